@@ -1,0 +1,94 @@
+import type { ComponentType, ElementType, ReactElement, ReactNode } from 'react';
+import type { Note } from '../values/note';
+import type { Props } from '../values/value';
+import type { Task } from './task';
+
+/** One event. `target` is a CSS selector. `value` is the text for a change or input, and the key for a key event. */
+export interface Step {
+  event: string;
+  target: string;
+  value?: string;
+}
+
+/** When a failure happened. `'mount'` covers effects, and `'check'` covers `failOn`. */
+export type Phase = 'mount' | 'update' | 'event' | 'unmount' | 'hang' | 'check';
+
+/** A fault, other than a crash, that `failOn` can ask for. */
+export type Fault = 'console-error' | 'garbage-text' | 'mutated-props' | 'undeclared-prop';
+
+/** Renders an element. React Testing Library's `render` fits. */
+export type CustomRenderer = (
+  element: ReactElement,
+) => void | { rerender?(element: ReactElement): unknown; unmount?(): unknown };
+
+export type Renderer = 'dom' | 'server' | CustomRenderer;
+
+/** What `check` is given for each valid sample. */
+export interface CheckContext<P = Props> {
+  props: P;
+  html: string;
+  /** Only where the sample is mounted in a DOM. */
+  container: HTMLElement | undefined;
+}
+
+export interface StageSettings {
+  component: ElementType;
+  wrapper?: ComponentType<{ children: ReactNode }>;
+  /** Without one: `'dom'` where `document` exists, else `'server'`. */
+  renderer?: Renderer;
+  check?: (context: CheckContext) => unknown;
+  failOn: readonly Fault[];
+  renderTimeout: number;
+  /** Whether the component declares this prop, for `'undeclared-prop'`. */
+  declares: (prop: string) => boolean;
+  /** The caller cannot wait, so no task may yield. */
+  synchronous: boolean;
+}
+
+/** One run: a mount, then at most one update, then events, then an unmount. */
+export interface Trial {
+  /** Builds fresh props on each call. */
+  props: () => Props;
+  update?: () => Props;
+  /** Events to fire exactly. A step whose target is missing is skipped. */
+  steps?: readonly Step[];
+  /** Asks the stage to choose the events, from this seed. */
+  explore?: number;
+  /** `check` and `failOn` judge valid samples only. */
+  valid: boolean;
+  /** The trial shrinks or varies a hang that was confirmed, so the stage may give up on it much sooner. */
+  expectsHang?: boolean;
+}
+
+export interface Failure {
+  phase: Phase;
+  /** As thrown, or an Error of ours for a hang, a fault, or a `check` that returned `false`. */
+  error: unknown;
+  /** Says which failures are the same, where the error's stack cannot: for hangs, faults and `check`. */
+  identity?: string;
+  /** It cannot happen twice in one process, as with a warning that React prints once, so it cannot be shrunk. */
+  once?: boolean;
+}
+
+export interface Outcome {
+  failure?: Failure;
+  /** The first render finished, whatever happened later. */
+  rendered: boolean;
+  /** The events fired, up to and including one that failed. */
+  steps: Step[];
+}
+
+/** Where one component is rendered, again and again. */
+export interface Stage {
+  readonly canUpdate: boolean;
+  readonly canFireEvents: boolean;
+  /**
+   * Runs trials in order, and stops after the first that fails, so there may be fewer outcomes than trials. It may also
+   * stop early, after at least one, once `deadline` (in terms of `now()`) has passed. Throws only for a wrong set-up.
+   */
+  run(trials: readonly Trial[], deadline: number): Task<Outcome[]>;
+  /** What could not be checked, each once. */
+  notes(): Note[];
+  /** Puts the environment back as it was. */
+  close(): void;
+}

@@ -1,0 +1,67 @@
+import type { Phase, Step } from '../render/contract';
+import type { Source } from '../schema/schema';
+import type { Note } from '../values/note';
+import type { Frame } from '../values/stack';
+
+/** How far a prop set strays: met in real data, allowed but rare, or not allowed by the types. */
+export type InputKind = 'ordinary' | 'extreme' | 'invalid';
+
+/** A mount, and what follows it. */
+export interface Scenario<P = Record<string, unknown>> {
+  props: P;
+  /** The second render's props. */
+  update?: P;
+  steps?: Step[];
+}
+
+/** One distinct failure, with its minimal input. */
+export interface Finding extends Scenario {
+  /** `props` as JSX, ready to paste. */
+  jsx: string;
+  /** `update` as JSX. */
+  updateJsx?: string;
+  /** A `fuzzProp` call that always tries this input, ready to paste. */
+  regression: string;
+  /** The mildest kind of input that reproduces it. */
+  input: InputKind;
+  severity: 'error' | 'warning';
+  phase: Phase;
+  /** As thrown, with its own stack; our own Error for hangs and `failOn`. */
+  error: unknown;
+  /** The line at fault: the innermost frame in the project's own code, else the innermost of all. */
+  location?: Frame;
+  /** The props whose value matters. Absent if that was not worked out. */
+  dependsOn?: string[];
+  /** Why the input may not be minimal. `'flaky'`: the failure did not repeat. `'once'`: React warns of it only once. */
+  unshrunk?: 'flaky' | 'once' | 'time-limit';
+  /** The input was saved by an earlier run, and still fails. */
+  saved?: boolean;
+}
+
+/** How one prop was exercised. */
+export interface PropCoverage {
+  prop: string;
+  /** The runs that set it. */
+  runs: number;
+  /** For a union or a boolean: the runs that used each member. */
+  members?: { type: string; runs: number }[];
+}
+
+export interface FuzzResult {
+  component: string;
+  /** `'needs-setup'`: no sample rendered. It fails the test. */
+  status: 'passed' | 'failed' | 'needs-setup';
+  source: Source;
+  seed: number;
+  /** The runs made. */
+  numRuns: number;
+  /** `'exhausted'`: every possible sample was tried. */
+  stoppedEarly?: 'exhausted' | 'time-limit';
+  /** One per distinct failure, warnings included, most ordinary first. */
+  findings: Finding[];
+  notes: Note[];
+  /** The component's own props, and the inherited ones that were set. */
+  coverage: PropCoverage[];
+  /** The further renders spent on confirming, shrinking and explaining findings. */
+  shrinkRuns: number;
+}

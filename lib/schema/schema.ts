@@ -1,0 +1,140 @@
+import type { Note } from '../values/note';
+import type { BuiltIn, GivenValue, Props, Value } from '../values/value';
+import type { Random } from '../values/random';
+
+/** The plain description of a type. All but the `RuntimeShape`s survive JSON, so that they can be cached. */
+export type Schema = (StaticShape | RuntimeShape) & Annotations;
+
+interface Annotations {
+  /** The type's alias, interface, enum or class name, without type arguments. The `types` option matches it. */
+  name?: string;
+  /** Nothing promised what these values hold, so a crash that depends on them is never more than a warning. */
+  guess?: true;
+}
+
+type StaticShape =
+  /** `source` is how TypeScript needs it spelt, such as `Color.Red`. */
+  | { kind: 'literal'; value: string | number | boolean | null; source?: string }
+  | { kind: 'undefined' }
+  | { kind: 'never' }
+  | { kind: 'boolean' }
+  | StringShape
+  | NumberShape
+  /** With `digits`, a literal. */
+  | { kind: 'bigint'; digits?: string }
+  | { kind: 'symbol' }
+  | { kind: 'template'; parts: (string | Schema)[] }
+  | { kind: 'array'; item: Schema; minItems?: number; maxItems?: number }
+  /** `items` past the first `required` are optional. `rest` repeats after them, and `last` ends the tuple. */
+  | { kind: 'tuple'; items: Schema[]; required: number; rest?: Schema; last?: Schema[] }
+  | ObjectShape
+  /** In declared order: the first member is the simplest. */
+  | { kind: 'union'; members: Schema[] }
+  | FunctionShape
+  | { kind: 'built-in'; of: BuiltIn }
+  | { kind: 'map'; key: Schema; value: Schema }
+  | { kind: 'set'; item: Schema }
+  | { kind: 'promise'; value: Schema }
+  /** `ReactNode`. */
+  | { kind: 'node' }
+  /** A React element, whatever its props. */
+  | { kind: 'element' }
+  /** A component, whatever its props. `ElementType` is a union of this and some tag names. */
+  | { kind: 'component' }
+  /** An element of the DOM. It cannot be built where there is no `document`. */
+  | { kind: 'dom-element'; tag: string }
+  /** `unknown`, `object` and `{}`. `any` is `unknown` with `guess`. */
+  | { kind: 'open'; allows: 'anything' | 'object' | 'non-nullish' }
+  /** A key of the model's `definitions`. Every cycle passes through one. */
+  | { kind: 'reference'; id: string }
+  /** No value can be built. `reason` is a clause that stands alone: "Dayjs is a class". */
+  | { kind: 'unbuildable'; reason: string };
+
+export interface StringShape {
+  kind: 'string';
+  minLength?: number;
+  maxLength?: number;
+  /** The source of a regular expression, which is not implicitly anchored. */
+  pattern?: string;
+  patternFlags?: string;
+  /** A JSON Schema format: `email`, `uri`, `uuid`, `date`, `date-time`, `time`, `hostname`, `ipv4`, `ipv6`, `color`. */
+  format?: string;
+  /** The type that a value must be cast to. */
+  brand?: string;
+}
+
+export interface NumberShape {
+  kind: 'number';
+  minimum?: number;
+  maximum?: number;
+  integer?: true;
+  brand?: string;
+}
+
+export interface ObjectShape {
+  kind: 'object';
+  /** In declared order. A `never` member is left out. */
+  fields: Field[];
+  /** Keys beside the named ones. `key` is a string, number or template. */
+  indexes?: { key: Schema; value: Schema }[];
+}
+
+export interface Field {
+  name: string;
+  /** Without the `undefined` that being optional adds. */
+  schema: Schema;
+  /** It may be absent, and also `undefined` unless `exact`. */
+  optional?: true;
+  exact?: true;
+  /** It comes from React's DOM, ARIA or CSS types, or a like catalogue, and not from the component's author. */
+  inherited?: true;
+  /** From destructuring, `defaultProps` or `@default`. */
+  default?: string | number | boolean | null;
+  /** The start of its doc comment, as a hint at plausible values. */
+  doc?: string;
+}
+
+export interface FunctionShape {
+  kind: 'function';
+  returns: Schema;
+  /** The index of a parameter that is itself a valid result. */
+  echo?: number;
+  /**
+   * For a function that returns React content: where its arguments hold a ref for a DOM element, and where a bag of DOM
+   * attributes. Each path starts with the argument's index: `['0', 'inputProps']`.
+   */
+  forwards?: { ref?: string[]; attributes?: string[] };
+}
+
+type RuntimeShape =
+  /** Exactly this value. */
+  | { kind: 'constant'; value: Value }
+  /**
+   * The values of `inner` that a validator accepts. `accepted` is not empty and starts with the simplest; it is what
+   * generation falls back on. `rejected` holds near misses, to serve as mistakes.
+   */
+  | { kind: 'checked'; inner: Schema; accepts: (value: unknown) => boolean; accepted: Value[]; rejected: Value[] }
+  /** From the user's `props` or `types`. It never gets a wrong type. */
+  | { kind: 'supplied'; draw: (random: Random) => GivenValue; fixed: boolean };
+
+export type SchemaOf<Kind extends Schema['kind']> = Extract<Schema, { kind: Kind }>;
+
+export type Source = 'typescript' | 'jsdoc' | 'prop-types' | 'inferred' | 'none';
+
+/** What a reader returns. */
+export interface Model {
+  source: Source;
+  /** For a component: an object, or a union of objects. */
+  root: Schema;
+  definitions: Record<string, Schema>;
+  notes: Note[];
+  /** The component as the user's code names it, such as `Menu.Item`, for JSX that can be pasted. */
+  name?: string;
+  /** The file that declares the type. */
+  file?: string;
+  /**
+   * The props that run-time validators reject in this set, for rules that span props. A sample is valid only if it fits
+   * `root` and nothing is rejected.
+   */
+  rejects?: (props: Props) => string[];
+}

@@ -1,0 +1,8 @@
+/** Something that could not be read, generated or checked, and what to do about it. */
+export interface Note {
+  /** A stable kebab-case name for this kind of note. */
+  code: string;
+  prop?: string;
+  /** A whole sentence or two, with the cause and the remedy. */
+  message: string;
+}

@@ -1,0 +1,33 @@
+import type { Random as FastCheckRandom } from 'fast-check';
+
+/** The seeded source of every choice: fast-check's, so that users' arbitraries can draw from it too. */
+export type Random = FastCheckRandom;
+
+export function below(random: Random, bound: number): number {
+  return random.nextInt(0, bound - 1);
+}
+
+export function chance(random: Random, probability: number): boolean {
+  return random.nextInt(0, 9999) < probability * 10_000;
+}
+
+/** `items` must not be empty. */
+export function pick<Item>(random: Random, items: readonly Item[]): Item {
+  return items[below(random, items.length)] as Item;
+}
+
+/** `items` must not be empty. */
+export function pickWeighted<Item>(random: Random, items: readonly Item[], weightOf: (item: Item) => number): Item {
+  const weights = items.map(weightOf);
+  let left = (random.nextInt(0, 999_999) / 1e6) * weights.reduce((sum, weight) => sum + weight, 0);
+  return items.find((_, index) => (left -= weights[index] ?? 0) < 0) ?? pick(random, items);
+}
+
+export function shuffled<Item>(random: Random, items: readonly Item[]): Item[] {
+  const result = [...items];
+  for (let index = result.length - 1; index > 0; index--) {
+    const other = random.nextInt(0, index);
+    [result[index], result[other]] = [result[other] as Item, result[index] as Item];
+  }
+  return result;
+}

@@ -1,0 +1,113 @@
+/**
+ * A plain description of a value. Fresh props are built from it for each render, so a component that mutates its props
+ * cannot spoil shrinking, and any sample can be printed and saved.
+ */
+export type Value =
+  | PrimitiveValue
+  | { kind: 'symbol'; description: string }
+  | { kind: 'array'; items: Value[] }
+  | ObjectValue
+  /** The nearest enclosing object. */
+  | { kind: 'cycle' }
+  | { kind: 'function'; returns: Value }
+  /** A function that returns its argument at this index. */
+  | { kind: 'echo'; index: number }
+  | ForwardValue
+  /** A DOM element, or a fragment if `tag` is empty. */
+  | { kind: 'element'; tag: string; children: Value[]; key?: string }
+  /** A component that renders its children in a `<div>`, and forwards its ref. */
+  | { kind: 'component' }
+  /** `new Name(...args)`, or `Promise.resolve(arg)`, or `document.createElement(tag)`. */
+  | { kind: 'instance'; of: BuiltIn | 'Map' | 'Set' | 'Promise' | 'DOMElement'; args: Value[] }
+  | GivenValue;
+
+export type Primitive = string | number | boolean | bigint | null | undefined;
+export type Props = Record<string, unknown>;
+export type Entry = readonly [key: string, value: Value];
+
+export interface PrimitiveValue {
+  kind: 'primitive';
+  value: Primitive;
+  /** How TypeScript needs it spelt, where the bare value will not do: `Color.Red`, `"a" as UserId`. */
+  source?: string;
+}
+
+export interface ObjectValue {
+  kind: 'object';
+  entries: readonly Entry[];
+  nullPrototype?: true;
+}
+
+/** A render prop that attaches the refs and attributes that it is given. Each path starts with an argument's index. */
+export interface ForwardValue {
+  kind: 'forward';
+  ref?: string[];
+  attributes?: string[];
+}
+
+/** Something that exists only at run time: the user's own value, or an instance of their class. */
+export interface GivenValue {
+  kind: 'given';
+  make: () => unknown;
+  /** Source text that makes it, where describing the result would not do: `new Money()`. */
+  source?: string;
+  /** The schema that supplied it. */
+  supplier?: object;
+  /** Simpler values from the same supplier. */
+  shrinks?: () => Iterable<GivenValue>;
+}
+
+export const TYPED_ARRAYS = [
+  'Int8Array',
+  'Uint8Array',
+  'Uint8ClampedArray',
+  'Int16Array',
+  'Uint16Array',
+  'Int32Array',
+  'Uint32Array',
+  'Float32Array',
+  'Float64Array',
+  'BigInt64Array',
+  'BigUint64Array',
+] as const;
+
+/** The global classes that can be generated, apart from the generic ones. */
+export const BUILT_INS = [
+  'Date',
+  'RegExp',
+  'URL',
+  'URLSearchParams',
+  'Error',
+  'File',
+  'Blob',
+  'FormData',
+  'ArrayBuffer',
+  'WeakMap',
+  'WeakSet',
+  ...TYPED_ARRAYS,
+] as const;
+
+export type BuiltIn = (typeof BUILT_INS)[number];
+
+export function primitive(value: Primitive): PrimitiveValue {
+  return { kind: 'primitive', value };
+}
+
+export function arrayOf(items: Value[]): Value {
+  return { kind: 'array', items };
+}
+
+export function objectOf(entries: readonly Entry[]): ObjectValue {
+  return { kind: 'object', entries };
+}
+
+export function entryOf(object: ObjectValue, key: string): Value | undefined {
+  return object.entries.find(([name]) => name === key)?.[1];
+}
+
+/** A copy with `key` set in place, or appended, or removed if there is no value. */
+export function withEntry(object: ObjectValue, key: string, value: Value | undefined): ObjectValue {
+  if (!value) return { ...object, entries: object.entries.filter(([name]) => name !== key) };
+  if (!entryOf(object, key)) return { ...object, entries: [...object.entries, [key, value]] };
+  return { ...object, entries: object.entries.map((entry) => (entry[0] === key ? [key, value] : entry)) };
+}

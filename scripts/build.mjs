@@ -1,0 +1,74 @@
+// Bundles lib/ into dist/, so that a test file loads a few modules and not a hundred. `--types` adds declarations.
+import { execFileSync } from 'node:child_process';
+import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { build } from 'esbuild';
+
+process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+const { dependencies, peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+const external = [...Object.keys({ ...dependencies, ...peerDependencies }), '@jest/globals'];
+
+/** Renamed into place, so that a test that is running never loads half a file. */
+function write(file, text) {
+  const temporary = `${file}.${process.pid}`;
+  writeFileSync(temporary, text, { mode: text.startsWith('#!') ? 0o755 : 0o644 });
+  renameSync(temporary, file);
+}
+
+/** Every entry reaches the engine through one CommonJS file, so ES module and CommonJS users share its classes. */
+const sharedEngine = {
+  name: 'shared-engine',
+  setup(bundler) {
+    bundler.onResolve({ filter: /\/engine$/ }, ({ path: specifier, resolveDir }) =>
+      path.resolve(resolveDir, specifier) === path.resolve('lib/run/engine')
+        ? { path: './engine.js', external: true }
+        : undefined,
+    );
+  },
+};
+
+async function bundle(source, output) {
+  const { outputFiles } = await build({
+    entryPoints: [source],
+    outfile: `dist/${output}`,
+    format: output.endsWith('.mjs') ? 'esm' : 'cjs',
+    platform: 'node',
+    target: 'node20',
+    bundle: true,
+    write: false,
+    external,
+    plugins: [sharedEngine],
+    logLevel: 'error',
+  });
+  write(`dist/${output}`, outputFiles[0].text);
+}
+
+/** Each lib/**\/NAME.entry.ts runs as a file of its own, dist/NAME.js; NAME.esm.entry.ts becomes dist/NAME.mjs. */
+async function standaloneEntries() {
+  const { glob } = await import('tinyglobby');
+  return (await glob('lib/**/*.entry.ts')).map((source) => [
+    source,
+    path.basename(source).replace('.esm.entry.ts', '.mjs').replace('.entry.ts', '.js'),
+  ]);
+}
+
+mkdirSync('dist', { recursive: true });
+const entries = [
+  ['lib/run/engine.ts', 'engine.js'],
+  ['lib/core.ts', 'core.js'],
+  ['lib/core.ts', 'core.mjs'],
+  ['lib/index.ts', 'index.js'],
+  ['lib/index.ts', 'index.mjs'],
+  ['lib/vitest.ts', 'vitest.mjs'],
+  ...(await standaloneEntries()),
+].filter(([source]) => existsSync(source));
+const results = await Promise.allSettled(entries.map(([source, output]) => bundle(source, output)));
+if (results.some(({ status }) => status === 'rejected')) process.exitCode = 1;
+
+if (process.argv.includes('--types')) {
+  rmSync('dist/types', { recursive: true, force: true });
+  const flags = ['--declaration', '--emitDeclarationOnly', '--noCheck', '--outDir', 'dist/types'];
+  execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', ...flags], { stdio: 'inherit' });
+  for (const name of ['index', 'core', 'vitest']) write(`dist/${name}.d.mts`, `export * from './types/${name}.js';\n`);
+}
