@@ -28,6 +28,12 @@ const sharedEngine = {
   },
 };
 
+/** The source is written as CommonJS, where it loads lazily or finds its own folder. */
+const COMMONJS_NAMES = `import { createRequire as __createRequire } from 'node:module';
+import { fileURLToPath as __fileURLToPath } from 'node:url';
+const require = __createRequire(import.meta.url);
+const __dirname = __fileURLToPath(import.meta.url).replace(/[^\\\\/]+$/, '');`;
+
 async function bundle(source, output) {
   const { outputFiles } = await build({
     entryPoints: [source],
@@ -35,6 +41,7 @@ async function bundle(source, output) {
     format: output.endsWith('.mjs') ? 'esm' : 'cjs',
     platform: 'node',
     target: 'node20',
+    banner: output.endsWith('.mjs') ? { js: COMMONJS_NAMES } : {},
     bundle: true,
     write: false,
     external,

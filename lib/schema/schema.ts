@@ -1,6 +1,5 @@
 import type { Note } from '../values/note';
 import type { BuiltIn, GivenValue, Props, Value } from '../values/value';
-import type { Random } from '../values/random';
 
 /** The plain description of a type. All but the `RuntimeShape`s survive JSON, so that they can be cached. */
 export type Schema = (StaticShape | RuntimeShape) & Annotations;
@@ -115,7 +114,7 @@ type RuntimeShape =
    */
   | { kind: 'checked'; inner: Schema; accepts: (value: unknown) => boolean; accepted: Value[]; rejected: Value[] }
   /** From the user's `props` or `types`. It never gets a wrong type. */
-  | { kind: 'supplied'; draw: (random: Random) => GivenValue; fixed: boolean };
+  | { kind: 'supplied'; supply: (recipe: readonly number[]) => GivenValue; fixed: boolean };
 
 export type SchemaOf<Kind extends Schema['kind']> = Extract<Schema, { kind: Kind }>;
 

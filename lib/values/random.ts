@@ -1,7 +1,24 @@
-import type { Random as FastCheckRandom } from 'fast-check';
+import { Arbitrary, sample, Stream, Value, type Random as FastCheckRandom } from 'fast-check';
 
 /** The seeded source of every choice: fast-check's, so that users' arbitraries can draw from it too. */
 export type Random = FastCheckRandom;
+
+/** fast-check hands its random source only to arbitraries, so this one yields the source itself. */
+class RandomSource extends Arbitrary<Random> {
+  generate(random: Random): Value<Random> {
+    return new Value(random, undefined);
+  }
+  canShrinkWithoutContext(_value: unknown): _value is Random {
+    return false;
+  }
+  shrink(): Stream<Value<Random>> {
+    return Stream.nil();
+  }
+}
+
+export function seededRandom(seed: number): Random {
+  return sample(new RandomSource(), { seed, numRuns: 1, examples: [], path: '' })[0] as Random;
+}
 
 export function below(random: Random, bound: number): number {
   return random.nextInt(0, bound - 1);

@@ -13,8 +13,8 @@ export type Value =
   /** A function that returns its argument at this index. */
   | { kind: 'echo'; index: number }
   | ForwardValue
-  /** A DOM element, or a fragment if `tag` is empty. */
-  | { kind: 'element'; tag: string; children: Value[]; key?: string }
+  /** A React element for a DOM tag, or a fragment if `tag` is empty. In an array, its index is its key. */
+  | { kind: 'element'; tag: string; children: Value[] }
   /** A component that renders its children in a `<div>`, and forwards its ref. */
   | { kind: 'component' }
   /** `new Name(...args)`, or `Promise.resolve(arg)`, or `document.createElement(tag)`. */
@@ -55,6 +55,8 @@ export interface GivenValue {
   supplier?: object;
   /** Simpler values from the same supplier. */
   shrinks?: () => Iterable<GivenValue>;
+  /** How its supplier can make it again in a later process: a seed, then the index of each shrink. */
+  recipe?: number[];
 }
 
 export const TYPED_ARRAYS = [
@@ -110,4 +112,8 @@ export function withEntry(object: ObjectValue, key: string, value: Value | undef
   if (!value) return { ...object, entries: object.entries.filter(([name]) => name !== key) };
   if (!entryOf(object, key)) return { ...object, entries: [...object.entries, [key, value]] };
   return { ...object, entries: object.entries.map((entry) => (entry[0] === key ? [key, value] : entry)) };
+}
+
+export function isNullish(value: Value): boolean {
+  return value.kind === 'primitive' && value.value == null;
 }

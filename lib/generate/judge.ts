@@ -1,0 +1,212 @@
+import { isValidElement } from 'react';
+import type { ObjectShape, Schema, SchemaOf } from '../schema/schema';
+import { buildValue } from '../values/build';
+import { sameValue } from '../values/key';
+import { childrenOf } from '../values/tree';
+import { entryOf, type ObjectValue, type Primitive, type Value } from '../values/value';
+import { memoized, memoizedPair } from './memoize';
+import { fitsNumber, isExtremeNumber } from './numbers';
+import { fieldNamed, NODE, presentSchema, requiredFields, tupleItems, type Shape, type Space } from './space';
+import { isExtremeString } from './strings';
+import { textRule } from './text-rule';
+
+/**
+ * How far a value strays from its type, summed over its parts: 0 is ordinary, and any number of extreme parts is still
+ * less than one mistake. A wrong key counts less than a wrong type, so the union member of the right type is the nearest.
+ */
+export type Strain = number;
+const EXTREME: Strain = 1;
+const WRONG_KEY: Strain = 1e6;
+const WRONG_TYPE: Strain = 1.5e6;
+
+export type Input = 'ordinary' | 'extreme' | 'invalid';
+export const INPUTS: readonly Input[] = ['ordinary', 'extreme', 'invalid'];
+
+export function inputOf(strain: Strain): Input {
+  return strain >= WRONG_KEY ? 'invalid' : strain > 0 ? 'extreme' : 'ordinary';
+}
+
+/** The strain that a rule outside the schema adds when it rejects a value. */
+export const REJECTED: Strain = WRONG_TYPE;
+
+export function fits(space: Space, schema: Schema, value: Value): boolean {
+  return strainOf(space, schema, value) < WRONG_KEY;
+}
+
+const known = memoizedPair((_space: Space, _value: Value) => new Map<Schema, Strain>());
+
+export function strainOf(space: Space, schema: Schema, value: Value): Strain {
+  if (value.kind === 'primitive') return judge(space, schema, value);
+  const strains = known(space, value);
+  let strain = strains.get(schema);
+  if (strain === undefined) strains.set(schema, (strain = judge(space, schema, value)));
+  return strain;
+}
+
+/** The alternative of `schema` that the value belongs to, or comes nearest to. Nothing if it is of another type. */
+export function memberFor(space: Space, schema: Schema, value: Value): Shape | undefined {
+  let nearest: Shape | undefined;
+  let least = Infinity;
+  for (const member of space.alternatives(schema)) {
+    const strain = strainOf(space, member, value);
+    if (strain === 0) return member;
+    if (strain < least && (strain < WRONG_KEY || childSchemas(member, value))) [nearest, least] = [member, strain];
+  }
+  return nearest;
+}
+
+const listOf = memoized((item: Schema): Schema => ({ kind: 'array', item }));
+const entriesOf = memoized((map: SchemaOf<'map'>): Schema =>
+  listOf({ kind: 'tuple', items: [map.key, map.value], required: 2 }),
+);
+const NEVER: Schema = { kind: 'never' };
+
+/** The schema of each of `childrenOf(value)`, if the value is a container of this shape's kind. */
+export function childSchemas(shape: Shape, value: Value): Schema[] | undefined {
+  switch (value.kind) {
+    case 'array':
+      if (shape.kind === 'array') return value.items.map(() => shape.item);
+      return shape.kind === 'tuple' ? tupleItems(shape, value.items.length) : undefined;
+    case 'object':
+      return shape.kind === 'object' ? value.entries.map(([key]) => schemaAtKey(shape, key) ?? NEVER) : undefined;
+    case 'function':
+      return shape.kind === 'function' ? [shape.returns] : undefined;
+    case 'element':
+      return shape.kind === 'element' ? value.children.map(() => NODE) : undefined;
+    case 'instance':
+      if (shape.kind === 'map' && value.of === 'Map') return [entriesOf(shape)];
+      if (shape.kind === 'set' && value.of === 'Set') return [listOf(shape.item)];
+      return shape.kind === 'promise' && value.of === 'Promise' ? [shape.value] : undefined;
+    default:
+      return undefined;
+  }
+}
+
+export function schemaAtKey(shape: ObjectShape, key: string): Schema | undefined {
+  const field = fieldNamed(shape, key);
+  return field ? presentSchema(field) : shape.indexes?.find((index) => fitsKey(index.key, key))?.value;
+}
+
+function fitsKey(schema: Schema, key: string): boolean {
+  if (schema.kind === 'number') return String(Number(key)) === key && Number.isFinite(Number(key));
+  if (schema.kind === 'union') return schema.members.some((member) => fitsKey(member, key));
+  return schema.kind === 'string' || schema.kind === 'template' ? textRule(schema).fits(key) : schema.kind !== 'symbol';
+}
+
+function judge(space: Space, schema: Schema, value: Value): Strain {
+  if (value.kind === 'cycle') return space.some(schema, (it) => it.kind === 'open') ? EXTREME : WRONG_TYPE;
+  if (value.kind === 'given' && !value.supplier && schema.kind === 'open') return 0;
+  const shape = space.resolve(schema);
+  if (shape.kind === 'union') {
+    let least = Infinity;
+    for (const member of shape.members) if (least > 0) least = Math.min(least, strainOf(space, member, value));
+    return least === Infinity ? WRONG_TYPE : least;
+  }
+  if (shape.kind === 'constant') return sameValue(shape.value, value) ? 0 : WRONG_TYPE;
+  if (shape.kind === 'checked') return judgeChecked(space, shape, value);
+  if (value.kind === 'primitive') return judgePrimitive(shape, value.value);
+  const schemas = childSchemas(shape, value);
+  if (!schemas) return judgeLeaf(shape, value);
+  const own = value.kind === 'object' ? judgeKeys(shape as ObjectShape, value) : judgeLength(shape, schemas.length);
+  return childrenOf(value).reduce((sum, child, index) => sum + strainOf(space, schemas[index] ?? NEVER, child), own);
+}
+
+function judgeChecked(space: Space, shape: SchemaOf<'checked'>, value: Value): Strain {
+  if (shape.accepted.some((accepted) => sameValue(accepted, value))) return 0;
+  const strain = strainOf(space, shape.inner, value);
+  return strain >= WRONG_KEY || shape.accepts(buildValue(value)) ? strain : WRONG_TYPE;
+}
+
+function judgeKeys(shape: ObjectShape, value: ObjectValue): Strain {
+  const missing = requiredFields(shape).filter((field) => !entryOf(value, field.name)).length;
+  const rare =
+    value.nullPrototype ||
+    (shape.indexes && value.entries.some(([key]) => !fieldNamed(shape, key) && isExtremeString(key)));
+  return missing * WRONG_KEY + (rare ? EXTREME : 0);
+}
+
+function judgeLength(shape: Shape, length: number): Strain {
+  return shape.kind === 'array' && (length < (shape.minItems ?? 0) || length > (shape.maxItems ?? Infinity))
+    ? WRONG_KEY
+    : 0;
+}
+
+function judgePrimitive(shape: Shape, value: Primitive): Strain {
+  switch (shape.kind) {
+    case 'literal':
+      return Object.is(value, shape.value) ? 0 : WRONG_TYPE;
+    case 'undefined':
+    case 'boolean':
+      return typeof value === shape.kind ? 0 : WRONG_TYPE;
+    case 'string':
+    case 'template':
+      if (typeof value !== 'string' || !textRule(shape).fits(value)) return WRONG_TYPE;
+      return isExtremeString(value) && value !== textRule(shape).samples[0] ? EXTREME : 0;
+    case 'number':
+      if (typeof value !== 'number' || !fitsNumber(shape, value)) return WRONG_TYPE;
+      return isExtremeNumber(shape, value) ? EXTREME : 0;
+    case 'bigint':
+      if (typeof value !== 'bigint' || (shape.digits && value !== BigInt(shape.digits))) return WRONG_TYPE;
+      return !shape.digits && isExtremeNumber({ kind: 'number' }, Number(value)) ? EXTREME : 0;
+    default:
+      return WRONG_TYPE;
+  }
+}
+
+/** Dates further than this from 1970, about 3,000 years, are extreme. */
+const FURTHEST_ORDINARY_TIME = 1e14;
+
+function judgeLeaf(shape: Shape, value: Value): Strain {
+  if (value.kind === 'instance' && shape.kind === 'built-in' && value.of === shape.of) {
+    const [time] = value.args;
+    const far =
+      value.of === 'Date' && time?.kind === 'primitive' && Math.abs(Number(time.value)) > FURTHEST_ORDINARY_TIME;
+    return far ? EXTREME : 0;
+  }
+  return leafFits(shape, value) ? 0 : WRONG_TYPE;
+}
+
+function leafFits(shape: Shape, value: Value): boolean {
+  switch (value.kind) {
+    case 'symbol':
+    case 'component':
+      return shape.kind === value.kind;
+    case 'echo':
+      return shape.kind === 'function' && shape.echo === value.index;
+    case 'forward':
+      return (
+        shape.kind === 'function' &&
+        String([shape.forwards?.ref, shape.forwards?.attributes]) === String([value.ref, value.attributes])
+      );
+    case 'instance':
+      return (
+        shape.kind === 'dom-element' && value.of === 'DOMElement' && buildValue(value.args[0] as Value) === shape.tag
+      );
+    case 'given':
+      return value.supplier ? value.supplier === shape : resembles(shape, value.make());
+    default:
+      return false;
+  }
+}
+
+/** The inside of a user's own function or instance cannot be judged, so its outside has to do. */
+function resembles(shape: Shape, value: unknown): boolean {
+  switch (shape.kind) {
+    case 'function':
+    case 'symbol':
+      return typeof value === shape.kind;
+    case 'element':
+      return isValidElement(value);
+    case 'component':
+      return typeof value === 'function' || (typeof value === 'object' && '$$typeof' in Object(value));
+    case 'object':
+    case 'built-in':
+    case 'map':
+    case 'set':
+    case 'promise':
+    case 'dom-element':
+      return typeof value === 'object' && !isValidElement(value);
+    default:
+      return shape.kind === 'unbuildable';
+  }
+}

@@ -1,0 +1,106 @@
+import type { Schema } from '../schema/schema';
+import { arrayOf, objectOf, primitive, type Value } from '../values/value';
+import { instancesOf } from './built-ins';
+import { memoizedPair } from './memoize';
+import { simplestNumber } from './numbers';
+import { requiredFields, tupleItems, type Shape, type Space } from './space';
+import { textRule } from './text-rule';
+
+/** The schemas that the simplest value of a shape is made from. */
+function neededBy(shape: Schema): Schema[] {
+  switch (shape.kind) {
+    case 'object':
+      return requiredFields(shape).map((field) => field.schema);
+    case 'array':
+      return Array.from({ length: shape.minItems ?? 0 }, () => shape.item);
+    case 'tuple':
+      return tupleItems(shape, shape.required + (shape.last?.length ?? 0)) ?? [];
+    case 'function':
+      return [shape.returns];
+    case 'promise':
+      return [shape.value];
+    default:
+      return [];
+  }
+}
+
+/** Whether always taking the first member of each union, starting from this shape, would never end. */
+export const isBottomless = memoizedPair((space: Space, start: Shape): boolean => {
+  const finished = new Set<Shape>();
+  const loops = (shape: Shape | undefined, above: Shape[]): boolean => {
+    if (!shape || finished.has(shape)) return false;
+    if (above.includes(shape)) return true;
+    if (neededBy(shape).some((part) => loops(space.members(part)[0], [...above, shape]))) return true;
+    finished.add(shape);
+    return false;
+  };
+  return loops(start, []);
+});
+
+export function shallowestMember(space: Space, schema: Schema): Shape {
+  return space.members(schema).reduce((best, member) => (space.height(member) < space.height(best) ? member : best));
+}
+
+/** The simplest value of a type that can be built. */
+export const simplestValue: (space: Space, schema: Schema) => Value = memoizedPair((space: Space, schema: Schema) => {
+  const first = space.members(schema)[0] as Shape;
+  return simplestOf(space, isBottomless(space, first) ? shallowestMember(space, schema) : first);
+});
+
+function simplestOf(space: Space, shape: Shape): Value {
+  if (shape.kind === 'function' && !space.canBuild(shape.returns)) return { kind: 'echo', index: shape.echo ?? 0 };
+  const parts = neededBy(shape).map((part) => simplestValue(space, part));
+  switch (shape.kind) {
+    case 'literal':
+      return primitive(shape.value);
+    case 'undefined':
+      return primitive(undefined);
+    case 'boolean':
+      return primitive(false);
+    case 'string':
+    case 'template':
+      return primitive(textRule(shape).samples[0]);
+    case 'number':
+      return primitive(simplestNumber(shape));
+    case 'bigint':
+      return primitive(BigInt(shape.digits ?? 0));
+    case 'symbol':
+      return { kind: 'symbol', description: '' };
+    case 'array':
+    case 'tuple':
+      return arrayOf(parts);
+    case 'object':
+      return objectOf(requiredFields(shape).map((field, index) => [field.name, parts[index] as Value]));
+    case 'function':
+      return {
+        kind: 'function',
+        returns:
+          shape.returns.kind === 'open' && shape.returns.allows === 'anything'
+            ? primitive(undefined)
+            : (parts[0] as Value),
+      };
+    case 'built-in':
+      return instancesOf(shape.of)[0] as Value;
+    case 'map':
+    case 'set':
+      return { kind: 'instance', of: shape.kind === 'map' ? 'Map' : 'Set', args: [arrayOf([])] };
+    case 'promise':
+      return { kind: 'instance', of: 'Promise', args: parts };
+    case 'element':
+      return { kind: 'element', tag: 'div', children: [] };
+    case 'component':
+      return { kind: 'component' };
+    case 'dom-element':
+      return { kind: 'instance', of: 'DOMElement', args: [primitive(shape.tag)] };
+    case 'constant':
+      return shape.value;
+    case 'checked':
+      return shape.accepted[0] as Value;
+    case 'supplied':
+      return shape.supply([0]);
+    case 'union':
+    case 'never':
+    case 'unbuildable':
+      throw new Error(`fuzz-prop tried to build a value of kind ${shape.kind}. This is a bug in fuzz-prop.`);
+  }
+}

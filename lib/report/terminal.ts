@@ -1,0 +1,12 @@
+/** Control characters, line separators, direction overrides and lone surrogates. */
+const INVISIBLE = /[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\u200b\u200e\u200f\u202a-\u202e\u2066-\u2069\ufeff]/gu;
+
+/** Makes one line of text safe to print: nothing in it can move the cursor or reorder what is shown. */
+export function escapeInvisible(line: string): string {
+  return line.replaceAll(INVISIBLE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}
+
+/** One argument of a command that can be pasted into a POSIX shell. */
+export function shellWord(text: string): string {
+  return /^[\w./@+=-]+$/.test(text) ? text : `'${escapeInvisible(text).replaceAll("'", `'\\''`)}'`;
+}

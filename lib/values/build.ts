@@ -1,0 +1,88 @@
+import { createElement, forwardRef, Fragment, type ReactNode } from 'react';
+import type { ForwardValue, ObjectValue, Props, Value } from './value';
+
+/** What our functions, promises and elements were built from, since looking at them does not tell. */
+export const builtFrom = new WeakMap<object, Value>();
+
+/** One identity for all samples: a new component type on each update would remount its subtree. */
+const StandIn = forwardRef<HTMLDivElement, { children?: ReactNode }>(function StandIn({ children }, ref) {
+  return createElement('div', { ref }, typeof children === 'function' ? null : children);
+});
+
+export function buildProps(props: ObjectValue): Props {
+  return buildValue(props) as Props;
+}
+
+/** Makes a fresh value from its description. */
+export function buildValue(value: Value): unknown {
+  return build(value, undefined);
+}
+
+function build(value: Value, enclosing: object | undefined, key?: number): unknown {
+  switch (value.kind) {
+    case 'primitive':
+      return value.value;
+    case 'symbol':
+      return Symbol(value.description);
+    case 'array':
+      return value.items.map((item, index) => build(item, enclosing, index));
+    case 'object':
+      return buildObject(value);
+    case 'cycle':
+      return enclosing;
+    case 'given':
+      return value.make();
+    default: {
+      const built = buildOpaque(value, enclosing, key);
+      builtFrom.set(built, value);
+      return built;
+    }
+  }
+}
+
+type OpaqueValue = Extract<Value, { kind: 'function' | 'echo' | 'forward' | 'element' | 'component' | 'instance' }>;
+
+function buildOpaque(value: OpaqueValue, enclosing: object | undefined, key: number | undefined): object {
+  switch (value.kind) {
+    case 'function':
+      return () => build(value.returns, enclosing);
+    case 'echo':
+      return (...args: unknown[]) => args[value.index];
+    case 'forward':
+      return (...args: unknown[]) => forward(value, args);
+    case 'element': {
+      const children = value.children.map((child) => build(child, enclosing) as ReactNode);
+      return createElement(value.tag || Fragment, key === undefined ? null : { key }, ...children);
+    }
+    case 'component':
+      return StandIn;
+    case 'instance': {
+      const args = value.args.map((arg) => build(arg, enclosing));
+      if (value.of === 'Promise') return Promise.resolve(args[0]);
+      if (value.of === 'DOMElement') return document.createElement(String(args[0]));
+      return Reflect.construct(globalThis[value.of], args) as object;
+    }
+  }
+}
+
+function buildObject(value: ObjectValue): Props {
+  const object: Props = value.nullPrototype ? Object.create(null) : {};
+  for (const [name, child] of value.entries) {
+    const built = build(child, object);
+    if (name !== '__proto__') object[name] = built;
+    else Object.defineProperty(object, name, { value: built, enumerable: true, writable: true, configurable: true });
+  }
+  return object;
+}
+
+/** The tag that a bag of attributes is meant for, as far as its name tells. */
+export function forwardTag({ attributes }: ForwardValue): string {
+  return /input/i.test(attributes?.at(-1) ?? '') ? 'input' : 'div';
+}
+
+function forward(value: ForwardValue, args: unknown[]): object {
+  const read = (path: string[]): unknown => path.reduce<unknown>((from, name) => (from as Props | null)?.[name], args);
+  const inner = value.attributes && createElement(forwardTag(value), read(value.attributes) as Props);
+  if (value.ref) return createElement('div', { ref: read(value.ref) as null }, inner);
+  return inner ?? createElement('div');
+}

@@ -1,0 +1,54 @@
+import { childrenOf } from './tree';
+import type { Primitive, Value } from './value';
+
+const keys = new WeakMap<Value, string>();
+let givenCount = 0;
+
+/** Equal for descriptions that build equal values. */
+export function keyOf(value: Value): string {
+  if (value.kind === 'primitive') return primitiveSource(value.value);
+  let key = keys.get(value);
+  if (key === undefined) keys.set(value, (key = computeKey(value)));
+  return key;
+}
+
+/** A primitive as JavaScript source. */
+export function primitiveSource(value: Primitive): string {
+  if (typeof value === 'string') return JSON.stringify(value);
+  if (typeof value === 'bigint') return `${value}n`;
+  return Object.is(value, -0) ? '-0' : String(value);
+}
+
+function computeKey(value: Value): string {
+  switch (value.kind) {
+    case 'given':
+      return `given#${givenCount++}`;
+    case 'object': {
+      const entries = value.entries.map(([name, child]) => `${JSON.stringify(name)}:${keyOf(child)}`);
+      return `${value.nullPrototype ? 'bare' : ''}{${entries.toSorted().join()}}`;
+    }
+    case 'array':
+    case 'function':
+    case 'element':
+    case 'instance': {
+      const label = value.kind === 'element' ? value.tag : value.kind === 'instance' ? value.of : '';
+      return `${value.kind} ${label}(${childrenOf(value).map(keyOf).join()})`;
+    }
+    default:
+      return JSON.stringify(value);
+  }
+}
+
+export function sameValue(a: Value | undefined, b: Value | undefined): boolean {
+  return a === b || (a !== undefined && b !== undefined && keyOf(a) === keyOf(b));
+}
+
+/** The first of each group of equal values. */
+export function* distinct<Item extends Value>(values: Iterable<Item>): Generator<Item> {
+  const seen = new Set<string>();
+  for (const value of values) {
+    const key = keyOf(value);
+    if (!seen.has(key)) yield value;
+    seen.add(key);
+  }
+}
