@@ -1,0 +1,5 @@
+import type { ComponentPropsWithoutRef } from 'react';
+
+export function Divider({ inset, ...rest }: ComponentPropsWithoutRef<'hr'> & { inset?: boolean }) {
+  return <hr data-inset={inset} {...rest} />;
+}

@@ -1,0 +1,5 @@
+import type { ComponentProps } from 'react';
+
+export function PlainInput(props: ComponentProps<'input'>) {
+  return <input {...props} />;
+}

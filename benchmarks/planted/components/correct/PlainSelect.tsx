@@ -1,0 +1,5 @@
+import type { ComponentProps } from 'react';
+
+export function PlainSelect(props: ComponentProps<'select'>) {
+  return <select {...props} />;
+}
