@@ -1,8 +1,15 @@
 import type { Model } from '../schema/schema';
 import type { Origin } from './origin';
+import type * as PropTypesReader from './prop-types/index';
+import { layersOf } from './prop-types/layers';
 import { readDeclaredProps } from './typescript/index';
 
-/** What a component's props may be. */
+/** What a component's props may be: from TypeScript, else `propTypes`, else JSDoc, else inferred from its source. */
 export function readProps(component: unknown, origin: Origin | undefined): Model {
-  return readDeclaredProps(component, origin);
+  const declared = readDeclaredProps(component, origin);
+  const layers = layersOf(component);
+  // A production build may have dropped the assignment of `propTypes` altogether.
+  if (layers.length === 0 && process.env.NODE_ENV !== 'production') return declared;
+  // Loaded late, since most components have no `propTypes`.
+  return (require('./prop-types/index') as typeof PropTypesReader).withPropTypes(declared, layers);
 }

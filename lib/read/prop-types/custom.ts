@@ -1,0 +1,212 @@
+import type { Schema } from '../../schema/schema';
+import { buildValue } from '../../values/build';
+import { distinct, keyOf } from '../../values/key';
+import { arrayOf, objectOf, type ObjectValue, primitive, type Props, type Value, withEntry } from '../../values/value';
+import { type Clues, cluesFrom, type ClueSources, ONE_OF_EACH_KIND } from './clues';
+import type { AnyFunction } from './closure';
+import { examplesOf, interleaved, SYMBOL } from './examples';
+import type { Container, Judge, Key } from './judge';
+import { withDefaults } from './layers';
+import { learn } from './learn';
+import { valuesSuggestedBy } from './neighbours';
+import { Reads } from './reads';
+import { coreOf, membersOf, NEVER, NUMBER, SOMETHING, STRING, unionOf } from './shapes';
+import { Trial } from './trial';
+
+/** What one validator allows. */
+export interface Reading {
+  /** Its values other than `null` and `undefined`. */
+  schema: Schema;
+  allowsAbsent: boolean;
+  allowsUndefined: boolean;
+  allowsNull: boolean;
+  /** The siblings that its verdict depends on. */
+  siblings?: string[];
+}
+
+/** Where a validator stands: under a key, among siblings. */
+export interface Place {
+  key: Key;
+  /** The simplest value of each sibling that is known to be required. */
+  simplest: ObjectValue;
+  defaults: Props;
+  examplesOf: (sibling: string) => Value[];
+}
+
+export const UNSATISFIED = 'its validator accepted none of the values that were tried';
+
+const MAX_SIBLINGS = 6;
+const MAX_SETTINGS_LEARNT = 4;
+const UNKNOWN_SIBLING: Value[] = [
+  ...[true, 'a', 1, false, 5].map(primitive),
+  objectOf([['a', primitive('a')]]),
+  arrayOf(['a', 'b'].map(primitive)),
+];
+/** How validators say that a prop is not to be used at all. */
+const FORBIDS =
+  /deprecated|not (supported|allowed)|(unknown|additional) prop|(null or undefined|undefined or null)|must be null|remove/i;
+
+/** A custom validator, tried with its siblings set in different ways. */
+export class CustomValidator {
+  private readonly reads = new Reads();
+  private readonly trials = new Map<ObjectValue, Trial>();
+  private isExploring = true;
+
+  constructor(
+    private readonly validator: AnyFunction,
+    private readonly place: Place,
+    private readonly judge: Judge,
+  ) {}
+
+  /** With only the required siblings set. */
+  get plainTrial(): Trial {
+    return this.trialIn(this.place.simplest);
+  }
+
+  /** Such as the one that `exactProp` adds: it judges the set of keys, and stands for no prop. */
+  judgesOnlyKeys(): boolean {
+    const reads = new Reads();
+    this.judge.complaint(this.validator, {}, this.place.key, reads);
+    return (
+      reads.listed &&
+      reads.keys.length === 0 &&
+      !ONE_OF_EACH_KIND.some(this.plainTrial.takes) &&
+      this.allowsAbsent(this.place.simplest)
+    );
+  }
+
+  /** Also returns a test that passes whatever some setting of the siblings lets through. */
+  read(sources: ClueSources): { reading: Reading; accepts: (value: unknown) => boolean } {
+    const { plainTrial } = this;
+    const complaints = ONE_OF_EACH_KIND.map((value) => plainTrial.complaint(buildValue(value)) ?? '');
+    for (const complaint of new Set(complaints)) sources.hints.addQuoted(complaint);
+
+    let clues = cluesFrom(sources);
+    let schema = learn(plainTrial, clues);
+    const settings = [this.place.simplest];
+    for (const missing of [undefined, null]) plainTrial.accepts(missing);
+    if (this.siblings().length > 0) {
+      const probes = this.explore(settings, [
+        ...examplesOf(schema, sources.definitions).slice(0, 12),
+        ...clues.fillers.slice(0, 24),
+      ]);
+      clues = cluesFrom(sources, probes);
+      schema = this.learnAcross(settings, probes, clues);
+    }
+
+    const accepts = (value: unknown) => settings.some((setting) => this.trialIn(setting).accepts(value));
+    const complaint = complaints.find(Boolean) ?? '';
+    if (schema === NEVER && !FORBIDS.test(complaint)) {
+      const said = complaint.replaceAll(/\s+/g, ' ').slice(0, 120);
+      schema = { kind: 'unbuildable', reason: `${UNSATISFIED} (${JSON.stringify(said)})` };
+    }
+    const reading = {
+      schema,
+      allowsAbsent: settings.some((setting) => this.allowsAbsent(setting)),
+      allowsUndefined: accepts(undefined),
+      allowsNull: accepts(null),
+      siblings: this.siblings(),
+    };
+    this.isExploring = false;
+    return { reading, accepts };
+  }
+
+  private siblings(): string[] {
+    const others = typeof this.place.key === 'string' ? this.reads.keys.filter((key) => key !== this.place.key) : [];
+    return others.slice(0, MAX_SIBLINGS);
+  }
+
+  private containerFor(setting: ObjectValue): Container {
+    return withDefaults(buildValue(setting) as Props, this.place.defaults);
+  }
+
+  private allowsAbsent(setting: ObjectValue): boolean {
+    const { [this.place.key]: _own, ...siblings } = this.containerFor(setting);
+    return this.judge.complaint(this.validator, siblings, this.place.key, this.reads) === undefined;
+  }
+
+  private trialIn(setting: ObjectValue): Trial {
+    let trial = this.trials.get(setting);
+    if (trial) return trial;
+    const { key } = this.place;
+    const siblings = this.containerFor(setting);
+    trial = new Trial((value) => {
+      const container = typeof key === 'number' ? ([value] as object as Container) : { ...siblings, [key]: value };
+      return this.judge.complaint(this.validator, container, key, this.isExploring ? this.reads : undefined);
+    });
+    this.trials.set(setting, trial);
+    return trial;
+  }
+
+  /** Adds a setting for each example of each sibling that is read, and returns the values to compare them by. */
+  private explore(settings: ObjectValue[], known: Value[]): Value[] {
+    const probes = [...known, SYMBOL];
+    const add = (setting: ObjectValue) => {
+      if (settings.some((other) => keyOf(other) === keyOf(setting))) return;
+      settings.push(setting);
+      // This may show a further sibling, which is read only in this setting.
+      for (const probe of [...ONE_OF_EACH_KIND, primitive(undefined)]) this.trialIn(setting).takes(probe);
+    };
+    let allSet = this.place.simplest;
+    for (let index = 0; index < this.siblings().length; index++) {
+      const sibling = this.siblings()[index] as string;
+      const declared = this.place.examplesOf(sibling);
+      const examples = declared.length > 0 ? declared.slice(0, 6) : UNKNOWN_SIBLING;
+      for (const example of examples) add(withEntry(this.place.simplest, sibling, example));
+      const fullest = examples.find((example) => valuesSuggestedBy(example).length > 1 && keyOf(example).length > 9);
+      add((allSet = withEntry(allSet, sibling, fullest ?? examples.find((example) => buildValue(example)))));
+      probes.push(...interleaved(examples.map(valuesSuggestedBy)).slice(0, 12));
+    }
+    return [...distinct(probes)];
+  }
+
+  /** Settings that let the same types through are alike, so only the most lenient of them is learnt. */
+  private learnAcross(settings: ObjectValue[], probes: Value[], clues: Clues): Schema {
+    const verdicts = settings.map((setting) => ({ setting, yes: probes.filter(this.trialIn(setting).takes) }));
+    const lenient = new Map<string, ObjectValue>();
+    for (const { setting, yes } of verdicts.toSorted((a, b) => b.yes.length - a.yes.length)) {
+      const types = [...new Set(yes.map(typeOf))].join();
+      if (!lenient.has(types) && (yes.length > 0 || lenient.size === 0)) lenient.set(types, setting);
+    }
+    const learnt = [...lenient.values()]
+      .slice(0, MAX_SETTINGS_LEARNT)
+      .map((setting) => learn(this.trialIn(setting), clues));
+    // A setting that turns the check off says nothing of the type.
+    const telling = learnt.filter((schema) => schema !== NEVER && !schema.guess);
+    const members = (telling.length > 0 ? telling : learnt).flatMap((schema) => membersOf(schema, {}));
+    if (members.includes(SOMETHING)) return SOMETHING;
+
+    // Where siblings decide which values pass, no one setting can be the test. The rule is left to `Model.rejects`.
+    const strict = verdicts.filter(({ yes }) => !yes.includes(SYMBOL) || yes.length < probes.length / 2);
+    const varies = (type: string) =>
+      new Set(
+        strict
+          .map(({ yes }) =>
+            yes
+              .filter((it) => typeOf(it) === type)
+              .map(keyOf)
+              .join(),
+          )
+          .filter(Boolean),
+      ).size > 1;
+    const loosened = members.flatMap((member) => {
+      const type = member.kind === 'literal' ? typeof member.value : coreOf(member).kind;
+      const plain = { string: STRING, number: NUMBER }[type as string];
+      if (plain) return varies(type) ? [...(member.kind === 'literal' ? [member] : []), plain] : [member];
+      return member.kind === 'checked' && varies(type) ? [member.inner] : [member];
+    });
+    const byLook = new Map(
+      loosened.map((member) => [member.kind !== 'constant' ? JSON.stringify(member, withoutBigInts) : member, member]),
+    );
+    return unionOf([...byLook.values()]);
+  }
+}
+
+function withoutBigInts(_key: string, value: unknown): unknown {
+  return typeof value === 'bigint' ? `${value}n` : value;
+}
+
+function typeOf(value: Value): string {
+  if (value.kind === 'instance') return 'built-in';
+  return value.kind === 'primitive' ? typeof value.value : value.kind;
+}
