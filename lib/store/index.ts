@@ -32,14 +32,19 @@ export function cacheFolder(near: string): string {
   return path.join(owner === path.dirname(owner) ? project : owner, 'node_modules', '.cache', 'fuzz-prop');
 }
 
-function entryFile(near: string, area: string, key: string): string {
-  return path.join(cacheFolder(near), area, `${digest(key)}.json`);
+function entryFile(cache: string, area: string, key: string): string {
+  return path.join(cache, area, `${digest(key)}.json`);
 }
 
 /** What `writeEntry` stored, or `undefined` if it is missing, damaged or of another format. */
 export function readEntry(near: string, area: string, key: string): unknown {
+  return readFrom(cacheFolder(near), area, key);
+}
+
+/** `readEntry` for a known cache folder. */
+export function readFrom(cache: string, area: string, key: string): unknown {
   try {
-    const text = fs.readFileSync(entryFile(near, area, key), 'utf8');
+    const text = fs.readFileSync(entryFile(cache, area, key), 'utf8');
     const start = text.indexOf('\n') + 1;
     const body = text.slice(start, -1);
     return text.slice(0, start) === headerOf(body) ? JSON.parse(body) : undefined;
@@ -55,9 +60,14 @@ function headerOf(body: string): string {
 
 /** Stores `data` as JSON, whole or not at all. A disk that refuses it costs only time. */
 export function writeEntry(near: string, area: string, key: string, data: unknown): void {
+  writeTo(cacheFolder(near), area, key, data);
+}
+
+/** `writeEntry` for a known cache folder. */
+export function writeTo(cache: string, area: string, key: string, data: unknown): void {
   let temporary: string | undefined;
   try {
-    const file = entryFile(near, area, key);
+    const file = entryFile(cache, area, key);
     const body = JSON.stringify(data);
     if (body.length > MAX_BYTES / 4) return;
     temporary = `${file}.${process.pid}-${Math.random().toString(36).slice(2)}.tmp`;
@@ -72,7 +82,7 @@ export function writeEntry(near: string, area: string, key: string, data: unknow
 }
 
 export function removeEntry(near: string, area: string, key: string): void {
-  remove(entryFile(near, area, key));
+  remove(entryFile(cacheFolder(near), area, key));
 }
 
 function remove(file: string): void {

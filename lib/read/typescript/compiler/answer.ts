@@ -1,0 +1,88 @@
+import type { Model } from '../../../schema/schema';
+import { findCalls } from '../component/calls';
+import { findCandidates } from '../component/candidates';
+import { inferFromCode, NO_TYPES } from '../component/inferred';
+import { readSubject } from '../component/read-subject';
+import { storeAnswer, storeStamps } from '../host/answer-cache';
+import type { Answers, Call, Question, Subject } from '../protocol';
+import { unreadType, untyped } from '../unread';
+import type { Compiler } from './compiler';
+import { REACHES } from './options';
+import { slashed } from './project';
+import type { Session } from './session';
+
+/** What a wider program might resolve. A component without any types is the worst. */
+function gapsIn({ source, notes }: Model): number {
+  const unresolved = notes.filter(({ code }) => code.startsWith('unresolved-')).length;
+  return source === 'none' && unresolved > 0 ? Number.MAX_SAFE_INTEGER : unresolved;
+}
+
+export function modelOf(session: Session, file: string, subject: Subject): Model {
+  const read = (): Model => {
+    let best: Model | undefined;
+    for (const reach of REACHES) {
+      const model = readSubject(session.view(reach), slashed(file), subject);
+      if (!best || gapsIn(model) < gapsIn(best)) best = model;
+      if (gapsIn(best) === 0) break;
+    }
+    return best as Model;
+  };
+  return session.compiler.attempt(read, (problem) =>
+    subject.kind === 'type'
+      ? unreadType(`the compiler failed with "${problem}"`)
+      : untyped(
+          'unread-type',
+          `The compiler failed on this component's types with "${problem}". Give values with the props option.`,
+        ),
+  );
+}
+
+function callsIn(session: Session, file: string): Call[] {
+  const models = new Map<string, Model>();
+  return findCalls(session.view('lean'), slashed(file)).map(({ call, sameAs }) => {
+    if (sameAs === undefined) return call;
+    const model = models.get(sameAs) ?? modelOf(session, file, call.subject);
+    models.set(sameAs, model);
+    return { ...call, model };
+  });
+}
+
+function compute(session: Session, question: Exclude<Question, { about: 'code' }>): Answers[keyof Answers] {
+  const { compiler } = session;
+  switch (question.about) {
+    case 'model':
+      return modelOf(session, question.file, question.subject);
+    case 'calls':
+      return compiler.attempt(
+        () => callsIn(session, question.file),
+        () => [],
+      );
+    case 'candidates':
+      return compiler.attempt(
+        () => findCandidates(session.view('lean'), slashed(question.file)),
+        () => [],
+      );
+  }
+}
+
+/** Stores an answer. One with an unresolved import stays off the disk, as the missing file could appear anywhere. */
+export function record(session: Session, question: Question, result: unknown, cache: string): string {
+  const json = JSON.stringify(result);
+  session.remember(question, json, /"code":"(?:unresolved-|unread-type)/.test(json) ? undefined : cache);
+  return json;
+}
+
+export function answer(compiler: Compiler, question: Question, cache: string): string {
+  if (question.about === 'code') {
+    const json = JSON.stringify(
+      compiler.attempt(
+        () => inferFromCode(compiler.api, question.code),
+        () => NO_TYPES,
+      ),
+    );
+    storeAnswer(cache, question, storeStamps(cache, { files: {}, folders: {} }), json);
+    return json;
+  }
+  const session = compiler.sessionFor([question.file]);
+  return session.recall(question) ?? record(session, question, compute(session, question), cache);
+}

@@ -1,0 +1,175 @@
+import * as ast from 'typescript/ast';
+import { CheckFlags, type Type, TypeFlags } from 'typescript/sync';
+import type { Field, Model, Schema } from '../../../schema/schema';
+import { mapBranches } from '../branches';
+import { shifted, type View } from '../compiler/view';
+import type { Subject } from '../protocol';
+import { describe } from '../types/describe';
+import { homeOf } from '../types/homes';
+import { causesIn, failedImportOf, noteMissingProps } from '../types/unresolved';
+import { Walk } from '../types/walk';
+import { annotationOf } from '../types/written';
+import { unreadType, untyped } from '../unread';
+import { type Instance, withInstances } from './generics';
+import { inferredModel, inferredNote, NO_TYPES } from './inferred';
+import { jsDocRepairs } from './jsdoc';
+import { type ComponentSubject, locate, type Located } from './locate';
+import { defaultedProps, propsTypeOf, saysNothing, signaturesOf } from './signatures';
+import { type Implementation, isFunctionNode, isJavaScript, unwrapped } from './syntax';
+import { implementationIn } from './trail';
+import { usageOf } from './usage';
+
+export function readSubject(view: View, file: string, subject: Subject): Model {
+  if (subject.kind === 'type') return readType(view, view.nodeAt(file, subject.start, subject.end));
+  const located = locate(view, file, subject);
+  if (!located)
+    return untyped(
+      'unmatched-component',
+      'The declaration of this component was not found, so its types were not read. Give values with the props option.',
+    );
+  const implementation = implementationIn(located.trail);
+  const repairs = implementation && isJavaScript(implementation) ? jsDocRepairs(implementation) : [];
+  if (repairs.length === 0) return readComponent(view, file, subject, located);
+  return view.withEdits(repairs, (repaired) => {
+    const moved = subject.kind === 'export' ? subject : shifted(subject, file, repairs);
+    const again = locate(repaired, file, moved);
+    return again ? readComponent(repaired, file, moved, again) : readComponent(view, file, subject, located);
+  });
+}
+
+function readType(view: View, node: ast.Node | undefined): Model {
+  if (!node) return unreadType('its source has changed');
+  const walk = new Walk(view, describe);
+  const root = walk.refer(view.checker.getTypeFromTypeNode(node as ast.TypeNode), { node, depth: 0 });
+  return { source: 'typescript', name: node.getText(), file: node.getSourceFile().fileName, ...walk.finish(root) };
+}
+
+function readComponent(view: View, file: string, subject: ComponentSubject, located: Located): Model {
+  const { checker } = view;
+  const { type, trail, name } = located;
+  const implementation = implementationIn(trail);
+  const usage = implementation && usageOf(implementation);
+  const defaults = type.getProperty('defaultProps')?.valueDeclaration?.resolve();
+  const literal =
+    defaults &&
+    (ast.isBinaryExpression(defaults) ? defaults.right : (defaults as { initializer?: ast.Node }).initializer);
+  if (literal) usage?.takesDefaults(unwrapped(literal));
+  const used = usage?.fields(true) ?? [];
+
+  const read = (within: View, instances: Instance[]): Model | undefined =>
+    instances.some(({ props }) => saysNothing(props)) ? undefined : readProps(within, instances, used);
+  const readAs = (candidate: Type): Model | undefined => {
+    const signatures = signaturesOf(candidate);
+    const [first] = signatures;
+    if (!first) return undefined;
+    if (first.typeParameters?.length) {
+      return candidate === type
+        ? withInstances(view, file, subject, type, first, (edited, instances) =>
+            instances.length > 0 ? read(edited, instances) : undefined,
+          )
+        : undefined;
+    }
+    const types = new Set(signatures.map((signature) => propsTypeOf(checker, signature)));
+    return read(
+      view,
+      [...types].flatMap((props) => (props ? { props } : [])),
+    );
+  };
+  // A cast or an annotation such as `FC<any>` may hide the types that the code itself declares.
+  let declared = readAs(type);
+  for (const step of trail.slice(1)) declared ??= readAs(checker.getTypeAtLocation(step));
+
+  const model = completed(declared, implementation, used) ?? unreadComponent(view, located);
+  const isExplained = model.notes.some(({ code }) => code.startsWith('unresolved-'));
+  const notes = isExplained ? model.notes : [...annotationNotes(view, trail), ...model.notes];
+  const optional = new Set(defaultedProps(checker, type));
+  const root = mapBranches(model, (fields) =>
+    fields.map((field) => {
+      const fallback = usage?.members.get(field.name)?.default;
+      return {
+        ...field,
+        optional: field.optional || optional.has(field.name) || undefined,
+        default: fallback === undefined ? field.default : fallback,
+      };
+    }),
+  );
+  return { ...model, root, notes, name, file: trail.at(-1)?.getSourceFile().fileName };
+}
+
+/** It has no fields if no prop has a declaration, as when the checker only echoes a destructuring pattern. */
+function readProps(view: View, instances: Instance[], used: Field[]): Model {
+  const declarations = instances
+    .flatMap(({ props }) => (props.isUnionType() ? props.getTypes() : props))
+    .flatMap((props) => props.getProperties());
+  const isEcho =
+    declarations.length > 0 &&
+    declarations.every(
+      (property) =>
+        homeOf(property) === 'language' ||
+        (property.declarations.length === 0 && !(property.checkFlags & CheckFlags.Mapped)) ||
+        property.declarations[0]?.kind === ast.SyntaxKind.BindingElement,
+    );
+  const walk = new Walk(view, describe, new Set(used.map(({ name }) => name)));
+  const members = isEcho ? [] : instances.map(({ props }) => walk.refer(props, { depth: 0, isProps: true }));
+  // A tuple keeps each instance apart, for its selector.
+  const { root, ...rest } = walk.finish({ kind: 'tuple', items: members, required: members.length });
+  const branches = (root.kind === 'tuple' ? root.items : []).map((branch, index) =>
+    mapBranches({ root: branch, definitions: rest.definitions }, (fields) =>
+      fields.map((field) =>
+        field.name === instances[index]?.selector ? { ...field, optional: undefined, inherited: undefined } : field,
+      ),
+    ),
+  );
+  const empty: Schema = { kind: 'object', fields: [] };
+  return {
+    source: 'typescript',
+    root: branches.length > 1 ? { kind: 'union', members: branches } : (branches[0] ?? empty),
+    ...rest,
+  };
+}
+
+/** Adds what the code shows where the types are silent, and says which of the two the model rests on. */
+function completed(
+  declared: Model | undefined,
+  implementation: Implementation | undefined,
+  used: Field[],
+): Model | undefined {
+  if (!implementation) return declared;
+  if (!declared) return inferredModel(implementation, used);
+  const isJs = isJavaScript(implementation);
+  const { root } = declared;
+  if (root.kind !== 'object' || root.indexes) return isJs ? { ...declared, source: 'jsdoc' } : declared;
+  const hasOwn = root.fields.some(({ name }) => name !== 'ref');
+  if (!isJs && hasOwn) return declared;
+  const missing = used.filter(({ name }) => !root.fields.some((field) => field.name === name));
+  if (!hasOwn && (isJs || missing.length > 0)) return inferredModel(implementation, used);
+  if (!isJs) return declared;
+  const notes = missing.length > 0 ? [...declared.notes, inferredNote(missing)] : declared.notes;
+  return { ...declared, source: 'jsdoc', root: { ...root, fields: [...root.fields, ...missing] }, notes };
+}
+
+/** The names in the component's own annotations that lead nowhere, such as the `Missing` of `Missing & { a: 1 }`. */
+function annotationNotes(view: View, trail: ast.Node[]): Model['notes'] {
+  const written = trail.flatMap((node): (ast.Node | undefined)[] => {
+    if (node.getSourceFile().fileName.includes('/node_modules/')) return [];
+    if (isFunctionNode(node)) return [annotationOf(node.parameters[0])];
+    if (ast.isClassLikeDeclaration(node)) return [node.heritageClauses?.[0]?.types[0]?.typeArguments?.[0]];
+    return ast.isCallExpression(node)
+      ? [node.typeArguments?.at(-1)]
+      : ast.isVariableDeclaration(node)
+        ? [node.type]
+        : [];
+  });
+  const walk = new Walk(view, describe);
+  const steps = written.flatMap((node) => (node ? causesIn(view.checker, node) : []));
+  noteMissingProps(walk, view.api.batch(...steps).flat());
+  return walk.finish({ kind: 'never' }).notes;
+}
+
+function unreadComponent({ api, checker }: View, { type, trail }: Located): Model {
+  const last = trail.findLast((node) => ast.isIdentifier(node) || ast.isPropertyAccessExpression(node));
+  const [specifier] = last && type.flags & TypeFlags.Any ? api.batch(failedImportOf(checker, last)) : [];
+  if (specifier === undefined) return NO_TYPES;
+  const message = `No types were found for the import from "${specifier}". Install them, or map it with "paths" in tsconfig.json.`;
+  return untyped('unresolved-component', message);
+}

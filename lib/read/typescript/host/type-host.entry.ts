@@ -1,0 +1,63 @@
+// Runs in the runner's own realm, once per process: answers from the cache, or else from the compiler's thread.
+import type { Host, Job, Question } from '../protocol';
+import { keyOf, storedAnswer } from './answer-cache';
+import { Connection } from './connection';
+
+export { fileOf } from './function-file';
+
+/** What one test file has learnt lately. A process that lives on, as in watch mode, soon looks at the disk again. */
+interface Memory {
+  until: number;
+  answers: Map<string, string>;
+  freshStamps: Set<string>;
+}
+
+const MEMORY_MS = 1000;
+
+const memories = new WeakMap<object, Memory>();
+let connection: Connection | undefined;
+
+function memoryOf(run: object): Memory {
+  const now = Number(process.hrtime.bigint() / 1_000_000n);
+  let memory = memories.get(run);
+  if (!memory || memory.until < now) {
+    memories.set(run, (memory = { until: now + MEMORY_MS, answers: new Map(), freshStamps: new Set() }));
+  }
+  return memory;
+}
+
+function known(question: Question, cache: string, run: object): string | undefined {
+  const { answers, freshStamps } = memoryOf(run);
+  const json = answers.get(keyOf(question)) ?? storedAnswer(cache, question, freshStamps);
+  if (json !== undefined) answers.set(keyOf(question), json);
+  return json;
+}
+
+function connected(): Connection {
+  if (!connection || connection.hasEnded) connection = new Connection();
+  return connection;
+}
+
+function perform(job: Job, what: string): string {
+  const compiler = connected();
+  const reply = compiler.receive(compiler.send(job));
+  if ('json' in reply) return reply.json;
+  throw new Error(
+    `The TypeScript compiler stopped while fuzz-prop was reading the types of ${what}: ${reply.failure}. ` +
+      'If it was killed or ran out of memory, run the test again. If it cannot start, reinstall without ' +
+      '--omit=optional, so that its binary for this platform is there.',
+  );
+}
+
+export const ask: Host['ask'] = (question, cache, run) => {
+  const json = known(question, cache, run) ?? perform({ question, cache }, question.file);
+  memoryOf(run).answers.set(keyOf(question), json);
+  return json;
+};
+
+/** The thread keeps its latest answers, so asking again later costs only a check that they are fresh. */
+export const prefetch: Host['prefetch'] = (question, cache, run) => {
+  if (known(question, cache, run) === undefined) connected().send({ question, cache });
+};
+
+export const scan: Host['scan'] = (files) => perform({ scan: files }, `${files.length} files`);

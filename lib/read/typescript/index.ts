@@ -1,0 +1,86 @@
+import type { Model } from '../../schema/schema';
+import { cacheFolder } from '../../store';
+import { realFs } from '../../store/built-in-modules';
+import type { CallOrigin, Origin } from '../origin';
+import { inferFromValue, withDefaultProps } from './from-value';
+import { matchValue } from './match-value';
+import { ask, askAhead, host } from './outside';
+import type { Call, FoundComponents, Position } from './protocol';
+import { unreadType, untyped } from './unread';
+
+export { callOrigin } from './call-origin';
+
+/** The test file, as the adapter announced it. A helper's callback may run when that file is not on the stack. */
+let announced: string | undefined;
+
+function isBefore([line, column]: Position, [otherLine, otherColumn]: Position): boolean {
+  return line === otherLine ? column <= otherColumn : line < otherLine;
+}
+
+/** The innermost call around the position. Source maps that give only lines still find a line's only call. */
+function callAt({ callee, file, line, column }: CallOrigin): Call | undefined {
+  if (!realFs.existsSync(file)) return undefined;
+  const calls = ask({ about: 'calls', file }).filter((call) => call.callee === callee.split('.')[0]);
+  const around = calls.findLast(({ start, end }) => isBefore(start, [line, column]) && isBefore([line, column], end));
+  const onLine = calls.filter(({ start }) => start[0] === line);
+  return around ?? (onLine.length === 1 ? onLine[0] : undefined);
+}
+
+function modelOf(call: Call, file: string): Model {
+  return call.model ?? ask({ about: 'model', file, subject: call.subject });
+}
+
+/** The props that a component's source declares. It throws only if the compiler dies. */
+export function readDeclaredProps(component: unknown, origin: Origin | undefined): Model {
+  const declared = declaredModel(component, origin);
+  const model = declared.source === 'none' ? inferFromValue(declared, component, origin?.file) : declared;
+  return withDefaultProps(model, component);
+}
+
+function declaredModel(component: unknown, origin: Origin | undefined): Model {
+  if (origin?.kind === 'export') {
+    return ask({ about: 'model', file: origin.file, subject: { kind: 'export', name: origin.name, members: [] } });
+  }
+  const call = origin && callAt(origin);
+  const written = origin && call?.binding === 'fixed' ? modelOf(call, origin.file) : undefined;
+  // An alias that only the runner knows hides the declaration from the compiler, but not the loaded module from us.
+  if (written && written.source !== 'none') return written;
+
+  const files = [origin?.file, ...(origin?.callers.map(({ file }) => file) ?? []), announced];
+  const matched = matchValue(
+    component,
+    files.filter((file) => file !== undefined),
+  );
+  if (written) return matched ? { ...matched, name: written.name ?? matched.name } : written;
+  if (matched) return matched;
+  if (origin && call?.binding === 'annotated') return { ...modelOf(call, origin.file), name: undefined };
+  return untyped(
+    'unmatched-component',
+    'The declaration of this component was not found, so its types were not read. ' +
+      'Pass it directly, as in fuzzProp(Button), or export it from its module.',
+  );
+}
+
+/** The type argument of a call of `arbitraryOf`. */
+export function readTypeArgument(origin: CallOrigin): Model {
+  const call = callAt(origin);
+  if (call) return modelOf(call, origin.file);
+  return unreadType(
+    `no call with a type argument, such as ${origin.callee}<Order>(), stands at ${origin.file}:${origin.line}:${origin.column}`,
+  );
+}
+
+/** Starts the compiler on a test file, unless the cache has the answer. It neither throws nor waits for the compiler. */
+export function prefetch(file: string): void {
+  announced = file;
+  try {
+    askAhead({ about: 'calls', file });
+  } catch {
+    // The read that needs the answer meets the same fault, and reports it inside a test.
+  }
+}
+
+/** The exported components of each file, in one program per tsconfig. Their props are left in the cache. */
+export function findComponents(files: string[]): FoundComponents[] {
+  return JSON.parse(host().scan(files.map((file) => ({ file, cache: cacheFolder(file) }))));
+}

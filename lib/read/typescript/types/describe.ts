@@ -1,0 +1,80 @@
+import { isArrayTypeNode, isTupleTypeNode, isTypeReferenceNode, type Node } from 'typescript/ast';
+import { type Type, TypeFlags } from 'typescript/sync';
+import type { Schema } from '../../../schema/schema';
+import { constraintsIn } from './constraints';
+import { docCommentOf } from './doc-comment';
+import { homeOf, type Identity, identityOf, nameOf } from './homes';
+import { describeIntersection } from './intersections';
+import { knownType } from './known-types';
+import { describeObject } from './objects';
+import { describePrimitive } from './primitives';
+import type { Step } from './step';
+import { describeUnion } from './unions';
+import { describeUnresolved } from './unresolved';
+import type { Site, Walk } from './walk';
+import { aliasAt, annotationOf, argumentAt, declarationOf } from './written';
+
+/** The schema of one type. Its parts are references, which the walk describes next. */
+export function* describe(walk: Walk, type: Type, site: Site): Step<Schema> {
+  if (type.isErrorType()) return yield* describeUnresolved(walk, type, site);
+  const identity = yield* identityOf(type);
+  if (!(type.flags & TypeFlags.StructuredType) || type.flags & TypeFlags.Boolean) {
+    const { name, constraints } = yield* throughAliases(walk, site);
+    return named(yield* describePrimitive(walk, type, { ...site, constraints }), name ?? identity.alias?.name);
+  }
+  const plainer = plainerSite(type, identity, site);
+  if (plainer) return walk.refer(type, plainer);
+
+  const generic = identity.alias ?? identity.symbol;
+  const home = homeOf(generic);
+  const inside = generic && home !== 'language' ? walk.enter(generic, type, site) : site;
+  if (!inside) return walk.cut(site, `${nameOf(identity) ?? 'a generic type'} expands without end`);
+
+  const alias = home === 'project' || home === 'package' ? yield* declarationOf(identity.alias) : undefined;
+  const constraints = constraintsIn(walk, alias && docCommentOf(alias), site, site.constraints);
+  const here = { ...inside, constraints, node: site.node ?? annotationOf(alias) };
+  const known = yield* knownType(walk, type, identity, here);
+  if (known) return named(known, nameOf(identity));
+  const schema = type.isUnionType()
+    ? yield* describeUnion(walk, type, here)
+    : type.isIntersectionType()
+      ? yield* describeIntersection(walk, type, identity, here)
+      : yield* describeObject(walk, type, identity, here);
+  return named(schema, nameOf(identity));
+}
+
+/** `Array`, `Record` and the like say nothing that the schema does not. */
+const GENERIC_NAME = /^(?:(?:Readonly)?Array|Record|Partial|Required|Readonly|Pick|Omit|Exclude|Extract|NonNullable)$/;
+
+function named(schema: Schema, name: string | undefined): Schema {
+  if (name === undefined || GENERIC_NAME.test(name)) return schema;
+  return schema.kind === 'reference' ? { kind: 'union', members: [schema], name } : { ...schema, name };
+}
+
+/** The same site without what makes no difference to this type, so that all its uses share one description. */
+function plainerSite(type: Type, { alias }: Identity, site: Site): Site | undefined {
+  const { node } = site;
+  const isSpeltOut = type.isUnionType()
+    ? !alias || hasArguments(node)
+    : !alias && node && (isArrayTypeNode(node) || isTupleTypeNode(node) || argumentAt(node, 0));
+  const isOptional = site.isOptional && type.isUnionType();
+  if ((!node || isSpeltOut) && !!site.isOptional === !!isOptional) return undefined;
+  return { ...site, isOptional, node: isSpeltOut ? node : undefined };
+}
+
+function hasArguments(node: Node | undefined): boolean {
+  return node !== undefined && isTypeReferenceNode(node) && node.typeArguments !== undefined;
+}
+
+/** `type Age = number` leaves no trace in the checker, so its name and tags come from the source. */
+function* throughAliases(walk: Walk, site: Site): Step<Pick<Site, 'constraints'> & { name?: string }> {
+  let { node, constraints } = site;
+  const names: string[] = [];
+  for (let alias; (alias = yield* aliasAt(walk.checker, node)) && !names.includes(alias.name);) {
+    const declaration = yield* declarationOf(alias);
+    names.push(alias.name);
+    constraints = constraintsIn(walk, declaration && docCommentOf(declaration), site, constraints);
+    node = annotationOf(declaration);
+  }
+  return { name: names[0], constraints };
+}

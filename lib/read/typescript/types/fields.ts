@@ -1,0 +1,104 @@
+import { SymbolFlags, type Symbol as TsSymbol, type Type, TypeFlags } from 'typescript/sync';
+import type { Field } from '../../../schema/schema';
+import {
+  isFromCatalogue,
+  isStyleSystem,
+  isTypical,
+  marksVoidElement,
+  SMALLEST_CATALOGUE,
+  VOID_ELEMENT,
+} from './catalogue';
+import { constraintsIn } from './constraints';
+import { type DocComment, docCommentOf, parseDocComment, primitiveIn } from './doc-comment';
+import { homeOfFile } from './homes';
+import { NEVER, schemaAt } from './primitives';
+import { each, type Step } from './step';
+import { placeOf, type Site, type Walk } from './walk';
+import { annotationOf } from './written';
+
+export function isRequired({ flags }: TsSymbol): boolean {
+  return !(flags & SymbolFlags.Optional);
+}
+
+export function* describeFields(
+  walk: Walk,
+  properties: readonly TsSymbol[],
+  site: Site,
+): Step<{ fields: Field[]; partial?: true }> {
+  const listed = properties.filter((property) => !isRequired(property) && isFromCatalogue(property));
+  const isCatalogue = listed.length >= SMALLEST_CATALOGUE;
+  const inherited = new Set(isCatalogue ? listed : listed.filter(({ name }) => name === 'ref'));
+  for (const property of properties) if (isStyleSystem(property)) inherited.add(property);
+  const refusesChildren = yield* isForVoidElement(walk, listed);
+  const kept = properties.filter((property) => {
+    const { name, escapedName } = property;
+    if (String(escapedName).startsWith('__@') || (site.isProps && name === 'key')) return false;
+    if (listed.includes(property) && /^(?:key|dangerouslySetInnerHTML)$/.test(name)) return false;
+    if (!inherited.has(property)) return true;
+    return name === 'children' ? !refusesChildren : site.isProps || !isCatalogue || isTypical(property);
+  });
+  if (kept.length === 0) return { fields: [] };
+
+  const { checker, view } = walk;
+  const types = yield* checker.getTypeOfSymbol.gen(kept);
+  const isExact = view.program.getCompilerOptions().exactOptionalPropertyTypes;
+  const fields = yield* each([...kept.entries()], function* ([index, property]): Step<Field> {
+    const { name } = property;
+    const isOptional = !isRequired(property);
+    const type =
+      isOptional && isExact ? yield* checker.getNonMissingTypeOfSymbol.gen(property) : (types[index] as Type);
+    const isUsed = name === 'children' || (site.isProps && walk.usedProps.has(name));
+    const isInherited = inherited.has(property) && !isUsed;
+    const place = {
+      ...placeOf(site),
+      prop: site.prop ?? name,
+      depth: site.depth + 1,
+      inherited: site.inherited || inherited.has(property),
+    };
+    const { node, doc } = yield* writingOf(walk, property, place.inherited);
+    const constraints = constraintsIn(walk, doc, place);
+    return {
+      name,
+      schema:
+        isOptional && type.flags & TypeFlags.Undefined
+          ? NEVER
+          : schemaAt(walk, type, { ...place, node, constraints, isOptional }),
+      optional: isOptional || undefined,
+      exact: (isOptional && isExact && !(yield* allowsUndefined(walk, type))) || undefined,
+      inherited: isInherited || undefined,
+      default: primitiveIn(doc?.tags.get('default') ?? doc?.tags.get('defaultValue')),
+      doc: doc?.text || undefined,
+    };
+  });
+  return { fields, partial: isCatalogue || undefined };
+}
+
+function* allowsUndefined({ checker }: Walk, type: Type): Step<boolean> {
+  return yield* checker.isTypeAssignableTo.gen(yield* checker.getUndefinedType.gen(), type);
+}
+
+/** The annotation and comment of the declaration that its author wrote, rather than React's of the same prop. */
+function* writingOf(
+  { checker }: Walk,
+  property: TsSymbol,
+  isInherited: boolean,
+): Step<Pick<Site, 'node'> & { doc?: DocComment }> {
+  const handle = isInherited
+    ? undefined
+    : property.declarations.find(({ path }) => ['project', 'package'].includes(homeOfFile(path)));
+  const declaration = handle && (yield* handle.resolve.gen());
+  if (!declaration) return {};
+  const node = annotationOf(declaration);
+  if (!/\.[cm]?jsx?$/.test(handle.path)) return { node, doc: docCommentOf(declaration) };
+  // In JSDoc a property's comment follows it.
+  return { node, doc: parseDocComment(yield* checker.getDocumentationCommentOfSymbol.gen(property)) };
+}
+
+/** An event handler's type names the element that the attributes are for. */
+function* isForVoidElement({ checker }: Walk, inherited: TsSymbol[]): Step<boolean> {
+  if (!inherited.some(({ name }) => name === 'children')) return false;
+  const handler = inherited.find(({ name }) => /^on[A-Z].*Capture$/.test(name));
+  if (!handler) return false;
+  const text = yield* checker.typeToString.gen(yield* checker.getTypeOfSymbol.gen(handler));
+  return VOID_ELEMENT.test(text) || inherited.some(marksVoidElement);
+}

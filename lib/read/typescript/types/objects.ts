@@ -1,0 +1,155 @@
+import { isRestTypeNode, isTupleTypeNode } from 'typescript/ast';
+import {
+  ElementFlags,
+  type IndexInfo,
+  SymbolFlags,
+  type Symbol as TsSymbol,
+  type TupleTypeReference,
+  type Type,
+  TypeFlags,
+} from 'typescript/sync';
+import type { Schema } from '../../../schema/schema';
+import { describeFields, isRequired } from './fields';
+import { describeFunction } from './functions';
+import { homeOf, type Identity, identityOf, nameOf } from './homes';
+import { knownType } from './known-types';
+import { schemaAt } from './primitives';
+import { each, type Step } from './step';
+import { noteUnresolvedBases } from './unresolved';
+import { placeOf, type Site, type Walk } from './walk';
+import { annotationOf, argumentAt, bare } from './written';
+
+/** A package's interface with more methods than this describes its own objects, as `Moment` does. A fake would not do. */
+const MAX_METHODS = 10;
+
+/** An object type, or an intersection of them. */
+export function* describeObject(walk: Walk, type: Type, identity: Identity, site: Site): Step<Schema> {
+  if (type.isTupleType()) return yield* describeTuple(walk, type, site);
+  const name = nameOf(identity) ?? 'it';
+  const unbuildable = (reason: string): Schema => ({ kind: 'unbuildable', reason: `${name} ${reason}` });
+  const properties = yield* type.getProperties.gen();
+  const required = properties.filter(isRequired);
+  yield* noteUnresolvedBases(walk, identity, site);
+
+  if (required.some((property) => ['language', 'react'].includes(homeOf(property) ?? ''))) {
+    const extended = yield* describeExtension(walk, type, required, site);
+    if (extended) return extended.kind === 'unbuildable' ? unbuildable(extended.reason) : extended;
+  }
+  const signatures = yield* type.getCallSignatures.gen();
+  if (signatures.length > 0) {
+    return required.length > 0
+      ? unbuildable('is a function with properties')
+      : yield* describeFunction(walk, signatures, site);
+  }
+  if ((yield* type.getConstructSignatures.gen()).length > 0) return unbuildable('is a constructor');
+  const obstacle = yield* obstacleIn(type, identity, required);
+  if (obstacle) return unbuildable(obstacle);
+
+  const indexes = yield* each(yield* type.getIndexInfos.gen(), (index) => describeIndex(walk, index, site));
+  const isEmpty = properties.length === 0 && indexes.length === 0;
+  // `{}` admits anything, but an empty interface or mapped type is a slot that nobody has filled.
+  if (isEmpty && !site.isProps && !type.isMappedType() && !type.isClassOrInterface())
+    return { kind: 'open', allows: 'non-nullish' };
+  const kept = indexes.filter((index) => index !== undefined);
+  return {
+    kind: 'object',
+    ...(yield* describeFields(walk, properties, site)),
+    indexes: kept.length > 0 ? kept : undefined,
+  };
+}
+
+function* describeIndex(walk: Walk, index: IndexInfo, site: Site): Step<{ key: Schema; value: Schema } | undefined> {
+  const { keyType, valueType, declaration } = index;
+  if (keyType.flags & TypeFlags.ESSymbolLike || valueType.flags & TypeFlags.Never) return undefined;
+  const place = { ...placeOf(site), depth: site.depth + 1 };
+  const node = declaration && !site.inherited ? annotationOf(yield* declaration.resolve.gen()) : undefined;
+  const [key = keyType] = keyType.isIntersectionType() ? yield* keyType.getTypes.gen() : [];
+  return { key: schemaAt(walk, key, place), value: schemaAt(walk, valueType, { ...place, node }) };
+}
+
+/** Why no plain object would do, as the end of a sentence about the type. */
+function* obstacleIn(type: Type, { symbol }: Identity, required: TsSymbol[]): Step<string | undefined> {
+  const parts = type.isIntersectionType() ? yield* each(yield* type.getTypes.gen(), identityOf) : [{ symbol }];
+  const methods = required.filter(({ flags }) => flags & SymbolFlags.Method);
+  if (parts.some((part) => (part.symbol?.flags ?? 0) & SymbolFlags.Class)) {
+    if (methods.length > 0) return 'is a class';
+    const properties = yield* type.getProperties.gen();
+    const declarations = yield* each(
+      properties.flatMap((property) => property.valueDeclaration ?? []),
+      (handle) => handle.resolve.gen(),
+    );
+    const isHidden = declarations.some((node) =>
+      node?.getModifiers()?.some((modifier) => /^(?:private|protected)$/.test(modifier.getText())),
+    );
+    if (isHidden || properties.some(({ name }) => name.startsWith('#'))) return 'is a class';
+  }
+  if (required.some(({ escapedName }) => String(escapedName).startsWith('__@')))
+    return 'has a property whose key is a symbol';
+  const foreign = methods.filter((method) => homeOf(method) !== 'project');
+  return foreign.length > MAX_METHODS ? `is an object with ${methods.length} methods` : undefined;
+}
+
+/** A type that extends or intersects a known one, such as an array, an error or a component, is built as that one. */
+function* describeExtension(walk: Walk, type: Type, required: TsSymbol[], site: Site): Step<Schema | undefined> {
+  for (const base of yield* basesOf(type)) {
+    const identity = yield* identityOf(base);
+    const schema = base.isTupleType()
+      ? yield* describeTuple(walk, base, site)
+      : yield* knownType(walk, base, identity, site);
+    if (!schema || schema.kind === 'object' || schema.kind === 'open') continue;
+    const inherited = new Set((yield* base.getProperties.gen()).map(({ name }) => name));
+    const added = required.filter(({ name }) => !inherited.has(name));
+    if (schema.kind === 'array' && added.every(({ name }) => /^\d$/.test(name))) {
+      return added.length === 0
+        ? schema
+        : { ...schema, minItems: Math.max(...added.map(({ name }) => Number(name) + 1), schema.minItems ?? 0) };
+    }
+    if (added.length === 0 && schema.kind !== 'unbuildable') return schema;
+    // An error is only a name and a message, so a plain object can add to it.
+    if (schema.kind !== 'built-in' || schema.of !== 'Error')
+      return { kind: 'unbuildable', reason: `extends ${nameOf(identity) ?? 'a tuple'}` };
+  }
+  return undefined;
+}
+
+function* basesOf(type: Type): Step<Type[]> {
+  if (((yield* type.getSymbol.gen())?.flags ?? 0) & SymbolFlags.Class) return [];
+  const direct = type.isIntersectionType()
+    ? yield* type.getTypes.gen()
+    : type.isClassOrInterface()
+      ? ((yield* type.getBaseTypes.gen()) ?? [])
+      : [];
+  return [...direct, ...(yield* each(direct, basesOf)).flat()];
+}
+
+function* describeTuple(walk: Walk, type: TupleTypeReference, site: Site): Step<Schema> {
+  const { elementFlags } = yield* type.getTarget.gen();
+  const types = yield* walk.checker.getTypeArguments.gen(type);
+  const written =
+    site.node && isTupleTypeNode(site.node) && site.node.elements.length === elementFlags.length
+      ? site.node.elements
+      : [];
+  const items = elementFlags.map((flags, index) => {
+    const node = bare(written[index]);
+    const itemNode =
+      flags & ElementFlags.Variable ? argumentAt(node && isRestTypeNode(node) ? bare(node.type) : node, 0) : node;
+    const isOptional = Boolean(flags & ElementFlags.Optional);
+    return schemaAt(walk, types[index] as Type, {
+      ...placeOf(site),
+      node: itemNode,
+      isOptional,
+      constraints: site.constraints,
+    });
+  });
+  const restAt = elementFlags.findIndex((flags) => flags & ElementFlags.Variable);
+  const leading = restAt < 0 ? items.length : restAt;
+  const required = elementFlags.slice(0, leading).filter((flags) => flags & ElementFlags.Required).length;
+  const last = items.slice(leading + 1);
+  return {
+    kind: 'tuple',
+    items: items.slice(0, leading),
+    required,
+    rest: items[restAt],
+    last: last.length > 0 ? last : undefined,
+  };
+}

@@ -1,0 +1,62 @@
+import { type Type, TypeFlags, type UnionType } from 'typescript/sync';
+import type { Schema } from '../../../schema/schema';
+import { SAFE_TAGS } from './catalogue';
+import { identityOf, nameIn } from './homes';
+import { schemaAt } from './primitives';
+import { each, type Step } from './step';
+import { placeOf, type Site, type Walk } from './walk';
+import { inWrittenOrder } from './written';
+
+/** Of an inherited prop's literals, such as the 150 names of colours. */
+const MAX_INHERITED_LITERALS = 8;
+
+export function* describeUnion(walk: Walk, union: UnionType, site: Site): Step<Schema> {
+  const flat = yield* union.getTypes.gen();
+  const origin = yield* union.getOrigin.gen();
+  // The origin keeps the unions that were joined, each under its name.
+  let types = origin?.isUnionType() ? yield* origin.getTypes.gen() : flat;
+  if (site.isOptional) types = types.filter(({ flags }) => !(flags & TypeFlags.Undefined));
+  types = yield* withoutHazards(types, site);
+
+  const ordered = yield* inWrittenOrder(walk.checker, types, site.inherited ? undefined : site.node);
+  const hasBoth = types.filter((type) => type.isBooleanLiteralType()).length === 2;
+  const { constraints, isProps, isOptional } = site;
+  const members = ordered.map(({ type, node }): Schema => {
+    if (hasBoth && type.isBooleanLiteralType()) return { kind: 'boolean' };
+    return schemaAt(walk, type, { ...placeOf(site), node, constraints, isProps, isOptional });
+  });
+  return { kind: 'union', members };
+}
+
+/** Leaves out what the types allow and React itself cannot take. */
+function* withoutHazards(types: readonly Type[], { inherited }: Site): Step<readonly Type[]> {
+  const texts = new Set(types.flatMap((type) => (type.isStringLiteralType() ? type.value : [])));
+  const isTagList = texts.size > 50 && texts.has('div') && texts.has('blockquote');
+  const objects = types.filter((type) => type.isObjectType());
+  const identities = yield* each(objects, identityOf);
+  const reactNames = identities.map(({ symbol }) => nameIn('react', symbol));
+  // A `ReactNode` that has lost its name. A promise there would only suspend, and a portal cannot be made up.
+  const isNode = reactNames.includes('ReactPortal') && types.some(({ flags }) => flags & TypeFlags.String);
+  const dropped = new Set<Type>(
+    objects.filter((_, index) => {
+      const { symbol } = identities[index] ?? {};
+      if (reactNames[index] === 'ComponentClass') return reactNames.includes('FunctionComponent');
+      return (
+        isNode &&
+        (reactNames[index] === 'ReactPortal' ||
+          nameIn('language', symbol) === 'Promise' ||
+          !symbol ||
+          reactNames[index] === '__type')
+      );
+    }),
+  );
+  let literals = 0;
+  return types.filter((type) => {
+    if (!type.isStringLiteralType()) return !dropped.has(type);
+    if (isTagList) return SAFE_TAGS.includes(type.value);
+    if (!inherited) return true;
+    // The DOM throws when a file input is given a value.
+    if (texts.has('datetime-local')) return type.value !== 'file';
+    return !/^-(?:moz|ms|webkit)-/.test(type.value) && literals++ < MAX_INHERITED_LITERALS;
+  });
+}

@@ -1,0 +1,129 @@
+import type { Node } from 'typescript/ast';
+import type { Checker, Symbol as TsSymbol, Type } from 'typescript/sync';
+import type { Schema } from '../../../schema/schema';
+import type { Note } from '../../../values/note';
+import type { View } from '../compiler/view';
+import type { Constraints } from './constraints';
+import { link, type Linked } from './link';
+import type { Step } from './step';
+
+/** Each array, union, function and object on the way to a type is one or two levels. */
+export const MAX_LEVELS = 1000;
+export const MAX_TYPES = 20_000;
+
+/** A generic type inside itself, with new arguments each time, may go on for ever. */
+const MAX_NESTED_INSTANCES = 12;
+const MAX_INSTANCES_WHILE_NESTING = 200;
+
+/** How a type was reached. */
+export interface Place {
+  /** The prop that it belongs to, for notes. */
+  prop?: string;
+  /** How many objects enclose it. */
+  depth: number;
+  /** The generic types that enclose it, innermost first. */
+  within?: { symbol: TsSymbol; outer: Place['within'] };
+  /** It lies inside an inherited prop, where a few typical values will do. */
+  inherited?: boolean;
+}
+
+export interface Site extends Place {
+  /** How it was written. The checker forgets the order of a union, and an alias of a primitive. */
+  node?: Node;
+  constraints?: Constraints;
+  /** It is the type of an optional field, which adds `undefined` by itself. */
+  isOptional?: boolean;
+  /** It is a component's whole props, or a branch of them. */
+  isProps?: boolean;
+}
+
+/** What the parts of a type inherit from its site. */
+export function placeOf({ prop, depth, within, inherited }: Place): Place {
+  return { prop, depth, within, inherited };
+}
+
+export type Describe = (walk: Walk, type: Type, site: Site) => Step<Schema>;
+
+/** Describes a type and all that it holds, breadth first, so that each level takes a few round trips however wide it is. */
+export class Walk {
+  readonly checker: Checker;
+  private readonly ids = new Map<string, string>();
+  private readonly nodeIds = new Map<Node, number>();
+  private readonly described = new Map<string, Schema>();
+  private readonly instances = new Map<TsSymbol, Set<Type>>();
+  private readonly notes = new Map<string, Note>();
+  private waiting: { id: string; type: Type; site: Site }[] = [];
+
+  constructor(
+    readonly view: View,
+    private readonly describe: Describe,
+    /** The props that the component's own code names. They are the author's, whoever declared them. */
+    readonly usedProps: ReadonlySet<string> = new Set(),
+  ) {
+    this.checker = view.checker;
+  }
+
+  /** Stands for the type's schema, which a later level describes. */
+  refer(type: Type, site: Site): Schema {
+    if (site.node && !this.nodeIds.has(site.node)) this.nodeIds.set(site.node, this.nodeIds.size);
+    const flags = `${+!!site.isOptional}${+!!site.isProps}${+!!site.inherited}`;
+    const key = `${type.id} ${site.node && this.nodeIds.get(site.node)} ${flags} ${JSON.stringify(site.constraints)}`;
+    let id = this.ids.get(key);
+    if (id === undefined) {
+      this.ids.set(key, (id = String(this.ids.size)));
+      this.waiting.push({ id, type, site });
+    }
+    return { kind: 'reference', id };
+  }
+
+  /** The place inside an instance of a generic type, or nothing if it seems to expand for ever. */
+  enter<Where extends Place>(symbol: TsSymbol, type: Type, place: Where): Where | undefined {
+    const instances = this.instances.get(symbol) ?? new Set();
+    this.instances.set(symbol, instances.add(type));
+    let nested = 0;
+    for (let outer = place.within; outer; outer = outer.outer) if (outer.symbol === symbol) nested++;
+    if (nested >= (instances.size > MAX_INSTANCES_WHILE_NESTING ? 4 : MAX_NESTED_INSTANCES)) return undefined;
+    return { ...place, within: { symbol, outer: place.within } };
+  }
+
+  note(note: Note): void {
+    const key = `${note.code} ${note.code === 'type-cut' ? '' : note.message}`;
+    if (!this.notes.has(key)) this.notes.set(key, note);
+  }
+
+  /** Ends the walk at this place. `reason` is a clause. */
+  cut({ prop }: Place, reason: string): Schema {
+    const subject = prop === undefined ? 'The type' : `The type of "${prop}"`;
+    const message = `${subject} was read only in part: ${reason}. Values stop there; give deeper ones with the props or types option.`;
+    this.note({ code: 'type-cut', prop, message });
+    return { kind: 'unbuildable', reason };
+  }
+
+  finish(root: Schema): Linked & { notes: Note[] } {
+    for (let level = 0; this.waiting.length > 0; level++) {
+      const batch = this.waiting;
+      this.waiting = [];
+      const excess =
+        level >= MAX_LEVELS
+          ? `it is more than ${MAX_LEVELS} levels deep`
+          : this.described.size + batch.length > MAX_TYPES && `it holds more than ${MAX_TYPES} types`;
+      const schemas = excess
+        ? batch.map(({ site }) => this.cut(site, excess))
+        : this.view.api.batch(...batch.map(({ type, site }) => this.attempt(type, site)));
+      batch.forEach(({ id }, index) => this.described.set(id, schemas[index] as Schema));
+    }
+    return { ...link(root, this.described), notes: [...this.notes.values()] };
+  }
+
+  /** One type that the compiler chokes on should not cost the others. */
+  private *attempt(type: Type, site: Site): Step<Schema> {
+    try {
+      return yield* this.describe(this, type, site);
+    } catch (error) {
+      const reason = `the compiler failed with "${String((error as Error).message).split('\n')[0]}"`;
+      const message = `The type of "${site.prop ?? 'the props'}" could not be read: ${reason}. Give values with the props option.`;
+      this.note({ code: 'unread-type', prop: site.prop, message });
+      return { kind: 'unbuildable', reason };
+    }
+  }
+}
