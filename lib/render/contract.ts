@@ -52,6 +52,8 @@ export interface Trial {
   update?: () => Props;
   /** Events to fire exactly. A step whose target is missing is skipped. */
   steps?: readonly Step[];
+  /** While shrinking: a step whose `:nth-of-type` target is gone may use the last one left. `Outcome.steps` tells which. */
+  retarget?: boolean;
   /** Asks the stage to choose the events, from this seed. */
   explore?: number;
   /** `check` and `failOn` judge valid samples only. */

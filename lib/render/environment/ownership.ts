@@ -1,0 +1,118 @@
+// Follows each sample through the promises and callbacks that it starts. So a late error is laid at the right door, and
+// tests that run at the same time never meet our console, timers or stand-ins.
+import { createHook, executionAsyncId, executionAsyncResource } from 'node:async_hooks';
+import { hostProcess, realSetImmediate } from './host';
+import { replace, type Patch } from './patch';
+import type { Sample } from './sample';
+
+const owners = new WeakMap<object, Sample>();
+let current: Sample | undefined;
+/** The callback through which a sample's code is running by itself, outside `inEnvironment`. */
+let visit: { id: number; leave: () => void } | undefined;
+let watchers = 0;
+let stopWatching: (() => void) | undefined;
+
+/** Thrown, and caught again, only to make Node forget the callbacks that were cut off. */
+const RESET = new Error('fuzz-prop is resetting the asynchronous context.');
+
+export function currentSample(): Sample | undefined {
+  return current;
+}
+
+/** For use inside `inEnvironment`: what runs from here on is this sample's. */
+export function becomeSample(sample: Sample | undefined): void {
+  current = sample;
+}
+
+export function inEnvironment<Result>(environment: Patch, action: () => Result): Result {
+  const outer = current;
+  const undo = environment();
+  try {
+    return action();
+  } finally {
+    current = outer;
+    undo();
+  }
+}
+
+const hook = createHook({
+  init(_id, type, _trigger, resource: object) {
+    if (!current) return;
+    owners.set(resource, current);
+    if (type === 'PROMISE') current.promises++;
+    else if (type === 'Timeout' && !current.checking) current.realTimers.push(resource as NodeJS.Timeout);
+  },
+  before(id) {
+    const owner = current ? undefined : owners.get(executionAsyncResource());
+    if (!owner) return;
+    current = owner;
+    visit = { id, leave: owner.environment() };
+  },
+  after(id) {
+    if (visit?.id !== id) return;
+    const owner = current;
+    visit.leave();
+    visit = current = undefined;
+    owner?.onActivity?.();
+  },
+});
+
+type Emit = (event: string, ...args: unknown[]) => boolean;
+
+/** A listener would not do: the runner's own listener would still fail the test. */
+const interceptErrors = replace<Emit>(
+  hostProcess,
+  'emit',
+  (emit) =>
+    function (this: unknown, event: string, ...args: unknown[]) {
+      const [error, promise] = args;
+      if (event === 'rejectionHandled' && owners.has(error as object)) return true;
+      if (error === RESET || (event === 'uncaughtExceptionMonitor' && current)) return true;
+      const owner =
+        event === 'unhandledRejection' ? owners.get(promise as object) : event === 'uncaughtException' && current;
+      if (!owner) return emit.call(this, event, ...args);
+      owner.fail(error);
+      return true;
+    },
+);
+
+/** Starts to follow samples, and returns what stops it. */
+export function watchOwnership(): () => void {
+  if (watchers++ === 0) {
+    const undo = interceptErrors();
+    hook.enable();
+    stopWatching = () => {
+      hook.disable();
+      undo();
+    };
+  }
+  return () => {
+    if (--watchers === 0) stopWatching?.();
+  };
+}
+
+/** Runs `action` on a turn of its own, the only place where `drainMicrotasks` works. */
+export function onFreshTurn<Result>(action: () => Result): Promise<Result> {
+  return new Promise((resolve, reject) => {
+    realSetImmediate(() => {
+      const id = executionAsyncId();
+      try {
+        resolve(action());
+      } catch (error) {
+        reject(error);
+      }
+      // Node aborts if a callback that it entered never returns, unless an uncaught error explains it.
+      if (executionAsyncId() !== id && executionAsyncId() !== 0) throw RESET;
+    });
+  });
+}
+
+/**
+ * Runs promise callbacks and reports unhandled rejections now, inside the hang guard, which an `await` would leave.
+ * Returns false on a Node that cannot.
+ */
+export function drainMicrotasks(sample: Sample): boolean {
+  const { _tickCallback: drain } = hostProcess as { _tickCallback?: () => void };
+  if (drain) sample.attempt(drain);
+  return drain !== undefined;
+}

@@ -1,0 +1,58 @@
+import type { Failure, Phase } from '../contract';
+import type { Patch } from './patch';
+import { TimerQueue } from './timer-queue';
+
+export interface Listener {
+  target: EventTarget;
+  type: string;
+  remove(): void;
+  callback: unknown;
+  capture: boolean;
+}
+
+/** What one trial has set going, and what has gone wrong in it. */
+export class Sample {
+  phase: Phase = 'mount';
+  failure: Failure | undefined;
+  /** Its tree is gone, so React's work is no longer its business. */
+  ended = false;
+  /** Hears of errors that come after its outcome was handed over. */
+  onLateError: ((error: unknown) => void) | undefined;
+  /** Called when some of its code has run by itself, to end a wait. */
+  onActivity: (() => void) | undefined;
+  /** The promises that it has made. */
+  promises = 0;
+  /** It made a request that will never be answered. */
+  requested = false;
+  /** We refused it a connection, so its later errors are of our making. */
+  refused = false;
+  /** While the user's `check` runs, timers keep real time. */
+  checking = false;
+  /** The first fault that `failOn` asked for. A crash outranks it. */
+  fault: Failure | undefined;
+  readonly timers = new TimerQueue();
+  /** Timers that it set through functions which it had saved before we replaced them. */
+  readonly realTimers: NodeJS.Timeout[] = [];
+  listeners: Listener[] = [];
+
+  /** `environment` is in force whenever this sample's code runs, and at no other time. */
+  constructor(readonly environment: Patch) {}
+
+  /** Only the first error counts: the rest tend to follow from it. */
+  fail(error: unknown): void {
+    if (this.refused) return;
+    // React's `act` bundles the errors of one render.
+    const { name, message, errors } = Object(error) as Partial<AggregateError>;
+    if (name === 'AggregateError' && message === '' && errors?.length) return this.fail(errors[0]);
+    if (this.onLateError) this.onLateError(error);
+    else this.failure ??= { phase: this.phase, error };
+  }
+
+  attempt(action: () => unknown): void {
+    try {
+      action();
+    } catch (error) {
+      this.fail(error);
+    }
+  }
+}

@@ -1,0 +1,90 @@
+import { globalObjects, hasDom, JSDOM_FRAME_INTERVAL, type Globals } from './host';
+import { currentSample } from './ownership';
+import { replace, type Patch } from './patch';
+
+type Callback = (...args: unknown[]) => unknown;
+
+interface TimerKind {
+  set: string;
+  clear: string;
+  /** For the kinds that take no delay. */
+  delay?: number;
+  /** What the callback is given, for the kinds that only browsers have. */
+  argument?: (elapsed: number) => unknown;
+}
+
+const KINDS: TimerKind[] = [
+  { set: 'setTimeout', clear: 'clearTimeout' },
+  { set: 'setInterval', clear: 'clearInterval' },
+  { set: 'setImmediate', clear: 'clearImmediate', delay: 0 },
+  {
+    set: 'requestAnimationFrame',
+    clear: 'cancelAnimationFrame',
+    delay: 16,
+    argument: (elapsed) => performance.now() + elapsed,
+  },
+  {
+    set: 'requestIdleCallback',
+    clear: 'cancelIdleCallback',
+    delay: 1,
+    argument: () => ({ didTimeout: false, timeRemaining: () => 50 }),
+  },
+];
+
+/** Far above the host's own ids, so that clearing one of ours never clears one of theirs. */
+let nextId = 2 ** 30;
+
+/** Works both as a browser's number and as Node's object. */
+function handleFor(id: number): object {
+  const handle = {
+    ref: () => handle,
+    unref: () => handle,
+    refresh: () => handle,
+    hasRef: () => false,
+    [Symbol.toPrimitive]: () => id,
+  };
+  return handle;
+}
+
+/** As in browsers, a delay that is no positive 32-bit integer means none. */
+function delayOf(given: unknown): number {
+  return Math.max(Number(given) | 0, 0);
+}
+
+function setter(kind: TimerKind, target: Globals, original: Callback | undefined): Callback {
+  // Jest's jsdom hides Node's timers. Elsewhere, libraries that see Node expect its handles.
+  const givesHandles = !kind.argument && 'setImmediate' in target;
+  const set: Callback = (...args) => {
+    const sample = currentSample();
+    const [callback, ...rest] = args;
+    // A module that loads during a render may keep this function for good.
+    if (!sample || sample.checking || typeof callback !== 'function' || rest[0] === JSDOM_FRAME_INTERVAL) {
+      return original?.apply(target, args);
+    }
+    const { timers } = sample;
+    const delay = kind.delay ?? delayOf(rest.shift());
+    const id = nextId++;
+    const fire = (): unknown => callback(...(kind.argument ? [kind.argument(timers.elapsed)] : rest));
+    timers.add(id, fire, delay, kind.set === 'setInterval');
+    return givesHandles ? handleFor(id) : id;
+  };
+  // Keeps what `util.promisify` and fake timers hang on the original.
+  return original ? (Object.setPrototypeOf(set, original) as Callback) : set;
+}
+
+function clearer(target: Globals, original: Callback | undefined): Callback {
+  return (handle) => currentSample()?.timers.remove(Number(handle)) || original?.call(target, handle);
+}
+
+/** Sends the timers that a sample sets to its own queue, whether the test's timers are real or fake. */
+export function virtualTimers(): Patch[] {
+  const patches = globalObjects().flatMap((target) =>
+    KINDS.filter((kind) => kind.set in target || (kind.argument && hasDom())).flatMap((kind) => [
+      replace<Callback | undefined>(target, kind.set, (original) => setter(kind, target, original)),
+      replace<Callback | undefined>(target, kind.clear, (original) => clearer(target, original)),
+    ]),
+  );
+  // A debounce sets its timer again until the clock agrees that the time has passed.
+  const clock = replace<() => number>(Date, 'now', (now) => () => now() + (currentSample()?.timers.elapsed ?? 0));
+  return [...patches, clock];
+}

@@ -1,0 +1,43 @@
+import { currentSample } from './ownership';
+import type { Patch } from './patch';
+
+/** React 18 marks the errors that it saw on `window`, if their event was cancelled. */
+interface Marked {
+  _suppressLogging?: boolean;
+}
+
+/** Errors from event listeners, which the DOM reports on `window` and not to whoever fired the event. */
+export class WindowErrors {
+  private suspects: unknown[] = [];
+
+  /** React 18 also shows on `window` each error that it is about to pass to an error boundary. */
+  constructor(private readonly reactShowsCaughtErrors: boolean) {}
+
+  readonly patch: Patch = () => {
+    window.addEventListener('error', this.listener);
+    return () => window.removeEventListener('error', this.listener);
+  };
+
+  private readonly listener = (event: ErrorEvent): void => {
+    if (!('error' in event)) return;
+    event.preventDefault();
+    const { error } = event as { error: Marked | undefined };
+    // A marked error is one that React has seen, and has thrown again.
+    if (this.reactShowsCaughtErrors && !error?._suppressLogging) this.suspects.push(error);
+    else currentSample()?.fail(error);
+  };
+
+  /** The errors since the last call that were not React's to handle. A thrown primitive cannot carry the mark. */
+  takeUnhandled(primitivesToo: boolean): unknown[] {
+    const errors = this.suspects.splice(0);
+    const unhandled = errors.filter((error) =>
+      Object.isExtensible(error) ? !(error as Marked)._suppressLogging : primitivesToo,
+    );
+    errors.forEach(unmark);
+    return unhandled;
+  }
+}
+
+export function unmark(error: unknown): void {
+  if (Object.isExtensible(error)) Reflect.deleteProperty(error as Marked, '_suppressLogging');
+}

@@ -1,0 +1,73 @@
+const NAMING_ATTRIBUTES = ['data-testid', 'name', 'aria-label', 'role', 'type', 'placeholder'];
+const PLAIN_TEXT = /^[\w .:-]{1,40}$/;
+/** Not the classes that style libraries make up, which have digits or a known prefix, and change with the styles. */
+const PLAIN_CLASS = /^(?!css-|sc-)[A-Za-z][A-Za-z_-]*$/;
+const POSITION = /:nth-of-type\(\d+\)/g;
+
+function matches(element: Element, selector: string): boolean {
+  try {
+    return element.matches(selector);
+  } catch (cause) {
+    throw new Error(`A step's target must be a CSS selector, and ${JSON.stringify(selector)} is not one.`, { cause });
+  }
+}
+
+function tagOf(element: Element): string {
+  return /^[a-z][a-z\d-]*$/.test(element.localName) ? element.localName : '*';
+}
+
+/** The ways to name an element by itself, the most telling first. */
+function namesOf(element: Element, isFromProps: (text: string) => boolean): string[] {
+  const tag = tagOf(element);
+  const attributes = NAMING_ATTRIBUTES.flatMap((name) => {
+    const value = element.getAttribute(name) ?? '';
+    return PLAIN_TEXT.test(value) && !isFromProps(value) ? [`${tag}[${name}="${value}"]`] : [];
+  });
+  const classes = (element.getAttribute('class') ?? '').split(/\s+/);
+  return [
+    ...attributes,
+    ...classes.filter((it) => PLAIN_CLASS.test(it) && !isFromProps(it)).map((it) => `${tag}.${it}`),
+  ];
+}
+
+function positionOf(element: Element): string {
+  let position = 1;
+  for (let it = element.previousElementSibling; it; it = it.previousElementSibling) {
+    if (it.localName === element.localName) position++;
+  }
+  return `${tagOf(element)}:nth-of-type(${position})`;
+}
+
+/**
+ * A selector whose first match among `elements` is `target`. It avoids text that came from the props, so that it still
+ * matches while they shrink.
+ */
+export function selectorFor(target: Element, elements: Element[], propTexts: string[]): string {
+  const isFromProps = (text: string): boolean =>
+    propTexts.some((it) => it === text || (it.length > 1 && text.includes(it)));
+  const picks = (selector: string): boolean => elements.find((it) => it.matches(selector)) === target;
+  const tag = tagOf(target);
+  if (elements.every((it) => it === target || it.localName !== tag) && tag !== '*') return tag;
+  let below = '';
+  for (let element: Element | null = target; element; element = element.parentElement) {
+    const names = [...namesOf(element, isFromProps), tagOf(element), positionOf(element)];
+    const found = names.map((name) => name + below).find(picks);
+    if (found) return found;
+    const position = positionOf(element);
+    below = ` > ${position.endsWith('(1)') ? tagOf(element) : position}${below}`;
+  }
+  return below.slice(' > '.length);
+}
+
+/** With `loosely`, a missing `li:nth-of-type(3)` gives way to the last `li` that there is, and the selector to match. */
+export function findTarget(
+  selector: string,
+  elements: Element[],
+  loosely: boolean,
+): { element: Element; selector: string } | undefined {
+  const element = [...elements, document.body].find((it) => matches(it, selector));
+  if (element) return { element, selector };
+  const anyPosition = selector.replace(POSITION, '');
+  const last = loosely && anyPosition !== selector ? elements.findLast((it) => matches(it, anyPosition)) : undefined;
+  return last && { element: last, selector: selectorFor(last, elements, []) };
+}

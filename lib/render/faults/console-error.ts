@@ -1,0 +1,19 @@
+import { format } from 'node:util';
+import type { Sample } from '../environment/sample';
+
+/** These are about the test's environment or about our way of rendering, not about the component. */
+const NOT_THE_COMPONENT =
+  /\bact\(|`act`|Not implemented: |Could not parse CSS stylesheet|multiple renderers concurrently|pass up the same props|props to match memoized props|useLayoutEffect does nothing on the server/;
+
+export function recordConsoleError(sample: Sample, args: unknown[], log: (...args: unknown[]) => void): void {
+  if (sample.fault || sample.checking) return;
+  const text = format(...args);
+  if (NOT_THE_COMPONENT.test(text)) return;
+  // React 18 appends the component stack.
+  const error = new Error(`console.error: ${text.split(/\n\s+at /)[0]?.trim()}`);
+  Error.captureStackTrace(error, log);
+  const [template] = args;
+  const isTemplate = typeof template === 'string' && template.includes('%s');
+  const kind = isTemplate ? template : (/\n\s+at .*/.exec(error.stack ?? '')?.[0] ?? text);
+  sample.fault = { phase: 'check', error, identity: `console-error: ${kind}` };
+}

@@ -1,0 +1,113 @@
+import { getHeapStatistics } from 'node:v8';
+import { Script } from 'node:vm';
+import { now } from '../clock';
+import { hostProcess } from '../environment/host';
+import { BLOCKED_FACTOR, SLOT, STATE, watchdog } from './watchdog';
+
+/** Why work was given up. `'updates'`: React never ran out of work. `'unsure'`: the clock ran out, which proves nothing. */
+export type Stop = 'time' | 'memory' | 'updates' | 'unsure';
+
+const KEY = 'fuzz-prop.guarded';
+const callGuarded = new Script(`process[Symbol.for('${KEY}')]()`, { filename: 'node:fuzz-prop-guard' });
+
+/** With no watchdog, the first time-out must come before the fastest loop can fill the heap. */
+const FIRST_TIMEOUT_MS = 500;
+
+function cpuTime(): number {
+  const { user, system } = hostProcess.cpuUsage();
+  return (user + system) / 1000;
+}
+
+function heapMegabytes(): number {
+  return getHeapStatistics().used_heap_size / 2 ** 20;
+}
+
+/** Stops synchronous work that takes too long or too much memory. No `finally` block of that work runs. */
+export class Guard {
+  private readonly shared = watchdog();
+  private readonly megabytes = Math.min(400, getHeapStatistics().heap_size_limit / 2 ** 20 / 4);
+  private limit = Infinity;
+  private started = { clock: 0, cpu: 0 };
+  private entered = 0;
+  private timeout = FIRST_TIMEOUT_MS;
+
+  /** Starts a step of the work, which may take this many milliseconds. */
+  beat(limit: number): void {
+    this.limit = limit;
+    this.started = { clock: now(), cpu: cpuTime() };
+    if (!this.shared) return;
+    Atomics.add(this.shared, SLOT.beat, 1);
+    Atomics.store(this.shared, SLOT.milliseconds, Math.min(limit, 2 ** 31 - 1));
+  }
+
+  /** The time that this step has had the processor. Other threads add to the process's time, so the clock bounds it. */
+  spent(): number {
+    return Math.min(now() - this.started.clock, cpuTime() - this.started.cpu);
+  }
+
+  /** A time-out covers a whole call of `run`, so the work should leave and come back before it has used much of it. */
+  get wantsBreak(): boolean {
+    return !this.shared && now() - this.entered > FIRST_TIMEOUT_MS / 10;
+  }
+
+  run(work: () => void, limit: number): Stop | undefined {
+    // A stage may open inside another's `check`, whose guard is then on duty.
+    if (Reflect.has(hostProcess, Symbol.for(KEY))) return void work();
+    let thrown: { error: unknown } | undefined;
+    const attempt = (): void => {
+      try {
+        work();
+      } catch (error) {
+        thrown = { error };
+      }
+    };
+    this.beat(limit);
+    this.entered = now();
+    try {
+      const stop = this.shared ? this.underWatchdog(this.shared, attempt) : this.underTimeout(attempt);
+      if (thrown && !stop) throw thrown.error;
+      return stop;
+    } finally {
+      Reflect.deleteProperty(hostProcess, Symbol.for(KEY));
+    }
+  }
+
+  private underWatchdog(shared: Int32Array, work: () => void): Stop | undefined {
+    Atomics.store(shared, SLOT.megabytes, this.megabytes);
+    Reflect.set(hostProcess, Symbol.for(KEY), () => {
+      Atomics.store(shared, SLOT.state, STATE.armed);
+      Atomics.notify(shared, SLOT.state);
+      work();
+      // If the watchdog has just decided, its signal must find us here: anywhere else it would end the process.
+      while (Atomics.compareExchange(shared, SLOT.state, STATE.armed, STATE.idle) > STATE.armed);
+    });
+    try {
+      callGuarded.runInThisContext({ breakOnSigint: true });
+      return undefined;
+    } catch (error) {
+      const state = Atomics.exchange(shared, SLOT.state, STATE.idle);
+      if ((error as NodeJS.ErrnoException).code !== 'ERR_SCRIPT_EXECUTION_INTERRUPTED') throw error;
+      if (state > STATE.armed) return state === STATE.outOfMemory ? 'memory' : 'time';
+      hostProcess.kill(hostProcess.pid, 'SIGINT'); // It was the user's Ctrl-C.
+      return 'unsure';
+    }
+  }
+
+  private underTimeout(work: () => void): Stop | undefined {
+    Reflect.set(hostProcess, Symbol.for(KEY), work);
+    const heap = heapMegabytes();
+    const timeout = Math.ceil(Math.min(this.timeout, Math.max(this.limit * 2, this.timeout - FIRST_TIMEOUT_MS)));
+    try {
+      callGuarded.runInThisContext({ timeout });
+      return undefined;
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw error;
+      // Twice the time would take twice the memory.
+      const stop =
+        heapMegabytes() - heap > this.megabytes / 2 ? 'memory' : this.spent() > this.limit ? 'time' : 'unsure';
+      const blocked = timeout > Math.max(this.limit, FIRST_TIMEOUT_MS) * BLOCKED_FACTOR;
+      this.timeout = stop === 'unsure' && !blocked ? this.timeout * 2 : FIRST_TIMEOUT_MS;
+      return stop === 'unsure' && blocked ? 'time' : stop;
+    }
+  }
+}

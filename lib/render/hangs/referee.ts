@@ -1,0 +1,90 @@
+import type { Failure, Outcome, Trial } from '../contract';
+import type { NoteBook } from '../notes';
+import type { Play } from '../play';
+import type { Task } from '../task';
+import { scaleDown } from './large-numbers';
+
+/** In multiples of `renderTimeout`. Cutting off a slow import would leave it half loaded, so a first suspect gets longer. */
+const FIRST_SUSPECT = 3;
+/** Once a hang is known, a step is given this many times as long as usual, and at least this many milliseconds. */
+const IMPATIENT = { factor: 30, floor: 60 };
+
+function propSetsOf({ props, update }: Trial): Record<string, unknown>[] {
+  return update ? [props(), update()] : [props()];
+}
+
+/** Decides how long a trial may take, and whether one that took too long hangs. */
+export class Referee {
+  private hasSeenHang = false;
+  private readonly recent: number[] = [];
+
+  constructor(
+    private readonly renderTimeout: number,
+    private readonly notes: NoteBook,
+    private readonly replay: (trial: Trial, limit: number) => Task<Play>,
+  ) {}
+
+  limitOf(trial: Trial): number {
+    const { renderTimeout, recent } = this;
+    const usual = recent.toSorted((a, b) => a - b)[recent.length >> 1] ?? 0;
+    const short = Math.min(renderTimeout, Math.max(IMPATIENT.floor, usual * IMPATIENT.factor));
+    if (trial.expectsHang && this.hasSeenHang) return short;
+    if (this.hasSeenHang || (this.notes.has('large-count') && scaleDown(propSetsOf(trial)))) {
+      return Math.max(short, renderTimeout / 4);
+    }
+    return renderTimeout * FIRST_SUSPECT;
+  }
+
+  *judge(first: Play): Task<Outcome> {
+    const { trial } = first;
+    let play = first;
+    while (play.stop === 'unsure') play = yield* this.replay(trial, play.limit);
+    if (!this.isSuspect(play)) {
+      if (this.recent.push(play.slowest) > 15) this.recent.shift();
+      return play.outcome();
+    }
+    const modest = scaleDown(propSetsOf(trial));
+    if (modest || !this.hasSeenHang) {
+      // A second try rules out a first import, a cache being filled, and a pause of the machine.
+      const again = yield* this.retry(play, modest);
+      if (!this.isSuspect(again) && !this.notes.has('stuck-renderer')) {
+        if (!modest) return again.outcome();
+        if (play.stop) this.notes.add('large-count');
+        return play.outcome();
+      }
+    }
+    this.hasSeenHang = true;
+    return { ...play.outcome(), failure: this.hang(play) };
+  }
+
+  private isSuspect({ stop, slowest, sample }: Play): boolean {
+    return !sample.failure && (stop !== undefined || slowest > this.renderTimeout);
+  }
+
+  private *retry({ trial, steps, limit }: Play, modest: ReturnType<typeof scaleDown>): Task<Play> {
+    const { props, update } = trial;
+    const variant: Trial = modest
+      ? { props: () => modest(props()), ...(update && { update: () => modest(update()) }), steps, valid: false }
+      : trial;
+    for (;;) {
+      const play = yield* this.replay(variant, Math.min(limit, this.renderTimeout));
+      if (play.stop !== 'unsure') return play;
+    }
+  }
+
+  private hang({ stop, sample }: Play): Failure {
+    const where = { update: 'The update', event: 'The event', unmount: 'The unmount', check: 'check' }[
+      sample.phase as string
+    ];
+    const what =
+      stop === 'updates'
+        ? 'never settled: each render leads to another'
+        : stop === 'memory'
+          ? 'kept taking memory, and was stopped'
+          : `did not finish in ${this.renderTimeout} ms`;
+    const error = new Error(`${where ?? 'The render'} ${what}.`);
+    // Whether time or memory runs out first depends on the machine, so both are one failure.
+    const identity = stop === 'updates' ? 'hang: updates' : 'hang';
+    return { phase: 'hang', error, identity, ...(this.notes.has('stuck-renderer') && { once: true }) };
+  }
+}

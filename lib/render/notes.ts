@@ -1,0 +1,39 @@
+import type { Note } from '../values/note';
+
+const MESSAGES = {
+  'needs-async':
+    'The component suspends or starts promises, which a synchronous run cannot wait for, so what follows them was not ' +
+    'checked. Use fuzzProp at the top level of the file, or await checkComponent.',
+  'still-suspended':
+    'The component stayed suspended, so only its fallback was checked. Requests get no answer during a run: mock them, ' +
+    'or supply the data with wrapper or props.',
+  'hidden-by-wrapper':
+    'The wrapper did not render its children, so the component was not checked. If the wrapper waits for data, mock that.',
+  'large-count':
+    'Some samples were skipped: their large numbers asked for more time or memory than a render may take, though modest ' +
+    'ones rendered. To bound such a number, use props or filter.',
+  'late-error':
+    'A sample threw after its run had ended, from real input, output or a timer that fuzz-prop cannot hurry, so the error ' +
+    'has no props to go with it. Mock what it waits for, to have it found and shrunk. The error:',
+  'stuck-renderer':
+    'A render was cut off, and React could not be put back in order, so no more samples were rendered, and later tests in ' +
+    "this file may render nothing. Recovery needs React's development build and node:inspector.",
+};
+
+/** Each kind of note, once. */
+export class NoteBook {
+  private readonly notes = new Map<string, Note>();
+
+  add(code: keyof typeof MESSAGES, detail?: string): void {
+    if (!this.has(code))
+      this.notes.set(code, { code, message: detail ? `${MESSAGES[code]} ${detail}` : MESSAGES[code] });
+  }
+
+  has(code: keyof typeof MESSAGES): boolean {
+    return this.notes.has(code);
+  }
+
+  all(): Note[] {
+    return [...this.notes.values()];
+  }
+}

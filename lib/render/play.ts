@@ -1,0 +1,276 @@
+import { createElement, type ElementType, type ReactElement } from 'react';
+import type { Props } from '../values/value';
+import { now } from './clock';
+import type { Failure, Outcome, Phase, StageSettings, Step, Trial } from './contract';
+import type { ListenerSweeper } from './environment/listeners';
+import { drainMicrotasks } from './environment/ownership';
+import { PageSnapshot } from './environment/page';
+import type { Sample } from './environment/sample';
+import { unmark, type WindowErrors } from './environment/window-errors';
+import { explore } from './events/explore';
+import { fire } from './events/fire';
+import { findTarget } from './events/selectors';
+import { garbageText } from './faults/garbage-text';
+import { watchMutations } from './faults/mutated-props';
+import type { Guard, Stop } from './hangs/guard';
+import type { NoteBook } from './notes';
+import { isThenable } from './renderers/client';
+import { someFiber } from './renderers/fibers';
+import type { ReactRuntime } from './renderers/react';
+import type { View } from './renderers/view';
+
+/** Synchronous work with pauses. It yields the most real milliseconds that it would like to wait. */
+export type Script<Result = void> = Generator<number, Result, void>;
+
+/** What the trials of one stage share. */
+export interface Theatre {
+  settings: StageSettings;
+  /** The component, or what watches it for `'undeclared-prop'`. */
+  component: ElementType;
+  runtime: ReactRuntime;
+  guard: Guard;
+  notes: NoteBook;
+  createView(sample: Sample): View;
+  /** Only where there is a DOM. */
+  page?: { errors: WindowErrors; listeners: ListenerSweeper };
+}
+
+/** A render and its effects are two or three pieces of work, so this allows well over a thousand renders in a row. */
+const MAX_WORK = 5000;
+/** In multiples of `renderTimeout`: how long to wait for a suspended tree, and for a promise of the user's. */
+const PATIENCE = { suspended: 3, promise: 10 };
+const POLL_MS = 10;
+
+/** One trial, from mount to clean-up. */
+export class Play {
+  readonly view: View;
+  readonly steps: Step[] = [];
+  /** Set if the trial was given up. */
+  stop: Stop | undefined;
+  /** The longest time that one step had the processor. */
+  slowest = 0;
+  private rendered = false;
+  private readonly snapshot: PageSnapshot | undefined;
+  private readonly propSets: Props[] = [];
+  private readonly mutations: (() => Failure | undefined)[] = [];
+
+  constructor(
+    private readonly theatre: Theatre,
+    readonly trial: Trial,
+    readonly sample: Sample,
+    /** The milliseconds that each step may take. */
+    readonly limit: number,
+  ) {
+    this.view = theatre.createView(sample);
+    this.snapshot = theatre.page && new PageSnapshot();
+  }
+
+  outcome(): Outcome {
+    const failure = this.sample.failure ?? (this.trial.valid ? this.sample.fault : undefined);
+    return { ...(failure && { failure }), rendered: this.rendered || this.view.rendered, steps: this.steps };
+  }
+
+  private get going(): boolean {
+    return !this.sample.failure && !this.stop;
+  }
+
+  *perform(): Script {
+    const { trial, view } = this;
+    try {
+      yield* this.show('mount', trial.props(), (element) => view.mount(element));
+      if (this.going && trial.update && view.update) {
+        yield* this.show('update', trial.update(), (element) => view.update?.(element));
+      }
+      if (this.going && (trial.steps || trial.explore !== undefined)) yield* this.fireEvents();
+    } finally {
+      yield* this.finish();
+    }
+  }
+
+  /** Also for a trial that was cut off. */
+  *finish(): Script {
+    const { sample, theatre } = this;
+    const { phase } = sample;
+    yield* this.step('unmount', () => this.view.unmount());
+    sample.phase = phase;
+    this.clearAway();
+    theatre.page?.listeners.sweep(sample);
+  }
+
+  /** The part of the clean-up that runs none of the component's code. */
+  clearAway(): void {
+    this.sample.ended = true;
+    this.sample.timers.clear();
+    this.theatre.runtime.dropWork();
+    this.snapshot?.restore();
+    if (this.theatre.runtime.isReact18) unmark(this.sample.failure?.error);
+  }
+
+  private *show(phase: Phase, props: Props, render: (element: ReactElement) => unknown): Script {
+    const { component, settings } = this.theatre;
+    const judged = this.trial.valid;
+    this.propSets.push(props);
+    if (judged && settings.failOn.includes('mutated-props')) this.mutations.push(watchMutations(props));
+    yield* this.step(phase, () => {
+      const element = createElement(component, props);
+      return render(settings.wrapper ? createElement(settings.wrapper, null, element) : element);
+    });
+    const waiting = this.going && this.view.isSuspended();
+    this.rendered ||= waiting || this.view.rendered;
+    if (!this.going || waiting) return;
+    const { root } = this.view;
+    if (settings.wrapper && root && !someFiber(root, ({ elementType }) => elementType === component)) {
+      return this.theatre.notes.add('hidden-by-wrapper');
+    }
+    if (!judged) return;
+    this.lookForFaults();
+    if (settings.check) yield* this.check(settings.check, props);
+  }
+
+  private *fireEvents(): Script {
+    const { snapshot, trial, sample } = this;
+    if (!snapshot) return;
+    const elements = (): Element[] => snapshot.newElements();
+    for (const step of trial.steps ?? explore(trial.explore ?? 0, elements, sample, this.propSets)) {
+      const found = findTarget(step.target, elements(), trial.retarget === true);
+      if (!found) continue;
+      this.steps.push({ ...step, target: found.selector });
+      yield* this.step('event', () => fire(step, found.element));
+      if (!this.going) return;
+      if (trial.valid) this.lookForFaults();
+    }
+  }
+
+  private lookForFaults(): void {
+    const { sample, theatre } = this;
+    for (const findMutation of this.mutations) sample.fault ??= findMutation();
+    if (theatre.settings.failOn.includes('garbage-text')) sample.fault ??= garbageText(this.view, this.propSets);
+  }
+
+  private *check(check: NonNullable<StageSettings['check']>, props: Props): Script {
+    const { sample, view } = this;
+    const { phase } = sample;
+    this.beat('check');
+    sample.checking = true;
+    try {
+      let verdict: unknown;
+      sample.attempt(() => (verdict = check({ props, html: view.html(), container: view.container })));
+      if (isThenable(verdict)) verdict = yield* this.waitFor(verdict, 'check');
+      if (verdict === false) {
+        sample.failure ??= { phase: 'check', error: new Error('check returned false.'), identity: 'check' };
+      }
+      yield* this.flush();
+    } finally {
+      sample.checking = false;
+      sample.phase = phase;
+    }
+  }
+
+  /** Does something to the tree, and lets all that follows from it happen. */
+  private *step(phase: Phase, action: () => unknown): Script {
+    const { sample, theatre } = this;
+    const { promises } = sample;
+    this.beat(phase);
+    sample.timers.extend();
+    let result: unknown;
+    sample.attempt(() => (result = action()));
+    this.collectErrors(phase === 'event');
+    // What a synchronous `act` returns has a `then` too, but is no promise.
+    if (isThenable(result) && 'catch' in result) yield* this.waitFor(result, 'renderer');
+    yield* this.flush();
+    if (phase !== 'unmount' && this.going) {
+      if (!theatre.settings.synchronous) yield* this.waitWhileSuspended();
+      else if (sample.promises > promises || this.view.isSuspended()) theatre.notes.add('needs-async');
+    }
+    this.beat(phase);
+  }
+
+  private beat(phase: Phase): void {
+    const { guard } = this.theatre;
+    this.slowest = Math.max(this.slowest, guard.spent());
+    this.sample.phase = phase;
+    guard.beat(this.limit);
+  }
+
+  /** Runs React's work, promise callbacks and timers, in a browser's order, until none is left. */
+  private *flush(): Script {
+    const { sample, view } = this;
+    const { runtime } = this.theatre;
+    let work = 0;
+    let drained = false;
+    while (work < MAX_WORK) {
+      runtime.reclaimQueue();
+      let wantsPromises = false;
+      if (runtime.hasWork) sample.attempt(() => (wantsPromises = runtime.work()));
+      else if (!view.work?.()) {
+        if (!drained) {
+          yield* this.microtasks();
+          drained = true;
+          continue;
+        }
+        const timer = this.going || sample.phase === 'unmount' ? sample.timers.takeNext() : undefined;
+        if (!timer) return this.collectErrors(false);
+        this.beat(sample.phase);
+        work = 0;
+        sample.attempt(timer);
+      }
+      work++;
+      drained = false;
+      this.collectErrors(false);
+      if (wantsPromises) yield* this.microtasks();
+    }
+    this.stop ??= 'updates';
+  }
+
+  private *microtasks(): Script {
+    if (!this.theatre.settings.synchronous && !drainMicrotasks(this.sample)) yield 0;
+  }
+
+  private collectErrors(afterEvent: boolean): void {
+    const { runtime, page } = this.theatre;
+    for (const error of runtime.takeErrors()) this.sample.fail(error);
+    for (const error of page?.errors.takeUnhandled(afterEvent) ?? []) this.sample.fail(error);
+  }
+
+  /** Lets real time pass, for work that we cannot hurry, until `done`. Returns false if patience ran out first. */
+  private *waitUntil(done: () => boolean, patience: number): Script<boolean> {
+    const end = now() + patience;
+    while (this.going && !done()) {
+      if (now() >= end) return false;
+      this.beat(this.sample.phase);
+      const takeBack = this.snapshot?.lend();
+      yield POLL_MS;
+      takeBack?.();
+      yield* this.flush();
+    }
+    return true;
+  }
+
+  private *waitWhileSuspended(): Script {
+    const { notes, settings } = this.theatre;
+    const hopeless = this.sample.requested || notes.has('still-suspended');
+    const patience = hopeless ? 0 : settings.renderTimeout * PATIENCE.suspended;
+    if (!(yield* this.waitUntil(() => !this.view.isSuspended(), patience))) notes.add('still-suspended');
+  }
+
+  private *waitFor(promise: PromiseLike<unknown>, option: 'check' | 'renderer'): Script<unknown> {
+    const { settings } = this.theatre;
+    let settled: { value: unknown } | undefined;
+    promise.then(
+      (value) => (settled = { value }),
+      (error: unknown) => settings.synchronous || this.sample.fail(error),
+    );
+    if (settings.synchronous) {
+      throw new TypeError(
+        `${option} returned a promise, which a synchronous run cannot wait for. ` +
+          'Use fuzzProp at the top level of the file, or await checkComponent.',
+      );
+    }
+    yield* this.flush();
+    const patience = settings.renderTimeout * PATIENCE.promise;
+    if (yield* this.waitUntil(() => settled !== undefined, patience)) return settled?.value;
+    throw new Error(
+      `The promise from ${option} did not settle in ${patience} ms. If it needs longer, raise renderTimeout.`,
+    );
+  }
+}

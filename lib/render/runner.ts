@@ -1,0 +1,153 @@
+import { inspect } from 'node:util';
+import { now } from './clock';
+import type { Trial } from './contract';
+import { JSDOM_FRAME_INTERVAL, realClearTimeout, realSetImmediate, realSetTimeout } from './environment/host';
+import { becomeSample, inEnvironment, onFreshTurn, watchOwnership } from './environment/ownership';
+import type { Patch } from './environment/patch';
+import { Sample } from './environment/sample';
+import type { Stop } from './hangs/guard';
+import { Repairer } from './hangs/repair';
+import { Play, type Script, type Theatre } from './play';
+import type { Task } from './task';
+
+/** Real timers up to this long are waited for, once for each batch. It covers an animation frame. */
+const SHORT_TIMER_MS = 50;
+
+/** The fields that tell a timer's state, which Node has no methods for. */
+interface RealTimer extends NodeJS.Timeout {
+  _destroyed?: boolean;
+  _idleTimeout?: number;
+  _repeat?: number | null;
+}
+
+function pendingTimers(samples: Iterable<Sample>): RealTimer[] {
+  return [...samples].flatMap((sample) => sample.realTimers).filter((timer: RealTimer) => !timer._destroyed);
+}
+
+function pause(milliseconds: number, sample?: Sample): Promise<void> {
+  return new Promise((resolve) => {
+    const timer = realSetTimeout(resolve, milliseconds);
+    if (!sample) return;
+    sample.onActivity = () => {
+      realClearTimeout(timer);
+      resolve();
+    };
+  });
+}
+
+/** Performs trials under the guard and in their environment, and clears up after those that it has to cut off. */
+export class Runner {
+  private readonly repairer = new Repairer();
+  private readonly stopWatching = watchOwnership();
+  /** The samples that may still have something in flight. */
+  private readonly restless = new Set<Sample>();
+
+  constructor(
+    private readonly theatre: Theatre,
+    private readonly environment: Patch,
+  ) {}
+
+  /** Stops after a trial that fails, is given up, or takes longer than `renderTimeout`. */
+  *playAll(trials: readonly Trial[], limitOf: (trial: Trial) => number, deadline: number): Task<Play[]> {
+    const plays: Play[] = [];
+    const stop = yield* this.drive(this.script(trials, limitOf, deadline, plays), () => plays.at(-1));
+    const last = plays.at(-1);
+    if (stop && last && !last.sample.ended) yield* this.abandon(last, stop);
+    const samples = plays.map(({ sample }) => sample);
+    if (!this.theatre.settings.synchronous) yield* this.awaitShortTimers(samples);
+    for (const sample of samples) {
+      sample.onLateError = (error) => this.theatre.notes.add('late-error', inspect(error).split('\n', 2).join(' '));
+      if (sample.promises > 0 || sample.realTimers.length > 0) this.restless.add(sample);
+    }
+    return plays;
+  }
+
+  private *script(
+    trials: readonly Trial[],
+    limitOf: (trial: Trial) => number,
+    deadline: number,
+    plays: Play[],
+  ): Script {
+    const { guard, settings } = this.theatre;
+    for (const trial of trials) {
+      becomeSample(undefined);
+      const play = new Play(this.theatre, trial, new Sample(this.environment), limitOf(trial));
+      plays.push(play);
+      becomeSample(play.sample);
+      yield* play.perform();
+      if (play.stop || play.outcome().failure || play.slowest > settings.renderTimeout || now() > deadline) return;
+      if (guard.wantsBreak) yield 0;
+    }
+  }
+
+  /** Runs a script to its end, one guarded slice at a time. */
+  private *drive(script: Script, currentPlay: () => Play | undefined): Task<Stop | undefined> {
+    const { guard, runtime, settings } = this.theatre;
+    let pending: IteratorResult<number> | undefined;
+    const slice = (): Stop | undefined =>
+      inEnvironment(this.environment, () => {
+        const restore = runtime.checkpoint();
+        const { prepareStackTrace, stackTraceLimit } = Error;
+        const play = currentPlay();
+        const stop = guard.run(() => {
+          becomeSample(play?.sample);
+          pending = script.next();
+        }, play?.limit ?? settings.renderTimeout);
+        if (!stop) return undefined;
+        restore();
+        Object.assign(Error, { prepareStackTrace, stackTraceLimit });
+        return stop;
+      });
+    for (;;) {
+      const stop = settings.synchronous ? slice() : ((yield onFreshTurn(slice)) as Stop | undefined);
+      if (stop || !pending || pending.done) return stop;
+      if (pending.value > 0) yield pause(pending.value, currentPlay()?.sample);
+    }
+  }
+
+  /** Repairs React, and gives the tree one chance to run its clean-ups. */
+  private *abandon(play: Play, stop: Stop): Task<void> {
+    const { sample } = play;
+    const { failure, phase } = sample;
+    play.stop ??= stop;
+    if (this.repair(play) && (yield* this.drive(play.finish(), () => play))) this.repair(play);
+    Object.assign(sample, { failure, phase });
+    if (!sample.ended) play.clearAway();
+  }
+
+  private repair({ view: { root, dispatcher }, sample }: Play): boolean {
+    const { runtime, page, notes } = this.theatre;
+    runtime.dropWork();
+    runtime.takeErrors();
+    if (page) {
+      page.errors.takeUnhandled(false);
+      // React 18 listens for errors around each handler, and jsdom remembers the event that it is dispatching.
+      for (const listener of sample.listeners) if (listener.type === 'error') listener.remove();
+      if ('_currentEvent' in window) Reflect.set(window, '_currentEvent', undefined);
+    }
+    if (!root || !dispatcher || this.repairer.repair(runtime.react, dispatcher, root)) return true;
+    notes.add('stuck-renderer');
+    return false;
+  }
+
+  private *awaitShortTimers(samples: Sample[]): Task<void> {
+    const delays = pendingTimers(samples).map((timer) => timer._idleTimeout ?? Infinity);
+    const longest = Math.max(0, ...delays.filter((delay) => delay <= SHORT_TIMER_MS));
+    if (longest > 0) yield pause(longest);
+  }
+
+  close(): void {
+    this.repairer.close();
+    const timers = pendingTimers(this.restless);
+    const isBrief = ({ _idleTimeout = Infinity, _repeat }: RealTimer): boolean =>
+      _repeat
+        ? _repeat === Math.trunc(JSDOM_FRAME_INTERVAL) || _repeat === JSDOM_FRAME_INTERVAL
+        : _idleTimeout <= SHORT_TIMER_MS;
+    for (const timer of timers) if (!isBrief(timer)) realClearTimeout(timer);
+    // What is still to run must not fail the test, so it is followed a little longer, on timers that hold nothing open.
+    if (timers.some(isBrief)) realSetTimeout(this.stopWatching, SHORT_TIMER_MS + 1).unref();
+    else if (this.restless.size > 0) realSetImmediate(this.stopWatching).unref();
+    else this.stopWatching();
+    this.restless.clear();
+  }
+}

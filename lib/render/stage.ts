@@ -1,0 +1,122 @@
+import type { Note } from '../values/note';
+import { now } from './clock';
+import type { Outcome, Renderer, Stage, StageSettings, Trial } from './contract';
+import { quietConsole } from './environment/console';
+import { hasDom } from './environment/host';
+import { ListenerSweeper, trackElementListeners, trackPageListeners } from './environment/listeners';
+import { noNetwork } from './environment/network';
+import { combine, type Patch } from './environment/patch';
+import { standIns } from './environment/stand-ins';
+import { virtualTimers } from './environment/timers';
+import { WindowErrors } from './environment/window-errors';
+import { recordConsoleError } from './faults/console-error';
+import { watchPropReads } from './faults/undeclared-prop';
+import { Guard } from './hangs/guard';
+import { Referee } from './hangs/referee';
+import { NoteBook } from './notes';
+import type { Play, Theatre } from './play';
+import { CustomView, domViews } from './renderers/client';
+import { ReactRuntime } from './renderers/react';
+import { serverViews } from './renderers/server';
+import { Runner } from './runner';
+import type { Task } from './task';
+
+function viewsFor(renderer: Renderer, runtime: ReactRuntime): Theatre['createView'] {
+  if (typeof renderer === 'function') return () => new CustomView(runtime, renderer);
+  if (renderer === 'dom' && !hasDom()) {
+    throw new Error(
+      "renderer: 'dom' needs a document, and there is none. Run the test in jsdom or happy-dom, or use renderer: 'server'.",
+    );
+  }
+  try {
+    return renderer === 'dom' ? domViews(runtime) : serverViews(runtime);
+  } catch (cause) {
+    if ((cause as NodeJS.ErrnoException).code !== 'MODULE_NOT_FOUND') throw cause;
+    throw new Error('react-dom is not installed. Install it, or pass a function as renderer.', { cause });
+  }
+}
+
+class OpenStage implements Stage {
+  canUpdate: boolean;
+  readonly canFireEvents: boolean;
+  private readonly book = new NoteBook();
+  private readonly runner: Runner;
+  private readonly referee: Referee;
+  private readonly repeats = new Set<string | undefined>();
+  private eventPatch: Patch | undefined;
+  private closed = false;
+
+  constructor(settings: StageSettings) {
+    const { failOn, component, declares } = settings;
+    const renderer = settings.renderer ?? (hasDom() ? 'dom' : 'server');
+    const runtime = new ReactRuntime();
+    const errors = hasDom() ? new WindowErrors(runtime.isReact18) : undefined;
+    const theatre: Theatre = {
+      settings,
+      component: failOn.includes('undeclared-prop') ? watchPropReads(component, declares) : component,
+      runtime,
+      createView: viewsFor(renderer, runtime),
+      guard: new Guard(),
+      notes: this.book,
+      ...(errors && { page: { errors, listeners: new ListenerSweeper() } }),
+    };
+    const environment = combine([
+      runtime.patch,
+      ...quietConsole(failOn.includes('console-error') ? recordConsoleError : undefined),
+      ...virtualTimers(),
+      ...noNetwork(),
+      ...(errors ? [errors.patch, ...standIns(), ...trackPageListeners()] : []),
+      () => this.eventPatch?.() ?? (() => {}),
+    ]);
+    this.canUpdate = renderer !== 'server';
+    this.canFireEvents = renderer !== 'server' && hasDom();
+    this.runner = new Runner(theatre, environment);
+    this.referee = new Referee(settings.renderTimeout, this.book, (trial, limit) => this.replay(trial, limit));
+  }
+
+  *run(trials: readonly Trial[], deadline: number): Task<Outcome[]> {
+    if (this.book.has('stuck-renderer')) return trials.map(() => ({ rendered: false, steps: [] }));
+    if (this.canFireEvents && trials.some(({ explore }) => explore !== undefined)) {
+      this.eventPatch ??= combine(trackElementListeners());
+    }
+    const outcomes: Outcome[] = [];
+    do {
+      const rest = trials.slice(outcomes.length);
+      for (const play of yield* this.runner.playAll(rest, (trial) => this.referee.limitOf(trial), deadline)) {
+        if (play.view.rendered && !play.view.update && !play.sample.failure && !play.stop) this.canUpdate = false;
+        const outcome = yield* this.referee.judge(play);
+        outcomes.push(outcome);
+        if (!outcome.failure) continue;
+        if (outcome.failure.identity?.startsWith('console-error')) yield* this.tellIfOnce(play, outcome);
+        return outcomes;
+      }
+    } while (outcomes.length < trials.length && now() <= deadline && !this.book.has('stuck-renderer'));
+    return outcomes;
+  }
+
+  /** React prints many warnings only once. The way to know is to try again. */
+  private *tellIfOnce({ trial, limit }: Play, { failure }: Outcome): Task<void> {
+    if (!failure || this.repeats.has(failure.identity)) return;
+    const again = yield* this.replay(trial, limit);
+    if (again.sample.fault?.identity === failure.identity) this.repeats.add(failure.identity);
+    else failure.once = true;
+  }
+
+  private *replay(trial: Trial, limit: number): Task<Play> {
+    const [play] = yield* this.runner.playAll([trial], () => limit, Infinity);
+    return play ?? (yield* this.replay(trial, limit));
+  }
+
+  notes(): Note[] {
+    return this.book.all();
+  }
+
+  close(): void {
+    if (!this.closed) this.runner.close();
+    this.closed = true;
+  }
+}
+
+export function openStage(settings: StageSettings): Stage {
+  return new OpenStage(settings);
+}
