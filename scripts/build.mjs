@@ -1,6 +1,6 @@
 // Bundles lib/ into dist/, so that a test file loads a few modules and not a hundred. `--types` adds declarations.
 import { execFileSync } from 'node:child_process';
-import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
@@ -34,8 +34,20 @@ import { fileURLToPath as __fileURLToPath } from 'node:url';
 const require = __createRequire(import.meta.url);
 const __dirname = __fileURLToPath(import.meta.url).replace(/[^\\\\/]+$/, '');`;
 
+/** The licence of each package that was bundled in. */
+function notices({ inputs }) {
+  const folders = Object.keys(inputs).flatMap((file) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? []);
+  return [...new Set(folders)]
+    .map((folder) => {
+      const licence = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
+      const text = readFileSync(path.join(folder, licence), 'utf8').trim();
+      return `\n/*! ${folder.split('node_modules/').at(-1)}\n\n${text}\n*/\n`;
+    })
+    .join('');
+}
+
 async function bundle(source, output) {
-  const { outputFiles } = await build({
+  const { outputFiles, metafile } = await build({
     entryPoints: [source],
     outfile: `dist/${output}`,
     format: output.endsWith('.mjs') ? 'esm' : 'cjs',
@@ -44,11 +56,12 @@ async function bundle(source, output) {
     banner: output.endsWith('.mjs') ? { js: COMMONJS_NAMES } : {},
     bundle: true,
     write: false,
+    metafile: true,
     external,
     plugins: [sharedEngine],
     logLevel: 'error',
   });
-  write(`dist/${output}`, outputFiles[0].text);
+  write(`dist/${output}`, outputFiles[0].text + notices(metafile));
 }
 
 /** Each lib/**\/NAME.entry.ts runs as a file of its own, dist/NAME.js; NAME.esm.entry.ts becomes dist/NAME.mjs. */

@@ -25,7 +25,9 @@ for (const entry of readdirSync(lib, { recursive: true })) {
   if (!/\.tsx?$/.test(entry)) continue;
   const file = entry.replaceAll(path.sep, '/');
   const code = readFileSync(path.join(lib, entry), 'utf8').replace(/\/\*\*[^]*?\*\//g, '');
-  for (const [, specifier] of code.matchAll(/(?:^(?:import|export|\}) [^'`]*?\bfrom |^import |\b(?:require|import)\()'([^']+)'/gm)) {
+  for (const [, specifier] of code.matchAll(
+    /(?:^(?:import|export|\}) [^'`]*?\bfrom |^import |\b(?:require|import)\()'([^']+)'/gm,
+  )) {
     if (isAllowed(file, specifier)) continue;
     console.error(`lib/${file} may not import ${specifier}. The order is: ${ORDER.join(', ')}.`);
     process.exitCode = 1;

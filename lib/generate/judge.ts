@@ -6,7 +6,7 @@ import { childrenOf } from '../values/tree';
 import { entryOf, type ObjectValue, type Primitive, type Value } from '../values/value';
 import { memoized, memoizedPair } from './memoize';
 import { fitsNumber, isExtremeNumber } from './numbers';
-import { fieldNamed, NODE, presentSchema, requiredFields, tupleItems, type Shape, type Space } from './space';
+import { ANYTHING, fieldNamed, NODE, presentSchema, requiredFields, tupleItems, type Shape, type Space } from './space';
 import { isExtremeString } from './strings';
 import { textRule } from './text-rule';
 
@@ -84,7 +84,8 @@ export function childSchemas(shape: Shape, value: Value): Schema[] | undefined {
 
 export function schemaAtKey(shape: ObjectShape, key: string): Schema | undefined {
   const field = fieldNamed(shape, key);
-  return field ? presentSchema(field) : shape.indexes?.find((index) => fitsKey(index.key, key))?.value;
+  if (field) return presentSchema(field);
+  return shape.indexes?.find((index) => fitsKey(index.key, key))?.value ?? (shape.partial && ANYTHING);
 }
 
 function fitsKey(schema: Schema, key: string): boolean {

@@ -76,6 +76,8 @@ export interface ObjectShape {
   fields: Field[];
   /** Keys beside the named ones. `key` is a string, number or template. */
   indexes?: { key: Schema; value: Schema }[];
+  /** It has more optional keys than are listed, as `CSSProperties` has. */
+  partial?: true;
 }
 
 export interface Field {
@@ -136,4 +138,6 @@ export interface Model {
    * `root` and nothing is rejected.
    */
   rejects?: (props: Props) => string[];
+  /** For each prop whose validator looks at other props, their names. */
+  dependencies?: Record<string, string[]>;
 }

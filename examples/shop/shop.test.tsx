@@ -1,0 +1,10 @@
+import { fuzzProp } from 'fuzz-prop';
+import { Badge } from './Badge';
+import { Gallery } from './Gallery';
+import { PriceList } from './PriceList';
+import { SearchResult } from './SearchResult';
+
+fuzzProp(Badge);
+fuzzProp(PriceList);
+fuzzProp(SearchResult);
+fuzzProp(Gallery);

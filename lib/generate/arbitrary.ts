@@ -1,0 +1,83 @@
+import { Arbitrary, Stream, Value as Drawn } from 'fast-check';
+import type { Model } from '../schema/schema';
+import { chance, type Random } from '../values/random';
+import { replaceAt } from '../values/tree';
+import type { Value } from '../values/value';
+import { assess } from './assess';
+import { hintsFrom } from './hints';
+import { inputOf, type Input } from './judge';
+import { LARGEST_ORDINARY } from './numbers';
+import { repair } from './repair';
+import { Sampler } from './sampler';
+import { simplerAt } from './shrink';
+import { sitesOf } from './sites';
+import { Space } from './space';
+import { spelt } from './spell';
+
+const ATTEMPTS = 2000;
+
+/** After this many attempts without an extreme value, the type is taken to have none. */
+const ATTEMPTS_AT_EXTREME = 10;
+
+const NO_HINTS = hintsFrom('');
+
+/** Descriptions of a model's values, of one kind of input. Shrinking keeps invalid ones invalid, and others valid. */
+class ModelArbitrary extends Arbitrary<Value> {
+  constructor(
+    private readonly space: Space,
+    private readonly input: Input,
+    private readonly accepts: ((value: Value) => boolean) | undefined,
+  ) {
+    super();
+  }
+
+  generate(random: Random): Drawn<Value> {
+    const { space, input } = this;
+    const sampler = new Sampler(space, NO_HINTS, random);
+    let isFiltered = false;
+    for (let attempt = 0; attempt < (isFiltered ? ATTEMPTS : ATTEMPTS / 10); attempt++) {
+      const tame = sampler.tame();
+      const ordinary = chance(random, 0.1) ? tame : sampler.varied(chance(random, 0.5) ? tame : sampler.varied(tame));
+      const valid = repair(space, random, input === 'extreme' ? sampler.extreme(ordinary) : ordinary);
+      const value = valid && input === 'invalid' ? sampler.mistaken(valid) : valid;
+      if (!value || (inputOf(assess(space, value) ?? 0) !== input && attempt < ATTEMPTS_AT_EXTREME)) continue;
+      if (this.accepts?.(value) ?? true) return new Drawn(spelt(space, value), true);
+      isFiltered = true;
+    }
+    if (isFiltered) throw filterError(ATTEMPTS);
+    if (input === 'invalid') throw new Error('No invalid value exists: the type has no part that can be wrong.');
+    throw new Error('No props were found that the propTypes accept. Give the ones they reject in the props option.');
+  }
+
+  canShrinkWithoutContext(_value: unknown): _value is Value {
+    return false;
+  }
+
+  shrink(value: Value): Stream<Drawn<Value>> {
+    return new Stream(this.simpler(value));
+  }
+
+  private *simpler(root: Value): Generator<Drawn<Value>> {
+    const { space } = this;
+    const limit = assess(space, root) ?? 0;
+    for (const site of [{ path: [], value: root, schema: space.model.root }, ...sitesOf(space, root)]) {
+      for (const replacement of simplerAt(space, site, LARGEST_ORDINARY)) {
+        const candidate = replaceAt(root, site.path, replacement);
+        const strain = assess(space, candidate) ?? Infinity;
+        if (strain > limit || (this.input === 'invalid' && inputOf(strain) !== 'invalid')) continue;
+        if (this.accepts?.(candidate) ?? true) yield new Drawn(spelt(space, candidate), true);
+      }
+    }
+  }
+}
+
+export function filterError(attempts: number): Error {
+  return new Error(
+    `The filter option rejected all of ${attempts} samples. Loosen it, or give the values that it needs in the props option.`,
+  );
+}
+
+/** `model` must be one that can be built. */
+export function arbitraryFor(model: Model, input: Input, accepts?: (value: Value) => boolean): Arbitrary<Value> {
+  return new ModelArbitrary(new Space(model), input, accepts);
+}

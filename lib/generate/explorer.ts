@@ -1,0 +1,79 @@
+import { sameValue } from '../values/key';
+import { pickWeighted, type Random } from '../values/random';
+import type { Value } from '../values/value';
+import { ChoiceTree, type Choice, type Editor } from './choices';
+import type { Hints } from './hints';
+import { inputOf, memberFor, strainOf } from './judge';
+import { memoized, memoizedPair } from './memoize';
+import { ROOT } from './place';
+import type { Shape, Space } from './space';
+import { Tamer } from './tame';
+
+/** A change that was made, as the choices that led to it. */
+export type Trail = Choice[];
+
+const ATTEMPTS = 8;
+
+const rootChoices = memoizedPair((space: Space, hints: Hints) => {
+  const tree = new ChoiceTree(space, hints);
+  return memoized((member: Shape) => tree.forShape(member, ROOT));
+});
+
+/** Changes values one part at a time, and favours the changes that it has made least. */
+export class Explorer {
+  private readonly ordinaryUses = new Map<Choice, number>();
+  private readonly extremeUses = new Map<Choice, number>();
+
+  constructor(
+    private readonly space: Space,
+    private readonly hints: Hints,
+    private readonly random: Random,
+  ) {}
+
+  /** How many changes are worth making, for a root of this shape. */
+  breadth(member: Shape): number {
+    const choices = rootChoices(this.space, this.hints)(member);
+    return choices.reduce((sum, { size, prop }) => sum + (prop === undefined ? Math.min(size, 10) : size), 0);
+  }
+
+  /** Makes one valid change, to an extreme value or an ordinary one. Nothing if none was found. */
+  change(root: Value, toExtreme: boolean): { value: Value; trail: Trail } | undefined {
+    const { space, random } = this;
+    const member = memberFor(space, space.model.root, root);
+    const choices = member && root.kind !== 'given' ? rootChoices(space, this.hints)(member) : [];
+    if (choices.length === 0) return undefined;
+    const before = strainOf(space, space.model.root, root);
+    const uses = toExtreme ? this.extremeUses : this.ordinaryUses;
+    const weightOf = (choice: Choice): number => {
+      if (choice.extreme !== undefined && choice.extreme !== toExtreme) return 0;
+      return choice.weight / (1 + (uses.get(choice) ?? 0) / choice.size) ** (choice.size === 1 ? 3 : 2);
+    };
+    for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+      const trail: Trail = [];
+      const editor: Editor = {
+        random,
+        tamer: new Tamer(space, random),
+        choose: (among, current) => {
+          const choice = pickWeighted(random, among, weightOf);
+          trail.push(choice);
+          return choice.apply(current, editor);
+        },
+      };
+      const value = editor.choose(choices, root) ?? root;
+      for (const choice of trail) uses.set(choice, (uses.get(choice) ?? 0) + 1);
+      const after = strainOf(space, space.model.root, value);
+      const isWanted = toExtreme ? after > before : after <= before && !sameValue(value, root);
+      if (isWanted && inputOf(after) !== 'invalid') return { value, trail };
+    }
+    return undefined;
+  }
+
+  /** Makes a change more likely to be made again, or with a negative amount, less. */
+  refund(trail: Trail, amount: number): void {
+    const last = trail.at(-1);
+    const uses = last?.extreme ? this.extremeUses : this.ordinaryUses;
+    for (const choice of amount > 0 ? trail : trail.slice(-1)) {
+      uses.set(choice, Math.max(0, (uses.get(choice) ?? 0) - amount));
+    }
+  }
+}

@@ -1,0 +1,109 @@
+import { below, chance, pick, pickWeighted, type Random } from '../values/random';
+import type { Value } from '../values/value';
+import { Explorer, type Trail } from './explorer';
+import type { Hints } from './hints';
+import { memberFor } from './judge';
+import { commit, mistakesIn } from './mistakes';
+import { ROOT } from './place';
+import { relate } from './relate';
+import type { Shape, Space } from './space';
+import { Tamer, type Mood } from './tame';
+import { transition } from './transitions';
+
+/** Sparse samples reach the defaults and what an absent prop leaves unguarded. Dense ones reach combinations of flags. */
+const MOODS: Mood[] = [
+  { fill: 0, flags: 0 },
+  { fill: 0.1, flags: 0.9 },
+  { fill: 0.9, flags: 0.5 },
+  { fill: 0.15, flags: 0.15 },
+  { fill: 0.5, flags: 0.5 },
+  { fill: 0.5, flags: 0.9 },
+  { fill: 0.2, flags: 0.6 },
+];
+
+/** The runs in which the changes worth making should each be made once. */
+const RUNS_PER_SWEEP = 35;
+const MAX_CHANGES = 24;
+
+/** The steps from which samples are put together. It remembers what it has tried, so that later samples differ. */
+export class Sampler {
+  readonly explorer: Explorer;
+  /** The changes made since this was last emptied. */
+  trails: Trail[] = [];
+  private turn: number;
+  private readonly mistakeUses = new Map<string, number>();
+
+  constructor(
+    private readonly space: Space,
+    hints: Hints,
+    private readonly random: Random,
+  ) {
+    this.explorer = new Explorer(space, hints, random);
+    this.turn = below(random, 10_000);
+  }
+
+  /** A plausible value. Without a mood, the moods and the members of a union take turns. */
+  tame(mood?: Mood): Value {
+    const members = this.space.members(this.space.model.root);
+    const turn = this.turn++;
+    const lap = Math.floor(turn / members.length);
+    const tamer = new Tamer(this.space, this.random, mood ?? MOODS[lap % MOODS.length]);
+    return tamer.value(members[turn % members.length] as Shape, ROOT);
+  }
+
+  /** A few parts at an edge: more of them, the more there is to try. */
+  varied(start: Value): Value {
+    const member = memberFor(this.space, this.space.model.root, start);
+    const usual = member ? this.explorer.breadth(member) / RUNS_PER_SWEEP : 0;
+    const count = Math.min(
+      MAX_CHANGES,
+      Math.round(usual * pick(this.random, [0.2, 0.6, 1, 2])) + below(this.random, 2),
+    );
+    const isRelated = chance(this.random, 0.35);
+    let value = this.changed(start, isRelated ? Math.floor(count / 2) : Math.max(1, count), false);
+    if (isRelated) for (let left = 1 + Math.min(3, usual / 3); left >= 1; left--) value = this.related(value);
+    return value;
+  }
+
+  related(value: Value): Value {
+    return relate(this.space, this.random, value);
+  }
+
+  extreme(start: Value): Value {
+    const member = memberFor(this.space, this.space.model.root, start);
+    const most = member ? Math.min(6, Math.ceil(this.explorer.breadth(member) / 40)) : 0;
+    return this.changed(start, 1 + below(this.random, most + 1), true);
+  }
+
+  changed(start: Value, count: number, toExtreme: boolean): Value {
+    let value = start;
+    for (let made = 0; made < count; made++) {
+      const change = this.explorer.change(value, toExtreme);
+      if (!change) break;
+      value = change.value;
+      this.trails.push(change.trail);
+    }
+    return value;
+  }
+
+  /** What the props might be on the next render. */
+  next(start: Value): Value {
+    let value = start;
+    for (let left = below(this.random, 3); left >= 0; left--) value = transition(this.space, this.random, value);
+    return chance(this.random, 0.5) ? this.changed(value, 1 + below(this.random, 3), false) : value;
+  }
+
+  /** The same value with one mistake, if any can be made in it. */
+  mistaken(value: Value): Value | undefined {
+    let left = mistakesIn(this.space, value);
+    const usesOf = (label: string): number => this.mistakeUses.get(label) ?? 0;
+    for (let attempt = 0; attempt < 20 && left.length > 0; attempt++) {
+      const mistake = pickWeighted(this.random, left, ({ weight, label }) => weight / (1 + usesOf(label)) ** 4);
+      this.mistakeUses.set(mistake.label, usesOf(mistake.label) + 1);
+      const mistaken = commit(this.space, value, mistake);
+      if (mistaken) return mistaken;
+      left = left.filter((other) => other !== mistake);
+    }
+    return undefined;
+  }
+}

@@ -1,0 +1,134 @@
+import type { Arbitrary, Value as Drawn } from 'fast-check';
+import { mapSchema } from '../schema/map-schema';
+import type { Field, Model, ObjectShape, Schema, SchemaOf } from '../schema/schema';
+import { buildValue } from '../values/build';
+import { describeValue } from '../values/describe';
+import { seededRandom } from '../values/random';
+import { mapChildren } from '../values/tree';
+import type { GivenValue, Props, Value } from '../values/value';
+import { fits } from './judge';
+import { childSites, type Site } from './sites';
+import { fieldNamed, presentSchema, Space } from './space';
+
+type Supplied = SchemaOf<'supplied'>;
+
+const MAX_SHRINKS = 200;
+const DRAWS_PER_BRANCH = 50;
+
+/** By shape, not by class: the user may have another copy of fast-check. */
+export function isArbitrary(value: unknown): value is Arbitrary<unknown> {
+  const methods = ['generate', 'shrink', 'canShrinkWithoutContext'];
+  return methods.every((name) => typeof (value as Props | null | undefined)?.[name] === 'function');
+}
+
+function fixed(value: unknown): Supplied {
+  const shape: Supplied = { kind: 'supplied', fixed: true, supply: () => given };
+  const given: GivenValue = { kind: 'given', make: () => value, supplier: shape, recipe: [0] };
+  return shape;
+}
+
+function drawnFrom(arbitrary: Arbitrary<unknown>, suits: (value: unknown) => boolean = () => true): Supplied {
+  const known = new Map<string, GivenValue>();
+  const describe = (drawn: Drawn<unknown>, recipe: number[]): GivenValue => {
+    const description = describeValue(drawn.value);
+    const given: GivenValue = known.get(String(recipe)) ?? {
+      kind: 'given',
+      make: () => buildValue(description),
+      supplier: shape,
+      recipe,
+      *shrinks() {
+        let index = 0;
+        for (const simpler of arbitrary.shrink(drawn.value_, drawn.context)) {
+          if (suits(simpler.value)) yield describe(simpler, [...recipe, index]);
+          if (++index === MAX_SHRINKS) return;
+        }
+      },
+    };
+    known.set(String(recipe), given);
+    return given;
+  };
+  const draw = (seed: number): GivenValue => {
+    const random = seededRandom(seed);
+    const next = (): Drawn<unknown> => arbitrary.generate(random, seed % 2 === 0 ? 2 : undefined);
+    let drawn = next();
+    for (let left = DRAWS_PER_BRANCH * 20; left > 0 && !suits(drawn.value); left--) drawn = next();
+    return describe(drawn, [seed]);
+  };
+  const shrunk = (given: GivenValue, index: number): GivenValue =>
+    [...(given.shrinks?.() ?? [])].find((simpler) => simpler.recipe?.at(-1) === index) ?? given;
+  const shape: Supplied = {
+    kind: 'supplied',
+    fixed: false,
+    supply: ([seed = 0, ...steps]) => steps.reduce(shrunk, known.get(String(seed)) ?? draw(seed)),
+  };
+  return shape;
+}
+
+function namesOf(schema: Schema): (string | undefined)[] {
+  if (schema.kind === 'built-in') return [schema.name, schema.of];
+  if (schema.kind === 'string' || schema.kind === 'number') return [schema.name, schema.brand ?? schema.kind];
+  const isPlain = schema.kind === 'boolean' || (schema.kind === 'bigint' && !schema.digits) || schema.kind === 'symbol';
+  return [schema.name, isPlain ? schema.kind : undefined];
+}
+
+/** The model with each type that the `types` option names drawn from its arbitrary. */
+export function withTypes(model: Model, types: Record<string, Arbitrary<unknown>>): Model {
+  const suppliers = new Map(Object.entries(types).map(([name, arbitrary]) => [name, drawnFrom(arbitrary)]));
+  if (suppliers.size === 0) return model;
+  const replace = (schema: Schema): Schema =>
+    namesOf(schema)
+      .map((name) => suppliers.get(name ?? ''))
+      .find(Boolean) ?? mapSchema(schema, replace);
+  const definitions = Object.entries(model.definitions).map(([id, schema]) => [id, replace(schema)]);
+  return { ...model, root: replace(model.root), definitions: Object.fromEntries(definitions) };
+}
+
+/** The model with the `props` option in place. Of a union, it keeps the branches that those props allow. */
+export function withProps(model: Model, props: Props): Model {
+  const entries = Object.entries(props);
+  if (entries.length === 0) return model;
+  const space = new Space(model);
+  const branches = space.alternatives(model.root).filter((shape) => shape.kind === 'object');
+  const isDeclared = (name: string): boolean => branches.some((branch) => fieldNamed(branch, name));
+  const suits = (branch: ObjectShape, name: string, value: unknown): boolean => {
+    const field = fieldNamed(branch, name);
+    return field ? fits(space, presentSchema(field), describeValue(value)) : value === undefined || !isDeclared(name);
+  };
+  const examplesOf = (value: unknown): unknown[] => {
+    if (!isArbitrary(value)) return [value];
+    const random = seededRandom(0);
+    return Array.from({ length: DRAWS_PER_BRANCH }, () => value.generate(random, undefined).value);
+  };
+  const suitable = branches.filter(
+    (branch) =>
+      branches.length > 1 && entries.every(([name, it]) => examplesOf(it).some((one) => suits(branch, name, one))),
+  );
+  const members = (suitable.length > 0 ? suitable : branches).map((branch): Schema => {
+    const supplied = entries.map(([name, value]): Field => {
+      const test = suitable.length > 0 ? (drawn: unknown) => suits(branch, name, drawn) : undefined;
+      return { name, schema: isArbitrary(value) ? drawnFrom(value, test) : fixed(value) };
+    });
+    const declared = branch.fields.map((field) => supplied.find(({ name }) => name === field.name) ?? field);
+    return { ...branch, fields: [...new Set([...declared, ...supplied])] };
+  });
+  const { rejects, dependencies = {} } = model;
+  // The user's own value stands, unless another prop can be changed to suit it.
+  const isOurs = (name: string): boolean => !Object.hasOwn(props, name) || Object.hasOwn(dependencies, name);
+  return {
+    ...model,
+    root: members.length === 1 ? (members[0] as Schema) : { kind: 'union', members },
+    rejects: rejects && ((set) => rejects(set).filter(isOurs)),
+  };
+}
+
+/** Marks the parts of a value from outside, such as an example, that stand where the user supplies the values. */
+export function adopt<Root extends Value>(space: Space, root: Root): Root {
+  const visit = (site: Site): Value => {
+    const { value, schema } = site;
+    const supplier = space.members(schema).find((member) => member.kind === 'supplied');
+    if (supplier && !fits(space, schema, value)) return { kind: 'given', make: () => buildValue(value), supplier };
+    const sites = childSites(space, site);
+    return mapChildren(value, (child, index) => (sites[index] ? visit(sites[index]) : child));
+  };
+  return visit({ path: [], value: root, schema: space.model.root }) as Root;
+}

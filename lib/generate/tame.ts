@@ -1,0 +1,208 @@
+import type { Field, FunctionShape, ObjectShape, Schema, SchemaOf } from '../schema/schema';
+import { below, chance, pick, type Random } from '../values/random';
+import { arrayOf, objectOf, primitive, type Entry, type ObjectValue, type Value } from '../values/value';
+import { dateAt, instancesOf } from './built-ins';
+import { childSchemas, strainOf } from './judge';
+import { memoized } from './memoize';
+import { boundaryNumbers, fitsNumber } from './numbers';
+import { fieldPlace, itemPlace, type Place } from './place';
+import { simplestValue } from './simplest';
+import { fieldNamed, tupleItems, type Shape, type Space } from './space';
+import { textRule } from './text-rule';
+import { isBlocker, isOpener, letterAt, plausibleNumbers, plausibleStrings, plausibleTime } from './vocabulary';
+
+/** Past either limit, the rest of a value is as simple as its type allows. */
+const MAX_DEPTH = 8;
+const MAX_NODES = 120;
+
+/** An object below the root gets about this many optional fields at most, however many it declares. */
+const MAX_OPTIONAL_FIELDS = 8;
+
+export interface Mood {
+  /** The chance that an optional field is set. */
+  fill: number;
+  /** The chance that a flag differs from its default. */
+  flags: number;
+}
+
+export const CALM: Mood = { fill: 0.5, flags: 0.3 };
+
+export const ownOptionalFields = memoized((shape: ObjectShape): Field[] =>
+  shape.fields.filter((field) => field.optional && !field.inherited),
+);
+const uninheritedOrRequired = memoized((shape: ObjectShape): Field[] =>
+  shape.fields.filter((field) => !field.optional || !field.inherited),
+);
+
+/** Makes the ordinary, plausible values that a component is written for. */
+export class Tamer {
+  private nodesLeft = MAX_NODES;
+
+  constructor(
+    private readonly space: Space,
+    private readonly random: Random,
+    private readonly mood: Mood = CALM,
+  ) {}
+
+  /** `schema` must be one that can be built. */
+  value(schema: Schema, place: Place): Value {
+    this.nodesLeft = MAX_NODES;
+    return this.any(schema, place);
+  }
+
+  list(item: Schema, place: Place, length: number): Value {
+    this.nodesLeft = MAX_NODES + length * 8;
+    return this.items(item, place, length);
+  }
+
+  isFlag(field: Field): boolean {
+    return this.space.members(field.schema).some((member) => member.kind === 'boolean');
+  }
+
+  private any(schema: Schema, place: Place): Value {
+    const shape = this.member(schema, place);
+    const isSpent = --this.nodesLeft < 0 || place.depth > MAX_DEPTH;
+    return isSpent && this.space.height(shape) > 0 ? simplestValue(this.space, schema) : this.of(shape, place);
+  }
+
+  private member(schema: Schema, place: Place): Shape {
+    const members = this.space.members(schema);
+    const [first] = members as [Shape];
+    if (members.length === 1) return first;
+    const ofKind = (kind: Shape['kind']): Shape => members.find((member) => member.kind === kind) ?? first;
+    if (schema.kind === 'open') return ofKind(kindSuggestedBy(place));
+    if (schema.kind === 'node') return ofKind(chance(this.random, 0.5) ? 'string' : 'element');
+    const solid = members.filter((it) => it.kind !== 'undefined' && !(it.kind === 'literal' && it.value === null));
+    const [lead = first] = solid;
+    const isEnumeration = lead.kind === 'literal' || lead.kind === 'constant' || lead.kind === 'object';
+    return solid.length === 0 || (!isEnumeration && chance(this.random, 0.5)) ? lead : pick(this.random, solid);
+  }
+
+  private of(shape: Shape, place: Place): Value {
+    const { space, random } = this;
+    switch (shape.kind) {
+      case 'boolean':
+        return primitive(this.flag(place));
+      case 'string':
+      case 'template': {
+        const { fits, samples } = textRule(shape);
+        const plausible = plausibleStrings(place).filter(fits);
+        const letter = letterAt(place.index ?? Number(chance(random, 0.25)));
+        const fallback = fits(letter) ? [letter] : samples.slice(Number(samples.length > 1), 4);
+        return primitive(this.oneOf(plausible.length > 0 ? plausible : fallback, place));
+      }
+      case 'number': {
+        const lists = [plausibleNumbers(place), [1 + (place.index ?? below(random, 3))], boundaryNumbers(shape)];
+        const fitting = lists.map((list) => list.filter((it) => fitsNumber(shape, it))).find((it) => it.length > 0);
+        return fitting ? primitive(this.oneOf(fitting, place)) : simplestValue(space, shape);
+      }
+      case 'bigint':
+        return primitive(BigInt(shape.digits ?? 1 + (place.index ?? 0)));
+      case 'array':
+        return this.items(shape.item, place, this.length(shape, place));
+      case 'tuple': {
+        const length = shape.items.length + (shape.last?.length ?? 0) + Number(shape.rest !== undefined);
+        const items = tupleItems(shape, length) ?? [];
+        if (!items.every((item) => space.canBuild(item))) return simplestValue(space, shape);
+        return arrayOf(items.map((item, index) => this.any(item, itemPlace(place, index))));
+      }
+      case 'object':
+        return this.object(shape, place);
+      case 'function':
+        return this.callback(shape, place);
+      case 'built-in': {
+        const [simplest, typical = simplest] = instancesOf(shape.of);
+        return shape.of === 'Date' ? dateAt(plausibleTime(place)) : (typical as Value);
+      }
+      case 'map':
+      case 'set':
+      case 'promise': {
+        const empty = simplestValue(space, shape) as Extract<Value, { kind: 'instance' }>;
+        return { ...empty, args: (childSchemas(shape, empty) ?? []).map((inner) => this.any(inner, place)) };
+      }
+      case 'element':
+        return { kind: 'element', tag: 'div', children: [primitive(letterAt(place.index ?? 0))] };
+      case 'checked': {
+        const candidate = space.canBuild(shape.inner) && chance(random, 0.6) && this.any(shape.inner, place);
+        return candidate && strainOf(space, shape, candidate) === 0 ? candidate : pick(random, shape.accepted);
+      }
+      case 'supplied':
+        return shape.supply([random.nextInt(0, 0x7fffffff)]);
+      default:
+        return simplestValue(space, shape);
+    }
+  }
+
+  private oneOf<Item>(values: Item[], { index }: Place): Item {
+    if (index !== undefined) return values[index % values.length] as Item;
+    return chance(this.random, 0.5) ? (values[0] as Item) : pick(this.random, values);
+  }
+
+  private flag(place: Place): boolean {
+    if (isOpener(place)) return chance(this.random, 0.85);
+    return chance(this.random, this.mood.flags * (isBlocker(place) ? 0.15 : 1)) !== (place.default === true);
+  }
+
+  private length({ minItems = 0, maxItems = Infinity }: SchemaOf<'array'>, place: Place): number {
+    const usual = (place.depth > 2 ? 1 : 2) + below(this.random, 2);
+    return Math.max(minItems, Math.min(maxItems, usual));
+  }
+
+  private items(item: Schema, place: Place, length: number): Value {
+    if (!this.space.canBuild(item)) return arrayOf([]);
+    return arrayOf(Array.from({ length }, (_, index) => this.any(item, itemPlace(place, index))));
+  }
+
+  private object(shape: ObjectShape, place: Place): ObjectValue {
+    const isRoot = place.depth === 0;
+    const { fill, flags } = this.mood;
+    const nested = Math.min(Math.max(fill, 0.5), MAX_OPTIONAL_FIELDS / ownOptionalFields(shape).length);
+    const entries: Entry[] = [];
+    for (const field of uninheritedOrRequired(shape)) {
+      const odds = !isRoot ? nested : this.isFlag(field) ? Math.max(fill, flags) : fill;
+      if (field.optional && !(chance(this.random, odds) && this.space.canBuild(field.schema))) continue;
+      if (isRoot) this.nodesLeft = MAX_NODES;
+      entries.push([field.name, this.any(field.schema, fieldPlace(place, field))]);
+    }
+    const index = shape.fields.length === 0 || !isRoot ? shape.indexes?.[0] : undefined;
+    if (index && this.space.canBuild(index.value)) {
+      for (const [at, key] of keysFor(this.space, index.key).slice(0, 2).entries()) {
+        if (!fieldNamed(shape, key)) entries.push([key, this.any(index.value, { ...itemPlace(place, at), words: '' })]);
+      }
+    }
+    const object = objectOf(entries);
+    // A key may fall under two index signatures, and then has to suit the first.
+    return index && strainOf(this.space, shape, object) > 0
+      ? (simplestValue(this.space, shape) as ObjectValue)
+      : object;
+  }
+
+  private callback(shape: FunctionShape, place: Place): Value {
+    if (shape.forwards) return { kind: 'forward', ...shape.forwards };
+    const canReturn = this.space.canBuild(shape.returns);
+    if (shape.echo !== undefined && (!canReturn || chance(this.random, 0.7)))
+      return { kind: 'echo', index: shape.echo };
+    const isHandler = shape.returns.kind === 'open' && /^(on|handle|set) /.test(place.words);
+    if (isHandler) return simplestValue(this.space, shape);
+    return { kind: 'function', returns: this.any(shape.returns, { ...itemPlace(place, place.index), words: '' }) };
+  }
+}
+
+/** Plain keys that an index signature allows. */
+export function keysFor(space: Space, key: Schema): string[] {
+  const keys = space.members(key).flatMap((member) => {
+    if (member.kind === 'number') return ['1', '2', '0'];
+    if (member.kind !== 'string' && member.kind !== 'template') return [];
+    const { fits, samples } = textRule(member);
+    return ['a', 'b', 'c', ...samples].filter(fits);
+  });
+  return [...new Set(keys)];
+}
+
+function kindSuggestedBy({ words, index }: Place): Shape['kind'] {
+  if (index !== undefined) return 'string';
+  if (/^(on|handle|render|get|set) /.test(words)) return 'function';
+  if (/^(is|has|show|can) /.test(words)) return 'boolean';
+  if (/(^| )(style|config|settings|props|theme|sx|classes|params)$/.test(words)) return 'object';
+  return /(^| )(data|list|[a-z]+[^su]s)$/.test(words) ? 'array' : 'string';
+}

@@ -1,0 +1,47 @@
+import { sameValue } from '../values/key';
+import { pick, pickWeighted, type Random } from '../values/random';
+import { replaceAt } from '../values/tree';
+import { arrayOf, primitive, type Value } from '../values/value';
+import { strainOf } from './judge';
+import { fieldPlace, ROOT } from './place';
+import { sitesOf, type Site } from './sites';
+import type { Space } from './space';
+import { Tamer } from './tame';
+import { letterAt } from './vocabulary';
+
+const MAX_SITES = 80;
+
+/** The props that an app changes while a component is on screen. The rest mostly stay as they were mounted. */
+const STATE = /value|selected|active|current|open|visible|show|loading|checked|index|count|page|data|item|option|id$/i;
+
+function successorsOf(space: Space, random: Random, { value, schema, field }: Site): (Value | undefined)[] {
+  const gone = field?.optional ? [undefined] : [];
+  const empty = [primitive(null), ...gone];
+  if (value.kind === 'array') {
+    const { items } = value;
+    return [arrayOf([]), arrayOf([]), arrayOf(items.slice(1)), arrayOf(items.slice(0, -1)), ...gone];
+  }
+  const tame = new Tamer(space, random).value(schema, field ? fieldPlace(ROOT, field) : ROOT);
+  if (value.kind !== 'primitive') return [tame, ...empty];
+  const current = value.value;
+  if (typeof current === 'boolean') return [primitive(!current)];
+  if (typeof current === 'number') return [current + 1, current - 1, current / 2, 0].map(primitive).concat(empty as []);
+  const others = typeof current === 'string' ? [0, 1, 2].map((index) => primitive(letterAt(index))) : [];
+  return [tame, ...others, primitive(''), ...empty];
+}
+
+/** The same props with the kind of change that an app makes between two renders: a list empties, a flag flips. */
+export function transition(space: Space, random: Random, root: Value): Value {
+  const before = strainOf(space, space.model.root, root);
+  const sites = sitesOf(space, root, MAX_SITES).filter((site) => site.path.length <= 2 && space.canBuild(site.schema));
+  const weightOf = ({ path, key = '', value }: Site): number =>
+    (path.length === 1 ? 1 : 0.1) *
+    (STATE.test(key) && value.kind !== 'function' ? 5 : 1) *
+    (value.kind === 'array' ? 3 : value.kind === 'function' ? 0.2 : 1);
+  for (let attempt = 0; attempt < 6 && sites.length > 0; attempt++) {
+    const site = pickWeighted(random, sites, weightOf);
+    const next = replaceAt(root, site.path, pick(random, successorsOf(space, random, site)));
+    if (!sameValue(next, root) && strainOf(space, space.model.root, next) <= before) return next;
+  }
+  return root;
+}

@@ -1,0 +1,2 @@
+export { fuzzProp } from './adapters/jest';
+export * from './core';

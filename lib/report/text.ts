@@ -1,0 +1,152 @@
+import path from 'node:path';
+import { stripVTControlCharacters } from 'node:util';
+import type { Phase, Step } from '../render/contract';
+import type { Source } from '../schema/schema';
+import type { Note } from '../values/note';
+import type { Finding, FuzzResult, InputKind } from './result';
+import { escapeInvisible } from './terminal';
+import { messageOf, nameOf } from './thrown';
+
+export const SOURCES: Record<Source, string> = {
+  typescript: 'types from TypeScript',
+  jsdoc: 'types from JSDoc',
+  'prop-types': 'types from PropTypes',
+  inferred: 'types inferred from its code',
+  none: 'no types found',
+};
+
+const PHASES: Record<Phase, string> = {
+  mount: 'on mount',
+  update: 'on update',
+  event: 'on an event',
+  unmount: 'on unmount',
+  hang: 'a hang',
+  check: 'in a check',
+};
+
+const UNSHRUNK = {
+  flaky: 'Flaky: it did not fail again on the same props, so they are not shrunk.',
+  once: 'Not shrunk: React gives this warning only once.',
+  'time-limit': 'Shrinking ran out of time, so smaller props may fail too.',
+};
+
+const MAX_MESSAGE_LINES = 12;
+const MAX_LINE_LENGTH = 400;
+const MAX_WARNING_JSX = 100;
+
+export function shownPath(file: string, cwd: string): string {
+  const relative = path.isAbsolute(file) ? path.relative(cwd, file) : file;
+  return escapeInvisible(relative.replaceAll(path.sep, '/'));
+}
+
+function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+function cut(line: string, length: number): string {
+  return line.length > length ? `${line.slice(0, length)}…` : line;
+}
+
+function errorLines(error: unknown): string[] {
+  const name = nameOf(error);
+  const message = typeof error === 'string' ? JSON.stringify(error) : stripVTControlCharacters(messageOf(error));
+  const lines = (name ? `${name}: ${message}` : `Threw ${message}`).split('\n').filter((line) => line.trim() !== '');
+  // A line that looks like a stack frame would be taken for ours by the test runner.
+  const kept = lines.filter((line, index) => index === 0 || !/^\s*at /.test(line));
+  const shown = kept.length > MAX_MESSAGE_LINES ? [...kept.slice(0, MAX_MESSAGE_LINES), '…'] : kept;
+  return shown.map((line) => escapeInvisible(cut(line.trimEnd(), MAX_LINE_LENGTH)));
+}
+
+function stepText({ event, target, value }: Step): string {
+  const quoted = JSON.stringify(value);
+  if (value === undefined) return `${event} on ${target}`;
+  if (event.startsWith('key')) return `${event} of ${quoted} on ${target}`;
+  return `${event} to ${quoted} on ${target}`;
+}
+
+function dependenceLines({ dependsOn, props, update }: Finding): string[] {
+  const shown = Object.keys({ ...props, ...update });
+  if (!dependsOn || (dependsOn.length === shown.length && shown.every((name) => dependsOn.includes(name)))) return [];
+  if (dependsOn.length === 0) return ['The props can be anything.'];
+  const names = dependsOn.map((name) => (shown.includes(name) ? name : `${name} (absent)`)).join(', ');
+  const hasOthers = shown.some((name) => !dependsOn.includes(name));
+  return [escapeInvisible(`Depends on: ${names}.${hasOthers ? ' The other props can be anything.' : ''}`)];
+}
+
+/** The lines that describe one finding, from its JSX down. */
+export function formatFinding(finding: Finding, cwd: string): string[] {
+  const { jsx, updateJsx, steps = [], error, phase, location, input, unshrunk, saved } = finding;
+  const place = location && `${shownPath(location.file, cwd)}:${location.line}:${location.column}`;
+  const name = location?.name && escapeInvisible(location.name);
+  return [
+    ...(updateJsx ? [`before: ${jsx}`, `after:  ${updateJsx}`] : [jsx]),
+    ...steps.map((step) => escapeInvisible(`then ${stepText(step)}`)),
+    ...errorLines(error),
+    PHASES[phase] + (!place ? '' : name ? `, at ${name} (${place})` : `, at ${place}`),
+    ...(input === 'ordinary'
+      ? []
+      : [`Needs ${input === 'extreme' ? 'an extreme value' : 'a wrong or guessed value'}.`]),
+    ...dependenceLines(finding),
+    ...(unshrunk ? [UNSHRUNK[unshrunk]] : []),
+    ...(saved ? ['Saved from an earlier run, and still failing.'] : []),
+  ];
+}
+
+function kindsOf(findings: Finding[]): string {
+  const kinds = [...new Set<InputKind>(findings.map(({ input }) => input))];
+  return kinds.length > 2 ? `${kinds.slice(0, -1).join(', ')} and ${kinds.at(-1)}` : kinds.join(' and ');
+}
+
+function headline(result: FuzzResult, errors: Finding[]): string {
+  const { component, numRuns, source, status } = result;
+  const basis = `(${counted(numRuns, 'run')}, ${SOURCES[source]})`;
+  if (status === 'needs-setup') return `${component} needs set-up: no sample rendered ${basis}.`;
+  if (status === 'passed') return `${component} passed ${basis}.`;
+  const verb = errors.every(({ phase }) => phase === 'check') ? 'failed' : 'crashed';
+  return `${component} ${verb} in ${counted(errors.length, 'way')} on ${kindsOf(errors)} props ${basis}.`;
+}
+
+function warningsText(warnings: Finding[]): string {
+  const [first] = warnings as [Finding];
+  const options = [...new Set(warnings.map(({ input }) => `${input}: 'fail'`))].join(', ');
+  const isGuess = warnings.every(({ input, dependsOn }) => input === 'invalid' && dependsOn);
+  return (
+    `in ${counted(warnings.length, 'way')} on ${isGuess ? 'guessed' : kindsOf(warnings)} props, such as ` +
+    `${cut(first.jsx, MAX_WARNING_JSX)}${first.updateJsx || first.steps ? ` (${PHASES[first.phase]})` : ''}. ` +
+    (isGuess ? 'Declare their types, or give them in the props option.' : `Pass { ${options} } to see them all.`)
+  );
+}
+
+/** The one line that a passing test prints for all its warnings. */
+export function formatWarnings({ component, findings }: FuzzResult): string {
+  return `fuzz-prop warning: ${component} crashed ${warningsText(findings)}`;
+}
+
+export function formatNote(component: string, { message }: Note): string {
+  return `fuzz-prop note: ${component}: ${escapeInvisible(message)}`;
+}
+
+/** The report. `replay` is the command that runs the same search again. */
+export function formatResult(result: FuzzResult, { replay, cwd }: { replay?: string; cwd: string }): string {
+  const { findings, notes, seed, status } = result;
+  const errors = status === 'needs-setup' ? findings.slice(0, 1) : findings.filter((it) => it.severity === 'error');
+  const warnings = status === 'needs-setup' ? [] : findings.filter((it) => it.severity === 'warning');
+  const numbered = errors.map((finding, index) => {
+    const number = `${index + 1}) `;
+    return number + formatFinding(finding, cwd).join(`\n${' '.repeat(number.length)}`);
+  });
+  const remarks = [
+    ...(warnings.length > 0
+      ? [`Warning: it ${errors.length > 0 ? 'also ' : ''}crashed ${warningsText(warnings)}`]
+      : []),
+    ...notes.map(({ message }) => `Note: ${escapeInvisible(message)}`),
+  ];
+  const seeded = replay?.includes(`seed=${seed}`)
+    ? replay
+    : replay
+      ? `${replay}  # seed ${seed}`
+      : `pass { seed: ${seed} }`;
+  const next = status === 'failed' ? [`Replay:  ${seeded}`, `Keep it: ${errors[0]?.regression}`] : [];
+  if (status === 'needs-setup') next.push(`Replay:  ${seeded}`);
+  return [headline(result, errors), ...numbered, remarks.join('\n'), next.join('\n')].filter(Boolean).join('\n\n');
+}

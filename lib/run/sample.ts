@@ -1,0 +1,44 @@
+import { assess } from '../generate/assess';
+import { inputOf, type Strain } from '../generate/judge';
+import type { Space } from '../generate/space';
+import type { Step } from '../render/contract';
+import { buildProps } from '../values/build';
+import { keyOf } from '../values/key';
+import type { ObjectValue } from '../values/value';
+import type { Settings } from './options';
+
+/** The description of one run. */
+export interface Sample {
+  props: ObjectValue;
+  update?: ObjectValue;
+  steps?: Step[];
+  /** The seed from which the stage chooses events. */
+  explore?: number;
+}
+
+export function propSetsOf({ props, update }: Sample): ObjectValue[] {
+  return update ? [props, update] : [props];
+}
+
+export function mapPropSets(sample: Sample, change: (props: ObjectValue) => ObjectValue): Sample {
+  return { ...sample, props: change(sample.props), update: sample.update && change(sample.update) };
+}
+
+export function sampleKey(sample: Sample): string {
+  return `${propSetsOf(sample).map(keyOf).join('\n')}\n${JSON.stringify(sample.steps ?? [])}${sample.explore ?? ''}`;
+}
+
+/** That of the prop set that strays furthest. It is infinite for a sample that must not be used. */
+export function sampleStrain(space: Space, sample: Sample): Strain {
+  return Math.max(...propSetsOf(sample).map((props) => assess(space, props) ?? Infinity));
+}
+
+/** A filter is written for valid props, so it is no fault of its own if it throws on others. */
+export function passesFilter(space: Space, filter: Settings['filter'], props: ObjectValue): boolean {
+  try {
+    return !filter || Boolean(filter(buildProps(props)));
+  } catch (error) {
+    if (inputOf(assess(space, props) ?? Infinity) !== 'ordinary') return false;
+    throw error;
+  }
+}

@@ -1,0 +1,180 @@
+import { inputOf, schemaAtKey } from '../generate/judge';
+import { assertBuildable, unbuildableNotes } from '../generate/unbuildable';
+import type { Origin } from '../read/origin';
+import { now } from '../render/clock';
+import type { Stage, StageSettings } from '../render/contract';
+import { openStage } from '../render/stage';
+import { runAsync, runSync, type Task } from '../render/task';
+import type { FuzzResult } from '../report/result';
+import { seededRandom } from '../values/random';
+import { Casebook, type Case } from './casebook';
+import { settingsFor } from './configure';
+import { coverageOf } from './coverage';
+import { exampleSamples } from './examples';
+import { compareFindings, findingOf, severityOf } from './findings';
+import { defaultSeed } from './host';
+import { hasFailed, Lab, type Verdict } from './lab';
+import type { Settings, Treatment } from './options';
+import { Planner, type Plan } from './planner';
+import { retrySaved, save, shelfOf } from './retry';
+import { state } from './state';
+import { hintsFor, subjectOf, type Subject } from './subject';
+import { assertComponent } from './validate';
+import { verdictNotes } from './verdict-notes';
+
+export interface SearchRequest {
+  component: unknown;
+  origin: Origin | undefined;
+  /** As the user gave them. */
+  options: unknown;
+  runnerSeed?: number;
+  /** Tells apart the tests of one component in one file. */
+  label?: string;
+  /** The default of `invalid` and `extreme`. */
+  treatment?: Treatment;
+}
+
+/** Short enough that what one crash teaches soon applies. */
+const BATCH = 6;
+
+/** Deep enough to reach the component from a throw inside a library. */
+const STACK_FRAMES = 60;
+
+export function search(request: SearchRequest): FuzzResult {
+  return runSync(prepare(request, true));
+}
+
+/** Searches take turns, since each takes over the console and listens for late errors. */
+export async function searchAsync(request: SearchRequest): Promise<FuzzResult> {
+  const task = prepare(request, false);
+  const result = state.queue.then(() => runAsync(task));
+  state.queue = result.then(
+    () => {},
+    () => {},
+  );
+  return result;
+}
+
+/** Reads the options at once, so that a `configure` that is undone before the search has its turn still counts. */
+function prepare(request: SearchRequest, synchronous: boolean): Task<FuzzResult> {
+  const { component, origin } = request;
+  assertComponent(component, origin?.kind === 'call' ? origin.callee : 'fuzzProp');
+  const settings = settingsFor(request.options, request.treatment ?? 'warn');
+  const subject = subjectOf(component, origin, settings);
+  assertBuildable(subject.space, subject.name);
+  return onStage(request, subject, settings, synchronous);
+}
+
+function* onStage(
+  request: SearchRequest,
+  subject: Subject,
+  settings: Settings,
+  synchronous: boolean,
+): Task<FuzzResult> {
+  const { space } = subject;
+  const { wrapper, renderer, check, failOn, renderTimeout } = settings;
+  const shapes = space.alternatives(space.model.root);
+  const isUntyped = space.model.source === 'inferred' || space.model.source === 'none';
+  const declares = (prop: string): boolean =>
+    isUntyped || shapes.some((shape) => shape.kind === 'object' && schemaAtKey(shape, prop));
+  const component = request.component as StageSettings['component'];
+  const stage = openStage({ component, wrapper, renderer, check, failOn, renderTimeout, declares, synchronous });
+  const stackTraceLimit = Error.stackTraceLimit;
+  Error.stackTraceLimit = Math.max(stackTraceLimit, STACK_FRAMES);
+  try {
+    return yield* searchOn(stage, request, subject, settings);
+  } finally {
+    Error.stackTraceLimit = stackTraceLimit;
+    stage.close();
+  }
+}
+
+function* searchOn(stage: Stage, request: SearchRequest, subject: Subject, settings: Settings): Task<FuzzResult> {
+  const { space, name } = subject;
+  const seed = settings.seed ?? defaultSeed(request.runnerSeed);
+  const deadline = now() + settings.timeLimit;
+  const shelf = settings.seed === undefined ? shelfOf(request, subject, settings) : undefined;
+  // A lab of their own, so that the search goes the same way with and without them.
+  const savedLab = new Lab(space, settings, stage, deadline);
+  const saved = shelf ? yield* retrySaved(savedLab, shelf) : undefined;
+
+  const lab = new Lab(space, settings, stage, deadline);
+  const casebook = new Casebook(lab);
+  const examples = exampleSamples(space, settings);
+  const hints = hintsFor(request.component, space.model);
+  const planner = new Planner(space, hints, settings, stage, seededRandom(seed), examples);
+  const runs: Verdict[] = [];
+  for (const example of examples) {
+    const verdict = yield* lab.repeat(example);
+    runs.push(verdict);
+    if (hasFailed(verdict)) yield* casebook.record(verdict, true);
+  }
+  yield* explore(lab, planner, casebook, runs);
+  yield* casebook.finish();
+
+  const cases = withSaved(casebook.cases, saved?.cases ?? []);
+  const [blocking] = casebook.cases.toSorted((a, b) => b.hits - a.hits);
+  const needsSetup = !lab.hasRendered && blocking !== undefined;
+  const reported = cases.flatMap((found) => {
+    const severity = needsSetup && found === blocking ? 'error' : severityOf(found, settings);
+    return severity ? [{ found, finding: findingOf(subject, found, severity) }] : [];
+  });
+  const isBlocking = ({ found }: { found: Case }): number => Number(needsSetup && found === blocking);
+  reported.sort((a, b) => isBlocking(b) - isBlocking(a) || compareFindings(a.finding, b.finding));
+  const errors = reported.filter(({ finding }) => finding.severity === 'error').map(({ found }) => found);
+  if (shelf && (saved?.hadAny || errors.length > 0)) save(shelf, needsSetup ? [] : errors);
+
+  const isShort = runs.length < settings.numRuns;
+  const stoppedEarly = !isShort ? undefined : planner.isExhausted && now() < deadline ? 'exhausted' : 'time-limit';
+  const result: FuzzResult = {
+    component: name,
+    status: needsSetup ? 'needs-setup' : errors.length > 0 ? 'failed' : 'passed',
+    source: space.model.source,
+    seed,
+    numRuns: runs.length,
+    ...(stoppedEarly ? { stoppedEarly } : {}),
+    findings: reported.map(({ finding }) => finding),
+    notes: [...space.model.notes, ...unbuildableNotes(space), ...stage.notes()],
+    coverage: coverageOf(
+      space,
+      runs.map(({ sample }) => sample),
+    ),
+    shrinkRuns: lab.renders + savedLab.renders - runs.length,
+  };
+  const valid = runs.filter(({ strain }) => inputOf(strain) !== 'invalid');
+  const failedAlike = valid.every(({ identity }) => identity !== undefined && identity === blocking?.minimal.identity);
+  result.notes.push(...verdictNotes(result, settings, failedAlike && (needsSetup || valid.length > 1)));
+  return result;
+}
+
+function* explore(lab: Lab, planner: Planner, casebook: Casebook, runs: Verdict[]): Task<void> {
+  const queue: Plan[] = [];
+  const { numRuns } = lab.settings;
+  while (runs.length < numRuns && (runs.length === 0 || now() < lab.deadline)) {
+    const size = Math.min(numRuns - runs.length, BATCH - ((runs.length + 1) % BATCH));
+    for (let plan; queue.length < size && (plan = planner.next());) queue.push(plan);
+    if (queue.length === 0) return;
+    for (const verdict of yield* lab.run(queue.map(({ sample }) => sample))) {
+      const { trails } = queue.shift() as Plan;
+      runs.push(verdict);
+      if (hasFailed(verdict)) {
+        const found = yield* casebook.record(verdict);
+        if (inputOf(verdict.strain) !== 'invalid') planner.steering.noteFailure(found, trails);
+      } else if (verdict.strain === 0) planner.steering.notePass(verdict.sample);
+    }
+  }
+}
+
+/** A failure that was both saved and found again is reported once, from the milder input. */
+function withSaved(searched: Case[], saved: Case[]): Case[] {
+  const cases = new Map(searched.map((found) => [found.minimal.identity, found]));
+  for (const old of saved) {
+    const again = cases.get(old.minimal.identity);
+    const kept = again && !again.isGuess && again.minimal.strain <= old.minimal.strain ? again : old;
+    cases.set(
+      old.minimal.identity,
+      Object.assign(kept, { isSaved: old.isSaved, isExample: again?.isExample ?? false }),
+    );
+  }
+  return [...cases.values()];
+}

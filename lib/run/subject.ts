@@ -1,0 +1,53 @@
+import type { Arbitrary } from 'fast-check';
+import { hintsFrom, type Hints } from '../generate/hints';
+import { Space } from '../generate/space';
+import { withProps, withTypes } from '../generate/supply';
+import type { Origin } from '../read/origin';
+import { readProps } from '../read/read-props';
+import type { Model } from '../schema/schema';
+import { realFs } from '../store/built-in-modules';
+import { ownNameOf, tagNameFrom } from '../values/component-name';
+import type { Props } from '../values/value';
+import type { FuzzOptions } from './options';
+
+const MAX_SOURCE_LENGTH = 200_000;
+
+/** A component, and the prop sets that it may be given. */
+export interface Subject {
+  name: string;
+  space: Space;
+}
+
+export function supplied(model: Model, { types = {}, props = {} }: Pick<FuzzOptions, 'types' | 'props'>): Space {
+  return new Space(withProps(withTypes(model, types as Record<string, Arbitrary<unknown>>), props));
+}
+
+export function subjectOf(component: unknown, origin: Origin | undefined, options: FuzzOptions): Subject {
+  const model = readProps(component, origin);
+  return { name: tagNameFrom(model.name, ownNameOf(component)), space: supplied(model, options) };
+}
+
+/** The file is preferred to the running code, which `--coverage` changes, and the samples with it. */
+export function hintsFor(component: unknown, { file }: Model): Hints {
+  return hintsFrom((fileText(file) ?? codeOf(component)).slice(0, MAX_SOURCE_LENGTH));
+}
+
+function fileText(file: string | undefined): string | undefined {
+  try {
+    return file && !/\.d\.[cm]?ts$/.test(file) ? realFs.readFileSync(file, 'utf8') : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function codeOf(component: unknown): string {
+  if (typeof component !== 'function') {
+    const inner = (component as Props).render ?? (component as Props).type;
+    return inner ? codeOf(inner) : '';
+  }
+  // A class that was compiled to a function keeps its methods on the prototype.
+  const text = Function.prototype.toString.call(component);
+  const members = text.startsWith('class') ? {} : Object.getOwnPropertyDescriptors(component.prototype ?? {});
+  const methods = Object.values(members).filter(({ value }) => typeof value === 'function' && value !== component);
+  return [text, ...methods.map(({ value }) => Function.prototype.toString.call(value))].join('\n');
+}
