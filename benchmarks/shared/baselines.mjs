@@ -24,7 +24,7 @@ export async function baselineHits(method, caller, seed, places) {
   const internals = projectRequire('./node_modules/fuzz-prop/dist/internals.js');
   const { Subject, options, tame } = projectRequire(caller);
   const inputs = method === 'tame' ? [{ props: tame }] : defaultTrials(internals, path.resolve(caller), Subject, seed);
-  const stage = internals.createStage({
+  const stage = internals.openStage({
     component: Subject,
     wrapper: options.wrapper,
     failOn: [],
@@ -32,14 +32,14 @@ export async function baselineHits(method, caller, seed, places) {
     declares: () => true,
     synchronous: false,
   });
-  const deadline = performance.now() + TIME_LIMIT_MS;
+  const deadline = internals.now() + TIME_LIMIT_MS;
   const trials = inputs.map((input, index) => ({
     ...input,
     valid: true,
     explore: options.events ? seed * RUNS + index : undefined,
   }));
   try {
-    while (trials.length > 0 && performance.now() < deadline) {
+    while (trials.length > 0 && internals.now() < deadline) {
       const outcomes = await internals.runAsync(stage.run(trials, deadline));
       if (outcomes.some(({ failure }) => failure && places.includes(placeOf(failure)))) return true;
       trials.splice(0, outcomes.length);

@@ -9,7 +9,8 @@ export const BASELINES = { tame: 'One tame sample', defaults: "fast-check's defa
 /** Adds what the baselines need of lib/ to a project's copy of fuzz-prop. The package does not export it. */
 export function addInternals(folder) {
   const contents = `export { readProps } from './read/read-props';
-export { createStage } from './render/stage';
+export { openStage } from './render/stage';
+export { now } from './render/clock';
 export { runAsync } from './render/task';
 export { buildProps } from './values/build';`;
   buildSync({
