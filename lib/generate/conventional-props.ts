@@ -19,10 +19,11 @@ import { Conventions, type Settings } from './conventional-values';
 import type { GeneratePropsOptions } from './generate-props';
 import { repair } from './repair';
 import { Space } from './space';
+import { withProps } from './supply';
 import { assertBuildable } from './unbuildable';
 
 const UNTYPED: Model = { source: 'none', root: { kind: 'object', fields: [] }, definitions: {}, notes: [] };
-const OPTION_NAMES = ['required', 'optional', 'generators'];
+const OPTION_NAMES = ['required', 'optional', 'generators', 'props'];
 const ABSENT = Symbol('absent');
 
 /** What `generateProps` returns. */
@@ -43,7 +44,7 @@ export function conventionalProps(
   const declared = isPlainObject(held) ? held : (subject as Props);
   const layers = isComponent ? layersOf(subject) : [{ propTypes: declared, defaults: {} }];
   const model = isComponent ? readProps(subject, origin) : withPropTypes(UNTYPED, layers);
-  const space = new Space(model);
+  const space = new Space(withProps(model, settings.props));
   const name = model.name ?? ownNameOf(subject) ?? 'the component';
   if (model.source === 'prop-types') {
     const propTypes = Object.assign({}, ...layers.map((layer) => layer.propTypes)) as Props;
@@ -52,17 +53,17 @@ export function conventionalProps(
   if (model.source === 'none' && model.notes[0] && isComponent) {
     throw new Error(`generateProps found no types for ${name}. ${model.notes[0].message}`);
   }
-  assertBuildable(space, name);
+  assertGeneratable(space, name);
   return accepted(space, settings, buildValue(new Conventions(space, settings).value(model.root, undefined)) as Props);
 }
 
 function settingsFrom(options: GeneratePropsOptions): Settings {
   const unknown = Object.keys(options).find((name) => !OPTION_NAMES.includes(name));
   if (unknown) throw new TypeError(`generateProps has no option "${unknown}". It has ${OPTION_NAMES.join(', ')}.`);
-  const { required = true, optional = false, generators = {} } = options;
+  const { required = true, optional = false, generators = {}, props = {} } = options;
   const wrong = Object.keys(generators).find((name) => typeof (generators[name] ?? Object) !== 'function');
   if (wrong) throw new TypeError(`generators.${wrong} must be a function that returns the value.`);
-  return { required, optional, generators };
+  return { required, optional, generators, props };
 }
 
 /** Changes the props only where a rule between them needs it. */
@@ -71,7 +72,7 @@ function accepted(space: Space, { required }: Settings, props: Props): Props {
   if (!required || dependent.length === 0) return props;
   const described = describeValue(props);
   if (!rejectedProps(space, described).some((name) => dependent.includes(name))) return props;
-  return buildValue(repair(space, seededRandom(0), described) ?? described) as Props;
+  return buildValue(repair(space, seededRandom(0), described, true) ?? described) as Props;
 }
 
 /** Goes through validators themselves, since `generators` are keyed by their kinds and given their arguments. */
@@ -94,8 +95,9 @@ class Walk {
   }
 
   private object(dictionary: Props, known?: Space): Props {
-    const isCustom = (name: string) => !this.builtIn(dictionary[name]);
-    const names = Object.keys(dictionary);
+    const supplied = known ? this.settings.props : {};
+    const isCustom = (name: string) => Object.hasOwn(supplied, name) || !this.builtIn(dictionary[name]);
+    const names = Object.keys({ ...dictionary, ...supplied });
     const space =
       known ?? (names.some(isCustom) ? this.spaceOf(() => this.reader.readAll(dictionary).shape) : undefined);
     const fields = space
@@ -105,7 +107,10 @@ class Walk {
       if (!space || !isCustom(name)) return [name, this.ifWanted(dictionary[name], name)];
       const field = fields?.find((it) => it.name === name);
       const isWanted =
-        field && (field.optional ? this.settings.optional && hasValue(space, field.schema) : this.settings.required);
+        field &&
+        (field.optional
+          ? this.settings.optional && hasValue(space, field.schema)
+          : this.settings.required || Object.hasOwn(supplied, name));
       return [name, isWanted ? this.fromSchema(space, field.schema, name) : ABSENT];
     });
     return Object.fromEntries(entries.filter(([, value]) => value !== ABSENT)) as Props;
@@ -187,8 +192,17 @@ class Walk {
 
   private fromSchema(space: Space, schema: Schema, name: string | undefined): unknown {
     const root: Schema = name === undefined ? schema : { kind: 'object', fields: [{ name, schema }] };
-    assertBuildable(new Space({ ...space.model, root }), name === undefined ? undefined : this.subject);
+    assertGeneratable(new Space({ ...space.model, root }), name === undefined ? undefined : this.subject);
     return buildValue(new Conventions(space, this.settings).value(schema, name));
+  }
+}
+
+function assertGeneratable(space: Space, subject: string | undefined): void {
+  try {
+    assertBuildable(space, subject);
+  } catch (error) {
+    // `generateProps` has no `types` option to suggest.
+    throw Object.assign(error as Error, { message: (error as Error).message.replace(/types: \{.*?\} or /, '') });
   }
 }
 

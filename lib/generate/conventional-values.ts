@@ -98,7 +98,11 @@ export class Conventions {
   ): Value {
     const { required, optional } = this.settings;
     const entries = shape.fields
-      .filter((field) => (field.optional ? optional && !field.inherited && !isEndless(field.schema) : required))
+      .filter((field) =>
+        field.optional
+          ? optional && !field.inherited && !isEndless(field.schema)
+          : required || field.schema.kind === 'supplied',
+      )
       .map((field): Entry => [field.name, this.value(field.schema, field.name, above)]);
     const index = shape.fields.length === 0 && name !== undefined ? shape.indexes?.[0] : undefined;
     if (!index || name === undefined || isEndless(index.value)) return objectOf(entries);

@@ -13,6 +13,8 @@ export interface GeneratePropsOptions {
   optional?: boolean;
   /** Your own values, by the name of the PropType: `{ func: () => jest.fn() }`. */
   generators?: Record<string, PropGenerator>;
+  /** Values of your own for single props, such as one whose class cannot be built. */
+  props?: Props;
 }
 
 /**

@@ -1,48 +1,99 @@
-import { pick, shuffled, type Random } from '../values/random';
-import { withEntry, type ObjectValue, type Value } from '../values/value';
+import { valuesSuggestedBy } from '../read/prop-types/neighbours';
+import type { ObjectShape } from '../schema/schema';
+import { chance, pick, shuffled, type Random } from '../values/random';
+import { entryOf, primitive, withEntry, type ObjectValue, type Value } from '../values/value';
 import { rejectedProps } from './assess';
-import { fits, memberFor } from './judge';
+import { fits, memberFor, strainOf } from './judge';
 import { fieldPlace, ROOT } from './place';
-import { relate } from './relate';
 import { fieldNamed, type Space } from './space';
 import { ownOptionalFields, Tamer } from './tame';
 
 const MAX_ROUNDS = 30;
+const MAX_STALLS = 4;
+const MAX_SUGGESTIONS = 8;
+const MAX_BYSTANDERS = 12;
+/** Most conditions are off in most samples already, so a repair usually leaves them on. */
+const CHANCE_TO_LIFT_CONDITION = 0.25;
 
-function* remedies(space: Space, random: Random, props: ObjectValue, rejected: string[]): Generator<Value> {
-  const shape = memberFor(space, space.model.root, props);
-  if (shape?.kind !== 'object') return;
-  const tamer = new Tamer(space, random);
-  const redrawn = (name: string): Value => {
-    const field = fieldNamed(shape, name);
-    if (!field || !space.canBuild(field.schema)) return props;
-    return withEntry(props, name, tamer.value(field.schema, fieldPlace(ROOT, field)));
-  };
-  const name = pick(random, rejected);
-  yield redrawn(name);
-  yield redrawn(name);
-  yield relate(space, random, props);
-  yield withEntry(props, name, undefined);
-  for (const field of shuffled(random, ownOptionalFields(shape)).slice(0, 12)) {
-    yield withEntry(props, field.name, undefined);
-    yield redrawn(field.name);
+/** The small changes that might make one rejected prop acceptable. */
+class Remedies {
+  private readonly siblings: string[];
+
+  constructor(
+    private readonly space: Space,
+    private readonly random: Random,
+    private readonly shape: ObjectShape,
+    private readonly props: ObjectValue,
+    private readonly name: string,
+  ) {
+    const { dependencies = {} } = space.model;
+    this.siblings = shuffled(random, (Object.hasOwn(dependencies, name) && dependencies[name]) || []);
+  }
+
+  /** Setting a prop comes before dropping one, so that rules are met and not just avoided. */
+  *inOrder(siblingsFirst: boolean): Generator<ObjectValue> {
+    const { name, siblings } = this;
+    const names = siblingsFirst ? [...siblings, name] : [name, ...siblings];
+    for (const next of names) yield* this.settings(next, next === name ? siblings : [name]);
+    for (const next of names) yield withEntry(this.props, next, undefined);
+    // A validator may look at a sibling only for values that it was not tried with.
+    for (const field of shuffled(this.random, ownOptionalFields(this.shape)).slice(0, MAX_BYSTANDERS)) {
+      yield entryOf(this.props, field.name) ? withEntry(this.props, field.name, undefined) : this.redrawn(field.name);
+    }
+  }
+
+  /** A fresh start for a sibling that allows nothing, such as an empty list of options. */
+  sideStep(): ObjectValue {
+    return this.redrawn(this.siblings[0] ?? this.name);
+  }
+
+  private *settings(name: string, sources: string[]): Generator<ObjectValue> {
+    const field = fieldNamed(this.shape, name);
+    if (!field) return;
+    const suggested = sources.flatMap((source) => entryOf(this.props, source) ?? []).flatMap(valuesSuggestedBy);
+    const isOrdinary = (value: Value) => strainOf(this.space, field.schema, value) === 0;
+    const isFlag = this.space.members(field.schema).some(({ kind }) => kind === 'boolean');
+    yield this.redrawn(name);
+    for (const value of shuffled(this.random, suggested.filter(isOrdinary)).slice(0, MAX_SUGGESTIONS)) {
+      yield withEntry(this.props, name, value);
+    }
+    if (isFlag) yield* [true, false].map((flag) => withEntry(this.props, name, primitive(flag)));
+    else yield this.redrawn(name);
+  }
+
+  private redrawn(name: string): ObjectValue {
+    const field = fieldNamed(this.shape, name);
+    if (!field || !this.space.canBuild(field.schema)) return this.props;
+    return withEntry(this.props, name, new Tamer(this.space, this.random).value(field.schema, fieldPlace(ROOT, field)));
   }
 }
 
-/** Changes a value that fits its type until the validators accept it too. Nothing if that did not succeed. */
-export function repair(space: Space, random: Random, root: Value): Value | undefined {
+/**
+ * Changes a value that fits its type until the validators accept it too. Nothing if that did not succeed. With
+ * `keepsConditions`, the siblings of a rejected prop are changed only if changing the prop does not help.
+ */
+export function repair(space: Space, random: Random, root: Value, keepsConditions = false): Value | undefined {
   if (!space.model.rejects) return root;
   let props = root as ObjectValue;
-  for (let round = 0; round < MAX_ROUNDS; round++) {
+  for (let round = 0, stalls = 0; round < MAX_ROUNDS && stalls <= MAX_STALLS; round++) {
     const rejected = rejectedProps(space, props);
     if (rejected.length === 0) return props;
+    const shape = memberFor(space, space.model.root, props);
+    if (shape?.kind !== 'object') return undefined;
+
+    const remedies = new Remedies(space, random, shape, props, pick(random, rejected));
+    const faultsOf = (changed: Value) =>
+      fits(space, space.model.root, changed) ? rejectedProps(space, changed).length : Infinity;
     const before = props;
-    for (const remedy of remedies(space, random, props, rejected)) {
-      if (!fits(space, space.model.root, remedy) || rejectedProps(space, remedy).length >= rejected.length) continue;
-      props = remedy as ObjectValue;
+    for (const changed of remedies.inOrder(!keepsConditions && chance(random, CHANCE_TO_LIFT_CONDITION))) {
+      if (faultsOf(changed) >= rejected.length) continue;
+      props = changed;
       break;
     }
-    if (props === before && round >= 2) return undefined;
+    if (props !== before) continue;
+    stalls++;
+    const aside = remedies.sideStep();
+    if (faultsOf(aside) === rejected.length) props = aside;
   }
   return undefined;
 }

@@ -83,8 +83,8 @@ function examine(validator: AnyFunction, closures: ClosureReader): BuiltInValida
   return { type, required, argument: signature === 'primitive' ? undefined : argument, identity };
 }
 
-export function isBound(validator: AnyFunction): boolean {
-  return typeof validator.name === 'string' && validator.name.startsWith('bound ');
+export function isBound(validator: unknown): boolean {
+  return typeof validator === 'function' && typeof validator.name === 'string' && validator.name.startsWith('bound ');
 }
 
 /** What stands in for every validator in a production build. */

@@ -2,17 +2,21 @@ import { sample, stringMatching } from 'fast-check';
 import type { Schema } from '../../schema/schema';
 import { distinct } from '../../values/key';
 import { arrayOf, objectOf, primitive, type Value } from '../../values/value';
-import { ELEMENT, examplesOf, FUNCTION, interleaved } from './examples';
+import { dateAt, ELEMENT, examplesOf, FUNCTION, interleaved } from './examples';
 import type { Hints } from './hints';
 import type { Definitions } from './shapes';
 
 export interface ClueSources {
+  /** The key that it stands under. */
+  name: string;
   hints: Hints;
   definitions: Definitions;
   /** What the built-in validators that it mentions allow. */
   parts: Schema[];
   /** What an object of validators allows. It is read only when needed, as it may be a whole `propTypes`. */
   shapeOf: (dictionary: Record<string, unknown>) => Schema;
+  /** What a custom validator that it mentions allows. */
+  read: (validator: unknown) => Schema;
   /** The simplest props of a component that it mentions. */
   propsFor: (component: unknown) => Value;
 }
@@ -28,7 +32,7 @@ export interface Clues extends ClueSources {
 }
 
 export const EMPTY_OBJECT = objectOf([]);
-export const DATE: Value = { kind: 'instance', of: 'Date', args: [primitive(Date.UTC(2020, 0, 15, 12))] };
+export const DATE: Value = dateAt(Date.UTC(2020, 0, 15, 12));
 export const ONE_OF_EACH_KIND: Value[] = [
   ...['a', 1, true].map(primitive),
   FUNCTION,
@@ -97,11 +101,17 @@ export function cluesFrom(sources: ClueSources, extra: Value[] = []): Clues {
       .flatMap((size) => ['a', '1', 'Aa1!'].map((unit) => unit.repeat(size).slice(0, size))),
   ];
   const around = bounds.flatMap((bound) =>
-    [bound, -bound, bound * 2].concat([1, 0.5].flatMap((step) => [bound - step, bound + step])),
+    [bound, -bound, bound * 2].concat([1, 0.5, 0.001].flatMap((step) => [bound - step, bound + step].map(rounded))),
   );
   const fillers = [
     ...examples.slice(0, 16),
     ...ONE_OF_EACH_KIND,
+    ...[
+      [1, 2],
+      [1, 2, 3],
+      ['a', 'b'],
+      ['a', 1],
+    ].map((items) => arrayOf(items.map(primitive))),
     ...[0, false, 2, 'b', ...bounds.slice(0, 8).flatMap((bound) => [bound, bound + 1])].map(primitive),
     ...[...interleaved(matches).slice(0, 6), ...literals.slice(0, 16), 'ada@example.test'].map(primitive),
   ];
@@ -114,6 +124,10 @@ export function cluesFrom(sources: ClueSources, extra: Value[] = []): Clues {
       .toSorted((a, b) => a - b),
     fillers: [...distinct(fillers)],
   };
+}
+
+function rounded(value: number): number {
+  return Number(value.toPrecision(15));
 }
 
 const knownMatches = new WeakMap<RegExp, string[]>();

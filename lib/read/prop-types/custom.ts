@@ -151,10 +151,17 @@ export class CustomValidator {
     for (let index = 0; index < this.siblings().length; index++) {
       const sibling = this.siblings()[index] as string;
       const declared = this.place.examplesOf(sibling);
-      const examples = declared.length > 0 ? declared.slice(0, 6) : UNKNOWN_SIBLING;
+      const largest = declared.toSorted((a, b) => keyOf(b).length - keyOf(a).length).slice(0, 2);
+      const examples = declared.length > 0 ? [...new Set([...declared.slice(0, 5), ...largest])] : UNKNOWN_SIBLING;
       for (const example of examples) add(withEntry(this.place.simplest, sibling, example));
-      const fullest = examples.find((example) => valuesSuggestedBy(example).length > 1 && keyOf(example).length > 9);
-      add((allSet = withEntry(allSet, sibling, fullest ?? examples.find((example) => buildValue(example)))));
+
+      add(
+        (allSet = withEntry(
+          allSet,
+          sibling,
+          [...largest, ...examples].find((example) => buildValue(example)),
+        )),
+      );
       probes.push(...interleaved(examples.map(valuesSuggestedBy)).slice(0, 12));
     }
     return [...distinct(probes)];
@@ -171,10 +178,9 @@ export class CustomValidator {
     const learnt = [...lenient.values()]
       .slice(0, MAX_SETTINGS_LEARNT)
       .map((setting) => learn(this.trialIn(setting), clues));
-    // A setting that turns the check off says nothing of the type.
-    const telling = learnt.filter((schema) => schema !== NEVER && !schema.guess);
+    // A setting that turns the check off says nothing of the type, unless `PropTypes.any` says so too.
+    const telling = learnt.filter((it) => it !== NEVER && (!it.guess || clues.parts.includes(SOMETHING)));
     const members = (telling.length > 0 ? telling : learnt).flatMap((schema) => membersOf(schema, {}));
-    if (members.includes(SOMETHING)) return SOMETHING;
 
     // Where siblings decide which values pass, no one setting can be the test. The rule is left to `Model.rejects`.
     const strict = verdicts.filter(({ yes }) => !yes.includes(SYMBOL) || yes.length < probes.length / 2);
@@ -189,12 +195,7 @@ export class CustomValidator {
           )
           .filter(Boolean),
       ).size > 1;
-    const loosened = members.flatMap((member) => {
-      const type = member.kind === 'literal' ? typeof member.value : coreOf(member).kind;
-      const plain = { string: STRING, number: NUMBER }[type as string];
-      if (plain) return varies(type) ? [...(member.kind === 'literal' ? [member] : []), plain] : [member];
-      return member.kind === 'checked' && varies(type) ? [member.inner] : [member];
-    });
+    const loosened = members.flatMap((member) => (varies(typeOfSchema(member)) ? widened(member) : [member]));
     const byLook = new Map(
       loosened.map((member) => [member.kind !== 'constant' ? JSON.stringify(member, withoutBigInts) : member, member]),
     );
@@ -209,4 +210,28 @@ function withoutBigInts(_key: string, value: unknown): unknown {
 function typeOf(value: Value): string {
   if (value.kind === 'instance') return 'built-in';
   return value.kind === 'primitive' ? typeof value.value : value.kind;
+}
+
+function typeOfSchema(schema: Schema): string {
+  const { kind } = coreOf(schema);
+  return schema.kind === 'literal' ? typeof schema.value : kind === 'tuple' ? 'array' : kind;
+}
+
+/** Without the values, bounds and lengths that held in one setting. */
+function widened(schema: Schema): Schema[] {
+  const core = coreOf(schema);
+  switch (core.kind) {
+    case 'literal':
+      return typeof core.value === 'boolean' ? [core] : [typeof core.value === 'string' ? STRING : NUMBER, core];
+    case 'string':
+      return [STRING];
+    case 'number':
+      return [core.integer ? { kind: 'number', integer: true } : NUMBER];
+    case 'array':
+      return [{ kind: 'array', item: core.item }];
+    case 'tuple':
+      return [{ kind: 'array', item: unionOf(core.items) }];
+    default:
+      return [core];
+  }
 }

@@ -6,9 +6,9 @@ export const ELEMENT: Value = { kind: 'element', tag: 'div', children: [] };
 export const FUNCTION: Value = { kind: 'function', returns: primitive(undefined) };
 export const SYMBOL: Value = { kind: 'symbol', description: 'a' };
 
+const TIMES = [Date.UTC(2020, 0, 15, 12), 0, Date.UTC(2100, 0, 1), Date.UTC(1900, 0, 1)];
 const MAX_EXAMPLES = 24;
 const BUILT_IN_ARGUMENTS: Partial<Record<BuiltIn, Value[]>> = {
-  Date: [primitive(Date.UTC(2020, 0, 15, 12))],
   RegExp: [primitive('a')],
   URL: [primitive('https://example.test/')],
   File: [arrayOf([]), primitive('a.txt')],
@@ -69,6 +69,7 @@ export function examplesOf(
       case 'function':
         return [FUNCTION];
       case 'built-in':
+        if (schema.of === 'Date') return TIMES.map(dateAt);
         return [{ kind: 'instance', of: schema.of, args: BUILT_IN_ARGUMENTS[schema.of] ?? [] }];
       case 'map':
       case 'set':
@@ -106,6 +107,10 @@ export function examplesOf(
         return [];
     }
   }
+}
+
+export function dateAt(time: number): Value {
+  return { kind: 'instance', of: 'Date', args: [primitive(time)] };
 }
 
 /** An array of this length that goes round `items`. */

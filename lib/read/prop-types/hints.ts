@@ -12,11 +12,14 @@ export class Hints {
   readonly words = new Set<string>();
   /** The built-in validators that it may hand the value, or a piece of the value, to. */
   readonly parts = new Set<AnyFunction>();
+  /** The same, of those that are not built in. */
+  readonly customParts = new Set<AnyFunction>();
   /** Objects of validators, as `shape` takes. */
   readonly dictionaries = new Set<Record<string, unknown>>();
   readonly classes = new Set<AnyFunction>();
   /** Functions such as `Immutable.List`, known by a test of their own such as `List.isList`, with their names. */
   readonly factories = new Map<AnyFunction, string>();
+  /** Whatever might be a component. */
   readonly components = new Set<unknown>();
   /** Objects and symbols in lists, which may be wanted by identity. */
   readonly constants = new Set<unknown>();
@@ -46,31 +49,41 @@ export function gatherHints(validator: AnyFunction, closures: ClosureReader): Hi
     if (isCheckPropTypes(subject)) hints.checkers.add(subject);
     else if (recognise(subject, closures)) hints.parts.add(subject);
     else if (subject !== validator && isComponent(subject)) hints.components.add(subject);
-    else if (functionsLeft-- > 0) return mentionedBy(subject);
+    else if (functionsLeft-- > 0) {
+      // Minifying leaves a component no name to know it by.
+      if (subject !== validator) hints.components.add(subject);
+      return mentionedBy(subject);
+    }
     return [];
   }
 
   function mentionedBy(subject: AnyFunction): unknown[] {
     if (isBound(subject)) {
+      if (subject !== validator && looksLikeValidator(subject)) hints.customParts.add(subject);
       const { target, boundArguments } = closures.read(subject);
       return [target, ...boundArguments];
     }
     const tokens = tokensOf(sourceText(subject));
+    tokens.members.forEach((word) => hints.words.add(word));
     for (const path of tokens.classPaths) {
-      const found = resolvePath(subject, path, closures).at(-1) ?? path.reduce(memberOf, globalThis);
+      const found = follow(subject, path).at(-1) ?? path.reduce(memberOf, globalThis);
       if (typeof found === 'function') hints.classes.add(found as AnyFunction);
-      path.forEach((word) => hints.words.add(word));
     }
     const held = tokens.paths.flatMap((path) => {
-      path.forEach((word) => hints.words.add(word));
-      const values = resolvePath(subject, path, closures);
-      values.forEach((value, index) => noteFactories(value, path[index] ?? '', index < values.length - 1));
+      const values = follow(subject, path);
       const last = values.at(-1);
-      // `shape` and its like would only lead into the source of prop-types.
-      const isMaker = values.some(isPropTypesModule) && !isCheckPropTypes(last) && !memberOf(last, 'isRequired');
-      return isMaker ? [] : [last];
+      // `shape` and its like would only lead into the source of prop-types, and `Children` into React's.
+      const isMaker = values.some(isPropTypesModule) && !isCheckPropTypes(last) && !isBound(last);
+      return isMaker || path.includes('Children') ? [] : [last];
     });
     return [...held, ...tokens.strings, ...tokens.numbers, ...tokens.patterns];
+  }
+
+  function follow(subject: AnyFunction, path: string[]): unknown[] {
+    path.forEach((word) => hints.words.add(word));
+    const values = resolvePath(subject, path, closures);
+    values.forEach((value, index) => noteFactories(value, path[index] ?? '', index < values.length - 1));
+    return values;
   }
 
   function noteFactories(value: unknown, name: string, isNamespace: boolean): void {
@@ -113,7 +126,8 @@ export function gatherHints(validator: AnyFunction, closures: ClosureReader): Hi
   const leads: { value: unknown; depth: number }[] = [{ value: validator, depth: 0 }];
   for (const { value, depth } of leads) {
     if (typeof value === 'string') hints.strings.add(value);
-    else if (typeof value === 'number') hints.numbers.add(value);
+    if (typeof value === 'number' || (typeof value === 'string' && /^\d+$/.test(value)))
+      hints.numbers.add(Number(value));
     else if (Object(value) === value && depth <= MAX_DEPTH && leads.length < MAX_LEADS && !seen.has(value)) {
       seen.add(value);
       const next = typeof value === 'function' ? leadsOfFunction(value as AnyFunction) : leadsOfObject(value as object);
@@ -150,7 +164,7 @@ function isFactory(value: unknown, name: string): value is AnyFunction {
   return Object.getOwnPropertyNames(value).some((key) => tests.includes(key.toLowerCase()));
 }
 
-/** Asks `run` to call a validator, and returns the validators that it makes on the way, outermost first. */
+/** Asks `run` to call a validator, and returns the bound functions that it makes on the way, outermost first. */
 export function validatorsMadeBy(validator: AnyFunction, run: () => void): AnyFunction[] {
   // Every chainable validator is made by `bind`, whichever copy of whichever package makes it.
   const prototype = Object.getPrototypeOf(validator) as { bind: AnyFunction };
@@ -166,5 +180,5 @@ export function validatorsMadeBy(validator: AnyFunction, run: () => void): AnyFu
   } finally {
     if (replaced) prototype.bind = bind;
   }
-  return made.filter((bound) => 'isRequired' in bound);
+  return made;
 }

@@ -114,11 +114,10 @@ function product(factory: AnyFunction, name: string, seed: Value): Value {
   };
 }
 
-function seedsFrom({ hints, parts, definitions, shapeOf }: Clues): Value[] {
-  const shapes = [...hints.dictionaries].flatMap((dictionary) =>
-    examplesOf(shapeOf(dictionary), definitions).slice(0, 8),
-  );
-  if (shapes.length > 0) return shapes;
+function seedsFrom({ hints, parts: builtIn, definitions, shapeOf, read }: Clues): Value[] {
+  const shapes = [...hints.dictionaries].flatMap((it) => examplesOf(shapeOf(it), definitions).slice(0, 8));
+  if (shapes.length > 0 && hints.customParts.size === 0) return shapes;
+  const parts = [...[...hints.customParts].slice(0, 2).map(read), ...builtIn];
   const ofParts = interleaved(parts.map((part) => examplesOf(part, definitions).slice(0, 4)));
   const items = ofParts.length > 0 ? ofParts : ['a', 1].map(primitive);
   const lists = items.map((item) => arrayOf([item]));
@@ -129,17 +128,13 @@ function seedsFrom({ hints, parts, definitions, shapeOf }: Clues): Value[] {
 
 /** Elements of the tags and components that a validator mentions, or of a component with a name that it mentions. */
 export function learnElements(trial: Trial, { hints, propsFor }: Clues): Schema {
-  if (
-    !['isValidElement', 'Children', 'children'].some((word) => hints.words.has(word)) &&
-    hints.components.size === 0 &&
-    !hints.words.has('type')
-  ) {
-    return NEVER;
-  }
+  if (!hints.words.has('type')) return NEVER;
   const elementOf = (type: unknown, props: Value): Value => ({
     kind: 'given',
     make: () => createElement(type as ElementType, buildValue(props) as Props),
   });
+  const anyComponent = elementOf(() => null, EMPTY_OBJECT);
+  if (trial.takes(anyComponent)) return guessed(only(anyComponent));
   const own = [...hints.components].filter((type) => trial.takes(elementOf(type, EMPTY_OBJECT)));
   const tags = DOM_TAGS.concat('option', 'tr', 'td', 'label', 'svg', 'h1', 'h2', 'h3')
     .filter((tag) => hints.strings.has(tag))

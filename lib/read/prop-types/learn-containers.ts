@@ -10,7 +10,7 @@ import {
   type Value,
   withEntry,
 } from '../../values/value';
-import { type Clues, EMPTY_OBJECT, ONE_OF_EACH_KIND } from './clues';
+import { type Clues, EMPTY_OBJECT } from './clues';
 import { examplesOf, filled, interleaved } from './examples';
 import { attempt, searchInside, withPart } from './search-inside';
 import {
@@ -33,7 +33,8 @@ import type { Trial } from './trial';
 export type LearnPart = (trial: Trial) => Schema;
 
 const LONGEST_TUPLE = 6;
-const WRONG_PARTS = [...ONE_OF_EACH_KIND.slice(0, 3), primitive(null)];
+const PRIMITIVES = ['a', 1, true].map(primitive);
+const WRONG_PARTS = [...PRIMITIVES, primitive(null)];
 
 function withNullish(trial: Trial, schema: Schema): Schema {
   if (schema === SOMETHING && trial.accepts(null)) return ANYTHING;
@@ -49,11 +50,13 @@ function verified(trial: Trial, inner: Schema, { definitions }: Clues, found: Va
 
 export function learnArrays(trial: Trial, clues: Clues, learnPart: LearnPart): Schema {
   const { lengths, fillers } = clues;
-  const found = findArray(trial, clues);
+  const found = extended(trial, findArray(trial, clues));
   if (found?.kind !== 'array') return trial.takes(arrayOf([])) ? { kind: 'tuple', items: [], required: 0 } : NEVER;
 
   const { items } = found;
+  const readsItems = attempt(trial, found).reads.keys.length > 0;
   const partAt = (index: number) => {
+    if (!readsItems) return ANYTHING;
     const place = trial.within((part) => (buildValue(found) as unknown[]).with(index, part));
     return withNullish(place, learnPart(place));
   };
@@ -93,6 +96,17 @@ export function learnArrays(trial: Trial, clues: Clues, learnPart: LearnPart): S
     (_, index) => index % 3 !== 2 || varied.length === 0 || typeof buildValue(varied[0] as Value) === 'number',
   );
   return verified(trial, inner, clues, [found, ...ofItsKind, ...grown].toSorted(bySize), spoilt.slice(0, 8));
+}
+
+/** With further items, where it can grow only by items of another kind. */
+function extended(trial: Trial, found: Value | undefined): Value | undefined {
+  if (found?.kind !== 'array' || found.items.length >= LONGEST_TUPLE) return found;
+  const withItem = (item: Value) => arrayOf([...found.items, item]);
+  const last = found.items.at(-1) as Value;
+  const typeOf = (item: Value) => typeof buildValue(item);
+  const [longer, ...others] = [last, ...PRIMITIVES].filter((item) => trial.takes(withItem(item)));
+  const isOtherKind = longer && [longer, ...others].every((item) => typeOf(item) !== typeOf(last));
+  return isOtherKind ? extended(trial, withItem(longer)) : found;
 }
 
 /** 1, 2, 3 and so on, for validators that want items to be unique or in order. */
@@ -156,7 +170,7 @@ function learnRecords(trial: Trial, clues: Clues, learnPart: LearnPart): Schema 
   const single = (key: string, value: Value) => objectOf([[key, value]]);
   const found =
     clues.fillers.map((value) => single('a', value)).find(trial.takes) ??
-    clues.strings.flatMap((key) => ONE_OF_EACH_KIND.slice(0, 3).map((value) => single(key, value))).find(trial.takes);
+    clues.strings.flatMap((key) => PRIMITIVES.map((value) => single(key, value))).find(trial.takes);
   const [name, value] = found?.entries[0] ?? [];
   if (!found || name === undefined || !value) return trial.takes(EMPTY_OBJECT) ? { kind: 'object', fields: [] } : NEVER;
 

@@ -8,7 +8,7 @@ import type { Trial } from './trial';
 /** What a validator allows of one primitive type. */
 export interface Learnt {
   schema: Schema;
-  /** A truthy value that it accepts, if there is one. */
+  /** A value that it accepts: a truthy one if there is any. */
   example?: string | number | boolean;
   /** Whether it tells values of this type apart. */
   isChoosy: boolean;
@@ -31,24 +31,24 @@ export function learnBooleans(trial: Trial): Learnt {
 export function learnStrings(trial: Trial, { strings, hints }: Clues): Learnt {
   const [found, refused] = partition(strings, trial.accepts);
   if (found.length === 0) return NOTHING;
-  const example = found.find(Boolean);
+  const example = found.find(Boolean) ?? '';
   if (refused.length === 0) return { schema: STRING, example, isChoosy: false };
 
   const altered = found.slice(0, 6).flatMap((text) => [text.slice(0, -1), `${text}!`, `x${text}`, text.toUpperCase()]);
   const [alsoFound, nearMisses] = partition(altered, trial.accepts);
   const yes = [...new Set([...found, ...alsoFound])];
   const pattern = hints.patterns.find(
-    (it) => yes.every((text) => !text || it.test(text)) && !refused.every((text) => it.test(text)),
+    (it) => example && yes.every((text) => !text || it.test(text)) && !refused.every((text) => it.test(text)),
   );
   if (!pattern && yes.every((text) => !text || hints.strings.has(text))) {
     return { schema: unionOf(yes.map(primitive).map(only)), example, isChoosy: true };
   }
 
-  const byLength = yes.toSorted((a, b) => a.length - b.length);
+  const byLength = found.toSorted((a, b) => a.length - b.length);
   const [shortest = '', longest = ''] = [byLength[0], byLength.at(-1)];
   const justOutside = refused.filter(({ length }) => length === shortest.length - 1 || length === longest.length + 1);
   const inner: Schema = pattern ? { kind: 'string', pattern: pattern.source, patternFlags: pattern.flags } : STRING;
-  const accepted = [shortest, longest, ...yes].map(primitive);
+  const accepted = [found[0], shortest, longest, ...found].map(primitive);
   const rejected = interleaved([justOutside.slice(0, 6), nearMisses, refused.slice(0, 8)]).map(primitive);
   return { schema: checked(inner, trial.accepts, accepted, rejected), example, isChoosy: true };
 }
@@ -60,7 +60,7 @@ export function learnNumbers(trial: Trial, { numbers }: Clues): Learnt {
   const [found, refused] = partition(numbers, trial.accepts);
   const takesNaN = trial.accepts(NaN);
   if (found.length === 0) return takesNaN ? { schema: only(primitive(NaN)), isChoosy: true } : NOTHING;
-  const example = found.find(Boolean);
+  const example = found.find(Boolean) ?? 0;
   const minimum = boundOf(trial, found, -1);
   const maximum = boundOf(trial, found, 1);
   const bounds = [minimum, maximum].filter((bound) => bound !== undefined);
@@ -73,11 +73,12 @@ export function learnNumbers(trial: Trial, { numbers }: Clues): Learnt {
   const bySimplicity = (a: number, b: number) =>
     Number(Number.isInteger(b)) - Number(Number.isInteger(a)) || Math.abs(a) - Math.abs(b) || b - a;
   const [simplest = 0, ...others] = [...found, ...bounds].toSorted(bySimplicity);
-  const outside = bounds.flatMap((bound) => [bound - 1, bound + 1, bound - 0.5, bound + 0.5]);
-  const distance = (value: number) => Math.min(...found.map((other) => Math.abs(other - value)));
-  const nearMisses = refused.toSorted((a, b) => Math.ceil(distance(a)) - Math.ceil(distance(b))).slice(0, 4);
+  const distance = (value: number) => Math.min(...[...found, ...bounds].map((other) => Math.abs(other - value)));
+  const outside = bounds.flatMap((bound) => [Math.ceil(bound) - 1, Math.floor(bound) + 1]);
+  const nearest = refused.toSorted((a, b) => distance(a) - distance(b));
+  const nearMisses = [...outside, ...nearest.filter(Number.isInteger).slice(0, 2), ...nearest.slice(0, 2), NaN];
   const accepted = [simplest, ...bounds, ...(takesNaN ? [NaN] : []), ...others].map(primitive);
-  const rejected = [...outside, ...nearMisses, NaN].filter((value) => !trial.accepts(value)).map(primitive);
+  const rejected = nearMisses.filter((value) => !trial.accepts(value)).map(primitive);
   return { schema: checked(inner, trial.accepts, accepted, rejected), example, isChoosy: true };
 }
 

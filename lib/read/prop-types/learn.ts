@@ -1,7 +1,7 @@
 import type { Schema } from '../../schema/schema';
-import { primitive, type Value } from '../../values/value';
-import { type Clues, DATE, EMPTY_OBJECT } from './clues';
-import { ELEMENT, examplesOf, filled, FUNCTION, SYMBOL } from './examples';
+import { objectOf, primitive, type Value } from '../../values/value';
+import { type Clues, EMPTY_OBJECT } from './clues';
+import { dateAt, ELEMENT, examplesOf, filled, FUNCTION, SYMBOL } from './examples';
 import { learnElements, learnInstances } from './instances';
 import { learnArrays, learnObjects } from './learn-containers';
 import { learnBooleans, learnNumbers, learnStrings, type Learnt } from './learn-primitives';
@@ -15,6 +15,7 @@ import {
   guessed,
   membersOf,
   NEVER,
+  only,
   SOMETHING,
   TAGS,
   unionOf,
@@ -23,13 +24,18 @@ import type { Trial } from './trial';
 
 const MAX_DEPTH = 3;
 const COMPONENT: Value = { kind: 'component' };
-const DATES = [0, Date.UTC(2020, 0, 15, 12), Date.UTC(1900, 0, 1), Date.UTC(2100, 0, 1), NaN];
+const FUNCTIONS_WITH_PARAMETERS = ['a', 'a, b', 'a, b, c'].map((parameters, index): Value => ({
+  kind: 'given',
+  make: () => Object.defineProperty(() => {}, 'length', { value: index + 1 }),
+  source: `(${parameters}) => {}`,
+}));
+const ANY_DATE: Schema = { kind: 'built-in', of: 'Date', name: 'Date' };
 
 /**
  * The values, other than `null` and `undefined`, that a custom validator is meant to accept. That is often fewer than
  * it does accept: `value > 120` lets any object through, but only numbers are meant.
  */
-export function learn(trial: Trial, clues: Clues, depth = 0): Schema {
+export function learn(trial: Trial, clues: Clues, depth = 0, isItem = false): Schema {
   const strings = learnStrings(trial, clues);
   const numbers = learnNumbers(trial, clues);
   const coerced = coercedTypes(trial, strings, numbers);
@@ -37,24 +43,29 @@ export function learn(trial: Trial, clues: Clues, depth = 0): Schema {
 
   const primitives = [strings, numbers, learnBooleans(trial)];
   const learnPart = (place: Trial) => (depth < MAX_DEPTH ? learn(place, clues, depth + 1) : NEVER);
+  const learnItem = (place: Trial) => (depth < MAX_DEPTH ? learn(place, clues, depth + 1, true) : NEVER);
   const shapes = mentionedShapes(trial, clues);
-  if ([SYMBOL, FUNCTION, primitive(true)].every(trial.takes)) {
+  const sequence = stringOrArray(trial, clues, strings, () => learnArrays(trial, clues, learnItem));
+  if (sequence) return sequence;
+  const checksNoType = [SYMBOL, FUNCTION, primitive(true)].every(trial.takes);
+  // `React.Children` passes over what it cannot render.
+  if (checksNoType && !clues.hints.words.has('Children')) {
     if (shapes.length > 0) return unionOf(shapes);
     return ofAnyType(
       primitives,
       learnObjects(trial, clues, learnPart),
-      () => learnArrays(trial, clues, learnPart),
+      () => learnArrays(trial, clues, learnItem),
       trial,
     );
   }
   if (isElementType(trial, strings))
     return unionOf([...TAGS, trial.takes(COMPONENT) ? { kind: 'component' } : FUNCTION_COMPONENT]);
 
-  const takesObjects = trial.takes(EMPTY_OBJECT);
+  const takesObjects = [EMPTY_OBJECT, objectOf([['a', primitive('a')]])].some(trial.takes);
   const members = [...shapes, ...mentionedParts(trial, clues)];
   const has = (...kinds: Schema['kind'][]) => members.some((member) => kinds.includes(coreOf(member).kind));
-  if (!has('function') && trial.takes(FUNCTION)) members.push(ANY_FUNCTION);
-  if (trial.takes(SYMBOL)) members.push({ kind: 'symbol' });
+  if (!checksNoType && !has('function')) members.push(functionsIn(trial, clues));
+  if (!checksNoType && trial.takes(SYMBOL)) members.push({ kind: 'symbol' });
   if (clues.hints.words.has('BigInt') || clues.hints.strings.has('bigint')) {
     members.push(trial.narrow({ kind: 'bigint' }, [0n, 1n, -1n].map(primitive)));
   }
@@ -62,18 +73,19 @@ export function learn(trial: Trial, clues: Clues, depth = 0): Schema {
   members.push(special);
   if (!has('object') && special === NEVER && !readsOnlyMethods(trial))
     members.push(learnObjects(trial, clues, learnPart));
-  const isTypeofObject = takesObjects && trial.takes(DATE) && !clues.hints.words.has('isArray');
-  if (!has('array', 'tuple') && !isTypeofObject) {
+  const isTypeofObject =
+    takesObjects && !readsOnlyMethods(trial) && !['isArray', 'Array'].some((it) => clues.hints.words.has(it));
+  const isFound = primitives.some(({ example }) => example) || members.some((member) => member !== NEVER);
+  // Where an item can be something else, arrays of arrays pass only because the validator flattens them.
+  if (!has('array', 'tuple') && !isTypeofObject && !trial.isSpent && !(isItem && isFound)) {
     const items = membersOf(special, clues.definitions).flatMap((member) =>
       member.kind === 'constant' ? [member.value] : [],
     );
-    members.push(learnArrays(trial, { ...clues, fillers: [...items, ...clues.fillers] }, learnPart));
+    members.push(learnArrays(trial, { ...clues, fillers: [...items, ...clues.fillers] }, learnItem));
   }
 
   // Behind `if (value && …)`, every falsy value passes without being meant.
-  const isGuarded =
-    ['', 0, false].every(trial.accepts) &&
-    (primitives.some(({ example }) => example) || members.some((it) => it !== NEVER));
+  const isGuarded = ['', 0, false].every(trial.accepts) && (isFound || members.at(-1) !== NEVER);
   return unionOf([
     ...primitives.filter(({ example }) => example || !isGuarded).map(({ schema }) => schema),
     ...members,
@@ -85,12 +97,25 @@ function coercedTypes(trial: Trial, strings: Learnt, numbers: Learnt): Schema | 
   const conversionOf = ({ example }: Learnt): string | undefined => {
     let wanted: string | undefined;
     const convertible = { [Symbol.toPrimitive]: (hint: string) => ((wanted ??= hint), example) };
-    return example && trial.accepts(convertible) ? wanted : undefined;
+    return example !== undefined && trial.accepts(convertible) ? wanted : undefined;
   };
   const [ofString, ofNumber] = [conversionOf(strings), conversionOf(numbers)];
   if (!ofString && !ofNumber) return undefined;
   const meant = [ofString !== 'number' && strings, ofNumber !== 'string' && numbers];
-  const schema = unionOf(meant.flatMap((learnt) => (learnt && learnt.example ? [learnt.schema] : [])));
+  const schema = unionOf(
+    meant.flatMap((learnt) =>
+      learnt && (learnt.example || !(strings.example || numbers.example)) ? [learnt.schema] : [],
+    ),
+  );
+  return schema === NEVER ? undefined : schema;
+}
+
+/** Where a validator uses only what strings and arrays share, such as `length`, the prop's name settles which is meant. */
+function stringOrArray(trial: Trial, { name }: Clues, strings: Learnt, arrays: () => Schema): Schema | undefined {
+  const { keys } = attempt(trial, EMPTY_OBJECT).reads;
+  if (!strings.example || keys.length === 0 || !keys.every((key) => key in Object('') && key in [])) return undefined;
+  if (!/([^su]s|list|data|children)$/i.test(name)) return strings.schema;
+  const schema = arrays();
   return schema === NEVER ? undefined : schema;
 }
 
@@ -109,6 +134,12 @@ function readsOnlyMethods(trial: Trial): boolean {
   const isBorrowed = (key: string) =>
     /^\d+$/.test(key) || ['', [], 0, new Date(0)].some((sample) => key in Object(sample));
   return keys.length > 0 && keys.every(isBorrowed);
+}
+
+function functionsIn(trial: Trial, { hints }: Clues): Schema {
+  if (trial.takes(FUNCTION)) return ANY_FUNCTION;
+  const candidates = hints.strings.has('function') ? FUNCTIONS_WITH_PARAMETERS : [];
+  return guessed(unionOf(candidates.filter(trial.takes).map(only)));
 }
 
 function isElementType(trial: Trial, strings: Learnt): boolean {
@@ -157,10 +188,10 @@ function mentionedParts(trial: Trial, { parts, definitions, lengths }: Clues): S
 /** For a validator that rejects `{}`: the objects that are no plain data. */
 function specialObjects(trial: Trial, clues: Clues, has: (...kinds: Schema['kind'][]) => boolean): Schema {
   const { words, numbers } = clues.hints;
-  const times = [...DATES, ...[...numbers].filter((time) => time > 1e9).flatMap((time) => [time - 1, time, time + 1])];
-  const dates = times.map((time): Value => ({ kind: 'instance', of: 'Date', args: [primitive(time)] }));
+  const times = [NaN, ...[...numbers].filter((time) => time > 1e9).flatMap((time) => [time - 1, time, time + 1])];
+  const dates = [...examplesOf(ANY_DATE, {}), ...times.map(dateAt)];
   const looksForNodes = words.has('nodeType') && attempt(trial, EMPTY_OBJECT).reads.keys.includes('nodeType');
-  const ofDates = has('built-in') ? NEVER : trial.narrow({ kind: 'built-in', of: 'Date', name: 'Date' }, dates);
+  const ofDates = has('built-in') ? NEVER : trial.narrow(ANY_DATE, dates);
   const instances = membersOf(learnInstances(trial, clues), {}).filter(
     (it) => ofDates === NEVER || coreOf(it).kind !== 'built-in',
   );

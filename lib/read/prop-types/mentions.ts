@@ -9,6 +9,8 @@ export interface Tokens {
   paths: string[][];
   /** The paths that follow `instanceof`. */
   classPaths: string[][];
+  /** The names that follow a dot outside any path, as in `props[name].type`. */
+  members: string[];
 }
 
 const PATH = String.raw`[A-Za-z_$][\w$]*(?:\??\.[A-Za-z_$][\w$]*|\[["'][\w$]+["']\])*`;
@@ -19,6 +21,7 @@ const TOKEN = new RegExp(
     String.raw`(?<=(?:[(,=:[!&|?{;>]|return)\s*)\/(?<pattern>(?:\\.|\[(?:\\.|[^\]\\\n])*\]|[^/\\\n[])+)\/(?<flags>[a-z]*)`,
     String.raw`(?<![\w$.])(?<number>0x[\da-f]+|(?:\d[\d_]*\.?\d*|\.\d+)(?:e[+-]?\d+)?)`,
     String.raw`(?<![\w$]|[^.]\.)(?<instanceOf>instanceof\s+|_?instanceof\([^,]+,\s*)?(?<path>${PATH})`,
+    String.raw`(?<=[^.]\.)(?<member>[A-Za-z_$][\w$]*)`,
   ].join('|'),
   'g',
 );
@@ -26,13 +29,14 @@ const TOKEN = new RegExp(
 const COVERAGE_COUNTER = /\bcov_\w+\(\)\.\w(\[\d+\])+\+\+/g;
 
 export function tokensOf(source: string): Tokens {
-  const tokens: Tokens = { strings: [], numbers: [], patterns: [], paths: [], classPaths: [] };
+  const tokens: Tokens = { strings: [], numbers: [], patterns: [], paths: [], classPaths: [], members: [] };
   for (const { groups = {} } of source.replace(COVERAGE_COUNTER, '0').matchAll(TOKEN)) {
-    const { text, pattern, flags, number, path, instanceOf } = groups;
+    const { text, pattern, flags, number, path, instanceOf, member } = groups;
     if (text !== undefined) tokens.strings.push(...text.replace(/\\(["'\\])/g, '$1').split(/\$\{[^}]*\}/));
     if (number) tokens.numbers.push(Number(number.replaceAll('_', '')));
     if (pattern) tokens.patterns.push(...patternFrom(pattern, flags));
     if (path) (instanceOf ? tokens.classPaths : tokens.paths).push(path.match(/[\w$]+/g) ?? []);
+    if (member) tokens.members.push(member);
   }
   return tokens;
 }

@@ -246,10 +246,12 @@ export class ValidatorReader {
     const parts = [...made, ...hints.parts, ...namesakes].map((part) => this.read(part).schema);
     this.faults = faults;
     return {
+      name: String(key ?? ''),
       hints,
       definitions: this.definitions,
       parts: [...new Set(parts)],
       shapeOf: (dictionary) => this.once(dictionary, () => optional(this.readAll(dictionary).shape)).schema,
+      read: (part) => this.read(part).schema,
       propsFor: (component) => {
         const [layer] = layersOf(component);
         return (

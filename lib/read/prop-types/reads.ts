@@ -1,7 +1,7 @@
 import { isPlainObject } from '../../values/describe';
 
-/** Asked of any value by type tests and by code that prints it. */
-const INCIDENTAL = new Set(['$$typeof', '@@toStringTag', '@@iterator', 'toJSON']);
+/** Asked of any value by type tests. */
+const INCIDENTAL = new Set(['$$typeof', '@@toStringTag', '@@iterator']);
 
 /** What a validator looked at in an object or array. */
 export class Reads {
@@ -15,6 +15,12 @@ export class Reads {
   /** In the order of first reading. */
   get paths(): string[][] {
     return [...this.known.values()];
+  }
+
+  /** The paths that no other goes on from. */
+  get leaves(): string[][] {
+    const ids = [...this.known.keys()];
+    return this.paths.filter((_, index) => !ids.some((id) => id.startsWith(`${ids[index]}\0`)));
   }
 
   get keys(): string[] {
@@ -31,6 +37,9 @@ export class Reads {
     const watched = new Map<string | symbol, unknown>();
     return new Proxy(subject, {
       get: (target, key) => {
+        // Printing the value in a complaint is not looking at it.
+        if (key === 'toJSON') return () => target;
+        if (key === 'toString' && Array.isArray(target)) return () => String(target);
         record(target, key);
         if (!Object.hasOwn(target, key)) return Reflect.get(target, key) as unknown;
         if (!watched.has(key)) watched.set(key, this.watch(Reflect.get(target, key), [...path, String(key)]));

@@ -4,7 +4,7 @@ import { withOldTags } from './react-19-elements';
 import { Reads } from './reads';
 import type { Trial } from './trial';
 
-const MAX_CALLS = 2500;
+const MAX_CALLS = 1500;
 const WATCHED_DEPTH = 4;
 /** A complaint that differs only in how it describes the wrong value shows no progress. */
 const DESCRIPTIONS = /\b(string|number|boolean|function|object|array|date|undefined|null|true|false)\b|[^a-z]+/gi;
@@ -50,32 +50,43 @@ export function searchInside(trial: Trial, starts: Value[], fillers: Value[]): V
 
   const start = starts.find(visit);
   if (start) return start;
-  const promise = ({ reads, complaint = '' }: Attempt) => reads.paths.length - 2 * complaint.split('\n').length;
-  while (open.length > 0 && calls < MAX_CALLS) {
-    const best = open.toSorted((a, b) => promise(a) - promise(b)).at(-1) as Attempt;
+  while (open.length > 0 && calls < MAX_CALLS && !trial.isSpent) {
+    const best = open.reduce((leader, other) => (promiseOf(other) >= promiseOf(leader) ? other : leader));
     stuck.push(...open.splice(open.indexOf(best), 1));
-    for (const path of best.reads.paths.toReversed()) {
-      const found = fillers.map((filler) => withPart(best.value, path, filler)).find(visit);
-      if (found) return found;
-      if (open.some((other) => promise(other) > promise(best))) break;
+    const changes = best.reads.paths.toReversed().flatMap((path) => fillers.map((filler) => ({ path, filler })));
+    for (const { path, filler } of changes) {
+      const changed = withPart(best.value, path, filler);
+      if (visit(changed)) return changed;
+      const newest = open.at(-1);
+      if (newest?.value !== changed || promiseOf(newest) <= promiseOf(best)) continue;
+      // The other changes can wait until this lead has run out.
+      open.unshift(best);
+      break;
     }
   }
-  for (const { value, reads } of stuck.slice(0, 4)) {
-    for (const combined of combinations(value, reads.keys, fillers)) if (trial.takes(combined)) return combined;
+  for (const { value, reads } of [...new Set(stuck)].toSorted((a, b) => promiseOf(b) - promiseOf(a)).slice(0, 2)) {
+    if (trial.isSpent) break;
+    for (const combined of combinations(value, reads.leaves, fillers)) if (trial.takes(combined)) return combined;
   }
   return undefined;
 }
 
+/** The more that was read and the less that was wrong, the nearer. A short array is the sooner completed. */
+function promiseOf({ value, reads, complaint = '' }: Attempt): number {
+  const length = value.kind === 'array' ? value.items.length : 0;
+  return reads.paths.length - 2 * complaint.split('\n').length - length / 2;
+}
+
 /** For a validator that reads all its parts first and has one complaint for them all. */
-function* combinations(start: Value, keys: string[], fillers: Value[]): Generator<Value> {
-  if (keys.length < 2) return;
+function* combinations(start: Value, paths: string[][], fillers: Value[]): Generator<Value> {
+  if (paths.length < 2) return;
   const fill = (choose: (position: number) => number) =>
-    keys.reduce(
-      (whole, key, position) => withPart(whole, [key], fillers[choose(position) % fillers.length] as Value),
+    paths.reduce(
+      (whole, path, position) => withPart(whole, path, fillers[choose(position) % fillers.length] as Value),
       start,
     );
   for (let index = 0; index < fillers.length; index++) yield* [fill(() => index), fill((position) => index + position)];
-  const base = Math.min(fillers.length, Math.max(2, Math.floor(MAX_CALLS ** (1 / keys.length))));
-  const count = Math.min(base ** keys.length, MAX_CALLS);
+  const base = Math.min(fillers.length, Math.max(2, Math.floor(MAX_CALLS ** (1 / paths.length))));
+  const count = Math.min(base ** paths.length, MAX_CALLS);
   for (let code = 0; code < count; code++) yield fill((position) => Math.floor(code / base ** position) % base);
 }

@@ -4,6 +4,8 @@ import { distinct } from '../../values/key';
 import type { Value } from '../../values/value';
 import { checked } from './shapes';
 
+const MAX_CALLS = 8000;
+
 export interface Verdicts {
   yes: Value[];
   no: Value[];
@@ -11,8 +13,21 @@ export interface Verdicts {
 
 /** One place where a validator judges a value: a prop among its siblings, or a part of such a value. */
 export class Trial {
-  /** `complaint` tells why a value is rejected there, if it is. */
-  constructor(readonly complaint: (value: unknown) => string | undefined) {}
+  /** `ask` tells why a value is rejected there, if it is. */
+  constructor(
+    private readonly ask: (value: unknown) => string | undefined,
+    private readonly budget = { callsLeft: MAX_CALLS },
+  ) {}
+
+  complaint(value: unknown): string | undefined {
+    this.budget.callsLeft--;
+    return this.ask(value);
+  }
+
+  /** The validator has been asked so often that no further search should start. */
+  get isSpent(): boolean {
+    return this.budget.callsLeft <= 0;
+  }
 
   readonly accepts = (value: unknown): boolean => this.complaint(value) === undefined;
 
@@ -38,6 +53,6 @@ export class Trial {
 
   /** The trial of a part, which `embed` puts into a whole value. */
   within(embed: (part: unknown) => unknown): Trial {
-    return new Trial((part) => this.complaint(embed(part)));
+    return new Trial((part) => this.ask(embed(part)), this.budget);
   }
 }
