@@ -96,6 +96,7 @@ export class Runner {
         if (!stop) return undefined;
         restore();
         Object.assign(Error, { prepareStackTrace, stackTraceLimit });
+        this.repairer.repairNode();
         return stop;
       });
     for (;;) {
@@ -125,7 +126,7 @@ export class Runner {
       for (const listener of sample.listeners) if (listener.type === 'error') listener.remove();
       if ('_currentEvent' in window) Reflect.set(window, '_currentEvent', undefined);
     }
-    if (!root || !dispatcher || this.repairer.repair(runtime.react, dispatcher, root)) return true;
+    if (!root || !dispatcher || this.repairer.repairReact(runtime.react, dispatcher, root)) return true;
     notes.add('stuck-renderer');
     return false;
   }

@@ -1,7 +1,16 @@
 /** @jest-environment jsdom */
 import { render } from '@testing-library/react';
-import React, { Component, createContext, lazy, StrictMode, Suspense } from 'react';
-import { useContext, useEffect, useLayoutEffect, useState } from 'react';
+import React, {
+  Component,
+  createContext,
+  lazy,
+  StrictMode,
+  Suspense,
+  useContext,
+  useEffect,
+  useLayoutEffect,
+  useState,
+} from 'react';
 import { createPortal } from 'react-dom';
 import { setTimeout as realTimeout } from 'node:timers';
 import { boom, play, playSync, verdict } from './trials';
@@ -25,6 +34,7 @@ describe.each([
   ['strict', play, { wrapper: StrictMode }],
 ] as const)('the %s stage', (name, run, settings) => {
   class Unmounting extends Component {
+    componentDidMount() {}
     componentWillUnmount = () => boom();
     render = () => null;
   }

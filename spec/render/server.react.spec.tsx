@@ -37,6 +37,12 @@ describe.each([play, playSync])('the server renderer, through %p', (run) => {
   });
 });
 
+it.each([play, playSync])('%p keeps an error in a microtask from the runner', async (run) => {
+  const outcome = await run(() => (queueMicrotask(boom), null));
+  expect(verdict(outcome)).toBe(run === play ? 'mount: boom' : 'passed');
+  await new Promise(setImmediate);
+});
+
 describe('a component that suspends on the server', () => {
   it('is waited for', async () => {
     const check = jest.fn();

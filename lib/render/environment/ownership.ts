@@ -7,8 +7,10 @@ import type { Sample } from './sample';
 
 const owners = new WeakMap<object, Sample>();
 let current: Sample | undefined;
-/** The callback through which a sample's code is running by itself, outside `inEnvironment`. */
-let visit: { id: number; leave: () => void } | undefined;
+/** The callback through which a sample's code is running by itself. */
+let visit: { id: number; leave: (() => void) | undefined } | undefined;
+/** The sample for which microtasks are being run. Its environment is in force already. */
+let draining: Sample | undefined;
 let watchers = 0;
 let stopWatching: (() => void) | undefined;
 
@@ -25,12 +27,12 @@ export function becomeSample(sample: Sample | undefined): void {
 }
 
 export function inEnvironment<Result>(environment: Patch, action: () => Result): Result {
-  const outer = current;
+  const outer = { current, visit, draining };
   const undo = environment();
   try {
     return action();
   } finally {
-    current = outer;
+    ({ current, visit, draining } = outer);
     undo();
   }
 }
@@ -46,18 +48,27 @@ const hook = createHook({
     const owner = current ? undefined : owners.get(executionAsyncResource());
     if (!owner) return;
     current = owner;
-    visit = { id, leave: owner.environment() };
+    visit = { id, leave: draining ? undefined : owner.environment() };
   },
   after(id) {
     if (visit?.id !== id) return;
     const owner = current;
-    visit.leave();
+    visit.leave?.();
     visit = current = undefined;
     owner?.onActivity?.();
   },
 });
 
 type Emit = (event: string, ...args: unknown[]) => boolean;
+
+/** If the hang guard strikes inside a promise hook, V8 reports its internal marker as an error. No real value throws here. */
+function isTermination(error: unknown): boolean {
+  try {
+    return Object(error) === undefined;
+  } catch {
+    return true;
+  }
+}
 
 /** A listener would not do: the runner's own listener would still fail the test. */
 const interceptErrors = replace<Emit>(
@@ -66,10 +77,11 @@ const interceptErrors = replace<Emit>(
   (emit) =>
     function (this: unknown, event: string, ...args: unknown[]) {
       const [error, promise] = args;
+      const running = current ?? draining;
       if (event === 'rejectionHandled' && owners.has(error as object)) return true;
-      if (error === RESET || (event === 'uncaughtExceptionMonitor' && current)) return true;
+      if (error === RESET || (event === 'uncaughtExceptionMonitor' && running) || isTermination(error)) return true;
       const owner =
-        event === 'unhandledRejection' ? owners.get(promise as object) : event === 'uncaughtException' && current;
+        event === 'unhandledRejection' ? owners.get(promise as object) : event === 'uncaughtException' && running;
       if (!owner) return emit.call(this, event, ...args);
       owner.fail(error);
       return true;
@@ -113,6 +125,10 @@ export function onFreshTurn<Result>(action: () => Result): Promise<Result> {
  */
 export function drainMicrotasks(sample: Sample): boolean {
   const { _tickCallback: drain } = hostProcess as { _tickCallback?: () => void };
-  if (drain) sample.attempt(drain);
-  return drain !== undefined;
+  if (!drain) return false;
+  // A sample can wake code that is not its own, such as another test's, so each callback declares its owner.
+  [draining, current] = [sample, undefined];
+  sample.attempt(drain);
+  [draining, current, visit] = [undefined, sample, undefined];
+  return true;
 }

@@ -86,5 +86,10 @@ export function virtualTimers(): Patch[] {
   );
   // A debounce sets its timer again until the clock agrees that the time has passed.
   const clock = replace<() => number>(Date, 'now', (now) => () => now() + (currentSample()?.timers.elapsed ?? 0));
-  return [...patches, clock];
+  // Node reports a microtask's error only after it has forgotten whose the microtask was.
+  const microtasks = replace<Callback>(globalThis, 'queueMicrotask', (queue) => (callback: Callback) => {
+    const sample = currentSample();
+    queue(sample ? () => sample.attempt(callback) : callback);
+  });
+  return [...patches, clock, microtasks];
 }

@@ -76,11 +76,13 @@ function targetsOf(event: string, listener: Element | undefined, elements: Eleme
 function choicesAmong(elements: Element[], sample: Sample): Choice[] {
   const rendered = new Set<unknown>(elements);
   // React listens for everything on its containers, and through bound functions.
-  const native = sample.listeners.filter(({ callback }) => !/^bound dispatch/.test((callback as () => void).name));
+  const native = sample.listeners.filter(({ callback }) => !String(Object(callback).name).startsWith('bound dispatch'));
   const listening: [Element | undefined, string][] = [
     ...elements.flatMap((element) => reactEventsOf(element).map((event): [Element, string] => [element, event])),
     ...native.flatMap(({ target, type }): [Element | undefined, string][] => {
-      if (target === window || target === document || target === document.body) return [[undefined, type]];
+      const isPage = target === window || target === document || target === document.body;
+      // jsdom itself listens on the page for these two, to answer `:hover`.
+      if (isPage) return type === 'mouseover' || type === 'mouseout' ? [] : [[undefined, type]];
       return rendered.has(target) ? [[target as Element, type]] : [];
     }),
   ];

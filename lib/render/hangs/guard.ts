@@ -25,7 +25,7 @@ function heapMegabytes(): number {
 /** Stops synchronous work that takes too long or too much memory. No `finally` block of that work runs. */
 export class Guard {
   private readonly shared = watchdog();
-  private readonly megabytes = Math.min(400, getHeapStatistics().heap_size_limit / 2 ** 20 / 4);
+  private readonly megabytes = Math.min(256, getHeapStatistics().heap_size_limit / 2 ** 20 / 4);
   private limit = Infinity;
   private started = { clock: 0, cpu: 0 };
   private entered = 0;

@@ -29,10 +29,8 @@ export class Referee {
     const usual = recent.toSorted((a, b) => a - b)[recent.length >> 1] ?? 0;
     const short = Math.min(renderTimeout, Math.max(IMPATIENT.floor, usual * IMPATIENT.factor));
     if (trial.expectsHang && this.hasSeenHang) return short;
-    if (this.hasSeenHang || (this.notes.has('large-count') && scaleDown(propSetsOf(trial)))) {
-      return Math.max(short, renderTimeout / 4);
-    }
-    return renderTimeout * FIRST_SUSPECT;
+    if (this.notes.has('large-count') && scaleDown(propSetsOf(trial))) return Math.max(short, renderTimeout / 4);
+    return this.hasSeenHang ? renderTimeout : renderTimeout * FIRST_SUSPECT;
   }
 
   *judge(first: Play): Task<Outcome> {

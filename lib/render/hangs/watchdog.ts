@@ -11,6 +11,9 @@ export const STATE = { idle: 0, armed: 1, outOfTime: 2, outOfMemory: 3, unavaila
 /** Code that sleeps uses no processor time, so it is given this many times the limit on the clock. */
 export const BLOCKED_FACTOR = 20;
 
+/** V8 loses an interruption that strikes inside a promise hook, so it is repeated while the work goes on. */
+const REPEAT_MS = 500;
+
 // Text, so that coverage tools and bundlers leave it alone.
 const SOURCE = `
 const shared = require('node:worker_threads').workerData;
@@ -18,12 +21,20 @@ const measure = () => {
   const { user, system } = process.cpuUsage();
   return { clock: performance.now(), cpu: (user + system) / 1000, memory: process.memoryUsage.rss() / 2 ** 20 };
 };
-let beat, start;
+let beat, start, signalled;
+const signal = (now) => {
+  signalled = now.cpu;
+  process.kill(process.pid, 'SIGINT');
+};
 for (;;) {
   Atomics.wait(shared, ${SLOT.state}, ${STATE.idle});
   Atomics.wait(shared, ${SLOT.state}, Atomics.load(shared, ${SLOT.state}), 10);
   const latest = Atomics.load(shared, ${SLOT.beat});
   const now = measure();
+  if (Atomics.load(shared, ${SLOT.state}) > ${STATE.armed}) {
+    if (now.cpu - signalled > ${REPEAT_MS}) signal(now);
+    continue;
+  }
   if (latest !== beat) [beat, start] = [latest, now];
   start.memory = Math.min(start.memory, now.memory);
   const clock = now.clock - start.clock;
@@ -32,9 +43,7 @@ for (;;) {
   const full = now.memory - start.memory > shared[${SLOT.megabytes}];
   if ((!late && !full) || Atomics.load(shared, ${SLOT.beat}) !== beat) continue;
   const verdict = full ? ${STATE.outOfMemory} : ${STATE.outOfTime};
-  if (Atomics.compareExchange(shared, ${SLOT.state}, ${STATE.armed}, verdict) === ${STATE.armed}) {
-    process.kill(process.pid, 'SIGINT');
-  }
+  if (Atomics.compareExchange(shared, ${SLOT.state}, ${STATE.armed}, verdict) === ${STATE.armed}) signal(now);
 }`;
 
 /** Runs outside the test's sandbox, so that the thread, which serves every test file, keeps none of them in memory. */

@@ -1,5 +1,6 @@
 import { Component, createElement, StrictMode, Suspense, type ReactElement, type ReactNode } from 'react';
-import type { Root } from 'react-dom/client';
+import type * as ReactDom from 'react-dom';
+import type * as ReactDomClient from 'react-dom/client';
 import type { CustomRenderer } from '../contract';
 import type { Sample } from '../environment/sample';
 import { rootAbove, someFiber, SUSPENSE, type FiberRoot } from './fibers';
@@ -49,12 +50,12 @@ abstract class ClientView {
 }
 
 class DomView extends ClientView implements View {
-  private reactRoot: Root | undefined;
+  private reactRoot: ReactDomClient.Root | undefined;
 
   constructor(
     runtime: ReactRuntime,
     override readonly container: HTMLElement,
-    private readonly createRoot: () => Root,
+    private readonly createRoot: () => ReactDomClient.Root,
     private readonly flush: (action: () => void) => void,
   ) {
     super(runtime);
@@ -89,8 +90,8 @@ class DomView extends ClientView implements View {
 }
 
 export function domViews(runtime: ReactRuntime): (sample: Sample) => View {
-  const { createRoot } = require('react-dom/client') as typeof import('react-dom/client');
-  const { flushSync } = require('react-dom') as typeof import('react-dom');
+  const { createRoot } = require('react-dom/client') as typeof ReactDomClient;
+  const { flushSync } = require('react-dom') as typeof ReactDom;
   const flush = runtime.isProduction ? flushSync : (action: () => void) => action();
   // React adds over a hundred listeners to each new container, so a clean one is used again.
   let container: HTMLElement | undefined;

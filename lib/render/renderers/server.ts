@@ -1,11 +1,12 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { createElement, type ReactElement } from 'react';
+import type * as ReactDomServer from 'react-dom/server';
 import type { Sample } from '../environment/sample';
 import type { ReactRuntime } from './react';
 import type { View } from './view';
 
-type Server = typeof import('react-dom/server');
+type Server = typeof ReactDomServer;
 type Schedule = (callback: () => void) => void;
 
 /** Where `renderToString` gave up on a boundary, whether its content threw or suspended. */
