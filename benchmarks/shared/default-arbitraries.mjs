@@ -4,6 +4,9 @@ import fc from 'fast-check';
 /** Past this depth, collections are empty and optional fields absent, so that recursive types end. */
 const SPARSE_DEPTH = 4;
 const MAX_DEPTH = 12;
+/** A nested object with more optional fields, such as a style, gets only a few. Else one sample takes minutes. */
+const WIDE = 32;
+const FEW = 5;
 
 const primitive = (value) => ({ kind: 'primitive', value });
 const given = (value) => ({ kind: 'given', make: () => value });
@@ -12,6 +15,12 @@ const object = (entries) => ({ kind: 'object', entries });
 const instance = (of, ...args) => ({ kind: 'instance', of, args });
 const text = fc.string().map(primitive);
 const element = text.map((child) => ({ kind: 'element', tag: 'span', children: [child] }));
+
+function recordOf(members) {
+  return fc.record(Object.fromEntries(members.map(({ name, arbitrary }) => [name, arbitrary])), {
+    requiredKeys: members.filter(({ optional }) => !optional).map(({ name }) => name),
+  });
+}
 
 function builtIn(of) {
   if (of === 'Date') return fc.date().map((date) => instance(of, primitive(date.getTime())));
@@ -43,9 +52,12 @@ export function defaultArbitrary({ root, definitions }) {
       .filter((field) => !field.optional || depth < SPARSE_DEPTH)
       .map((field) => ({ ...field, arbitrary: at(depth + 1, field.schema) }))
       .filter(({ arbitrary }) => arbitrary);
-    const named = fc.record(Object.fromEntries(members.map(({ name, arbitrary }) => [name, arbitrary])), {
-      requiredKeys: members.filter(({ optional }) => !optional).map(({ name }) => name),
-    });
+    const required = members.filter((member) => !member.optional);
+    const optional = members.filter((member) => member.optional);
+    const named =
+      depth > 0 && optional.length > WIDE
+        ? fc.subarray(optional, { maxLength: FEW }).chain((chosen) => recordOf([...required, ...chosen]))
+        : recordOf(members);
     const declared = new Set(fields.map(({ name }) => name));
     return fc.tuple(named, ...indexes.map(({ key, value }) => listOf(depth, [key, value]))).map(([record, ...more]) => {
       const indexed = more.flat().map(([key, value]) => [String(key.value), value]);
