@@ -1,0 +1,32 @@
+import { test } from 'vitest';
+import { currentHost, prefetch } from '../run/engine';
+import { createFuzzProp, type FuzzProp } from './fuzz-prop';
+
+/** Our own `timeLimit` ends the search. */
+const NO_TIMEOUT = 0;
+
+/** The file, suite or test at hand. It has a result from the moment that it starts to run. */
+function currentTask(): { result?: unknown } | undefined {
+  return (globalThis as { __vitest_worker__?: { current?: { result?: unknown } } }).__vitest_worker__?.current;
+}
+
+const testFile = currentHost()?.testFile;
+if (testFile) prefetch(testFile);
+
+/**
+ * Registers one test that renders a component with up to 100 prop sets, and fails on a crash with ordinary props.
+ *
+ * @example fuzzProp(PriceList);
+ * @example fuzzProp('in euros', PriceList, { props: { currency: 'EUR' } });
+ */
+export const fuzzProp: FuzzProp = createFuzzProp({
+  isRunning: () => currentTask()?.result !== undefined,
+
+  register(title, modifier, run) {
+    if (currentHost()?.name !== 'vitest') {
+      throw new Error("fuzzProp registers a Vitest test. Outside Vitest, use checkComponent from 'fuzz-prop/core'.");
+    }
+    const register = modifier === 'only' || modifier === 'skip' ? test[modifier] : test;
+    register(title, () => run(), NO_TIMEOUT);
+  },
+});

@@ -1,0 +1,198 @@
+import { parseArgs } from 'node:util';
+import type { RunnerName, Shard } from '../report/json';
+import { shellWord } from '../report/terminal';
+import { UsageError } from './usage-error';
+
+type Policy = 'fail' | 'warn' | 'off';
+
+export interface Arguments {
+  paths: string[];
+  runs?: number;
+  seed?: number;
+  seeds?: number;
+  invalid?: Policy;
+  extreme?: Policy;
+  events?: boolean;
+  wrapper?: string;
+  timeLimit?: number;
+  runner?: RunnerName;
+  config?: string;
+  environment?: string;
+  workers?: number;
+  ignore: string[];
+  shard?: Shard;
+  merge?: boolean;
+  json?: string;
+  html?: string;
+  help?: boolean;
+  version?: boolean;
+}
+
+export const HELP = `Usage: fuzz-prop [files, folders or globs] [options]
+       fuzz-prop --merge REPORT.json... [--json FILE] [--html FILE]
+
+Fuzzes every exported React component, on the project's own Jest or Vitest.
+With no path, it scans the current folder.
+
+Search
+  --runs N            Prop sets per search, from 1 to 100 (default: 100)
+  --seed N            Replay this seed (default: random)
+  --seeds N           Searches per component, on consecutive seeds (default: 1)
+  --invalid MODE      A crash on a wrong type: fail, warn or off (default: warn)
+  --extreme MODE      A crash on an extreme value: fail, warn or off (default: warn)
+  --events            Also fire the events that rendered elements listen for
+  --wrapper FILE      A module whose default export supplies providers
+  --time-limit MS     Time for each search (default: 30000)
+  --ignore GLOB       Skip these files; may be repeated
+
+Runner
+  --runner NAME       jest or vitest (default: the one that the project uses)
+  --config FILE       The runner's config (default: the nearest)
+  --environment NAME  The test environment, such as jsdom or node
+  --workers N         The most workers that the runner may start
+  --shard I/N         Scan part I of N
+
+Reports
+  --json FILE         Write the results as JSON
+  --html FILE         Write the results as one HTML page
+  --merge             Join the shards' JSON reports instead of scanning
+
+  -h, --help          Show this text
+  -v, --version       Show the version
+
+Exit code: 0 if all passed, 1 if a component crashed or needs set-up,
+2 for a wrong call or if no component was found.
+`;
+
+const text = { type: 'string' } as const;
+const flag = { type: 'boolean' } as const;
+const FLAGS = {
+  runs: text,
+  seed: text,
+  seeds: text,
+  invalid: text,
+  extreme: text,
+  events: flag,
+  wrapper: text,
+  'time-limit': text,
+  ignore: text,
+  runner: text,
+  config: text,
+  environment: text,
+  workers: text,
+  shard: text,
+  json: text,
+  html: text,
+  merge: flag,
+  help: { ...flag, short: 'h' },
+  version: { ...flag, short: 'v' },
+} as const;
+type Flag = keyof typeof FLAGS;
+
+const MERGE_FLAGS: readonly Flag[] = ['merge', 'json', 'html', 'help', 'version'];
+const INT32 = 2 ** 31;
+/** What the library and the runners call the same things. */
+const SYNONYMS = new Map([
+  ['numruns', 'runs'],
+  ['maxworkers', 'workers'],
+  ['env', 'environment'],
+  ['exclude', 'ignore'],
+]);
+
+function editDistance(a: string, b: string): number {
+  let row = Array.from({ length: b.length + 1 }, (_, index) => index);
+  for (let i = 0; i < a.length; i++) {
+    const next = [i + 1];
+    for (let j = 0; j < b.length; j++)
+      next.push(Math.min(next[j]! + 1, row[j + 1]! + 1, row[j]! + Number(a[i] !== b[j])));
+    row = next;
+  }
+  return row[b.length]!;
+}
+
+function unknownFlag(written: string): UsageError {
+  const name = written.replaceAll('-', '').toLowerCase();
+  const [nearest = ''] = Object.keys(FLAGS).sort((a, b) => editDistance(name, a) - editDistance(name, b));
+  const meant = SYNONYMS.get(name) ?? (editDistance(name, nearest) <= 2 ? nearest : undefined);
+  return new UsageError(`Unknown option ${written}. ${meant ? `Did you mean --${meant}?` : 'See fuzz-prop --help.'}`);
+}
+
+/** Not `parseArgs`'s strict mode, which refuses `--seed -5`, though half of Jest's seeds are negative. */
+function readFlags(argv: readonly string[]): { paths: string[]; given: Map<Flag, string[]> } {
+  const { tokens, positionals } = parseArgs({ args: [...argv], options: FLAGS, strict: false, tokens: true });
+  const given = new Map<Flag, string[]>();
+  for (const token of tokens) {
+    if (token.kind !== 'option') continue;
+    if (!Object.hasOwn(FLAGS, token.name)) throw unknownFlag(token.rawName);
+    const name = token.name as Flag;
+    if (FLAGS[name].type === 'boolean') {
+      if (token.value !== undefined) throw new UsageError(`--${name} takes no value.`);
+    } else if (!token.value || (!token.inlineValue && /^-\D/.test(token.value))) {
+      throw new UsageError(`--${name} needs a value. See fuzz-prop --help.`);
+    }
+    given.set(name, [...(given.get(name) ?? []), token.value ?? '']);
+  }
+  return { paths: positionals, given };
+}
+
+function parseShard(value: string): Shard {
+  const [, index = 0, count = 0] = /^(\d{1,6})\/(\d{1,6})$/.exec(value)?.map(Number) ?? [];
+  if (index >= 1 && index <= count) return { index, count };
+  throw new UsageError(`--shard must be I/N with I from 1 to N, such as 1/2, but is "${value}".`);
+}
+
+export function parseArguments(argv: readonly string[]): Arguments {
+  const { paths, given } = readFlags(argv);
+  const last = (name: Flag): string | undefined => given.get(name)?.at(-1);
+  const integer = (name: Flag, min: number, max: number, hint = ''): number | undefined => {
+    const value = last(name);
+    if (value === undefined) return undefined;
+    if (/^-?\d+$/.test(value) && Number(value) >= min && Number(value) <= max) return Number(value);
+    throw new UsageError(`--${name} must be an integer from ${min} to ${max}, but is "${value}".${hint}`);
+  };
+  const choice = <Choice extends string>(name: Flag, choices: readonly Choice[]): Choice | undefined => {
+    const value = last(name) as Choice | undefined;
+    if (value === undefined || choices.includes(value)) return value;
+    throw new UsageError(`--${name} must be one of ${choices.join(', ')}, but is "${value}".`);
+  };
+
+  const scanFlag = [...given.keys()].find((name) => !MERGE_FLAGS.includes(name));
+  if (given.has('merge') && scanFlag) throw new UsageError(`--merge scans nothing, so --${scanFlag} does not apply.`);
+  const shard = last('shard');
+  return {
+    paths,
+    runs: integer('runs', 1, 100, ' For a longer search, use --seeds.'),
+    seed: integer('seed', -INT32, 2 * INT32 - 1),
+    seeds: integer('seeds', 1, 10_000),
+    invalid: choice('invalid', ['fail', 'warn', 'off']),
+    extreme: choice('extreme', ['fail', 'warn', 'off']),
+    events: given.has('events') || undefined,
+    wrapper: last('wrapper'),
+    timeLimit: integer('time-limit', 1, INT32 - 1),
+    runner: choice('runner', ['jest', 'vitest']),
+    config: last('config'),
+    environment: last('environment'),
+    workers: integer('workers', 1, 1024),
+    ignore: given.get('ignore') ?? [],
+    shard: shard === undefined ? undefined : parseShard(shard),
+    merge: given.has('merge'),
+    json: last('json'),
+    html: last('html'),
+    help: given.has('help'),
+    version: given.has('version'),
+  };
+}
+
+/** The command that repeats a scan, without its reports. */
+export function replayCommand(args: Arguments, seed: number): string {
+  const { runs, seeds, invalid, extreme, wrapper, timeLimit, runner, config, environment, shard } = args;
+  const values = { seed, seeds, runs, invalid, extreme, wrapper, 'time-limit': timeLimit, runner, config, environment };
+  const words = [
+    ...args.paths.map((file) => (file.startsWith('-') ? `./${file}` : file)),
+    ...Object.entries(values).flatMap(([name, value]) => (value === undefined ? [] : `--${name}=${value}`)),
+    ...args.ignore.map((glob) => `--ignore=${glob}`),
+    ...(args.events ? ['--events'] : []),
+    ...(shard ? [`--shard=${shard.index}/${shard.count}`] : []),
+  ];
+  return `npx fuzz-prop ${words.map(shellWord).join(' ')}`;
+}

@@ -1,0 +1,64 @@
+import type { JsonFinding, JsonResult } from '../report/json';
+import { INPUT_RANK } from '../report/overview';
+import type { PropCoverage } from '../report/result';
+
+function distinct<Item>(
+  items: readonly Item[],
+  keyOf: (item: Item) => string,
+  join: (a: Item, b: Item) => Item,
+): Item[] {
+  const byKey = new Map<string, Item>();
+  for (const item of items) {
+    const earlier = byKey.get(keyOf(item));
+    byKey.set(keyOf(item), earlier ? join(earlier, item) : item);
+  }
+  return [...byKey.values()];
+}
+
+/** A message may quote the input, so it tells failures apart only where no position does. */
+function failureOf({ error, location, phase }: JsonFinding): string {
+  if (phase === 'hang') return phase;
+  if (error.message.startsWith('Maximum call stack')) return error.message;
+  return JSON.stringify([error.name, location && phase !== 'check' ? location : error.message]);
+}
+
+function compareFindings(a: JsonFinding, b: JsonFinding): number {
+  return (
+    Number(a.severity === 'warning') - Number(b.severity === 'warning') || INPUT_RANK[a.input] - INPUT_RANK[b.input]
+  );
+}
+
+function simpler(a: JsonFinding, b: JsonFinding): JsonFinding {
+  return (compareFindings(a, b) || a.regression.length - b.regression.length) <= 0 ? a : b;
+}
+
+function addCoverage(a: PropCoverage, b: PropCoverage): PropCoverage {
+  const members = distinct(
+    [...(a.members ?? []), ...(b.members ?? [])],
+    ({ type }) => type,
+    (first, second) => ({ type: first.type, runs: first.runs + second.runs }),
+  );
+  return { prop: a.prop, runs: a.runs + b.runs, ...(members.length > 0 && { members }) };
+}
+
+/** One result for two searches of a component, with each failure once, by its simplest input. */
+export function combineSearches(first: JsonResult, second: JsonResult): JsonResult {
+  // Once some sample has rendered, a search in which none did has found a crash, and no missing set-up.
+  const status = first.status === second.status ? first.status : 'failed';
+  return {
+    ...first,
+    status,
+    numRuns: first.numRuns + second.numRuns,
+    shrinkRuns: first.shrinkRuns + second.shrinkRuns,
+    stoppedEarly: first.stoppedEarly ?? second.stoppedEarly,
+    findings: distinct([...first.findings, ...second.findings], failureOf, simpler).sort(
+      (a, b) => INPUT_RANK[a.input] - INPUT_RANK[b.input],
+    ),
+    notes: distinct(
+      [...first.notes, ...second.notes],
+      ({ code, prop, message }) => `${code} ${prop ?? message}`,
+      (note) => note,
+    ),
+    coverage: distinct([...first.coverage, ...second.coverage], ({ prop }) => prop, addCoverage),
+  };
+}

@@ -1,0 +1,96 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import path from 'node:path';
+import type { RunnerName } from '../report/json';
+import { dependsOn, installCommand, installedPackage, manifestIn } from './manifest';
+import { foldersAbove } from './source-files';
+import { UsageError } from './usage-error';
+
+/** One installation and config of a test runner. A monorepo may have one for each package. */
+export interface Runner {
+  name: RunnerName;
+  version: string;
+  packageFolder: string;
+  /** The folder that it starts in. */
+  root: string;
+  /** Absent where the runner finds its own config, or has none. */
+  config?: string;
+  /** Jest's ES module mode needs a flag that projects keep in their test script. */
+  vmModules: boolean;
+}
+
+export interface RunnerChoice {
+  cwd: string;
+  runner?: RunnerName;
+  /** An absolute path. */
+  config?: string;
+}
+
+export const RUNNER_TITLES: Record<RunnerName, string> = { jest: 'Jest', vitest: 'Vitest' };
+const OLDEST_MAJOR: Record<RunnerName, number> = { jest: 29, vitest: 2 };
+
+/** The test script, if it starts this runner. */
+function testScript(name: RunnerName, folder: string): string | undefined {
+  return manifestIn(folder)?.scripts?.test?.match(new RegExp(String.raw`[^&|;]*\b${name}\b[^&|;]*`))?.[0];
+}
+
+function configInScript(name: RunnerName, folder: string): string | undefined {
+  const written = testScript(name, folder)?.match(/\s(?:--config|-c)[\s=]+["']?([^\s"']+)/)?.[1];
+  const file = written && path.resolve(folder, written);
+  return file && existsSync(file) ? file : undefined;
+}
+
+export function hasConfig(name: RunnerName, folder: string): boolean {
+  const files = readdirSync(folder);
+  if (name === 'jest') {
+    return files.some((file) => /^jest\.config\.(?:[cm]?[jt]s|json)$/.test(file)) || Boolean(manifestIn(folder)?.jest);
+  }
+  return files.some(
+    (file) =>
+      /^vitest\.(?:config|workspace)\.(?:[cm]?[jt]s|json)$/.test(file) ||
+      (/^vite\.config\.[cm]?[jt]s$/.test(file) && /\btest\s*:/.test(readFileSync(path.join(folder, file), 'utf8'))),
+  );
+}
+
+function runnerAt(name: RunnerName, root: string, config = configInScript(name, root)): Runner {
+  const packageFolder = installedPackage(name, root);
+  if (!packageFolder) {
+    throw new UsageError(`${RUNNER_TITLES[name]} is not installed in ${root}. Run: ${installCommand(name, root)}`);
+  }
+  const version = manifestIn(packageFolder)?.version ?? '0';
+  if (Number.parseInt(version, 10) < OLDEST_MAJOR[name]) {
+    throw new UsageError(
+      `${RUNNER_TITLES[name]} ${version} is too old: version ${OLDEST_MAJOR[name]} or later is needed. Run: ${installCommand(`${name}@latest`, root)}`,
+    );
+  }
+  const vmModules = name === 'jest' && Boolean(testScript(name, root)?.includes('--experimental-vm-modules'));
+  return { name, version, packageFolder, root, config, vmModules };
+}
+
+/** The runner for the files of a folder: the nearest that has a config, else the one that its package installs. */
+export function findRunner(folder: string, choice: RunnerChoice): Runner {
+  const above = foldersAbove(choice.config ? choice.cwd : folder);
+  const packages = above.filter((candidate) => manifestIn(candidate));
+  const home = packages[0] ?? choice.cwd;
+  const namedByConfig = (['vitest', 'jest'] as const).find((name) =>
+    path.basename(choice.config ?? '').includes(name === 'jest' ? name : 'vite'),
+  );
+  const wanted = choice.runner ?? namedByConfig;
+  const namesAt = (place: string): RunnerName[] =>
+    wanted ? [wanted] : testScript('jest', place) ? ['jest', 'vitest'] : ['vitest', 'jest'];
+
+  for (const place of choice.config ? [] : above.slice(0, above.indexOf(packages.at(-1) ?? folder) + 1)) {
+    const name = namesAt(place).find(
+      (candidate) =>
+        (configInScript(candidate, place) || hasConfig(candidate, place)) && installedPackage(candidate, place),
+    );
+    if (name) return runnerAt(name, place);
+  }
+  const name =
+    wanted ??
+    namesAt(home).find((candidate) => dependsOn(candidate, home)) ??
+    namesAt(home).find((candidate) => installedPackage(candidate, home) || hasConfig(candidate, home));
+  if (name) return runnerAt(name, home, choice.config);
+  throw new UsageError(
+    `fuzz-prop runs on the project's Jest or Vitest, and ${home} has neither. Run: ${installCommand('vitest jsdom', home)}`,
+  );
+}

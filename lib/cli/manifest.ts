@@ -1,0 +1,54 @@
+import { existsSync, readFileSync, realpathSync } from 'node:fs';
+import path from 'node:path';
+import { foldersAbove } from './source-files';
+import { UsageError } from './usage-error';
+
+/** The parts of a package.json that say how a project is tested. */
+export interface Manifest {
+  version?: string;
+  scripts?: { test?: string };
+  dependencies?: Record<string, string>;
+  devDependencies?: Record<string, string>;
+  jest?: unknown;
+  babel?: unknown;
+}
+
+export function manifestIn(folder: string): Manifest | undefined {
+  const file = path.join(folder, 'package.json');
+  if (!existsSync(file)) return undefined;
+  try {
+    return JSON.parse(readFileSync(file, 'utf8').replace(/^\uFEFF/, '')) as Manifest;
+  } catch (error) {
+    throw new UsageError(`Cannot read ${file}: ${(error as Error).message}`);
+  }
+}
+
+/** The folder of a package as the project sees it. Not `require.resolve`, which also looks in NODE_PATH. */
+export function installedPackage(name: string, from: string): string | undefined {
+  const folder = foldersAbove(from)
+    .map((above) => path.join(above, 'node_modules', name))
+    .find((candidate) => existsSync(path.join(candidate, 'package.json')));
+  return folder && realpathSync(folder);
+}
+
+/** Whether the project asked for a package, which one that was only hoisted for another does not show. */
+export function dependsOn(name: string, from: string): boolean {
+  const declares = (folder: string): boolean => {
+    const manifest = manifestIn(folder);
+    return name in { ...manifest?.dependencies, ...manifest?.devDependencies };
+  };
+  return installedPackage(name, from) !== undefined && foldersAbove(from).some(declares);
+}
+
+export function installCommand(packages: string, from: string): string {
+  const commands = Object.entries({
+    'package-lock.json': 'npm install --save-dev',
+    'pnpm-lock.yaml': 'pnpm add --save-dev',
+    'yarn.lock': 'yarn add --dev',
+    'bun.lock': 'bun add --dev',
+  });
+  const [found] = foldersAbove(from).flatMap((folder) =>
+    commands.filter(([lock]) => existsSync(path.join(folder, lock))),
+  );
+  return `${found?.[1] ?? 'npm install --save-dev'} ${packages}`;
+}

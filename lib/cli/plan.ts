@@ -1,0 +1,38 @@
+import type { Arguments } from './arguments';
+import type { Runner } from './find-runner';
+
+/** A file, and the exports of it that are still to be fuzzed. */
+export interface Target {
+  file: string;
+  names: string[];
+}
+
+/** What a scan is to do, whichever runner does it. Paths are absolute. */
+export interface ScanSettings extends Pick<Arguments, 'wrapper' | 'environment' | 'workers'> {
+  /** Where the command ran. */
+  cwd: string;
+  /** Only those that were given, so that the rest come from `configure`. */
+  options: Pick<Arguments, 'seed' | 'invalid' | 'extreme' | 'events' | 'timeLimit'> & { numRuns?: number };
+  /** The seed, unless an option or `configure` gives one. */
+  defaultSeed: number;
+  seeds: number;
+}
+
+/** What the command tells a runner and its workers, through a file. */
+export interface Plan extends ScanSettings {
+  runner: Runner;
+  targets: Target[];
+  /** The folder in which they answer. */
+  journal: string;
+  /** A folder for their own files, which is removed with the journal. */
+  scratch: string;
+}
+
+/** One file's part of a plan. */
+export type Assignment = Omit<Plan, 'targets'> & Target;
+
+export const PLAN_VARIABLE = 'FUZZ_PROP_PLAN';
+
+export function assignmentOf({ targets: _targets, ...plan }: Plan, target: Target): Assignment {
+  return { ...plan, ...target };
+}

@@ -1,0 +1,107 @@
+import { spawn } from 'node:child_process';
+import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
+import { setTimeout as delay } from 'node:timers/promises';
+import { distFile } from '../values/package-root';
+import { type Entry, followJournal } from './journal';
+import { type Plan, PLAN_VARIABLE } from './plan';
+import { isRunning, killTree } from './process-tree';
+
+/** How one start of a runner ended. */
+export interface RoundEnd {
+  /** The files that were being worked on by a process that died or fell silent. */
+  suspects: string[];
+  /** For how many milliseconds all was silent, if that ended the round. */
+  silentFor?: number;
+  /** The end of what the runner printed. */
+  output: string;
+}
+
+const POLL_INTERVAL = 100;
+const OUTPUT_KEPT = 16_000;
+const DEFAULT_TIME_LIMIT = 30_000;
+/** Starting a runner and importing a file have no limit of their own, and a cold cache can make both slow. */
+const IMPORT_PATIENCE = 30_000;
+const START_PATIENCE = 600_000;
+
+/** Starts the runner once, and passes on its entries until it ends, loses a worker or falls silent. */
+export async function runRound(
+  task: Omit<Plan, 'journal' | 'scratch'>,
+  onEntry: (entry: Entry) => void,
+): Promise<RoundEnd> {
+  const folder = mkdtempSync(path.join(realpathSync(tmpdir()), 'fuzz-prop-run-'));
+  const plan: Plan = { ...task, journal: path.join(folder, 'journal'), scratch: path.join(folder, 'scratch') };
+  const planFile = path.join(folder, 'plan.json');
+  mkdirSync(plan.journal);
+  mkdirSync(plan.scratch);
+  writeFileSync(planFile, JSON.stringify(plan));
+
+  const { name, root, vmModules } = plan.runner;
+  const child = spawn(
+    process.execPath,
+    [...(vmModules ? ['--experimental-vm-modules'] : []), distFile(`${name}-driver.js`)],
+    {
+      cwd: root,
+      env: {
+        NODE_ENV: 'test',
+        ...process.env,
+        // Vitest leaves its temporary files when it is killed. Jest keeps its cache there, which is worth keeping.
+        ...(name === 'vitest' && { TMPDIR: plan.scratch }),
+        [PLAN_VARIABLE]: planFile,
+        FORCE_COLOR: '0',
+        NO_COLOR: '1',
+      },
+      detached: process.platform !== 'win32',
+    },
+  );
+  const cleanUp = (): void => {
+    if (child.pid) killTree(child.pid);
+    rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
+  };
+  process.once('exit', cleanUp);
+
+  let output = '';
+  let hasExited = false;
+  const keep = (text: string): void => void (output = (output + text).slice(-OUTPUT_KEPT));
+  child.stdout.setEncoding('utf8').on('data', keep);
+  child.stderr.setEncoding('utf8').on('data', keep);
+  child.on('exit', () => (hasExited = true));
+  child.on('error', (error) => {
+    keep(error.message);
+    hasExited = true;
+  });
+
+  const readEntries = followJournal(plan.journal);
+  const open = new Map<string, number>();
+  let timeLimit = plan.options.timeLimit ?? DEFAULT_TIME_LIMIT;
+  let hasStarted = false;
+  // Counted in polls and not by the clock, which runs on while a laptop sleeps.
+  let silentFor = 0;
+  try {
+    for (;;) {
+      await delay(POLL_INTERVAL);
+      // Deaths are noted before the journal is read, so that a worker that finished its file and left is not blamed.
+      const isOver = hasExited;
+      const dead = new Set([...open.values()].filter((pid) => !isRunning(pid)));
+      const entries = readEntries();
+      silentFor = entries.length > 0 ? 0 : silentFor + POLL_INTERVAL;
+      for (const entry of entries) {
+        if (entry.kind === 'opened') open.set(entry.file, entry.pid);
+        if (entry.kind === 'closed') open.delete(entry.file);
+        if (entry.kind === 'searching') timeLimit = entry.timeLimit ?? timeLimit;
+        onEntry(entry);
+      }
+      hasStarted ||= open.size > 0 || entries.some(({ kind }) => kind === 'closed');
+      const lost = [...open].filter(([, pid]) => dead.has(pid)).map(([file]) => file);
+      if (lost.length > 0) return { suspects: lost, output };
+      if (isOver) return { suspects: [...open.keys()], output };
+      if (silentFor > (hasStarted ? 3 * timeLimit + IMPORT_PATIENCE : START_PATIENCE)) {
+        return { suspects: [...open.keys()], silentFor, output };
+      }
+    }
+  } finally {
+    process.off('exit', cleanUp);
+    cleanUp();
+  }
+}

@@ -1,0 +1,43 @@
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
+import { stripVTControlCharacters } from 'node:util';
+import { pathToFileURL } from 'node:url';
+import { toJsonError } from '../../report/json';
+import { distFile } from '../../values/package-root';
+import { record } from '../journal';
+import { type Plan, PLAN_VARIABLE } from '../plan';
+import { killTree } from '../process-tree';
+import { UsageError } from '../usage-error';
+import type * as Transpiler from './transpiler.esm.entry';
+
+export function readPlan(): Plan {
+  const file = process.env[PLAN_VARIABLE];
+  if (!file) throw new Error('This file is started by the fuzz-prop command, and does nothing alone.');
+  return JSON.parse(readFileSync(file, 'utf8')) as Plan;
+}
+
+export function loadTranspiler(): Promise<typeof Transpiler> {
+  return import(pathToFileURL(distFile('transpiler.mjs')).href);
+}
+
+/** Passes on the runner's reason for not running a file's tests, such as a set-up file that throws. */
+export function recordRefusal(plan: Plan, file: string, thrown: unknown): void {
+  const { name, message, stack } = toJsonError(thrown, plan.cwd);
+  const error = { name, message: stripVTControlCharacters(message), stack: stripVTControlCharacters(stack) };
+  record(plan.journal, { kind: 'refused', file, error });
+}
+
+/** Is the whole of a process that starts a runner through its API. */
+export function drive(start: (plan: Plan) => Promise<void>): void {
+  const plan = readPlan();
+  // The command holds the other end, so this ends the workers even if the command is killed outright.
+  process.stdin.on('end', () => killTree(process.pid)).resume();
+  void start(plan)
+    .catch((error: unknown) => {
+      const { message } = toJsonError(error, path.resolve(plan.cwd));
+      const text = error instanceof UsageError ? message : `The test runner could not start: ${message}`;
+      record(plan.journal, { kind: 'fatal', message: stripVTControlCharacters(text) });
+    })
+    // A component may have left a timer or a socket open.
+    .then(() => process.exit(0));
+}

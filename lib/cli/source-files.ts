@@ -1,0 +1,109 @@
+import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import path from 'node:path';
+import ignore, { type Ignore } from 'ignore';
+import { globSync, isDynamicPattern } from './glob';
+import { relativePath } from '../report/json';
+import { UsageError } from './usage-error';
+
+const SOURCE = /\.[cm]?[jt]sx?$/;
+const NO_COMPONENTS =
+  /(?:^|\.)(?:test|spec)\.[^.]+$|\.(?:d|test-d|stories|story|cy|e2e|bench|config|setup|min)\.[^.]+$/;
+const SKIPPED_FOLDER = /^(?:\..*|node_modules|__(?:tests|mocks|fixtures|snapshots|stories)__)$/;
+/** Skipped only beside a package.json: further in, `build` or `test` may well be a route or a feature. */
+const SKIPPED_AT_TOP = /^(?:dist|build|out|coverage|storybook-static|tests?|spec|e2e|cypress)$/;
+
+interface IgnoreFile {
+  folder: string;
+  rules: Ignore;
+}
+
+function ignoreFileIn(folder: string): IgnoreFile[] {
+  const file = path.join(folder, '.gitignore');
+  return existsSync(file) ? [{ folder, rules: ignore({ ignorecase: false }).add(readFileSync(file, 'utf8')) }] : [];
+}
+
+export function foldersAbove(folder: string): string[] {
+  const parent = path.dirname(folder);
+  return parent === folder ? [folder] : [folder, ...foldersAbove(parent)];
+}
+
+/** The .gitignore files above a folder, outermost first. Any that ignores the folder itself is overruled by naming it. */
+function inheritedIgnoreFiles(folder: string): IgnoreFile[] {
+  const chain = foldersAbove(folder);
+  const holding = (name: string): number => chain.findIndex((above) => existsSync(path.join(above, name)));
+  const top = holding('.git') >= 0 ? holding('.git') : holding('package.json');
+  return chain
+    .slice(1, top + 1)
+    .reverse()
+    .flatMap(ignoreFileIn)
+    .filter((ignoreFile) => !isIgnored([ignoreFile], folder, true));
+}
+
+function isIgnored(ignoreFiles: readonly IgnoreFile[], file: string, isFolder: boolean): boolean {
+  return ignoreFiles.reduce((verdict, { folder, rules }) => {
+    const { ignored, unignored } = rules.test(relativePath(folder, file) + (isFolder ? '/' : ''));
+    return ignored || (verdict && !unignored);
+  }, false);
+}
+
+/** Links to folders are not followed, so a loop of them cannot trap the walk. */
+function walk(folder: string, inherited: readonly IgnoreFile[]): string[] {
+  const ignoreFiles = [...inherited, ...ignoreFileIn(folder)];
+  const entries = readdirSync(folder, { withFileTypes: true });
+  const isTop = entries.some(({ name }) => name === 'package.json');
+  return entries.flatMap((entry) => {
+    const file = path.join(folder, entry.name);
+    if (entry.isDirectory()) {
+      const isSkipped = SKIPPED_FOLDER.test(entry.name) || (isTop && SKIPPED_AT_TOP.test(entry.name));
+      return isSkipped || isIgnored(ignoreFiles, file, true) ? [] : walk(file, ignoreFiles);
+    }
+    if (!SOURCE.test(entry.name) || NO_COMPONENTS.test(entry.name) || entry.name.startsWith('.')) return [];
+    const isFile = entry.isFile() || statSync(file, { throwIfNoEntry: false })?.isFile();
+    return isFile && !isIgnored(ignoreFiles, file, false) ? [file] : [];
+  });
+}
+
+const filesUnder = (folder: string): string[] => walk(folder, inheritedIgnoreFiles(folder));
+
+function matchesOf(pattern: string, cwd: string): string[] {
+  return globSync(pattern, { cwd, absolute: true, followSymbolicLinks: false, ignore: ['**/node_modules/**'] }).map(
+    (file) => path.resolve(file),
+  );
+}
+
+function expand(pattern: string, cwd: string): string[] {
+  // A path that exists is never a glob: Next.js has folders named [id] and (shop).
+  const literal = path.resolve(cwd, pattern);
+  const stats = existsSync(literal) ? statSync(literal) : undefined;
+  if (stats?.isDirectory()) return filesUnder(literal);
+  if (stats) {
+    if (!SOURCE.test(literal)) {
+      const hint = literal.endsWith('.json') ? ' To join reports, pass --merge.' : '';
+      throw new UsageError(`${pattern} is not a JavaScript or TypeScript file.${hint}`);
+    }
+    // The shell's expansion of src/*.tsx names the tests too.
+    return NO_COMPONENTS.test(path.basename(literal)) ? [] : [literal];
+  }
+  if (!isDynamicPattern(pattern)) throw new UsageError(`There is no file or folder ${pattern}.`);
+  const matches = new Set(matchesOf(pattern, cwd));
+  if (matches.size === 0) throw new UsageError(`No file matches ${pattern}.`);
+  const parts = pattern.split('/');
+  const fixedParts = parts.slice(
+    0,
+    parts.findIndex((part) => isDynamicPattern(part)),
+  );
+  return filesUnder(path.resolve(cwd, fixedParts.join('/'))).filter((file) => matches.has(file));
+}
+
+/** The real, absolute paths of the files that may hold components, sorted. */
+export function findSourceFiles(patterns: readonly string[], ignored: readonly string[], cwd: string): string[] {
+  const skipped = ignored.flatMap((pattern) => {
+    const literal = path.resolve(cwd, pattern);
+    return existsSync(literal) ? [literal] : matchesOf(pattern, cwd);
+  });
+  const skippedSet = new Set(skipped);
+  const files = (patterns.length > 0 ? patterns : ['.'])
+    .flatMap((pattern) => expand(pattern, cwd))
+    .filter((file) => !foldersAbove(file).some((above) => skippedSet.has(above)));
+  return [...new Set(files.map((file) => realpathSync(file)))].sort();
+}

@@ -1,0 +1,67 @@
+import type { JsonFinding, JsonResult } from '../json';
+import { plural, remedyFor, type SetupGroup } from '../overview';
+import type { PropCoverage } from '../result';
+import { errorLine, findingBlock, stackOf } from './finding';
+import { type Markup, markup } from './markup';
+
+const SOURCES: Record<JsonResult['source'], string> = {
+  typescript: 'types from TypeScript',
+  jsdoc: 'types from JSDoc',
+  'prop-types': 'types from PropTypes',
+  inferred: 'types inferred',
+  none: 'no types',
+};
+const STOPS = { exhausted: 'every possible sample', 'time-limit': 'cut short by the time limit' };
+
+function coverageRow({ prop, runs, members = [] }: PropCoverage): Markup {
+  const chips = members.map(({ type, runs: uses }) =>
+    uses > 0
+      ? markup`<span class="member"><code>${type}</code> ${uses}</span> `
+      : markup`<span class="member untried"><code>${type}</code> not tried</span> `,
+  );
+  return markup`<tr><th scope="row"><code>${prop}</code></th><td${runs === 0 && markup` class="untried"`}>${runs || 'not tried'}</td><td>${chips}</td></tr>`;
+}
+
+function coverageOf({ coverage, findings }: JsonResult): Markup | undefined {
+  if (coverage.length === 0) return undefined;
+  const tried = coverage.filter(({ runs }) => runs > 0).length;
+  return markup`<details class="coverage"${findings.length === 0 && markup` open`}><summary>Props tried <span class="quiet">${tried} of ${coverage.length}</span></summary>
+<table><thead><tr><th>Prop</th><th>Runs</th><th>Union members, with their runs</th></tr></thead><tbody>${coverage.map(coverageRow)}</tbody></table></details>`;
+}
+
+function factsOf({ aborted, numRuns, source, stoppedEarly, notes }: JsonResult): string {
+  if (aborted) return 'not fuzzed';
+  const facts = [plural(numRuns, 'run'), stoppedEarly && STOPS[stoppedEarly], SOURCES[source]];
+  return [...facts, notes.length > 0 && plural(notes.length, 'note')].filter(Boolean).join(' · ');
+}
+
+/** What the filter looks through. */
+function keywordsOf({ component, file, findings, aborted }: JsonResult): string {
+  const errors = [...findings, ...(aborted ? [aborted] : [])].map(({ error }) => `${error.name}: ${error.message}`);
+  return [component, file, ...errors, ...findings.map(({ jsx }) => jsx)].join(' ').toLowerCase();
+}
+
+export function componentCard(result: JsonResult, isOpen: boolean): Markup {
+  const { component, file, findings, notes, aborted, status } = result;
+  const blocksOf = (kind: JsonFinding['severity']): Markup[] =>
+    findings.filter(({ severity }) => severity === kind).map((finding) => findingBlock(result, finding));
+  const [crashes, warnings] = [blocksOf('error'), blocksOf('warning')];
+  return markup`<details class="component" data-keywords="${keywordsOf(result)}"${isOpen && markup` open`}>
+<summary><b>${component}</b> <span class="file">${file}</span> <span class="quiet facts">${factsOf(result)}</span></summary>
+<div class="body">
+${aborted && [errorLine(aborted.error), status === 'failed' && markup`<p>${remedyFor(result)}</p>`, stackOf(aborted.error)]}
+${crashes}
+${
+  crashes.length > 0 && warnings.length > 0
+    ? markup`<details><summary>${plural(warnings.length, 'warning')}</summary>${warnings}</details>`
+    : warnings
+}
+${notes.map(({ message }) => markup`<p class="note">${message}</p>`)}
+${coverageOf(result)}
+${!aborted && result.coverage.length === 0 && markup`<p class="quiet">No props were generated.</p>`}
+</div></details>`;
+}
+
+export function setupCard({ error, remedy, results }: SetupGroup): Markup {
+  return markup`<div class="group">${errorLine(error)}<p>${remedy}</p>${results.map((result) => componentCard(result, false))}</div>`;
+}

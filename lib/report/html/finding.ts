@@ -1,0 +1,42 @@
+import type { JsonError, JsonFinding, JsonResult } from '../json';
+import { placeOf, remarksOn } from '../overview';
+import { type Markup, markup } from './markup';
+import { regressionFile, regressionTest } from './regression-test';
+
+const INPUT_LABELS = { ordinary: 'ordinary props', extreme: 'extreme value', invalid: 'wrong or guessed type' };
+
+function copyable(text: string, kind: string, label: string): Markup {
+  return markup`<div class="copyable"><pre class="${kind}">${text}</pre><button type="button" aria-label="Copy ${label}">Copy</button></div>`;
+}
+
+export function errorLine({ name, message }: JsonError): Markup {
+  return markup`<p class="error"><b>${name}:</b> ${message}</p>`;
+}
+
+export function stackOf({ stack }: JsonError): Markup | undefined {
+  return stack ? markup`<details><summary>Stack</summary><pre>${stack}</pre></details>` : undefined;
+}
+
+function excerptOf({ excerpt, location }: JsonFinding): Markup | undefined {
+  const lines = excerpt?.lines.map((text, index) => {
+    const line = excerpt.firstLine + index;
+    return line === location?.line
+      ? markup`<mark data-line="${line}">${text}\n</mark>`
+      : markup`<span data-line="${line}">${text}\n</span>`;
+  });
+  return lines && markup`<pre class="excerpt">${lines}</pre>`;
+}
+
+export function findingBlock(result: JsonResult, finding: JsonFinding): Markup {
+  const { jsx, updateJsx, input, severity, error, seed } = finding;
+  return markup`<article class="finding">
+<p><span class="badge ${severity === 'error' ? 'crashed' : 'warned'}">${INPUT_LABELS[input]}</span> <span class="quiet">${placeOf(finding)}, seed ${seed}</span></p>
+${copyable(jsx, 'jsx', 'the JSX')}
+${updateJsx !== undefined && [markup`<p class="quiet">Then rendered again as</p>`, copyable(updateJsx, 'jsx', 'the second JSX')]}
+${errorLine(error)}
+${remarksOn(finding).map((remark) => markup`<p class="quiet">${remark}</p>`)}
+${excerptOf(finding)}
+<details${severity === 'error' && markup` open`}><summary>Regression test <span class="quiet">${regressionFile(result)}</span></summary>${copyable(regressionTest(result, finding), 'regression', 'the test')}</details>
+${stackOf(error)}
+</article>`;
+}

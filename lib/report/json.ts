@@ -1,0 +1,177 @@
+import path from 'node:path';
+import type { Phase, Step } from '../render/contract';
+import { describeValue } from '../values/describe';
+import type { Frame } from '../values/stack';
+import type { Finding, FuzzResult, InputKind } from './result';
+import { sourceOf } from './source';
+import { messageOf, nameOf, stackOf } from './thrown';
+
+/** What `--json` writes. docs/cli.md describes it; within a version, fields are only ever added. */
+export interface JsonReport {
+  version: 1;
+  /** Present if this is one part of a scan. */
+  shard?: Shard;
+  results: JsonResult[];
+}
+
+export interface Shard {
+  /** From 1. */
+  index: number;
+  count: number;
+}
+
+export type RunnerName = 'jest' | 'vitest';
+
+export interface JsonResult extends Omit<FuzzResult, 'findings'> {
+  /** Relative to where the command ran, with forward slashes. */
+  file: string;
+  /** `default` for the default export. */
+  export: string;
+  runner: RunnerName;
+  /** What `--wrapper` named. */
+  wrapper?: { file: string; export: string };
+  findings: JsonFinding[];
+  /** Why the search could not start or end. */
+  aborted?: { reason: AbortReason; error: JsonError };
+}
+
+export type AbortReason = 'import-failed' | 'cannot-generate' | 'worker-died' | 'error';
+
+export interface JsonFinding {
+  jsx: string;
+  updateJsx?: string;
+  /** Each prop's value as source text. */
+  props: Record<string, string>;
+  update?: Record<string, string>;
+  steps?: Step[];
+  regression: string;
+  input: InputKind;
+  severity: Finding['severity'];
+  phase: Phase;
+  /** The seed of the search that found it. */
+  seed: number;
+  error: JsonError;
+  location?: Frame;
+  /** The source around `location`. */
+  excerpt?: Excerpt;
+  dependsOn?: string[];
+  unshrunk?: Finding['unshrunk'];
+  saved?: boolean;
+}
+
+export interface JsonError {
+  name: string;
+  message: string;
+  stack: string;
+}
+
+export interface Excerpt {
+  firstLine: number;
+  lines: string[];
+}
+
+/** Which export a result is about. */
+export type Subject = Pick<JsonResult, 'file' | 'export' | 'runner' | 'wrapper'>;
+
+export interface Project {
+  /** Paths are made relative to this folder, so that reports from different machines agree. */
+  root: string;
+  readSource(file: string): string | undefined;
+}
+
+const CONTEXT_LINES = 3;
+const MAX_LINE_LENGTH = 300;
+
+export function relativePath(root: string, file: string): string {
+  return path.isAbsolute(file) ? path.relative(root, file).replaceAll(path.sep, '/') : file;
+}
+
+export function toJsonError(thrown: unknown, root: string): JsonError {
+  const shorten = (text: string): string => text.replaceAll(`file://${root}/`, '').replaceAll(root + path.sep, '');
+  return {
+    name: nameOf(thrown) ?? 'Thrown value',
+    message: shorten(messageOf(thrown)),
+    stack: shorten(stackOf(thrown) ?? ''),
+  };
+}
+
+function toSources(props: Record<string, unknown>): Record<string, string> {
+  return Object.fromEntries(Object.entries(props).map(([name, value]) => [name, sourceOf(describeValue(value))]));
+}
+
+function excerptOf(source: string | undefined, line: number): Excerpt | undefined {
+  const all =
+    source
+      ?.replace(/^\uFEFF/, '')
+      .trimEnd()
+      .split(/\r?\n/) ?? [];
+  if (line < 1 || line > all.length) return undefined;
+  const firstLine = Math.max(1, line - CONTEXT_LINES);
+  const lines = all.slice(firstLine - 1, line + CONTEXT_LINES);
+  return {
+    firstLine,
+    lines: lines.map((text) => (text.length > MAX_LINE_LENGTH ? `${text.slice(0, MAX_LINE_LENGTH)}…` : text)),
+  };
+}
+
+function toJsonFinding(finding: Finding, seed: number, project: Project): JsonFinding {
+  const { location } = finding;
+  return {
+    jsx: finding.jsx,
+    updateJsx: finding.updateJsx,
+    props: toSources(finding.props),
+    update: finding.update && toSources(finding.update),
+    steps: finding.steps,
+    regression: finding.regression,
+    input: finding.input,
+    severity: finding.severity,
+    phase: finding.phase,
+    seed,
+    error: toJsonError(finding.error, project.root),
+    location: location && { ...location, file: relativePath(project.root, location.file) },
+    excerpt: location && excerptOf(project.readSource(location.file), location.line),
+    dependsOn: finding.dependsOn,
+    unshrunk: finding.unshrunk,
+    saved: finding.saved,
+  };
+}
+
+export function toJsonResult(result: FuzzResult, subject: Subject, project: Project): JsonResult {
+  return {
+    ...subject,
+    component: result.component,
+    status: result.status,
+    source: result.source,
+    seed: result.seed,
+    numRuns: result.numRuns,
+    shrinkRuns: result.shrinkRuns,
+    stoppedEarly: result.stoppedEarly,
+    findings: result.findings.map((finding) => toJsonFinding(finding, result.seed, project)),
+    notes: result.notes,
+    coverage: result.coverage,
+  };
+}
+
+/** The result for a component whose search gave none. A dead worker is a crash; the rest are a matter of set-up. */
+export function abortedResult(subject: Subject, seed: number, reason: AbortReason, error: JsonError): JsonResult {
+  return {
+    ...subject,
+    component: subject.export === 'default' ? path.posix.parse(subject.file).name : subject.export,
+    status: reason === 'worker-died' ? 'failed' : 'needs-setup',
+    source: 'none',
+    seed,
+    numRuns: 0,
+    shrinkRuns: 0,
+    findings: [],
+    notes: [],
+    coverage: [],
+    aborted: { reason, error },
+  };
+}
+
+/** Results are sorted, so a report does not depend on which worker or shard finished first. */
+export function toJsonReport(results: readonly JsonResult[], shard?: Shard): JsonReport {
+  const compare = (a: string, b: string): number => Number(a > b) - Number(a < b);
+  const sorted = results.toSorted((a, b) => compare(a.file, b.file) || compare(a.export, b.export));
+  return { version: 1, ...(shard && { shard }), results: sorted };
+}

@@ -1,0 +1,112 @@
+import type { AbortReason, JsonError, JsonFinding, JsonResult } from './json';
+import type { InputKind } from './result';
+
+export const INPUT_RANK: Record<InputKind, number> = { ordinary: 0, extreme: 1, invalid: 2 };
+
+/** Components that the same thing kept from rendering, such as one missing provider. */
+export interface SetupGroup {
+  error: JsonError;
+  remedy: string;
+  results: JsonResult[];
+}
+
+/** A scan's results by severity. The terminal and the HTML page both show this. */
+export interface Overview {
+  /** Most ordinary first. */
+  crashed: JsonResult[];
+  /** Largest first. */
+  setup: SetupGroup[];
+  /** Passed, but with findings that only warn. */
+  warned: JsonResult[];
+  clean: JsonResult[];
+  counts: { passed: number; crashed: number; needsSetup: number };
+}
+
+const REMEDIES: Record<AbortReason | 'no-render', string> = {
+  'no-render':
+    'No sample rendered. If a provider is missing, pass --wrapper FILE. If a prop needs a certain value, write a fuzzProp test with the props option.',
+  'import-failed':
+    "The file could not be imported. Give the runner's config the alias, stub or transform that it needs.",
+  'cannot-generate':
+    'A required prop cannot be generated. Call configure({ types: … }) in a set-up file of the runner.',
+  'worker-died': 'Its worker process ended or stopped responding, so there is no input to show.',
+  error: "The search could not run. Check the runner's set-up files and what they pass to configure().",
+};
+
+export function remedyFor({ aborted }: JsonResult): string {
+  return REMEDIES[aborted?.reason ?? 'no-render'];
+}
+
+export function plural(count: number, noun: string, nouns = `${noun}s`): string {
+  return `${count} ${count === 1 ? noun : nouns}`;
+}
+
+/** Where and when a finding happened: `on mount, at List (src/List.tsx:4:22)`. */
+export function placeOf({ phase, location }: JsonFinding): string {
+  const when = { hang: 'while rendering', check: 'on check', event: 'on an event' }[phase as string] ?? `on ${phase}`;
+  if (!location) return when;
+  const position = `${location.file}:${location.line}:${location.column}`;
+  return `${when}, at ${location.name ? `${location.name} (${position})` : position}`;
+}
+
+/** What a reader should know about a finding's input, beyond its JSX. */
+export function remarksOn({ steps = [], dependsOn, props, unshrunk, saved }: JsonFinding): string[] {
+  const reasons = {
+    flaky: 'the failure did not repeat',
+    once: 'React warns of it only once',
+    'time-limit': 'the time limit was reached',
+  };
+  const remarks = steps.map(
+    ({ event, target, value }) =>
+      `Then ${event} on ${target}${value === undefined ? '' : ` with ${JSON.stringify(value)}`}`,
+  );
+  if (dependsOn?.length && Object.keys(props).some((name) => !dependsOn.includes(name))) {
+    remarks.push(`Depends on: ${dependsOn.join(', ')}. The other props can be anything.`);
+  }
+  if (unshrunk) remarks.push(`May not be minimal: ${reasons[unshrunk]}.`);
+  if (saved) remarks.push('Saved by an earlier run, and still fails.');
+  return remarks;
+}
+
+/** What is left of a message without the parts that differ between users of one provider or module. */
+function causeOf(result: JsonResult, { name, message }: JsonError): string {
+  const essence = (message.trim().split('\n')[0] ?? '')
+    .replace(/^(Cannot destructure property) '[^']*'/, '$1')
+    .replace(/^(Cannot find module '[^.][^']*') from .*/, '$1')
+    .replace(/^((?:Failed to resolve import|Cannot find package) ["'][^.][^"']*["']) .*/, '$1')
+    .replaceAll(/__vi\w*_import_\d+__/g, '');
+  // A syntax error's first line may say nothing of its cause, and each file needs a fix of its own.
+  return [result.aborted?.reason, name, essence, name === 'SyntaxError' ? message : ''].join('\n');
+}
+
+function groupBySetup(results: readonly JsonResult[]): SetupGroup[] {
+  const groups = new Map<string, SetupGroup>();
+  for (const result of results) {
+    const error = result.aborted?.error ??
+      result.findings[0]?.error ?? { name: 'Error', message: 'No sample rendered.', stack: '' };
+    const cause = causeOf(result, error);
+    const group = groups.get(cause) ?? { error, remedy: remedyFor(result), results: [] };
+    group.results.push(result);
+    groups.set(cause, group);
+  }
+  return [...groups.values()].sort((a, b) => b.results.length - a.results.length);
+}
+
+function mostOrdinaryFirst(results: readonly JsonResult[], severity: JsonFinding['severity']): JsonResult[] {
+  const rank = ({ findings }: JsonResult): number =>
+    Math.min(3, ...findings.filter((finding) => finding.severity === severity).map(({ input }) => INPUT_RANK[input]));
+  return results.toSorted((a, b) => rank(a) - rank(b));
+}
+
+export function overviewOf(results: readonly JsonResult[]): Overview {
+  const having = (status: JsonResult['status']): JsonResult[] => results.filter((result) => result.status === status);
+  const [passed, crashed, needsSetup] = [having('passed'), having('failed'), having('needs-setup')];
+  const warned = passed.filter(({ findings }) => findings.length > 0);
+  return {
+    crashed: mostOrdinaryFirst(crashed, 'error'),
+    setup: groupBySetup(needsSetup),
+    warned: mostOrdinaryFirst(warned, 'warning'),
+    clean: passed.filter(({ findings }) => findings.length === 0),
+    counts: { passed: passed.length, crashed: crashed.length, needsSetup: needsSetup.length },
+  };
+}

@@ -1,0 +1,2 @@
+export { fuzzProp } from './adapters/vitest';
+export * from './core';

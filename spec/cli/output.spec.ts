@@ -1,0 +1,77 @@
+import { showProgress } from '../../lib/cli/progress';
+import { formatSummary } from '../../lib/cli/summary';
+import { terminalOf } from '../../lib/cli/terminal';
+import { blockedBy, finding, result } from './results';
+
+const plain = (_: string, text: string) => text;
+
+function progressOn(isTTY: boolean, env: Record<string, string>): string {
+  let text = '';
+  const progress = showProgress(
+    terminalOf({ isTTY, columns: 50, write: (chunk: string) => (text += chunk) } as never, env),
+    2,
+  );
+  progress.add(result('A'));
+  progress.add(result('B'.repeat(60), { file: 'b.tsx', findings: [finding()] }));
+  progress.end();
+  return text;
+}
+
+describe('progress', () => {
+  it('draws one line again on a terminal, within its width, and clears it', () => {
+    const [, first, second, last] = progressOn(true, {}).split('\r\u001B[2K');
+    expect([first, second.length, last]).toEqual([`${'█'.repeat(10)}${'░'.repeat(10)} 1/2, 0 crashed  A`, 49, '']);
+  });
+
+  it('is a line for each component in CI, and honours NO_COLOR', () => {
+    const lines = `[1/2] passed       A (src/A.tsx)\n[2/2] crashed      ${'B'.repeat(60)} (b.tsx)\n`;
+    expect(progressOn(true, { CI: 'true', NO_COLOR: '1' })).toBe(lines);
+    expect(progressOn(false, {})).toBe(lines);
+    expect(progressOn(true, { CI: 'true' })).toContain('\u001B[31mcrashed');
+  });
+});
+
+describe('the summary', () => {
+  it('lists the most ordinary crashes first, and gives warnings one line', () => {
+    const summary = formatSummary(
+      [
+        result('A', { findings: [finding({ jsx: '<A n={Infinity} />', input: 'extreme' })] }),
+        result('List', { findings: [finding(), finding({ jsx: '<List />', input: 'invalid', severity: 'warning' })] }),
+      ],
+      plain,
+    );
+    expect(summary).toBe(`Crashes on ordinary props
+
+1) <List items={[]} />
+   TypeError: No first item
+   on mount, at List (src/List.tsx:2:9)
+
+Crashes on extreme values
+
+2) <A n={Infinity} />
+   TypeError: No first item
+   on mount, at List (src/List.tsx:2:9), from src/A.tsx
+
+Warnings: 1 on wrong or guessed types. --html and --json list them.
+2 components: 0 passed, 2 crashed, 0 need set-up
+`);
+  });
+
+  it('makes one entry of fifty components that lack one provider, whatever each takes from it', () => {
+    const themed = Array.from({ length: 50 }, (_, index) =>
+      blockedBy(`C${index}`, `Cannot destructure property 'p${index}' of 'useTheme(...)' as it is null.`),
+    );
+    const summary = formatSummary([blockedBy('Nav', 'useNavigate needs a Router'), ...themed], plain);
+    expect(summary.match(/^- \d+ components?/gm)).toEqual(['- 50 components', '- 1 component']);
+    expect(summary).toContain('and 42 more');
+  });
+
+  it("lets no component's text steer the terminal", () => {
+    const text = 'a\u001B[2J\r\u202Eb';
+    const error = { name: text, message: text, stack: '' };
+    const crashed = result(text, { findings: [finding({ jsx: text, error })], notes: [{ code: 'x', message: text }] });
+    const summary = formatSummary([crashed, blockedBy(text, text)], plain);
+    expect(summary).toContain(String.raw`a\u001b[2J\u000d\u202eb`);
+    expect(summary).not.toMatch(/[^\n -~]/);
+  });
+});

@@ -1,0 +1,105 @@
+import path from 'node:path';
+import { command, link, projectWith, repository, scan, write } from './project';
+import { LIST, SWC, TITLE, TSCONFIG } from './runners';
+
+const HOOKED = "import { useState } from 'react';\nexport const Hooked = () => <p>{useState(1)[0]}</p>;";
+
+describe.each([
+  { name: 'jest', packages: ['jest', 'jest-environment-jsdom'] },
+  { name: 'vitest', packages: ['vitest', 'happy-dom'] },
+])('$name without a config', ({ packages }) => {
+  it("gets JSX, the tsconfig's aliases, stubs, packages of ES modules, and the installed DOM", async () => {
+    const folder = projectWith(packages, {
+      'tsconfig.json': { compilerOptions: { ...TSCONFIG.compilerOptions, jsx: 'preserve', baseUrl: '.' } },
+      'node_modules/modern/package.json': { name: 'modern', type: 'module', main: 'index.js' },
+      'node_modules/modern/index.js': 'export const one = 1;',
+      'src/List.tsx': LIST,
+      'src/Title.tsx': TITLE,
+      'src/two.ts': 'export const two = 2;',
+      'src/logo.svg': '<svg />',
+      'src/logo.module.css': '.logo { color: red }',
+      'src/Logo.js': `import { one } from 'modern';
+        import { two } from '@/two';
+        import { two as again } from 'src/two';
+        import logo from './logo.svg';
+        import styles from './logo.module.css';
+        export const Logo = () => <img src={logo.trim()} className={styles.logo.trim()} alt={(one + two + again).toFixed()} />;`,
+    });
+    const run = await scan(folder, []);
+    expect(run.outcomes).toEqual({ List: 'failed', Title: 'passed', Logo: 'passed' });
+    expect(run.resultOf('List').findings[0].location).toMatchObject({ file: 'src/List.tsx', line: 2 });
+  });
+
+  it("uses the project's React when fuzz-prop is linked from elsewhere", async () => {
+    const folder = projectWith(packages, { 'Hooked.jsx': HOOKED });
+    link(folder, 'fuzz-prop', repository);
+    for (const name of ['react', 'react-dom'])
+      link(folder, name, path.join(repository, 'spec/react-18/node_modules', name));
+    expect((await scan(folder, [])).outcomes).toEqual({ Hooked: 'passed' });
+  });
+});
+
+it("runs a file in one of Jest's projects, the one with a DOM", async () => {
+  const transform = { '\\.tsx$': SWC };
+  const folder = projectWith(['jest', 'jest-environment-jsdom', '@swc/jest'], {
+    'package.json': {
+      jest: { projects: [{ transform }, { transform, testEnvironment: 'jsdom' }, '<rootDir>/packages/*'] },
+    },
+    'Title.tsx': TITLE,
+    'packages/README.md': '',
+    'packages/inner/jest.config.json': { transform, globals: { INNER: 1 } },
+    'packages/inner/Inner.tsx': 'declare const INNER: number;\nexport const Inner = () => <p>{INNER}</p>;',
+  });
+  expect((await scan(folder, ['--config=package.json'])).outcomes).toEqual({ Title: 'passed', Inner: 'passed' });
+});
+
+it("runs a file in one of Vitest's projects, the one with a DOM", async () => {
+  const folder = projectWith(['vitest', 'happy-dom'], {
+    'vitest.config.mjs': `export default { test: { projects: [
+      { test: { name: 'server', environment: 'node' } },
+      { test: { name: 'ui', environment: 'happy-dom', pool: 'threads' } },
+    ] } };`,
+    'tsconfig.json': TSCONFIG,
+    'Title.tsx': TITLE,
+  });
+  expect((await scan(folder, [])).outcomes).toEqual({ Title: 'passed' });
+});
+
+it("keeps a config's node environment, says what it costs, and follows Jest's ES module mode", async () => {
+  const folder = projectWith(['jest', 'jest-environment-jsdom', '@swc/jest'], {
+    'package.json': { type: 'module', scripts: { test: 'NODE_OPTIONS=--experimental-vm-modules jest' } },
+    'jest.config.json': { testEnvironment: 'node', transform: { '\\.tsx$': SWC }, extensionsToTreatAsEsm: ['.tsx'] },
+    'Title.tsx': TITLE,
+    'Meta.tsx': 'export const Meta = () => <p>{import.meta.url.length}</p>;',
+  });
+  const run = await scan(folder, []);
+  expect(run.outcomes).toEqual({ Title: 'needs-setup', Meta: 'passed' });
+  expect(run.stderr).toContain('There is no DOM, so effects and updates do not run. For one, pass --environment jsdom');
+});
+
+describe.each([
+  { name: 'jest', file: 'jest.config.js', config: "module.exports = { setupFiles: ['./setup.js'] };" },
+  { name: 'vitest', file: 'vitest.config.mjs', config: "export default { test: { setupFiles: ['./setup.js'] } };" },
+])('a fault in the set-up of $name', ({ name, file, config }) => {
+  const files = { 'Hooked.jsx': HOOKED, 'setup.js': "throw new Error('no database');", [file]: config };
+
+  it('is the reason given for its components', async () => {
+    const run = await scan(projectWith([name], files), []);
+    expect(run.resultOf('Hooked').aborted).toMatchObject({
+      reason: 'error',
+      error: { message: expect.stringContaining('no database') },
+    });
+    expect(run.code).toBe(1);
+  });
+
+  it('ends the scan with 2 if it is in the config', async () => {
+    const folder = projectWith([name], files);
+    write(folder, { [file]: "throw new Error('no config');" });
+    expect(await command(folder, [])).toMatchObject({ code: 2, stderr: expect.stringContaining('no config') });
+  });
+});
+
+it('tells a project with no runner how to install one', async () => {
+  const run = await command(projectWith([], { 'List.tsx': LIST, 'pnpm-lock.yaml': '' }), []);
+  expect(run).toMatchObject({ code: 2, stderr: expect.stringContaining('Run: pnpm add --save-dev vitest jsdom') });
+});

@@ -1,0 +1,7 @@
+export function Hello({ name, age }: { name: string; age: number }) {
+  return (
+    <p>
+      {name} is {age}
+    </p>
+  );
+}

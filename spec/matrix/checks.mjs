@@ -1,0 +1,97 @@
+// A check has a title, and a function of the installed project that throws if it fails.
+import assert from 'node:assert/strict';
+import { readFileSync, renameSync, rmSync } from 'node:fs';
+import path from 'node:path';
+import { writeFiles } from '../../scripts/scratch-project.mjs';
+import { manyComponents } from './many-components.mjs';
+
+const readJson = (...parts) => JSON.parse(readFileSync(path.join(...parts), 'utf8'));
+
+function expectExit(run, code) {
+  assert.equal(run.status, code, `Exit code ${run.status}, not ${code}:\n${run.stdout}${run.stderr}`);
+}
+
+/** Runs a command that writes JSON to the file named after it, and returns that. */
+function reportOf(project, command, exitCode, options) {
+  const file = path.join(project.folder, 'report.json');
+  rmSync(file, { force: true });
+  expectExit(project.run([...command.split(' '), file], options), exitCode);
+  return readJson(file);
+}
+
+export function testsPass(command, count, options) {
+  const reporter = command.startsWith('jest') ? '--json' : '--reporter=default --reporter=json';
+  return {
+    title: command,
+    check: (project) =>
+      assert.equal(reportOf(project, `${command} ${reporter} --outputFile`, 0, options).numPassedTests, count),
+  };
+}
+
+/** The command finds the components of app/src, `copies` times, and the one crash among them. */
+export function scans(args, { also, copies = 1, without, cwd } = {}) {
+  const once = Object.entries({ Counter: 'passed', Hello: 'passed', List: 'failed', ...also });
+  const expected = Array.from({ length: copies }, () => once.map((pair) => pair.join(' '))).flat();
+  return {
+    title: `fuzz-prop ${args}${without ? `, without ${without}` : ''}${cwd ? `, in ${cwd}` : ''}`,
+    check(project) {
+      const hidden = without && path.join(project.folder, without);
+      if (hidden) renameSync(hidden, `${hidden}.hidden`);
+      try {
+        const { results } = reportOf(project, `fuzz-prop ${args} --invalid=off --json`, 1, { cwd });
+        const outcomes = results.map(
+          ({ component, status, aborted }) => `${component} ${aborted?.error.message ?? status}`,
+        );
+        assert.deepEqual(outcomes.sort(), expected.sort());
+        assert.deepEqual(
+          results.flatMap(({ findings }) => findings.map(({ jsx, location }) => [jsx, location.line])),
+          Array.from({ length: copies }, () => ['<List items={[]} />', 2]),
+        );
+      } finally {
+        if (hidden) renameSync(`${hidden}.hidden`, hidden);
+      }
+    },
+  };
+}
+
+export function compiles() {
+  return { title: 'tsc accepts our types', check: (project) => expectExit(project.run(['tsc', '--noEmit']), 0) };
+}
+
+export function keepsOwnPackage(name, version) {
+  return {
+    title: `keeps its own ${name} ${version}`,
+    check(project) {
+      const installed = readJson(project.folder, 'node_modules', name, 'package.json').version;
+      assert.ok(installed.startsWith(`${version}.`), `${name} is at ${installed}`);
+      if (name === 'typescript') assert.equal(project.run(['tsc', '--version']).stdout.trim(), `Version ${installed}`);
+    },
+  };
+}
+
+export function scansInShards(count) {
+  return {
+    title: `${count} components give the same findings whole and as two merged shards`,
+    check(project) {
+      const { files, crashes } = manyComponents(count);
+      writeFiles(project.folder, files);
+      // As on separate CI machines, no scan sees what an earlier one saved.
+      const scan = (flags) => {
+        rmSync(path.join(project.folder, 'node_modules/.cache/fuzz-prop'), { recursive: true, force: true });
+        return reportOf(project, `fuzz-prop many --seed=1 ${flags}--json`, 1);
+      };
+      const whole = scan('');
+      assert.equal(whole.results.length, count);
+      const errors = whole.results.flatMap(({ findings }) => findings.filter(({ severity }) => severity === 'error'));
+      assert.deepEqual(errors.map(({ jsx }) => jsx).sort(), crashes.sort());
+
+      for (const index of [1, 2]) {
+        const shard = scan(`--shard=${index}/2 `);
+        assert.equal(shard.results.length, count / 2);
+        writeFiles(project.folder, { [`shard-${index}.json`]: JSON.stringify(shard) });
+      }
+      const merged = reportOf(project, 'fuzz-prop --merge shard-1.json shard-2.json --json', 1);
+      assert.deepEqual(merged, whole);
+    },
+  };
+}

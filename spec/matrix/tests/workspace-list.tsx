@@ -1,0 +1,3 @@
+export function List({ items }: { items: import('model').Item[] }) {
+  return <p>{items[0].name}</p>;
+}
