@@ -11,7 +11,7 @@ const PLANTED = [
   'Reduce of empty array',
   'Invalid currency code',
   'Invalid regular expression',
-  /Rendered (more|fewer) hooks|Expected static flag/,
+  /Rendered (more|fewer) hooks/,
 ];
 
 const cwd = fileURLToPath(new URL('.', import.meta.url));

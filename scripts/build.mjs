@@ -80,6 +80,7 @@ const entries = [
   ['lib/core.ts', 'core.mjs'],
   ['lib/index.ts', 'index.js'],
   ['lib/index.ts', 'index.mjs'],
+  ['lib/vitest.ts', 'vitest.js'],
   ['lib/vitest.ts', 'vitest.mjs'],
   ...(await standaloneEntries()),
 ].filter(([source]) => existsSync(source));

@@ -1,11 +1,11 @@
-import { useState } from 'react';
+import { useMemo, useState } from 'react';
 
 export function Gallery({ photos }: { photos: { url: string; caption?: string }[] }) {
+  const [clicks, setClicks] = useState(0);
   if (photos.length === 0) return <p>No photos yet.</p>;
-  const [shown, setShown] = useState(0);
-  const photo = photos[shown % photos.length];
+  const photo = useMemo(() => photos[clicks % photos.length], [photos, clicks]);
   return (
-    <button onClick={() => setShown(shown + 1)}>
+    <button onClick={() => setClicks(clicks + 1)}>
       <img src={photo.url || undefined} alt={photo.caption ?? ''} />
     </button>
   );

@@ -1,3 +1,4 @@
+import { sameValue } from '../values/key';
 import { arrayOf, primitive, type BuiltIn, type Primitive, type Value } from '../values/value';
 import { TIMESTAMP } from './numbers';
 
@@ -63,6 +64,25 @@ function argumentsFor(name: BuiltIn): Argument[][] {
     default:
       return [[[]], [[1, 2, 3]], [[0]], [[127, 0, 127, 0]]];
   }
+}
+
+const SIMPLE_TIMES = [0, 1, -1, 1000, DAY / 24, DAY / 2, DAY, -DAY, 2 * DAY, 31 * DAY, 365 * DAY, TIMESTAMP];
+
+/** The time of a date, or nothing for any other value. */
+export function timeOf(value: Value): number | undefined {
+  const time = value.kind === 'instance' && value.of === 'Date' ? value.args[0] : undefined;
+  return time?.kind === 'primitive' ? Number(time.value) : undefined;
+}
+
+/** Simpler instances of the same class, simplest first. Dates are the simpler, the nearer they are to 1970. */
+export function simplerInstances(name: BuiltIn, value: Value): Value[] {
+  const time = timeOf(value);
+  if (time !== undefined) {
+    const isSimpler = (other: number): boolean => !(Math.abs(other) >= Math.abs(time)) || (other === -time && time < 0);
+    return SIMPLE_TIMES.filter(isSimpler).map(dateAt);
+  }
+  const known = instancesOf(name);
+  return known.slice(0, known.findIndex((instance) => sameValue(instance, value)) >>> 0);
 }
 
 /** Instances worth trying: the simplest, then a typical one, then edge cases. */

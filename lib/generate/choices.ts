@@ -3,7 +3,7 @@ import { below, pick, type Random } from '../values/random';
 import { childrenOf, mapChildren, withChild } from '../values/tree';
 import { arrayOf, entryOf, primitive, withEntry } from '../values/value';
 import type { ObjectValue, Primitive, PrimitiveValue, Value } from '../values/value';
-import { instancesOf } from './built-ins';
+import { instancesOf, timeOf } from './built-ins';
 import { BIGINTS, numberEdges, stringEdges, type Edge } from './edges';
 import type { Hints } from './hints';
 import { namesRealHost } from './hosts';
@@ -211,7 +211,8 @@ export class ChoiceTree {
       ...choices,
       leaf(2 + total / 20, (_, { random }) => new Tamer(this.space, random, full).value(shape, place)),
       leaf(3 + total / 15, () => simplestValue(this.space, shape)),
-      leaf(shape.indexes ? 10 : 0.5, (current) => ({ ...(current as ObjectValue), nullPrototype: true }), true),
+      // Only dictionaries come without a prototype in real data.
+      ...(shape.indexes?.length ? [leaf(10, (it) => ({ ...(it as ObjectValue), nullPrototype: true }), true)] : []),
     ];
   }
 
@@ -267,10 +268,6 @@ const ELEMENTS: Value[] = [
   { kind: 'element', tag: '', children: [primitive('a')] },
   { kind: 'element', tag: 'span', children: [primitive('a'), { kind: 'element', tag: 'b', children: [] }] },
 ];
-
-function timeOf(value: Value): unknown {
-  return (childrenOf(value)[0] as { value?: unknown } | undefined)?.value;
-}
 
 function isFixed({ schema }: Field): boolean {
   return schema.kind === 'supplied' && schema.fixed;

@@ -4,6 +4,7 @@ import { buildValue } from '../values/build';
 import { sameValue } from '../values/key';
 import { childrenOf } from '../values/tree';
 import { entryOf, type ObjectValue, type Primitive, type Value } from '../values/value';
+import { timeOf } from './built-ins';
 import { memoized, memoizedPair } from './memoize';
 import { fitsNumber, isExtremeNumber } from './numbers';
 import { ANYTHING, fieldNamed, NODE, presentSchema, requiredFields, tupleItems, type Shape, type Space } from './space';
@@ -159,10 +160,7 @@ const FURTHEST_ORDINARY_TIME = 1e14;
 
 function judgeLeaf(shape: Shape, value: Value): Strain {
   if (value.kind === 'instance' && shape.kind === 'built-in' && value.of === shape.of) {
-    const [time] = value.args;
-    const far =
-      value.of === 'Date' && time?.kind === 'primitive' && Math.abs(Number(time.value)) > FURTHEST_ORDINARY_TIME;
-    return far ? EXTREME : 0;
+    return Math.abs(timeOf(value) ?? 0) > FURTHEST_ORDINARY_TIME ? EXTREME : 0;
   }
   return leafFits(shape, value) ? 0 : WRONG_TYPE;
 }

@@ -3,9 +3,9 @@ import { distinct, sameValue } from '../values/key';
 import { childrenOf, descendantsOf } from '../values/tree';
 import { arrayOf, entryOf, primitive, withEntry } from '../values/value';
 import type { ObjectValue, Primitive, Value } from '../values/value';
-import { instancesOf } from './built-ins';
+import { simplerInstances } from './built-ins';
 import { namesRealHost } from './hosts';
-import { childSchemas, fits, memberFor, schemaAtKey, strainOf } from './judge';
+import { fits, memberFor, schemaAtKey, strainOf } from './judge';
 import { simplerNumbers } from './numbers';
 import { isBottomless, simplestValue } from './simplest';
 import { containerShape, type Site } from './sites';
@@ -46,9 +46,11 @@ function* candidates(space: Space, { schema, value }: Site, ceiling: number): Ge
 
   const shape = containerShape(space, schema, value);
   const isLoose = space.some(schema, (it) => it.kind === 'open' || it.kind === 'node');
+  // Any object seems to fit a type whose keys are not all listed.
+  const isPartial = space.members(schema).some((it) => it.kind === 'object' && it.partial);
   for (const inner of descendantsOf(value).slice(0, 200)) {
     const isAlike = inner.kind === value.kind && childrenOf(inner).length + Number(inner.kind === 'object') > 0;
-    if (inner.kind !== 'cycle' && (isAlike || isLoose) && fits(space, schema, inner)) yield inner;
+    if (inner.kind !== 'cycle' && (isAlike || isLoose) && !isPartial && fits(space, schema, inner)) yield inner;
   }
   if (value.kind === 'array') for (const items of removals(value.items, shortestCut(value.items))) yield arrayOf(items);
   if (value.kind === 'object' && shape?.kind === 'object') yield* simplerObjects(space, shape, value);
@@ -56,11 +58,7 @@ function* candidates(space: Space, { schema, value }: Site, ceiling: number): Ge
     for (const children of removals(value.children)) yield { ...value, children };
     yield { ...value, tag: 'div' };
   }
-  if (value.kind === 'instance' && shape?.kind === 'built-in' && !childSchemas(shape, value)) {
-    const known = instancesOf(shape.of);
-    const at = known.findIndex((instance) => sameValue(instance, value));
-    yield* known.slice(0, at < 0 ? 5 : at);
-  }
+  if (value.kind === 'instance' && shape?.kind === 'built-in') yield* simplerInstances(shape.of, value);
 }
 
 /** Removing each item of a long list in turn costs many renders, and the runs of items have mostly done it. */

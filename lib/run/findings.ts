@@ -6,7 +6,7 @@ import { buildProps } from '../values/build';
 import { describeValue } from '../values/describe';
 import { objectOf, type Entry, type ObjectValue } from '../values/value';
 import type { Case } from './casebook';
-import { locationOf } from './identity';
+import { locationOf } from './frames';
 import type { Settings } from './options';
 import { mapPropSets, type Sample } from './sample';
 import type { Subject } from './subject';

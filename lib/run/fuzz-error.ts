@@ -1,6 +1,6 @@
 import type { FuzzResult } from '../report/result';
 import { formatResult } from '../report/text';
-import { componentFrames } from './identity';
+import { componentFrames, trimStack } from './frames';
 
 const MAX_FRAMES = 10;
 
@@ -17,6 +17,7 @@ export class FuzzError extends Error {
       .slice(0, MAX_FRAMES)
       .map(({ name = '<anonymous>', file, line, column }) => `\n    at ${name} (${file}:${line}:${column})`);
     this.stack = `${this.name}: ${this.message}${frames.join('')}`;
+    trimStack(error);
   }
 
   override get name(): string {

@@ -1,51 +1,8 @@
-import path from 'node:path';
 import { types } from 'node:util';
 import type { Failure } from '../render/contract';
-import { messageOf, nameOf, stackOf } from '../report/thrown';
-import { packageRoot } from '../values/package-root';
-import { parseStack, type Frame } from '../values/stack';
+import { messageOf, nameOf } from '../report/thrown';
+import { framesOf, isFramework } from './frames';
 import type { Allowance } from './options';
-
-const FRAMEWORK =
-  /^node:|[\\/]node_modules[\\/](react|react-dom|scheduler|react-test-renderer|jsdom|happy-dom|jest-[\w-]+|@vitest|@testing-library|@sinonjs)[\\/]/;
-const OUR_FOLDERS = ['dist', 'lib'].map((folder) => path.join(packageRoot, folder) + path.sep);
-
-function isOurs({ file }: Frame): boolean {
-  return OUR_FOLDERS.some((folder) => file.startsWith(folder));
-}
-
-function isFramework(frame: Frame): boolean {
-  return FRAMEWORK.test(frame.file) || isOurs(frame) || !/[\\/]/.test(frame.file);
-}
-
-/** The frames from the throw out to where we called in, which is the same for every render. */
-export function framesOf(error: unknown): Frame[] {
-  const stack = stackOf(error) ?? '';
-  const message = messageOf(error);
-  // The message may quote a prop that looks like a frame.
-  const frames = parseStack(
-    message && stack.includes(message) ? stack.slice(stack.indexOf(message) + message.length) : stack,
-  );
-  const first = frames.findIndex((frame) => !isOurs(frame));
-  const end = frames.findLastIndex(
-    (frame, index) => index > first && isOurs(frame) && !isOurs(frames[index - 1] as Frame),
-  );
-  const entry = frames.findIndex(
-    (frame, index) => index > first && isOurs(frame) && FRAMEWORK.test(frames[index - 1]?.file ?? ''),
-  );
-  return first < 0 ? [] : frames.slice(first, entry >= 0 ? entry : end >= 0 ? end : undefined);
-}
-
-/** The frames of the component and of what it called, without React's. */
-export function componentFrames(error: unknown): Frame[] {
-  return framesOf(error).filter((frame) => !isFramework(frame));
-}
-
-/** The line at fault: the innermost frame in the project's own code, else the innermost of a package. */
-export function locationOf(error: unknown): Frame | undefined {
-  const frames = componentFrames(error);
-  return frames.find(({ file }) => !/[\\/]node_modules[\\/]/.test(file)) ?? frames[0];
-}
 
 /** Equal for the same failure: the same class, thrown at the same position, from the same place in the component. */
 export function identityOf({ error, identity }: Failure): string {

@@ -45,7 +45,7 @@ export class Lab {
   ) {}
 
   /** Stops after the first failure, or at the deadline, so there may be fewer verdicts than samples. */
-  *run(samples: readonly Sample[], expectsHang = false): Task<Verdict[]> {
+  *run(samples: readonly Sample[], expectsHang = false, retarget = false): Task<Verdict[]> {
     const strains = samples.map((sample) => sampleStrain(this.space, sample));
     const trials = samples.map(({ props, update, steps, explore }, index): Trial => ({
       props: () => buildProps(props),
@@ -54,6 +54,7 @@ export class Lab {
       explore,
       valid: inputOf(strains[index] ?? 0) !== 'invalid',
       expectsHang,
+      retarget,
     }));
     const outcomes = yield* this.stage.run(trials, this.deadline);
     this.renders += outcomes.length;
@@ -105,7 +106,7 @@ export class Lab {
       const fallback = hasFailed(remembered) && remembered.identity === original.identity ? remembered : undefined;
       if (batch.length === 0) return fallback;
       do {
-        const verdicts = yield* this.run(batch, original.failure.phase === 'hang');
+        const verdicts = yield* this.run(batch, original.failure.phase === 'hang', true);
         batch.splice(0, verdicts.length);
         const last = verdicts.at(-1);
         if (hasFailed(last) && last.identity === original.identity) return last;

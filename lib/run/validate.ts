@@ -3,6 +3,7 @@ import { isValidElement } from 'react';
 import { isArbitrary } from '../generate/supply';
 import { escapeInvisible } from '../report/terminal';
 import { isPlainObject } from '../values/describe';
+import { editDistance } from '../values/edit-distance';
 import type { Props } from '../values/value';
 import type { FuzzOptions } from './options';
 
@@ -84,18 +85,6 @@ export const FUZZ_OPTIONS = Object.keys(RULES).filter((name) => name !== 'input'
 function shown(value: unknown): string {
   if (isValidElement(value)) return 'an element';
   return escapeInvisible(inspect(value, { depth: 1, breakLength: Infinity, maxArrayLength: 5 }).slice(0, 120));
-}
-
-function editDistance(a: string, b: string): number {
-  let row = Array.from({ length: b.length + 1 }, (_, index) => index);
-  for (const [i, letter] of [...a].entries()) {
-    const next = [i + 1];
-    for (const [j, other] of [...b].entries()) {
-      next.push(Math.min(Number(next[j]) + 1, Number(row[j + 1]) + 1, Number(row[j]) + Number(letter !== other)));
-    }
-    row = next;
-  }
-  return Number(row.at(-1));
 }
 
 function nearest(name: string, known: readonly string[]): string {

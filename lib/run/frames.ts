@@ -1,0 +1,82 @@
+import path from 'node:path';
+import { messageOf, stackOf } from '../report/thrown';
+import { realFs } from '../store/built-in-modules';
+import { packageRoot } from '../values/package-root';
+import { parseStack, type Frame } from '../values/stack';
+
+const FRAMEWORK_PACKAGES =
+  'react|react-dom|scheduler|react-test-renderer|jsdom|happy-dom|jest-[\\w-]+|@vitest|@testing-library|@sinonjs';
+const FRAMEWORK = new RegExp(`^node:|[\\\\/]node_modules[\\\\/](${FRAMEWORK_PACKAGES})[\\\\/]`);
+const OUR_FOLDERS = ['dist', 'lib'].map((folder) => path.join(packageRoot, folder) + path.sep);
+const DECLARATION = /^(?:export )?(?:default )?(?:async )?(?:function\*?|class|const|let|var) ([\p{ID_Continue}$]+)/u;
+
+function isOurs({ file }: Frame): boolean {
+  return OUR_FOLDERS.some((folder) => file.startsWith(folder));
+}
+
+export function isFramework(frame: Frame): boolean {
+  return FRAMEWORK.test(frame.file) || isOurs(frame) || !/[\\/]/.test(frame.file);
+}
+
+/** A stack's first lines, and its frames. The message may quote a prop that looks like a frame. */
+function split(error: unknown): [head: string, frames: string] {
+  const stack = stackOf(error) ?? '';
+  const message = messageOf(error);
+  const start = message && stack.includes(message) ? stack.indexOf(message) + message.length : 0;
+  const end = start + Math.max(0, stack.slice(start).search(/\n\s+at |$/));
+  return [stack.slice(0, end), stack.slice(end)];
+}
+
+/** The frames from the throw out to where we called in. What lies beyond differs between searching and shrinking. */
+export function framesOf(error: unknown): Frame[] {
+  const all = parseStack(split(error)[1]);
+  const frames = all.slice(all.findIndex((frame) => !isOurs(frame)) >>> 0);
+  const entry = frames.findIndex(isOurs);
+  return entry < 0 ? frames : frames.slice(0, entry);
+}
+
+/** The frames of the component and of what it called, without React's. */
+export function componentFrames(error: unknown): Frame[] {
+  return framesOf(error)
+    .filter((frame) => !isFramework(frame))
+    .map(renamed);
+}
+
+/** The line at fault: the innermost frame in the project's own code, else the innermost of a package. */
+export function locationOf(error: unknown): Frame | undefined {
+  const frames = framesOf(error).filter((frame) => !isFramework(frame));
+  const frame = frames.find(({ file }) => !isInstalled(file)) ?? frames[0];
+  return frame && renamed(frame);
+}
+
+function isInstalled(file: string): boolean {
+  return /[\\/]node_modules[\\/]/.test(file);
+}
+
+/** Jest's source maps often name a frame after the word at its position. The declaration around it is the better name. */
+function renamed(frame: Frame): Frame {
+  if (isInstalled(frame.file)) return frame;
+  try {
+    const lines = realFs.readFileSync(frame.file, 'utf8').split('\n').slice(0, frame.line);
+    if (frame.name && !lines.at(-1)?.startsWith(frame.name, frame.column - 1)) return frame;
+    const name = DECLARATION.exec(lines.findLast((line) => /^\w/.test(line)) ?? '')?.[1];
+    return { ...(name ? { name } : {}), file: frame.file, line: frame.line, column: frame.column };
+  } catch {
+    return frame;
+  }
+}
+
+/** Drops the dozens of frames of React's work loop and of our search, which a test runner would print. */
+export function trimStack(error: unknown): void {
+  const [head, rest] = split(error);
+  const lines = rest.split('\n').slice(1);
+  const frames = lines.map((line) => parseStack(line)[0]);
+  const start = frames.findIndex((frame) => frame && !isOurs(frame));
+  const entry = frames.findIndex((frame, index) => index > start && frame && isOurs(frame));
+  const theirs = frames.slice(0, entry < 0 ? undefined : entry);
+  const end = Math.max(
+    start,
+    theirs.findLastIndex((frame) => frame && !isFramework(frame)),
+  );
+  if (end >= 0) Reflect.set(error as object, 'stack', [head, ...lines.slice(0, end + 1)].join('\n'));
+}
