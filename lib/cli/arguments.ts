@@ -1,6 +1,7 @@
 import { parseArgs } from 'node:util';
 import type { RunnerName, Shard } from '../report/json';
 import { shellWord } from '../report/terminal';
+import { editDistance } from '../values/edit-distance';
 import { UsageError } from './usage-error';
 
 type Policy = 'fail' | 'warn' | 'off';
@@ -98,17 +99,6 @@ const SYNONYMS = new Map([
   ['env', 'environment'],
   ['exclude', 'ignore'],
 ]);
-
-function editDistance(a: string, b: string): number {
-  let row = Array.from({ length: b.length + 1 }, (_, index) => index);
-  for (let i = 0; i < a.length; i++) {
-    const next = [i + 1];
-    for (let j = 0; j < b.length; j++)
-      next.push(Math.min(next[j]! + 1, row[j + 1]! + 1, row[j]! + Number(a[i] !== b[j])));
-    row = next;
-  }
-  return row[b.length]!;
-}
 
 function unknownFlag(written: string): UsageError {
   const name = written.replaceAll('-', '').toLowerCase();

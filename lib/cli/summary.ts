@@ -1,5 +1,14 @@
 import type { JsonError, JsonFinding, JsonResult } from '../report/json';
-import { INPUT_RANK, overviewOf, placeOf, plural, remarksOn, remedyFor, type SetupGroup } from '../report/overview';
+import {
+  INPUT_RANK,
+  notesOf,
+  overviewOf,
+  placeOf,
+  plural,
+  remarksOn,
+  remedyFor,
+  type SetupGroup,
+} from '../report/overview';
 import { inert, type Terminal } from './terminal';
 
 type Paint = Terminal['paint'];
@@ -33,7 +42,7 @@ function listOf(results: readonly JsonResult[]): string {
 function noteBlocks(results: readonly JsonResult[], paint: Paint): string[] {
   const byMessage = new Map<string, JsonResult[]>();
   for (const result of results) {
-    for (const { message } of result.notes) byMessage.set(message, [...(byMessage.get(message) ?? []), result]);
+    for (const { message } of notesOf(result)) byMessage.set(message, [...(byMessage.get(message) ?? []), result]);
   }
   if (byMessage.size === 0) return [];
   const lines = [...byMessage].slice(0, MAX_NOTES).map(([message, [first, ...others]]) => {

@@ -1,3 +1,4 @@
+import type { Note } from '../values/note';
 import type { AbortReason, JsonError, JsonFinding, JsonResult } from './json';
 import type { InputKind } from './result';
 
@@ -35,6 +36,11 @@ const REMEDIES: Record<AbortReason | 'no-render', string> = {
 
 export function remedyFor({ aborted }: JsonResult): string {
   return REMEDIES[aborted?.reason ?? 'no-render'];
+}
+
+/** A result's notes, without the one that its entry under "needs set-up" already gives in the command's terms. */
+export function notesOf({ status, notes }: JsonResult): Note[] {
+  return notes.filter(({ code }) => status !== 'needs-setup' || code !== 'every-sample-failed');
 }
 
 export function plural(count: number, noun: string, nouns = `${noun}s`): string {

@@ -127,6 +127,7 @@ describe.each(RUNNERS)('on $name', ({ name, packages, config }) => {
     it('ends with the crashes and the counts, and names a missing provider once', () => {
       expect(run.stdout).toContain('1) <List items={[]} />\n   TypeError: ');
       expect(run.stdout.match(/useTheme needs a ThemeProvider/g)).toHaveLength(1);
+      expect(run.stdout.match(/provider/gi)).toHaveLength(2);
       expect(run.stdout).toContain('Error: no API key');
       expect(run.stdout).toMatch(
         /Replay: npx fuzz-prop src --seed=-7\n7 components: 2 passed, 1 crashed, 4 need set-up\n$/,

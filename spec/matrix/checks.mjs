@@ -24,7 +24,10 @@ export function testsPass(command, count, options) {
   return {
     title: command,
     check: (project) =>
-      assert.equal(reportOf(project, `${command} ${reporter} --outputFile`, 0, options).numPassedTests, count),
+      assert.equal(
+        reportOf(project, `${command} ${reporter} --testTimeout=120000 --outputFile`, 0, options).numPassedTests,
+        count,
+      ),
   };
 }
 

@@ -105,7 +105,7 @@ export const projects = [
       ...JEST_TESTS,
       'src/published.test.tsx': fixture('published.test.tsx'),
       'tsconfig.json': tsconfig('commonjs', 'bundler'),
-      'jest.config.json': json({ testTimeout: 120_000, projects: Object.keys(TRANSFORMS).flatMap(inBothEnvironments) }),
+      'jest.config.json': json({ projects: Object.keys(TRANSFORMS).flatMap(inBothEnvironments) }),
     },
     checks: [
       testsPass('jest basics', 6 * BASICS),

@@ -1,5 +1,5 @@
 import type { JsonFinding, JsonResult } from '../json';
-import { plural, remedyFor, type SetupGroup } from '../overview';
+import { notesOf, plural, remedyFor, type SetupGroup } from '../overview';
 import type { PropCoverage } from '../result';
 import { errorLine, findingBlock, stackOf } from './finding';
 import { type Markup, markup } from './markup';
@@ -29,7 +29,9 @@ function coverageOf({ coverage, findings }: JsonResult): Markup | undefined {
 <table><thead><tr><th>Prop</th><th>Runs</th><th>Union members, with their runs</th></tr></thead><tbody>${coverage.map(coverageRow)}</tbody></table></details>`;
 }
 
-function factsOf({ aborted, numRuns, source, stoppedEarly, notes }: JsonResult): string {
+function factsOf(result: JsonResult): string {
+  const { aborted, numRuns, source, stoppedEarly } = result;
+  const notes = notesOf(result);
   if (aborted) return 'not fuzzed';
   const facts = [plural(numRuns, 'run'), stoppedEarly && STOPS[stoppedEarly], SOURCES[source]];
   return [...facts, notes.length > 0 && plural(notes.length, 'note')].filter(Boolean).join(' · ');
@@ -42,7 +44,7 @@ function keywordsOf({ component, file, findings, aborted }: JsonResult): string 
 }
 
 export function componentCard(result: JsonResult, isOpen: boolean): Markup {
-  const { component, file, findings, notes, aborted, status } = result;
+  const { component, file, findings, aborted, status } = result;
   const blocksOf = (kind: JsonFinding['severity']): Markup[] =>
     findings.filter(({ severity }) => severity === kind).map((finding) => findingBlock(result, finding));
   const [crashes, warnings] = [blocksOf('error'), blocksOf('warning')];
@@ -56,7 +58,7 @@ ${
     ? markup`<details><summary>${plural(warnings.length, 'warning')}</summary>${warnings}</details>`
     : warnings
 }
-${notes.map(({ message }) => markup`<p class="note">${message}</p>`)}
+${notesOf(result).map(({ message }) => markup`<p class="note">${message}</p>`)}
 ${coverageOf(result)}
 ${!aborted && result.coverage.length === 0 && markup`<p class="quiet">No props were generated.</p>`}
 </div></details>`;
