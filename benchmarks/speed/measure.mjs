@@ -51,7 +51,10 @@ const MEASUREMENTS = {
       for (const check of checks) results.push(await check(seed));
     });
     for (const { status, source, numRuns } of results) {
-      assert.deepEqual({ status, source, numRuns }, { status: 'passed', source: 'typescript', numRuns: 100 });
+      assert.ok(
+        status === 'passed' && source === 'typescript' && numRuns === 100,
+        `${file} gave ${status} after ${numRuns} runs, with types from ${source}.`,
+      );
     }
     const [{ numRuns, shrinkRuns, findings }] = results;
     const megabytes = (process.resourceUsage().maxRSS * 1024 - before) / 2 ** 20;

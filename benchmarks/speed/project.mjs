@@ -40,18 +40,19 @@ const checksOf = (declarations, calls) => `import { arbitraryOf, checkComponent,
 ${declarations.join('\n')}
 export const checks = [\n${calls.map((call) => `  (seed: number) => ${call},\n`).join('')}];`;
 
+/** The time limit is raised so that a slow machine still makes all 100 runs at the large size. */
 const SCALED = {
   components: (count) =>
     checksOf(
       times(count, (index) => componentSource(`Card${index}`, USUAL_SIZES.props)),
       times(count, (index) => `checkComponent(Card${index}, { seed })`),
     ),
-  props: (count) => checksOf([componentSource('Card', count)], ['checkComponent(Card, { seed })']),
+  props: (count) => checksOf([componentSource('Card', count)], ['checkComponent(Card, { seed, timeLimit: 100_000 })']),
   items: (count) =>
     checksOf(
       ["import { Invoice, type Line } from './Invoice';"],
       [
-        `checkComponent(Invoice, { seed, props: { lines: fc.array(arbitraryOf<Line>(), { minLength: ${count}, maxLength: ${count} }) } })`,
+        `checkComponent(Invoice, { seed, timeLimit: 100_000, props: { lines: fc.array(arbitraryOf<Line>(), { minLength: ${count}, maxLength: ${count} }) } })`,
       ],
     ),
 };
@@ -83,6 +84,7 @@ export function createProject() {
   const importInvoice = "import { Invoice } from './Invoice';";
   writeSources(folder, {
     'src/Invoice.tsx': fixture('Invoice.tsx'),
+    'src/WrappedButton.tsx': fixture('WrappedButton.tsx'),
     'src/button-runs.tsx': fixture('button-runs.tsx'),
     'src/read-small.tsx': describing(importInvoice, 'Invoice'),
     'src/read-button.tsx': describing("import Button from '@mui/material/Button';", 'Button'),

@@ -94,7 +94,7 @@ function scaleRow(what, describe) {
 export const rows = [
   ...[1, JEST_FILES].flatMap((count) => [jestRow(count, 'warm', 1.1), jestRow(count, 'cold', 1.35)]),
   readRow('read-small', 'Invoice', './src/Invoice.tsx', 'customer'),
-  readRow('read-button', "MUI's Button", './node_modules/@mui/material/Button/Button.d.ts', 'disableElevation'),
+  readRow('read-button', "MUI's Button", './src/WrappedButton.tsx', 'disableElevation'),
   {
     id: 'button-runs',
     ours: "100 passing runs of checkComponent on MUI's Button, with ordinary input only and its types already read",
