@@ -67,8 +67,8 @@ export interface FoundComponents {
   names: string[];
 }
 
-/** What the compiler's thread is asked to do. It stores what it learns in the folder `cache`. */
-export type Job = { question: Question; cache: string } | { scan: { file: string; cache: string }[] };
+/** What the compiler's thread is asked to do. It stores what it learns in the folder `cache`. `run` numbers the test files. */
+export type Job = { question: Question; cache: string; run: number } | { scan: { file: string; cache: string }[] };
 
 /** `json` is the answer's text, so that each realm parses objects of its own. */
 export type Reply = { id: number; json: string } | { id: number; failure: string };

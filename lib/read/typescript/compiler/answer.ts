@@ -72,7 +72,7 @@ export function record(session: Session, question: Question, result: unknown, ca
   return json;
 }
 
-export function answer(compiler: Compiler, question: Question, cache: string): string {
+export function answer(compiler: Compiler, question: Question, cache: string, run: number): string {
   if (question.about === 'code') {
     const json = JSON.stringify(
       compiler.attempt(
@@ -83,6 +83,6 @@ export function answer(compiler: Compiler, question: Question, cache: string): s
     storeAnswer(cache, question, storeStamps(cache, { files: {}, folders: {} }), json);
     return json;
   }
-  const session = compiler.sessionFor([question.file]);
+  const session = compiler.sessionFor([question.file], run);
   return session.recall(question) ?? record(session, question, compute(session, question), cache);
 }

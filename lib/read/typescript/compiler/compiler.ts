@@ -41,10 +41,10 @@ export class Compiler {
   }
 
   /** A session rooted at these files, which share a tsconfig, as the disk is now. */
-  sessionFor(files: string[]): Session {
+  sessionFor(files: string[], run?: number): Session {
     const key = files.join('\n');
     const known = this.sessions.get(key);
-    const session = known?.isFresh() ? known : new Session(this, files);
+    const session = known?.isFreshFor(run) ? known : new Session(this, files, run);
     if (known !== session) known?.dispose();
     this.sessions.delete(key);
     this.sessions.set(key, session);

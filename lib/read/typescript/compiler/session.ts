@@ -26,10 +26,12 @@ export class Session {
   private stamps: Stamps | undefined;
   private readonly storedStamps = new Map<string, string>();
   private stampedViews = 0;
+  private hasGaps = false;
 
   constructor(
     readonly compiler: Compiler,
     private readonly roots: string[],
+    private readonly run: number | undefined,
   ) {
     this.finder = new ProjectFinder(compiler.api);
     this.project = this.finder.ownerOf(roots[0] ?? '');
@@ -77,7 +79,9 @@ export class Session {
     return listed.fileNames.filter((file) => isDeclarationFile(file) || declaresGlobals(file));
   }
 
-  isFresh(): boolean {
+  /** Stamps cannot tell that a missing file has appeared, so a session that missed one ends with its test file. */
+  isFreshFor(run: number | undefined): boolean {
+    if (this.hasGaps && (run === undefined || run !== this.run)) return false;
     return this.stamps !== undefined && areFresh(this.stamps);
   }
 
@@ -88,6 +92,7 @@ export class Session {
   /** Keeps an answer for as long as the session is fresh, and on disk if there is a `cache`. */
   remember(question: Question, json: string, cache: string | undefined): void {
     this.answers.set(keyOf(question), json);
+    this.hasGaps ||= cache === undefined;
     if (this.stampedViews < this.views.size) {
       this.stampedViews = this.views.size;
       this.storedStamps.clear();

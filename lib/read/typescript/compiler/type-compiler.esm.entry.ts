@@ -32,7 +32,8 @@ function perform(id: number, job: Job): Reply {
     Atomics.store(cells, COMPILER_PID, compiler.pid);
     return {
       id,
-      json: 'scan' in job ? JSON.stringify(scan(compiler, job.scan)) : answer(compiler, job.question, job.cache),
+      json:
+        'scan' in job ? JSON.stringify(scan(compiler, job.scan)) : answer(compiler, job.question, job.cache, job.run),
     };
   } catch (error) {
     stop();

@@ -27,12 +27,12 @@ export class View {
     return this.program.getSourceFile(name);
   }
 
-  /** The innermost node with exactly this range. */
-  nodeAt(file: string, start: number, end: number): Node | undefined {
+  /** The innermost node with exactly this range that `accepts` it. */
+  nodeAt(file: string, start: number, end: number, accepts: (node: Node) => boolean = () => true): Node | undefined {
     let found: Node | undefined;
     const visit = (node: Node): void => {
       if (node.pos > start || node.end < end) return;
-      if (node.end === end && node.getStart() === start) found = node;
+      if (node.end === end && node.getStart() === start && accepts(node)) found = node;
       node.forEachChild(visit);
     };
     this.file(file)?.forEachChild(visit);
@@ -42,9 +42,11 @@ export class View {
   /** Looks at the program as it would be with these edits, which must not overlap. */
   withEdits<Result>(edits: Edit[], look: (view: View) => Result): Result {
     const files: Record<string, string> = {};
-    for (const { file, start, end, text } of edits.toSorted((a, b) => b.start - a.start)) {
-      const before = files[file] ?? this.file(file)?.text ?? '';
-      files[file] = before.slice(0, start) + text + before.slice(end);
+    for (const file of new Set(edits.map((edit) => edit.file))) {
+      files[file] = applied(
+        this.file(file)?.text ?? '',
+        edits.filter((edit) => edit.file === file),
+      );
     }
     const snapshot = this.snapshot.update({ fileSystem: { kind: 'layer', files }, ensurePrograms: true });
     try {
@@ -57,6 +59,12 @@ export class View {
   dispose(): void {
     this.snapshot.dispose();
   }
+}
+
+export function applied(original: string, edits: Edit[]): string {
+  return edits
+    .toSorted((a, b) => b.start - a.start)
+    .reduce((before, { start, end, text }) => before.slice(0, start) + text + before.slice(end), original);
 }
 
 /** Where a range of a file lies once the edits are made. */

@@ -1,7 +1,7 @@
 // The compiler's API cannot instantiate a generic signature, so we add calls to the program, in memory, and let it.
 import * as ast from 'typescript/ast';
 import { type Checker, type Signature, type Type, TypeFlags, type TypeParameter } from 'typescript/sync';
-import { type Edit, shifted, type View } from '../compiler/view';
+import { applied, type Edit, shifted, type View } from '../compiler/view';
 import { homeOf } from '../types/homes';
 import type { ComponentSubject } from './locate';
 import { propsTypeOf } from './signatures';
@@ -124,12 +124,19 @@ function alternativesFor(checker: Checker, parameter: TypeParameter): string[] {
 
 /** A call that fits no overload resolves to the first. */
 function withoutOtherOverloads(component: Type, signature: Signature): Edit[] {
-  const others = component.getCallSignatures().filter((other) => other !== signature);
-  const nodes = others.flatMap(({ declaration }) => declaration?.resolve() ?? []);
+  const own = signature.declaration?.resolve();
+  const nodes = component.getCallSignatures().flatMap(({ declaration }) => declaration?.resolve() ?? []);
   return nodes
     .filter((node) => ast.isFunctionDeclaration(node) || ast.isCallSignatureDeclaration(node))
-    .filter((node) => node.parent === signature.declaration?.resolve()?.parent && !isJavaScript(node))
+    .filter((node) => node !== own && node.parent === own?.parent && !isJavaScript(node))
     .map((node) => ({ file: node.getSourceFile().fileName, start: node.getStart(), end: node.end, text: '' }));
+}
+
+/** The text of a range once the edits inside it are made, as they are to a component written in the call itself. */
+function editedText(view: View, { file, start, end }: Omit<Edit, 'text'>, edits: Edit[]): string {
+  const inside = edits.filter((edit) => edit.file === file && edit.start >= start && edit.end <= end);
+  const text = view.file(file)?.text.slice(0, end) ?? '';
+  return applied(text, inside).slice(start);
 }
 
 /** Looks at the props of a generic component under a few choices of its type arguments. */
@@ -163,9 +170,7 @@ export function withInstances<Result>(
 
   const members = subject.members.map((member) => `[${JSON.stringify(member)}]`).join('');
   const isExport = subject.kind === 'export';
-  const callee = isExport
-    ? `subject${members}`
-    : `(${view.file(file)?.text.slice(subject.start, subject.end)})${members}`;
+  const callee = isExport ? `subject${members}` : `(${editedText(view, { file, ...subject }, edits)})${members}`;
   const calls = chosen.map(
     ({ selector, value }) =>
       `${signature.isConstruct ? 'new ' : ''}${callee}(${selector ? `{ ${JSON.stringify(selector)}: ${value} }` : ''})`,

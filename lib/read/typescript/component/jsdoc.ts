@@ -63,9 +63,9 @@ function respellTypes(comment: string, source: string): string {
 }
 
 /** Turns one tag per destructured prop into tags for the members of one parameter. */
-function respellParameters(comment: string, pattern: ast.ObjectBindingPattern): string {
+function respellParameters(comment: string, pattern: readonly ast.BindingElement[]): string {
   const elements = new Map(
-    pattern.elements.filter((it) => !it.dotDotDotToken).map((it) => [keyText(it.propertyName ?? it.name), it]),
+    pattern.filter((it) => !it.dotDotDotToken).map((it) => [keyText(it.propertyName ?? it.name), it]),
   );
   const tags = [...comment.matchAll(PARAMETER_TAG)].map(({ 0: tag, index }) => {
     const end = pastClosing(comment, index + tag.length);
@@ -109,12 +109,12 @@ function commentEnds(node: ast.Node): number[] {
 export function jsDocRepairs(implementation: Implementation): Edit[] {
   const { text, fileName: file } = implementation.getSourceFile();
   const parameter = isFunctionNode(implementation) ? implementation.parameters[0] : undefined;
-  const pattern = parameter && ast.isObjectBindingPattern(parameter.name) ? parameter.name : undefined;
+  const pattern = parameter && ast.isObjectBindingPattern(parameter.name) ? [...parameter.name.elements] : [];
   const [ownEnd] = commentEnds(implementation);
   return [...text.matchAll(COMMENT)].flatMap(({ 0: comment, index: start }): Edit[] => {
     const end = start + comment.length;
     const typed = respellTypes(comment, text);
-    const respelt = end === ownEnd && pattern ? respellParameters(typed, pattern) : typed;
+    const respelt = end === ownEnd ? respellParameters(typed, pattern) : typed;
     // The comment on `const A = memo((props) => …)` is meant for the function inside.
     const isAdrift =
       end === ownEnd &&

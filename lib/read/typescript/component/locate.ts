@@ -1,4 +1,4 @@
-import * as ast from 'typescript/ast';
+import type * as ast from 'typescript/ast';
 import type { Symbol as TsSymbol, Type } from 'typescript/sync';
 import type { View } from '../compiler/view';
 import type { Subject } from '../protocol';
@@ -10,6 +10,8 @@ export type ComponentSubject = Exclude<Subject, { kind: 'type' }>;
 export interface Located {
   type: Type;
   trail: ast.Node[];
+  /** The export, before its aliases are followed. */
+  symbol?: TsSymbol;
   /** As the user's code names it. */
   name?: string;
 }
@@ -31,7 +33,9 @@ export function exportsOf({ checker, program }: View, file: string): Map<string,
 
 function ofSymbol({ checker }: View, symbol: TsSymbol | undefined): Located | undefined {
   const target = resolved(checker, symbol);
-  return target && { type: checker.getTypeOfSymbol(target), trail: trailFrom(checker, valueDeclarationOf(target)) };
+  return (
+    target && { symbol, type: checker.getTypeOfSymbol(target), trail: trailFrom(checker, valueDeclarationOf(target)) }
+  );
 }
 
 export function locate(view: View, file: string, subject: ComponentSubject): Located | undefined {

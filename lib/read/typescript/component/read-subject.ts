@@ -1,15 +1,15 @@
 import * as ast from 'typescript/ast';
-import { CheckFlags, type Type, TypeFlags } from 'typescript/sync';
-import type { Field, Model, Schema } from '../../../schema/schema';
+import { type Type, TypeFlags } from 'typescript/sync';
+import type { Field, Model } from '../../../schema/schema';
 import { mapBranches } from '../branches';
 import { shifted, type View } from '../compiler/view';
 import type { Subject } from '../protocol';
 import { describe } from '../types/describe';
-import { homeOf } from '../types/homes';
-import { causesIn, failedImportOf, noteMissingProps } from '../types/unresolved';
+import { causesIn, failedImportOf, lastImportOf, noteMissingProps } from '../types/unresolved';
 import { Walk } from '../types/walk';
-import { annotationOf } from '../types/written';
+import { annotationOf, bare } from '../types/written';
 import { unreadType, untyped } from '../unread';
+import { readInstances } from './read-instances';
 import { type Instance, withInstances } from './generics';
 import { inferredModel, inferredNote, NO_TYPES } from './inferred';
 import { jsDocRepairs } from './jsdoc';
@@ -20,7 +20,11 @@ import { implementationIn } from './trail';
 import { usageOf } from './usage';
 
 export function readSubject(view: View, file: string, subject: Subject): Model {
-  if (subject.kind === 'type') return readType(view, view.nodeAt(file, subject.start, subject.end));
+  if (subject.kind === 'type')
+    return readType(
+      view,
+      view.nodeAt(file, subject.start, subject.end, ({ parent }) => ast.isCallExpression(parent)),
+    );
   const located = locate(view, file, subject);
   if (!located)
     return untyped(
@@ -40,7 +44,7 @@ export function readSubject(view: View, file: string, subject: Subject): Model {
 function readType(view: View, node: ast.Node | undefined): Model {
   if (!node) return unreadType('its source has changed');
   const walk = new Walk(view, describe);
-  const root = walk.refer(view.checker.getTypeFromTypeNode(node as ast.TypeNode), { node, depth: 0 });
+  const root = walk.refer(view.checker.getTypeFromTypeNode(node as ast.TypeNode), { node: bare(node), depth: 0 });
   return { source: 'typescript', name: node.getText(), file: node.getSourceFile().fileName, ...walk.finish(root) };
 }
 
@@ -57,7 +61,7 @@ function readComponent(view: View, file: string, subject: ComponentSubject, loca
   const used = usage?.fields(true) ?? [];
 
   const read = (within: View, instances: Instance[]): Model | undefined =>
-    instances.some(({ props }) => saysNothing(props)) ? undefined : readProps(within, instances, used);
+    instances.some(({ props }) => saysNothing(props)) ? undefined : readInstances(within, instances, used);
   const readAs = (candidate: Type): Model | undefined => {
     const signatures = signaturesOf(candidate);
     const [first] = signatures;
@@ -94,38 +98,6 @@ function readComponent(view: View, file: string, subject: ComponentSubject, loca
     }),
   );
   return { ...model, root, notes, name, file: trail.at(-1)?.getSourceFile().fileName };
-}
-
-/** It has no fields if no prop has a declaration, as when the checker only echoes a destructuring pattern. */
-function readProps(view: View, instances: Instance[], used: Field[]): Model {
-  const declarations = instances
-    .flatMap(({ props }) => (props.isUnionType() ? props.getTypes() : props))
-    .flatMap((props) => props.getProperties());
-  const isEcho =
-    declarations.length > 0 &&
-    declarations.every(
-      (property) =>
-        homeOf(property) === 'language' ||
-        (property.declarations.length === 0 && !(property.checkFlags & CheckFlags.Mapped)) ||
-        property.declarations[0]?.kind === ast.SyntaxKind.BindingElement,
-    );
-  const walk = new Walk(view, describe, new Set(used.map(({ name }) => name)));
-  const members = isEcho ? [] : instances.map(({ props }) => walk.refer(props, { depth: 0, isProps: true }));
-  // A tuple keeps each instance apart, for its selector.
-  const { root, ...rest } = walk.finish({ kind: 'tuple', items: members, required: members.length });
-  const branches = (root.kind === 'tuple' ? root.items : []).map((branch, index) =>
-    mapBranches({ root: branch, definitions: rest.definitions }, (fields) =>
-      fields.map((field) =>
-        field.name === instances[index]?.selector ? { ...field, optional: undefined, inherited: undefined } : field,
-      ),
-    ),
-  );
-  const empty: Schema = { kind: 'object', fields: [] };
-  return {
-    source: 'typescript',
-    root: branches.length > 1 ? { kind: 'union', members: branches } : (branches[0] ?? empty),
-    ...rest,
-  };
 }
 
 /** Adds what the code shows where the types are silent, and says which of the two the model rests on. */
@@ -166,9 +138,10 @@ function annotationNotes(view: View, trail: ast.Node[]): Model['notes'] {
   return walk.finish({ kind: 'never' }).notes;
 }
 
-function unreadComponent({ api, checker }: View, { type, trail }: Located): Model {
+function unreadComponent({ api, checker }: View, { type, trail, symbol }: Located): Model {
   const last = trail.findLast((node) => ast.isIdentifier(node) || ast.isPropertyAccessExpression(node));
-  const [specifier] = last && type.flags & TypeFlags.Any ? api.batch(failedImportOf(checker, last)) : [];
+  const search = last ? failedImportOf(checker, last) : lastImportOf(checker, symbol);
+  const [specifier] = type.flags & TypeFlags.Any ? api.batch(search) : [];
   if (specifier === undefined) return NO_TYPES;
   const message = `No types were found for the import from "${specifier}". Install them, or map it with "paths" in tsconfig.json.`;
   return untyped('unresolved-component', message);

@@ -9,9 +9,9 @@ export function signaturesOf(type: Type): Signature[] {
   if (type.isUnionType()) {
     // `ComponentType<P>` is a class or a function of the same props, and `undefined` is how a variable starts.
     const members = type.getTypes().filter(({ flags }) => !(flags & TypeFlags.Nullable));
-    return members.length === 1 || type.getAliasSymbol()?.name === 'ComponentType' || isOneComponentType(members)
-      ? signaturesOf(members.find((member) => member.getCallSignatures().length > 0) ?? (members[0] as Type))
-      : [];
+    const sets = members.map(signaturesOf);
+    const props = new Set(sets.map(([first]) => first?.getTypeParameterAtPosition(0)));
+    return props.size === 1 ? (sets.find(([first]) => !first?.isConstruct) ?? sets[0] ?? []) : [];
   }
   const parts = (type.isIntersectionType() ? type.getTypes() : [type]).filter(({ flags }) => flags & TypeFlags.Object);
   const sets = parts.map((part) =>
@@ -19,15 +19,6 @@ export function signaturesOf(type: Type): Signature[] {
   );
   const plain = sets.map((set) => set.filter((signature) => !signature.typeParameters?.length));
   return plain.findLast((set) => set.length > 0) ?? sets.find((set) => set.length > 0)?.slice(-1) ?? [];
-}
-
-function isOneComponentType(members: Type[]): boolean {
-  return (
-    members
-      .map((member) => member.getSymbol()?.name)
-      .sort()
-      .join() === 'ComponentClass,FunctionComponent'
-  );
 }
 
 /** What JSX checks the attributes against. Nothing if the component takes no props. */

@@ -46,9 +46,10 @@ export class Usage {
   readonly members: Map<string, Usage> = new Map();
   private readonly kinds = new Set<Kind>();
   private readonly literals = new Set<string>();
+  private readonly visited = new Set<ast.Node>();
   private item: Usage | undefined;
-  private isNeeded = false;
-  private mayBeAbsent = false;
+  isNeeded = false;
+  mayBeAbsent = false;
   default: Field['default'];
 
   constructor(private readonly depth = 0) {}
@@ -145,8 +146,6 @@ export class Usage {
       this.tested();
   }
 
-  private readonly visited = new Set<ast.Node>();
-
   private tested(): void {
     this.mayBeAbsent = true;
     this.kinds.add('boolean');
@@ -207,7 +206,7 @@ export class Usage {
     }));
   }
 
-  private schema(name = ''): Schema {
+  schema(name = ''): Schema {
     const kind = KINDS.find((it) => this.kinds.has(it) && !(it === 'boolean' && this.kinds.has('node')));
     const isUnsure = kind === undefined || kind === 'flag' || kind === 'boolean';
     return {

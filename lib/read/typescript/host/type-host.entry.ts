@@ -15,7 +15,14 @@ interface Memory {
 const MEMORY_MS = 1000;
 
 const memories = new WeakMap<object, Memory>();
+const runNumbers = new WeakMap<object, number>();
+let runs = 0;
 let connection: Connection | undefined;
+
+function numberOf(run: object): number {
+  if (!runNumbers.has(run)) runNumbers.set(run, ++runs);
+  return runNumbers.get(run) as number;
+}
 
 function memoryOf(run: object): Memory {
   const now = Number(process.hrtime.bigint() / 1_000_000n);
@@ -50,14 +57,14 @@ function perform(job: Job, what: string): string {
 }
 
 export const ask: Host['ask'] = (question, cache, run) => {
-  const json = known(question, cache, run) ?? perform({ question, cache }, question.file);
+  const json = known(question, cache, run) ?? perform({ question, cache, run: numberOf(run) }, question.file);
   memoryOf(run).answers.set(keyOf(question), json);
   return json;
 };
 
 /** The thread keeps its latest answers, so asking again later costs only a check that they are fresh. */
 export const prefetch: Host['prefetch'] = (question, cache, run) => {
-  if (known(question, cache, run) === undefined) connected().send({ question, cache });
+  if (known(question, cache, run) === undefined) connected().send({ question, cache, run: numberOf(run) });
 };
 
 export const scan: Host['scan'] = (files) => perform({ scan: files }, `${files.length} files`);

@@ -59,7 +59,7 @@ const TYPICAL = new Set([
 export const SMALLEST_CATALOGUE = 20;
 
 /** Tags that take any children. Among the others are void elements, which make React throw. */
-export const SAFE_TAGS: readonly string[] = ['div', 'span', 'section', 'a', 'button', 'p', 'li'];
+export const SAFE_TAGS: readonly string[] = 'div span a button p li ul section nav label h1 h2 h3 b'.split(' ');
 
 /** The attributes and element types that mark the props of an element that refuses children. */
 const VOID_ATTRIBUTES = ['capture', 'cols', 'srcSet', 'srcLang'];
@@ -67,7 +67,10 @@ export const VOID_ELEMENT: RegExp =
   /\bHTML(?:Area|Base|BR|Embed|HR|Image|Input|Link|Meta|Param|Source|TextArea|Track)Element\b/;
 
 export function isFromCatalogue({ declarations }: TsSymbol): boolean {
-  return declarations.length > 0 && declarations.every(({ path }) => ['react', 'catalogue'].includes(homeOfFile(path)));
+  return (
+    declarations.length > 0 &&
+    declarations.every(({ path }) => ['react', 'catalogue', 'language'].includes(homeOfFile(path)))
+  );
 }
 
 /** A kit's prop that takes any CSS. */

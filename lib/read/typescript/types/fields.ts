@@ -10,7 +10,7 @@ import {
 } from './catalogue';
 import { constraintsIn } from './constraints';
 import { type DocComment, docCommentOf, parseDocComment, primitiveIn } from './doc-comment';
-import { homeOfFile } from './homes';
+import { homeOf, homeOfFile } from './homes';
 import { NEVER, schemaAt } from './primitives';
 import { each, type Step } from './step';
 import { placeOf, type Site, type Walk } from './walk';
@@ -30,14 +30,19 @@ export function* describeFields(
   const inherited = new Set(isCatalogue ? listed : listed.filter(({ name }) => name === 'ref'));
   for (const property of properties) if (isStyleSystem(property)) inherited.add(property);
   const refusesChildren = yield* isForVoidElement(walk, listed);
-  const kept = properties.filter((property) => {
+  const allowed = properties.filter((property) => {
     const { name, escapedName } = property;
     if (String(escapedName).startsWith('__@') || (site.isProps && name === 'key')) return false;
     if (listed.includes(property) && /^(?:key|dangerouslySetInnerHTML)$/.test(name)) return false;
     if (!inherited.has(property)) return true;
     return name === 'children' ? !refusesChildren : site.isProps || !isCatalogue || isTypical(property);
   });
-  if (kept.length === 0) return { fields: [] };
+  const kept = walk.isOutOfReach(site)
+    ? allowed.filter((it) => isRequired(it) || homeOf(it) === 'project')
+    : site.inherited
+      ? withFewOptional(allowed)
+      : allowed;
+  if (kept.length === 0) return { fields: [], partial: allowed.length > 0 || undefined };
 
   const { checker, view } = walk;
   const types = yield* checker.getTypeOfSymbol.gen(kept);
@@ -70,7 +75,15 @@ export function* describeFields(
       doc: doc?.text || undefined,
     };
   });
-  return { fields, partial: isCatalogue || undefined };
+  return { fields, partial: (!site.isProps && (isCatalogue || kept.length < allowed.length)) || undefined };
+}
+
+/** Such as the 150 pseudo-selectors of `sx`. */
+function withFewOptional(properties: TsSymbol[]): TsSymbol[] {
+  const optional = properties.filter((property) => !isRequired(property));
+  if (optional.length < SMALLEST_CATALOGUE) return properties;
+  const kept = new Set(optional.filter(({ name }) => !/^:+-/.test(name)).slice(0, 4));
+  return properties.filter((property) => isRequired(property) || kept.has(property));
 }
 
 function* allowsUndefined({ checker }: Walk, type: Type): Step<boolean> {

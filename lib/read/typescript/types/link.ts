@@ -1,54 +1,12 @@
+import { innerSchemas, mapSchema } from '../../../schema/map-schema';
 import type { Model, Schema } from '../../../schema/schema';
 
 export type Linked = Pick<Model, 'root' | 'definitions'>;
 
-/** A copy with each schema that it holds directly replaced. */
-function mapParts(schema: Schema, map: (part: Schema) => Schema): Schema {
-  switch (schema.kind) {
-    case 'template':
-      return { ...schema, parts: schema.parts.map((part) => (typeof part === 'string' ? part : map(part))) };
-    case 'array':
-    case 'set':
-      return { ...schema, item: map(schema.item) };
-    case 'tuple':
-      return {
-        ...schema,
-        items: schema.items.map(map),
-        rest: schema.rest && map(schema.rest),
-        last: schema.last?.map(map),
-      };
-    case 'object':
-      return {
-        ...schema,
-        fields: schema.fields.map((field) => ({ ...field, schema: map(field.schema) })),
-        indexes: schema.indexes?.map(({ key, value }) => ({ key: map(key), value: map(value) })),
-      };
-    case 'union':
-      return { ...schema, members: schema.members.map(map) };
-    case 'function':
-      return { ...schema, returns: map(schema.returns) };
-    case 'map':
-      return { ...schema, key: map(schema.key), value: map(schema.value) };
-    case 'promise':
-      return { ...schema, value: map(schema.value) };
-    default:
-      return schema;
-  }
-}
-
-function partsOf(schema: Schema): Schema[] {
-  const parts: Schema[] = [];
-  mapParts(schema, (part) => (parts.push(part), part));
-  return parts;
-}
-
 /** Cheaper to repeat than to refer to. It cannot be part of a cycle. */
 function isSmall(schema: Schema): boolean {
-  const parts = partsOf(schema);
-  return (
-    schema.kind === 'template' ||
-    (parts.length <= 4 && parts.every((part) => part.kind !== 'reference' && isSmall(part)))
-  );
+  const parts = innerSchemas(schema);
+  return parts.length <= 4 && parts.every((part) => part.kind !== 'reference' && isSmall(part));
 }
 
 /** Drops what can hold no value, and what is there twice. */
@@ -75,7 +33,7 @@ export function link(root: Schema, described: ReadonlyMap<string, Schema>): Link
   const pending = [root];
   for (const next of pending) {
     if (next.kind !== 'reference') {
-      for (const part of partsOf(next)) pending.push(part);
+      for (const part of innerSchemas(next)) pending.push(part);
       continue;
     }
     const [id, schema] = target(next.id);
@@ -85,7 +43,7 @@ export function link(root: Schema, described: ReadonlyMap<string, Schema>): Link
 
   const shared = new Map<string, string>();
   const resolve = (part: Schema): Schema => {
-    if (part.kind !== 'reference') return tidy(mapParts(part, resolve));
+    if (part.kind !== 'reference') return tidy(mapSchema(part, resolve));
     const [id, schema] = target(part.id);
     if (uses.get(id) === 1 || isSmall(schema)) return resolve(schema);
     if (!shared.has(id)) shared.set(id, `${schema.name ?? ''}#${shared.size + 1}`);

@@ -13,7 +13,7 @@ import { describeFields, isRequired } from './fields';
 import { describeFunction } from './functions';
 import { homeOf, type Identity, identityOf, nameOf } from './homes';
 import { knownType } from './known-types';
-import { schemaAt } from './primitives';
+import { describePrimitive, schemaAt } from './primitives';
 import { each, type Step } from './step';
 import { noteUnresolvedBases } from './unresolved';
 import { placeOf, type Site, type Walk } from './walk';
@@ -64,7 +64,7 @@ function* describeIndex(walk: Walk, index: IndexInfo, site: Site): Step<{ key: S
   const place = { ...placeOf(site), depth: site.depth + 1 };
   const node = declaration && !site.inherited ? annotationOf(yield* declaration.resolve.gen()) : undefined;
   const [key = keyType] = keyType.isIntersectionType() ? yield* keyType.getTypes.gen() : [];
-  return { key: schemaAt(walk, key, place), value: schemaAt(walk, valueType, { ...place, node }) };
+  return { key: yield* describePrimitive(walk, key, place), value: schemaAt(walk, valueType, { ...place, node }) };
 }
 
 /** Why no plain object would do, as the end of a sentence about the type. */

@@ -51,7 +51,7 @@ function* withoutHazards(types: readonly Type[], { inherited }: Site): Step<read
     }),
   );
   let literals = 0;
-  return types.filter((type) => {
+  const kept = types.filter((type) => {
     if (!type.isStringLiteralType()) return !dropped.has(type);
     if (isTagList) return SAFE_TAGS.includes(type.value);
     if (!inherited) return true;
@@ -59,4 +59,7 @@ function* withoutHazards(types: readonly Type[], { inherited }: Site): Step<read
     if (texts.has('datetime-local')) return type.value !== 'file';
     return !/^-(?:moz|ms|webkit)-/.test(type.value) && literals++ < MAX_INHERITED_LITERALS;
   });
+  const rankOf = (type: Type): number =>
+    type.isStringLiteralType() ? SAFE_TAGS.indexOf(type.value) : SAFE_TAGS.length;
+  return isTagList ? kept.sort((a, b) => rankOf(a) - rankOf(b)) : kept;
 }

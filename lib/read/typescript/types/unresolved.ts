@@ -14,9 +14,17 @@ export function* failedImportOf(checker: Checker, name: ast.Node): Step<string |
   while (ast.isQualifiedName(root) || ast.isPropertyAccessExpression(root))
     root = ast.isQualifiedName(root) ? root.left : root.expression;
   if (ast.isImportTypeNode(root)) return root.argument.getText().slice(1, -1);
+  return yield* lastImportOf(
+    checker,
+    ast.isIdentifier(root) ? yield* checker.resolveName.gen(root.text, ALL_MEANINGS, root) : undefined,
+  );
+}
+
+/** The module at the end of a chain of imports and re-exports. */
+export function* lastImportOf(checker: Checker, alias: TsSymbol | undefined): Step<string | undefined> {
   const seen = new Set<TsSymbol>();
   let specifier: string | undefined;
-  let symbol = ast.isIdentifier(root) ? yield* checker.resolveName.gen(root.text, ALL_MEANINGS, root) : undefined;
+  let symbol = alias;
   while (symbol && !seen.has(symbol)) {
     seen.add(symbol);
     const handle = symbol.declarations[0];

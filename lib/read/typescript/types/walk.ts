@@ -11,6 +11,10 @@ import type { Step } from './step';
 export const MAX_LEVELS = 1000;
 export const MAX_TYPES = 20_000;
 
+/** A kit's theme and slots lead to the props of every other component in it. */
+const SURE_PACKAGE_DEPTH = 3;
+const SURE_PACKAGE_TYPES = 1000;
+
 /** A generic type inside itself, with new arguments each time, may go on for ever. */
 const MAX_NESTED_INSTANCES = 12;
 const MAX_INSTANCES_WHILE_NESTING = 200;
@@ -52,6 +56,7 @@ export class Walk {
   private readonly described = new Map<string, Schema>();
   private readonly instances = new Map<TsSymbol, Set<Type>>();
   private readonly notes = new Map<string, Note>();
+  private typesBeforeLevel = 0;
   private waiting: { id: string; type: Type; site: Site }[] = [];
 
   constructor(
@@ -86,6 +91,11 @@ export class Walk {
     return { ...place, within: { symbol, outer: place.within } };
   }
 
+  /** Whether the optional fields that installed packages declare are too many by now, at this depth, to follow. */
+  isOutOfReach({ depth }: Place): boolean {
+    return depth >= SURE_PACKAGE_DEPTH && this.typesBeforeLevel > SURE_PACKAGE_TYPES;
+  }
+
   note(note: Note): void {
     const key = `${note.code} ${note.code === 'type-cut' ? '' : note.message}`;
     if (!this.notes.has(key)) this.notes.set(key, note);
@@ -102,6 +112,7 @@ export class Walk {
   finish(root: Schema): Linked & { notes: Note[] } {
     for (let level = 0; this.waiting.length > 0; level++) {
       const batch = this.waiting;
+      this.typesBeforeLevel = this.ids.size;
       this.waiting = [];
       const excess =
         level >= MAX_LEVELS

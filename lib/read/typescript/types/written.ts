@@ -111,7 +111,8 @@ function* mentionsIn(checker: Checker, written: ast.Node | undefined, hops: numb
   const body = annotationOf(yield* declarationOf(yield* aliasAt(checker, node)));
   const isChoice = body && ast.isUnionTypeNode(body);
   const parts = [isChoice || !node.typeArguments ? body : node.typeArguments[0]].filter((part) => part !== undefined);
-  return [own, ...(yield* inAll(parts, 1)), ...(yield* mentionsOfTypes(yield* type.getTypes.gen()))];
+  const others = (isChoice ? [] : yield* type.getTypes.gen()).filter(({ flags }) => !(flags & TypeFlags.Nullable));
+  return [own, ...(yield* inAll(parts, 1)), ...(yield* mentionsOfTypes(others))];
 }
 
 export interface Member {

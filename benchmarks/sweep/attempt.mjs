@@ -1,0 +1,55 @@
+// A child process: lists a kit's components from their values, or reads some and prints samples of their props.
+import { installDom, installLoaders, projectRequire } from '../shared/environment.mjs';
+import { serve } from '../shared/isolate.mjs';
+
+installDom();
+installLoaders();
+
+const WRAPPED = [Symbol.for('react.forward_ref'), Symbol.for('react.memo')];
+
+function isComponent([name, value]) {
+  if (!/^[A-Z]\w*[a-z]/.test(name)) return false;
+  if (typeof value !== 'function') return WRAPPED.includes(value?.$$typeof);
+  return Boolean(value.prototype?.isReactComponent) || !/^class\b/.test(String(value));
+}
+
+function componentsOf(kit) {
+  const exports = Object.entries(projectRequire(kit)).filter(isComponent);
+  const seen = new Set(exports.map(([, value]) => value));
+  return exports.flatMap(([name, value]) => {
+    const members = Object.entries(value).filter((entry) => isComponent(entry) && !seen.has(entry[1]));
+    return [name, ...members.map(([member]) => `${name}.${member}`)];
+  });
+}
+
+/** Ordinary and extreme samples, each followed by one of its shrinks. */
+function samplesOf(model, tag, count, seed) {
+  const { fc, arbitraryFor, jsxOf } = projectRequire('./node_modules/fuzz-prop/dist/sweep.js');
+  return ['ordinary', 'extreme'].flatMap((input) => {
+    const arbitrary = arbitraryFor(model, input);
+    return fc.sample(arbitrary, { numRuns: count, seed }).flatMap((value, index) => {
+      const shrinks = [...arbitrary.shrink(value).take(1 + index * 7)].slice(-1).map((shrunk) => shrunk.value);
+      return [value, ...shrinks].map((props) => jsxOf(tag, props));
+    });
+  });
+}
+
+await serve(({ kit, component, file, line, count, seed }) => {
+  if (!component) return { components: componentsOf(kit) };
+  const { readDeclaredProps, assertBuildable, Space } = projectRequire('./node_modules/fuzz-prop/dist/sweep.js');
+  const start = performance.now();
+  const origin = { kind: 'call', callee: 'describeProps', file, line, column: 1, callers: [] };
+  const model = readDeclaredProps(undefined, origin);
+  const read = {
+    source: model.source,
+    notes: model.notes,
+    ms: performance.now() - start,
+    bytes: JSON.stringify(model).length,
+  };
+  try {
+    assertBuildable(new Space(model), component);
+  } catch (error) {
+    return { ...read, refusal: error.message, samples: [] };
+  }
+  return { ...read, samples: model.source === 'none' ? [] : samplesOf(model, `Kit.${component}`, count, seed) };
+});
