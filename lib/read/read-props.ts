@@ -7,7 +7,7 @@ import { readDeclaredProps } from './typescript/index';
 /** What a component's props may be: from TypeScript, else `propTypes`, else JSDoc, else inferred from its source. */
 export function readProps(component: unknown, origin: Origin | undefined): Model {
   const declared = readDeclaredProps(component, origin);
-  const layers = layersOf(component);
+  const layers = layersOf(component, declared.source !== 'typescript');
   // A production build may have dropped the assignment of `propTypes` altogether.
   if (layers.length === 0 && process.env.NODE_ENV !== 'production') return declared;
   // Loaded late, since most components have no `propTypes`.

@@ -49,7 +49,7 @@ describe('TypeScript types with propTypes', () => {
   test('valid samples satisfy both', () => {
     const samples = sample(propsOf(Profile));
     const seen = (name: keyof Props) => new Set(samples.map((props) => props[name]));
-    expect(samples.flatMap(({ children, ...props }) => complaints(Profile.propTypes, props))).toEqual([]);
+    expect(samples.flatMap(({ children: _children, ...props }) => complaints(Profile.propTypes, props))).toEqual([]);
     expect([...seen('age')]).toEqual(expect.arrayContaining([18, 77]));
     expect(seen('size')).toEqual(new Set(['s', 'l', undefined]));
     expect(seen('tone')).toEqual(new Set(['calm', 'loud']));

@@ -32,7 +32,7 @@ export interface Clues extends ClueSources {
 }
 
 export const EMPTY_OBJECT = objectOf([]);
-export const DATE: Value = dateAt(Date.UTC(2020, 0, 15, 12));
+const DATE: Value = dateAt(Date.UTC(2020, 0, 15, 12));
 export const ONE_OF_EACH_KIND: Value[] = [
   ...['a', 1, true].map(primitive),
   FUNCTION,
@@ -44,7 +44,7 @@ export const ONE_OF_EACH_KIND: Value[] = [
   DATE,
 ];
 
-export const PLAIN_STRINGS = ['', 'a', 'b', 'A', '0', '1', 'ab', 'abc', 'ABC', '123', 'a b', 'a-b', 'Hello', '(', 'é'];
+const PLAIN_STRINGS = ['', 'a', 'b', 'A', '0', '1', 'ab', 'abc', 'ABC', '123', 'a b', 'a-b', 'Hello', '(', 'é'];
 /** Hosts are reserved ones, so that nothing real is ever contacted. */
 const FORMATTED_STRINGS = [
   '-1',

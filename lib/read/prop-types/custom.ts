@@ -30,6 +30,8 @@ export interface Place {
   /** The simplest value of each sibling that is known to be required. */
   simplest: ObjectValue;
   defaults: Props;
+  /** Every key that has a validator. */
+  names: string[];
   examplesOf: (sibling: string) => Value[];
 }
 
@@ -51,6 +53,7 @@ export class CustomValidator {
   private readonly reads = new Reads();
   private readonly trials = new Map<ObjectValue, Trial>();
   private isExploring = true;
+  private mentioned: string[] = [];
 
   constructor(
     private readonly validator: AnyFunction,
@@ -78,6 +81,7 @@ export class CustomValidator {
   /** Also returns a test that passes whatever some setting of the siblings lets through. */
   read(sources: ClueSources): { reading: Reading; accepts: (value: unknown) => boolean } {
     const { plainTrial } = this;
+    this.mentioned = this.place.names.filter((name) => sources.hints.strings.has(name));
     const complaints = ONE_OF_EACH_KIND.map((value) => plainTrial.complaint(buildValue(value)) ?? '');
     for (const complaint of new Set(complaints)) sources.hints.addQuoted(complaint);
 
@@ -91,12 +95,12 @@ export class CustomValidator {
         ...clues.fillers.slice(0, 24),
       ]);
       clues = cluesFrom(sources, probes);
-      schema = this.learnAcross(settings, probes, clues);
+      schema = this.learnAcross(settings, probes, clues, schema);
     }
 
     const accepts = (value: unknown) => settings.some((setting) => this.trialIn(setting).accepts(value));
     const complaint = complaints.find(Boolean) ?? '';
-    if (schema === NEVER && !FORBIDS.test(complaint)) {
+    if (schema === NEVER && !(FORBIDS.test(complaint) && sources.hints.patterns.length === 0)) {
       const said = complaint.replaceAll(/\s+/g, ' ').slice(0, 120);
       schema = { kind: 'unbuildable', reason: `${UNSATISFIED} (${JSON.stringify(said)})` };
     }
@@ -112,7 +116,9 @@ export class CustomValidator {
   }
 
   private siblings(): string[] {
-    const others = typeof this.place.key === 'string' ? this.reads.keys.filter((key) => key !== this.place.key) : [];
+    // One that goes through all the keys reads those that happen to be there, and cares about those that it names.
+    const keys = this.reads.listed ? this.mentioned : this.reads.keys;
+    const others = typeof this.place.key === 'string' ? keys.filter((key) => key !== this.place.key) : [];
     return others.slice(0, MAX_SIBLINGS);
   }
 
@@ -167,23 +173,29 @@ export class CustomValidator {
     return [...distinct(probes)];
   }
 
-  /** Settings that let the same types through are alike, so only the most lenient of them is learnt. */
-  private learnAcross(settings: ObjectValue[], probes: Value[], clues: Clues): Schema {
+  /** Only the most lenient setting is learnt, and each that lets a further type through. `plain` is the first's schema. */
+  private learnAcross(settings: ObjectValue[], probes: Value[], clues: Clues, plain: Schema): Schema {
     const verdicts = settings.map((setting) => ({ setting, yes: probes.filter(this.trialIn(setting).takes) }));
-    const lenient = new Map<string, ObjectValue>();
-    for (const { setting, yes } of verdicts.toSorted((a, b) => b.yes.length - a.yes.length)) {
-      const types = [...new Set(yes.map(typeOf))].join();
-      if (!lenient.has(types) && (yes.length > 0 || lenient.size === 0)) lenient.set(types, setting);
-    }
-    const learnt = [...lenient.values()]
+    const checksType = ({ yes }: { yes: Value[] }) => !yes.includes(SYMBOL) || yes.length < probes.length / 2;
+    const covered = new Set<string>();
+    const lenient = verdicts
+      .toSorted((a, b) => b.yes.length - a.yes.length)
+      .filter((verdict) => {
+        const types = checksType(verdict) ? verdict.yes.map(typeOf) : ['any'];
+        const before = covered.size;
+        types.forEach((type) => covered.add(type));
+        return covered.size > before;
+      });
+    const learnt = lenient
       .slice(0, MAX_SETTINGS_LEARNT)
-      .map((setting) => learn(this.trialIn(setting), clues));
+      .map(({ setting }) => (setting === this.place.simplest ? plain : learn(this.trialIn(setting), clues)));
+    if (learnt.length === 0) return plain;
     // A setting that turns the check off says nothing of the type, unless `PropTypes.any` says so too.
     const telling = learnt.filter((it) => it !== NEVER && (!it.guess || clues.parts.includes(SOMETHING)));
     const members = (telling.length > 0 ? telling : learnt).flatMap((schema) => membersOf(schema, {}));
 
     // Where siblings decide which values pass, no one setting can be the test. The rule is left to `Model.rejects`.
-    const strict = verdicts.filter(({ yes }) => !yes.includes(SYMBOL) || yes.length < probes.length / 2);
+    const strict = verdicts.filter(checksType);
     const varies = (type: string) =>
       new Set(
         strict

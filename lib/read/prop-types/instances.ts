@@ -3,12 +3,12 @@ import type { Schema } from '../../schema/schema';
 import { buildValue } from '../../values/build';
 import { describeValue } from '../../values/describe';
 import { primitiveSource } from '../../values/key';
-import { arrayOf, BUILT_INS, objectOf, primitive, type Props, type Value } from '../../values/value';
-import { type Clues, DATE, EMPTY_OBJECT, matching } from './clues';
+import { arrayOf, BUILT_INS, type GivenValue, objectOf, primitive, type Props, type Value } from '../../values/value';
+import { type Clues, EMPTY_OBJECT, matching } from './clues';
 import type { AnyFunction } from './closure';
 import { examplesOf, interleaved } from './examples';
 import { memberOf } from './mentions';
-import { ANY_ARRAY, ANY_FUNCTION, ANY_OBJECT, ANYTHING, guessed, NEVER, only, unionOf } from './shapes';
+import { ANY_ARRAY, ANY_DATE, ANY_FUNCTION, ANY_OBJECT, ANYTHING, guessed, NEVER, only, unionOf } from './shapes';
 import type { Trial } from './trial';
 
 const GENERIC: Record<string, Schema> = {
@@ -20,9 +20,15 @@ const GENERIC: Record<string, Schema> = {
   Promise: { kind: 'promise', value: ANYTHING },
 };
 const DOM_TAGS = 'div a button canvas form iframe img input select span table textarea video audio ul li p'.split(' ');
+const [TEXT, ONE] = [primitive('a'), primitive(1)];
 const ARGUMENT_LISTS: Value[][] = [
   [],
-  ...[primitive('a'), primitive(1), EMPTY_OBJECT, arrayOf([])].map((it) => [it, it, it]),
+  [TEXT, TEXT, TEXT],
+  [ONE, ONE, ONE],
+  [ONE, TEXT, TEXT],
+  [TEXT, ONE, ONE],
+  [EMPTY_OBJECT, EMPTY_OBJECT],
+  [arrayOf([])],
 ];
 const MAX_INSTANCES = 16;
 
@@ -39,15 +45,22 @@ export function instancesOf(Class: unknown): Schema {
   if (tag) return { kind: 'dom-element', tag, name };
 
   // Arguments could send one of the platform's classes, such as WebSocket, to the network.
-  for (const list of isGlobal ? [[]] : ARGUMENT_LISTS) {
-    const args = list.slice(0, Math.max(Class.length, 1));
-    const make = () => Reflect.construct(Class, args.map(buildValue)) as unknown;
-    if (!isInstance(make, Class)) continue;
-    const source = `new ${name || 'Class'}(${args.map(literalSource).join(', ')})`;
-    return { kind: 'constant', value: { kind: 'given', make, source }, name, guess: true };
+  const constructed = (isGlobal ? [[]] : ARGUMENT_LISTS)
+    .map((list): GivenValue => {
+      const args = list.slice(0, Math.max(Class.length, 1));
+      const make = () => Reflect.construct(Class, args.map(buildValue)) as unknown;
+      return { kind: 'given', make, source: `new ${name || 'Class'}(${args.map(literalSource).join(', ')})` };
+    })
+    .filter(({ make }) => isInstance(make, Class));
+  const instances = constructed.slice(0, Class.length > 0 ? undefined : 1);
+  if (instances.length > 0) return { ...guessed(unionOf(instances.map(only))), name };
+
+  const make = () => Object.create(Class.prototype as object) as unknown;
+  if (isGlobal || !isInstance(make, Class)) {
+    return { kind: 'unbuildable', reason: `no instance of ${name || 'its class'} could be made`, name };
   }
-  const reason = `${name || 'its class'} is a class whose constructor refused the arguments that were tried`;
-  return { kind: 'unbuildable', reason, name };
+  const source = `Object.create(${name || 'Class'}.prototype)`;
+  return { kind: 'constant', value: { kind: 'given', make, source }, name, guess: true };
 }
 
 function isInstance(make: () => unknown, Class: Function): boolean {
@@ -83,13 +96,11 @@ export function learnInstances(trial: Trial, clues: Clues): Schema {
 
   const seeds = hints.factories.size > 0 ? seedsFrom(clues) : [];
   const products = [...hints.factories].map(([factory, name]) => {
-    const dated = product(factory, name, DATE);
+    const dated = examplesOf(ANY_DATE, {})
+      .map((date) => product(factory, name, date))
+      .filter(trial.takes);
     // Given anything but a date, a date library answers with the present time.
-    if (
-      trial.takes(dated) &&
-      Number(memberOf(buildValue(dated), 'valueOf') && (buildValue(dated) as object).valueOf()) > 0
-    )
-      return [dated];
+    if (dated.some((value) => Number(Object(buildValue(value)).valueOf?.()) > 0)) return dated;
     return seeds.map((seed) => product(factory, name, seed)).filter(trial.takes);
   });
   const made = interleaved(products).slice(0, MAX_INSTANCES);
@@ -141,15 +152,8 @@ export function learnElements(trial: Trial, { hints, propsFor }: Clues): Schema 
     .map((tag): Value => ({ kind: 'element', tag, children: [] }))
     .filter(trial.takes);
   const names = [...hints.strings, ...hints.patterns.flatMap(matching)].filter((name) => /^[A-Z]\w*$/.test(name));
-  const named =
-    own.length > 0
-      ? []
-      : names.map((displayName) =>
-          elementOf(
-            Object.assign(() => null, { displayName }),
-            EMPTY_OBJECT,
-          ),
-        );
+  const standIns = names.map((displayName) => Object.assign(() => null, { displayName }));
+  const named = own.length > 0 ? [] : standIns.map((type) => elementOf(type, EMPTY_OBJECT));
   const guesses = [...own.map((type) => elementOf(type, propsFor(type))), ...named.filter(trial.takes).slice(0, 3)];
   return unionOf([...tags.map(only), guessed(unionOf(guesses.map(only)))]);
 }

@@ -1,3 +1,4 @@
+import { types } from 'node:util';
 import type { AnyFunction, ClosureReader } from './closure';
 import { reachableFunctions } from './mentions';
 import { isKnownMisjudgement, withOldTags } from './react-19-elements';
@@ -98,6 +99,7 @@ export class Judge {
       result = error || 'It threw.';
     }
     for (const restore of restorers) restore();
+    if (types.isPromise(result)) result.catch(ignore);
     return { ...(result ? { returned: messageOf(result) } : {}), logged: log.splice(0) };
   }
 }

@@ -14,15 +14,21 @@ interface Declarations {
   prototype?: { isReactComponent?: unknown };
   type?: unknown;
   render?: unknown;
+  WrappedComponent?: unknown;
+  DecoratedComponent?: unknown;
 }
 
-/** The `propTypes` of a component, and of those that it wraps with `memo` and `forwardRef`, outermost first. */
-export function layersOf(component: unknown): Layer[] {
+/**
+ * The `propTypes` of a component, and of those that it wraps with `memo` and `forwardRef`, outermost first. With
+ * `throughHocs`, also of one that a higher-order component exposes, which may include props that it injects.
+ */
+export function layersOf(component: unknown, throughHocs = true): Layer[] {
   const chain: Declarations[] = [];
   for (let next = component; Object(next) === next && !chain.includes(next as Declarations);) {
     const link = next as Declarations;
     chain.push(link);
-    next = link.$$typeof ? (link.type ?? link.render) : undefined;
+    const exposed = throughHocs ? (link.WrappedComponent ?? link.DecoratedComponent) : undefined;
+    next = exposed ?? (link.$$typeof ? (link.type ?? link.render) : undefined);
   }
   const layers: Layer[] = [];
   let defaults: Props = {};

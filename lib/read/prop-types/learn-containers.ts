@@ -20,6 +20,7 @@ import {
   checked,
   guessed,
   NEVER,
+  NODE,
   NULL,
   recordOf,
   SOMETHING,
@@ -115,7 +116,7 @@ function series(length: number): Value[] {
 }
 
 /** A short array that is accepted and is not empty. */
-function findArray(trial: Trial, { lengths, fillers }: Clues): Value | undefined {
+function findArray(trial: Trial, { lengths, fillers, parts }: Clues): Value | undefined {
   const starts = lengths.map((length) => arrayOf(series(length)));
   const isRead = starts.some((start) => {
     const { complaint, reads } = attempt(trial, start);
@@ -126,6 +127,8 @@ function findArray(trial: Trial, { lengths, fillers }: Clues): Value | undefined
     const found = [...fillers.map((item) => filled([item], length)), arrayOf(series(length))].find(trial.takes);
     if (found) return found;
   }
+  // `node` reads every item of every array, which would look like progress.
+  if (parts.includes(NODE)) return undefined;
   const short = lengths.filter((length) => length <= LONGEST_TUPLE);
   const inTwoRuns = short.flatMap((length) =>
     fillers

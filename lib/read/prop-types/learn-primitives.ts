@@ -40,7 +40,8 @@ export function learnStrings(trial: Trial, { strings, hints }: Clues): Learnt {
   const pattern = hints.patterns.find(
     (it) => example && yes.every((text) => !text || it.test(text)) && !refused.every((text) => it.test(text)),
   );
-  if (!pattern && yes.every((text) => !text || hints.strings.has(text))) {
+  const unlisted = yes.filter((text) => text && !hints.strings.has(text));
+  if (!pattern && unlisted.length * 10 < yes.length) {
     return { schema: unionOf(yes.map(primitive).map(only)), example, isChoosy: true };
   }
 

@@ -8,6 +8,7 @@ import { learnBooleans, learnNumbers, learnStrings, type Learnt } from './learn-
 import { attempt } from './search-inside';
 import {
   ANY_ARRAY,
+  ANY_DATE,
   ANY_FUNCTION,
   ANY_OBJECT,
   coreOf,
@@ -29,7 +30,6 @@ const FUNCTIONS_WITH_PARAMETERS = ['a', 'a, b', 'a, b, c'].map((parameters, inde
   make: () => Object.defineProperty(() => {}, 'length', { value: index + 1 }),
   source: `(${parameters}) => {}`,
 }));
-const ANY_DATE: Schema = { kind: 'built-in', of: 'Date', name: 'Date' };
 
 /**
  * The values, other than `null` and `undefined`, that a custom validator is meant to accept. That is often fewer than
@@ -47,9 +47,10 @@ export function learn(trial: Trial, clues: Clues, depth = 0, isItem = false): Sc
   const shapes = mentionedShapes(trial, clues);
   const sequence = stringOrArray(trial, clues, strings, () => learnArrays(trial, clues, learnItem));
   if (sequence) return sequence;
-  const checksNoType = [SYMBOL, FUNCTION, primitive(true)].every(trial.takes);
+  const takesOddities = [SYMBOL, FUNCTION].every(trial.takes);
   // `React.Children` passes over what it cannot render.
-  if (checksNoType && !clues.hints.words.has('Children')) {
+  const isChildren = takesOddities && clues.hints.words.has('Children');
+  if (takesOddities && !isChildren && trial.accepts(true)) {
     if (shapes.length > 0) return unionOf(shapes);
     return ofAnyType(
       primitives,
@@ -64,8 +65,8 @@ export function learn(trial: Trial, clues: Clues, depth = 0, isItem = false): Sc
   const takesObjects = [EMPTY_OBJECT, objectOf([['a', primitive('a')]])].some(trial.takes);
   const members = [...shapes, ...mentionedParts(trial, clues)];
   const has = (...kinds: Schema['kind'][]) => members.some((member) => kinds.includes(coreOf(member).kind));
-  if (!checksNoType && !has('function')) members.push(functionsIn(trial, clues));
-  if (!checksNoType && trial.takes(SYMBOL)) members.push({ kind: 'symbol' });
+  if (!isChildren && !has('function')) members.push(functionsIn(trial, clues));
+  if (!isChildren && trial.takes(SYMBOL)) members.push({ kind: 'symbol' });
   if (clues.hints.words.has('BigInt') || clues.hints.strings.has('bigint')) {
     members.push(trial.narrow({ kind: 'bigint' }, [0n, 1n, -1n].map(primitive)));
   }

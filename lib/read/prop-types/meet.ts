@@ -50,8 +50,9 @@ const OBJECT_KINDS = new Set([
 /** Works out the values that both a declared type and a validator allow. What is unchanged keeps its identity. */
 export class Meeting {
   constructor(
-    private readonly definitions: Definitions,
-    private readonly reader: Pick<ValidatorReader, 'closed' | 'tests'>,
+    readonly definitions: Definitions,
+    readonly closed: ValidatorReader['closed'],
+    private readonly tests: ValidatorReader['tests'],
   ) {}
 
   meet(declared: Schema, validated: Schema, depth = 0): Schema {
@@ -88,7 +89,7 @@ export class Meeting {
     const met = validated.members.map((other) => this.meetMember(member, other, depth));
     if (met.includes(member)) return member;
     const schema = unionOf(met);
-    const test = this.reader.tests.get(validated);
+    const test = this.tests.get(validated);
     if (!test || isNullishSchema(member) || (schema !== NEVER && !validated.guess)) return schema;
     // The type settles what the validator alone left open, or what no value was found for.
     const known = examplesOf(schema, this.definitions).filter((value) => surelyFits(member, value, this.definitions));
@@ -174,7 +175,7 @@ export class Meeting {
 
   meetObjects(object: ObjectShape, other: ObjectShape, depth: number): Schema {
     const otherValue = other.indexes?.[0]?.value;
-    const isClosed = this.reader.closed.has(other);
+    const isClosed = this.closed.has(other);
     if (other.fields.length === 0 && !isClosed && (!otherValue || otherValue.kind === 'open')) return object;
 
     const rules = new Map(other.fields.map((field) => [field.name, field]));
@@ -198,7 +199,7 @@ export class Meeting {
           value: otherValue ? this.meet(value, otherValue, depth + 1) : value,
         }));
     const met: ObjectShape = { ...object, fields, indexes };
-    if (isClosed) this.reader.closed.add(met);
+    if (isClosed) this.closed.add(met);
     return met;
   }
 }

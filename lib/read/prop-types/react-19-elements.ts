@@ -28,10 +28,14 @@ function tagForCaller(): symbol {
   return isCalledByReact(tagForCaller) ? NEW_TAG : OLD_TAG;
 }
 
-/** A copy in which prop-types recognises the elements, or the value itself if it holds none of React 19's. */
-export function withOldTags(value: unknown, ancestors: unknown[] = []): unknown {
+/**
+ * A copy in which prop-types recognises the elements, or the value itself if it holds none of React 19's.
+ * `forPropTypesAlone` is quicker, where nothing will look inside them.
+ */
+export function withOldTags(value: unknown, forPropTypesAlone = false, ancestors: unknown[] = []): unknown {
   if (typeof value !== 'object' || value === null || types.isProxy(value)) return value;
   if (isNewElement(value)) {
+    if (forPropTypesAlone) return { $$typeof: OLD_TAG };
     return Object.defineProperty({ ...value }, '$$typeof', { get: tagForCaller, enumerable: true });
   }
   if (ancestors.length > MAX_DEPTH || ancestors.includes(value)) return value;
@@ -41,7 +45,7 @@ export function withOldTags(value: unknown, ancestors: unknown[] = []): unknown 
   const inside = [...ancestors, value];
   let copy: object | undefined;
   for (const [key, item] of Object.entries(value)) {
-    const retagged = withOldTags(item, inside);
+    const retagged = withOldTags(item, forPropTypesAlone, inside);
     if (Object.is(retagged, item)) continue;
     copy ??= Array.isArray(value) ? [...value] : { ...value };
     Object.defineProperty(copy, key, { value: retagged });

@@ -41,7 +41,7 @@ function optional(schema: Schema): Reading {
 }
 
 function alone(key: Key): Place {
-  return { key, simplest: EMPTY_OBJECT, defaults: {}, examplesOf: () => [] };
+  return { key, simplest: EMPTY_OBJECT, defaults: {}, names: [], examplesOf: () => [] };
 }
 
 /** Turns validators into schemas. Use it inside `session`. */
@@ -104,7 +104,7 @@ export class ValidatorReader {
 
     // Built-in validators go first, so that custom ones can be tried among siblings of the right types.
     for (const name of [...names.filter(isBuiltIn), ...names.filter((it) => !isBuiltIn(it))]) {
-      const place = { key: name, simplest, defaults, examplesOf: siblingExamples };
+      const place = { key: name, simplest, defaults, names, examplesOf: siblingExamples };
       const validator = dictionary[name] as AnyFunction;
       if (
         typeof validator === 'function' &&

@@ -9,6 +9,7 @@ export const NUMBER: Schema = { kind: 'number' };
 export const BOOLEAN: Schema = { kind: 'boolean' };
 export const NULL: Schema = { kind: 'literal', value: null };
 export const UNDEFINED: Schema = { kind: 'undefined' };
+export const ANY_DATE: Schema = { kind: 'built-in', of: 'Date', name: 'Date' };
 export const NEVER: Schema = { kind: 'never' };
 
 /** The schemas of validators that say what a value is, but not what it holds. */

@@ -73,6 +73,15 @@ test('every member of oneOf shows up, objects and symbols by identity', () => {
   expect(members.filter((member) => !valid.includes(member))).toEqual([]);
 });
 
+test('a class that refuses every argument still gets an instance', () => {
+  class Sealed {
+    constructor() {
+      throw new Error('use Sealed.open()');
+    }
+  }
+  expect(kindsIn(judgedValues(instanceOf(Sealed).isRequired).valid)).toBe('Sealed');
+});
+
 test('nesting has no limit', () => {
   const leaf = oneOfType([oneOf(['deep']), exact({ n: number.isRequired })]).isRequired;
   const { valid } = judgedValues(
@@ -118,6 +127,11 @@ describe('kinds of component', () => {
 
   test.each([
     ['memo around a function', memo(plain())],
+    [
+      'a higher-order component that exposes its WrappedComponent',
+      Object.assign(() => null, { WrappedComponent: plain() }),
+    ],
+    ['one that calls it DecoratedComponent', Object.assign(() => null, { DecoratedComponent: memo(plain()) })],
     [
       'memo with its own',
       Object.assign(

@@ -2,7 +2,7 @@
 
 import airbnb from 'airbnb-prop-types';
 import DocPropTypes, { assignPropTypes } from 'doc-prop-types';
-import Immutable from 'immutable';
+import * as Immutable from 'immutable';
 import PropTypes from 'prop-types';
 import * as extra from 'prop-types-extra';
 import * as older from 'react-prop-types';
