@@ -271,6 +271,7 @@ it('finds exported components by type and name, each once', () => {
       export class Classy extends Component { render() { return null } }
       export const Memo = memo((props: { a: 1 }) => <p />);
       export function Nothing() { return null }
+      export const Page = async () => <p />;
       export const Context = createContext(0);
       export class Service { run() {} }
       export const Limits = { max: 1 };
@@ -285,5 +286,10 @@ it('finds exported components by type and name, each once', () => {
     'index.ts': "export * from './a';",
   });
   const found = findComponents(['index.ts', 'a.tsx', 'b.jsx', 'c.ts'].map((file) => project.path(file)));
-  expect(found.map(({ names }) => names.sort())).toEqual([[], ['Arrow', 'Classy', 'Memo', 'Nothing'], ['default'], []]);
+  expect(found.map(({ names }) => names.sort())).toEqual([
+    [],
+    ['Arrow', 'Classy', 'Memo', 'Nothing', 'Page'],
+    ['default'],
+    [],
+  ]);
 });

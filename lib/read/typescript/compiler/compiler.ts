@@ -6,11 +6,16 @@ const MAX_SESSIONS = 2;
 
 /** The compiler process, with the programs that it has built lately. */
 export class Compiler {
-  readonly api: API = new API({ cwd: process.cwd() });
+  readonly api: API;
   private readonly sessions = new Map<string, Session>();
 
   /** `showProgress` tells whoever waits that the compiler is not stuck. */
-  constructor(readonly showProgress: () => void) {}
+  constructor(
+    executable: string,
+    readonly showProgress: () => void,
+  ) {
+    this.api = new API({ cwd: process.cwd(), tsserverPath: executable });
+  }
 
   /** The API does not expose its process. Without the id, a stuck compiler ends only when its pipe closes. */
   get pid(): number {

@@ -4,12 +4,14 @@ import { COMPILER_PID, PROGRESS, type WorkerData } from '../host/connection';
 import type { Job, Reply } from '../protocol';
 import { answer } from './answer';
 import { Compiler } from './compiler';
+import { findExecutable } from './executable';
 import { scan } from './scan';
 
 /** In watch mode the process lives on, and an idle compiler should not hold its memory. */
 const IDLE_MS = 30_000;
 
 const { port, cells } = workerData as WorkerData;
+const executable = await findExecutable();
 let compiler: Compiler | undefined;
 let idleTimer: NodeJS.Timeout | undefined;
 
@@ -28,7 +30,7 @@ function perform(id: number, job: Job): Reply {
   try {
     // One that died while it had nothing to do has lost nothing.
     if (compiler && !compiler.isAlive()) stop();
-    compiler ??= new Compiler(showProgress);
+    compiler ??= new Compiler(executable, showProgress);
     Atomics.store(cells, COMPILER_PID, compiler.pid);
     return {
       id,

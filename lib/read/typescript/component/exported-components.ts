@@ -34,7 +34,9 @@ export function looksLikeComponent(
   const [signature] = signaturesOf(type);
   if (!signature) return type.flags & TypeFlags.Any ? showsJsx() : undefined;
   if (type.getProperty('Provider') && type.getProperty('Consumer') && type.getProperty('$$typeof')) return undefined;
-  const result = signature.getReturnType();
+  const returned = signature.getReturnType();
+  const isAsync = returned.getSymbol()?.name === 'Promise';
+  const result = (isAsync && checker.getAwaitedType(returned)) || returned;
   if (signature.isConstruct)
     return !signature.isAbstract && result.getProperty('render') && result.getProperty('props') ? 'sure' : undefined;
   if (type.getProperty('$$typeof')) return 'sure';
@@ -47,6 +49,7 @@ export function looksLikeComponent(
   if (api.batch(isContent(result))[0]) return 'sure';
   if (result.flags & TypeFlags.Any) return showsJsx();
   if (checker.isArrayType(result)) return showsJsx();
+  if (isAsync) return undefined;
   const members = result.isUnionType() ? result.getTypes() : [result];
   const isText = members.every(({ flags }) => flags & (TypeFlags.Null | TypeFlags.Undefined | TypeFlags.StringLike));
   return isText && members.some(({ flags }) => !(flags & TypeFlags.Undefined)) ? 'maybe' : undefined;

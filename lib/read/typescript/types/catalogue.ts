@@ -39,6 +39,12 @@ export const STYLE: Schema & { partial: true } = {
   partial: true,
 };
 
+/** MUI's `SxProps`, which would cost more to read than all of a component's other props. */
+export const SX: Schema = {
+  kind: 'union',
+  members: [STYLE, { kind: 'array', item: STYLE }, { kind: 'function', returns: STYLE }],
+};
+
 /** Below the props themselves, only these stand for a catalogue. */
 const TYPICAL = new Set([
   ...Object.keys(STYLES),

@@ -30,7 +30,7 @@ export function* describe(walk: Walk, type: Type, site: Site): Step<Schema> {
   const inside = generic && home !== 'language' ? walk.enter(generic, type, site) : site;
   if (!inside) return walk.cut(site, `${nameOf(identity) ?? 'a generic type'} expands without end`);
 
-  const alias = home === 'project' || home === 'package' ? yield* declarationOf(identity.alias) : undefined;
+  const alias = home === 'project' || home === 'package' ? declarationOf(identity.alias) : undefined;
   const constraints = constraintsIn(walk, alias && docCommentOf(alias), site, site.constraints);
   const here = { ...inside, constraints, node: site.node ?? annotationOf(alias) };
   const known = yield* knownType(walk, type, identity, here);
@@ -71,7 +71,7 @@ function* throughAliases(walk: Walk, site: Site): Step<Pick<Site, 'constraints'>
   let { node, constraints } = site;
   const names: string[] = [];
   for (let alias; (alias = yield* aliasAt(walk.checker, node)) && !names.includes(alias.name);) {
-    const declaration = yield* declarationOf(alias);
+    const declaration = declarationOf(alias);
     names.push(alias.name);
     constraints = constraintsIn(walk, declaration && docCommentOf(declaration), site, constraints);
     node = annotationOf(declaration);

@@ -99,7 +99,7 @@ function* writingOf(
   const handle = isInherited
     ? undefined
     : property.declarations.find(({ path }) => ['project', 'package'].includes(homeOfFile(path)));
-  const declaration = handle && (yield* handle.resolve.gen());
+  const declaration = handle?.resolve();
   if (!declaration) return {};
   const node = annotationOf(declaration);
   if (!/\.[cm]?jsx?$/.test(handle.path)) return { node, doc: docCommentOf(declaration) };

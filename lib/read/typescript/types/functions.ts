@@ -41,9 +41,7 @@ export function* describeFunction(walk: Walk, signatures: readonly Signature[], 
   const echo = echoes.includes(true) ? echoes.indexOf(true) : undefined;
   const { declaration } = signature;
   const node =
-    declaration && homeOfFile(declaration.path) === 'project'
-      ? annotationOf(yield* declaration.resolve.gen())
-      : undefined;
+    declaration && homeOfFile(declaration.path) === 'project' ? annotationOf(declaration.resolve()) : undefined;
   const isRenderProp = site.depth <= 1 && !site.inherited && (yield* isContent(result));
   return {
     kind: 'function',

@@ -2,7 +2,7 @@
 import { SymbolFlags, type Symbol as TsSymbol, type Type, TypeFlags } from 'typescript/sync';
 import type { Schema } from '../../../schema/schema';
 import { BUILT_INS, type BuiltIn } from '../../../values/value';
-import { STYLE } from './catalogue';
+import { STYLE, SX } from './catalogue';
 import { homeOf, type Identity, nameIn } from './homes';
 import { ANY, NEVER, schemaAt, UNDEFINED } from './primitives';
 import type { Step } from './step';
@@ -71,6 +71,7 @@ const TAGS: Record<string, string> = {
 export function* knownType(walk: Walk, type: Type, { alias, symbol }: Identity, site: Site): Step<Schema | undefined> {
   const ofReact = REACT_TYPES.get(nameIn('react', alias) ?? '') ?? REACT_TYPES.get(reactName(symbol) ?? '');
   if (ofReact) return ofReact;
+  if (nameIn('catalogue', alias) === 'SxProps') return SX;
   if (reactName(symbol) === 'bivarianceHack') return { kind: 'function', returns: UNDEFINED };
   if (MADE_BY_REACT.test(reactName(symbol) ?? ''))
     return { kind: 'unbuildable', reason: `a ${symbol?.name} cannot be made up` };

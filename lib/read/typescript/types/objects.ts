@@ -62,7 +62,7 @@ function* describeIndex(walk: Walk, index: IndexInfo, site: Site): Step<{ key: S
   const { keyType, valueType, declaration } = index;
   if (keyType.flags & TypeFlags.ESSymbolLike || valueType.flags & TypeFlags.Never) return undefined;
   const place = { ...placeOf(site), depth: site.depth + 1 };
-  const node = declaration && !site.inherited ? annotationOf(yield* declaration.resolve.gen()) : undefined;
+  const node = declaration && !site.inherited ? annotationOf(declaration.resolve()) : undefined;
   const [key = keyType] = keyType.isIntersectionType() ? yield* keyType.getTypes.gen() : [];
   return { key: yield* describePrimitive(walk, key, place), value: schemaAt(walk, valueType, { ...place, node }) };
 }
@@ -74,10 +74,7 @@ function* obstacleIn(type: Type, { symbol }: Identity, required: TsSymbol[]): St
   if (parts.some((part) => (part.symbol?.flags ?? 0) & SymbolFlags.Class)) {
     if (methods.length > 0) return 'is a class';
     const properties = yield* type.getProperties.gen();
-    const declarations = yield* each(
-      properties.flatMap((property) => property.valueDeclaration ?? []),
-      (handle) => handle.resolve.gen(),
-    );
+    const declarations = properties.map((property) => property.valueDeclaration?.resolve());
     const isHidden = declarations.some((node) =>
       node?.getModifiers()?.some((modifier) => /^(?:private|protected)$/.test(modifier.getText())),
     );

@@ -28,7 +28,7 @@ export function* lastImportOf(checker: Checker, alias: TsSymbol | undefined): St
   while (symbol && !seen.has(symbol)) {
     seen.add(symbol);
     const handle = symbol.declarations[0];
-    const imported = handle && specifierAround(yield* handle.resolve.gen());
+    const imported = handle && specifierAround(handle.resolve());
     if (imported === undefined) break;
     specifier = imported;
     symbol = yield* checker.getImmediateAliasedSymbol.gen(symbol);
@@ -79,7 +79,7 @@ export function* causesIn(checker: Checker, node: ast.Node, hops = 0): Step<stri
   const causes = yield* each(referencesIn(node), function* (reference) {
     if (!(yield* checker.getTypeAtLocation.gen(reference)).isErrorType()) return [];
     const name = nameNodeOf(reference);
-    const declaration = hops < 5 ? yield* declarationOf(yield* symbolNamed(checker, name)) : undefined;
+    const declaration = hops < 5 ? declarationOf(yield* symbolNamed(checker, name)) : undefined;
     if (declaration) return yield* causesIn(checker, declaration, hops + 1);
     const specifier = yield* failedImportOf(checker, name);
     const file = path.basename(node.getSourceFile().fileName);
@@ -118,7 +118,7 @@ export function noteMissingProps(walk: Walk, causes: string[], prop?: string): v
 /** The checker passes over a base type that it cannot find, and makes an open object of `Omit<Missing, 'a'>`. */
 export function* noteUnresolvedBases(walk: Walk, { alias, symbol }: Identity, { prop }: Site): Step<void> {
   const named = alias ?? (symbol?.name.startsWith('__') ? undefined : symbol);
-  const declaration = homeOf(named) === 'project' ? yield* declarationOf(named) : undefined;
+  const declaration = homeOf(named) === 'project' ? declarationOf(named) : undefined;
   if (!declaration || ast.isClassDeclaration(declaration)) return;
   noteMissingProps(walk, yield* causesIn(walk.checker, declaration), prop);
 }

@@ -23,9 +23,9 @@ export function annotationOf(declaration: ast.Node | undefined): ast.Node | unde
   return bare((declaration as { type?: ast.Node } | undefined)?.type);
 }
 
-export function* declarationOf(symbol: TsSymbol | undefined): Step<ast.Node | undefined> {
-  const handle = symbol?.declarations[0];
-  return handle && (yield* handle.resolve.gen());
+/** Not a step: side by side, each would fetch the same file again. */
+export function declarationOf(symbol: TsSymbol | undefined): ast.Node | undefined {
+  return symbol?.declarations[0]?.resolve();
 }
 
 /** What a name stands for, past any imports. */
@@ -99,7 +99,7 @@ function* mentionsIn(checker: Checker, written: ast.Node | undefined, hops: numb
     const key = node.indexType;
     if (ast.isLiteralTypeNode(key) && ast.isStringLiteral(key.literal)) {
       const property = yield* holder.getProperty.gen(key.literal.text);
-      return yield* mentionsIn(checker, annotationOf(yield* declarationOf(property)), hops + 1);
+      return yield* mentionsIn(checker, annotationOf(declarationOf(property)), hops + 1);
     }
     const properties = holder.isObjectType() ? [...(yield* holder.getProperties.gen())] : [];
     return yield* mentionsOfTypes(yield* each(properties, (property) => checker.getTypeOfSymbol.gen(property)));
@@ -108,7 +108,7 @@ function* mentionsIn(checker: Checker, written: ast.Node | undefined, hops: numb
   const type = yield* typeOf(node);
   const own: Mention = { keys: yield* keysOf(type), node };
   if (!type.isUnionType() || !ast.isTypeReferenceNode(node)) return [own];
-  const body = annotationOf(yield* declarationOf(yield* aliasAt(checker, node)));
+  const body = annotationOf(declarationOf(yield* aliasAt(checker, node)));
   const isChoice = body && ast.isUnionTypeNode(body);
   const parts = [isChoice || !node.typeArguments ? body : node.typeArguments[0]].filter((part) => part !== undefined);
   const others = (isChoice ? [] : yield* type.getTypes.gen()).filter(({ flags }) => !(flags & TypeFlags.Nullable));
