@@ -12,7 +12,7 @@ import { fire } from './events/fire';
 import { findTarget } from './events/selectors';
 import { garbageText } from './faults/garbage-text';
 import { watchMutations } from './faults/mutated-props';
-import type { Guard, Stop } from './hangs/guard';
+import type { Guard } from './hangs/guard';
 import type { NoteBook } from './notes';
 import { isThenable } from './renderers/client';
 import { someFiber } from './renderers/fibers';
@@ -35,8 +35,10 @@ export interface Theatre {
   page?: { errors: WindowErrors; listeners: ListenerSweeper };
 }
 
-/** A render and its effects are two or three pieces of work, so this allows well over a thousand renders in a row. */
-const MAX_WORK = 5000;
+/** A render and its effects are two or three pieces of work, so this allows some hundreds of renders in a row. */
+const MAX_WORK = 1000;
+/** After this many pieces, work that is using up its time is ended by us, which is gentler than the guard. */
+const MUCH_WORK = 150;
 /** In multiples of `renderTimeout`: how long to wait for a suspended tree, and for a promise of the user's. */
 const PATIENCE = { suspended: 3, promise: 10 };
 const POLL_MS = 10;
@@ -45,8 +47,7 @@ const POLL_MS = 10;
 export class Play {
   readonly view: View;
   readonly steps: Step[] = [];
-  /** Set if the trial was given up. */
-  stop: Stop | undefined;
+
   /** The longest time that one step had the processor. */
   slowest = 0;
   private rendered = false;
@@ -71,7 +72,7 @@ export class Play {
   }
 
   private get going(): boolean {
-    return !this.sample.failure && !this.stop;
+    return !this.sample.failure && !this.sample.stop;
   }
 
   *perform(): Script {
@@ -195,10 +196,10 @@ export class Play {
   /** Runs React's work, promise callbacks and timers, in a browser's order, until none is left. */
   private *flush(): Script {
     const { sample, view } = this;
-    const { runtime } = this.theatre;
+    const { runtime, guard } = this.theatre;
     let work = 0;
     let drained = false;
-    while (work < MAX_WORK) {
+    while (work < MUCH_WORK || (work < MAX_WORK && guard.spent() < this.limit * 0.8)) {
       runtime.reclaimQueue();
       let wantsPromises = false;
       if (runtime.hasWork) sample.attempt(() => (wantsPromises = runtime.work()));
@@ -219,7 +220,7 @@ export class Play {
       this.collectErrors(false);
       if (wantsPromises) yield* this.microtasks();
     }
-    this.stop ??= 'updates';
+    sample.stop ??= 'updates';
   }
 
   private *microtasks(): Script {

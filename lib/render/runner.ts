@@ -75,7 +75,8 @@ export class Runner {
       plays.push(play);
       becomeSample(play.sample);
       yield* play.perform();
-      if (play.stop || play.outcome().failure || play.slowest > settings.renderTimeout || now() > deadline) return;
+      if (play.sample.stop || play.outcome().failure || play.slowest > settings.renderTimeout || now() > deadline)
+        return;
       if (guard.wantsBreak) yield 0;
     }
   }
@@ -109,10 +110,10 @@ export class Runner {
   /** Repairs React, and gives the tree one chance to run its clean-ups. */
   private *abandon(play: Play, stop: Stop): Task<void> {
     const { sample } = play;
-    const { failure, phase } = sample;
-    play.stop ??= stop;
+    const { phase } = sample;
+    sample.stop ??= stop;
     if (this.repair(play) && (yield* this.drive(play.finish(), () => play))) this.repair(play);
-    Object.assign(sample, { failure, phase });
+    sample.phase = phase;
     if (!sample.ended) play.clearAway();
   }
 

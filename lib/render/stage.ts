@@ -5,13 +5,14 @@ import { quietConsole } from './environment/console';
 import { hasDom } from './environment/host';
 import { ListenerSweeper, trackElementListeners, trackPageListeners } from './environment/listeners';
 import { noNetwork } from './environment/network';
-import { combine, type Patch } from './environment/patch';
+import { combine, held, type Patch } from './environment/patch';
 import { standIns } from './environment/stand-ins';
 import { virtualTimers } from './environment/timers';
 import { WindowErrors } from './environment/window-errors';
 import { recordConsoleError } from './faults/console-error';
 import { watchPropReads } from './faults/undeclared-prop';
 import { Guard } from './hangs/guard';
+import { noHugeArrays } from './hangs/huge-arrays';
 import { Referee } from './hangs/referee';
 import { NoteBook } from './notes';
 import type { Play, Theatre } from './play';
@@ -43,6 +44,7 @@ class OpenStage implements Stage {
   private readonly runner: Runner;
   private readonly referee: Referee;
   private readonly repeats = new Set<string | undefined>();
+  private readonly standIns = held(combine(hasDom() ? standIns() : []));
   private eventPatch: Patch | undefined;
   private closed = false;
 
@@ -65,7 +67,8 @@ class OpenStage implements Stage {
       ...quietConsole(failOn.includes('console-error') ? recordConsoleError : undefined),
       ...virtualTimers(),
       ...noNetwork(),
-      ...(errors ? [errors.patch, ...standIns(), ...trackPageListeners()] : []),
+      ...noHugeArrays(),
+      ...(errors ? [errors.patch, this.standIns.patch, ...trackPageListeners()] : []),
       () => this.eventPatch?.() ?? (() => {}),
     ]);
     this.canUpdate = renderer !== 'server';
@@ -83,7 +86,8 @@ class OpenStage implements Stage {
     do {
       const rest = trials.slice(outcomes.length);
       for (const play of yield* this.runner.playAll(rest, (trial) => this.referee.limitOf(trial), deadline)) {
-        if (play.view.rendered && !play.view.update && !play.sample.failure && !play.stop) this.canUpdate = false;
+        if (play.view.rendered && !play.view.update && !play.sample.failure && !play.sample.stop)
+          this.canUpdate = false;
         const outcome = yield* this.referee.judge(play);
         outcomes.push(outcome);
         if (!outcome.failure) continue;
@@ -112,8 +116,10 @@ class OpenStage implements Stage {
   }
 
   close(): void {
-    if (!this.closed) this.runner.close();
+    if (this.closed) return;
     this.closed = true;
+    this.standIns.release();
+    this.runner.close();
   }
 }
 

@@ -134,8 +134,8 @@ describe('requests', () => {
   });
 });
 
-it('a test that runs at the same time meets nothing of ours', async () => {
-  const before = [console.error, setTimeout, 'ResizeObserver' in window];
+it('a test that runs at the same time keeps its console, timers, network and nodes', async () => {
+  const before = [console.error, setTimeout, WebSocket];
   let release = (): void => {};
   const started = new Promise<void>((resolve) => (release = resolve));
   let finish = (): void => {};
@@ -143,7 +143,7 @@ it('a test that runs at the same time meets nothing of ours', async () => {
   const playing = play(Slow);
   await started;
   await sleep(5);
-  const during = [console.error, setTimeout, 'ResizeObserver' in window];
+  const during = [console.error, setTimeout, WebSocket];
   const theirs = document.body.appendChild(document.createElement('main'));
   finish();
   expect(verdict(await playing)).toBe('mount: boom');

@@ -1,5 +1,5 @@
 // Follows each sample through the promises and callbacks that it starts. So a late error is laid at the right door, and
-// tests that run at the same time never meet our console, timers or stand-ins.
+// tests that run at the same time never meet our console or timers.
 import { createHook, executionAsyncId, executionAsyncResource } from 'node:async_hooks';
 import { hostProcess, realSetImmediate } from './host';
 import { replace, type Patch } from './patch';

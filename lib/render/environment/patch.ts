@@ -1,3 +1,6 @@
+// Looked up once, since reading a global is slow in Jest's sandbox.
+const { get, set, defineProperty, deleteProperty, getOwnPropertyDescriptor } = Reflect;
+
 /** Changes the environment, and returns what changes it back. */
 export type Patch = () => () => void;
 
@@ -5,7 +8,7 @@ export type Patch = () => () => void;
 export function replace<Original>(target: object, key: string, make: (original: Original) => unknown): Patch {
   let made: { original: Original; value: unknown } | undefined;
   return () => {
-    const original = Reflect.get(target, key) as Original;
+    const original = get(target, key) as Original;
     if (!made || made.original !== original) made = { original, value: make(original) };
     return define(target, key, { value: made.value, writable: true })();
   };
@@ -13,13 +16,18 @@ export function replace<Original>(target: object, key: string, make: (original: 
 
 export function define(target: object, key: string, descriptor: PropertyDescriptor): Patch {
   return () => {
-    const before = Object.getOwnPropertyDescriptor(target, key);
+    const before = getOwnPropertyDescriptor(target, key);
     if (before?.writable && 'value' in descriptor) {
-      Reflect.set(target, key, descriptor.value);
-      return () => Reflect.set(target, key, before.value);
+      set(target, key, descriptor.value);
+      return () => set(target, key, before.value);
     }
-    Reflect.defineProperty(target, key, { ...descriptor, configurable: true });
-    return () => (before ? Reflect.defineProperty(target, key, before) : Reflect.deleteProperty(target, key));
+    defineProperty(target, key, { ...descriptor, configurable: true });
+    return () => {
+      // Someone has put a value of their own there since, such as a polyfill that a render imported.
+      if (!before && 'value' in descriptor && get(target, key) !== descriptor.value) return;
+      if (before) defineProperty(target, key, before);
+      else deleteProperty(target, key);
+    };
   };
 }
 
@@ -27,5 +35,22 @@ export function combine(patches: readonly Patch[]): Patch {
   return () => {
     const undos = patches.map((patch) => patch()).reverse();
     return () => undos.forEach((undo) => undo());
+  };
+}
+
+/** For patches that are harmless to other tests, and slow to apply: it stays in force from its first use until `release`. */
+export function held(patch: Patch): { patch: Patch; release: () => void } {
+  let undo: (() => void) | undefined;
+  let released = false;
+  return {
+    patch() {
+      if (released) return patch();
+      undo ??= patch();
+      return () => {};
+    },
+    release() {
+      released = true;
+      undo?.();
+    },
   };
 }

@@ -1,4 +1,5 @@
 import type { Failure, Phase } from '../contract';
+import type { Stop } from '../hangs/guard';
 import type { Patch } from './patch';
 import { TimerQueue } from './timer-queue';
 
@@ -14,6 +15,8 @@ export interface Listener {
 export class Sample {
   phase: Phase = 'mount';
   failure: Failure | undefined;
+  /** Set if it was given up. What it throws after that is of our making. */
+  stop: Stop | undefined;
   /** Its tree is gone, so React's work is no longer its business. */
   ended = false;
   /** Hears of errors that come after its outcome was handed over. */
@@ -40,7 +43,7 @@ export class Sample {
 
   /** Only the first error counts: the rest tend to follow from it. */
   fail(error: unknown): void {
-    if (this.refused) return;
+    if (this.refused || this.stop) return;
     // React's `act` bundles the errors of one render.
     const { name, message, errors } = Object(error) as Partial<AggregateError>;
     if (name === 'AggregateError' && message === '' && errors?.length) return this.fail(errors[0]);

@@ -16,18 +16,16 @@ function tagOf(element: Element): string {
   return /^[a-z][a-z\d-]*$/.test(element.localName) ? element.localName : '*';
 }
 
-/** The ways to name an element by itself, the most telling first. */
-function namesOf(element: Element, isFromProps: (text: string) => boolean): string[] {
-  const tag = tagOf(element);
-  const attributes = NAMING_ATTRIBUTES.flatMap((name) => {
+function namesByAttribute(element: Element, isFromProps: (text: string) => boolean): string[] {
+  return NAMING_ATTRIBUTES.flatMap((name) => {
     const value = element.getAttribute(name) ?? '';
-    return PLAIN_TEXT.test(value) && !isFromProps(value) ? [`${tag}[${name}="${value}"]`] : [];
+    return PLAIN_TEXT.test(value) && !isFromProps(value) ? [`${tagOf(element)}[${name}="${value}"]`] : [];
   });
+}
+
+function namesByClass(element: Element, isFromProps: (text: string) => boolean): string[] {
   const classes = (element.getAttribute('class') ?? '').split(/\s+/);
-  return [
-    ...attributes,
-    ...classes.filter((it) => PLAIN_CLASS.test(it) && !isFromProps(it)).map((it) => `${tag}.${it}`),
-  ];
+  return classes.filter((it) => PLAIN_CLASS.test(it) && !isFromProps(it)).map((it) => `${tagOf(element)}.${it}`);
 }
 
 function positionOf(element: Element): string {
@@ -47,10 +45,17 @@ export function selectorFor(target: Element, elements: Element[], propTexts: str
     propTexts.some((it) => it === text || (it.length > 1 && text.includes(it)));
   const picks = (selector: string): boolean => elements.find((it) => it.matches(selector)) === target;
   const tag = tagOf(target);
+  const named = namesByAttribute(target, isFromProps).find(picks);
+  if (named) return named;
   if (elements.every((it) => it === target || it.localName !== tag) && tag !== '*') return tag;
   let below = '';
   for (let element: Element | null = target; element; element = element.parentElement) {
-    const names = [...namesOf(element, isFromProps), tagOf(element), positionOf(element)];
+    const names = [
+      ...namesByAttribute(element, isFromProps),
+      ...namesByClass(element, isFromProps),
+      tagOf(element),
+      positionOf(element),
+    ];
     const found = names.map((name) => name + below).find(picks);
     if (found) return found;
     const position = positionOf(element);
@@ -66,8 +71,8 @@ export function findTarget(
   loosely: boolean,
 ): { element: Element; selector: string } | undefined {
   const element = [...elements, document.body].find((it) => matches(it, selector));
-  if (element) return { element, selector };
   const anyPosition = selector.replace(POSITION, '');
-  const last = loosely && anyPosition !== selector ? elements.findLast((it) => matches(it, anyPosition)) : undefined;
-  return last && { element: last, selector: selectorFor(last, elements, []) };
+  if (!loosely || anyPosition === selector) return element && { element, selector };
+  const nearest = element ?? elements.findLast((it) => matches(it, anyPosition));
+  return nearest && { element: nearest, selector: selectorFor(nearest, elements, []) };
 }

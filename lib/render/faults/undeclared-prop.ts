@@ -36,7 +36,9 @@ export function watchPropReads(component: ElementType, declares: (prop: string) 
     let current = props;
     return Object.defineProperty(instance, 'props', {
       get: () => watch(current),
-      set: (next: object) => void (current = next),
+      set(next: object) {
+        current = next;
+      },
     });
   }
 

@@ -13,6 +13,9 @@ const callGuarded = new Script(`process[Symbol.for('${KEY}')]()`, { filename: 'n
 /** With no watchdog, the first time-out must come before the fastest loop can fill the heap. */
 const FIRST_TIMEOUT_MS = 500;
 
+/** Reading the processor time is a system call, so it is done no more often than this. */
+const PRECISION_MS = 10;
+
 function cpuTime(): number {
   const { user, system } = hostProcess.cpuUsage();
   return (user + system) / 1000;
@@ -27,14 +30,16 @@ export class Guard {
   private readonly shared = watchdog();
   private readonly megabytes = Math.min(256, getHeapStatistics().heap_size_limit / 2 ** 20 / 4);
   private limit = Infinity;
-  private started = { clock: 0, cpu: 0 };
+  private started = 0;
+  private reading = { clock: -Infinity, cpu: 0 };
   private entered = 0;
   private timeout = FIRST_TIMEOUT_MS;
 
   /** Starts a step of the work, which may take this many milliseconds. */
   beat(limit: number): void {
     this.limit = limit;
-    this.started = { clock: now(), cpu: cpuTime() };
+    this.started = now();
+    if (this.started - this.reading.clock > PRECISION_MS) this.reading = { clock: this.started, cpu: cpuTime() };
     if (!this.shared) return;
     Atomics.add(this.shared, SLOT.beat, 1);
     Atomics.store(this.shared, SLOT.milliseconds, Math.min(limit, 2 ** 31 - 1));
@@ -42,7 +47,8 @@ export class Guard {
 
   /** The time that this step has had the processor. Other threads add to the process's time, so the clock bounds it. */
   spent(): number {
-    return Math.min(now() - this.started.clock, cpuTime() - this.started.cpu);
+    const clock = now() - this.started;
+    return clock < PRECISION_MS ? clock : Math.min(clock, cpuTime() - this.reading.cpu);
   }
 
   /** A time-out covers a whole call of `run`, so the work should leave and come back before it has used much of it. */

@@ -9,6 +9,9 @@ const FIRST_SUSPECT = 3;
 /** Once a hang is known, a step is given this many times as long as usual, and at least this many milliseconds. */
 const IMPATIENT = { factor: 30, floor: 60 };
 
+/** From here on a number is large, as a count of the steps of a loop or of renders in a row. */
+const LARGE = { steps: 1000, renders: 150 };
+
 function propSetsOf({ props, update }: Trial): Record<string, unknown>[] {
   return update ? [props(), update()] : [props()];
 }
@@ -29,25 +32,26 @@ export class Referee {
     const usual = recent.toSorted((a, b) => a - b)[recent.length >> 1] ?? 0;
     const short = Math.min(renderTimeout, Math.max(IMPATIENT.floor, usual * IMPATIENT.factor));
     if (trial.expectsHang && this.hasSeenHang) return short;
-    if (this.notes.has('large-count') && scaleDown(propSetsOf(trial))) return Math.max(short, renderTimeout / 4);
+    if (this.notes.has('large-count') && scaleDown(propSetsOf(trial), LARGE.steps))
+      return Math.max(short, renderTimeout / 4);
     return this.hasSeenHang ? renderTimeout : renderTimeout * FIRST_SUSPECT;
   }
 
   *judge(first: Play): Task<Outcome> {
     const { trial } = first;
     let play = first;
-    while (play.stop === 'unsure') play = yield* this.replay(trial, play.limit);
+    while (play.sample.stop === 'unsure') play = yield* this.replay(trial, play.limit);
     if (!this.isSuspect(play)) {
       if (this.recent.push(play.slowest) > 15) this.recent.shift();
       return play.outcome();
     }
-    const modest = scaleDown(propSetsOf(trial));
+    const modest = scaleDown(propSetsOf(trial), play.sample.stop === 'updates' ? LARGE.renders : LARGE.steps);
     if (modest || !this.hasSeenHang) {
       // A second try rules out a first import, a cache being filled, and a pause of the machine.
       const again = yield* this.retry(play, modest);
       if (!this.isSuspect(again) && !this.notes.has('stuck-renderer')) {
         if (!modest) return again.outcome();
-        if (play.stop) this.notes.add('large-count');
+        if (play.sample.stop) this.notes.add('large-count');
         return play.outcome();
       }
     }
@@ -55,8 +59,8 @@ export class Referee {
     return { ...play.outcome(), failure: this.hang(play) };
   }
 
-  private isSuspect({ stop, slowest, sample }: Play): boolean {
-    return !sample.failure && (stop !== undefined || slowest > this.renderTimeout);
+  private isSuspect({ slowest, sample }: Play): boolean {
+    return !sample.failure && (sample.stop !== undefined || slowest > this.renderTimeout);
   }
 
   private *retry({ trial, steps, limit }: Play, modest: ReturnType<typeof scaleDown>): Task<Play> {
@@ -66,14 +70,12 @@ export class Referee {
       : trial;
     for (;;) {
       const play = yield* this.replay(variant, Math.min(limit, this.renderTimeout));
-      if (play.stop !== 'unsure') return play;
+      if (play.sample.stop !== 'unsure') return play;
     }
   }
 
-  private hang({ stop, sample }: Play): Failure {
-    const where = { update: 'The update', event: 'The event', unmount: 'The unmount', check: 'check' }[
-      sample.phase as string
-    ];
+  private hang({ sample: { stop, phase } }: Play): Failure {
+    const where = { update: 'The update', event: 'The event', unmount: 'The unmount', check: 'check' }[phase as string];
     const what =
       stop === 'updates'
         ? 'never settled: each render leads to another'
@@ -81,8 +83,7 @@ export class Referee {
           ? 'kept taking memory, and was stopped'
           : `did not finish in ${this.renderTimeout} ms`;
     const error = new Error(`${where ?? 'The render'} ${what}.`);
-    // Whether time or memory runs out first depends on the machine, so both are one failure.
-    const identity = stop === 'updates' ? 'hang: updates' : 'hang';
-    return { phase: 'hang', error, identity, ...(this.notes.has('stuck-renderer') && { once: true }) };
+    // Which limit is reached first depends on the machine, so all hangs are one failure.
+    return { phase: 'hang', error, identity: 'hang', ...(this.notes.has('stuck-renderer') && { once: true }) };
   }
 }

@@ -28,14 +28,18 @@ const signal = (now) => {
 };
 for (;;) {
   Atomics.wait(shared, ${SLOT.state}, ${STATE.idle});
-  Atomics.wait(shared, ${SLOT.state}, Atomics.load(shared, ${SLOT.state}), 10);
+  Atomics.wait(shared, ${SLOT.state}, Atomics.load(shared, ${SLOT.state}), 15);
   const latest = Atomics.load(shared, ${SLOT.beat});
+  if (latest !== beat) {
+    [beat, start] = [latest, undefined];
+    continue;
+  }
   const now = measure();
   if (Atomics.load(shared, ${SLOT.state}) > ${STATE.armed}) {
     if (now.cpu - signalled > ${REPEAT_MS}) signal(now);
     continue;
   }
-  if (latest !== beat) [beat, start] = [latest, now];
+  start ??= now;
   start.memory = Math.min(start.memory, now.memory);
   const clock = now.clock - start.clock;
   const limit = shared[${SLOT.milliseconds}];

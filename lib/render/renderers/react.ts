@@ -1,7 +1,7 @@
 // All that depends on React's internals. `act` is not used: it cannot be stopped in an endless effect, and it warns of
 // overlap when tests run concurrently. Setting its queue has the same effect, and leaves the flushing to us.
 import importedReact from 'react';
-import { globalObjects } from '../environment/host';
+
 import { currentSample } from '../environment/ownership';
 import { combine, define, type Patch } from '../environment/patch';
 
@@ -41,7 +41,7 @@ export class ReactRuntime {
 
   private readonly takeOver = combine([
     ...this.bridgeFromImported(),
-    ...globalObjects().map((target) => define(target, 'IS_REACT_ACT_ENVIRONMENT', { value: true, writable: true })),
+    define(globalThis, 'IS_REACT_ACT_ENVIRONMENT', { value: true, writable: true }),
     ...(this.isProduction ? [] : [define(this.queueHolder, this.queueKey, { value: this.queue, writable: true })]),
   ]);
 

@@ -21,9 +21,8 @@ function loadStreaming(runtime: ReactRuntime, schedule: Schedule): Server {
     path.dirname(require.resolve('react-dom/package.json')),
     `cjs/react-dom-server.node.${build}.js`,
   );
-  const load = (0, eval)(
-    `(function (exports, require, queueMicrotask, setImmediate) {${readFileSync(file, 'utf8')}\n})\n//# sourceURL=${file}`,
-  ) as (exports: object, require: unknown, ...schedulers: Schedule[]) => void;
+  const source = `${readFileSync(file, 'utf8')}\n//# sourceURL=${file}`;
+  const load = new Function('exports', 'require', 'queueMicrotask', 'setImmediate', source);
   const exports = {};
   load(exports, require, schedule, schedule);
   return exports as Server;
