@@ -113,6 +113,19 @@ it('sees a missing file appear', async () => {
   expect(readAgain(project)).toBe(FIRST);
 });
 
+it('caches that an installed package has no types, until an install brings some', async () => {
+  const manifest = 'node_modules/installed/package.json';
+  const project = new Project(
+    { ...FILES, [manifest]: { name: 'installed' }, 'node_modules/installed/index.js': '' },
+    [],
+  );
+  await sleep(40);
+  expect(readAgain(project)).toContain('installed: any');
+  expect(entriesOf(project)).toHaveLength(2);
+  project.write({ [manifest]: FILES[manifest] });
+  expect(readAgain(project)).toBe(FIRST);
+});
+
 describe('in a new process', () => {
   const READ = 'return { model: read(), compilers: children() };';
   const isRunning = (pid: number): boolean =>

@@ -78,6 +78,14 @@ describe('ways to write a component', () => {
     expect(fieldsOf(exported('Styled'))).not.toHaveProperty('children');
   });
 
+  it('gives a styled component no theme, and only real tags for `as`', () => {
+    for (const name of ['Styled', 'Emotional']) {
+      const model = exported(name);
+      expect(fieldsOf(model)).not.toHaveProperty('theme');
+      expect(notationOf({ ...model, root: fieldsOf(model).as!.schema })).toMatch(/^(?:(?:"\w+"|component)(?: \| )?)+$/);
+    }
+  });
+
   it('finds the ref and the attributes that a render prop must pass on', () => {
     expect(fieldsOf(exported('Trigger')).children?.schema).toMatchObject({
       forwards: { ref: ['0', 'ref'], attributes: ['0', 'inputProps'] },

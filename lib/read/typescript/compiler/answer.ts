@@ -7,15 +7,10 @@ import { storeAnswer, storeStamps } from '../host/answer-cache';
 import type { Answers, Call, Question, Subject } from '../protocol';
 import { unreadType, untyped } from '../unread';
 import type { Compiler } from './compiler';
+import { gapsIn, untypedPackagesIn } from './gaps';
 import { REACHES } from './options';
 import { slashed } from './project';
 import type { Session } from './session';
-
-/** What a wider program might resolve. A component without any types is the worst. */
-function gapsIn({ source, notes }: Model): number {
-  const unresolved = notes.filter(({ code }) => code.startsWith('unresolved-')).length;
-  return source === 'none' && unresolved > 0 ? Number.MAX_SAFE_INTEGER : unresolved;
-}
 
 export function modelOf(session: Session, file: string, subject: Subject): Model {
   const read = (): Model => {
@@ -65,10 +60,13 @@ function compute(session: Session, question: Exclude<Question, { about: 'code' }
   }
 }
 
-/** Stores an answer. One with an unresolved import stays off the disk, as the missing file could appear anywhere. */
-export function record(session: Session, question: Question, result: unknown, cache: string): string {
+/** Stores an answer, on disk too unless it has a gap that no stamp can watch. */
+export function record(session: Session, question: Question, result: Answers[keyof Answers], cache: string): string {
   const json = JSON.stringify(result);
-  session.remember(question, json, /"code":"(?:unresolved-|unread-type)/.test(json) ? undefined : cache);
+  const models = Array.isArray(result) ? result.flatMap((item) => ('model' in item && item.model) || []) : [result];
+  const manifests = untypedPackagesIn(models, question.file);
+  session.watch(manifests ?? []);
+  session.remember(question, json, manifests && cache);
   return json;
 }
 

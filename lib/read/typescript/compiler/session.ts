@@ -25,7 +25,8 @@ export class Session {
   private readonly project: Project;
   private stamps: Stamps | undefined;
   private readonly storedStamps = new Map<string, string>();
-  private stampedViews = 0;
+  private readonly manifests = new Set<string>();
+  private stampedCount = 0;
   private hasGaps = false;
 
   constructor(
@@ -89,16 +90,21 @@ export class Session {
     return this.answers.get(keyOf(question));
   }
 
+  /** Adds the manifests of packages that the answers rest on, though no file of theirs was read. */
+  watch(manifests: string[]): void {
+    for (const manifest of manifests) this.manifests.add(manifest);
+  }
+
   /** Keeps an answer for as long as the session is fresh, and on disk if there is a `cache`. */
   remember(question: Question, json: string, cache: string | undefined): void {
     this.answers.set(keyOf(question), json);
     this.hasGaps ||= cache === undefined;
-    if (this.stampedViews < this.views.size) {
-      this.stampedViews = this.views.size;
+    if (this.stampedCount < this.views.size + this.manifests.size) {
+      this.stampedCount = this.views.size + this.manifests.size;
       this.storedStamps.clear();
       const sources = [...this.views.values()].flatMap(({ program }) => program.getSourceFileNames());
       const configs = this.project.consulted.flatMap((file) => [file, ...this.finder.basesOf(file)]);
-      const { files, folders } = watchedPaths([...this.roots, ...sources], configs, this.project);
+      const { files, folders } = watchedPaths([...this.roots, ...sources, ...this.manifests], configs, this.project);
       this.stamps = takeStamps(files, folders, this.began);
     }
     if (!cache || !this.stamps) return;

@@ -9,11 +9,11 @@ import { causesIn, failedImportOf, lastImportOf, noteMissingProps } from '../typ
 import { Walk } from '../types/walk';
 import { annotationOf, bare } from '../types/written';
 import { unreadType, untyped } from '../unread';
-import { readInstances } from './read-instances';
 import { type Instance, withInstances } from './generics';
 import { inferredModel, inferredNote, NO_TYPES } from './inferred';
 import { jsDocRepairs } from './jsdoc';
 import { type ComponentSubject, locate, type Located } from './locate';
+import { readInstances } from './read-instances';
 import { defaultedProps, propsTypeOf, saysNothing, signaturesOf } from './signatures';
 import { type Implementation, isFunctionNode, isJavaScript, unwrapped } from './syntax';
 import { implementationIn } from './trail';
@@ -139,9 +139,11 @@ function annotationNotes(view: View, trail: ast.Node[]): Model['notes'] {
 }
 
 function unreadComponent({ api, checker }: View, { type, trail, symbol }: Located): Model {
-  const last = trail.findLast((node) => ast.isIdentifier(node) || ast.isPropertyAccessExpression(node));
-  const search = last ? failedImportOf(checker, last) : lastImportOf(checker, symbol);
-  const [specifier] = type.flags & TypeFlags.Any ? api.batch(search) : [];
+  // An untyped higher-order component leaves its result untyped too.
+  let last = trail.at(-1);
+  while (last && ast.isCallExpression(last)) last = last.expression;
+  const isUntyped = (last ? checker.getTypeAtLocation(last) : type).flags & TypeFlags.Any;
+  const [specifier] = isUntyped ? api.batch(last ? failedImportOf(checker, last) : lastImportOf(checker, symbol)) : [];
   if (specifier === undefined) return NO_TYPES;
   const message = `No types were found for the import from "${specifier}". Install them, or map it with "paths" in tsconfig.json.`;
   return untyped('unresolved-component', message);

@@ -34,7 +34,7 @@ export class Connection {
   constructor() {
     const { port1, port2 } = new MessageChannel();
     // Loaders and debuggers are for the user's code. The compiler spends much of a short read on collecting garbage.
-    const env = { GOGC: '400', ...process.env, NODE_OPTIONS: '', NODE_V8_COVERAGE: '' };
+    const env = { GOGC: '400', GOMEMLIMIT: '768MiB', ...process.env, NODE_OPTIONS: '', NODE_V8_COVERAGE: '' };
     const workerData = { port: port2, cells: this.cells, entry: pathToFileURL(distFile('type-compiler.mjs')).href };
     this.port = port1;
     this.worker = new Worker(BOOTSTRAP, { eval: true, execArgv: [], env, workerData, transferList: [port2] });

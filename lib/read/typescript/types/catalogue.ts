@@ -88,6 +88,12 @@ export function isStyleSystem(property: TsSymbol): boolean {
   );
 }
 
+/** Styled components take their theme from a provider. A made-up one would only take the real one's place. */
+export function isInjectedTheme({ name, flags, declarations }: TsSymbol): boolean {
+  const isOfStyling = declarations.some(({ path }) => /\/node_modules\/[^]*(?:styled|\/system\/)/i.test(path));
+  return name === 'theme' && isOfStyling && Boolean(flags & SymbolFlags.Optional);
+}
+
 export function isTypical({ name }: TsSymbol): boolean {
   return TYPICAL.has(name);
 }

@@ -2,6 +2,7 @@ import { SymbolFlags, type Symbol as TsSymbol, type Type, TypeFlags } from 'type
 import type { Field } from '../../../schema/schema';
 import {
   isFromCatalogue,
+  isInjectedTheme,
   isStyleSystem,
   isTypical,
   marksVoidElement,
@@ -34,6 +35,7 @@ export function* describeFields(
     const { name, escapedName } = property;
     if (String(escapedName).startsWith('__@') || (site.isProps && name === 'key')) return false;
     if (listed.includes(property) && /^(?:key|dangerouslySetInnerHTML)$/.test(name)) return false;
+    if (isInjectedTheme(property)) return false;
     if (!inherited.has(property)) return true;
     return name === 'children' ? !refusesChildren : site.isProps || !isCatalogue || isTypical(property);
   });
@@ -100,7 +102,7 @@ function* writingOf(
     ? undefined
     : property.declarations.find(({ path }) => ['project', 'package'].includes(homeOfFile(path)));
   const declaration = handle?.resolve();
-  if (!declaration) return {};
+  if (!handle || !declaration) return {};
   const node = annotationOf(declaration);
   if (!/\.[cm]?jsx?$/.test(handle.path)) return { node, doc: docCommentOf(declaration) };
   // In JSDoc a property's comment follows it.

@@ -62,7 +62,7 @@ function* describeIndex(walk: Walk, index: IndexInfo, site: Site): Step<{ key: S
   const { keyType, valueType, declaration } = index;
   if (keyType.flags & TypeFlags.ESSymbolLike || valueType.flags & TypeFlags.Never) return undefined;
   const place = { ...placeOf(site), depth: site.depth + 1 };
-  const node = declaration && !site.inherited ? annotationOf(declaration.resolve()) : undefined;
+  const node = declaration && !site.inherited ? annotationOf(declaration.resolve()) : argumentAt(site.node, 1);
   const [key = keyType] = keyType.isIntersectionType() ? yield* keyType.getTypes.gen() : [];
   return { key: yield* describePrimitive(walk, key, place), value: schemaAt(walk, valueType, { ...place, node }) };
 }

@@ -10,6 +10,10 @@ import { inWrittenOrder } from './written';
 /** Of an inherited prop's literals, such as the 150 names of colours. */
 const MAX_INHERITED_LITERALS = 8;
 
+/** Where such a prop takes a component or a string, the string is a tag, and React throws on one that is no name. */
+const TAG_PROP = /^(?:as|forwardedAs|component|tag)$/;
+const ANY_TAG: Schema = { kind: 'union', members: SAFE_TAGS.map((value) => ({ kind: 'literal', value })) };
+
 export function* describeUnion(walk: Walk, union: UnionType, site: Site): Step<Schema> {
   const flat = yield* union.getTypes.gen();
   const origin = yield* union.getOrigin.gen();
@@ -21,7 +25,10 @@ export function* describeUnion(walk: Walk, union: UnionType, site: Site): Step<S
   const ordered = yield* inWrittenOrder(walk.checker, types, site.inherited ? undefined : site.node);
   const hasBoth = types.filter((type) => type.isBooleanLiteralType()).length === 2;
   const { constraints, isProps, isOptional } = site;
-  const members = ordered.map(({ type, node }): Schema => {
+  const takesTag = TAG_PROP.test(site.prop ?? '') && site.depth === 1 && flat.some((type) => type.isObjectType());
+  const members = yield* each(ordered, function* ({ type, node }): Step<Schema> {
+    const [plain = type] = takesTag && type.isIntersectionType() ? yield* type.getTypes.gen() : [];
+    if (takesTag && plain.flags & TypeFlags.String) return ANY_TAG;
     if (hasBoth && type.isBooleanLiteralType()) return { kind: 'boolean' };
     return schemaAt(walk, type, { ...placeOf(site), node, constraints, isProps, isOptional });
   });
@@ -29,7 +36,7 @@ export function* describeUnion(walk: Walk, union: UnionType, site: Site): Step<S
 }
 
 /** Leaves out what the types allow and React itself cannot take. */
-function* withoutHazards(types: readonly Type[], { inherited }: Site): Step<readonly Type[]> {
+function* withoutHazards(types: readonly Type[], { inherited, prop }: Site): Step<readonly Type[]> {
   const texts = new Set(types.flatMap((type) => (type.isStringLiteralType() ? type.value : [])));
   const isTagList = texts.size > 50 && texts.has('div') && texts.has('blockquote');
   const objects = types.filter((type) => type.isObjectType());
@@ -52,6 +59,7 @@ function* withoutHazards(types: readonly Type[], { inherited }: Site): Step<read
   );
   let literals = 0;
   const kept = types.filter((type) => {
+    if (type.flags & TypeFlags.String) return !(inherited && prop === 'ref');
     if (!type.isStringLiteralType()) return !dropped.has(type);
     if (isTagList) return SAFE_TAGS.includes(type.value);
     if (!inherited) return true;

@@ -47,7 +47,9 @@ export function* aliasAt(checker: Checker, node: ast.Node | undefined): Step<TsS
 export function argumentAt(node: ast.Node | undefined, index: number): ast.Node | undefined {
   if (node && ast.isArrayTypeNode(node)) return bare(node.elementType);
   const isContainer =
-    node && ast.isTypeReferenceNode(node) && /^(?:Readonly)?(?:Array|Set|Map)$|^Promise$/.test(node.typeName.getText());
+    node &&
+    ast.isTypeReferenceNode(node) &&
+    /^(?:Readonly)?(?:Array|Set|Map)$|^(?:Promise|Record)$/.test(node.typeName.getText());
   return isContainer ? bare(node.typeArguments?.[index]) : undefined;
 }
 
