@@ -35,7 +35,7 @@ export function watchedPaths(
     files.add(file);
     const installed = PACKAGE_FOLDER.exec(file)?.[0];
     if (installed) packages.add(installed);
-    else folders.add(path.dirname(file));
+    if (!installed || path.basename(file) === 'package.json') folders.add(path.dirname(file));
   }
   for (const folder of folders) for (const ancestor of [folder, ...ancestorsOf(folder)]) above.add(ancestor);
   for (const folder of above) {

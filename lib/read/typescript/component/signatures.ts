@@ -1,5 +1,6 @@
 import { type Checker, type Signature, type Type, TypeFlags } from 'typescript/sync';
 import { isRequired } from '../types/fields';
+import { homeOf } from '../types/homes';
 
 /**
  * The ways to render a component. Kits add their special cases in front of an intersection, and a generic overload for
@@ -40,8 +41,7 @@ export function saysNothing(props: Type): boolean {
     (TypeFlags.Any | TypeFlags.Unknown | TypeFlags.Instantiable | TypeFlags.Never | TypeFlags.NonPrimitive)
   )
     return true;
-  if (props.isUnionType() || props.getProperties().some(({ name }) => !/^(?:ref|key|children)$/.test(name)))
-    return false;
+  if (props.isUnionType() || props.getProperties().some((property) => homeOf(property) !== 'react')) return false;
   return Boolean((props.getStringIndexType()?.flags ?? 0) & (TypeFlags.Any | TypeFlags.Unknown));
 }
 

@@ -56,7 +56,9 @@ function plainerSite(type: Type, { alias }: Identity, site: Site): Site | undefi
   const { node } = site;
   const isSpeltOut = type.isUnionType()
     ? !alias || hasArguments(node)
-    : !alias && node && (isArrayTypeNode(node) || isTupleTypeNode(node) || argumentAt(node, 0));
+    : (!alias || homeOf(alias) === 'language') &&
+      node &&
+      (isArrayTypeNode(node) || isTupleTypeNode(node) || argumentAt(node, 0));
   const isOptional = site.isOptional && type.isUnionType();
   if ((!node || isSpeltOut) && !!site.isOptional === !!isOptional) return undefined;
   return { ...site, isOptional, node: isSpeltOut ? node : undefined };

@@ -33,7 +33,8 @@ export function* describeFields(
   const refusesChildren = yield* isForVoidElement(walk, listed);
   const allowed = properties.filter((property) => {
     const { name, escapedName } = property;
-    if (String(escapedName).startsWith('__@') || (site.isProps && name === 'key')) return false;
+    if (String(escapedName).startsWith('__@') || (site.isProps && name === 'key' && !isRequired(property)))
+      return false;
     if (listed.includes(property) && /^(?:key|dangerouslySetInnerHTML)$/.test(name)) return false;
     if (isInjectedTheme(property)) return false;
     if (!inherited.has(property)) return true;

@@ -97,9 +97,10 @@ function* describeExtension(walk: Walk, type: Type, required: TsSymbol[], site: 
     const inherited = new Set((yield* base.getProperties.gen()).map(({ name }) => name));
     const added = required.filter(({ name }) => !inherited.has(name));
     if (schema.kind === 'array' && added.every(({ name }) => /^\d$/.test(name))) {
-      return added.length === 0
-        ? schema
-        : { ...schema, minItems: Math.max(...added.map(({ name }) => Number(name) + 1), schema.minItems ?? 0) };
+      // The base of a generic interface has type parameters where this instance has types.
+      const item = type.isIntersectionType() ? undefined : yield* type.getNumberIndexType.gen();
+      const minItems = Math.max(...added.map(({ name }) => Number(name) + 1), schema.minItems ?? 0) || undefined;
+      return { ...schema, item: item ? schemaAt(walk, item, placeOf(site)) : schema.item, minItems };
     }
     if (added.length === 0 && schema.kind !== 'unbuildable') return schema;
     // An error is only a name and a message, so a plain object can add to it.
@@ -111,10 +112,11 @@ function* describeExtension(walk: Walk, type: Type, required: TsSymbol[], site: 
 
 function* basesOf(type: Type): Step<Type[]> {
   if (((yield* type.getSymbol.gen())?.flags ?? 0) & SymbolFlags.Class) return [];
+  const declared = type.isTypeReference() ? yield* type.getTarget.gen() : type;
   const direct = type.isIntersectionType()
     ? yield* type.getTypes.gen()
-    : type.isClassOrInterface()
-      ? ((yield* type.getBaseTypes.gen()) ?? [])
+    : declared.isClassOrInterface()
+      ? ((yield* declared.getBaseTypes.gen()) ?? [])
       : [];
   return [...direct, ...(yield* each(direct, basesOf)).flat()];
 }
