@@ -76,6 +76,8 @@ export interface Outcome {
   failure?: Failure;
   /** The first render finished, whatever happened later. */
   rendered: boolean;
+  /** How many different kinds of element the mount showed, if it succeeded. */
+  variety?: number;
   /** The events fired, up to and including one that failed. */
   steps: Step[];
 }

@@ -14,10 +14,12 @@ import { garbageText } from './faults/garbage-text';
 import { watchMutations } from './faults/mutated-props';
 import type { Guard } from './hangs/guard';
 import type { NoteBook } from './notes';
+import { stringsIn } from './prop-strings';
 import { isThenable } from './renderers/client';
 import { someFiber } from './renderers/fibers';
 import type { ReactRuntime } from './renderers/react';
 import type { View } from './renderers/view';
+import { varietyOf } from './variety';
 
 /** Synchronous work with pauses. It yields the most real milliseconds that it would like to wait. */
 export type Script<Result = void> = Generator<number, Result, void>;
@@ -42,6 +44,8 @@ const MUCH_WORK = 150;
 /** In multiples of `renderTimeout`: how long to wait for a suspended tree, and for a promise of the user's. */
 const PATIENCE = { suspended: 3, promise: 10 };
 const POLL_MS = 10;
+/** Longer text from the props is not typed into fields, and would not be part of a selector. */
+const LONGEST_TYPED = 40;
 
 /** One trial, from mount to clean-up. */
 export class Play {
@@ -51,6 +55,7 @@ export class Play {
   /** The longest time that one step had the processor. */
   slowest = 0;
   private rendered = false;
+  private variety: number | undefined;
   private readonly snapshot: PageSnapshot | undefined;
   private readonly propSets: Props[] = [];
   private readonly mutations: (() => Failure | undefined)[] = [];
@@ -68,7 +73,8 @@ export class Play {
 
   outcome(): Outcome {
     const failure = this.sample.failure ?? (this.trial.valid ? this.sample.fault : undefined);
-    return { ...(failure && { failure }), rendered: this.rendered || this.view.rendered, steps: this.steps };
+    const { steps, variety } = this;
+    return { ...(failure && { failure }), rendered: this.rendered || this.view.rendered, variety, steps };
   }
 
   private get going(): boolean {
@@ -119,6 +125,7 @@ export class Play {
     const waiting = this.going && this.view.isSuspended();
     this.rendered ||= waiting || this.view.rendered;
     if (!this.going || waiting) return;
+    if (phase === 'mount') this.variety = varietyOf(this.view);
     const { root } = this.view;
     if (settings.wrapper && root && !someFiber(root, ({ elementType }) => elementType === component)) {
       return this.theatre.notes.add('hidden-by-wrapper');
@@ -132,8 +139,9 @@ export class Play {
     const { snapshot, trial, sample } = this;
     if (!snapshot) return;
     const elements = (): Element[] => snapshot.newElements();
-    for (const step of trial.steps ?? explore(trial.explore ?? 0, elements, sample, this.propSets)) {
-      const found = findTarget(step.target, elements(), trial.retarget === true);
+    const propTexts = stringsIn(this.propSets).filter((text) => text.length <= LONGEST_TYPED);
+    for (const step of trial.steps ?? explore(trial.explore ?? 0, elements, sample, propTexts)) {
+      const found = findTarget(step.target, elements(), trial.retarget ? { propTexts } : undefined);
       if (!found) continue;
       this.steps.push({ ...step, target: found.selector });
       yield* this.step('event', () => fire(step, found.element));

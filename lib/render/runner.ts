@@ -13,6 +13,9 @@ import type { Task } from './task';
 /** Real timers up to this long are waited for, once for each batch. It covers an animation frame. */
 const SHORT_TIMER_MS = 50;
 
+/** How long after the end the errors of a sample's real input and output are still kept from the runner. */
+const REAL_WORK_MS = 5000;
+
 /** The fields that tell a timer's state, which Node has no methods for. */
 interface RealTimer extends NodeJS.Timeout {
   _destroyed?: boolean;
@@ -50,14 +53,18 @@ export class Runner {
   /** Stops after a trial that fails, is given up, or takes longer than `renderTimeout`. */
   *playAll(trials: readonly Trial[], limitOf: (trial: Trial) => number, deadline: number): Task<Play[]> {
     const plays: Play[] = [];
+    // jsdom makes a promise on the first change to any node in a turn. Made now, it is not taken for a sample's.
+    if (this.theatre.settings.synchronous && this.theatre.page) document.createDocumentFragment().append('');
     const stop = yield* this.drive(this.script(trials, limitOf, deadline, plays), () => plays.at(-1));
     const last = plays.at(-1);
-    if (stop && last && !last.sample.ended) yield* this.abandon(last, stop);
+    if (stop && last?.sample.ended) last.clearAway();
+    else if (stop && last) yield* this.abandon(last, stop);
+    else if (last?.sample.jammedReact) this.repair(last);
     const samples = plays.map(({ sample }) => sample);
     if (!this.theatre.settings.synchronous) yield* this.awaitShortTimers(samples);
     for (const sample of samples) {
       sample.onLateError = (error) => this.theatre.notes.add('late-error', inspect(error).split('\n', 2).join(' '));
-      if (sample.promises > 0 || sample.realTimers.length > 0) this.restless.add(sample);
+      if (sample.promises > 0 || sample.hasRealWork || sample.realTimers.length > 0) this.restless.add(sample);
     }
     return plays;
   }
@@ -114,7 +121,7 @@ export class Runner {
     sample.stop ??= stop;
     if (this.repair(play) && (yield* this.drive(play.finish(), () => play))) this.repair(play);
     sample.phase = phase;
-    if (!sample.ended) play.clearAway();
+    play.clearAway();
   }
 
   private repair({ view: { root, dispatcher }, sample }: Play): boolean {
@@ -147,7 +154,8 @@ export class Runner {
         : _idleTimeout <= SHORT_TIMER_MS;
     for (const timer of timers) if (!isBrief(timer)) realClearTimeout(timer);
     // What is still to run must not fail the test, so it is followed a little longer, on timers that hold nothing open.
-    if (timers.some(isBrief)) realSetTimeout(this.stopWatching, SHORT_TIMER_MS + 1).unref();
+    if ([...this.restless].some((it) => it.hasRealWork)) realSetTimeout(this.stopWatching, REAL_WORK_MS).unref();
+    else if (timers.some(isBrief)) realSetTimeout(this.stopWatching, SHORT_TIMER_MS + 1).unref();
     else if (this.restless.size > 0) realSetImmediate(this.stopWatching).unref();
     else this.stopWatching();
     this.restless.clear();

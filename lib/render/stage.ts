@@ -83,7 +83,7 @@ class OpenStage implements Stage {
       this.eventPatch ??= combine(trackElementListeners());
     }
     const outcomes: Outcome[] = [];
-    do {
+    while (outcomes.length < trials.length) {
       const rest = trials.slice(outcomes.length);
       for (const play of yield* this.runner.playAll(rest, (trial) => this.referee.limitOf(trial), deadline)) {
         if (play.view.rendered && !play.view.update && !play.sample.failure && !play.sample.stop)
@@ -94,7 +94,8 @@ class OpenStage implements Stage {
         if (outcome.failure.identity?.startsWith('console-error')) yield* this.tellIfOnce(play, outcome);
         return outcomes;
       }
-    } while (outcomes.length < trials.length && now() <= deadline && !this.book.has('stuck-renderer'));
+      if (outcomes.length > 0 && (now() > deadline || this.book.has('stuck-renderer'))) break;
+    }
     return outcomes;
   }
 

@@ -105,6 +105,22 @@ it('says when the wrapper keeps the component from rendering', async () => {
   ).toEqual([]);
 });
 
+it.each(['dom', 'server'] as const)(
+  'counts the kinds of element that %s shows, however many of each',
+  async (renderer) => {
+    const List = ({ items }: { items: string[] }) => (
+      <ul>
+        {items.map((it, index) => (
+          <li key={index} className={it} />
+        ))}
+      </ul>
+    );
+    const trials = [[], ['a'], ['a', 'a'], ['a', 'b']].map((items) => ({ props: { items } }));
+    const varieties = (await play(List, trials, { renderer })).all.map(({ variety }) => variety!);
+    expect(varieties.map((it) => it - varieties[0])).toEqual([0, 2, 2, 3]);
+  },
+);
+
 describe('check', () => {
   const Theme = createContext('none');
   const Label = ({ text }: { text: string }) => <b className={useContext(Theme)}>{text}</b>;
@@ -195,7 +211,7 @@ describe('asynchronous work', () => {
     const needsAsync = [{ code: 'needs-async', message: expect.stringMatching(/fuzzProp.*checkComponent/) }];
     expect(playSync(withEffect(async () => boom())).notes).toEqual(needsAsync);
     expect(playSync(lazy(async () => ({ default: Broken }))).notes).toEqual(needsAsync);
-    expect(playSync(() => <p />).notes).toEqual([]);
     await later(0);
+    expect(playSync(() => <p />).notes).toEqual([]);
   });
 });

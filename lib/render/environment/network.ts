@@ -34,7 +34,7 @@ class IdleConnection {
 /** Node's or happy-dom's, as opposed to a mock. */
 function isRealFetch(fetch: unknown): boolean {
   if (typeof fetch !== 'function' || 'mock' in fetch || Object.getOwnPropertySymbols(fetch).length > 0) return false;
-  return /undici|new Fetch\(/i.test(String(fetch)) || fetch.name === 'bound fetch';
+  return /undici|new Fetch\(/i.test(String(fetch)) || /^(bound )+fetch$/.test(fetch.name);
 }
 
 /** The platform's classes descend from an `EventTarget` and have no state on the class. Mocks seldom do both. */

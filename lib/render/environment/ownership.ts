@@ -1,7 +1,7 @@
 // Follows each sample through the promises and callbacks that it starts. So a late error is laid at the right door, and
 // tests that run at the same time never meet our console or timers.
 import { createHook, executionAsyncId, executionAsyncResource } from 'node:async_hooks';
-import { hostProcess, realSetImmediate } from './host';
+import { hasDom, hostProcess, realSetImmediate } from './host';
 import { replace, type Patch } from './patch';
 import type { Sample } from './sample';
 
@@ -12,10 +12,13 @@ let visit: { id: number; leave: (() => void) | undefined } | undefined;
 /** The sample for which microtasks are being run. Its environment is in force already. */
 let draining: Sample | undefined;
 let watchers = 0;
+let hadDom = false;
 let stopWatching: (() => void) | undefined;
 
 /** Thrown, and caught again, only to make Node forget the callbacks that were cut off. */
 const RESET = new Error('fuzz-prop is resetting the asynchronous context.');
+
+const IN_PROCESS = new Set(['Timeout', 'Immediate', 'TickObject', 'Microtask']);
 
 export function currentSample(): Sample | undefined {
   return current;
@@ -37,18 +40,24 @@ export function inEnvironment<Result>(environment: Patch, action: () => Result):
   }
 }
 
+/** An error in a hook ends the process, and a late callback may find that the runner has torn the DOM down. */
+function enter({ environment }: Sample): (() => void) | undefined {
+  return hasDom() === hadDom ? environment() : undefined;
+}
+
 const hook = createHook({
   init(_id, type, _trigger, resource: object) {
     if (!current) return;
     owners.set(resource, current);
     if (type === 'PROMISE') current.promises++;
     else if (type === 'Timeout' && !current.checking) current.realTimers.push(resource as NodeJS.Timeout);
+    else if (!IN_PROCESS.has(type)) current.hasRealWork = true;
   },
   before(id) {
     const owner = current ? undefined : owners.get(executionAsyncResource());
     if (!owner) return;
     current = owner;
-    visit = { id, leave: draining ? undefined : owner.environment() };
+    visit = { id, leave: draining ? undefined : enter(owner) };
   },
   after(id) {
     if (visit?.id !== id) return;
@@ -90,12 +99,15 @@ const interceptErrors = replace<Emit>(
 
 /** Starts to follow samples, and returns what stops it. */
 export function watchOwnership(): () => void {
+  hadDom = hasDom();
   if (watchers++ === 0) {
     const undo = interceptErrors();
+    const { emit } = hostProcess;
     hook.enable();
     stopWatching = () => {
       hook.disable();
-      undo();
+      // The next test file's copy of this module may have wrapped ours by now.
+      if (hostProcess.emit === emit) undo();
     };
   }
   return () => {

@@ -17,6 +17,8 @@ export class Sample {
   failure: Failure | undefined;
   /** Set if it was given up. What it throws after that is of our making. */
   stop: Stop | undefined;
+  /** An error escaped from a place where React expects none, and left it unable to render. */
+  jammedReact = false;
   /** Its tree is gone, so React's work is no longer its business. */
   ended = false;
   /** Hears of errors that come after its outcome was handed over. */
@@ -25,6 +27,8 @@ export class Sample {
   onActivity: (() => void) | undefined;
   /** The promises that it has made. */
   promises = 0;
+  /** It has started real input or output. */
+  hasRealWork = false;
   /** It made a request that will never be answered. */
   requested = false;
   /** We refused it a connection, so its later errors are of our making. */
@@ -47,6 +51,7 @@ export class Sample {
     // React's `act` bundles the errors of one render.
     const { name, message, errors } = Object(error) as Partial<AggregateError>;
     if (name === 'AggregateError' && message === '' && errors?.length) return this.fail(errors[0]);
+    this.jammedReact ||= message === 'Should not already be working.';
     if (this.onLateError) this.onLateError(error);
     else this.failure ??= { phase: this.phase, error };
   }

@@ -1,7 +1,7 @@
 import { chance, pick, pickWeighted, seededRandom, type Random } from '../../values/random';
 import type { Step } from '../contract';
 import type { Sample } from '../environment/sample';
-import { stringsIn } from '../prop-strings';
+
 import { isToggle, KEYS } from './fire';
 import { selectorFor } from './selectors';
 
@@ -106,9 +106,14 @@ function valueFor({ element, event }: Choice, random: Random, propTexts: string[
 }
 
 /** Chooses each event after the last has had its effect, so it reaches the elements which that revealed. */
-export function* explore(seed: number, rendered: () => Element[], sample: Sample, propSets: object[]): Generator<Step> {
+export function* explore(
+  seed: number,
+  rendered: () => Element[],
+  sample: Sample,
+  propTexts: string[],
+): Generator<Step> {
   const random = seededRandom(seed);
-  const propTexts = stringsIn(propSets.map(Object.values)).filter((text) => text.length <= 40);
+
   const fired: Choice[] = [];
   let known: Set<Element> | undefined;
   while (fired.length < MAX_STEPS) {

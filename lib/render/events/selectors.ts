@@ -1,5 +1,5 @@
 const NAMING_ATTRIBUTES = ['data-testid', 'name', 'aria-label', 'role', 'type', 'placeholder'];
-const PLAIN_TEXT = /^[\w .:-]{1,40}$/;
+const PLAIN_TEXT = /^(?! )[\w .:-]{1,40}(?<! )$/;
 /** Not the classes that style libraries make up, which have digits or a known prefix, and change with the styles. */
 const PLAIN_CLASS = /^(?!css-|sc-)[A-Za-z][A-Za-z_-]*$/;
 const POSITION = /:nth-of-type\(\d+\)/g;
@@ -42,7 +42,7 @@ function positionOf(element: Element): string {
  */
 export function selectorFor(target: Element, elements: Element[], propTexts: string[]): string {
   const isFromProps = (text: string): boolean =>
-    propTexts.some((it) => it === text || (it.length > 1 && text.includes(it)));
+    propTexts.some((it) => (it.length > 1 ? text.includes(it) : text.split(/[ _-]/).includes(it)));
   const picks = (selector: string): boolean => elements.find((it) => it.matches(selector)) === target;
   const tag = tagOf(target);
   const named = namesByAttribute(target, isFromProps).find(picks);
@@ -68,11 +68,11 @@ export function selectorFor(target: Element, elements: Element[], propTexts: str
 export function findTarget(
   selector: string,
   elements: Element[],
-  loosely: boolean,
+  loosely?: { propTexts: string[] },
 ): { element: Element; selector: string } | undefined {
   const element = [...elements, document.body].find((it) => matches(it, selector));
   const anyPosition = selector.replace(POSITION, '');
   if (!loosely || anyPosition === selector) return element && { element, selector };
   const nearest = element ?? elements.findLast((it) => matches(it, anyPosition));
-  return nearest && { element: nearest, selector: selectorFor(nearest, elements, []) };
+  return nearest && { element: nearest, selector: selectorFor(nearest, elements, loosely.propTexts) };
 }

@@ -2,13 +2,18 @@ import { format } from 'node:util';
 import type { Sample } from '../environment/sample';
 
 /** These are about the test's environment or about our way of rendering, not about the component. */
-const NOT_THE_COMPONENT =
-  /\bact\(|`act`|Not implemented: |Could not parse CSS stylesheet|multiple renderers concurrently|pass up the same props|props to match memoized props|useLayoutEffect does nothing on the server/;
+const NOT_THE_COMPONENT = [
+  /\bact\(|`act`/,
+  /Not implemented: |Could not parse CSS stylesheet/,
+  /multiple renderers concurrently|useLayoutEffect does nothing on the server/,
+  // For 'undeclared-prop', a class is given a proxy of its props.
+  /pass up the same props|props to match memoized props|reassigning its own `this.props`/,
+];
 
 export function recordConsoleError(sample: Sample, args: unknown[], log: (...args: unknown[]) => void): void {
   if (sample.fault || sample.checking) return;
   const text = format(...args);
-  if (NOT_THE_COMPONENT.test(text)) return;
+  if (NOT_THE_COMPONENT.some((pattern) => pattern.test(text))) return;
   // React 18 appends the component stack.
   const error = new Error(`console.error: ${text.split(/\n\s+at /)[0]?.trim()}`);
   Error.captureStackTrace(error, log);

@@ -7,6 +7,8 @@ import { BLOCKED_FACTOR, SLOT, STATE, watchdog } from './watchdog';
 /** Why work was given up. `'updates'`: React never ran out of work. `'unsure'`: the clock ran out, which proves nothing. */
 export type Stop = 'time' | 'memory' | 'updates' | 'unsure';
 
+type Inspector = { url(): string | undefined };
+
 const KEY = 'fuzz-prop.guarded';
 const callGuarded = new Script(`process[Symbol.for('${KEY}')]()`, { filename: 'node:fuzz-prop-guard' });
 
@@ -27,13 +29,17 @@ function heapMegabytes(): number {
 
 /** Stops synchronous work that takes too long or too much memory. No `finally` block of that work runs. */
 export class Guard {
+  /** Someone who steps through a render takes their time. */
+  private readonly isOff =
+    hostProcess.features.inspector && (require('node:inspector') as Inspector).url() !== undefined;
   private readonly shared = watchdog();
   private readonly megabytes = Math.min(256, getHeapStatistics().heap_size_limit / 2 ** 20 / 4);
   private limit = Infinity;
   private started = 0;
   private reading = { clock: -Infinity, cpu: 0 };
   private entered = 0;
-  private timeout = FIRST_TIMEOUT_MS;
+  /** Set once the first time-out has proved too short. */
+  private longerTimeout: number | undefined;
 
   /** Starts a step of the work, which may take this many milliseconds. */
   beat(limit: number): void {
@@ -58,7 +64,10 @@ export class Guard {
 
   run(work: () => void, limit: number): Stop | undefined {
     // A stage may open inside another's `check`, whose guard is then on duty.
-    if (Reflect.has(hostProcess, Symbol.for(KEY))) return void work();
+    if (this.isOff || Reflect.has(hostProcess, Symbol.for(KEY))) {
+      this.beat(limit);
+      return void work();
+    }
     let thrown: { error: unknown } | undefined;
     const attempt = (): void => {
       try {
@@ -102,18 +111,19 @@ export class Guard {
   private underTimeout(work: () => void): Stop | undefined {
     Reflect.set(hostProcess, Symbol.for(KEY), work);
     const heap = heapMegabytes();
-    const timeout = Math.ceil(Math.min(this.timeout, Math.max(this.limit * 2, this.timeout - FIRST_TIMEOUT_MS)));
+    const timeout = this.longerTimeout ?? Math.ceil(Math.min(FIRST_TIMEOUT_MS, this.limit * 2));
     try {
       callGuarded.runInThisContext({ timeout });
       return undefined;
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw error;
-      // Twice the time would take twice the memory.
-      const stop =
-        heapMegabytes() - heap > this.megabytes / 2 ? 'memory' : this.spent() > this.limit ? 'time' : 'unsure';
-      const blocked = timeout > Math.max(this.limit, FIRST_TIMEOUT_MS) * BLOCKED_FACTOR;
-      this.timeout = stop === 'unsure' && !blocked ? this.timeout * 2 : FIRST_TIMEOUT_MS;
-      return stop === 'unsure' && blocked ? 'time' : stop;
+      this.longerTimeout = undefined;
+      // How many times as long the work could go on, at this rate, before it had taken too much memory.
+      const room = this.megabytes / Math.max(1, heapMegabytes() - heap);
+      if (room < 2) return 'memory';
+      if (this.spent() > this.limit || timeout > Math.max(this.limit, FIRST_TIMEOUT_MS) * BLOCKED_FACTOR) return 'time';
+      this.longerTimeout = Math.ceil(Math.min(timeout * room, Math.max(timeout * 2, this.limit * 1.25)));
+      return 'unsure';
     }
   }
 }

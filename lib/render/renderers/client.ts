@@ -3,7 +3,7 @@ import type * as ReactDom from 'react-dom';
 import type * as ReactDomClient from 'react-dom/client';
 import type { CustomRenderer } from '../contract';
 import type { Sample } from '../environment/sample';
-import { rootAbove, someFiber, SUSPENSE, type FiberRoot } from './fibers';
+import { rootAbove, someFiber, stopProfilingBelow, SUSPENSE, type FiberRoot } from './fibers';
 import type { Dispatcher, ReactRuntime } from './react';
 import type { View } from './view';
 
@@ -17,6 +17,7 @@ class FuzzRoot extends Component<{ view: ClientView; children: ReactNode }, { em
 
   override render(): ReactNode {
     const { view, children } = this.props;
+    stopProfilingBelow(this);
     view.root ??= rootAbove(this);
     view.dispatcher ??= view.runtime.dispatcher();
     return this.state.emptied ? null : children;
