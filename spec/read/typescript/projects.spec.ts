@@ -160,6 +160,11 @@ it('finds a call after a BOM, CRLF and text that is not ASCII, under a path with
   expect([at(9), at(31)]).toEqual(['{a: 1}', '{b: string}']);
 });
 
+it('reads a file with bytes that are not UTF-8', () => {
+  const text = '// \xbf\xa7 caf\xe9 \x92\nexport const Subject = <T,>(props: { rows: T[] }) => null;';
+  expect(notationOf(new Project({ 'a.tsx': Buffer.from(text, 'latin1') }, []).read('a.tsx'))).toBe('{rows: string[]}');
+});
+
 describe('what cannot be read', () => {
   const project = new Project(
     {

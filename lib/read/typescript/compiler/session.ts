@@ -4,6 +4,7 @@ import { keyOf, storeAnswer, storeStamps } from '../host/answer-cache';
 import { areFresh, type Stamps, takeStamps } from '../host/stamps';
 import type { Question } from '../protocol';
 import type { Compiler } from './compiler';
+import { redecoded } from './encoding';
 import { optionsFor, type Reach } from './options';
 import { ancestorsOf, type Project, ProjectFinder, slashed } from './project';
 import { REACT_STAND_IN } from './react-stand-in';
@@ -44,7 +45,7 @@ export class Session {
     return view;
   }
 
-  private build(reach: Reach): View {
+  private build(reach: Reach, texts?: Record<string, string>): View {
     const { api } = this.compiler;
     const { folder, config } = this.project;
     const virtual = (name: string): string => slashed(path.join(folder, `__fuzz-prop__.${name}`));
@@ -55,7 +56,7 @@ export class Session {
     files[virtual('react.d.ts')] = reactTypes ? removedReactTypes(fs.readFileSync(reactTypes, 'utf8')) : REACT_STAND_IN;
     const rootFiles = [...new Set([...this.roots.map(slashed), ...this.ambientFiles(reach), ...Object.keys(files)])];
     const snapshot = api.createSnapshot({
-      fileSystem: { kind: 'layer', files },
+      fileSystem: { kind: 'layer', files: { ...files, ...texts } },
       createPrograms: [
         {
           rootFiles,
@@ -66,7 +67,11 @@ export class Session {
       ],
     });
     this.compiler.showProgress();
-    return new View(api, snapshot, snapshot.operation.createdPrograms[0], virtual('scratch.ts'));
+    const [program] = snapshot.operation.createdPrograms;
+    const repaired = texts ? {} : redecoded(program.getSourceFileNames());
+    if (Object.keys(repaired).length === 0) return new View(api, snapshot, program, virtual('scratch.ts'));
+    snapshot.dispose();
+    return this.build(reach, repaired);
   }
 
   private ambientFiles(reach: Reach): string[] {

@@ -105,7 +105,7 @@ function* describeExtension(walk: Walk, type: Type, required: TsSymbol[], site: 
     if (added.length === 0 && schema.kind !== 'unbuildable') return schema;
     // An error is only a name and a message, so a plain object can add to it.
     if (schema.kind !== 'built-in' || schema.of !== 'Error')
-      return { kind: 'unbuildable', reason: `extends ${nameOf(identity) ?? 'a tuple'}` };
+      return { kind: 'unbuildable', reason: `extends ${nameOf(identity) ?? 'a type that cannot be built'}` };
   }
   return undefined;
 }
