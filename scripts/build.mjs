@@ -1,6 +1,6 @@
 // Bundles lib/ into dist/, so that a test file loads a few modules and not a hundred. `--types` adds declarations.
 import { execFileSync } from 'node:child_process';
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
@@ -57,7 +57,9 @@ async function bundle(source, output) {
     bundle: true,
     write: false,
     metafile: true,
-    external,
+    // TypeScript's client is dozens of modules, which one file loads sooner. Its binary stays in its own package.
+    external: output === 'type-compiler.mjs' ? external.filter((name) => name !== 'typescript') : external,
+    minify: output === 'type-compiler.mjs',
     plugins: [sharedEngine],
     logLevel: 'error',
   });
@@ -88,7 +90,6 @@ const results = await Promise.allSettled(entries.map(([source, output]) => bundl
 if (results.some(({ status }) => status === 'rejected')) process.exitCode = 1;
 
 if (process.argv.includes('--types')) {
-  rmSync('dist/types', { recursive: true, force: true });
   const flags = ['--declaration', '--emitDeclarationOnly', '--noCheck', '--outDir', 'dist/types'];
   execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', ...flags], { stdio: 'inherit' });
   for (const name of ['index', 'core', 'vitest']) write(`dist/${name}.d.mts`, `export * from './types/${name}.js';\n`);

@@ -4,7 +4,6 @@ import { chance, type Random } from '../values/random';
 import { replaceAt } from '../values/tree';
 import type { Value } from '../values/value';
 import { assess } from './assess';
-import { hintsFrom } from './hints';
 import { inputOf, type Input } from './judge';
 import { LARGEST_ORDINARY } from './numbers';
 import { repair } from './repair';
@@ -19,8 +18,6 @@ const ATTEMPTS = 2000;
 /** After this many attempts without an extreme value, the type is taken to have none. */
 const ATTEMPTS_AT_EXTREME = 10;
 
-const NO_HINTS = hintsFrom('');
-
 /** Descriptions of a model's values, of one kind of input. Shrinking keeps invalid ones invalid, and others valid. */
 class ModelArbitrary extends Arbitrary<Value> {
   constructor(
@@ -33,7 +30,7 @@ class ModelArbitrary extends Arbitrary<Value> {
 
   generate(random: Random): Drawn<Value> {
     const { space, input } = this;
-    const sampler = new Sampler(space, NO_HINTS, random);
+    const sampler = new Sampler(space, random);
     let isFiltered = false;
     for (let attempt = 0; attempt < (isFiltered ? ATTEMPTS : ATTEMPTS / 10); attempt++) {
       const tame = sampler.tame();

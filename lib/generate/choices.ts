@@ -5,7 +5,6 @@ import { arrayOf, entryOf, primitive, withEntry } from '../values/value';
 import type { ObjectValue, Primitive, PrimitiveValue, Value } from '../values/value';
 import { instancesOf, timeOf } from './built-ins';
 import { BIGINTS, numberEdges, stringEdges, type Edge } from './edges';
-import type { Hints } from './hints';
 import { namesRealHost } from './hosts';
 import { childSchemas, inputOf, memberFor, schemaAtKey, strainOf } from './judge';
 import { memoized } from './memoize';
@@ -51,10 +50,7 @@ function lazy<Result>(compute: () => Result): () => Result {
 
 /** The tree of all changes to the values of a model. It unfolds only where it is walked. */
 export class ChoiceTree {
-  constructor(
-    private readonly space: Space,
-    private readonly hints: Hints,
-  ) {}
+  constructor(private readonly space: Space) {}
 
   /** The changes to a value of any of the type's members. */
   forType(schema: Schema, place: Place): Choice[] {
@@ -91,12 +87,12 @@ export class ChoiceTree {
       case 'boolean':
         return exactly(5, [primitive(true), primitive(false)]);
       case 'number':
-        return [fresh, ...this.edges(shape, numberEdges(shape, place, this.hints))];
+        return [fresh, ...this.edges(shape, numberEdges(shape, place, this.space.hints))];
       case 'bigint':
         return [fresh, ...this.edges(shape, BIGINTS)];
       case 'string':
       case 'template':
-        return [fresh, ...this.edges(shape, stringEdges(textRule(shape).samples, place, this.hints))];
+        return [fresh, ...this.edges(shape, stringEdges(textRule(shape).samples, place, this.space.hints))];
       case 'built-in':
         return instancesOf(shape.of).flatMap((it) => exactly(Number.isNaN(timeOf(it)) ? 12 : 2, [it]));
       case 'array':
@@ -153,7 +149,7 @@ export class ChoiceTree {
       leaf(weight, (_, { tamer }) => tamer.list(item, place, Math.min(length, maxItems)));
     const reshaped = (weight: number, change: (items: readonly Value[]) => Value[]): Choice =>
       leaf(weight, (current) => arrayOf(change(childrenOf(current))));
-    const lengths = this.hints.near(place.name).filter((it) => typeof it === 'number' && it > 1 && it <= 200);
+    const lengths = this.space.hints.near(place.name).filter((it) => typeof it === 'number' && it > 1 && it <= 200);
     return [
       ofLength(6, 1),
       ofLength(2, 5),
@@ -195,7 +191,8 @@ export class ChoiceTree {
 
   private forObject(shape: ObjectShape, place: Place): Choice[] {
     const fields = shape.fields.filter((field) => this.space.canBuild(field.schema) && !isFixed(field));
-    const isUsed = (field: Field): boolean => !field.inherited || !field.optional || this.hints.mentions(field.name);
+    const isUsed = (field: Field): boolean =>
+      !field.inherited || !field.optional || this.space.hints.mentions(field.name);
     const own = fields.filter(isUsed).map((field) => this.forField(field, place));
     const rest = fields.filter((field) => !isUsed(field));
     const inherited = lazy(() => rest.map((field) => this.forField(field, place)));
@@ -226,7 +223,7 @@ export class ChoiceTree {
       const unset = field.exact ? [] : [leaf(share * 1.5, () => primitive(undefined))];
       return { place, choices: field.optional ? [...present, absent, ...unset] : present };
     });
-    const interest = (this.hints.mentions(field.name) ? 1.5 : 1) * (isCosmetic(field.name) ? 0.25 : 1);
+    const interest = (this.space.hints.mentions(field.name) ? 1.5 : 1) * (isCosmetic(field.name) ? 0.25 : 1);
     return {
       weight: interest * size ** 0.8 * (field.optional ? 2 : 4),
       size,

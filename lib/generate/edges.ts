@@ -47,12 +47,11 @@ const CHARACTERS = [...'aabcxyzABZ0019  ..,-_/:;!?#%&*+=()[]{}<>|\\"\'\né中�
 
 /** The syntax that text is most often parsed for. `_` stands for the content. */
 const MARKUP = ['[a](_)', '![_](a)', '**_**', '# _', '`_`', '- _', '> _', '|_|\n|-|', '{_}', '{{_}}', '${_}', ':_:'];
-const TAGS = ['b', 'a', 'p', 'pre', 'style', 'script', 'table', 'svg', 'br'];
-const CONTENTS = ['', '😀', '%', 'a'];
+const TAGS = ['b', 'a', 'p', 'pre', 'style', 'script', 'table', 'svg'];
+const CONTENTS = ['', '😀', '%'];
 
-function markup(random: Random): string {
-  const forms = [...MARKUP, ...TAGS.map((tag) => `<${tag}>_</${tag}>`)].filter(() => below(random, 3) > 0);
-  const content = pick(random, CONTENTS);
+function markup(random: Random, content: string): string {
+  const forms = [...MARKUP, ...TAGS.map((tag) => `<${tag}>_</${tag}>`)].filter(() => below(random, 5) > 0);
   return forms.map((form) => form.replace('_', content)).join('\n\n');
 }
 
@@ -111,11 +110,10 @@ export function stringEdges(samples: string[], place: Place, hints: Hints): Edge
       weight / Math.sqrt(values.length),
       typeof value === 'string' ? value : 'a'.repeat(Math.max(0, Math.min(value + 1, 1000))),
     ]);
-  const markupWeight = PROSE.test(place.words) ? 3 : 0.3;
+  const markupWeight = PROSE.test(place.words) ? 2.5 : 0.15;
   return [
     ...STRINGS,
-    [markupWeight, markup],
-    [markupWeight, markup],
+    ...CONTENTS.map((content): Edge<string> => [markupWeight, (random) => markup(random, content)]),
     ...samples.slice(0, 12).map((sample): Edge<string> => [1, sample]),
     ...from(hints.near(place.name), 9),
     ...from(hints.anywhere, 1),

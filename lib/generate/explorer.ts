@@ -2,9 +2,8 @@ import { sameValue } from '../values/key';
 import { pickWeighted, type Random } from '../values/random';
 import type { Value } from '../values/value';
 import { ChoiceTree, type Choice, type Editor } from './choices';
-import type { Hints } from './hints';
 import { inputOf, memberFor, strainOf } from './judge';
-import { memoized, memoizedPair } from './memoize';
+import { memoized } from './memoize';
 import { ROOT } from './place';
 import type { Shape, Space } from './space';
 import { Tamer } from './tame';
@@ -14,8 +13,8 @@ export type Trail = Choice[];
 
 const ATTEMPTS = 8;
 
-const rootChoices = memoizedPair((space: Space, hints: Hints) => {
-  const tree = new ChoiceTree(space, hints);
+const rootChoices = memoized((space: Space) => {
+  const tree = new ChoiceTree(space);
   return memoized((member: Shape) => tree.forShape(member, ROOT));
 });
 
@@ -26,13 +25,12 @@ export class Explorer {
 
   constructor(
     private readonly space: Space,
-    private readonly hints: Hints,
     private readonly random: Random,
   ) {}
 
   /** How many changes are worth making, for a root of this shape. */
   breadth(member: Shape): number {
-    const choices = rootChoices(this.space, this.hints)(member);
+    const choices = rootChoices(this.space)(member);
     return choices.reduce((sum, { size, prop }) => sum + (prop === undefined ? Math.min(size, 10) : size), 0);
   }
 
@@ -40,7 +38,7 @@ export class Explorer {
   change(root: Value, toExtreme: boolean): { value: Value; trail: Trail } | undefined {
     const { space, random } = this;
     const member = memberFor(space, space.model.root, root);
-    const choices = member && root.kind !== 'given' ? rootChoices(space, this.hints)(member) : [];
+    const choices = member && root.kind !== 'given' ? rootChoices(space)(member) : [];
     if (choices.length === 0) return undefined;
     const before = strainOf(space, space.model.root, root);
     const uses = toExtreme ? this.extremeUses : this.ordinaryUses;

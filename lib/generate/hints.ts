@@ -17,6 +17,8 @@ const OPERATOR = String.raw`[!=]==?|(?<!=)[<>]=?|%|\bcase\b|\.(?:includes|starts
 const COMPARISON = new RegExp(String.raw`(?:${OPERATOR})\s*(?:${LITERAL}|${CONSTANT})`, 'g');
 const TYPE_NAMES = /^(undefined|object|function|string|number|boolean|symbol|bigint|production|development)$/;
 
+export const NO_HINTS: Hints = { mentions: () => false, near: () => [], anywhere: [] };
+
 export function hintsFrom(source: string): Hints {
   const names = new Set(source.match(/[A-Za-z_$][\w$]*/g));
   const found: { value: string | number; names: string[] }[] = [];
@@ -30,9 +32,13 @@ export function hintsFrom(source: string): Hints {
   }
   const valuesOf = (hints: typeof found): Hints['anywhere'] =>
     [...new Set(hints.map(({ value }) => value))].slice(0, MAX_HINTS);
+  const byName = new Map<string, Hints['anywhere']>();
   return {
     mentions: (name) => names.has(name),
-    near: (name) => (names.has(name) ? valuesOf(found.filter((hint) => hint.names.includes(name))) : []),
+    near(name) {
+      if (!byName.has(name)) byName.set(name, valuesOf(found.filter((hint) => hint.names.includes(name))));
+      return byName.get(name) ?? [];
+    },
     anywhere: valuesOf(found),
   };
 }

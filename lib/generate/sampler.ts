@@ -1,7 +1,6 @@
 import { below, chance, pick, pickWeighted, type Random } from '../values/random';
 import type { Value } from '../values/value';
 import { Explorer, type Trail } from './explorer';
-import type { Hints } from './hints';
 import { memberFor } from './judge';
 import { commit, mistakesIn } from './mistakes';
 import { ROOT } from './place';
@@ -15,10 +14,12 @@ const MOODS: Mood[] = [
   { fill: 0, flags: 0 },
   { fill: 0.1, flags: 0.9 },
   { fill: 0.9, flags: 0.5 },
+  { fill: 0.5, flags: 0.9, empty: 0.8 },
   { fill: 0.15, flags: 0.15 },
   { fill: 0.5, flags: 0.5 },
   { fill: 0.5, flags: 0.9 },
   { fill: 0.2, flags: 0.6 },
+  { fill: 0.7, flags: 0.8, empty: 0.5 },
 ];
 
 /** The runs in which the changes worth making should each be made once. */
@@ -35,10 +36,9 @@ export class Sampler {
 
   constructor(
     private readonly space: Space,
-    hints: Hints,
     private readonly random: Random,
   ) {
-    this.explorer = new Explorer(space, hints, random);
+    this.explorer = new Explorer(space, random);
     this.turn = below(random, 10_000);
   }
 

@@ -1,4 +1,5 @@
 import type { Field, Model, ObjectShape, Schema, SchemaOf } from '../schema/schema';
+import { NO_HINTS, type Hints } from './hints';
 import { memoized } from './memoize';
 import { simplestNumber } from './numbers';
 import { textRule } from './text-rule';
@@ -60,11 +61,14 @@ export function tupleItems(shape: SchemaOf<'tuple'>, length: number): Schema[] |
   return [...Array.from({ length: leading }, (_, index) => items[index] ?? (rest as Schema)), ...last];
 }
 
-/** A model, with what is worked out about its types. */
+/** A model, with what is worked out about its types, and what its component's source suggests. */
 export class Space {
   private readonly definitionHeights = new Map<string, number>();
 
-  constructor(readonly model: Model) {
+  constructor(
+    readonly model: Model,
+    readonly hints: Hints = NO_HINTS,
+  ) {
     for (let changed = true; changed;) {
       changed = false;
       for (const [id, schema] of Object.entries(model.definitions)) {

@@ -1,5 +1,5 @@
 import type { Field, FunctionShape, ObjectShape, Schema, SchemaOf } from '../schema/schema';
-import { below, chance, pick, type Random } from '../values/random';
+import { below, chance, pick, shuffled, type Random } from '../values/random';
 import { arrayOf, objectOf, primitive, type Entry, type ObjectValue, type Value } from '../values/value';
 import { dateAt, instancesOf } from './built-ins';
 import { childSchemas, strainOf } from './judge';
@@ -23,6 +23,8 @@ export interface Mood {
   fill: number;
   /** The chance that a flag differs from its default. */
   flags: number;
+  /** The chance that a prop is as empty as its type allows. */
+  empty?: number;
 }
 
 export const CALM: Mood = { fill: 0.5, flags: 0.3 };
@@ -86,13 +88,21 @@ export class Tamer {
       case 'string':
       case 'template': {
         const { fits, samples } = textRule(shape);
+        const hinted = this.hinted(place).find((it) => typeof it === 'string' && fits(it));
+        if (hinted !== undefined) return primitive(hinted);
         const plausible = plausibleStrings(place).filter(fits);
         const letter = letterAt(place.index ?? Number(chance(random, 0.25)));
         const fallback = fits(letter) ? [letter] : samples.slice(Number(samples.length > 1), 4);
         return primitive(this.oneOf(plausible.length > 0 ? plausible : fallback, place));
       }
       case 'number': {
-        const lists = [plausibleNumbers(place), [1 + (place.index ?? below(random, 3))], boundaryNumbers(shape)];
+        const hinted = this.hinted(place).filter((it) => typeof it === 'number');
+        const lists = [
+          hinted.slice(0, 1),
+          plausibleNumbers(place),
+          [1 + (place.index ?? below(random, 3))],
+          boundaryNumbers(shape),
+        ];
         const fitting = lists.map((list) => list.filter((it) => fitsNumber(shape, it))).find((it) => it.length > 0);
         return fitting ? primitive(this.oneOf(fitting, place)) : simplestValue(space, shape);
       }
@@ -133,6 +143,13 @@ export class Tamer {
     }
   }
 
+  /** Now and then, the values that the source compares this one with: they are as good as members of its type. */
+  private hinted({ name }: Place): (string | number)[] {
+    const near = this.space.hints.near(name);
+    if (near.length === 0 || !chance(this.random, this.mood === CALM ? 0.15 : 0.4)) return [];
+    return shuffled(this.random, near).map((it) => (typeof it === 'number' ? it + pick(this.random, [0, 0, 1]) : it));
+  }
+
   private oneOf<Item>(values: Item[], { index }: Place): Item {
     if (index !== undefined) return values[index % values.length] as Item;
     return chance(this.random, 0.5) ? (values[0] as Item) : pick(this.random, values);
@@ -144,7 +161,8 @@ export class Tamer {
   }
 
   private length({ minItems = 0, maxItems = Infinity }: SchemaOf<'array'>, place: Place): number {
-    const usual = (place.depth > 2 ? 1 : 2) + below(this.random, 2);
+    const hinted = this.hinted(place).find((it) => Number.isInteger(it) && Number(it) > 0 && Number(it) <= 12);
+    const usual = Number(hinted ?? (place.depth > 2 ? 1 : 2) + below(this.random, 2));
     return Math.max(minItems, Math.min(maxItems, usual));
   }
 
@@ -155,14 +173,15 @@ export class Tamer {
 
   private object(shape: ObjectShape, place: Place): ObjectValue {
     const isRoot = place.depth === 0;
-    const { fill, flags } = this.mood;
+    const { fill, flags, empty = 0 } = this.mood;
     const nested = Math.min(Math.max(fill, 0.5), MAX_OPTIONAL_FIELDS / ownOptionalFields(shape).length);
     const entries: Entry[] = [];
     for (const field of uninheritedOrRequired(shape)) {
       const odds = !isRoot ? nested : this.isFlag(field) ? Math.max(fill, flags) : fill;
       if (field.optional && !(chance(this.random, odds) && this.space.canBuild(field.schema))) continue;
       if (isRoot) this.nodesLeft = MAX_NODES;
-      entries.push([field.name, this.any(field.schema, fieldPlace(place, field))]);
+      const isEmpty = isRoot && empty > 0 && !this.isFlag(field) && chance(this.random, empty);
+      entries.push([field.name, isEmpty ? this.empty(field) : this.any(field.schema, fieldPlace(place, field))]);
     }
     const index = shape.fields.length === 0 || !isRoot ? shape.indexes?.[0] : undefined;
     if (index && this.space.canBuild(index.value)) {
@@ -175,6 +194,15 @@ export class Tamer {
     return index && strainOf(this.space, shape, object) > 0
       ? (simplestValue(this.space, shape) as ObjectValue)
       : object;
+  }
+
+  /** What a prop holds before its data has loaded: nothing, or an empty list. */
+  private empty(field: Field): Value {
+    const members = this.space.members(field.schema);
+    const vacant = members.filter((it) => it.kind === 'array' || (it.kind === 'literal' && it.value === null));
+    const lists = vacant.filter((it) => it.kind === 'array');
+    const among = vacant.length === 0 ? members : lists.length > 0 && chance(this.random, 0.5) ? lists : vacant;
+    return simplestValue(this.space, pick(this.random, among));
   }
 
   private callback(shape: FunctionShape, place: Place): Value {

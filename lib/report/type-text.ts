@@ -76,7 +76,7 @@ export function typeText(schema: Schema, model: Model, depth: number): string {
       return { anything: schema.guess ? 'any' : 'unknown', object: 'object', 'non-nullish': '{}' }[schema.allows];
     case 'reference': {
       const target = model.definitions[schema.id] ?? { kind: 'never' };
-      if (depth <= 0) return schema.name ?? target.name ?? '…';
+      if (depth <= 0 || schema.name === 'ReactNode') return schema.name ?? target.name ?? '…';
       return typeText(target, model, target.kind === 'object' ? depth : depth - 1);
     }
     case 'unbuildable':

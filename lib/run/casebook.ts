@@ -1,141 +1,103 @@
-import { INPUTS, inputOf, type Input } from '../generate/judge';
+import { INPUTS, inputOf } from '../generate/judge';
 import { now } from '../render/clock';
 import type { Task } from '../render/task';
-import type { Finding } from '../report/result';
-import { seededRandom } from '../values/random';
-import { dependenceOf } from './dependence';
-import { dependsOnGuess } from './guesses';
+import { throwSiteOf } from './identity';
+import { investigate, judgeGuess, openCase, type Case } from './investigation';
 import { hasFailed, type Failed, type Lab } from './lab';
-import { minimize } from './minimize';
-
-/** One distinct failure. */
-export interface Case {
-  minimal: Failed;
-  /** The mildest kind of input that reproduces it. A guess counts as invalid. */
-  input: Input;
-  isGuess: boolean;
-  /** One of the user's examples fails like this. */
-  isExample: boolean;
-  isSaved?: boolean;
-  dependsOn?: string[];
-  unshrunk?: Finding['unshrunk'];
-  /** The runs of the search that ended in it. */
-  hits: number;
-}
 
 /** Failures that turn up while others are shrunk are followed up only while there are fewer cases than this. */
 const MAX_CASES = 25;
-const CONFIRMATIONS = 3;
 const RETRIES_OF_A_GUESS = 2;
 const HITS_BEFORE_AVOIDING_ALLOWED = 4;
 
-/** One failure may take this share of the time limit before the search goes on. It is finished afterwards. */
-const SHARE_OF_TIME = 1 / 6;
-const RENDER_TIMEOUTS_PER_HANG = 8;
+/** While the search goes on, a failure is shrunk only far enough to steer around it. */
+const RENDERS_DURING_SEARCH = 60;
+const SHARE_OF_TIME = { least: 1 / 40, most: 1 / 4 };
 
 /** Keeps one case for each distinct failure, with its smallest and mildest input. */
 export class Casebook {
   private readonly byIdentity = new Map<string, Case>();
-  private readonly retries = new Map<string, number>();
+  private readonly retries = new Map<Case, number>();
 
   constructor(private readonly lab: Lab) {}
 
   get cases(): Case[] {
-    return [...this.byIdentity.values()];
+    return [...new Set(this.byIdentity.values())];
   }
 
-  /** Takes a failed run of the search, and then the other failures that shrinking it brought up. */
-  *record(failed: Failed, isExample = false): Task<Case> {
-    const found = yield* this.consider(failed, 1);
-    found.isExample ||= isExample;
-    yield* this.followUp();
+  /** Whether a crash on valid props is still to be shrunk. */
+  get hasOpenCrash(): boolean {
+    return this.cases.some((found) => this.isOpen(found) && found.input !== 'invalid');
+  }
+
+  /** Takes a failed run. `reserve` is the milliseconds that the runs still to come will need. */
+  *record(failed: Failed, reserve = 0): Task<Case> {
+    const { deadline, settings } = this.lab;
+    const { least, most } = SHARE_OF_TIME;
+    const share = (deadline - now() - reserve) / 3;
+    const allowance = Math.max(settings.timeLimit * least, Math.min(settings.timeLimit * most, share));
+    const found = yield* this.consider(failed, 1, Math.min(deadline, now() + allowance));
+    found.hits++;
     return found;
   }
 
-  /** Spends the time that is left on the cases whose shrinking was put off. */
+  /** Shrinks what is left, the most ordinary first, and follows up the other failures that this brings up. */
   *finish(): Task<void> {
-    for (const found of this.cases) {
-      const isPutOff = found.unshrunk === 'time-limit' && found.minimal.failure.phase !== 'hang';
-      if (isPutOff && now() < this.lab.deadline) yield* this.shrink(found, this.lab.deadline);
-    }
-    yield* this.followUp();
-  }
-
-  private *followUp(): Task<void> {
-    for (let side; (side = this.lab.sideFailures.shift());) {
+    const { lab } = this;
+    for (let isFirstLap = true; now() < lab.deadline; isFirstLap = false) {
+      const open = this.cases.filter((found) => this.isOpen(found)).toSorted((a, b) => rank(a) - rank(b));
+      for (const [index, found] of open.entries()) {
+        // At first no case may take the time of all the others.
+        const sharers = isFirstLap ? Math.min(3, open.length - index) : 1;
+        if (now() < lab.deadline) yield* investigate(lab, found, now() + (lab.deadline - now()) / sharers);
+      }
+      if (open.length > 0) continue;
+      const side = lab.sideFailures.shift();
+      if (!side) break;
       const hasRoom = this.byIdentity.size < MAX_CASES || this.byIdentity.has(side.identity);
-      if (hasRoom && !side.isAllowed && now() < this.lab.deadline) yield* this.consider(side, 0);
+      if (hasRoom && !side.isAllowed) yield* this.consider(side, 0, lab.deadline);
     }
+    // Even with no time left, a guess must not pass for a bug.
+    for (const found of this.cases) if (this.isOpen(found)) yield* judgeGuess(lab, found);
   }
 
-  private *consider(failed: Failed, hits: number): Task<Case> {
+  private isOpen(found: Case): boolean {
+    return !found.isClosed && !found.minimal.isAllowed;
+  }
+
+  private *consider(failed: Failed, hits: number, deadline: number): Task<Case> {
+    const { lab } = this;
     const known = this.byIdentity.get(failed.identity);
-    const fresh = { minimal: failed, input: inputOf(failed.strain), isGuess: false, isExample: false, hits: 0 };
-    const found: Case = known ?? fresh;
-    this.byIdentity.set(failed.identity, found);
-    found.hits += hits;
-    if (failed.isAllowed ? found.hits !== HITS_BEFORE_AVOIDING_ALLOWED : known && !this.isMilder(failed, known, hits)) {
+    const isWorthAvoiding = failed.isAllowed && known?.hits === HITS_BEFORE_AVOIDING_ALLOWED;
+    if (known && !isWorthAvoiding && (failed.isAllowed || !this.isMilder(failed, known, hits))) return known;
+
+    const onMount = yield* this.onMount(failed);
+    const found = onMount ? yield* this.consider(onMount, hits, deadline) : openCase(failed);
+    const isSteerable = found.input !== 'invalid' && (!failed.isAllowed || isWorthAvoiding);
+    if (!onMount && isSteerable) yield* investigate(lab, found, deadline, lab.renders + RENDERS_DURING_SEARCH);
+    if (!known || onMount) {
+      this.byIdentity.set(failed.identity, found);
       return found;
     }
-    const attempt: Case = { ...found, ...fresh, hits: found.hits, isExample: found.isExample, dependsOn: undefined };
-    yield* this.investigate(attempt);
-    const isBetter = rank(attempt) < rank(found) || (found.unshrunk === 'flaky' && !attempt.unshrunk);
-    return !known || failed.isAllowed || isBetter ? Object.assign(found, { unshrunk: undefined }, attempt) : found;
+    const isBetter =
+      isWorthAvoiding || rank(found) < rank(known) || (known.unshrunk === 'flaky' && found.unshrunk !== 'flaky');
+    return isBetter ? Object.assign(known, found, { hits: known.hits, isExample: known.isExample }) : known;
+  }
+
+  /** A line that throws for the same props from the constructor and from an update is one bug, best shown on mount. */
+  private *onMount({ sample, failure, identity }: Failed): Task<Failed | undefined> {
+    if (!sample.update || failure.phase !== 'update') return undefined;
+    const mounted = yield* this.lab.verdictOn({ props: sample.update });
+    if (!hasFailed(mounted) || mounted.identity === identity) return undefined;
+    return throwSiteOf(mounted.failure.error) === throwSiteOf(failure.error) ? mounted : undefined;
   }
 
   private isMilder(failed: Failed, known: Case, hits: number): boolean {
     if (INPUTS.indexOf(inputOf(failed.strain)) >= INPUTS.indexOf(known.input)) return false;
     if (!known.isGuess && known.unshrunk !== 'flaky') return true;
-    const retries = this.retries.get(failed.identity) ?? 0;
-    this.retries.set(failed.identity, retries + hits);
+    const retries = this.retries.get(known) ?? 0;
+    this.retries.set(known, retries + hits);
     return hits > 0 && retries < RETRIES_OF_A_GUESS;
-  }
-
-  private *investigate(found: Case): Task<void> {
-    const { lab } = this;
-    const { failure, sample, identity } = found.minimal;
-    const isHang = failure.phase === 'hang';
-    found.unshrunk = failure.once ? 'once' : undefined;
-    // The stage has confirmed a hang already.
-    const confirmations = isHang || failure.once ? 0 : found.input === 'invalid' ? 1 : CONFIRMATIONS;
-    for (let made = 0; made < confirmations && !found.unshrunk && now() < lab.deadline; made++) {
-      const again = yield* lab.repeat(sample);
-      if (again.identity !== identity) found.unshrunk = 'flaky';
-    }
-    if (found.unshrunk) return;
-    const { timeLimit, renderTimeout } = lab.settings;
-    const share = isHang ? renderTimeout * RENDER_TIMEOUTS_PER_HANG : timeLimit * SHARE_OF_TIME;
-    yield* this.shrink(found, Math.min(lab.deadline, now() + share));
-  }
-
-  private *shrink(found: Case, deadline: number): Task<void> {
-    const { lab } = this;
-    const { history, isComplete } = yield* minimize(lab, found.minimal, deadline);
-    const confirmed = yield* this.smallestConfirmed(history);
-    found.unshrunk = confirmed.unshrunk ?? (isComplete ? undefined : 'time-limit');
-    found.minimal = confirmed.minimal;
-    found.input = inputOf(found.minimal.strain);
-    found.isGuess = false;
-    if (found.input === 'invalid' || found.unshrunk === 'flaky') return;
-    const random = seededRandom(0);
-    if (now() < lab.deadline) found.dependsOn = yield* dependenceOf(lab, random, found.minimal);
-    found.isGuess = yield* dependsOnGuess(lab, random, found.minimal, found.dependsOn ?? []);
-    if (found.isGuess) found.input = 'invalid';
-  }
-
-  /** Hangs are shrunk with a short patience, so the smallest may be merely slow. Other failures may have been luck. */
-  private *smallestConfirmed(history: Failed[]): Task<Pick<Case, 'minimal' | 'unshrunk'>> {
-    const [original] = history as [Failed];
-    const isHang = original.failure.phase === 'hang';
-    let unshrunk: Case['unshrunk'];
-    for (let back = 1; back < history.length && unshrunk !== 'flaky'; back *= 2) {
-      const smallest = history.at(-back) as Failed;
-      if (inputOf(smallest.strain) === 'invalid' && !isHang) return { minimal: smallest };
-      const again = yield* this.lab.repeat(smallest.sample);
-      if (hasFailed(again) && again.identity === original.identity) return { minimal: again, unshrunk };
-      unshrunk = isHang ? 'time-limit' : 'flaky';
-    }
-    return { minimal: original, unshrunk };
   }
 }
 

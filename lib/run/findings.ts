@@ -5,7 +5,7 @@ import { jsxOf, sourceOf } from '../report/source';
 import { buildProps } from '../values/build';
 import { describeValue } from '../values/describe';
 import { objectOf, type Entry, type ObjectValue } from '../values/value';
-import type { Case } from './casebook';
+import type { Case } from './investigation';
 import { locationOf } from './frames';
 import type { Settings } from './options';
 import { mapPropSets, type Sample } from './sample';

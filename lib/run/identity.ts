@@ -1,6 +1,7 @@
 import { types } from 'node:util';
 import type { Failure } from '../render/contract';
 import { messageOf, nameOf } from '../report/thrown';
+import type { Frame } from '../values/stack';
 import { framesOf, isFramework } from './frames';
 import type { Allowance } from './options';
 
@@ -13,8 +14,15 @@ export function identityOf({ error, identity }: Failure): string {
   const start = frames.findIndex((frame) => !isFramework(frame));
   const end = frames.findIndex((frame, index) => index > start && isFramework(frame));
   const caller = start < 0 ? undefined : frames.at(end < 0 ? -1 : end - 1);
-  const places = [frames[0], caller].map((frame) => frame && `${frame.file}:${frame.line}:${frame.column}`);
-  return [nameOf(error), ...places].join(' ');
+  return `${throwSiteOf(error)} ${positionOf(caller)}`;
+}
+
+export function throwSiteOf(error: unknown): string {
+  return `${nameOf(error)} ${positionOf(framesOf(error)[0])}`;
+}
+
+function positionOf(frame: Frame | undefined): string {
+  return frame ? `${frame.file}:${frame.line}:${frame.column}` : '';
 }
 
 export function isAllowed(error: unknown, allowances: readonly Allowance[]): boolean {

@@ -1,7 +1,6 @@
 import { inputOf, type Strain } from '../generate/judge';
 import type { Space } from '../generate/space';
-import { now } from '../render/clock';
-import type { Failure, Stage, Trial } from '../render/contract';
+import type { Failure, Outcome, Stage, Trial } from '../render/contract';
 import type { Task } from '../render/task';
 import { buildProps } from '../values/build';
 import { identityOf, isAllowed } from './identity';
@@ -13,6 +12,7 @@ export interface Verdict {
   /** With the events that were fired. */
   sample: Sample;
   strain: Strain;
+  variety?: Outcome['variety'];
   failure?: Failure;
   identity?: string;
   /** The failure is one that the `allow` option names. */
@@ -58,10 +58,10 @@ export class Lab {
     }));
     const outcomes = yield* this.stage.run(trials, this.deadline);
     this.renders += outcomes.length;
-    return outcomes.map(({ failure, rendered, steps }, index) => {
+    return outcomes.map(({ failure, rendered, steps, variety }, index) => {
       const planned = samples[index] as Sample;
       const sample = { props: planned.props, update: planned.update, steps: steps.length > 0 ? steps : undefined };
-      const verdict: Verdict = { sample, strain: strains[index] ?? 0 };
+      const verdict: Verdict = { sample, strain: strains[index] ?? 0, variety };
       if (failure) {
         const allowed = isAllowed(failure.error, this.settings.allow ?? []);
         Object.assign(verdict, { failure, identity: `${allowed ? 'allowed ' : ''}${identityOf(failure)}` });
@@ -90,11 +90,11 @@ export class Lab {
     );
   }
 
-  /** The first of the candidates that fails like `original`, if one is found before `deadline`. */
-  *firstLike(original: Failed, candidates: Iterable<Sample>, deadline: number): Task<Failed | undefined> {
+  /** The first of the candidates that fails like `original`, if one is found while `mayGoOn`. */
+  *firstLike(original: Failed, candidates: Iterable<Sample>, mayGoOn: () => boolean): Task<Failed | undefined> {
     const source = candidates[Symbol.iterator]();
     const batch: Sample[] = [];
-    while (now() < deadline) {
+    while (mayGoOn()) {
       let remembered: Verdict | undefined;
       while (batch.length < BATCH && remembered?.identity !== original.identity) {
         const next = source.next();
@@ -111,7 +111,7 @@ export class Lab {
         const last = verdicts.at(-1);
         if (hasFailed(last) && last.identity === original.identity) return last;
         if (hasFailed(last)) this.sideFailures.push(last);
-      } while (batch.length > 0 && now() < deadline);
+      } while (batch.length > 0 && mayGoOn());
       if (fallback) return fallback;
     }
     return undefined;

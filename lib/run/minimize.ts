@@ -4,7 +4,6 @@ import { mirror, replacingAll, shiftsOf } from '../generate/shrink-together';
 import { sitesOf, type Site } from '../generate/sites';
 import type { Space } from '../generate/space';
 import { removals, simplerStrings } from '../generate/strings';
-import { now } from '../render/clock';
 import type { Step } from '../render/contract';
 import type { Task } from '../render/task';
 import { messageOf } from '../report/thrown';
@@ -26,7 +25,7 @@ export interface Minimized {
 }
 
 /** Shrinks until no part can be made simpler without losing the same failure. */
-export function* minimize(lab: Lab, original: Failed, deadline: number): Task<Minimized> {
+export function* minimize(lab: Lab, original: Failed, mayGoOn: () => boolean): Task<Minimized> {
   const { space } = lab;
   const history = [original];
   const visited = new Set([sampleKey(original.sample)]);
@@ -38,7 +37,7 @@ export function* minimize(lab: Lab, original: Failed, deadline: number): Task<Mi
     for (const sample of samples) if (!visited.has(sampleKey(sample))) yield sample;
   }
   function* improves(candidates: Iterable<Sample>): Task<boolean> {
-    const smaller = yield* lab.firstLike(current, unvisited(candidates), deadline);
+    const smaller = yield* lab.firstLike(current, unvisited(candidates), mayGoOn);
     if (!smaller || visited.has(sampleKey(smaller.sample))) return false;
     visited.add(sampleKey(smaller.sample));
     history.push((current = smaller));
@@ -49,12 +48,12 @@ export function* minimize(lab: Lab, original: Failed, deadline: number): Task<Mi
     return root ? [{ path: [], value: root, schema: space.model.root }, ...sitesOf(space, root)] : [];
   };
 
-  for (let length = 0; length < history.length && now() < deadline;) {
+  for (let length = 0; length < history.length && mayGoOn();) {
     length = history.length;
     while (yield* improves(shorterScenarios(current.sample)));
     for (const side of ['props', 'update'] as const) {
       let sites = sitesIn(side);
-      for (let index = 0; index < sites.length;) {
+      for (let index = 0; index < sites.length && mayGoOn();) {
         const site = sites[index] as Site;
         if (yield* improves(simplerSamples(space, current.sample, side, site, ceiling))) sites = sitesIn(side);
         else index++;
@@ -62,7 +61,7 @@ export function* minimize(lab: Lab, original: Failed, deadline: number): Task<Mi
     }
     if (length === history.length) yield* improves(shifted(current.sample));
   }
-  return { history, isComplete: now() < deadline };
+  return { history, isComplete: mayGoOn() };
 }
 
 function* shorterScenarios({ props, update, steps = [] }: Sample): Generator<Sample> {

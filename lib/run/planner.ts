@@ -1,7 +1,6 @@
 import { filterError } from '../generate/arbitrary';
 import { allValues } from '../generate/enumerate';
 import type { Trail } from '../generate/explorer';
-import type { Hints } from '../generate/hints';
 import { inputOf, type Input } from '../generate/judge';
 import { commit, mistakesIn } from '../generate/mistakes';
 import { repair } from '../generate/repair';
@@ -53,13 +52,12 @@ export class Planner {
 
   constructor(
     private readonly space: Space,
-    hints: Hints,
     private readonly settings: Settings,
     stage: Stage,
     private readonly random: Random,
     private readonly examples: Sample[],
   ) {
-    this.sampler = new Sampler(space, hints, random);
+    this.sampler = new Sampler(space, random);
     this.steering = new Steering(space, this.sampler.explorer, random);
     this.updates = settings.updates && stage.canUpdate;
     this.events = settings.events && stage.canFireEvents;
@@ -120,7 +118,7 @@ export class Planner {
       input === 'extreme'
         ? sampler.extreme(sampler.changed(start, Number(chance(random, 0.3)), false))
         : sampler.varied(start);
-    const props = this.usable(opening || listed ? start : edged());
+    const props = this.usable(opening || listed ? start : this.steering.past(edged() as ObjectValue));
     if (!props) return undefined;
     const strain = sampleStrain(this.space, { props });
     if (input === 'ordinary' && inputOf(strain) !== 'ordinary' && this.settings.extreme === 'off') return undefined;
@@ -129,8 +127,12 @@ export class Planner {
 
     // Either render may be the odd one: a list can fill as well as empty.
     const isCalming = !opening && !listed && chance(random, 0.25);
+    const first = sampler.trails.length;
     const other = this.usable(isCalming ? start : sampler.next(props)) ?? props;
     const isReversed = !opening && !listed && chance(random, isCalming ? 0.7 : 0.3);
+    // A change that only the second render sees has still to be tried on mount.
+    const unmounted = !isReversed ? sampler.trails.slice(first) : isCalming ? sampler.trails : [];
+    for (const trail of unmounted) sampler.explorer.refund(trail, 0.9);
     return this.withEvents(isReversed ? { props: other, update: props } : { props, update: other });
   }
 
@@ -140,7 +142,8 @@ export class Planner {
     if (attempt >= ATTEMPTS_BEFORE_EASING && accepted.length > 0 && attempt % 2 === 0) return pick(random, accepted);
     const example = examples.length > 0 && chance(random, 0.4) ? pick(random, examples) : undefined;
     if (example && sampleStrain(this.space, example) === 0) return example.props;
-    return this.steering.around(this.sampler.tame(mood) as ObjectValue);
+    const rich = mood ? undefined : this.steering.richProps();
+    return rich ?? this.steering.around(this.sampler.tame(mood) as ObjectValue);
   }
 
   private usable(value: Value): ObjectValue | undefined {

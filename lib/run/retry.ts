@@ -1,7 +1,8 @@
 import { inputOf, INPUTS } from '../generate/judge';
 import type { Task } from '../render/task';
-import { Casebook, type Case } from './casebook';
+import { Casebook } from './casebook';
 import { currentHost } from './host';
+import type { Case } from './investigation';
 import { hasFailed, type Lab } from './lab';
 import type { Settings } from './options';
 import { sampleStrain } from './sample';
@@ -34,6 +35,7 @@ export function* retrySaved(lab: Lab, shelf: Shelf): Task<{ cases: Case[]; hadAn
     const verdict = stillFits && isWanted && lab.admits(sample, now) ? yield* lab.repeat(sample) : undefined;
     if (hasFailed(verdict) && !verdict.isAllowed) cases.add(yield* casebook.record(verdict));
   }
+  yield* casebook.finish();
   return { cases: [...cases].map((found) => ({ ...found, isSaved: true })), hadAny: saved.length > 0 };
 }
 

@@ -7,18 +7,20 @@ import { openStage } from '../render/stage';
 import { runAsync, runSync, type Task } from '../render/task';
 import type { FuzzResult } from '../report/result';
 import { seededRandom } from '../values/random';
-import { Casebook, type Case } from './casebook';
+import { Casebook } from './casebook';
 import { settingsFor } from './configure';
 import { coverageOf } from './coverage';
 import { exampleSamples } from './examples';
+import { explore } from './explore';
 import { compareFindings, findingOf, severityOf } from './findings';
 import { defaultSeed } from './host';
-import { hasFailed, Lab, type Verdict } from './lab';
+import type { Case } from './investigation';
+import { Lab } from './lab';
 import type { Settings, Treatment } from './options';
-import { Planner, type Plan } from './planner';
+import { Planner } from './planner';
 import { retrySaved, save, shelfOf } from './retry';
 import { state } from './state';
-import { hintsFor, subjectOf, type Subject } from './subject';
+import { subjectOf, type Subject } from './subject';
 import { assertComponent } from './validate';
 import { verdictNotes } from './verdict-notes';
 
@@ -33,9 +35,6 @@ export interface SearchRequest {
   /** The default of `invalid` and `extreme`. */
   treatment?: Treatment;
 }
-
-/** Short enough that what one crash teaches soon applies. */
-const BATCH = 6;
 
 /** Deep enough to reach the component from a throw inside a library. */
 const STACK_FRAMES = 60;
@@ -101,15 +100,8 @@ function* searchOn(stage: Stage, request: SearchRequest, subject: Subject, setti
   const lab = new Lab(space, settings, stage, deadline);
   const casebook = new Casebook(lab);
   const examples = exampleSamples(space, settings);
-  const hints = hintsFor(request.component, space.model);
-  const planner = new Planner(space, hints, settings, stage, seededRandom(seed), examples);
-  const runs: Verdict[] = [];
-  for (const example of examples) {
-    const verdict = yield* lab.repeat(example);
-    runs.push(verdict);
-    if (hasFailed(verdict)) yield* casebook.record(verdict, true);
-  }
-  yield* explore(lab, planner, casebook, runs);
+  const planner = new Planner(space, settings, stage, seededRandom(seed), examples);
+  const runs = yield* explore(lab, planner, casebook, examples);
   yield* casebook.finish();
 
   const cases = withSaved(casebook.cases, saved?.cases ?? []);
@@ -145,24 +137,6 @@ function* searchOn(stage: Stage, request: SearchRequest, subject: Subject, setti
   const failedAlike = valid.every(({ identity }) => identity !== undefined && identity === blocking?.minimal.identity);
   result.notes.push(...verdictNotes(result, settings, failedAlike && (needsSetup || valid.length > 1)));
   return result;
-}
-
-function* explore(lab: Lab, planner: Planner, casebook: Casebook, runs: Verdict[]): Task<void> {
-  const queue: Plan[] = [];
-  const { numRuns } = lab.settings;
-  while (runs.length < numRuns && (runs.length === 0 || now() < lab.deadline)) {
-    const size = Math.min(numRuns - runs.length, BATCH - ((runs.length + 1) % BATCH));
-    for (let plan; queue.length < size && (plan = planner.next());) queue.push(plan);
-    if (queue.length === 0) return;
-    for (const verdict of yield* lab.run(queue.map(({ sample }) => sample))) {
-      const { trails } = queue.shift() as Plan;
-      runs.push(verdict);
-      if (hasFailed(verdict)) {
-        const found = yield* casebook.record(verdict);
-        if (inputOf(verdict.strain) !== 'invalid') planner.steering.noteFailure(found, trails);
-      } else if (verdict.strain === 0) planner.steering.notePass(verdict.sample);
-    }
-  }
 }
 
 /** A failure that was both saved and found again is reported once, from the milder input. */

@@ -1,17 +1,25 @@
 import type { Explorer, Trail } from '../generate/explorer';
 import { fits, memberFor } from '../generate/judge';
 import { fieldNamed, type Space } from '../generate/space';
+import { sameValue } from '../values/key';
 import { chance, pick, type Random } from '../values/random';
 import { entryOf, withEntry, type ObjectValue } from '../values/value';
-import type { Case } from './casebook';
-import type { Sample } from './sample';
+import type { Case } from './investigation';
+import type { Verdict } from './lab';
+import { propSetsOf } from './sample';
 
-/** Some samples still go near a known crash, in case it hides behind it another that needs the same props. */
+/** Some samples still go near a known crash, in case it hides another that needs the same props. */
 const MOST_AVOIDED = 0.92;
 
-/** Keeps known crashes from using up the runs. */
+/** A failure that is still this large says little about its cause. */
+const MAX_SUSPECTS = 8;
+
+/** A render with less than this share of the greatest variety has left much of the component out. */
+const RICH = 0.6;
+
+/** Learns from the runs so far: it keeps known crashes from using up the rest, and favours props that render much. */
 export class Steering {
-  private readonly passed: ObjectValue[] = [];
+  private readonly passed: { props: ObjectValue; variety: number }[] = [];
   /** Per case, the runs that met it with no edge value among its props: there, it was our tame values that crashed. */
   private readonly tameHits = new Map<Case, number>();
 
@@ -21,43 +29,77 @@ export class Steering {
     private readonly random: Random,
   ) {}
 
-  notePass({ props }: Sample): void {
-    this.passed.push(props);
+  notePass({ sample, variety = 0 }: Verdict): void {
+    this.passed.push({ props: sample.props, variety });
   }
 
   /** The changes that a crash cut short are tried again, and the one that caused it is not. */
-  noteFailure(found: Case, trails: Trail[]): void {
-    const { dependsOn } = found;
-    if (!dependsOn) return;
-    const isBlamed = (trail: Trail): boolean =>
-      trail.some(({ prop }) => prop !== undefined && dependsOn.includes(prop));
-    for (const trail of trails) this.explorer.refund(trail, isBlamed(trail) ? -2 : 0.9);
-    if (!trails.some(isBlamed)) this.tameHits.set(found, (this.tameHits.get(found) ?? 0) + 1);
+  noteFailure(found: Case, { sample }: Verdict, trails: Trail[]): void {
+    const suspects = suspectsOf(found);
+    const isBlamed = (trail: Trail): boolean => trail.some(({ prop }) => prop !== undefined && suspects.includes(prop));
+    for (const trail of trails) this.explorer.refund(trail, isBlamed(trail) ? -1 : 0.9);
+    const isTame = !trails.some(isBlamed) && !propSetsOf(sample).some((props) => repeatsCause(found, props));
+    this.tameHits.set(found, (this.tameHits.get(found) ?? 0) + Number(isTame));
   }
 
+  /** Props that made the component show much, the more often, the more of the others did not. */
+  richProps(): ObjectValue | undefined {
+    const most = Math.max(0, ...this.passed.map(({ variety }) => variety));
+    const rich = this.passed.filter(({ variety }) => variety >= most * RICH);
+    const poorShare = 1 - rich.length / this.passed.length;
+    return poorShare > 0 && chance(this.random, poorShare * 0.6) ? pick(this.random, rich).props : undefined;
+  }
+
+  /** For tame props: away from the crashes that tame props have kept meeting. */
   around(start: ObjectValue): ObjectValue {
     let props = start;
     for (const [found, hits] of this.tameHits) {
-      if (!chance(this.random, Math.min(MOST_AVOIDED, hits / (hits + 1)))) continue;
-      const avoiding = this.avoiding(found, props);
-      if (fits(this.space, this.space.model.root, avoiding)) props = avoiding;
+      if (chance(this.random, Math.min(MOST_AVOIDED, hits / (hits + 1)))) props = this.avoiding(found, props);
     }
     return props;
   }
 
-  private avoiding({ minimal, dependsOn = [] }: Case, props: ObjectValue): ObjectValue {
-    const { space, random, passed } = this;
-    const shape = memberFor(space, space.model.root, props);
-    const { sample } = minimal;
-    const added = dependsOn.filter(
-      (name) =>
-        shape?.kind === 'object' && fieldNamed(shape, name)?.optional && entryOf(sample.update ?? sample.props, name),
-    );
-    if (added.length > 0) {
-      return added.every((name) => entryOf(props, name)) ? withEntry(props, pick(random, added), undefined) : props;
+  /** For finished props: away from the very values that are known to crash. */
+  past(start: ObjectValue): ObjectValue {
+    let props = start;
+    for (const found of this.tameHits.keys()) {
+      if (repeatsCause(found, props) && chance(this.random, MOST_AVOIDED)) props = this.avoiding(found, props);
     }
-    if (passed.length === 0) return props;
-    const donor = pick(random, passed);
-    return dependsOn.reduce((so, name) => withEntry(so, name, entryOf(donor, name)), props);
+    return props;
   }
+
+  private avoiding(found: Case, props: ObjectValue): ObjectValue {
+    const { space, random } = this;
+    const suspects = suspectsOf(found);
+    const shape = memberFor(space, space.model.root, props);
+    const cause = found.minimal.sample.update ?? found.minimal.sample.props;
+    const added = suspects.filter(
+      (name) => shape?.kind === 'object' && fieldNamed(shape, name)?.optional && entryOf(cause, name),
+    );
+    const isLikeCause = (set: ObjectValue): boolean =>
+      added.every((name) => {
+        const [value, atFault] = [entryOf(set, name), entryOf(cause, name)];
+        return atFault?.kind === 'primitive' && typeof atFault.value === 'boolean' ? sameValue(value, atFault) : value;
+      });
+    if (!isLikeCause(props)) return props;
+
+    // Best is a sample that had the same props set and still passed, as it keeps the flags that lead somewhere.
+    const donors = this.passed.filter((passed) => isLikeCause(passed.props));
+    const donor = donors.length > 0 && (added.length === 0 || chance(random, 0.75)) && pick(random, donors).props;
+    const avoiding = donor
+      ? suspects.reduce((so, name) => withEntry(so, name, entryOf(donor, name)), props)
+      : withEntry(props, added.length > 0 ? pick(random, added) : '', undefined);
+    return fits(space, space.model.root, avoiding) ? avoiding : props;
+  }
+}
+
+function suspectsOf({ dependsOn, minimal }: Case): string[] {
+  const present = [...new Set(propSetsOf(minimal.sample).flatMap(({ entries }) => entries.map(([name]) => name)))];
+  return dependsOn ?? (present.length <= MAX_SUSPECTS ? present : []);
+}
+
+function repeatsCause(found: Case, props: ObjectValue): boolean {
+  const { sample } = found.minimal;
+  const suspects = sample.update || sample.steps ? [] : suspectsOf(found);
+  return suspects.length > 0 && suspects.every((name) => sameValue(entryOf(props, name), entryOf(sample.props, name)));
 }

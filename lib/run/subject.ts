@@ -18,17 +18,24 @@ export interface Subject {
   space: Space;
 }
 
-export function supplied(model: Model, { types = {}, props = {} }: Pick<FuzzOptions, 'types' | 'props'>): Space {
-  return new Space(withProps(withTypes(model, types as Record<string, Arbitrary<unknown>>), props));
+export function supplied(
+  model: Model,
+  { types = {}, props = {} }: Pick<FuzzOptions, 'types' | 'props'>,
+  hints?: Hints,
+): Space {
+  return new Space(withProps(withTypes(model, types as Record<string, Arbitrary<unknown>>), props), hints);
 }
 
 export function subjectOf(component: unknown, origin: Origin | undefined, options: FuzzOptions): Subject {
   const model = readProps(component, origin);
-  return { name: tagNameFrom(model.name, ownNameOf(component)), space: supplied(model, options) };
+  return {
+    name: tagNameFrom(model.name, ownNameOf(component)),
+    space: supplied(model, options, hintsFor(component, model)),
+  };
 }
 
 /** The file is preferred to the running code, which `--coverage` changes, and the samples with it. */
-export function hintsFor(component: unknown, { file }: Model): Hints {
+function hintsFor(component: unknown, { file }: Model): Hints {
   return hintsFrom((fileText(file) ?? codeOf(component)).slice(0, MAX_SOURCE_LENGTH));
 }
 

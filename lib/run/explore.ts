@@ -1,0 +1,45 @@
+import { inputOf } from '../generate/judge';
+import { now } from '../render/clock';
+import type { Task } from '../render/task';
+import type { Casebook } from './casebook';
+import { hasFailed, type Lab, type Verdict } from './lab';
+import type { Plan, Planner } from './planner';
+import type { Sample } from './sample';
+
+/** Short enough that what one crash teaches soon applies. A batch ends with its invalid sample, which often crashes. */
+const BATCH = 6;
+
+/** If time is short, the search ends this share of it early, so that what it found can be shrunk. */
+const TIME_FOR_SHRINKING = 0.2;
+
+/** Makes the runs of a search: the user's examples, then what the planner chooses. */
+export function* explore(lab: Lab, planner: Planner, casebook: Casebook, examples: Sample[]): Task<Verdict[]> {
+  const { numRuns, timeLimit } = lab.settings;
+  const runs: Verdict[] = [];
+  for (const example of examples) {
+    const verdict = yield* lab.repeat(example);
+    runs.push(verdict);
+    if (hasFailed(verdict)) (yield* casebook.record(verdict)).isExample = true;
+  }
+
+  const queue: Plan[] = [];
+  const hasTime = (): boolean => now() < lab.deadline - (casebook.hasOpenCrash ? timeLimit * TIME_FOR_SHRINKING : 0);
+  let spent = 0;
+  while (runs.length < numRuns && (runs.length === 0 || hasTime())) {
+    const size = Math.min(numRuns - runs.length, BATCH - ((runs.length + 1) % BATCH));
+    for (let plan; queue.length < size && (plan = planner.next());) queue.push(plan);
+    if (queue.length === 0) break;
+    const start = now();
+    const verdicts = yield* lab.run(queue.map(({ sample }) => sample));
+    if (verdicts.at(-1)?.failure?.phase !== 'hang') spent += now() - start;
+    for (const verdict of verdicts) {
+      const { trails } = queue.shift() as Plan;
+      runs.push(verdict);
+      if (hasFailed(verdict)) {
+        const found = yield* casebook.record(verdict, (spent / runs.length) * (numRuns - runs.length));
+        if (inputOf(verdict.strain) !== 'invalid') planner.steering.noteFailure(found, verdict, trails);
+      } else if (verdict.strain === 0) planner.steering.notePass(verdict);
+    }
+  }
+  return runs;
+}

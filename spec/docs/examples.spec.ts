@@ -1,0 +1,43 @@
+// Runs each tsx block of these pages as a test file of its own.
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { runJest } from '../adapters/run-jest';
+
+const PAGES = ['README.md', 'docs/api.md', 'docs/failures.md'];
+const IMPORTS = `
+import { arbitraryOf, checkComponent, configure, describeProps, fc, fuzzComponent, fuzzProp, generateProps, propsOf } from 'fuzz-prop';
+import { Badge, Price, PriceList, Providers, ThemedButton, type Order } from '../shop';
+`;
+
+const folder = path.join(__dirname, 'generated');
+const blocks = PAGES.flatMap((page) =>
+  [...readFileSync(path.join(__dirname, '../..', page), 'utf8').matchAll(/^```tsx\n([^]*?)^```/gm)].map(
+    ([, code], index) => ({ name: `${path.basename(page, '.md')}-${index + 1}.example.tsx`, code }),
+  ),
+);
+let files: any[];
+
+beforeAll(() => {
+  mkdirSync(folder, { recursive: true });
+  for (const { name, code } of blocks) {
+    writeFileSync(path.join(folder, name), IMPORTS + code.replaceAll(/^import .*\n/gm, ''));
+  }
+  try {
+    ({ files } = runJest(folder, { testMatch: ['**/*.example.tsx'] }, '--seed=1', '-i', '--testTimeout=60000'));
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}, 240_000);
+
+const resultOf = (name: string) => files.find((file) => file.name.endsWith(name));
+
+it("fails the README's first example with the report that it shows", () => {
+  const readme = readFileSync(path.join(__dirname, '../../README.md'), 'utf8');
+  const shown = /^```\n(PriceList crashed[^]*?)^Replay/m.exec(readme)![1];
+  const withoutPaths = (text: string) => text.replaceAll(/\(\S+\/|^ +/gm, '');
+  expect(withoutPaths(resultOf('README-1.example.tsx').message)).toContain(withoutPaths(shown));
+});
+
+it.each(blocks.slice(1))('passes $name', ({ name }) => {
+  expect(resultOf(name)).toMatchObject({ status: 'passed', message: '' });
+});

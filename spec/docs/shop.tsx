@@ -1,0 +1,24 @@
+// What the examples in the manual refer to.
+import { createContext, useContext, type ReactNode } from 'react';
+
+export { Badge } from '../../examples/shop/Badge';
+export { PriceList } from '../../examples/shop/PriceList';
+
+export interface Order {
+  id: string;
+  lines: { sku: string; quantity: number }[];
+}
+
+export function Price({ cents, currency }: { cents: number; currency: string }) {
+  return <b>{new Intl.NumberFormat('en', { style: 'currency', currency }).format(cents / 100)}</b>;
+}
+
+const Theme = createContext<{ color: string } | undefined>(undefined);
+
+export function Providers({ children }: { children: ReactNode }) {
+  return <Theme.Provider value={{ color: 'teal' }}>{children}</Theme.Provider>;
+}
+
+export function ThemedButton({ label }: { label: string }) {
+  return <button style={{ color: useContext(Theme)!.color }}>{label}</button>;
+}

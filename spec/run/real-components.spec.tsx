@@ -1,0 +1,25 @@
+/** @jest-environment jsdom */
+import Button from '@mui/material/Button';
+import Chip from '@mui/material/Chip';
+import Pagination from '@mui/material/Pagination';
+import Highlighter from 'react-highlight-words';
+import { checkComponent } from '../../lib/core';
+
+const options = { seed: 1, timeLimit: 120_000 };
+jest.setTimeout(150_000);
+
+it.each([
+  ['Button', () => checkComponent(Button, options), 'variant'],
+  ['Chip', () => checkComponent(Chip, options), 'onDelete'],
+  ['Pagination', () => checkComponent(Pagination, options), 'siblingCount'],
+])("gives MUI's %s 100 runs from its real types", async (component, search, prop) => {
+  const result = await search();
+  expect(result).toMatchObject({ component, source: 'typescript', numRuns: 100 });
+  expect(result.status).not.toBe('needs-setup');
+  expect(result.coverage.find((entry) => entry.prop === prop)?.runs).toBeGreaterThan(10);
+});
+
+it('finds and shrinks the crash in react-highlight-words', async () => {
+  const { findings } = await checkComponent(Highlighter, options);
+  expect(findings.map(({ jsx }) => jsx)).toContain('<Highlighter searchWords={["("]} textToHighlight="" />');
+});

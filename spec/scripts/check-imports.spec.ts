@@ -1,0 +1,18 @@
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
+
+it.each([
+  ['generate', '../schema/schema', 0],
+  ['generate', '../run/search', 1],
+  ['render', '../schema/schema', 1],
+  ['run', 'typescript', 1],
+])('%s importing %s exits with %d', (folder, specifier, status) => {
+  const lib = mkdtempSync(path.join(tmpdir(), 'fuzz-prop-imports-'));
+  mkdirSync(path.join(lib, folder));
+  writeFileSync(path.join(lib, folder, 'a.ts'), `import {\n  a,\n} from '${specifier}';\n`);
+  const run = spawnSync(process.execPath, ['scripts/check-imports.mjs', lib]);
+  rmSync(lib, { recursive: true });
+  expect(run.status).toBe(status);
+});
