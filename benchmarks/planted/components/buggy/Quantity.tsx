@@ -9,7 +9,7 @@ interface Props extends FieldProps {
 export function Quantity({ value, locale, unit, ...field }: Props) {
   return (
     <Field {...field}>
-      {value.toLocaleString(locale)} {unit}
+      {new Intl.NumberFormat(locale).format(value)} {unit}
     </Field>
   );
 }
