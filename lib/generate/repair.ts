@@ -53,10 +53,10 @@ class Remedies {
     const suggested = sources.flatMap((source) => entryOf(this.props, source) ?? []).flatMap(valuesSuggestedBy);
     const isOrdinary = (value: Value) => strainOf(this.space, field.schema, value) === 0;
     const isFlag = this.space.members(field.schema).some(({ kind }) => kind === 'boolean');
-    yield this.redrawn(name);
     for (const value of shuffled(this.random, suggested.filter(isOrdinary)).slice(0, MAX_SUGGESTIONS)) {
       yield withEntry(this.props, name, value);
     }
+    yield this.redrawn(name);
     if (isFlag) yield* [true, false].map((flag) => withEntry(this.props, name, primitive(flag)));
     else yield this.redrawn(name);
   }

@@ -1,6 +1,7 @@
 import type { Schema } from '../../schema/schema';
 import { buildValue } from '../../values/build';
 import { distinct, keyOf } from '../../values/key';
+import { descendantsOf } from '../../values/tree';
 import { arrayOf, objectOf, type ObjectValue, primitive, type Props, type Value, withEntry } from '../../values/value';
 import { type Clues, cluesFrom, type ClueSources, ONE_OF_EACH_KIND } from './clues';
 import type { AnyFunction } from './closure';
@@ -196,17 +197,17 @@ export class CustomValidator {
 
     // Where siblings decide which values pass, no one setting can be the test. The rule is left to `Model.rejects`.
     const strict = verdicts.filter(checksType);
-    const varies = (type: string) =>
-      new Set(
-        strict
-          .map(({ yes }) =>
-            yes
-              .filter((it) => typeOf(it) === type)
-              .map(keyOf)
-              .join(),
-          )
-          .filter(Boolean),
-      ).size > 1;
+    const varies = (type: string) => {
+      const passed = strict
+        .map(({ setting, yes }) => ({ setting, keys: yes.filter((it) => typeOf(it) === type).map(keyOf) }))
+        .filter(({ keys }) => keys.length > 0);
+      const isTakenFrom = (setting: ObjectValue, keys: string[]) => {
+        const held = new Set(descendantsOf(setting).map(keyOf));
+        return keys.every((key) => held.has(key));
+      };
+      const differs = new Set(passed.map(({ keys }) => keys.join())).size > 1;
+      return differs || (passed.length > 0 && passed.every(({ setting, keys }) => isTakenFrom(setting, keys)));
+    };
     const loosened = members.flatMap((member) => (varies(typeOfSchema(member)) ? widened(member) : [member]));
     const byLook = new Map(
       loosened.map((member) => [member.kind !== 'constant' ? JSON.stringify(member, withoutBigInts) : member, member]),

@@ -1,5 +1,6 @@
 import type { Field, Model, Schema } from '../../schema/schema';
 import { isProductionShim } from './built-in';
+import { withoutIdle } from './idle';
 import { conflictsOf, joinLayers, overDeclared, underTypes, withFieldsOf } from './join';
 import type { Layer } from './layers';
 import { Meeting } from './meet';
@@ -16,7 +17,12 @@ export function withPropTypes(declared: Model, layers: Layer[]): Model {
   return reader.session(() => joined(declared, layers, reader));
 }
 
-function joined(declared: Model, layers: Layer[], reader: ValidatorReader): Model {
+function joined(declared: Model, allLayers: Layer[], reader: ValidatorReader): Model {
+  const branches = membersOf(declared.root, declared.definitions).filter((member) => member.kind === 'object');
+  const isTyped = declared.source === 'typescript' && branches.some(({ fields }) => fields.length > 0);
+  const layers = isTyped
+    ? allLayers.map((layer) => withoutIdle(layer, branches, declared.definitions, reader.judge))
+    : allLayers;
   const ignored = new Set<string>();
   const readings = layers.map(({ propTypes, defaults }) =>
     reader.readAll(propTypes, defaults, (it) => ignored.add(it)),
@@ -25,8 +31,6 @@ function joined(declared: Model, layers: Layer[], reader: ValidatorReader): Mode
   const definitions = { ...reader.definitions, ...declared.definitions };
   const meeting = new Meeting(definitions, reader.closed, reader.tests);
   const validated = readings.map(({ shape }) => shape).reduce((outer, inner) => joinLayers(meeting, outer, inner));
-  const branches = membersOf(declared.root, definitions).filter((member) => member.kind === 'object');
-  const isTyped = declared.source === 'typescript' && branches.some(({ fields }) => fields.length > 0);
 
   let root: Schema = validated;
   if (isTyped) {

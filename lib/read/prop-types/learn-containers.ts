@@ -19,8 +19,8 @@ import {
   ANYTHING,
   checked,
   guessed,
+  membersOf,
   NEVER,
-  NODE,
   NULL,
   recordOf,
   SOMETHING,
@@ -116,7 +116,7 @@ function series(length: number): Value[] {
 }
 
 /** A short array that is accepted and is not empty. */
-function findArray(trial: Trial, { lengths, fillers, parts }: Clues): Value | undefined {
+function findArray(trial: Trial, { lengths, fillers, parts, definitions }: Clues): Value | undefined {
   const starts = lengths.map((length) => arrayOf(series(length)));
   const isRead = starts.some((start) => {
     const { complaint, reads } = attempt(trial, start);
@@ -127,8 +127,9 @@ function findArray(trial: Trial, { lengths, fillers, parts }: Clues): Value | un
     const found = [...fillers.map((item) => filled([item], length)), arrayOf(series(length))].find(trial.takes);
     if (found) return found;
   }
-  // `node` reads every item of every array, which would look like progress.
-  if (parts.includes(NODE)) return undefined;
+  // `node` and `arrayOf` read the items of any array, which would look like progress. Their own examples were tried.
+  const members = parts.flatMap((part) => membersOf(part, definitions));
+  if (members.some((member) => member.kind === 'array' && member !== ANY_ARRAY)) return undefined;
   const short = lengths.filter((length) => length <= LONGEST_TUPLE);
   const inTwoRuns = short.flatMap((length) =>
     fillers

@@ -15,8 +15,7 @@ import {
   NEVER,
   NODE,
   NULL,
-  NUMBER,
-  STRING,
+  NODE_DEFINITION,
   TAGS,
   UNDEFINED,
   unionOf,
@@ -26,15 +25,7 @@ import { Trial } from './trial';
 
 /** Below this, the declared type stands alone, and `Model.rejects` is the only check. */
 const MAX_DEPTH = 5;
-const DECLARED_NODE: Schema[] = [
-  STRING,
-  { kind: 'element' },
-  NUMBER,
-  BOOLEAN,
-  NULL,
-  UNDEFINED,
-  { kind: 'array', item: { kind: 'node' } },
-];
+const DECLARED_NODE = [...membersOf(NODE, NODE_DEFINITION), BOOLEAN, NULL, UNDEFINED];
 const OBJECT_KINDS = new Set([
   'built-in',
   'map',

@@ -11,6 +11,7 @@ import { instancesOf } from './instances';
 import { Judge, type Key, NOT_A_VALIDATOR } from './judge';
 import { layersOf } from './layers';
 import { learn } from './learn';
+import { withLikelyResult } from './likely-result';
 import { relatedVersions } from './neighbours';
 import * as shapes from './shapes';
 import { checked, type Definitions, NEVER, NULL, only, recordOf, SOMETHING, UNDEFINED, unionOf } from './shapes';
@@ -95,7 +96,7 @@ export class ValidatorReader {
   ): { shape: ObjectShape; dependencies: Map<string, string[]> } {
     const fields = new Map<string, Field>();
     const shape: ObjectShape = { kind: 'object', fields: [] };
-    const siblingExamples = (name: string) => examplesOf(fields.get(name)?.schema ?? NEVER, this.definitions);
+    const siblingExamples = (name: string) => examplesOf(fields.get(name)?.schema ?? NEVER, this.definitions, 3);
     const isBuiltIn = (name: string) =>
       typeof dictionary[name] === 'function' && recognise(dictionary[name] as AnyFunction, this.closures);
     const names = Object.keys(dictionary);
@@ -117,7 +118,7 @@ export class ValidatorReader {
       const { faults } = this;
       const reading = this.read(validator, place);
       if (this.faults > faults) onFault?.(name);
-      const field = fieldOf(name, reading, defaults[name]);
+      const field = fieldOf(name, { ...reading, schema: withLikelyResult(reading.schema, name) }, defaults[name]);
       fields.set(name, field);
       if (reading.siblings?.length) dependencies.set(name, reading.siblings);
       if (!field.optional) simplest = withEntry(simplest, name, examplesOf(field.schema, this.definitions, 0)[0]);

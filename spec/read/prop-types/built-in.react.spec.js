@@ -198,6 +198,13 @@ test('what func returns and what object, array and an instance hold is a guess',
   expect([f.returns.guess, a.item.guess, o.guess, m.guess]).toEqual([true, true, true, true]);
 });
 
+test('a render prop returns only what React can render, and a handler no content', () => {
+  const { valid } = judged({ renderRow: oneOfType([func]).isRequired, onPick: func.isRequired });
+  expect(kindsIn(valid.map(({ renderRow }) => renderRow()))).not.toMatch(/object|function|Date/);
+  expect(kindsIn(valid.map(({ renderRow }) => renderRow()))).toMatch(/element.*string/);
+  expect(kindsIn(valid.map(({ onPick }) => onPick()))).toMatch(/^(boolean)?$/);
+});
+
 describe('notes', () => {
   test.each([
     ['a misspelt validator', PropTypes.function],

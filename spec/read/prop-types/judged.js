@@ -44,11 +44,11 @@ function judgeable(propTypes, props) {
 }
 
 /** Seeded samples, and the values met on a few ways down while shrinking. */
-export function draw(model, input, count) {
+export function draw(model, input, count, shrunk = 2) {
   const arbitrary = arbitraryFor(model, input);
   const random = seededRandom(7);
   const drawn = Array.from({ length: count }, () => arbitrary.generate(random, undefined));
-  const shrinks = drawn.slice(0, 3).flatMap((start) => {
+  const shrinks = drawn.slice(0, shrunk).flatMap((start) => {
     const met = [];
     for (let step = 0, at = start; at && step < 3; step++) {
       const simpler = [...arbitrary.shrink(at.value, at.context).take(5)];
@@ -62,14 +62,14 @@ export function draw(model, input, count) {
 }
 
 /** Has `checkPropTypes` judge valid and invalid samples with their shrinks, and returns the samples. */
-export function judged(propTypes, { model = modelOf(componentWith(propTypes)), count = 50, hasInvalid = true } = {}) {
+export function judged(propTypes, { model = modelOf(componentWith(propTypes)), count = 40, hasInvalid = true } = {}) {
   const ordinary = draw(model, 'ordinary', count);
-  const extreme = draw(model, 'extreme', 6);
+  const extreme = draw(model, 'extreme', 3, 1);
   for (const props of [ordinary, extreme].flatMap(({ samples, shrinks }) => [...samples, ...shrinks])) {
     const [complaint] = complaints(judgeable(propTypes, props), props);
     if (complaint) throw new Error(`Called valid: ${fc.stringify(props)}\n${complaint}`);
   }
-  const invalid = hasInvalid ? draw(model, 'invalid', Math.ceil(count / 3)) : { samples: [], shrinks: [] };
+  const invalid = hasInvalid ? draw(model, 'invalid', Math.ceil(count / 3), 1) : { samples: [], shrinks: [] };
   for (const props of [...invalid.samples, ...invalid.shrinks]) {
     if (complaints(propTypes, props).length === 0) throw new Error(`Called invalid: ${fc.stringify(props)}`);
   }

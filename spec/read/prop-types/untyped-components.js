@@ -15,3 +15,14 @@ export function Stripped({ label }) {
   return String(Boolean(label));
 }
 Stripped.propTypes = {};
+
+export class Money {
+  constructor(cents) {
+    this.cents = cents;
+  }
+}
+
+export function Priced({ price }) {
+  return String(price.cents);
+}
+Priced.propTypes = { price: PropTypes.instanceOf(Money).isRequired };

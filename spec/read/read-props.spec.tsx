@@ -4,7 +4,7 @@ import PropTypes from 'prop-types';
 import type { ComponentType, ReactNode } from 'react';
 import { checkComponent, propsOf } from '../../lib/core';
 import { complaints, kindsIn } from './prop-types/judged';
-import { Documented, Plain, Stripped } from './prop-types/untyped-components';
+import { Documented, Money, Plain, Priced, Stripped } from './prop-types/untyped-components';
 
 const sample = <Props,>(arbitrary: fc.Arbitrary<Props>): Props[] => fc.sample(arbitrary, { seed: 3, numRuns: 150 });
 const between = (least: number, most: number) => (props: any, name: string) =>
@@ -117,6 +117,11 @@ describe('JavaScript', () => {
     expect(kindsIn(samples.flatMap(({ users }) => users.map(({ name }: any) => name)))).toBe('string');
     expect(kindsIn(samples.map(({ wide }) => wide))).toBe('boolean');
     expect((await checkComponent(Documented, { seed: 1, numRuns: 1 })).source).toBe('prop-types');
+  });
+
+  test('the types option supplies instances of a class', () => {
+    const types = { Money: fc.constant(new Money(5)) };
+    expect(new Set(sample(propsOf(Priced, { types })).map(({ price }: any) => price.cents))).toEqual(new Set([5]));
   });
 
   test('stripped propTypes give a note', async () => {
