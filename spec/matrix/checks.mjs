@@ -15,11 +15,15 @@ function expectExit(run, code) {
 function reportOf(project, command, exitCode, options) {
   const file = path.join(project.folder, 'report.json');
   rmSync(file, { force: true });
-  expectExit(project.run([...command.split(' '), file], options), exitCode);
+  const run = project.run([...command.split(' '), file], options);
+  expectExit(run, exitCode);
+  if (options?.unwanted) assert.doesNotMatch(run.stdout + run.stderr, options.unwanted);
   return readJson(file);
 }
 
-export function testsPass(command, count, options) {
+/** The tests pass, and by default without a note: every type in them can be read and generated. */
+export function testsPass(command, count, more) {
+  const options = { unwanted: /fuzz-prop note.*/, ...more };
   const reporter = command.startsWith('jest') ? '--json' : '--reporter=default --reporter=json';
   return {
     title: command,

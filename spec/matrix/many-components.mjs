@@ -17,7 +17,7 @@ const KINDS = [
   { props: '{ label?: string }', body: '<p>{props.label!.length}</p>', crash: '' },
   { props: '{ point: [number, number] }', body: '<p>{props.point.join()}</p>' },
 ];
-const PER_FILE = 2;
+const PER_FILE = 10;
 
 /** The files of a project with this many components, and the JSX of each crash that was planted in them. */
 export function manyComponents(count) {

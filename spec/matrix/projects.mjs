@@ -109,7 +109,7 @@ export const projects = [
     },
     checks: [
       testsPass('jest basics', 6 * BASICS),
-      testsPass('jest published', 6 * 4),
+      testsPass('jest published', 6 * 4, { unwanted: undefined }),
       testsPass('jest basics --coverage', 6 * BASICS),
       testsPass('jest basics --coverage --coverageProvider=v8', 6 * BASICS),
       scans('src'),
@@ -119,7 +119,14 @@ export const projects = [
   },
   {
     name: 'jest-29-react-18-typescript-4.9-fast-check-3',
-    dependencies: { ...react('18'), ...jest('29'), 'ts-jest': '29', typescript: '4.9', 'fast-check': '3' },
+    dependencies: {
+      ...react('18'),
+      ...jest('29'),
+      'ts-jest': '29',
+      typescript: '4.9',
+      '@types/node': '18.11',
+      'fast-check': '3',
+    },
     files: {
       ...JEST_TESTS,
       'tsconfig.json': tsconfig('commonjs', 'node'),
