@@ -1,17 +1,10 @@
 // A child process: lists a kit's components from their values, or reads some and prints samples of their props.
 import { installDom, installLoaders, projectRequire } from '../shared/environment.mjs';
 import { serve } from '../shared/isolate.mjs';
+import { isComponent } from './is-component.mjs';
 
 installDom();
 installLoaders();
-
-const WRAPPED = [Symbol.for('react.forward_ref'), Symbol.for('react.memo')];
-
-function isComponent([name, value]) {
-  if (!/^[A-Z]\w*[a-z]/.test(name)) return false;
-  if (typeof value !== 'function') return WRAPPED.includes(value?.$$typeof);
-  return Boolean(value.prototype?.isReactComponent) || !/^class\b/.test(String(value));
-}
 
 function componentsOf(kit) {
   const exports = Object.entries(projectRequire(kit)).filter(isComponent);

@@ -38,6 +38,9 @@ const WAYS = {
   Table: ROWS,
   List: '{items: string[]; selected?: string}',
   Keyed: '{rows: {key: bigint}[]; column: "key"}',
+  Cell: '{row: {id: number; name: string}; field: "id"; value: number} | {row: {id: number; name: string}; field: "name"; value: string}',
+  Texts: '{rows: {id: string; name: string}[]; column: "id" | "name"}',
+  Tabs: '{labels: {id: number; name: number}; open: ("id" | "name")[]}',
   GenericClass: ROWS,
   Picker: '{many?: false; value: number} | {many: true; value: number[]}',
   Correlated: '{kind: "date"; value: Date} | {kind: "text"; value: string}',
@@ -58,10 +61,12 @@ describe('ways to write a component', () => {
   });
 
   it('gives props, and shrinks of them, that tsc --strict accepts in JSX', () => {
+    // From `open` alone, tsc would infer fewer keys than we chose.
+    const tagOf = (name: string): string => (name === 'Tabs' ? "all.Tabs<'id' | 'name'>" : `all.${name}`);
     const statements = Object.keys(WAYS).flatMap((name) =>
       (['ordinary', 'extreme'] as const)
         .flatMap((input) => valuesAndShrinks(exported(name), input, 6))
-        .map((props) => `${jsxOf(`all.${name}`, props as ObjectValue)};`),
+        .map((props) => `${jsxOf(tagOf(name), props as ObjectValue)};`),
     );
     const prelude = `import * as React from 'react';\nimport * as all from ${JSON.stringify(file.replace(/\.tsx$/, ''))};`;
     const mistake = '<all.Table rows={[{ id: 1 }]} column="name" />;';

@@ -51,11 +51,9 @@ export function* describeObject(walk: Walk, type: Type, identity: Identity, site
   if (isEmpty && !site.isProps && !type.isMappedType() && !type.isClassOrInterface())
     return { kind: 'open', allows: 'non-nullish' };
   const kept = indexes.filter((index) => index !== undefined);
-  return {
-    kind: 'object',
-    ...(yield* describeFields(walk, properties, site)),
-    indexes: kept.length > 0 ? kept : undefined,
-  };
+  const { fields, partial } = yield* describeFields(walk, properties, site);
+  // Keys are made up for an index, and any key would pass in a partial object.
+  return kept.length > 0 ? { kind: 'object', fields, indexes: kept } : { kind: 'object', fields, partial };
 }
 
 function* describeIndex(walk: Walk, index: IndexInfo, site: Site): Step<{ key: Schema; value: Schema } | undefined> {
