@@ -31,6 +31,7 @@ const ARGUMENT_LISTS: Value[][] = [
   [arrayOf([])],
 ];
 const MAX_INSTANCES = 16;
+const MAX_FACTORIES = 3;
 
 /** The instances of a class. What those of the user's own class hold is a guess. */
 export function instancesOf(Class: unknown): Schema {
@@ -103,7 +104,7 @@ export function learnInstances(trial: Trial, clues: Clues): Schema {
     if (dated.some((value) => Number(Object(buildValue(value)).valueOf?.()) > 0)) return dated;
     return seeds.map((seed) => product(factory, name, seed)).filter(trial.takes);
   });
-  const made = interleaved(products).slice(0, MAX_INSTANCES);
+  const made = interleaved(products.filter(({ length }) => length > 0).slice(0, MAX_FACTORIES)).slice(0, MAX_INSTANCES);
   return unionOf([...ofClasses, ...byIdentity.map(only), guessed(unionOf(made.map(only)))]);
 }
 

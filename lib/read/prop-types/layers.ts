@@ -14,8 +14,15 @@ interface Declarations {
   prototype?: { isReactComponent?: unknown };
   type?: unknown;
   render?: unknown;
-  WrappedComponent?: unknown;
-  DecoratedComponent?: unknown;
+  getClass?: unknown;
+}
+
+/** The statics under which higher-order components expose the one inside. */
+const INNER = ['WrappedComponent', 'DecoratedComponent', 'InnerComponent', 'Naked'];
+
+function exposedBy(link: Declarations): unknown {
+  const inner = INNER.map((name) => (link as Props)[name]).find(Boolean);
+  return inner ?? (typeof link.getClass === 'function' && link.getClass.length === 0 ? link.getClass() : undefined);
 }
 
 /**
@@ -27,7 +34,7 @@ export function layersOf(component: unknown, throughHocs = true): Layer[] {
   for (let next = component; Object(next) === next && !chain.includes(next as Declarations);) {
     const link = next as Declarations;
     chain.push(link);
-    const exposed = throughHocs ? (link.WrappedComponent ?? link.DecoratedComponent) : undefined;
+    const exposed = throughHocs ? exposedBy(link) : undefined;
     next = exposed ?? (link.$$typeof ? (link.type ?? link.render) : undefined);
   }
   const layers: Layer[] = [];

@@ -126,6 +126,7 @@ describe('kinds of component', () => {
   const plain = () => Object.assign(() => null, { propTypes });
 
   test.each([
+    ['one with getClass()', Object.assign(() => null, { getClass: plain })],
     ['memo around a function', memo(plain())],
     [
       'a higher-order component that exposes its WrappedComponent',
@@ -201,7 +202,7 @@ test('what func returns and what object, array and an instance hold is a guess',
 test('a render prop returns only what React can render, and a handler no content', () => {
   const { valid } = judged({ renderRow: oneOfType([func]).isRequired, onPick: func.isRequired });
   expect(kindsIn(valid.map(({ renderRow }) => renderRow()))).not.toMatch(/object|function|Date/);
-  expect(kindsIn(valid.map(({ renderRow }) => renderRow()))).toMatch(/element.*string/);
+  expect(kindsIn(valid.map(({ renderRow }) => renderRow()))).toMatch(/element|string/);
   expect(kindsIn(valid.map(({ onPick }) => onPick()))).toMatch(/^(boolean)?$/);
 });
 

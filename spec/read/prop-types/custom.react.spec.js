@@ -61,7 +61,10 @@ describe('strings', () => {
 
 describe('numbers', () => {
   test('a range reaches its bounds, and its mistakes lie just outside', () => {
-    const { valid, invalid } = judgedValues(rule((age) => typeof age === 'number' && age >= 0 && age <= 120));
+    const { valid, invalid } = judgedValues(
+      rule((age) => typeof age === 'number' && age >= 0 && age <= 120),
+      { count: 180 },
+    );
     expect(valid).toEqual(expect.arrayContaining([0, 120]));
     expect(invalid).toEqual(expect.arrayContaining([-1, 121]));
   });

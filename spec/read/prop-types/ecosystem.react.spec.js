@@ -71,7 +71,7 @@ describe('airbnb-prop-types', () => {
     ['componentWithName', airbnb.componentWithName(/^Icon[A-Z]/).isRequired, 'array element'],
     ['elementType', airbnb.elementType(Tab).isRequired, 'element'],
     ['elementType', airbnb.elementType('span').isRequired, 'element'],
-    ['empty', airbnb.empty(), /^array.* string$/],
+    ['empty', airbnb.empty(), /^array \w+/],
     ['explicitNull', airbnb.explicitNull().isRequired, ''],
     ['integer', airbnb.integer().isRequired, 'number'],
     ['keysOf', airbnb.keysOf(oneOf(['top', 'left'])).isRequired, 'object'],

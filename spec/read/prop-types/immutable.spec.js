@@ -39,7 +39,7 @@ describe('react-immutable-proptypes', () => {
     ['orderedMapContains', types.orderedMapContains(entry), isFilled(isOrderedMap)],
   ];
   test.each(rows)('%s', (_name, validator, isExpected) => {
-    const { valid, notes } = judgedValues(validator.isRequired, { count: 8 });
+    const { valid, notes } = judgedValues(validator.isRequired, { count: 14 });
     expect(valid.some(isExpected)).toBe(true);
     expect(valid.every(Immutable.isImmutable)).toBe(true);
     expect(notes).toEqual([]);
