@@ -11,7 +11,7 @@ const RENDERER: Schema = { kind: 'function', returns: guessed(unionOf([NODE, NUL
 export function withLikelyResult(schema: Schema, name: string): Schema {
   const rendersContent =
     /^(render|children$)|(Render|Renderer|Component|Contents?|Label)$|^component$|[fF]ormatter$/.test(name);
-  const likely = /^(on|handle)[A-Z]/.test(name) ? HANDLER : rendersContent ? RENDERER : undefined;
+  const likely = /^on[A-Z]/.test(name) ? HANDLER : rendersContent ? RENDERER : undefined;
   if (!likely) return schema;
   if (schema === ANY_FUNCTION) return likely;
   const hasFunction = schema.kind === 'union' && schema.members.length > 1 && schema.members.includes(ANY_FUNCTION);
