@@ -27,7 +27,7 @@ const REMEDIES: Record<AbortReason | 'no-render', string> = {
   'no-render':
     'No sample rendered. If a provider is missing, pass --wrapper FILE. If a prop needs a certain value, write a fuzzProp test with the props option.',
   'import-failed':
-    "The file could not be imported. Give the runner's config the alias, stub or transform that it needs.",
+    "The file could not be imported. Give the runner's config the alias, stub or transform that it needs, or --ignore it.",
   'cannot-generate':
     'A required prop cannot be generated. Call configure({ types: … }) in a set-up file of the runner.',
   'worker-died': 'Its worker process ended or stopped responding, so there is no input to show.',

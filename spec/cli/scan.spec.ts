@@ -44,7 +44,11 @@ const APP = {
   'src/List.stories.tsx': 'export const InStory = () => <p />;',
   'src/generated/Ignored.tsx': 'export const Ignored = () => <p />;',
   'tests/providers.tsx': `import { Theme } from '../src/themed/theme';
-    export default ({ children }) => <Theme.Provider value="dark">{children}</Theme.Provider>;`,
+    import { type ReactElement, useContext } from 'react';
+    export default function Providers({ children }: { children: ReactElement }) {
+      if (useContext(Theme)) throw new Error('Providers cannot be nested');
+      return <Theme.Provider value="dark">{children}</Theme.Provider>;
+    }`,
   'tests/no-providers.ts': 'export const answer = 42;',
   'events/Save.tsx':
     'export const Save = ({ onSave }: { onSave?: () => void }) => <button onClick={() => onSave!()} />;',
@@ -141,8 +145,14 @@ describe.each(RUNNERS)('on $name', ({ name, packages, config }) => {
   });
 
   it('takes a wrapper, runs and seeds, and exits with 0 when all pass', async () => {
-    const run = await scan(folder, ['src/themed/*.tsx', '--wrapper=tests/providers.tsx', '--runs=10', '--seeds=3']);
-    expect(run.outcomes).toEqual({ Card: 'passed', Badge: 'passed' });
+    const run = await scan(folder, [
+      'src/themed/*.tsx',
+      'tests/providers.tsx',
+      '--wrapper=tests/providers.tsx',
+      '--runs=10',
+      '--seeds=3',
+    ]);
+    expect(run.outcomes).toEqual({ Card: 'passed', Badge: 'passed', Providers: 'passed' });
     expect(run.resultOf('Card')).toMatchObject({
       numRuns: 30,
       wrapper: { file: 'tests/providers.tsx', export: 'default' },

@@ -91,7 +91,10 @@ function register(assignment: Assignment, registry: Registry, imported: Imported
       abortedResult(subject, options.seed ?? defaultSeed, reason, toJsonError(error, cwd));
     if ('error' in imported) return abort('import-failed', imported.error);
     try {
-      return await fuzzExport(assignment, subject, exportOf(imported.exports, name), wrapper?.component);
+      const component = exportOf(imported.exports, name);
+      // The wrapper's file may be among those scanned, and a router refuses to stand inside another.
+      const around = wrapper?.component === component ? undefined : wrapper?.component;
+      return await fuzzExport(assignment, subject, component, around);
     } catch (error) {
       return abort(Object(error).code === 'FUZZ_PROP_CANNOT_GENERATE' ? 'cannot-generate' : 'error', error);
     }
