@@ -75,6 +75,22 @@ async function standaloneEntries() {
   ]);
 }
 
+/** fast-check's declarations do not parse before TypeScript 5, so ours reach them through a folder that can choose. */
+function routeFastCheckTypes() {
+  for (const name of readdirSync('dist/types', { recursive: true }).filter((it) => it.endsWith('.d.ts'))) {
+    const file = path.join('dist/types', name);
+    const route = path.relative(path.dirname(file), 'dist/fast-check').replaceAll(path.sep, '/');
+    write(file, readFileSync(file, 'utf8').replaceAll(/(from |import\()["']fast-check["']/g, `$1'${route}'`));
+  }
+  mkdirSync('dist/fast-check', { recursive: true });
+  write(
+    'dist/fast-check/package.json',
+    '{ "types": "index.d.ts", "typesVersions": { "<5.0": { "*": ["loose.d.ts"] } } }\n',
+  );
+  write('dist/fast-check/index.d.ts', "export { default } from 'fast-check';\nexport * from 'fast-check';\n");
+  write('dist/fast-check/loose.d.ts', 'export type Arbitrary<T> = any;\ndeclare const fc: any;\nexport default fc;\n');
+}
+
 mkdirSync('dist', { recursive: true });
 const entries = [
   ['lib/run/engine.ts', 'engine.js'],
@@ -92,5 +108,6 @@ if (results.some(({ status }) => status === 'rejected')) process.exitCode = 1;
 if (process.argv.includes('--types')) {
   const flags = ['--declaration', '--emitDeclarationOnly', '--noCheck', '--outDir', 'dist/types'];
   execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', ...flags], { stdio: 'inherit' });
+  routeFastCheckTypes();
   for (const name of ['index', 'core', 'vitest']) write(`dist/${name}.d.mts`, `export * from './types/${name}.js';\n`);
 }

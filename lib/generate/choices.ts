@@ -14,6 +14,7 @@ import { sizeOf } from './size';
 import { fieldNamed, tupleItems, type Shape, type Space } from './space';
 import { keysFor, Tamer } from './tame';
 import { textRule } from './text-rule';
+import { isCosmetic } from './vocabulary';
 
 /** One way to change a value. A choice that goes deeper stands for all the choices below it. */
 export interface Choice {
@@ -104,6 +105,7 @@ export class ChoiceTree {
       case 'element':
         return [fresh, ...exactly(2, ELEMENTS), ...this.inside(shape, place)];
       case 'function':
+        return shape.forwards ? [fresh] : [fresh, ...simplest(2), ...this.inside(shape, place)];
       case 'map':
       case 'set':
       case 'promise':
@@ -268,9 +270,4 @@ const ELEMENTS: Value[] = [
 
 function isFixed({ schema }: Field): boolean {
   return schema.kind === 'supplied' && schema.fixed;
-}
-
-/** Props that are nearly always handed to the DOM unread. */
-function isCosmetic(name: string): boolean {
-  return /^(sx|classes|ref|aria-.*|data-.*)$|(^c|C)lassNames?$|(^s|S)tyles?$|Cls$/.test(name);
 }

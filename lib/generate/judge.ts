@@ -1,7 +1,7 @@
 import { isValidElement } from 'react';
 import type { ObjectShape, Schema, SchemaOf } from '../schema/schema';
 import { buildValue } from '../values/build';
-import { sameValue } from '../values/key';
+import { keyOf, sameValue } from '../values/key';
 import { childrenOf } from '../values/tree';
 import { entryOf, type ObjectValue, type Primitive, type Value } from '../values/value';
 import { timeOf } from './built-ins';
@@ -113,8 +113,10 @@ function judge(space: Space, schema: Schema, value: Value): Strain {
   return childrenOf(value).reduce((sum, child, index) => sum + strainOf(space, schemas[index] ?? NEVER, child), own);
 }
 
+const acceptedKeys = memoized((shape: SchemaOf<'checked'>) => new Set(shape.accepted.map(keyOf)));
+
 function judgeChecked(space: Space, shape: SchemaOf<'checked'>, value: Value): Strain {
-  if (shape.accepted.some((accepted) => sameValue(accepted, value))) return 0;
+  if (acceptedKeys(shape).has(keyOf(value))) return 0;
   const strain = strainOf(space, shape.inner, value);
   return strain >= WRONG_KEY || shape.accepts(buildValue(value)) ? strain : WRONG_TYPE;
 }

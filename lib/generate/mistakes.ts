@@ -1,10 +1,10 @@
-import { keyOf } from '../values/key';
 import { childrenOf, replaceAt } from '../values/tree';
 import { arrayOf, objectOf, primitive, type Primitive, type Value } from '../values/value';
 import { assess } from './assess';
 import { fits, inputOf } from './judge';
 import { isWithin, sitesOf, type Site } from './sites';
 import type { Shape, Space } from './space';
+import { isCosmetic } from './vocabulary';
 
 const MAX_SITES = 200;
 
@@ -13,7 +13,7 @@ export interface Mistake {
   site: Site;
   value: Value | undefined;
   weight: number;
-  /** The same for the same mistake in another sample. */
+  /** The same for the same place in another sample. */
   label: string;
 }
 
@@ -48,6 +48,14 @@ function labelOf(site: Site | undefined): string {
   return site?.parent ? `${labelOf(site.parent)}.${site.key ?? ''}` : '';
 }
 
+/** A name outside its union breaks a lookup, and a missing value a dereference. A flag is merely tested for truth. */
+function weightOf(space: Space, { value, field, path, schema }: Site, wrong: Value | undefined): number {
+  const typeOf = (it: Value | undefined): string => (it?.kind === 'primitive' ? typeof it.value : '');
+  const isName = typeOf(value) === 'string' && typeOf(wrong) === 'string' && space.members(schema).length > 1;
+  const odds = isName ? 10 : typeOf(value) === 'boolean' ? 0.1 : field?.optional ? 1 : 3;
+  return (odds * (isCosmetic(field?.name ?? '') ? 0.2 : 1)) / Math.max(1, path.length);
+}
+
 /** The mistakes that real data could make in this valid value. Each still has to pass `commit`. */
 export function mistakesIn(space: Space, root: Value): Mistake[] {
   const isSpared = ({ field, schema, parent }: Site): boolean =>
@@ -71,8 +79,8 @@ export function mistakesIn(space: Space, root: Value): Mistake[] {
     );
     const canMiss = site.field && (!site.field.optional || (space.model.rejects && site.path.length === 1));
     const values = [...wrong, ...(canMiss ? [undefined] : [])];
-    const weight = (site.field?.optional ? 1 : 2) / Math.max(1, site.path.length) / Math.sqrt(values.length);
-    return values.map((value) => ({ site, value, weight, label: `${labelOf(site)}=${value ? keyOf(value) : ''}` }));
+    const label = labelOf(site);
+    return values.map((value) => ({ site, value, weight: weightOf(space, site, value) / values.length, label }));
   });
 }
 

@@ -1,8 +1,9 @@
+import { keyOf } from '../values/key';
 import { below, chance, pick, pickWeighted, type Random } from '../values/random';
 import type { Value } from '../values/value';
 import { Explorer, type Trail } from './explorer';
 import { memberFor } from './judge';
-import { commit, mistakesIn } from './mistakes';
+import { commit, mistakesIn, type Mistake } from './mistakes';
 import { ROOT } from './place';
 import { relate } from './relate';
 import type { Shape, Space } from './space';
@@ -96,10 +97,13 @@ export class Sampler {
   /** The same value with one mistake, if any can be made in it. */
   mistaken(value: Value): Value | undefined {
     let left = mistakesIn(this.space, value);
-    const usesOf = (label: string): number => this.mistakeUses.get(label) ?? 0;
+    const uses = this.mistakeUses;
+    const labelsOf = ({ label, value: wrong }: Mistake): string[] => [label, `${label}=${wrong ? keyOf(wrong) : ''}`];
+    const weightOf = (mistake: Mistake): number =>
+      labelsOf(mistake).reduce((weight, label) => weight / (1 + (uses.get(label) ?? 0)) ** 2, mistake.weight);
     for (let attempt = 0; attempt < 20 && left.length > 0; attempt++) {
-      const mistake = pickWeighted(this.random, left, ({ weight, label }) => weight / (1 + usesOf(label)) ** 4);
-      this.mistakeUses.set(mistake.label, usesOf(mistake.label) + 1);
+      const mistake = pickWeighted(this.random, left, weightOf);
+      for (const label of labelsOf(mistake)) uses.set(label, (uses.get(label) ?? 0) + 1);
       const mistaken = commit(this.space, value, mistake);
       if (mistaken) return mistaken;
       left = left.filter((other) => other !== mistake);

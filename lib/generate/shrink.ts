@@ -101,7 +101,9 @@ function* simplerObjects(space: Space, shape: ObjectShape, object: ObjectValue):
   for (const [at, [key, child]] of object.entries.entries()) {
     if (fieldNamed(shape, key)) continue;
     for (const simpler of [...simplerStrings(key)].slice(0, 2)) {
-      if (!entryOf(object, simpler)) yield { ...object, entries: object.entries.with(at, [simpler, child]) };
+      const isAllowed = schemaAtKey(shape, simpler) || !schemaAtKey(shape, key);
+      if (isAllowed && !entryOf(object, simpler))
+        yield { ...object, entries: object.entries.with(at, [simpler, child]) };
     }
   }
 }

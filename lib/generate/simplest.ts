@@ -48,6 +48,8 @@ export const simplestValue: (space: Space, schema: Schema) => Value = memoizedPa
 });
 
 function simplestOf(space: Space, shape: Shape): Value {
+  // A render prop that drops the ref it is given is the caller's bug, however well it is typed.
+  if (shape.kind === 'function' && shape.forwards) return { kind: 'forward', ...shape.forwards };
   if (shape.kind === 'function' && !space.canBuild(shape.returns)) return { kind: 'echo', index: shape.echo ?? 0 };
   const parts = neededBy(shape).map((part) => simplestValue(space, part));
   switch (shape.kind) {

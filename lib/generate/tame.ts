@@ -206,7 +206,7 @@ export class Tamer {
   }
 
   private callback(shape: FunctionShape, place: Place): Value {
-    if (shape.forwards) return { kind: 'forward', ...shape.forwards };
+    if (shape.forwards) return simplestValue(this.space, shape);
     const canReturn = this.space.canBuild(shape.returns);
     if (shape.echo !== undefined && (!canReturn || chance(this.random, 0.7)))
       return { kind: 'echo', index: shape.echo };

@@ -106,3 +106,8 @@ export function isBlocker({ words }: Place): boolean {
 export function isOpener({ words }: Place): boolean {
   return /^((is|default) )?(open|opened|visible|show|shown|in|expanded|active|inline)$/.test(words);
 }
+
+/** Props that are nearly always handed to the DOM unread. */
+export function isCosmetic(name: string): boolean {
+  return /^(sx|classes|ref|aria-.*|data-.*)$|(^c|C)lassNames?$|(^s|S)tyles?$|Cls$/.test(name);
+}
