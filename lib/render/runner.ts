@@ -42,7 +42,7 @@ function pause(milliseconds: number, sample?: Sample): Promise<void> {
 export class Runner {
   private readonly repairer = new Repairer();
   private readonly stopWatching = watchOwnership();
-  /** The samples that may still have something in flight. */
+  /** The samples that may still have real timers, input or output in flight. */
   private readonly restless = new Set<Sample>();
 
   constructor(
@@ -64,7 +64,7 @@ export class Runner {
     if (!this.theatre.settings.synchronous) yield* this.awaitShortTimers(samples);
     for (const sample of samples) {
       sample.onLateError = (error) => this.theatre.notes.add('late-error', inspect(error).split('\n', 2).join(' '));
-      if (sample.promises > 0 || sample.hasRealWork || sample.realTimers.length > 0) this.restless.add(sample);
+      if (sample.hasRealWork || sample.realTimers.length > 0) this.restless.add(sample);
     }
     return plays;
   }
@@ -156,8 +156,7 @@ export class Runner {
     // What is still to run must not fail the test, so it is followed a little longer, on timers that hold nothing open.
     if ([...this.restless].some((it) => it.hasRealWork)) realSetTimeout(this.stopWatching, REAL_WORK_MS).unref();
     else if (timers.some(isBrief)) realSetTimeout(this.stopWatching, SHORT_TIMER_MS + 1).unref();
-    else if (this.restless.size > 0) realSetImmediate(this.stopWatching).unref();
-    else this.stopWatching();
+    else realSetImmediate(this.stopWatching).unref();
     this.restless.clear();
   }
 }

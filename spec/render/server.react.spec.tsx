@@ -41,6 +41,8 @@ it.each([play, playSync])('%p keeps an error in a microtask from the runner', as
   const outcome = await run(() => (queueMicrotask(boom), null));
   expect(verdict(outcome)).toBe(run === play ? 'mount: boom' : 'passed');
   await new Promise(setImmediate);
+  expect(verdict(await run(() => (process.nextTick(boom), null)))).toBe(verdict(outcome));
+  await new Promise(setImmediate);
 });
 
 describe('a component that suspends on the server', () => {

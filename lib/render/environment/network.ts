@@ -84,7 +84,7 @@ const localSocketsOnly = replace<Method>(
       const sample = currentSample();
       const host = hostOf(args);
       if (!sample || sample.checking || /^(localhost|127(\.\d+){3}|::1)$/.test(host)) return connect.apply(this, args);
-      sample.requested = true;
+      sample.requested = sample.hasRealWork = true;
       // Writes wait while it connects.
       Reflect.set(this, 'connecting', true);
       realSetImmediate(() => {
