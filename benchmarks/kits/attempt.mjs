@@ -2,17 +2,10 @@
 import { installDom, installLoaders, projectRequire } from '../shared/environment.mjs';
 import { checkAndSummarise } from '../shared/findings.mjs';
 import { serve } from '../shared/isolate.mjs';
+import { isComponent } from '../sweep/is-component.mjs';
 
 installDom();
 installLoaders();
-
-const WRAPPED = [Symbol.for('react.forward_ref'), Symbol.for('react.memo')];
-
-function isComponent([name, value]) {
-  if (!/^[A-Z]\w*[a-z]/.test(name)) return false;
-  if (typeof value !== 'function') return WRAPPED.includes(value?.$$typeof);
-  return Boolean(value.prototype?.isReactComponent) || !/^class\b/.test(String(value));
-}
 
 await serve(({ kit, component, seed }) => {
   if (component) return checkAndSummarise(projectRequire(`./src/${component}.tsx`), seed);
