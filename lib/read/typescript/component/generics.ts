@@ -12,6 +12,7 @@ export interface Instance {
   props: Type;
   /** The prop that makes the compiler infer this choice, so that it must be given. */
   selector?: string;
+  isGeneric?: true;
 }
 
 /** A call that fits no overload resolves to the first. */
@@ -64,7 +65,7 @@ export function withInstances<Result>(
     const node = edited.nodeAt(probe.file, start, start + list.length);
     const instances = (node && ast.isArrayLiteralExpression(node) ? [...node.elements] : []).flatMap((call, index) => {
       const props = propsTypeOf(edited.checker, edited.checker.getResolvedSignature(call));
-      return props ? { props, selector: chosen[index]?.selector } : [];
+      return props ? { props, selector: chosen[index]?.selector, isGeneric: true as const } : [];
     });
     return look(
       edited,

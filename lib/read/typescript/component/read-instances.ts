@@ -22,6 +22,12 @@ function asObjects(schema: Schema): Schema | undefined {
   return members.length > 1 ? { ...schema, members } : members[0];
 }
 
+/** A prop from which the compiler infers a type argument must say just what was chosen, and `undefined` says otherwise. */
+function asSelector(field: Field, { selector, isGeneric }: Instance): Field {
+  if (field.name === selector) return { ...field, optional: undefined, inherited: undefined };
+  return isGeneric && field.optional && /^(?:as|component)$/.test(field.name) ? { ...field, exact: true } : field;
+}
+
 /** The model of props that may be any one of these instances. `used` are the props that the component's code names. */
 export function readInstances(view: View, instances: Instance[], used: Field[]): Model {
   const properties = instances
@@ -34,9 +40,7 @@ export function readInstances(view: View, instances: Instance[], used: Field[]):
   const { root, definitions, notes } = walk.finish({ kind: 'tuple', items, required: items.length });
   const members = (root.kind === 'tuple' ? root.items : []).map((item, index) =>
     mapBranches({ root: item, definitions }, (fields) =>
-      fields.map((field) =>
-        field.name === declared[index]?.selector ? { ...field, optional: undefined, inherited: undefined } : field,
-      ),
+      fields.map((field) => asSelector(field, declared[index] as Instance)),
     ),
   );
   return {

@@ -27,7 +27,7 @@ const STYLES: Record<string, Schema> = {
 };
 
 /** `CSSProperties`, by the properties that components most often read. */
-export const STYLE: Schema & { partial: true } = {
+export const STYLE: Schema = {
   kind: 'object',
   fields: Object.entries(STYLES).map(([name, schema]) => ({
     name,
@@ -36,7 +36,6 @@ export const STYLE: Schema & { partial: true } = {
     exact: true,
     inherited: true,
   })),
-  partial: true,
 };
 
 /** MUI's `SxProps`, which would cost more to read than all of a component's other props. */

@@ -21,11 +21,7 @@ export function isRequired({ flags }: TsSymbol): boolean {
   return !(flags & SymbolFlags.Optional);
 }
 
-export function* describeFields(
-  walk: Walk,
-  properties: readonly TsSymbol[],
-  site: Site,
-): Step<{ fields: Field[]; partial?: true }> {
+export function* describeFields(walk: Walk, properties: readonly TsSymbol[], site: Site): Step<Field[]> {
   const listed = properties.filter((property) => !isRequired(property) && isFromCatalogue(property));
   const isCatalogue = listed.length >= SMALLEST_CATALOGUE;
   const inherited = new Set(isCatalogue ? listed : listed.filter(({ name }) => name === 'ref'));
@@ -45,12 +41,12 @@ export function* describeFields(
     : site.inherited
       ? withFewOptional(allowed)
       : allowed;
-  if (kept.length === 0) return { fields: [], partial: allowed.length > 0 || undefined };
+  if (kept.length === 0) return [];
 
   const { checker, view } = walk;
   const types = yield* checker.getTypeOfSymbol.gen(kept);
   const isExact = view.program.getCompilerOptions().exactOptionalPropertyTypes;
-  const fields = yield* each([...kept.entries()], function* ([index, property]): Step<Field> {
+  return yield* each([...kept.entries()], function* ([index, property]): Step<Field> {
     const { name } = property;
     const isOptional = !isRequired(property);
     const type =
@@ -78,7 +74,6 @@ export function* describeFields(
       doc: doc?.text || undefined,
     };
   });
-  return { fields, partial: (!site.isProps && (isCatalogue || kept.length < allowed.length)) || undefined };
 }
 
 /** Such as the 150 pseudo-selectors of `sx`. */

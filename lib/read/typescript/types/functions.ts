@@ -1,6 +1,6 @@
-import { type Signature, type Type, TypeFlags } from 'typescript/sync';
+import { type Signature, type Symbol as TsSymbol, type Type, TypeFlags } from 'typescript/sync';
 import type { FunctionShape, Schema } from '../../../schema/schema';
-import { isFromCatalogue, SMALLEST_CATALOGUE } from './catalogue';
+import { isFromCatalogue, marksVoidElement, SMALLEST_CATALOGUE } from './catalogue';
 import { isRequired } from './fields';
 import { homeOfFile, identityOf, nameIn } from './homes';
 import { NEVER, schemaAt, UNDEFINED } from './primitives';
@@ -75,9 +75,16 @@ export function* isContent(type: Type): Step<boolean> {
   );
 }
 
+/** Of several bags of attributes, the component depends on the input's, and never on the label's. */
+function bagKind(properties: readonly TsSymbol[], path: string[]): 'input' | 'other' | undefined {
+  if (/label/i.test(path.at(-1) ?? '') || !properties.some(({ name }) => name === 'onFocus')) return undefined;
+  return properties.some(marksVoidElement) ? 'input' : 'other';
+}
+
 /** A render prop that drops the ref it is given breaks its component's contract, and the crash would be no bug. */
 function* forwardsOf({ checker }: Walk, parameters: Type[]): Step<FunctionShape['forwards']> {
   const forwards: NonNullable<FunctionShape['forwards']> = {};
+  const bags: { path: string[]; bag?: 'input' | 'other' }[] = [];
   let level = parameters.map((type, index) => ({ type, path: [String(index)] }));
   for (let depth = 0; depth <= MAX_FORWARD_DEPTH && level.length > 0; depth++) {
     const seen = yield* each(level, function* ({ type, path }) {
@@ -92,7 +99,7 @@ function* forwardsOf({ checker }: Walk, parameters: Type[]): Step<FunctionShape[
       const properties =
         type.flags & (TypeFlags.Object | TypeFlags.Intersection) ? yield* type.getProperties.gen() : [];
       if (properties.filter(isFromCatalogue).length >= SMALLEST_CATALOGUE) {
-        return { path, isBag: properties.some(({ name }) => name === 'onFocus'), inner: [] };
+        return { path, bag: bagKind(properties, path), inner: [] };
       }
       const holders =
         properties.length > MAX_FORWARD_WIDTH
@@ -106,8 +113,9 @@ function* forwardsOf({ checker }: Walk, parameters: Type[]): Step<FunctionShape[
       return { path, inner };
     });
     forwards.ref ??= seen.find(({ isRef }) => isRef)?.path;
-    forwards.attributes ??= seen.find(({ isBag }) => isBag)?.path;
+    bags.push(...seen.filter(({ bag }) => bag));
     level = seen.flatMap(({ inner }) => inner);
   }
+  forwards.attributes = (bags.find(({ bag }) => bag === 'input') ?? bags[0])?.path;
   return forwards.ref || forwards.attributes ? forwards : undefined;
 }

@@ -51,9 +51,8 @@ export function* describeObject(walk: Walk, type: Type, identity: Identity, site
   if (isEmpty && !site.isProps && !type.isMappedType() && !type.isClassOrInterface())
     return { kind: 'open', allows: 'non-nullish' };
   const kept = indexes.filter((index) => index !== undefined);
-  const { fields, partial } = yield* describeFields(walk, properties, site);
-  // Keys are made up for an index, and any key would pass in a partial object.
-  return kept.length > 0 ? { kind: 'object', fields, indexes: kept } : { kind: 'object', fields, partial };
+  const fields = yield* describeFields(walk, properties, site);
+  return { kind: 'object', fields, indexes: kept.length > 0 ? kept : undefined };
 }
 
 function* describeIndex(walk: Walk, index: IndexInfo, site: Site): Step<{ key: Schema; value: Schema } | undefined> {
