@@ -4,6 +4,7 @@ import type { Primitive } from '../values/value';
 import type { Hints } from './hints';
 import { boundaryNumbers } from './numbers';
 import type { Place } from './place';
+import { isUpperBound } from './vocabulary';
 
 /** A value worth trying, or a way to draw one from the tame value, and how often it breaks things compared with others. */
 export type Edge<Type extends Primitive> = [weight: number, value: Type | ((random: Random, tame: Type) => Type)];
@@ -31,6 +32,12 @@ const NUMBERS: Edge<number>[] = [
   [1, Number.MAX_SAFE_INTEGER],
   [0.7, -1e21],
   [0.5, 1e-15],
+];
+
+/** What callers pass to mean that there is no limit. */
+const UNBOUNDED: Edge<number>[] = [
+  [15, Infinity],
+  [5, Number.MAX_SAFE_INTEGER],
 ];
 
 export const BIGINTS: Edge<bigint>[] = [
@@ -99,6 +106,7 @@ export function numberEdges(shape: NumberShape, place: Place, hints: Hints): Edg
     ...NUMBERS,
     ...boundaryNumbers(shape).map((value): Edge<number> => [4, value]),
     ...within,
+    ...(isUpperBound(place) ? UNBOUNDED : []),
     ...around(hints.near(place.name), 8),
     ...around(hints.anywhere, 1.5),
   ];

@@ -2,7 +2,7 @@ import { sameValue } from '../values/key';
 import { pickWeighted, type Random } from '../values/random';
 import type { Value } from '../values/value';
 import { ChoiceTree, type Choice, type Editor } from './choices';
-import { inputOf, memberFor, strainOf } from './judge';
+import { addedStrain, inputOf, memberFor } from './judge';
 import { memoized } from './memoize';
 import { ROOT } from './place';
 import type { Shape, Space } from './space';
@@ -37,14 +37,15 @@ export class Explorer {
   /** Makes one valid change, to an extreme value or an ordinary one. Nothing if none was found. */
   change(root: Value, toExtreme: boolean): { value: Value; trail: Trail } | undefined {
     const { space, random } = this;
-    const member = memberFor(space, space.model.root, root);
+    const members = space.members(space.model.root);
+    const member = members.length === 1 ? members[0] : memberFor(space, space.model.root, root);
     const choices = member && root.kind !== 'given' ? rootChoices(space)(member) : [];
     if (choices.length === 0) return undefined;
-    const before = strainOf(space, space.model.root, root);
     const uses = toExtreme ? this.extremeUses : this.ordinaryUses;
     const weightOf = (choice: Choice): number => {
       if (choice.extreme !== undefined && choice.extreme !== toExtreme) return 0;
-      return choice.weight / (1 + (uses.get(choice) ?? 0) / choice.size) ** (choice.size === 1 ? 3 : 2);
+      const worn = 1 + (uses.get(choice) ?? 0) / choice.size;
+      return choice.weight / (worn * worn * (choice.size === 1 ? worn : 1));
     };
     for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
       const trail: Trail = [];
@@ -59,9 +60,9 @@ export class Explorer {
       };
       const value = editor.choose(choices, root) ?? root;
       for (const choice of trail) uses.set(choice, (uses.get(choice) ?? 0) + 1);
-      const after = strainOf(space, space.model.root, value);
-      const isWanted = toExtreme ? after > before : after <= before && !sameValue(value, root);
-      if (isWanted && inputOf(after) !== 'invalid') return { value, trail };
+      const added = addedStrain(space, member as Shape, root, value);
+      const isWanted = toExtreme ? added > 0 : added <= 0 && !sameValue(value, root);
+      if (isWanted && inputOf(added) !== 'invalid') return { value, trail };
     }
     return undefined;
   }

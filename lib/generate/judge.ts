@@ -7,7 +7,7 @@ import { entryOf, type ObjectValue, type Primitive, type Value } from '../values
 import { timeOf } from './built-ins';
 import { memoized, memoizedPair } from './memoize';
 import { fitsNumber, isExtremeNumber } from './numbers';
-import { ANYTHING, fieldNamed, NODE, presentSchema, requiredFields, tupleItems, type Shape, type Space } from './space';
+import { fieldNamed, NODE, presentSchema, requiredFields, tupleItems, type Shape, type Space } from './space';
 import { isExtremeString } from './strings';
 import { textRule } from './text-rule';
 
@@ -42,6 +42,21 @@ export function strainOf(space: Space, schema: Schema, value: Value): Strain {
   let strain = strains.get(schema);
   if (strain === undefined) strains.set(schema, (strain = judge(space, schema, value)));
   return strain;
+}
+
+/** How much further `after` strays than `before`. Of two objects, only the entries that differ are judged. */
+export function addedStrain(space: Space, shape: Shape, before: Value, after: Value): Strain {
+  if (shape.kind !== 'object' || before.kind !== 'object' || after.kind !== 'object') {
+    return strainOf(space, shape, after) - strainOf(space, shape, before);
+  }
+  const strainOfOwn = (object: ObjectValue, other: ObjectValue): Strain =>
+    object.entries
+      .filter((entry, index) => entry !== other.entries[index] && !other.entries.includes(entry))
+      .reduce(
+        (sum, [key, it]) => sum + strainOf(space, schemaAtKey(shape, key) ?? NEVER, it),
+        judgeKeys(shape, object),
+      );
+  return strainOfOwn(after, before) - strainOfOwn(before, after);
 }
 
 /** The alternative of `schema` that the value belongs to, or comes nearest to. Nothing if it is of another type. */
@@ -85,8 +100,7 @@ export function childSchemas(shape: Shape, value: Value): Schema[] | undefined {
 
 export function schemaAtKey(shape: ObjectShape, key: string): Schema | undefined {
   const field = fieldNamed(shape, key);
-  if (field) return presentSchema(field);
-  return shape.indexes?.find((index) => fitsKey(index.key, key))?.value ?? (shape.partial && ANYTHING);
+  return field ? presentSchema(field) : shape.indexes?.find((index) => fitsKey(index.key, key))?.value;
 }
 
 function fitsKey(schema: Schema, key: string): boolean {

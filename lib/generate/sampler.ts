@@ -72,7 +72,7 @@ export class Sampler {
 
   extreme(start: Value): Value {
     const member = memberFor(this.space, this.space.model.root, start);
-    const most = member ? Math.min(6, Math.ceil(this.explorer.breadth(member) / 40)) : 0;
+    const most = member ? Math.min(8, Math.ceil(this.explorer.breadth(member) / 30)) : 0;
     return this.changed(start, 1 + below(this.random, most + 1), true);
   }
 

@@ -46,11 +46,9 @@ function* candidates(space: Space, { schema, value }: Site, ceiling: number): Ge
 
   const shape = containerShape(space, schema, value);
   const isLoose = space.some(schema, (it) => it.kind === 'open' || it.kind === 'node');
-  // Any object seems to fit a type whose keys are not all listed.
-  const isPartial = space.members(schema).some((it) => it.kind === 'object' && it.partial);
   for (const inner of descendantsOf(value).slice(0, 200)) {
     const isAlike = inner.kind === value.kind && childrenOf(inner).length + Number(inner.kind === 'object') > 0;
-    if (inner.kind !== 'cycle' && (isAlike || isLoose) && !isPartial && fits(space, schema, inner)) yield inner;
+    if (inner.kind !== 'cycle' && (isAlike || isLoose) && fits(space, schema, inner)) yield inner;
   }
   if (value.kind === 'array') for (const items of removals(value.items, shortestCut(value.items))) yield arrayOf(items);
   if (value.kind === 'object' && shape?.kind === 'object') yield* simplerObjects(space, shape, value);

@@ -18,6 +18,9 @@ const MAX_NODES = 120;
 /** An object below the root gets about this many optional fields at most, however many it declares. */
 const MAX_OPTIONAL_FIELDS = 8;
 
+/** What the items of a list most often hold, where their type does not say. */
+const ROW_KEYS = ['id', 'label', 'value'];
+
 export interface Mood {
   /** The chance that an optional field is set. */
   fill: number;
@@ -185,8 +188,10 @@ export class Tamer {
     }
     const index = shape.fields.length === 0 || !isRoot ? shape.indexes?.[0] : undefined;
     if (index && this.space.canBuild(index.value)) {
-      for (const [at, key] of keysFor(this.space, index.key).slice(0, 2).entries()) {
-        if (!fieldNamed(shape, key)) entries.push([key, this.any(index.value, { ...itemPlace(place, at), words: '' })]);
+      const isRow = index.value.kind === 'open' && index.key.kind === 'string' && place.index !== undefined;
+      for (const [at, key] of (isRow ? ROW_KEYS : keysFor(this.space, index.key).slice(0, 2)).entries()) {
+        const inner = { ...itemPlace(place, isRow ? place.index : at), words: '' };
+        if (!fieldNamed(shape, key)) entries.push([key, this.any(index.value, inner)]);
       }
     }
     const object = objectOf(entries);

@@ -97,6 +97,10 @@ export function plausibleTime({ words, index = 0 }: Place): number {
   return TIMESTAMP + index * DAY + (LOW.test(words) ? -bound : HIGH.test(words) ? bound : 0);
 }
 
+export function isUpperBound({ words }: Place): boolean {
+  return /(^| )(max|maximum|limit)( |$)/.test(words);
+}
+
 /** Flags that make a component do less, so that they hide more bugs than they show. */
 export function isBlocker({ words }: Place): boolean {
   return /^(is )?(disabled|hidden|loading|read ?only|collapsed|skeleton|as child)$/.test(words);

@@ -27,7 +27,10 @@ const OPENING: Mood[] = [
 ];
 
 /** The kinds of input take turns in this order. */
-const TURNS: Input[] = ['ordinary', 'ordinary', 'ordinary', 'extreme', 'invalid', 'ordinary'];
+const TURNS: Input[] = [
+  ...(['ordinary', 'ordinary', 'ordinary', 'extreme', 'invalid', 'ordinary'] as const),
+  ...(['ordinary', 'extreme', 'ordinary', 'extreme', 'invalid', 'ordinary'] as const),
+];
 
 const UPDATE_CHANCE = 0.75;
 const ATTEMPTS_PER_RUN = 200;
@@ -116,7 +119,7 @@ export class Planner {
     const start = listed ?? this.start(opening, attempt);
     const edged = (): Value =>
       input === 'extreme'
-        ? sampler.extreme(sampler.changed(start, Number(chance(random, 0.3)), false))
+        ? sampler.extreme(chance(random, 0.4) ? sampler.varied(start) : start)
         : sampler.varied(start);
     const props = this.usable(opening || listed ? start : this.steering.past(edged() as ObjectValue));
     if (!props) return undefined;

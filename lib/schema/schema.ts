@@ -76,8 +76,6 @@ export interface ObjectShape {
   fields: Field[];
   /** Keys beside the named ones. `key` is a string, number or template. */
   indexes?: { key: Schema; value: Schema }[];
-  /** It has more optional keys than are listed, as `CSSProperties` has. */
-  partial?: true;
 }
 
 export interface Field {

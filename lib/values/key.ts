@@ -1,5 +1,5 @@
 import { childrenOf } from './tree';
-import type { Primitive, Value } from './value';
+import { entryOf, type Primitive, type Value } from './value';
 
 const keys = new WeakMap<Value, string>();
 let givenCount = 0;
@@ -24,7 +24,7 @@ function computeKey(value: Value): string {
     case 'given':
       return `given#${givenCount++}`;
     case 'object': {
-      const entries = value.entries.map(([name, child]) => `${JSON.stringify(name)}:${keyOf(child)}`);
+      const entries = value.entries.map(([name, child]) => `${name.length}:${name}${keyOf(child)}`);
       return `${value.nullPrototype ? 'bare' : ''}{${entries.toSorted().join()}}`;
     }
     case 'array':
@@ -40,7 +40,13 @@ function computeKey(value: Value): string {
 }
 
 export function sameValue(a: Value | undefined, b: Value | undefined): boolean {
-  return a === b || (a !== undefined && b !== undefined && keyOf(a) === keyOf(b));
+  if (a === b) return true;
+  if (!a || !b || a.kind !== b.kind) return false;
+  if (a.kind === 'primitive' && b.kind === 'primitive') return Object.is(a.value, b.value);
+  if (a.kind !== 'object' || b.kind !== 'object') return keyOf(a) === keyOf(b);
+  // Two samples mostly share their parts, so this is far quicker than writing out both keys.
+  if (a.entries.length !== b.entries.length || a.nullPrototype !== b.nullPrototype) return false;
+  return a.entries.every((entry, index) => entry === b.entries[index] || sameValue(entry[1], entryOf(b, entry[0])));
 }
 
 /** The first of each group of equal values. */
