@@ -13,6 +13,9 @@ export type Trail = Choice[];
 
 const ATTEMPTS = 8;
 
+/** About the size of a string or a number. */
+const SMALL = 12;
+
 const rootChoices = memoized((space: Space) => {
   const tree = new ChoiceTree(space);
   return memoized((member: Shape) => tree.forShape(member, ROOT));
@@ -34,8 +37,8 @@ export class Explorer {
     return choices.reduce((sum, { size, prop }) => sum + (prop === undefined ? Math.min(size, 10) : size), 0);
   }
 
-  /** Makes one valid change, to an extreme value or an ordinary one. Nothing if none was found. */
-  change(root: Value, toExtreme: boolean): { value: Value; trail: Trail } | undefined {
+  /** Makes one valid change, to an extreme value or an ordinary one. `made` are those already in it. */
+  change(root: Value, toExtreme: boolean, made: Trail[]): { value: Value; trail: Trail } | undefined {
     const { space, random } = this;
     const members = space.members(space.model.root);
     const member = members.length === 1 ? members[0] : memberFor(space, space.model.root, root);
@@ -44,8 +47,12 @@ export class Explorer {
     const uses = toExtreme ? this.extremeUses : this.ordinaryUses;
     const weightOf = (choice: Choice): number => {
       if (choice.extreme !== undefined && choice.extreme !== toExtreme) return 0;
-      const worn = 1 + (uses.get(choice) ?? 0) / choice.size;
-      return choice.weight / (worn * worn * (choice.size === 1 ? worn : 1));
+      const used = uses.get(choice) ?? 0;
+      const worn = 1 + used / choice.size;
+      const isUntried = used < 0.5 && choice.extreme !== undefined;
+      // A second change to a small prop would only undo the first.
+      const isTaken = choice.size <= SMALL && choice.prop !== undefined && made.some(([first]) => first === choice);
+      return (choice.weight * (isUntried ? 4 : 1) * (isTaken ? 0.02 : 1)) / (worn * worn);
     };
     for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
       const trail: Trail = [];

@@ -108,23 +108,34 @@ function holds({ space }: Scene, site: Site, item: Site): boolean {
   return strainOf(space, site.schema, site.value.kind === 'array' ? arrayOf([item.value]) : item.value) === 0;
 }
 
-const RELATIONS = [
-  equal,
-  equal,
-  reversed,
-  reversed,
-  justBeyond,
-  atLength,
-  atLength,
-  anotherKey,
-  anotherDefault,
-  anItem,
-];
+const RELATIONS = [equal, equal, reversed, justBeyond, atLength, atLength, anotherKey, anotherDefault, anItem];
+
+function dataSitesOf(space: Space, root: Value): Site[] {
+  const isCode = (site: Site): boolean => site.value.kind === 'function' || site.value.kind === 'element';
+  return sitesOf(space, root, MAX_SITES).filter((site) => !isWithin(site, isCode));
+}
+
+/** The same value with many of its pairs of ends, such as `min` and `max`, reversed or made equal. */
+export function tangle(space: Space, random: Random, root: Value): Value {
+  const ends = dataSitesOf(space, root).filter((site) => stemOf(site) !== (site.key ?? ''));
+  const before = strainOf(space, space.model.root, root);
+  const rank = ({ key = '' }: Site): string => (/^(min|max)|(Min|Max)$/.test(key) ? 'limit' : 'end');
+  let tangled = root;
+  for (const [index, site] of ends.entries()) {
+    const isOtherEnd = (it: Site): boolean =>
+      it.parent === site.parent && stemOf(it) === stemOf(site) && rank(it) === rank(site);
+    const other = ends.slice(index + 1).find(isOtherEnd);
+    if (!other || below(random, 2) === 0) continue;
+    const same = replaceAt(tangled, site.path, other.value);
+    const next = below(random, 3) === 0 ? same : replaceAt(same, other.path, site.value);
+    if (strainOf(space, space.model.root, next) <= before) tangled = next;
+  }
+  return tangled;
+}
 
 /** The same value with two of its parts made to agree or clash, if it has parts that can. */
 export function relate(space: Space, random: Random, root: Value): Value {
-  const isCode = (site: Site): boolean => site.value.kind === 'function' || site.value.kind === 'element';
-  const sites = sitesOf(space, root, MAX_SITES).filter((site) => !isWithin(site, isCode));
+  const sites = dataSitesOf(space, root);
   const before = strainOf(space, space.model.root, root);
   for (let attempt = 0; attempt < ATTEMPTS && sites.length > 0; attempt++) {
     const related = pick(random, RELATIONS)({ space, random, root, sites });

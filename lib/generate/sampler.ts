@@ -5,10 +5,10 @@ import { Explorer, type Trail } from './explorer';
 import { memberFor } from './judge';
 import { commit, mistakesIn, type Mistake } from './mistakes';
 import { ROOT } from './place';
-import { relate } from './relate';
+import { relate, tangle } from './relate';
 import type { Shape, Space } from './space';
 import { Tamer, type Mood } from './tame';
-import { transition } from './transitions';
+import { staleReference, transition } from './transitions';
 
 /** Sparse samples reach the defaults and what an absent prop leaves unguarded. Dense ones reach combinations of flags. */
 const MOODS: Mood[] = [
@@ -60,7 +60,9 @@ export class Sampler {
       MAX_CHANGES,
       Math.round(usual * pick(this.random, [0.2, 0.6, 1, 2])) + below(this.random, 2),
     );
-    const isRelated = chance(this.random, 0.35);
+    const tangled = chance(this.random, 0.25) ? tangle(this.space, this.random, start) : start;
+    if (tangled !== start) return this.changed(tangled, Math.floor(count / 3), false);
+    const isRelated = chance(this.random, 0.3);
     let value = this.changed(start, isRelated ? Math.floor(count / 2) : Math.max(1, count), false);
     if (isRelated) for (let left = 1 + Math.min(3, usual / 3); left >= 1; left--) value = this.related(value);
     return value;
@@ -79,7 +81,7 @@ export class Sampler {
   changed(start: Value, count: number, toExtreme: boolean): Value {
     let value = start;
     for (let made = 0; made < count; made++) {
-      const change = this.explorer.change(value, toExtreme);
+      const change = this.explorer.change(value, toExtreme, this.trails);
       if (!change) break;
       value = change.value;
       this.trails.push(change.trail);
@@ -89,6 +91,8 @@ export class Sampler {
 
   /** What the props might be on the next render. */
   next(start: Value): Value {
+    const stale = chance(this.random, 0.2) ? staleReference(this.space, this.random, start) : undefined;
+    if (stale) return stale;
     let value = start;
     for (let left = below(this.random, 3); left >= 0; left--) value = transition(this.space, this.random, value);
     return chance(this.random, 0.5) ? this.changed(value, 1 + below(this.random, 3), false) : value;

@@ -1,10 +1,10 @@
 import { sameValue } from '../values/key';
 import { pick, pickWeighted, type Random } from '../values/random';
-import { replaceAt } from '../values/tree';
+import { childrenOf, replaceAt } from '../values/tree';
 import { arrayOf, primitive, type Value } from '../values/value';
 import { strainOf } from './judge';
 import { fieldPlace, ROOT } from './place';
-import { sitesOf, type Site } from './sites';
+import { childSites, sitesOf, type Site } from './sites';
 import type { Space } from './space';
 import { Tamer } from './tame';
 import { letterAt } from './vocabulary';
@@ -44,4 +44,25 @@ export function transition(space: Space, random: Random, root: Value): Value {
     if (!sameValue(next, root) && strainOf(space, space.model.root, next) <= before) return next;
   }
   return root;
+}
+
+/** The same props with an item gone from a list, while another prop names it by its value, its id or its index. */
+export function staleReference(space: Space, random: Random, root: Value): Value | undefined {
+  const props = childSites(space, { path: [], value: root, schema: space.model.root });
+  const lists = props.filter(({ value }) => value.kind === 'array' && value.items.length > 0);
+  if (lists.length === 0) return undefined;
+  const list = pick(random, lists);
+  const items = childrenOf(list.value);
+  const gone = items.at(-1) as Value;
+  const ids = gone.kind === 'object' ? gone.entries.filter(([key]) => /^(id|key|value|name)$/.test(key)) : [];
+  const names = [...ids.map(([, id]) => id), gone, primitive(items.length - 1)];
+  const references = props.flatMap((site) => {
+    const name =
+      site !== list && STATE.test(site.key ?? '') && names.find((it) => strainOf(space, site.schema, it) === 0);
+    return name ? { site, name } : [];
+  });
+  if (references.length === 0) return undefined;
+  const { site, name } = pick(random, references);
+  const next = replaceAt(replaceAt(root, site.path, name), list.path, arrayOf(items.slice(0, -1)));
+  return strainOf(space, space.model.root, next) <= strainOf(space, space.model.root, root) ? next : undefined;
 }

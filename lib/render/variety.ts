@@ -2,10 +2,10 @@ import { fibersOf, HOST_ELEMENT } from './renderers/fibers';
 import type { View } from './renderers/view';
 
 /** Enough to tell a tree that shows something from one that does not, at a cost that a long list does not raise. */
-const MAX_FIBERS = 400;
+const MAX_FIBERS = 600;
 const MAX_HTML_LENGTH = 20_000;
 
-/** How many different kinds of element a view shows: components, tags and class names. */
+/** How many different kinds of element a view shows: tags and class names. */
 export function varietyOf(view: View): number {
   if (!view.root)
     return new Set(
@@ -18,8 +18,9 @@ export function varietyOf(view: View): number {
   let seen = 0;
   for (const { tag, elementType, memoizedProps } of fibersOf(view.root)) {
     if (++seen > MAX_FIBERS) break;
+    if (tag !== HOST_ELEMENT) continue;
     kinds.add(elementType);
-    const className = tag === HOST_ELEMENT && (memoizedProps as { className?: unknown }).className;
+    const { className } = memoizedProps as { className?: unknown };
     if (typeof className === 'string') kinds.add(` ${className}`);
   }
   return kinds.size;

@@ -128,7 +128,7 @@ function forwardSource(value: ForwardValue): string {
   const read = ([index, ...keys]: string[]): string =>
     names[Number(index)] + keys.map((key) => (IDENTIFIER.test(key) ? `?.${key}` : `?.[${stringSource(key)}]`)).join('');
   const inner = value.attributes && `<${forwardTag(value)} {...${read(value.attributes)}} />`;
-  const outer = value.ref && `<div ref={${read(value.ref)}}${inner ? `>${inner}</div>` : ' />'}`;
+  const outer = value.ref && `<div ref={${read(value.ref)}}${inner ? `>${inner}</div>` : ' tabIndex={0} />'}`;
   return `(${names.join(', ')}) => ${outer ?? inner ?? '<div />'}`;
 }
 

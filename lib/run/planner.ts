@@ -145,8 +145,8 @@ export class Planner {
     if (attempt >= ATTEMPTS_BEFORE_EASING && accepted.length > 0 && attempt % 2 === 0) return pick(random, accepted);
     const example = examples.length > 0 && chance(random, 0.4) ? pick(random, examples) : undefined;
     if (example && sampleStrain(this.space, example) === 0) return example.props;
-    const rich = mood ? undefined : this.steering.richProps();
-    return rich ?? this.steering.around(this.sampler.tame(mood) as ObjectValue);
+    const tame = this.sampler.tame(mood) as ObjectValue;
+    return this.planned < OPENING.length && attempt === 0 ? tame : this.steering.around(tame);
   }
 
   private usable(value: Value): ObjectValue | undefined {

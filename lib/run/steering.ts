@@ -6,6 +6,7 @@ import { chance, pick, type Random } from '../values/random';
 import { entryOf, withEntry, type ObjectValue } from '../values/value';
 import type { Case } from './investigation';
 import type { Verdict } from './lab';
+import { enrich, type Pass } from './richness';
 import { propSetsOf } from './sample';
 
 /** Some samples still go near a known crash, in case it hides another that needs the same props. */
@@ -14,12 +15,9 @@ const MOST_AVOIDED = 0.92;
 /** A failure that is still this large says little about its cause. */
 const MAX_SUSPECTS = 8;
 
-/** A render with less than this share of the greatest variety has left much of the component out. */
-const RICH = 0.6;
-
 /** Learns from the runs so far: it keeps known crashes from using up the rest, and favours props that render much. */
 export class Steering {
-  private readonly passed: { props: ObjectValue; variety: number }[] = [];
+  private readonly passed: Pass[] = [];
   /** Per case, the runs that met it with no edge value among its props: there, it was our tame values that crashed. */
   private readonly tameHits = new Map<Case, number>();
 
@@ -42,17 +40,9 @@ export class Steering {
     this.tameHits.set(found, (this.tameHits.get(found) ?? 0) + Number(isTame));
   }
 
-  /** Props that made the component show much, the more often, the more of the others did not. */
-  richProps(): ObjectValue | undefined {
-    const most = Math.max(0, ...this.passed.map(({ variety }) => variety));
-    const rich = this.passed.filter(({ variety }) => variety >= most * RICH);
-    const poorShare = 1 - rich.length / this.passed.length;
-    return poorShare > 0 && chance(this.random, poorShare * 0.6) ? pick(this.random, rich).props : undefined;
-  }
-
-  /** For tame props: away from the crashes that tame props have kept meeting. */
+  /** For tame props: towards those that render much, and away from the crashes that tame props have kept meeting. */
   around(start: ObjectValue): ObjectValue {
-    let props = start;
+    let props = enrich(this.space, this.random, this.passed, start);
     for (const [found, hits] of this.tameHits) {
       if (chance(this.random, Math.min(MOST_AVOIDED, hits / (hits + 1)))) props = this.avoiding(found, props);
     }

@@ -83,6 +83,7 @@ export function forwardTag({ attributes }: ForwardValue): string {
 function forward(value: ForwardValue, args: unknown[]): object {
   const read = (path: string[]): unknown => path.reduce<unknown>((from, name) => (from as Props | null)?.[name], args);
   const inner = value.attributes && createElement(forwardTag(value), read(value.attributes) as Props);
-  if (value.ref) return createElement('div', { ref: read(value.ref) as null }, inner);
+  // Alone, it stands for the button or field that a caller would put there, so it can take the focus.
+  if (value.ref) return createElement('div', { ref: read(value.ref) as null, tabIndex: inner ? undefined : 0 }, inner);
   return inner ?? createElement('div');
 }
