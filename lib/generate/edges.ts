@@ -58,7 +58,7 @@ const TAGS = ['b', 'a', 'p', 'pre', 'style', 'script', 'table', 'svg'];
 const CONTENTS = ['', '😀', '%'];
 
 function markup(random: Random, content: string): string {
-  const forms = [...MARKUP, ...TAGS.map((tag) => `<${tag}>_</${tag}>`)].filter(() => below(random, 5) > 0);
+  const forms = [...MARKUP, ...TAGS.map((tag) => `<${tag}>_</${tag}>`)].filter(() => below(random, 10) > 0);
   return forms.map((form) => form.replace('_', content)).join('\n\n');
 }
 

@@ -12,7 +12,7 @@ const HITS_BEFORE_AVOIDING_ALLOWED = 4;
 
 /** While the search goes on, a failure is shrunk only far enough to steer around it. */
 const RENDERS_DURING_SEARCH = 60;
-const SHARE_OF_TIME = { least: 1 / 40, most: 1 / 4 };
+const SHARE_OF_TIME = { least: 1 / 100, most: 1 / 4 };
 
 /** Keeps one case for each distinct failure, with its smallest and mildest input. */
 export class Casebook {

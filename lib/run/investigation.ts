@@ -30,6 +30,7 @@ export interface Case {
 }
 
 const CONFIRMATIONS = 3;
+const RENDERS_TO_EXPLAIN = 20;
 
 /** Each try that hangs costs real time, so a hang gets this many render time-outs in all, or seconds if that is more. */
 const PATIENCE_WITH_A_HANG = 8;
@@ -66,7 +67,9 @@ export function* investigate(lab: Lab, found: Case, deadline: number, lastRender
   const mayGoOn = (): boolean => now() < end && (isHang || lab.renders < lastRender);
   const { history, isComplete } = yield* minimize(lab, found.minimal, mayGoOn);
   found.spent += now() - start;
-  found.isClosed = isComplete || now() >= start + patience;
+  // Explaining it can wait, if the search needs the time.
+  const hasTime = lastRender === Infinity || now() + RENDERS_TO_EXPLAIN * lab.pace < deadline;
+  found.isClosed = (isComplete && (hasTime || isHang)) || now() >= start + patience;
 
   const confirmed = yield* smallestConfirmed(lab, history, found.isClosed);
   found.minimal = confirmed.minimal;

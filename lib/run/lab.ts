@@ -1,5 +1,6 @@
 import { inputOf, type Strain } from '../generate/judge';
 import type { Space } from '../generate/space';
+import { now } from '../render/clock';
 import type { Failure, Outcome, Stage, Trial } from '../render/contract';
 import type { Task } from '../render/task';
 import { buildProps } from '../values/build';
@@ -31,6 +32,8 @@ const BATCH = 8;
 /** Renders samples, and remembers what came of each. */
 export class Lab {
   renders = 0;
+  /** The milliseconds that a render has lately taken, hangs aside. */
+  pace = 0;
   /** Whether a valid sample has got through its first render. */
   hasRendered = false;
   /** Failures met while another was looked for. */
@@ -56,7 +59,9 @@ export class Lab {
       expectsHang,
       retarget,
     }));
+    const start = now();
     const outcomes = yield* this.stage.run(trials, this.deadline);
+    if (outcomes.at(-1)?.failure?.phase !== 'hang') this.pace += ((now() - start) / outcomes.length - this.pace) / 8;
     this.renders += outcomes.length;
     return outcomes.map(({ failure, rendered, steps, variety }, index) => {
       const planned = samples[index] as Sample;

@@ -1,18 +1,22 @@
-// Runs each tsx block of these pages as a test file of its own.
+// Runs each tsx and jsx block of these pages as a test file of its own.
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { runJest } from '../adapters/run-jest';
 
-const PAGES = ['README.md', 'docs/api.md', 'docs/failures.md'];
+const PAGES = [
+  'README.md',
+  ...['api', 'failures', 'types', 'prop-types', 'rendering'].map((name) => `docs/${name}.md`),
+];
 const IMPORTS = `
 import { arbitraryOf, checkComponent, configure, describeProps, fc, fuzzComponent, fuzzProp, generateProps, propsOf } from 'fuzz-prop';
-import { Badge, Price, PriceList, Providers, ThemedButton, type Order } from '../shop';
+import PropTypes from 'prop-types';
+import { Badge, Money, Price, PriceList, Providers, Row, ThemedButton, Total } from '../shop';
 `;
 
 const folder = path.join(__dirname, 'generated');
 const blocks = PAGES.flatMap((page) =>
-  [...readFileSync(path.join(__dirname, '../..', page), 'utf8').matchAll(/^```tsx\n([^]*?)^```/gm)].map(
-    ([, code], index) => ({ name: `${path.basename(page, '.md')}-${index + 1}.example.tsx`, code }),
+  [...readFileSync(path.join(__dirname, '../..', page), 'utf8').matchAll(/^```([tj]sx)\n([^]*?)^```/gm)].map(
+    ([, language, code], index) => ({ name: `${path.basename(page, '.md')}-${index + 1}.example.${language}`, code }),
   ),
 );
 let files: any[];
@@ -20,10 +24,17 @@ let files: any[];
 beforeAll(() => {
   mkdirSync(folder, { recursive: true });
   for (const { name, code } of blocks) {
-    writeFileSync(path.join(folder, name), IMPORTS + code.replaceAll(/^import .*\n/gm, ''));
+    const types = name.endsWith('.tsx') ? "import type { Order } from '../shop';\n" : '';
+    writeFileSync(path.join(folder, name), IMPORTS + types + code.replaceAll(/^import .* '(\.|fuzz-prop).*\n/gm, ''));
   }
   try {
-    ({ files } = runJest(folder, { testMatch: ['**/*.example.tsx'] }, '--seed=1', '-i', '--testTimeout=60000'));
+    ({ files } = runJest(
+      folder,
+      { testMatch: ['**/*.example.[tj]sx'], testEnvironment: 'jsdom' },
+      '--seed=1',
+      '-i',
+      '--testTimeout=60000',
+    ));
   } finally {
     rmSync(folder, { recursive: true });
   }

@@ -1,5 +1,5 @@
 // What the examples in the manual refer to.
-import { createContext, useContext, type ReactNode } from 'react';
+import { createContext, useContext, useState, type ReactNode } from 'react';
 
 export { Badge } from '../../examples/shop/Badge';
 export { PriceList } from '../../examples/shop/PriceList';
@@ -21,4 +21,21 @@ export function Providers({ children }: { children: ReactNode }) {
 
 export function ThemedButton({ label }: { label: string }) {
   return <button style={{ color: useContext(Theme)!.color }}>{label}</button>;
+}
+
+export class Money {
+  constructor(private readonly cents: number) {}
+  format() {
+    return (this.cents / 100).toFixed(2);
+  }
+}
+
+export function Total({ amount }: { amount: Money }) {
+  return <b>{amount.format()}</b>;
+}
+
+export function Row({ onDelete }: { onDelete?: (name: string) => void }) {
+  const [name, setName] = useState<string>();
+  if (name === undefined) return <button name="delete" onClick={() => setName('')} />;
+  return <input value={name} onChange={(event) => setName(event.target.value)} onKeyDown={() => onDelete?.(name)} />;
 }

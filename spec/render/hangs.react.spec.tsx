@@ -1,7 +1,15 @@
 /** @jest-environment jsdom */
 import { fireEvent, render, screen } from '@testing-library/react';
 import { createHook } from 'node:async_hooks';
-import { createContext, useContext, useEffect, useLayoutEffect, useState, type PropsWithChildren } from 'react';
+import {
+  createContext,
+  createElement,
+  useContext,
+  useEffect,
+  useLayoutEffect,
+  useState,
+  type PropsWithChildren,
+} from 'react';
 import { play, playSync, verdict } from './trials';
 
 const quick = { renderTimeout: 25 };
@@ -41,9 +49,12 @@ const click = { steps: [{ event: 'click', target: 'button' }] };
 
 const Updating = ({ n }: { n: number }) => (useState(0), n ? spin() : 'a');
 const Clickable = () => <button onClick={spin} />;
+/** It spins while React reads its children, after the provider's value has been pushed. */
+const Providing = () => createElement(Theme.Provider, { value: 'stale', children: { [Symbol.iterator]: spin } as any });
 
 it.each([
   ['a render', play, spin, {}, {}],
+  ["a provider's children", play, Providing, {}, {}],
   ['an update', playSync, Updating, { update: { n: 1 } }, {}],
   ['an effect', play, () => (useEffect(spin), null), {}, {}],
   ['a clean-up', playSync, () => (useLayoutEffect(() => spin), null), {}, {}],
