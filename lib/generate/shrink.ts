@@ -7,7 +7,7 @@ import { simplerInstances } from './built-ins';
 import { namesRealHost } from './hosts';
 import { fits, memberFor, schemaAtKey, strainOf } from './judge';
 import { simplerNumbers } from './numbers';
-import { isBottomless, simplestValue } from './simplest';
+import { isBottomless, returnsAnything, simplestValue } from './simplest';
 import { containerShape, type Site } from './sites';
 import { fieldNamed, requiredFields, type Shape, type Space } from './space';
 import { removals, simplerStrings } from './strings';
@@ -22,7 +22,11 @@ export function* simplerAt(space: Space, site: Site, ceiling: number): Generator
   }
 }
 
-function* candidates(space: Space, { schema, value }: Site, ceiling: number): Generator<Value> {
+function* candidates(space: Space, { schema, value, parent }: Site, ceiling: number): Generator<Value> {
+  if (parent?.value.kind === 'function' && returnsAnything(schema)) {
+    if (value.kind === 'primitive' && value.value === undefined) return;
+    yield primitive(undefined);
+  }
   const member = memberFor(space, schema, value);
   const members = space.members(schema);
   const earlier = member && members.includes(member) ? members.slice(0, members.indexOf(member)) : members;

@@ -37,6 +37,11 @@ export const isBottomless = memoizedPair((space: Space, start: Shape): boolean =
   return loops(start, []);
 });
 
+/** The simplest function with such a result returns nothing, though the simplest value of that type is `""`. */
+export function returnsAnything(returns: Schema): boolean {
+  return returns.kind === 'open' && returns.allows === 'anything';
+}
+
 export function shallowestMember(space: Space, schema: Schema): Shape {
   return space.members(schema).reduce((best, member) => (space.height(member) < space.height(best) ? member : best));
 }
@@ -76,10 +81,7 @@ function simplestOf(space: Space, shape: Shape): Value {
     case 'function':
       return {
         kind: 'function',
-        returns:
-          shape.returns.kind === 'open' && shape.returns.allows === 'anything'
-            ? primitive(undefined)
-            : (parts[0] as Value),
+        returns: returnsAnything(shape.returns) ? primitive(undefined) : (parts[0] as Value),
       };
     case 'built-in':
       return instancesOf(shape.of)[0] as Value;

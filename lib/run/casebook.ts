@@ -5,8 +5,8 @@ import { throwSiteOf } from './identity';
 import { investigate, judgeGuess, openCase, type Case } from './investigation';
 import { hasFailed, type Failed, type Lab } from './lab';
 
-/** Failures that turn up while others are shrunk are followed up only while there are fewer cases than this. */
-const MAX_CASES = 25;
+/** Failures that turn up while others are shrunk are followed up only until this many renders have been made. */
+const RENDERS_FOR_SIDE_FAILURES = 400;
 const RETRIES_OF_A_GUESS = 2;
 const HITS_BEFORE_AVOIDING_ALLOWED = 4;
 
@@ -54,7 +54,7 @@ export class Casebook {
       if (open.length > 0) continue;
       const side = lab.sideFailures.shift();
       if (!side) break;
-      const hasRoom = this.byIdentity.size < MAX_CASES || this.byIdentity.has(side.identity);
+      const hasRoom = lab.renders < RENDERS_FOR_SIDE_FAILURES || this.byIdentity.has(side.identity);
       if (hasRoom && !side.isAllowed) yield* this.consider(side, 0, lab.deadline);
     }
     // Even with no time left, a guess must not pass for a bug.

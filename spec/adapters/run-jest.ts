@@ -7,7 +7,12 @@ import { stripVTControlCharacters } from 'node:util';
 /** Runs a real Jest on the built package, and returns its tests by title, without their seeds. */
 export function runJest(rootDir: string, config: object, ...flags: string[]) {
   const cache = mkdtempSync(path.join(tmpdir(), 'fuzz-prop-jest-'));
-  const transform = { '\\.[jt]sx$': ['@swc/jest', { jsc: { transform: { react: { runtime: 'automatic' } } } }] };
+  const transform = {
+    '\\.[jt]sx$': [
+      '@swc/jest',
+      { jsc: { parser: { syntax: 'typescript', tsx: true }, transform: { react: { runtime: 'automatic' } } } },
+    ],
+  };
   const args = [require.resolve('jest/bin/jest'), '--json', '-c', JSON.stringify({ rootDir, transform, ...config })];
   const { stdout, stderr } = spawnSync(process.execPath, [...args, ...flags], {
     cwd: rootDir,

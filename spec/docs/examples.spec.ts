@@ -44,11 +44,12 @@ const resultOf = (name: string) => files.find((file) => file.name.endsWith(name)
 
 it("fails the README's first example with the report that it shows", () => {
   const readme = readFileSync(path.join(__dirname, '../../README.md'), 'utf8');
-  const shown = /^```\n(PriceList crashed[^]*?)^Replay/m.exec(readme)![1];
+  const shown = /^```\n(PriceList crashed[^]*?)^(Warning|Replay)/m.exec(readme)![1];
   const withoutPaths = (text: string) => text.replaceAll(/\(\S+\/|^ +/gm, '');
   expect(withoutPaths(resultOf('README-1.example.tsx').message)).toContain(withoutPaths(shown));
 });
 
 it.each(blocks.slice(1))('passes $name', ({ name }) => {
-  expect(resultOf(name)).toMatchObject({ status: 'passed', message: '' });
+  // Jest calls a file "focused" if it passes with a skipped test.
+  expect(resultOf(name)).toMatchObject({ status: expect.stringMatching(/passed|focused/), message: '' });
 });

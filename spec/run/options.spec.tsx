@@ -133,6 +133,13 @@ describe('kinds of input', () => {
 });
 
 describe('guesses', () => {
+  it('shrinks a callback that may return anything to one that returns nothing', async () => {
+    const Pick = ({ items }: { items: string[]; onPick: () => any; pick: () => unknown }) => <p>{items[0].trim()}</p>;
+    const { findings, shrinkRuns } = await checkComponent(Pick, { seed: 1, ...ordinaryOnly });
+    expect(findings[0].jsx).toBe('<Pick items={[]} onPick={() => {}} pick={() => {}} />');
+    expect(shrinkRuns).toBeLessThan(60);
+  });
+
   it('only warns of a crash that depends on an any', async () => {
     const User = ({ user, open }: { user: any; open: boolean }) => <p>{open && user.profile.name}</p>;
     const result = await checkComponent(User, { seed: 1, invalid: 'fail' });

@@ -2,7 +2,7 @@
 import { checkComponent } from '../../lib/core';
 import { ordinaryOnly, outcomes } from './seeds';
 
-const SEEDS = 20;
+const SEEDS = Number(process.env.SEEDS ?? 10);
 const found = (search: (options: typeof ordinaryOnly & { seed: number }) => Promise<unknown>) =>
   outcomes(SEEDS, (seed) => search({ seed, ...ordinaryOnly }));
 

@@ -16,7 +16,7 @@ const callGuarded = new Script(`process[Symbol.for('${KEY}')]()`, { filename: 'n
 const FIRST_TIMEOUT_MS = 500;
 
 /** Reading the processor time is a system call, so it is done no more often than this. */
-const PRECISION_MS = 10;
+const PRECISION_MS = 20;
 
 function cpuTime(): number {
   const { user, system } = hostProcess.cpuUsage();
