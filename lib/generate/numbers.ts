@@ -79,7 +79,7 @@ export function simplerNumbers(value: number, ceiling: number): number[] {
     near.push(...approaching(Math.ceil(size)), size, Math.ceil(size), Math.floor(size) + 0.5);
     if (!Number.isInteger(size)) {
       near.push(...approaching(Math.floor(size)).map((whole) => whole + 0.5));
-      near.push(...[1, 2, 3].map((places) => Number(size.toFixed(places))));
+      near.push(0.2, 0.3, 0.4, 0.6, 0.7, 0.8, 0.9, ...[1, 2, 3].map((places) => Number(size.toFixed(places))));
     }
     // Not through the tiny ordinary numbers: as a step, they make a count in the millions.
     if (size < SMALLEST_ORDINARY)

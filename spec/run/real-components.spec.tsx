@@ -2,8 +2,9 @@
 import Button from '@mui/material/Button';
 import Chip from '@mui/material/Chip';
 import Pagination from '@mui/material/Pagination';
+import TableCell from '@mui/material/TableCell';
 import Highlighter from 'react-highlight-words';
-import { checkComponent } from '../../lib/core';
+import { checkComponent, fc, propsOf } from '../../lib/core';
 
 const options = { seed: 1, timeLimit: 120_000 };
 jest.setTimeout(150_000);
@@ -22,4 +23,11 @@ it.each([
 it('finds and shrinks the crash in react-highlight-words', async () => {
   const { findings } = await checkComponent(Highlighter, options);
   expect(findings.map(({ jsx }) => jsx)).toContain('<Highlighter searchWords={["("]} textToHighlight="" />');
+});
+
+it("gives MUI's TableCell only tags that take children", () => {
+  const tags = fc.sample(propsOf(TableCell), { seed: 1, numRuns: 200 }).map(({ component }) => component);
+  const names = new Set(tags.filter((tag) => typeof tag === 'string'));
+  expect(names).toContain('span');
+  expect([...names].filter((name) => !/^(div|span|a|button|p|li|ul|section|nav|label|h\d|b)$/.test(name))).toEqual([]);
 });

@@ -11,7 +11,9 @@ import { inWrittenOrder } from './written';
 const MAX_INHERITED_LITERALS = 8;
 
 /** Where such a prop takes a component or a string, the string is a tag, and React throws on one that is no name. */
-const TAG_PROP = /^(?:as|forwardedAs|component|tag)$/;
+const TAG_PROP = /^(?:as|component|tag|tagName|elementType)$|[a-z](?:As|Component|TagName|ElementType)$/;
+/** `ElementType<Props>` lists only the tags that take those props, so no one tag is sure to be among them. */
+const TELLING_TAGS = ['blockquote', 'figcaption', 'noscript', 'bdi', 'kbd', 'samp', 'wbr', 'colgroup'];
 const ANY_TAG: Schema = { kind: 'union', members: SAFE_TAGS.map((value) => ({ kind: 'literal', value })) };
 
 export function* describeUnion(walk: Walk, union: UnionType, site: Site): Step<Schema> {
@@ -38,7 +40,7 @@ export function* describeUnion(walk: Walk, union: UnionType, site: Site): Step<S
 /** Leaves out what the types allow and React itself cannot take. */
 function* withoutHazards(types: readonly Type[], { inherited, prop }: Site): Step<readonly Type[]> {
   const texts = new Set(types.flatMap((type) => (type.isStringLiteralType() ? type.value : [])));
-  const isTagList = texts.size > 50 && texts.has('div') && texts.has('blockquote');
+  const isTagList = texts.size > 50 && TELLING_TAGS.filter((tag) => texts.has(tag)).length >= 3;
   const objects = types.filter((type) => type.isObjectType());
   const identities = yield* each(objects, identityOf);
   const reactNames = identities.map(({ symbol }) => nameIn('react', symbol));
