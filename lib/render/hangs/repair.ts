@@ -12,10 +12,14 @@ const RECONCILER = [
   'executionContext = 0',
   'resetHooksAfterThrow()',
   'resetHooksOnUnwind(workInProgress)',
+  // The fiber that was cut off may or may not have pushed its contexts. Only this list, which development builds keep, tells.
+  `for (let left = fiberStack.length, top; left-- > 0 && (top = fiberStack.findLast(Boolean)); ) {
+    unwindInterruptedWork(top.alternate, top, 0);
+  }
+  workInProgress = null`,
   'resetWorkInProgressStack(), (workInProgress = null)',
   'for (let it = workInProgress.return; it; it = it.return) unwindInterruptedWork(it.alternate, it, 0)',
   'resetContextDependencies()',
-
   'finishQueueingConcurrentUpdates()',
   'ReactDOMSharedInternals.p = 0',
   'while (disabledDepth > 0) reenableLogs()',
