@@ -25,6 +25,8 @@ export interface Choice {
   extreme?: boolean;
   /** The root's field that it changes. */
   prop?: string;
+  /** It changes only optional fields of the root. */
+  isOptional?: boolean;
   /** Without a result, the value is removed. */
   apply: (current: Value, editor: Editor) => Value | undefined;
 }
@@ -202,7 +204,7 @@ export class ChoiceTree {
     const choices = [...own, ...(place.depth > 0 || own.length === 0 ? this.forIndexes(shape, place) : [])];
     if (rest.length > 0) {
       const apply: Choice['apply'] = (current, { choose }) => choose(inherited(), current);
-      choices.push({ weight: 1 + total / 15, size: rest.length, apply });
+      choices.push({ weight: 1 + total / 15, size: rest.length, isOptional: place.depth === 0, apply });
     }
     if (place.depth === 0) return choices;
     const full = { fill: 1, flags: 0.5 };
@@ -229,7 +231,7 @@ export class ChoiceTree {
     return {
       weight: interest * size ** 0.8 * (field.optional ? 2 : 4),
       size,
-      ...(parent.depth === 0 ? { prop: field.name } : {}),
+      ...(parent.depth === 0 ? { prop: field.name, isOptional: field.optional } : {}),
       apply: (current, { tamer, choose }) => {
         const { place, choices } = parts();
         const object = current as ObjectValue;

@@ -11,6 +11,12 @@ import { Tamer } from './tame';
 /** A change that was made, as the choices that led to it. */
 export type Trail = Choice[];
 
+/**
+ * What a change is for. `'required'` is an ordinary change to a required prop, where no optional one can hide its effect,
+ * and so it is counted apart.
+ */
+export type Aim = 'ordinary' | 'extreme' | 'required';
+
 const ATTEMPTS = 8;
 
 /** About the size of a string or a number. */
@@ -23,8 +29,12 @@ const rootChoices = memoized((space: Space) => {
 
 /** Changes values one part at a time, and favours the changes that it has made least. */
 export class Explorer {
-  private readonly ordinaryUses = new Map<Choice, number>();
-  private readonly extremeUses = new Map<Choice, number>();
+  private readonly uses: Record<Aim, Map<Choice, number>> = {
+    ordinary: new Map(),
+    extreme: new Map(),
+    required: new Map(),
+  };
+  private readonly aims = new WeakMap<Trail, Aim>();
 
   constructor(
     private readonly space: Space,
@@ -37,16 +47,26 @@ export class Explorer {
     return choices.reduce((sum, { size, prop }) => sum + (prop === undefined ? Math.min(size, 10) : size), 0);
   }
 
-  /** Makes one valid change, to an extreme value or an ordinary one. `made` are those already in it. */
-  change(root: Value, toExtreme: boolean, made: Trail[]): { value: Value; trail: Trail } | undefined {
+  /** How many changes are worth making to its required props. */
+  requiredBreadth(member: Shape): number {
+    const required = rootChoices(this.space)(member).filter(
+      ({ prop, isOptional }) => prop !== undefined && !isOptional,
+    );
+    return required.reduce((sum, { size }) => sum + size, 0);
+  }
+
+  /** Makes one valid change. `made` are those already in it. */
+  change(root: Value, aim: Aim, made: Trail[]): { value: Value; trail: Trail } | undefined {
     const { space, random } = this;
     const members = space.members(space.model.root);
     const member = members.length === 1 ? members[0] : memberFor(space, space.model.root, root);
     const choices = member && root.kind !== 'given' ? rootChoices(space)(member) : [];
     if (choices.length === 0) return undefined;
-    const uses = toExtreme ? this.extremeUses : this.ordinaryUses;
+    const uses = this.uses[aim];
+    const toExtreme = aim === 'extreme';
     const weightOf = (choice: Choice): number => {
       if (choice.extreme !== undefined && choice.extreme !== toExtreme) return 0;
+      if (aim === 'required' && choice.isOptional) return 0;
       const used = uses.get(choice) ?? 0;
       const worn = 1 + used / choice.size;
       const isUntried = used < 0.5 && choice.extreme !== undefined;
@@ -69,6 +89,7 @@ export class Explorer {
       for (const choice of trail) uses.set(choice, (uses.get(choice) ?? 0) + 1);
       const added = addedStrain(space, member as Shape, root, value);
       const isWanted = toExtreme ? added > 0 : added <= 0 && !sameValue(value, root);
+      this.aims.set(trail, aim);
       if (isWanted && inputOf(added) !== 'invalid') return { value, trail };
     }
     return undefined;
@@ -76,8 +97,7 @@ export class Explorer {
 
   /** Makes a change more likely to be made again, or with a negative amount, less. */
   refund(trail: Trail, amount: number): void {
-    const last = trail.at(-1);
-    const uses = last?.extreme ? this.extremeUses : this.ordinaryUses;
+    const uses = this.uses[this.aims.get(trail) ?? 'ordinary'];
     for (const choice of amount > 0 ? trail : trail.slice(-1)) {
       uses.set(choice, Math.max(0, (uses.get(choice) ?? 0) - amount));
     }

@@ -1,7 +1,7 @@
 import { keyOf } from '../values/key';
 import { below, chance, pick, pickWeighted, type Random } from '../values/random';
 import type { Value } from '../values/value';
-import { Explorer, type Trail } from './explorer';
+import { Explorer, type Aim, type Trail } from './explorer';
 import { memberFor } from './judge';
 import { commit, mistakesIn, type Mistake } from './mistakes';
 import { ROOT } from './place';
@@ -26,6 +26,7 @@ const MOODS: Mood[] = [
 /** The runs in which the changes worth making should each be made once. */
 const RUNS_PER_SWEEP = 35;
 const MAX_CHANGES = 24;
+const MIN_BARE_BREADTH = 8;
 
 /** The steps from which samples are put together. It remembers what it has tried, so that later samples differ. */
 export class Sampler {
@@ -46,7 +47,7 @@ export class Sampler {
   /** A plausible value. Without a mood, the moods and the members of a union take turns. */
   tame(mood?: Mood): Value {
     const members = this.space.members(this.space.model.root);
-    const turn = this.turn++;
+    const turn = mood && members.length === 1 ? this.turn : this.turn++;
     const lap = Math.floor(turn / members.length);
     const tamer = new Tamer(this.space, this.random, mood ?? MOODS[lap % MOODS.length]);
     return tamer.value(members[turn % members.length] as Shape, ROOT);
@@ -61,11 +62,20 @@ export class Sampler {
       Math.round(usual * pick(this.random, [0.2, 0.6, 1, 2])) + below(this.random, 2),
     );
     const tangled = chance(this.random, 0.25) ? tangle(this.space, this.random, start) : start;
-    if (tangled !== start) return this.changed(tangled, Math.floor(count / 3), false);
+    if (tangled !== start) return this.changed(tangled, Math.floor(count / 3), 'ordinary');
     const isRelated = chance(this.random, 0.3);
-    let value = this.changed(start, isRelated ? Math.floor(count / 2) : Math.max(1, count), false);
+    let value = this.changed(start, isRelated ? Math.floor(count / 2) : Math.max(1, count), 'ordinary');
     if (isRelated) for (let left = 1 + Math.min(3, usual / 3); left >= 1; left--) value = this.related(value);
     return value;
+  }
+
+  /** Only the required props, some at an edge. Nothing if they have few values, or if there are no optional ones. */
+  bare(): Value | undefined {
+    const start = this.tame({ fill: 0, flags: 0 });
+    const member = memberFor(this.space, this.space.model.root, start);
+    const breadth = member ? this.explorer.requiredBreadth(member) : 0;
+    if (!member || breadth < MIN_BARE_BREADTH || breadth === this.explorer.breadth(member)) return undefined;
+    return this.changed(start, 1 + below(this.random, Math.min(4, Math.ceil(breadth / 15))), 'required');
   }
 
   related(value: Value): Value {
@@ -75,13 +85,13 @@ export class Sampler {
   extreme(start: Value): Value {
     const member = memberFor(this.space, this.space.model.root, start);
     const most = member ? Math.min(8, Math.ceil(this.explorer.breadth(member) / 30)) : 0;
-    return this.changed(start, 1 + below(this.random, most + 1), true);
+    return this.changed(start, 1 + below(this.random, most + 1), 'extreme');
   }
 
-  changed(start: Value, count: number, toExtreme: boolean): Value {
+  changed(start: Value, count: number, aim: Aim): Value {
     let value = start;
     for (let made = 0; made < count; made++) {
-      const change = this.explorer.change(value, toExtreme, this.trails);
+      const change = this.explorer.change(value, aim, this.trails);
       if (!change) break;
       value = change.value;
       this.trails.push(change.trail);
@@ -95,7 +105,7 @@ export class Sampler {
     if (stale) return stale;
     let value = start;
     for (let left = below(this.random, 3); left >= 0; left--) value = transition(this.space, this.random, value);
-    return chance(this.random, 0.5) ? this.changed(value, 1 + below(this.random, 3), false) : value;
+    return chance(this.random, 0.5) ? this.changed(value, 1 + below(this.random, 3), 'ordinary') : value;
   }
 
   /** The same value with one mistake, if any can be made in it. */

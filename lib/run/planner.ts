@@ -32,6 +32,9 @@ const TURNS: Input[] = [
   ...(['ordinary', 'extreme', 'ordinary', 'extreme', 'invalid', 'ordinary'] as const),
 ];
 
+/** One run in this many has only the required props, since an optional one may guard against an edge of theirs. */
+const BARE_EVERY = 6;
+
 const UPDATE_CHANCE = 0.75;
 const ATTEMPTS_PER_RUN = 200;
 const ATTEMPTS_BEFORE_EASING = 8;
@@ -117,10 +120,11 @@ export class Planner {
     const opening = attempt < ATTEMPTS_BEFORE_EASING ? OPENING[this.planned] : undefined;
     const listed = opening ? undefined : this.unmounted.pop();
     const start = listed ?? this.start(opening, attempt);
+    const isBare = attempt === 0 && this.planned % BARE_EVERY === 2 && this.steering.allowsBare;
     const edged = (): Value =>
       input === 'extreme'
         ? sampler.extreme(chance(random, 0.4) ? sampler.varied(start) : start)
-        : sampler.varied(start);
+        : (isBare && sampler.bare()) || sampler.varied(start);
     const props = this.usable(opening || listed ? start : this.steering.past(edged() as ObjectValue));
     if (!props) return undefined;
     const strain = sampleStrain(this.space, { props });
@@ -131,10 +135,11 @@ export class Planner {
     // Either render may be the odd one: a list can fill as well as empty.
     const isCalming = !opening && !listed && chance(random, 0.25);
     const first = sampler.trails.length;
-    const other = this.usable(isCalming ? start : sampler.next(props)) ?? props;
+    const second = isBare && chance(random, 0.7) ? sampler.bare() : undefined;
+    const other = this.usable(second ?? (isCalming ? start : sampler.next(props))) ?? props;
     const isReversed = !opening && !listed && chance(random, isCalming ? 0.7 : 0.3);
     // A change that only the second render sees has still to be tried on mount.
-    const unmounted = !isReversed ? sampler.trails.slice(first) : isCalming ? sampler.trails : [];
+    const unmounted = second ? [] : !isReversed ? sampler.trails.slice(first) : isCalming ? sampler.trails : [];
     for (const trail of unmounted) sampler.explorer.refund(trail, 0.9);
     return this.withEvents(isReversed ? { props: other, update: props } : { props, update: other });
   }

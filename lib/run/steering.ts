@@ -1,6 +1,6 @@
 import type { Explorer, Trail } from '../generate/explorer';
 import { fits, memberFor } from '../generate/judge';
-import { fieldNamed, type Space } from '../generate/space';
+import { fieldNamed, requiredFields, type Space } from '../generate/space';
 import { sameValue } from '../values/key';
 import { chance, pick, type Random } from '../values/random';
 import { entryOf, withEntry, type ObjectValue } from '../values/value';
@@ -26,6 +26,16 @@ export class Steering {
     private readonly explorer: Explorer,
     private readonly random: Random,
   ) {}
+
+  /** Whether the component has rendered, and shown something, with no optional prop. */
+  get allowsBare(): boolean {
+    const isBare = ({ props, variety }: Pass): boolean => {
+      const shape = memberFor(this.space, this.space.model.root, props);
+      return shape?.kind === 'object' && props.entries.length === requiredFields(shape).length && variety >= most / 4;
+    };
+    const most = Math.max(0, ...this.passed.map(({ variety }) => variety));
+    return this.passed.some(isBare);
+  }
 
   notePass({ sample, variety = 0 }: Verdict): void {
     this.passed.push({ props: sample.props, variety });
