@@ -34,7 +34,7 @@ class ModelArbitrary extends Arbitrary<Value> {
     let isFiltered = false;
     for (let attempt = 0; attempt < (isFiltered ? ATTEMPTS : ATTEMPTS / 10); attempt++) {
       const tame = sampler.tame();
-      const ordinary = chance(random, 0.1) ? tame : sampler.varied(chance(random, 0.5) ? tame : sampler.varied(tame));
+      const ordinary = chance(random, 0.25) ? tame : sampler.varied(chance(random, 0.5) ? tame : sampler.varied(tame));
       const valid = repair(space, random, input === 'extreme' ? sampler.extreme(ordinary) : ordinary);
       const value = valid && input === 'invalid' ? sampler.mistaken(valid) : valid;
       if (!value || (inputOf(assess(space, value) ?? 0) !== input && attempt < ATTEMPTS_AT_EXTREME)) continue;

@@ -9,12 +9,14 @@ import type { Task } from '../render/task';
 import { messageOf } from '../report/thrown';
 import { sameValue } from '../values/key';
 import { descendantsOf, replaceAt } from '../values/tree';
-import type { ObjectValue } from '../values/value';
+import type { ObjectValue, PrimitiveValue } from '../values/value';
 import type { Failed, Lab } from './lab';
 import { mapPropSets, propSetsOf, sampleKey, type Sample } from './sample';
 
 /** Where a number is a count of work, only this much of it can be done quickly. */
 const LARGEST_COUNT = 1000;
+
+const MAX_MOVES = 4;
 
 type Side = 'props' | 'update';
 
@@ -60,6 +62,7 @@ export function* minimize(lab: Lab, original: Failed, mayGoOn: () => boolean): T
       }
     }
     if (length === history.length) yield* improves(shifted(current.sample));
+    if (length === history.length) yield* improves(moved(current.sample, sitesIn('props')));
   }
   return { history, isComplete: mayGoOn() };
 }
@@ -112,4 +115,20 @@ function* simplerSamples(space: Space, sample: Sample, side: Side, site: Site, c
 
 function* shifted(sample: Sample): Generator<Sample> {
   for (const shift of shiftsOf(propSetsOf(sample))) yield mapPropSets(sample, shift);
+}
+
+/** An optional prop may only be the way that a bad value came in, and a required one can hold that value as well. */
+function* moved(sample: Sample, sites: Site[]): Generator<Sample> {
+  if (sample.update) return;
+  const leaves = sites.filter(({ value }) => value.kind === 'primitive' && typeof value.value !== 'boolean');
+  const propOf = (site: Site): Site => (site.parent?.parent ? propOf(site.parent) : site);
+  const typeOf = ({ value }: Site): string => typeof (value as PrimitiveValue).value;
+  const sources = leaves.filter((leaf) => propOf(leaf).field?.optional && (leaf.value as PrimitiveValue).value);
+  for (const from of sources.slice(0, MAX_MOVES)) {
+    const targets = leaves.filter((to) => !propOf(to).field?.optional && typeOf(to) === typeOf(from));
+    for (const to of targets.slice(0, MAX_MOVES)) {
+      const props = replaceAt(replaceAt(sample.props, to.path, from.value), propOf(from).path, undefined);
+      yield { ...sample, props };
+    }
+  }
 }

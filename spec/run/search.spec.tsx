@@ -51,6 +51,12 @@ it('shrinks an id together with the item that it names', async () => {
   ]);
 });
 
+it('moves a bad value out of an optional prop that only carried it', async () => {
+  const Find = ({ word, clean }: { word: string; clean?: () => string }) => <p>{RegExp(clean?.() ?? word).source}</p>;
+  const jsx = await found((options) => checkComponent(Find, options));
+  expect(jsx).toEqual(['<Find word="(" />']);
+});
+
 it('finds duplicates', async () => {
   const Tags = ({ tags }: Clutter & { tags: string[] }) => (new Set(tags).size < tags.length ? fail() : null);
   expect(await found((options) => checkComponent(Tags, options))).toEqual(['<Tags tags={["", ""]} />']);

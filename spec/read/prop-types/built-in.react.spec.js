@@ -161,7 +161,7 @@ describe('kinds of component', () => {
       createReactClass({ mixins: [{ propTypes: shared }], propTypes: { size: propTypes.size }, render: () => null }),
     ],
   ])('%s', (_name, component) => {
-    const { valid } = judged(propTypes, { model: modelOf(component), count: 40 });
+    const { valid } = judged(propTypes, { model: modelOf(component), count: 80 });
     expect(new Set(valid.map(({ size }) => size))).toEqual(new Set(['s', 'l', null, undefined]));
   });
 });

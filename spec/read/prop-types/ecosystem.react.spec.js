@@ -9,7 +9,7 @@ import isRequiredIf from 'react-proptype-conditional-require';
 import { judged, judgedValues, kindsIn } from './judged';
 
 const { array, bool, func, node, number, oneOf, shape, string } = PropTypes;
-const COUNT = 20;
+const COUNT = 50;
 
 function Tab() {
   return null;

@@ -62,14 +62,14 @@ export function draw(model, input, count, shrunk = 2) {
 }
 
 /** Has `checkPropTypes` judge valid and invalid samples with their shrinks, and returns the samples. */
-export function judged(propTypes, { model = modelOf(componentWith(propTypes)), count = 40, hasInvalid = true } = {}) {
+export function judged(propTypes, { model = modelOf(componentWith(propTypes)), count = 100, hasInvalid = true } = {}) {
   const ordinary = draw(model, 'ordinary', count);
   const extreme = draw(model, 'extreme', 3, 1);
   for (const props of [ordinary, extreme].flatMap(({ samples, shrinks }) => [...samples, ...shrinks])) {
     const [complaint] = complaints(judgeable(propTypes, props), props);
     if (complaint) throw new Error(`Called valid: ${fc.stringify(props)}\n${complaint}`);
   }
-  const invalid = hasInvalid ? draw(model, 'invalid', Math.ceil(count / 3), 1) : { samples: [], shrinks: [] };
+  const invalid = hasInvalid ? draw(model, 'invalid', Math.ceil(count / 6), 1) : { samples: [], shrinks: [] };
   for (const props of [...invalid.samples, ...invalid.shrinks]) {
     if (complaints(propTypes, props).length === 0) throw new Error(`Called invalid: ${fc.stringify(props)}`);
   }

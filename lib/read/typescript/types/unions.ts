@@ -11,7 +11,7 @@ import { inWrittenOrder } from './written';
 const MAX_INHERITED_LITERALS = 8;
 
 /** Where such a prop takes a component or a string, the string is a tag, and React throws on one that is no name. */
-const TAG_PROP = /^(?:as|component|tag|tagName|elementType)$|[a-z](?:As|Component|TagName|ElementType)$/;
+const TAG_PROP = /^(?:as|component|tag|tagName|elementType)$|[a-z](?:As|Component|Tag|TagName|ElementType)$/;
 /** `ElementType<Props>` lists only the tags that take those props, so no one tag is sure to be among them. */
 const TELLING_TAGS = ['blockquote', 'figcaption', 'noscript', 'bdi', 'kbd', 'samp', 'wbr', 'colgroup'];
 const ANY_TAG: Schema = { kind: 'union', members: SAFE_TAGS.map((value) => ({ kind: 'literal', value })) };
