@@ -106,10 +106,12 @@ function headline(result: FuzzResult, errors: Finding[]): string {
   return `${component} ${verb} in ${counted(errors.length, 'way')} on ${kindsOf(errors)} props ${basis}.`;
 }
 
-function warningsText(warnings: Finding[]): string {
+function warningsText(warnings: Finding[], source: Source): string {
   const [first] = warnings as [Finding];
   const options = [...new Set(warnings.map(({ input }) => `${input}: 'fail'`))].join(', ');
-  const isGuess = warnings.every(({ input, dependsOn }) => input === 'invalid' && dependsOn);
+  const isUntyped = source === 'inferred' || source === 'none';
+  // Of invalid findings, only those that rest on a guess are worked out this far.
+  const isGuess = warnings.every(({ input, dependsOn }) => input === 'invalid' && (dependsOn || isUntyped));
   return (
     `in ${counted(warnings.length, 'way')} on ${isGuess ? 'guessed' : kindsOf(warnings)} props, such as ` +
     `${cut(first.jsx, MAX_WARNING_JSX)}${first.updateJsx || first.steps ? ` (${PHASES[first.phase]})` : ''}. ` +
@@ -118,8 +120,8 @@ function warningsText(warnings: Finding[]): string {
 }
 
 /** The one line that a passing test prints for all its warnings. */
-export function formatWarnings({ component, findings }: FuzzResult): string {
-  return `fuzz-prop warning: ${component} crashed ${warningsText(findings)}`;
+export function formatWarnings({ component, findings, source }: FuzzResult): string {
+  return `fuzz-prop warning: ${component} crashed ${warningsText(findings, source)}`;
 }
 
 export function formatNote(component: string, { message }: Note): string {
@@ -137,7 +139,7 @@ export function formatResult(result: FuzzResult, { replay, cwd }: { replay?: str
   });
   const remarks = [
     ...(warnings.length > 0
-      ? [`Warning: it ${errors.length > 0 ? 'also ' : ''}crashed ${warningsText(warnings)}`]
+      ? [`Warning: it ${errors.length > 0 ? 'also ' : ''}crashed ${warningsText(warnings, result.source)}`]
       : []),
     ...notes.map(({ message }) => `Note: ${escapeInvisible(message)}`),
   ];

@@ -1,4 +1,4 @@
-import { INPUTS, inputOf } from '../generate/judge';
+import { INPUTS, inputOf, type Input } from '../generate/judge';
 import { now } from '../render/clock';
 import type { Task } from '../render/task';
 import { throwSiteOf } from './identity';
@@ -28,6 +28,11 @@ export class Casebook {
   /** Whether a crash on valid props is still to be shrunk. */
   get hasOpenCrash(): boolean {
     return this.cases.some((found) => this.isOpen(found) && found.input !== 'invalid');
+  }
+
+  /** All hangs are one failure, so another on such input would be no news, and is not worth waiting for. */
+  knowsHang(input: Input): boolean {
+    return this.cases.some((found) => found.minimal.failure.phase === 'hang' && rank(found) <= INPUTS.indexOf(input));
   }
 
   /** Takes a failed run. `reserve` is the milliseconds that the runs still to come will need. */

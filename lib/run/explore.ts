@@ -30,7 +30,10 @@ export function* explore(lab: Lab, planner: Planner, casebook: Casebook, example
     for (let plan; queue.length < size && (plan = planner.next());) queue.push(plan);
     if (queue.length === 0) break;
     const start = now();
-    const verdicts = yield* lab.run(queue.map(({ sample }) => sample));
+    const verdicts = yield* lab.run(
+      queue.map(({ sample }) => sample),
+      (input) => casebook.knowsHang(input),
+    );
     if (verdicts.at(-1)?.failure?.phase !== 'hang') spent += now() - start;
     for (const verdict of verdicts) {
       const { trails } = queue.shift() as Plan;

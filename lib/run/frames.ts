@@ -71,12 +71,12 @@ export function trimStack(error: unknown): void {
   const [head, rest] = split(error);
   const lines = rest.split('\n').slice(1);
   const frames = lines.map((line) => parseStack(line)[0]);
-  const start = frames.findIndex((frame) => frame && !isOurs(frame));
+  const start = frames.findIndex((frame) => frame && !isOurs(frame) && !frame.file.startsWith('node:'));
   const entry = frames.findIndex((frame, index) => index > start && frame && isOurs(frame));
   const theirs = frames.slice(0, entry < 0 ? undefined : entry);
   const end = Math.max(
     start,
     theirs.findLastIndex((frame) => frame && !isFramework(frame)),
   );
-  if (end >= 0) Reflect.set(error as object, 'stack', [head, ...lines.slice(0, end + 1)].join('\n'));
+  if (lines.length > 0) Reflect.set(error as object, 'stack', [head, ...lines.slice(0, end + 1)].join('\n'));
 }

@@ -1,4 +1,4 @@
-import { inputOf, type Strain } from '../generate/judge';
+import { inputOf, type Input, type Strain } from '../generate/judge';
 import type { Space } from '../generate/space';
 import { now } from '../render/clock';
 import type { Failure, Outcome, Stage, Trial } from '../render/contract';
@@ -48,7 +48,7 @@ export class Lab {
   ) {}
 
   /** Stops after the first failure, or at the deadline, so there may be fewer verdicts than samples. */
-  *run(samples: readonly Sample[], expectsHang = false, retarget = false): Task<Verdict[]> {
+  *run(samples: readonly Sample[], expectsHang: (input: Input) => boolean, retarget = false): Task<Verdict[]> {
     const strains = samples.map((sample) => sampleStrain(this.space, sample));
     const trials = samples.map(({ props, update, steps, explore }, index): Trial => ({
       props: () => buildProps(props),
@@ -56,7 +56,7 @@ export class Lab {
       steps,
       explore,
       valid: inputOf(strains[index] ?? 0) !== 'invalid',
-      expectsHang,
+      expectsHang: expectsHang(inputOf(strains[index] ?? 0)),
       retarget,
     }));
     const start = now();
@@ -80,7 +80,7 @@ export class Lab {
 
   /** Renders the sample even if it has been rendered before. */
   *repeat(sample: Sample, expectsHang = false): Task<Verdict> {
-    return (yield* this.run([sample], expectsHang))[0] as Verdict;
+    return (yield* this.run([sample], () => expectsHang))[0] as Verdict;
   }
 
   *verdictOn(sample: Sample, expectsHang = false): Task<Verdict> {
@@ -111,7 +111,7 @@ export class Lab {
       const fallback = hasFailed(remembered) && remembered.identity === original.identity ? remembered : undefined;
       if (batch.length === 0) return fallback;
       do {
-        const verdicts = yield* this.run(batch, original.failure.phase === 'hang', true);
+        const verdicts = yield* this.run(batch, () => original.failure.phase === 'hang', true);
         batch.splice(0, verdicts.length);
         const last = verdicts.at(-1);
         if (hasFailed(last) && last.identity === original.identity) return last;

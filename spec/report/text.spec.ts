@@ -70,3 +70,8 @@ it('prints all warnings as one line', () => {
     "fuzz-prop warning: List crashed in 2 ways on extreme and invalid props, such as <List items={[]} />. Pass { extreme: 'fail', invalid: 'fail' } to see them all.",
   );
 });
+
+it('does not promise that an option would fail an untyped component', () => {
+  const line = formatWarnings({ ...result([finding({ input: 'invalid' })]), source: 'inferred' });
+  expect(line).toMatch(/on guessed props.*Declare their types/);
+});

@@ -62,6 +62,16 @@ describe('fuzzComponent', () => {
     expect(error.stack.match(/^ +at .*/gm)).toEqual([expect.stringContaining('at List (')]);
   });
 
+  it('reports a hang without frames of ours', () => {
+    const Ticks = ({ endless }: { endless: boolean }) => {
+      for (let left = 1; left > 0;) left -= Number(!endless);
+      return null;
+    };
+    const error = thrownBy(() => fuzzComponent(Ticks, { seed: 1, renderTimeout: 50, invalid: 'off' }));
+    expect(error.message).toContain('1) <Ticks endless />');
+    expect(error.cause.stack).not.toMatch(/^ +at /m);
+  });
+
   it('throws an error that can be sent between processes, whatever the props hold', () => {
     const Odd = ({ id }: { id: bigint; onPick: () => void }) => <p>{String(1n / id)}</p>;
     const error = thrownBy(() => fuzzComponent(Odd, { seed: 1, invalid: 'off' }));

@@ -83,6 +83,8 @@ export class Referee {
           ? 'kept taking memory, and was stopped'
           : `did not finish in ${this.renderTimeout} ms`;
     const error = new Error(`${where ?? 'The render'} ${what}.`);
+    // Its frames would be ours, or the test's, and not the loop's.
+    error.stack = String(error);
     // Which limit is reached first depends on the machine, so all hangs are one failure.
     return { phase: 'hang', error, identity: 'hang', ...(this.notes.has('stuck-renderer') && { once: true }) };
   }
