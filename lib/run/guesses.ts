@@ -5,6 +5,7 @@ import { simplestValue } from '../generate/simplest';
 import { isWithin, sitesOf, type Site } from '../generate/sites';
 import type { Space } from '../generate/space';
 import { Tamer } from '../generate/tame';
+import { now } from '../render/clock';
 import type { Task } from '../render/task';
 import { messageOf } from '../report/thrown';
 import type { Schema } from '../schema/schema';
@@ -14,6 +15,9 @@ import { replaceAt } from '../values/tree';
 import type { Value } from '../values/value';
 import type { Failed, Lab } from './lab';
 import { mapPropSets, type Sample } from './sample';
+
+/** The share of the time limit by which this may run over it. */
+const OVERTIME = 0.1;
 
 /** Whether nothing but a guess allows this value here, or says what it holds. */
 function isGuessed(space: Space, schema: Schema, value: Value, depth = 0): boolean {
@@ -59,6 +63,8 @@ export function* dependsOnGuess(lab: Lab, random: Random, minimal: Failed, depen
     const root = sample[side];
     const guessed = root ? sitesOf(space, root).filter((site) => isGuess(site) && !isWithin(site.parent, isInner)) : [];
     for (const site of guessed) {
+      // In doubt it is a guess, since a false alarm costs more than a missed bug.
+      if (now() > lab.deadline + lab.settings.timeLimit * OVERTIME) return true;
       const replaced = (value: Value): Sample =>
         mapPropSets(sample, (props) => (props === root ? replaceAt(props, site.path, value) : props));
       let wasCoerced = false;

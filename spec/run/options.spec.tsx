@@ -133,6 +133,15 @@ describe('kinds of input', () => {
 });
 
 describe('guesses', () => {
+  it('are not tried one by one once the time is up', async () => {
+    const Wide = ({ cells }: { cells: Record<`c${1 | 2 | 3 | 4 | 5}${1 | 2 | 3 | 4 | 5}`, any> }) => {
+      throw new Error(typeof cells);
+    };
+    const { shrinkRuns, stoppedEarly } = await checkComponent(Wide, { seed: 1, timeLimit: 0.001 });
+    expect(stoppedEarly).toBe('time-limit');
+    expect(shrinkRuns).toBeLessThan(10);
+  });
+
   it('shrinks a callback that may return anything to one that returns nothing', async () => {
     const Pick = ({ items }: { items: string[]; onPick: () => any; pick: () => unknown }) => <p>{items[0].trim()}</p>;
     const { findings, shrinkRuns } = await checkComponent(Pick, { seed: 1, ...ordinaryOnly });
