@@ -9,7 +9,7 @@ import { LARGEST_ORDINARY } from './numbers';
 import { repair } from './repair';
 import { Sampler } from './sampler';
 import { simplerAt } from './shrink';
-import { sitesOf } from './sites';
+import { rootSite, sitesOf } from './sites';
 import { Space } from './space';
 import { spelt } from './spell';
 
@@ -57,7 +57,7 @@ class ModelArbitrary extends Arbitrary<Value> {
   private *simpler(root: Value): Generator<Drawn<Value>> {
     const { space } = this;
     const limit = assess(space, root) ?? 0;
-    for (const site of [{ path: [], value: root, schema: space.model.root }, ...sitesOf(space, root)]) {
+    for (const site of [rootSite(space, root), ...sitesOf(space, root)]) {
       for (const replacement of simplerAt(space, site, LARGEST_ORDINARY)) {
         const candidate = replaceAt(root, site.path, replacement);
         const strain = assess(space, candidate) ?? Infinity;

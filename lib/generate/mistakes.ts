@@ -2,7 +2,7 @@ import { childrenOf, replaceAt } from '../values/tree';
 import { arrayOf, objectOf, primitive, type Primitive, type Value } from '../values/value';
 import { assess } from './assess';
 import { fits, inputOf } from './judge';
-import { isWithin, sitesOf, type Site } from './sites';
+import { rootSite, isWithin, sitesOf, type Site } from './sites';
 import type { Shape, Space } from './space';
 import { isCosmetic } from './vocabulary';
 
@@ -64,7 +64,7 @@ export function mistakesIn(space: Space, root: Value): Mistake[] {
     parent?.value.kind === 'element' ||
     (parent?.value.kind === 'instance' && parent.value.of !== 'Promise') ||
     space.members(schema).some((member) => member.kind === 'supplied');
-  const whole: Site = { path: [], value: root, schema: space.model.root };
+  const whole: Site = rootSite(space, root);
   const all = [...(root.kind === 'object' ? [] : [whole]), ...sitesOf(space, root, MAX_SITES)];
   const own = all.filter((site) => !isWithin(site, isSpared));
   const sites = own.length > 0 ? own : all.filter((site) => site.field?.inherited && site.path.length === 1);

@@ -32,9 +32,13 @@ export function childSites(space: Space, parent: Site): Site[] {
   });
 }
 
+export function rootSite(space: Space, value: Value): Site {
+  return { path: [], value, schema: space.model.root };
+}
+
 /** The parts below the root, shallow ones first. */
 export function sitesOf(space: Space, root: Value, limit = Infinity): Site[] {
-  const sites: Site[] = [{ path: [], value: root, schema: space.model.root }];
+  const sites: Site[] = [rootSite(space, root)];
   for (const site of sites) if (sites.length < limit) sites.push(...childSites(space, site));
   return sites.slice(1);
 }

@@ -2,12 +2,12 @@ import { primitiveSource } from '../values/key';
 import { mapChildren } from '../values/tree';
 import type { Value } from '../values/value';
 import { memberFor } from './judge';
-import { childSites, containerShape, type Site } from './sites';
+import { rootSite, childSites, containerShape, type Site } from './sites';
 import type { Space } from './space';
 
 /** The same value as TypeScript needs it written, with enum members and casts to brands, and keys in declared order. */
 export function spelt<Root extends Value>(space: Space, root: Root): Root {
-  return spell(space, { path: [], value: root, schema: space.model.root }) as Root;
+  return spell(space, rootSite(space, root)) as Root;
 }
 
 function spell(space: Space, site: Site): Value {

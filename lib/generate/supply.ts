@@ -7,7 +7,7 @@ import { seededRandom } from '../values/random';
 import { mapChildren } from '../values/tree';
 import type { GivenValue, Props, Value } from '../values/value';
 import { fits } from './judge';
-import { childSites, type Site } from './sites';
+import { rootSite, childSites, type Site } from './sites';
 import { fieldNamed, presentSchema, Space } from './space';
 
 type Supplied = SchemaOf<'supplied'>;
@@ -130,5 +130,5 @@ export function adopt<Root extends Value>(space: Space, root: Root): Root {
     const sites = childSites(space, site);
     return mapChildren(value, (child, index) => (sites[index] ? visit(sites[index]) : child));
   };
-  return visit({ path: [], value: root, schema: space.model.root }) as Root;
+  return visit(rootSite(space, root)) as Root;
 }

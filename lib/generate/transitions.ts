@@ -4,7 +4,7 @@ import { childrenOf, replaceAt } from '../values/tree';
 import { arrayOf, primitive, type Value } from '../values/value';
 import { strainOf } from './judge';
 import { fieldPlace, ROOT } from './place';
-import { childSites, sitesOf, type Site } from './sites';
+import { rootSite, childSites, sitesOf, type Site } from './sites';
 import type { Space } from './space';
 import { Tamer } from './tame';
 import { letterAt } from './vocabulary';
@@ -48,7 +48,7 @@ export function transition(space: Space, random: Random, root: Value): Value {
 
 /** The same props with an item gone from a list, while another prop names it by its value, its id or its index. */
 export function staleReference(space: Space, random: Random, root: Value): Value | undefined {
-  const props = childSites(space, { path: [], value: root, schema: space.model.root });
+  const props = childSites(space, rootSite(space, root));
   const lists = props.filter(({ value }) => value.kind === 'array' && value.items.length > 0);
   if (lists.length === 0) return undefined;
   const list = pick(random, lists);

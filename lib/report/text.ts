@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import type { Phase, Step } from '../render/contract';
-import type { Source } from '../schema/schema';
+import { isUntyped, type Source } from '../schema/schema';
 import type { Note } from '../values/note';
 import type { Finding, FuzzResult, InputKind } from './result';
 import { escapeInvisible } from './terminal';
@@ -109,9 +109,8 @@ function headline(result: FuzzResult, errors: Finding[]): string {
 function warningsText(warnings: Finding[], source: Source): string {
   const [first] = warnings as [Finding];
   const options = [...new Set(warnings.map(({ input }) => `${input}: 'fail'`))].join(', ');
-  const isUntyped = source === 'inferred' || source === 'none';
   // Of invalid findings, only those that rest on a guess are worked out this far.
-  const isGuess = warnings.every(({ input, dependsOn }) => input === 'invalid' && (dependsOn || isUntyped));
+  const isGuess = warnings.every(({ input, dependsOn }) => input === 'invalid' && (dependsOn || isUntyped(source)));
   return (
     `in ${counted(warnings.length, 'way')} on ${isGuess ? 'guessed' : kindsOf(warnings)} props, such as ` +
     `${cut(first.jsx, MAX_WARNING_JSX)}${first.updateJsx || first.steps ? ` (${PHASES[first.phase]})` : ''}. ` +

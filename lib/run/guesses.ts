@@ -8,7 +8,7 @@ import { Tamer } from '../generate/tame';
 import { now } from '../render/clock';
 import type { Task } from '../render/task';
 import { messageOf } from '../report/thrown';
-import type { Schema } from '../schema/schema';
+import { isUntyped, type Schema } from '../schema/schema';
 import { distinct } from '../values/key';
 import type { Random } from '../values/random';
 import { replaceAt } from '../values/tree';
@@ -49,7 +49,7 @@ export function* dependsOnGuess(lab: Lab, random: Random, minimal: Failed, depen
   const { sample, identity, failure } = minimal;
   const sites = sitesOf(space, sample.props);
   const named = sites.filter(({ key = '', path }) => path.length === 1 && dependsOn.includes(key));
-  if (space.model.source === 'inferred' || space.model.source === 'none') {
+  if (isUntyped(space.model.source)) {
     const isSupplied = named.length > 0 && named.length === dependsOn.length && named.every(isUsers);
     return !isSupplied && failure.phase !== 'check';
   }

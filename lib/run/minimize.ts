@@ -1,7 +1,7 @@
 import { LARGEST_ORDINARY } from '../generate/numbers';
 import { simplerAt } from '../generate/shrink';
 import { mirror, replacingAll, shiftsOf } from '../generate/shrink-together';
-import { sitesOf, type Site } from '../generate/sites';
+import { rootSite, sitesOf, type Site } from '../generate/sites';
 import type { Space } from '../generate/space';
 import { removals, simplerStrings } from '../generate/strings';
 import type { Step } from '../render/contract';
@@ -47,7 +47,7 @@ export function* minimize(lab: Lab, original: Failed, mayGoOn: () => boolean): T
   }
   const sitesIn = (side: Side): Site[] => {
     const root = current.sample[side];
-    return root ? [{ path: [], value: root, schema: space.model.root }, ...sitesOf(space, root)] : [];
+    return root ? [rootSite(space, root), ...sitesOf(space, root)] : [];
   };
 
   for (let length = 0; length < history.length && mayGoOn();) {

@@ -1,4 +1,4 @@
-import { childSites, type Site } from '../generate/sites';
+import { rootSite, childSites, type Site } from '../generate/sites';
 import type { Space } from '../generate/space';
 import { readEntry, removeEntry, writeEntry } from '../store';
 import { primitiveSource } from '../values/key';
@@ -59,8 +59,7 @@ function resupply(space: Space, site: Site): Value {
 export function readSaved(space: Space, { near, key }: Shelf): SavedFailure[] {
   const data = readEntry(near, AREA, key) as { version?: number; failures: SavedFailure[] } | undefined;
   if (data?.version !== VERSION) return [];
-  const restored = (props: ObjectValue): ObjectValue =>
-    resupply(space, { path: [], value: decode(props), schema: space.model.root }) as ObjectValue;
+  const restored = (props: ObjectValue): ObjectValue => resupply(space, rootSite(space, decode(props))) as ObjectValue;
   return data.failures.map(({ sample, strain }) => ({ sample: mapPropSets(sample, restored), strain }));
 }
 

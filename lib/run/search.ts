@@ -6,6 +6,7 @@ import type { Stage, StageSettings } from '../render/contract';
 import { openStage } from '../render/stage';
 import { runAsync, runSync, type Task } from '../render/task';
 import type { FuzzResult } from '../report/result';
+import { isUntyped } from '../schema/schema';
 import { seededRandom } from '../values/random';
 import { Casebook } from './casebook';
 import { settingsFor } from './configure';
@@ -73,9 +74,8 @@ function* onStage(
   const { space } = subject;
   const { wrapper, renderer, check, failOn, renderTimeout } = settings;
   const shapes = space.alternatives(space.model.root);
-  const isUntyped = space.model.source === 'inferred' || space.model.source === 'none';
   const declares = (prop: string): boolean =>
-    isUntyped || shapes.some((shape) => shape.kind === 'object' && schemaAtKey(shape, prop));
+    isUntyped(space.model.source) || shapes.some((shape) => shape.kind === 'object' && schemaAtKey(shape, prop));
   const component = request.component as StageSettings['component'];
   const stage = openStage({ component, wrapper, renderer, check, failOn, renderTimeout, declares, synchronous });
   const stackTraceLimit = Error.stackTraceLimit;

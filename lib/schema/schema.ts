@@ -120,6 +120,11 @@ export type SchemaOf<Kind extends Schema['kind']> = Extract<Schema, { kind: Kind
 
 export type Source = 'typescript' | 'jsdoc' | 'prop-types' | 'inferred' | 'none';
 
+/** Whether nothing declares the props, so that every value is a guess. */
+export function isUntyped(source: Source): boolean {
+  return source === 'inferred' || source === 'none';
+}
+
 /** What a reader returns. */
 export interface Model {
   source: Source;
