@@ -1,6 +1,7 @@
 // Follows each sample through the promises and callbacks that it starts. So a late error is laid at the right door, and
 // tests that run at the same time never meet our console or timers.
 import { createHook, executionAsyncId, executionAsyncResource } from 'node:async_hooks';
+import { pulse } from '../hangs/watchdog';
 import { hasDom, hostProcess, realSetImmediate } from './host';
 import { replace, type Patch } from './patch';
 import type { Sample } from './sample';
@@ -47,6 +48,7 @@ function enter({ environment }: Sample): (() => void) | undefined {
 
 const hook = createHook({
   init(_id, type, _trigger, resource: object) {
+    pulse();
     if (!current) return;
     owners.set(resource, current);
     if (type === 'PROMISE') current.promises++;

@@ -2,7 +2,7 @@ import { getHeapStatistics } from 'node:v8';
 import { Script } from 'node:vm';
 import { now } from '../clock';
 import { hostProcess } from '../environment/host';
-import { BLOCKED_FACTOR, SLOT, STATE, watchdog } from './watchdog';
+import { BLOCKED_FACTOR, pulse, SLOT, STATE, watchdog } from './watchdog';
 
 /** Why work was given up. `'updates'`: React never ran out of work. `'unsure'`: the clock ran out, which proves nothing. */
 export type Stop = 'time' | 'memory' | 'updates' | 'unsure';
@@ -32,7 +32,7 @@ export class Guard {
   /** Someone who steps through a render takes their time. */
   private readonly isOff =
     hostProcess.features.inspector && (require('node:inspector') as Inspector).url() !== undefined;
-  private readonly shared = watchdog();
+  private shared = watchdog();
   private readonly megabytes = Math.min(256, getHeapStatistics().heap_size_limit / 2 ** 20 / 4);
   private limit = Infinity;
   private started = 0;
@@ -76,6 +76,8 @@ export class Guard {
         thrown = { error };
       }
     };
+    // The thread may have failed to start since.
+    this.shared &&= watchdog();
     this.beat(limit);
     this.entered = now();
     try {
@@ -94,7 +96,7 @@ export class Guard {
       Atomics.notify(shared, SLOT.state);
       work();
       // If the watchdog has just decided, its signal must find us here: anywhere else it would end the process.
-      while (Atomics.compareExchange(shared, SLOT.state, STATE.armed, STATE.idle) > STATE.armed);
+      while (Atomics.compareExchange(shared, SLOT.state, STATE.armed, STATE.idle) > STATE.armed) pulse();
     });
     try {
       callGuarded.runInThisContext({ breakOnSigint: true });

@@ -5,14 +5,18 @@ import { isMainThread, Worker } from 'node:worker_threads';
 import { hostProcess } from '../environment/host';
 
 /** The slots of the memory that both threads share. */
-export const SLOT = { state: 0, beat: 1, milliseconds: 2, megabytes: 3 } as const;
+export const SLOT = { state: 0, beat: 1, milliseconds: 2, megabytes: 3, pulse: 4 } as const;
 export const STATE = { idle: 0, armed: 1, outOfTime: 2, outOfMemory: 3, unavailable: 4 } as const;
 
 /** Code that sleeps uses no processor time, so it is given this many times the limit on the clock. */
 export const BLOCKED_FACTOR = 20;
 
-/** V8 loses an interruption that strikes inside a promise hook, so it is repeated while the work goes on. */
-const REPEAT_MS = 500;
+/**
+ * V8 loses an interruption that strikes inside a promise hook, so it may have to be repeated. But a signal that comes
+ * after the work has stopped ends the process, and a long garbage collection looks just like work. So a repeat needs
+ * proof: pulses from the work, after the signal has had time to arrive. Without them it is a last resort.
+ */
+const REPEAT = { arrivedMs: 300, pulses: 10, lastResortMs: 30_000 };
 
 // Text, so that coverage tools and bundlers leave it alone.
 const SOURCE = `
@@ -23,8 +27,14 @@ const measure = () => {
 };
 let beat, start, signalled;
 const signal = (now) => {
-  signalled = now.cpu;
+  signalled = { cpu: now.cpu };
   process.kill(process.pid, 'SIGINT');
+};
+const wasLost = (now, pulse) => {
+  const since = now.cpu - signalled.cpu;
+  if (since < ${REPEAT.arrivedMs}) return false;
+  signalled.pulse ??= pulse;
+  return (pulse - signalled.pulse) >>> 0 > ${REPEAT.pulses} || since > ${REPEAT.lastResortMs};
 };
 for (;;) {
   Atomics.wait(shared, ${SLOT.state}, ${STATE.idle});
@@ -35,8 +45,10 @@ for (;;) {
     continue;
   }
   const now = measure();
+  // Read before the state, so that it counts nothing from after the work.
+  const pulse = Atomics.load(shared, ${SLOT.pulse});
   if (Atomics.load(shared, ${SLOT.state}) > ${STATE.armed}) {
-    if (now.cpu - signalled > ${REPEAT_MS}) signal(now);
+    if (wasLost(now, pulse)) signal(now);
     continue;
   }
   start ??= now;
@@ -52,7 +64,7 @@ for (;;) {
 
 /** Runs outside the test's sandbox, so that the thread, which serves every test file, keeps none of them in memory. */
 const START = `(Worker, source) => {
-  const shared = new Int32Array(new SharedArrayBuffer(16));
+  const shared = new Int32Array(new SharedArrayBuffer(${Object.keys(SLOT).length} * Int32Array.BYTES_PER_ELEMENT));
   const giveUp = () => Atomics.store(shared, ${SLOT.state}, ${STATE.unavailable});
   try {
     new Worker(source, { eval: true, workerData: shared, execArgv: [], env: {} }).on('error', giveUp).unref();
@@ -63,6 +75,7 @@ const START = `(Worker, source) => {
 }`;
 
 const KEY = Symbol.for('fuzz-prop.watchdog.1');
+let memory: Int32Array | undefined;
 
 /** The shared memory. The thread interrupts with a signal, which Windows lacks, and which cannot pick out a thread. */
 export function watchdog(): Int32Array | undefined {
@@ -71,6 +84,11 @@ export function watchdog(): Int32Array | undefined {
     const start = runInThisContext(START) as (worker: typeof Worker, source: string) => Int32Array;
     Object.defineProperty(hostProcess, KEY, { value: start(Worker, SOURCE) });
   }
-  const shared = Reflect.get(hostProcess, KEY) as Int32Array;
-  return Atomics.load(shared, SLOT.state) === STATE.unavailable ? undefined : shared;
+  memory = Reflect.get(hostProcess, KEY) as Int32Array;
+  return Atomics.load(memory, SLOT.state) === STATE.unavailable ? undefined : memory;
+}
+
+/** Tells the watchdog that JavaScript is still running. */
+export function pulse(): void {
+  if (memory) Atomics.add(memory, SLOT.pulse, 1);
 }

@@ -1,0 +1,52 @@
+import { buildSync } from 'esbuild';
+import path from 'node:path';
+import { folderWith, repository, startNode } from '../../cli/project';
+
+/** Each runs in a process of its own, which a stray signal would end. */
+function run(script: string) {
+  const contents = `import { Guard } from './guard'; import { watchOwnership } from '../environment/ownership';\n${script}`;
+  const stdin = { contents, resolveDir: path.join(repository, 'lib/render/hangs') };
+  const { outputFiles } = buildSync({ stdin, bundle: true, write: false, platform: 'node' });
+  return startNode(folderWith({ 'script.cjs': outputFiles[0].text }), ['script.cjs']);
+}
+
+it('sends no second signal during a long pause after the work has stopped, as when garbage is collected', async () => {
+  // Node sets the error's code just after it has stopped listening for the signal.
+  const { ended } = run(`
+    Object.defineProperty(Error.prototype, 'code', { set(value) {
+      for (const start = process.cpuUsage(); process.cpuUsage(start).user < 1e6; );
+      Object.defineProperty(this, 'code', { value });
+      console.log('paused');
+    } });
+    console.log(new Guard().run(() => { for (;;); }, 25));`);
+  expect(await ended).toEqual({ code: 0, stdout: 'paused\ntime\n', stderr: '' });
+});
+
+it.each([
+  ['goes on', 'Promise.resolve()'],
+  ['returns', 'return'],
+])('repeats an interruption that was lost in a promise hook, if the work %s', async (_, rest) => {
+  const { ended } = run(`
+    watchOwnership();
+    let isFirst = true;
+    require('node:v8').promiseHooks.onSettled(() => {
+      if (isFirst) for (isFirst = false; ; );
+    });
+    let wentOn = false;
+    const work = () => {
+      // V8 calls the hooks of a rejection from C++, which swallows the interruption.
+      Promise.reject().catch(() => {});
+      for (wentOn = true; ; ) ${rest};
+    };
+    console.log(new Guard().run(work, 25), wentOn);`);
+  expect(await ended).toEqual({ code: 0, stdout: 'time true\n', stderr: '' });
+});
+
+it("lets the user's Ctrl-C end the process during a render", async () => {
+  const { child, ended } = run(`
+    new Guard().run(() => { require('node:fs').writeSync(1, 'started'); for (;;); }, 60_000);
+    setTimeout(() => console.log(' survived'), 5000);`);
+  child.stdout!.once('data', () => child.kill('SIGINT'));
+  expect(await ended).toMatchObject({ stdout: 'started' });
+  expect(child.signalCode).toBe('SIGINT');
+});
