@@ -17,12 +17,22 @@ function componentsOf(kit) {
 
 /** Ordinary and extreme samples, each followed by one of its shrinks. */
 function samplesOf(model, tag, count, seed) {
-  const { fc, arbitraryFor, jsxOf } = projectRequire('./node_modules/fuzz-prop/dist/sweep.js');
+  const { fc, arbitraryFor, jsxOf, memberFor, Space } = projectRequire('./node_modules/fuzz-prop/dist/sweep.js');
+  const space = new Space(model);
+  const printed = (props) => {
+    const jsx = jsxOf(tag, props);
+    const { typeArguments } = memberFor(space, model.root, props) ?? {};
+    const opening = `<${tag}`;
+    return {
+      jsx,
+      instantiated: typeArguments && `${opening}<${typeArguments.join(', ')}>${jsx.slice(opening.length)}`,
+    };
+  };
   return ['ordinary', 'extreme'].flatMap((input) => {
     const arbitrary = arbitraryFor(model, input);
     return fc.sample(arbitrary, { numRuns: count, seed }).flatMap((value, index) => {
       const shrinks = [...arbitrary.shrink(value).take(1 + index * 7)].slice(-1).map((shrunk) => shrunk.value);
-      return [value, ...shrinks].map((props) => jsxOf(tag, props));
+      return [value, ...shrinks].map(printed);
     });
   });
 }

@@ -56,6 +56,7 @@ async function readKit(kit, components) {
 
 /** The samples that the compiler rejects, each with its first error. */
 function rejectedAmong(kit, samples) {
+  if (samples.length === 0) return [];
   const lines = header(kit);
   writeFiles(folder, {
     'judged/samples.tsx': [...lines, ...samples.map(({ jsx }) => `${jsx};`)].join('\n'),
@@ -99,8 +100,14 @@ for (const row of rows) {
     kit,
     subjects.filter((subject) => chosen.has(subject)).map(({ component }) => component),
   );
-  row.samples = row.results.flatMap(({ component, samples = [] }) => samples.map((jsx) => ({ component, jsx })));
-  row.rejected = row.samples.length > 0 ? rejectedAmong(kit, row.samples) : [];
+  row.samples = row.results.flatMap(({ component, samples = [] }) =>
+    samples.map((sample) => ({ component, ...sample })),
+  );
+  row.rejectedBare = rejectedAmong(kit, row.samples);
+  row.rejected = rejectedAmong(
+    kit,
+    row.rejectedBare.map((sample) => ({ ...sample, jsx: sample.instantiated ?? sample.jsx })),
+  );
   for (const { component, died, refusal, notes = [] } of row.results) {
     const rejected = row.rejected.filter((sample) => sample.component === component);
     const shown = rejected
@@ -114,7 +121,7 @@ for (const row of rows) {
 }
 
 const total = Object.fromEntries(
-  ['results', 'samples', 'rejected'].map((key) => [key, rows.flatMap((row) => row[key])]),
+  ['results', 'samples', 'rejectedBare', 'rejected'].map((key) => [key, rows.flatMap((row) => row[key])]),
 );
 console.log(exceptions.join('\n'));
 printTable(
@@ -124,14 +131,16 @@ printTable(
     'Errors or hangs',
     'Need the types option',
     'Samples that tsc accepts',
+    'With type arguments',
     'Median ms to read',
     'Largest schema, kB',
   ],
-  [...rows, { kit: 'All', ...total }].map(({ kit, results, samples, rejected }) => [
+  [...rows, { kit: 'All', ...total }].map(({ kit, results, samples, rejectedBare, rejected }) => [
     kit,
     share(results.filter(isRead).length, results.length),
     results.filter(({ died }) => died).length,
     results.filter(({ refusal }) => refusal).length,
+    share(samples.length - rejectedBare.length, samples.length),
     share(samples.length - rejected.length, samples.length),
     medianOf(results, 'ms'),
     Math.round(Math.max(0, ...results.map(({ bytes = 0 }) => bytes)) / 1000),

@@ -21,7 +21,10 @@ function linesOf(branch: Schema, model: Model): string[] {
   );
   const inherited = fields.length - own.length;
   if (inherited > 0) lines.push(`${own.length > 0 ? 'and ' : ''}${inherited} inherited props, such as DOM attributes`);
-  return (lines.length > 0 ? lines : ['no props']).map((line) => `  ${line}`);
+  if (lines.length === 0) lines.push('no props');
+  if (branch.kind === 'object' && branch.typeArguments)
+    lines.push(`with the type arguments <${escapeInvisible(branch.typeArguments.join(', '))}>`);
+  return lines.map((line) => `  ${line}`);
 }
 
 export function describeModel(name: string, model: Model, notes: Note[], cwd: string): string {

@@ -76,6 +76,8 @@ export interface ObjectShape {
   fields: Field[];
   /** Keys beside the named ones. `key` is a string, number or template. */
   indexes?: { key: Schema; value: Schema }[];
+  /** For the props of a generic component: what was chosen, as source. */
+  typeArguments?: string[];
 }
 
 export interface Field {

@@ -202,4 +202,12 @@ describe('propsOf and describeProps', () => {
       'List: types from TypeScript, in spec/run/api.react.spec.tsx\n  items: { name: string }[]',
     );
   });
+
+  it('says which type arguments it chose for a generic component', () => {
+    const Select = <Key extends string, Many extends boolean = false>(_props: { keys: Key[]; many?: Many }) => null;
+    expect(describeProps(Select).match(/with the type arguments .*/g)).toEqual([
+      'with the type arguments <string, false>',
+      'with the type arguments <string, true>',
+    ]);
+  });
 });

@@ -1,6 +1,6 @@
 // The compiler's API cannot instantiate a generic signature, so we add calls to the program, in memory, and let it.
 import * as ast from 'typescript/ast';
-import type { Signature, Type } from 'typescript/sync';
+import { type Signature, type Type, TypeFormatFlags } from 'typescript/sync';
 import { applied, type Edit, shifted, type View } from '../compiler/view';
 import type { ComponentSubject } from './locate';
 import { propsTypeOf } from './signatures';
@@ -12,7 +12,8 @@ export interface Instance {
   props: Type;
   /** The prop that makes the compiler infer this choice, so that it must be given. */
   selector?: string;
-  isGeneric?: true;
+  /** As they would be written where the component is used. */
+  typeArguments?: string[];
 }
 
 /** A call that fits no overload resolves to the first. */
@@ -64,8 +65,13 @@ export function withInstances<Result>(
   return view.withEdits([...apart, probe], (edited) => {
     const node = edited.nodeAt(probe.file, start, start + list.length);
     const instances = (node && ast.isArrayLiteralExpression(node) ? [...node.elements] : []).flatMap((call, index) => {
-      const props = propsTypeOf(edited.checker, edited.checker.getResolvedSignature(call));
-      return props ? { props, selector: chosen[index]?.selector, isGeneric: true as const } : [];
+      const { checker } = edited;
+      const resolved = checker.getResolvedSignature(call);
+      const props = propsTypeOf(checker, resolved);
+      const typeArguments = resolved
+        .getTypeArguments()
+        .map((type) => checker.typeToString(type, call, TypeFormatFlags.NoTruncation));
+      return props ? { props, selector: chosen[index]?.selector, typeArguments } : [];
     });
     return look(
       edited,

@@ -23,9 +23,16 @@ function asObjects(schema: Schema): Schema | undefined {
 }
 
 /** A prop from which the compiler infers a type argument must say just what was chosen, and `undefined` says otherwise. */
-function asSelector(field: Field, { selector, isGeneric }: Instance): Field {
+function asSelector(field: Field, { selector, typeArguments }: Instance): Field {
   if (field.name === selector) return { ...field, optional: undefined, inherited: undefined };
-  return isGeneric && field.optional && /^(?:as|component)$/.test(field.name) ? { ...field, exact: true } : field;
+  return typeArguments && field.optional && /^(?:as|component)$/.test(field.name) ? { ...field, exact: true } : field;
+}
+
+function withTypeArguments(schema: Schema, instance: Instance): Schema {
+  if (!instance.typeArguments?.length) return schema;
+  if (schema.kind === 'union')
+    return { ...schema, members: schema.members.map((it) => withTypeArguments(it, instance)) };
+  return schema.kind === 'object' ? { ...schema, typeArguments: instance.typeArguments } : schema;
 }
 
 /** The model of props that may be any one of these instances. `used` are the props that the component's code names. */
@@ -38,11 +45,11 @@ export function readInstances(view: View, instances: Instance[], used: Field[]):
   const items = declared.map(({ props }) => walk.refer(props, { depth: 0, isProps: true }));
   // A tuple keeps the instances apart, each for its own selector.
   const { root, definitions, notes } = walk.finish({ kind: 'tuple', items, required: items.length });
-  const members = (root.kind === 'tuple' ? root.items : []).map((item, index) =>
-    mapBranches({ root: item, definitions }, (fields) =>
-      fields.map((field) => asSelector(field, declared[index] as Instance)),
-    ),
-  );
+  const members = (root.kind === 'tuple' ? root.items : []).map((item, index) => {
+    const instance = declared[index] as Instance;
+    const select = (fields: Field[]): Field[] => fields.map((field) => asSelector(field, instance));
+    return withTypeArguments(mapBranches({ root: item, definitions }, select), instance);
+  });
   return {
     source: 'typescript',
     root: asObjects({ kind: 'union', members }) ?? { kind: 'object', fields: [] },

@@ -93,6 +93,8 @@ function* describeExtension(walk: Walk, type: Type, required: TsSymbol[], site: 
     if (!schema || schema.kind === 'object' || schema.kind === 'open') continue;
     const inherited = new Set((yield* base.getProperties.gen()).map(({ name }) => name));
     const added = required.filter(({ name }) => !inherited.has(name));
+    if (schema.kind === 'array' && added.length === 0 && (yield* clashes(walk, base, type)))
+      return { kind: 'unbuildable', reason: "is an array that gives one of an array's methods another type" };
     if (schema.kind === 'array' && added.every(({ name }) => /^\d$/.test(name))) {
       // The base of a generic interface has type parameters where this instance has types.
       const item = type.isIntersectionType() ? undefined : yield* type.getNumberIndexType.gen();
@@ -105,6 +107,12 @@ function* describeExtension(walk: Walk, type: Type, required: TsSymbol[], site: 
       return { kind: 'unbuildable', reason: `extends ${nameOf(identity) ?? 'a type that cannot be built'}` };
   }
   return undefined;
+}
+
+/** As in `Style[] & CSSProperties`, where `fill` would have to be both a method and a colour. */
+function* clashes({ checker }: Walk, base: Type, type: Type): Step<boolean> {
+  const isPart = type.isIntersectionType() && (yield* type.getTypes.gen()).includes(base);
+  return isPart && !(yield* checker.isTypeAssignableTo.gen(base, type));
 }
 
 function* basesOf(type: Type): Step<Type[]> {
