@@ -3,7 +3,7 @@ import type { ObjectShape, Schema, SchemaOf } from '../schema/schema';
 import { buildValue } from '../values/build';
 import { keyOf, sameValue } from '../values/key';
 import { childrenOf } from '../values/tree';
-import { entryOf, type ObjectValue, type Primitive, type Value } from '../values/value';
+import { entryOf, type Entry, type ObjectValue, type Primitive, type Value } from '../values/value';
 import { timeOf } from './built-ins';
 import { memoized, memoizedPair } from './memoize';
 import { fitsNumber, isExtremeNumber } from './numbers';
@@ -52,10 +52,7 @@ export function addedStrain(space: Space, shape: Shape, before: Value, after: Va
   const strainOfOwn = (object: ObjectValue, other: ObjectValue): Strain =>
     object.entries
       .filter((entry, index) => entry !== other.entries[index] && !other.entries.includes(entry))
-      .reduce(
-        (sum, [key, it]) => sum + strainOf(space, schemaAtKey(shape, key) ?? NEVER, it),
-        judgeKeys(shape, object),
-      );
+      .reduce((sum, entry) => sum + strainOfEntry(space, shape, entry), judgeKeys(shape, object));
   return strainOfOwn(after, before) - strainOfOwn(before, after);
 }
 
@@ -121,10 +118,17 @@ function judge(space: Space, schema: Schema, value: Value): Strain {
   if (shape.kind === 'constant') return sameValue(shape.value, value) ? 0 : WRONG_TYPE;
   if (shape.kind === 'checked') return judgeChecked(space, shape, value);
   if (value.kind === 'primitive') return judgePrimitive(shape, value.value);
+  if (value.kind === 'object' && shape.kind === 'object') {
+    return value.entries.reduce((sum, entry) => sum + strainOfEntry(space, shape, entry), judgeKeys(shape, value));
+  }
   const schemas = childSchemas(shape, value);
   if (!schemas) return judgeLeaf(shape, value);
-  const own = value.kind === 'object' ? judgeKeys(shape as ObjectShape, value) : judgeLength(shape, schemas.length);
+  const own = judgeLength(shape, schemas.length);
   return childrenOf(value).reduce((sum, child, index) => sum + strainOf(space, schemas[index] ?? NEVER, child), own);
+}
+
+function strainOfEntry(space: Space, shape: ObjectShape, entry: Entry): Strain {
+  return strainOf(space, schemaAtKey(shape, entry[0]) ?? NEVER, entry[1]);
 }
 
 const acceptedKeys = memoized((shape: SchemaOf<'checked'>) => new Set(shape.accepted.map(keyOf)));

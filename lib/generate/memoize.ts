@@ -8,6 +8,20 @@ export function memoized<Key extends object, Result>(compute: (key: Key) => Resu
   };
 }
 
+const MAX_TEXTS = 2000;
+
+/** The same for texts, which nothing collects, so it starts afresh when it has seen many. */
+export function memoizedText<Result>(compute: (text: string) => Result): (text: string) => Result {
+  const results = new Map<string, Result>();
+  return (text) => {
+    let result = results.get(text);
+    if (result !== undefined) return result;
+    if (results.size >= MAX_TEXTS) results.clear();
+    results.set(text, (result = compute(text)));
+    return result;
+  };
+}
+
 /** The same, for a function of two objects. */
 export function memoizedPair<First extends object, Key extends object, Result>(
   compute: (first: First, key: Key) => Result,

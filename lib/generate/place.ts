@@ -1,4 +1,5 @@
 import type { Field } from '../schema/schema';
+import { memoized } from './memoize';
 
 /** Where a value stands, which hints at what is plausible there. */
 export interface Place {
@@ -15,15 +16,25 @@ export interface Place {
 
 export const ROOT: Place = { name: '', words: '', depth: 0 };
 
-export function fieldPlace(parent: Place, field: Pick<Field, 'name' | 'doc' | 'default'>): Place {
-  const words = field.name
+const wordsOf = memoized(({ name }: Pick<Field, 'name'>): string =>
+  name
     .replaceAll(/([a-z\d])([A-Z])/g, '$1 $2')
     .replaceAll(/[-_]+/g, ' ')
-    .toLowerCase();
+    .toLowerCase(),
+);
+
+export function fieldPlace(parent: Place, field: Pick<Field, 'name' | 'doc' | 'default'>): Place {
   const { name, doc } = field;
-  return { name, words, doc, default: field.default, index: parent.index, depth: parent.depth + 1 };
+  return { name, words: wordsOf(field), doc, default: field.default, index: parent.index, depth: parent.depth + 1 };
 }
 
 export function itemPlace(parent: Place, index: number | undefined): Place {
-  return { ...parent, default: undefined, index, depth: parent.depth + 1 };
+  return {
+    name: parent.name,
+    words: parent.words,
+    doc: parent.doc,
+    default: undefined,
+    index,
+    depth: parent.depth + 1,
+  };
 }

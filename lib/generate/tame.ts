@@ -1,4 +1,4 @@
-import type { Field, FunctionShape, ObjectShape, Schema, SchemaOf } from '../schema/schema';
+import type { Field, FunctionShape, NumberShape, ObjectShape, Schema, SchemaOf } from '../schema/schema';
 import { below, chance, pick, shuffled, type Random } from '../values/random';
 import { arrayOf, objectOf, primitive, type Entry, type ObjectValue, type Value } from '../values/value';
 import { dateAt, instancesOf } from './built-ins';
@@ -72,7 +72,7 @@ export class Tamer {
 
   private member(schema: Schema, place: Place): Shape {
     const members = this.space.members(schema);
-    const [first] = members as [Shape];
+    const first = members[0] as Shape;
     if (members.length === 1) return first;
     const ofKind = (kind: Shape['kind']): Shape => members.find((member) => member.kind === kind) ?? first;
     if (schema.kind === 'open') return ofKind(kindSuggestedBy(place));
@@ -89,26 +89,10 @@ export class Tamer {
       case 'boolean':
         return primitive(this.flag(place));
       case 'string':
-      case 'template': {
-        const { fits, samples } = textRule(shape);
-        const hinted = this.hinted(place).find((it) => typeof it === 'string' && fits(it));
-        if (hinted !== undefined) return primitive(hinted);
-        const plausible = plausibleStrings(place).filter(fits);
-        const letter = letterAt(place.index ?? Number(chance(random, 0.25)));
-        const fallback = fits(letter) ? [letter] : samples.slice(Number(samples.length > 1), 4);
-        return primitive(this.oneOf(plausible.length > 0 ? plausible : fallback, place));
-      }
-      case 'number': {
-        const hinted = this.hinted(place).filter((it) => typeof it === 'number');
-        const lists = [
-          hinted.slice(0, 1),
-          plausibleNumbers(place),
-          [1 + (place.index ?? below(random, 3))],
-          boundaryNumbers(shape),
-        ];
-        const fitting = lists.map((list) => list.filter((it) => fitsNumber(shape, it))).find((it) => it.length > 0);
-        return fitting ? primitive(this.oneOf(fitting, place)) : simplestValue(space, shape);
-      }
+      case 'template':
+        return this.text(shape, place);
+      case 'number':
+        return this.number(shape, place);
       case 'bigint':
         return primitive(BigInt(shape.digits ?? 1 + (place.index ?? 0)));
       case 'array':
@@ -146,6 +130,24 @@ export class Tamer {
     }
   }
 
+  private text(shape: SchemaOf<'string' | 'template'>, place: Place): Value {
+    const { fits, samples } = textRule(shape);
+    for (const hint of this.hinted(place)) if (typeof hint === 'string' && fits(hint)) return primitive(hint);
+    const plausible = plausibleStrings(place).filter(fits);
+    const letter = letterAt(place.index ?? Number(chance(this.random, 0.25)));
+    if (plausible.length > 0) return primitive(this.oneOf(plausible, place));
+    return primitive(this.oneOf(fits(letter) ? [letter] : samples.slice(Number(samples.length > 1), 4), place));
+  }
+
+  private number(shape: NumberShape, place: Place): Value {
+    const hint = this.hinted(place).find((it) => typeof it === 'number');
+    const small = 1 + (place.index ?? below(this.random, 3));
+    if (hint !== undefined && fitsNumber(shape, hint)) return primitive(this.oneOf([hint], place));
+    const plausible = plausibleNumbers(place).filter((it) => fitsNumber(shape, it));
+    const fitting = plausible.length > 0 ? plausible : fitsNumber(shape, small) ? [small] : boundaryNumbers(shape);
+    return fitting.length > 0 ? primitive(this.oneOf(fitting, place)) : simplestValue(this.space, shape);
+  }
+
   /** Now and then, the values that the source compares this one with: they are as good as members of its type. */
   private hinted({ name }: Place): (string | number)[] {
     const near = this.space.hints.near(name);
@@ -171,7 +173,9 @@ export class Tamer {
 
   private items(item: Schema, place: Place, length: number): Value {
     if (!this.space.canBuild(item)) return arrayOf([]);
-    return arrayOf(Array.from({ length }, (_, index) => this.any(item, itemPlace(place, index))));
+    const items: Value[] = [];
+    for (let index = 0; index + 1 <= length; index++) items.push(this.any(item, itemPlace(place, index)));
+    return arrayOf(items);
   }
 
   private object(shape: ObjectShape, place: Place): ObjectValue {

@@ -1,5 +1,6 @@
 import { DAY } from './built-ins';
 import { namesRealHost } from './hosts';
+import { memoizedText } from './memoize';
 import { TIMESTAMP } from './numbers';
 import type { Place } from './place';
 
@@ -68,6 +69,18 @@ function lookUp<Item>(vocabulary: Vocabulary<Item>, text: string): Item[] {
   return vocabulary.find(([pattern]) => pattern.test(text))?.[1] ?? [];
 }
 
+const readName = memoizedText((words) => ({
+  strings: lookUp(STRINGS, words),
+  numbers: lookUp(NUMBERS, words),
+  isLow: LOW.test(words),
+  isHigh: HIGH.test(words),
+}));
+
+const readDoc = memoizedText((doc) => ({
+  strings: lookUp(DOCUMENTED, doc),
+  example: /(?:e\.g\.?|example|such as)[,:]? *["'`]+([^"'`]{1,40})["'`]/i.exec(doc)?.[1],
+}));
+
 /** Plain strings repeat across props, so that a selected value is among the options and an id finds its item. */
 export function letterAt(index: number): string {
   return String.fromCharCode(97 + (index % 26)) + (index < 26 ? '' : Math.floor(index / 26));
@@ -75,20 +88,21 @@ export function letterAt(index: number): string {
 
 /** Values that get a component past its first line, the most typical first. Empty where the place tells nothing. */
 export function plausibleStrings({ words, doc = '', default: fallback }: Place): string[] {
-  const example = /(?:e\.g\.?|example|such as)[,:]? *["'`]+([^"'`]{1,40})["'`]/i.exec(doc)?.[1];
+  const { strings: named, isLow, isHigh } = readName(words);
+  const { strings: documented, example } = readDoc(doc);
+  const known = named.length > 0 ? named : documented;
+  const ordered = isHigh ? known.slice(-1) : isLow ? known.slice(0, 1) : known;
+  if (!fallback && !example) return ordered;
   const own = [fallback, example].filter((it): it is string => typeof it === 'string' && it !== '');
-  const named = lookUp(STRINGS, words);
-  const known = named.length > 0 ? named : lookUp(DOCUMENTED, doc);
-  const ordered = HIGH.test(words) ? known.slice(-1) : LOW.test(words) ? known.slice(0, 1) : known;
   return [...own.filter((it) => !namesRealHost(it)), ...ordered];
 }
 
 export function plausibleNumbers({ words, index, default: fallback }: Place): number[] {
   const own = typeof fallback === 'number' && Math.abs(fallback) <= 10_000 ? [fallback] : [];
-  const named = lookUp(NUMBERS, words);
-  if (LOW.test(words)) return [...own, index ?? named[0] ?? 0];
-  if (HIGH.test(words)) return [...own, index === undefined ? Math.max(10, ...named) : index + 1];
-  return [...own, ...named];
+  const { numbers: named, isLow, isHigh } = readName(words);
+  if (isLow) return [...own, index ?? named[0] ?? 0];
+  if (isHigh) return [...own, index === undefined ? Math.max(10, ...named) : index + 1];
+  return own.length > 0 ? [...own, ...named] : named;
 }
 
 export function plausibleTime({ words, index = 0 }: Place): number {

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { messageOf, stackOf } from '../report/thrown';
 import { realFs } from '../store/built-in-modules';
 import { packageRoot } from '../values/package-root';
-import { parseStack, type Frame } from '../values/stack';
+import { parseFrame, pathOf, type Frame } from '../values/stack';
 
 const FRAMEWORK_PACKAGES =
   'react|react-dom|scheduler|react-test-renderer|jsdom|happy-dom|jest-[\\w-]+|@vitest|@testing-library|@sinonjs';
@@ -10,17 +10,44 @@ const FRAMEWORK = new RegExp(`^node:|[\\\\/]node_modules[\\\\/](${FRAMEWORK_PACK
 const OUR_FOLDERS = ['dist', 'lib'].map((folder) => path.join(packageRoot, folder) + path.sep);
 const DECLARATION = /^(?:export )?(?:default )?(?:async )?(?:function\*?|class|const|let|var) ([\p{ID_Continue}$]+)/u;
 
-function isOurs({ file }: Frame): boolean {
+function isOurs({ file }: Pick<Frame, 'file'>): boolean {
   return OUR_FOLDERS.some((folder) => file.startsWith(folder));
 }
 
-export function isFramework(frame: Frame): boolean {
+export function isFramework(frame: Pick<Frame, 'file'>): boolean {
   return FRAMEWORK.test(frame.file) || isOurs(frame) || !/[\\/]/.test(frame.file);
+}
+
+/**
+ * A stack is formatted when it is first read, and the runner then looks up a source map for each frame. Most frames are
+ * those of React's work loop and of our search, so it is not shown those.
+ */
+function shortStackOf(error: unknown): string | undefined {
+  const format = Error.prepareStackTrace;
+  if (!format) return stackOf(error);
+  Error.prepareStackTrace = (thrown, sites) => {
+    const length = tellingLength(sites.map((site) => ({ file: pathOf(site.getFileName() ?? '') })));
+    return format(thrown, length > 0 ? sites.slice(0, length) : sites);
+  };
+  try {
+    return stackOf(error);
+  } finally {
+    Error.prepareStackTrace = format;
+  }
+}
+
+/** How many of the first frames reach from the throw to the component's outermost one. */
+function tellingLength(frames: (Pick<Frame, 'file'> | undefined)[]): number {
+  const start = frames.findIndex((frame) => frame?.file && !isOurs(frame) && !frame.file.startsWith('node:'));
+  const entry = frames.findIndex((frame, index) => index > start && frame && isOurs(frame));
+  const theirs = frames.slice(0, entry < 0 ? undefined : entry);
+  const last = theirs.findLastIndex((frame) => frame && !isFramework(frame));
+  return Math.max(start, last) + 1;
 }
 
 /** A stack's first lines, and its frames. The message may quote a prop that looks like a frame. */
 function split(error: unknown): [head: string, frames: string] {
-  const stack = stackOf(error) ?? '';
+  const stack = shortStackOf(error) ?? '';
   const message = messageOf(error);
   const start = message && stack.includes(message) ? stack.indexOf(message) + message.length : 0;
   const end = start + Math.max(0, stack.slice(start).search(/\n\s+at |$/));
@@ -29,10 +56,13 @@ function split(error: unknown): [head: string, frames: string] {
 
 /** The frames from the throw out to where we called in. What lies beyond differs between searching and shrinking. */
 export function framesOf(error: unknown): Frame[] {
-  const all = parseStack(split(error)[1]);
-  const frames = all.slice(all.findIndex((frame) => !isOurs(frame)) >>> 0);
-  const entry = frames.findIndex(isOurs);
-  return entry < 0 ? frames : frames.slice(0, entry);
+  const frames: Frame[] = [];
+  for (const line of split(error)[1].split('\n')) {
+    const frame = parseFrame(line);
+    if (frame && !isOurs(frame)) frames.push(frame);
+    else if (frame && frames.length > 0) break;
+  }
+  return frames;
 }
 
 /** The frames of the component and of what it called, without React's. */
@@ -70,13 +100,6 @@ function renamed(frame: Frame): Frame {
 export function trimStack(error: unknown): void {
   const [head, rest] = split(error);
   const lines = rest.split('\n').slice(1);
-  const frames = lines.map((line) => parseStack(line)[0]);
-  const start = frames.findIndex((frame) => frame && !isOurs(frame) && !frame.file.startsWith('node:'));
-  const entry = frames.findIndex((frame, index) => index > start && frame && isOurs(frame));
-  const theirs = frames.slice(0, entry < 0 ? undefined : entry);
-  const end = Math.max(
-    start,
-    theirs.findLastIndex((frame) => frame && !isFramework(frame)),
-  );
-  if (lines.length > 0) Reflect.set(error as object, 'stack', [head, ...lines.slice(0, end + 1)].join('\n'));
+  const kept = lines.slice(0, tellingLength(lines.map(parseFrame)));
+  if (lines.length > 0) Reflect.set(error as object, 'stack', [head, ...kept].join('\n'));
 }

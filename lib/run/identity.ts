@@ -14,11 +14,11 @@ export function identityOf({ error, identity }: Failure): string {
   const start = frames.findIndex((frame) => !isFramework(frame));
   const end = frames.findIndex((frame, index) => index > start && isFramework(frame));
   const caller = start < 0 ? undefined : frames.at(end < 0 ? -1 : end - 1);
-  return `${throwSiteOf(error)} ${positionOf(caller)}`;
+  return `${throwSiteOf(error, frames)} ${positionOf(caller)}`;
 }
 
-export function throwSiteOf(error: unknown): string {
-  return `${nameOf(error)} ${positionOf(framesOf(error)[0])}`;
+export function throwSiteOf(error: unknown, frames = framesOf(error)): string {
+  return `${nameOf(error)} ${positionOf(frames[0])}`;
 }
 
 function positionOf(frame: Frame | undefined): string {

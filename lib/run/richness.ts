@@ -2,11 +2,13 @@ import { fits } from '../generate/judge';
 import type { Space } from '../generate/space';
 import { sameValue } from '../values/key';
 import { chance, pick, type Random } from '../values/random';
-import { entryOf, withEntry, type ObjectValue, type Value } from '../values/value';
+import { withEntry, type ObjectValue, type Value } from '../values/value';
 
 /** Props that rendered without a crash, and how many kinds of element they showed. */
 export interface Pass {
   props: ObjectValue;
+  /** The same, by name. */
+  values: Map<string, Value>;
   variety: number;
 }
 
@@ -33,7 +35,7 @@ export function enrich(space: Space, random: Random, passes: Pass[], props: Obje
   if (poor.length === 0 || !chance(random, Math.min(ENABLED, (2 * poor.length) / passes.length))) return props;
   const donor = pick(random, rich).props;
   const shareOf = (group: Pass[], name: string, wanted: Value): number =>
-    group.filter((pass) => agrees(entryOf(pass.props, name), wanted)).length / group.length;
+    group.reduce((count, pass) => count + Number(agrees(pass.values.get(name), wanted)), 0) / group.length;
   const enablers = donor.entries
     .map(([name, value]) => ({ name, value, lead: shareOf(rich, name, value) - shareOf(poor, name, value) }))
     .filter(({ lead }) => lead > 0.25)

@@ -38,7 +38,7 @@ export class Steering {
   }
 
   notePass({ sample, variety = 0 }: Verdict): void {
-    this.passed.push({ props: sample.props, variety });
+    this.passed.push({ props: sample.props, values: new Map(sample.props.entries), variety });
   }
 
   /** The changes that a crash cut short are tried again, and the one that caused it is not. */

@@ -24,8 +24,8 @@ function computeKey(value: Value): string {
     case 'given':
       return `given#${givenCount++}`;
     case 'object': {
-      const entries = value.entries.map(([name, child]) => `${name.length}:${name}${keyOf(child)}`);
-      return `${value.nullPrototype ? 'bare' : ''}{${entries.toSorted().join()}}`;
+      const entries = value.entries.map((entry) => `${entry[0].length}:${entry[0]}${keyOf(entry[1])}`);
+      return `${value.nullPrototype ? 'bare' : ''}{${entries.sort().join()}}`;
     }
     case 'array':
     case 'function':

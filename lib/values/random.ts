@@ -35,9 +35,13 @@ export function pick<Item>(random: Random, items: readonly Item[]): Item {
 
 /** `items` must not be empty. */
 export function pickWeighted<Item>(random: Random, items: readonly Item[], weightOf: (item: Item) => number): Item {
-  const weights = items.map(weightOf);
-  let left = (random.nextInt(0, 999_999) / 1e6) * weights.reduce((sum, weight) => sum + weight, 0);
-  return items.find((_, index) => (left -= weights[index] ?? 0) < 0) ?? pick(random, items);
+  // Plain loops, as this is the hottest code of a search.
+  const upTo: number[] = [];
+  let total = 0;
+  for (let index = 0; index < items.length; index++) upTo.push((total += weightOf(items[index] as Item)));
+  const drawn = (random.nextInt(0, 999_999) / 1e6) * total;
+  for (let index = 0; index < items.length; index++) if (drawn < (upTo[index] as number)) return items[index] as Item;
+  return pick(random, items);
 }
 
 export function shuffled<Item>(random: Random, items: readonly Item[]): Item[] {

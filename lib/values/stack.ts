@@ -10,17 +10,19 @@ export interface Frame {
 
 const FRAME = /^\s+at (?:async )?(?:(.*?) \((.+):(\d+):(\d+)\)|(.+):(\d+):(\d+))$/;
 
+/** ES modules are named by their URL. */
+export function pathOf(place: string): string {
+  return place.startsWith('file://') ? fileURLToPath(place) : place;
+}
+
 /** The frame on one line of a V8 stack trace, if it has a position. */
 export function parseFrame(text: string): Frame | undefined {
   const match = FRAME.exec(text);
   if (!match) return undefined;
-  const place = match[2] ?? match[5] ?? '';
-  return {
-    ...(match[1] ? { name: match[1] } : {}),
-    file: place.startsWith('file://') ? fileURLToPath(place) : place,
-    line: Number(match[3] ?? match[6]),
-    column: Number(match[4] ?? match[7]),
-  };
+  const file = pathOf(match[2] ?? match[5] ?? '');
+  const line = Number(match[3] ?? match[6]);
+  const column = Number(match[4] ?? match[7]);
+  return match[1] ? { name: match[1], file, line, column } : { file, line, column };
 }
 
 export function parseStack(stack: string): Frame[] {

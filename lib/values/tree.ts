@@ -46,6 +46,11 @@ export function mapChildren(value: Value, change: (child: Value, index: number) 
 }
 
 export function withChild(value: Value, index: number, child: Value | undefined): Value {
+  if (child && value.kind === 'array' && index < value.items.length)
+    return { ...value, items: value.items.with(index, child) };
+  const key = value.kind === 'object' ? value.entries[index]?.[0] : undefined;
+  if (child && value.kind === 'object' && key !== undefined)
+    return { ...value, entries: value.entries.with(index, [key, child]) };
   return mapChildren(value, (old, at) => (at === index ? child : old));
 }
 

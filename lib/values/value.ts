@@ -104,12 +104,15 @@ export function objectOf(entries: readonly Entry[]): ObjectValue {
 }
 
 export function entryOf(object: ObjectValue, key: string): Value | undefined {
-  return object.entries.find(([name]) => name === key)?.[1];
+  // Called very often, and mostly before V8 has optimised it, where destructuring and iterators are slow.
+  const { entries } = object;
+  for (let at = 0; at < entries.length; at++) if (entries[at]?.[0] === key) return entries[at]?.[1];
+  return undefined;
 }
 
 /** A copy with `key` set in place, or appended, or removed if there is no value. */
 export function withEntry(object: ObjectValue, key: string, value: Value | undefined): ObjectValue {
-  if (!value) return { ...object, entries: object.entries.filter(([name]) => name !== key) };
+  if (!value) return { ...object, entries: object.entries.filter((entry) => entry[0] !== key) };
   if (!entryOf(object, key)) return { ...object, entries: [...object.entries, [key, value]] };
   return { ...object, entries: object.entries.map((entry) => (entry[0] === key ? [key, value] : entry)) };
 }

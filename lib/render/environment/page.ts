@@ -87,7 +87,7 @@ export class PageSnapshot {
         if (element.getAttribute(name) !== value) element.setAttribute(name, value);
     }
     for (const { storage, items } of this.stored) {
-      if (JSON.stringify(itemsOf(storage)) === JSON.stringify(items)) continue;
+      if (storage.length === items.length && items.every(([key, value]) => storage.getItem(key) === value)) continue;
       storage.clear();
       for (const [key, value] of items) storage.setItem(key, value);
     }

@@ -13,6 +13,8 @@ export interface Dispatcher {
   readContext(context: unknown): unknown;
 }
 
+const OWNER_STACKS = 'recentlyCreatedOwnerStacks';
+
 /** React 19 keeps its shared state in one object, and React 18 in several. */
 function sharedState(react: ReactModule): Record<string, Fields> {
   const exported = react as unknown as Record<string, Fields | undefined>;
@@ -43,6 +45,7 @@ export class ReactRuntime {
     ...this.bridgeFromImported(),
     define(globalThis, 'IS_REACT_ACT_ENVIRONMENT', { value: true, writable: true }),
     ...(this.isProduction ? [] : [define(this.queueHolder, this.queueKey, { value: this.queue, writable: true })]),
+    ...this.withoutOwnerStacks(),
   ]);
 
   /** A component that was imported before a reset of the modules calls the hooks of the earlier copy. */
@@ -54,6 +57,12 @@ export class ReactRuntime {
         define(earlier, key, { get: () => fields[key], set: (value: unknown) => void (fields[key] = value) }),
       );
     });
+  }
+
+  /** React 19 takes a stack trace for each element, for its warnings alone, until this count says that it has taken many. */
+  private withoutOwnerStacks(): Patch[] {
+    const { flat = {} } = this.state;
+    return OWNER_STACKS in flat ? [define(flat, OWNER_STACKS, { value: 1e6, writable: true })] : [];
   }
 
   get hasWork(): boolean {
