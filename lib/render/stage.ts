@@ -7,6 +7,7 @@ import { ListenerSweeper, trackElementListeners, trackPageListeners } from './en
 import { noNetwork } from './environment/network';
 import { combine, held, type Patch } from './environment/patch';
 import { standIns } from './environment/stand-ins';
+import { quickComputedStyles } from './environment/styles';
 import { virtualTimers } from './environment/timers';
 import { WindowErrors } from './environment/window-errors';
 import { recordConsoleError } from './faults/console-error';
@@ -68,7 +69,7 @@ class OpenStage implements Stage {
       ...virtualTimers(),
       ...noNetwork(),
       ...noHugeArrays(),
-      ...(errors ? [errors.patch, this.standIns.patch, ...trackPageListeners()] : []),
+      ...(errors ? [errors.patch, this.standIns.patch, quickComputedStyles(), ...trackPageListeners()] : []),
       () => this.eventPatch?.() ?? (() => {}),
     ]);
     this.canUpdate = renderer !== 'server';
