@@ -10,7 +10,7 @@ const MESSAGES = {
   'hidden-by-wrapper':
     'The wrapper did not render its children, so the component was not checked. If the wrapper waits for data, mock that.',
   'large-count':
-    'Some samples were skipped: their large numbers asked for more time or memory than a render may take, though modest ' +
+    'Some samples were skipped: their large numbers or lists asked for more time or memory than a render may take, though modest ' +
     'ones rendered. To bound such a number, use props or filter.',
   'late-error':
     'A sample threw after its run had ended, from real input, output or a timer that fuzz-prop cannot hurry, so the error ' +

@@ -17,6 +17,16 @@ it('a loop is stopped before it has used up the memory', async () => {
   expect(verdict(outcome)).toBe('hang: The render kept taking memory, and was stopped.');
 });
 
+it('a loop that only a middling number makes endless is a hang', async () => {
+  function Steps({ to }: { to: number }) {
+    if (to > 100) for (;;);
+    return to;
+  }
+  // The time-out is long, so that no pause of the machine passes for the cost of a count.
+  const { failure } = await play(Steps, { props: { to: 101 } }, { renderTimeout: 1000 });
+  expect(failure?.phase).toBe('hang');
+});
+
 describe('no hang:', () => {
   it('a slow first import, which is not cut off', async () => {
     const load = jest.fn(() => work(250));
@@ -40,6 +50,14 @@ describe('no hang:', () => {
     const trials = [1e15, 3, Infinity].map((to) => ({ props: { range: { to } } }));
     const { all, notes } = await play(Sum, trials, { renderTimeout: 50 });
     expect(all.map(({ failure }) => failure?.phase)).toEqual([undefined, undefined, 'hang']);
+    expect(notes).toMatchObject([{ code: 'large-count' }]);
+  });
+
+  it.each([{ months: 120 }, { months: Array(120).fill('May') }])('many items that are each slow: %#', async (props) => {
+    const Calendar = ({ months }: { months: number | string[] }) =>
+      void work(10 * (typeof months === 'number' ? months : months.length));
+    const { all, notes } = await play(Calendar, { props }, { renderTimeout: 250 });
+    expect(all.map(verdict)).toEqual(['passed']);
     expect(notes).toMatchObject([{ code: 'large-count' }]);
   });
 

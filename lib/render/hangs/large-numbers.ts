@@ -1,14 +1,36 @@
 import type { Props } from '../../values/value';
 
-function mapNumbers(value: unknown, change: (number: number) => number, seen = new Set<unknown>()): unknown {
-  if (typeof value === 'number') return change(value);
+interface Change {
+  number: (number: number) => number;
+  length?: (length: number) => number;
+}
+
+function mapNumbers(value: unknown, change: Change, seen = new Set<unknown>()): unknown {
+  if (typeof value === 'number') return change.number(value);
   if (typeof value !== 'object' || value === null || seen.has(value) || '$$typeof' in value) return value;
   seen.add(value);
   const prototype: unknown = Object.getPrototypeOf(value);
-  if (Array.isArray(value)) return value.map((item) => mapNumbers(item, change, seen));
+  if (Array.isArray(value))
+    return value.slice(0, change.length?.(value.length)).map((item) => mapNumbers(item, change, seen));
   if (prototype !== null && Object.getPrototypeOf(prototype) !== null) return value;
   const entries = Object.entries(value).map(([key, item]) => [key, mapNumbers(item, change, seen)]);
   return Object.setPrototypeOf(Object.fromEntries(entries), prototype as object | null);
+}
+
+/** From here on, a number or the length of a list may be a count of things that are each slow to render. */
+const MANY = 16;
+
+/** The same props with their counts, and the lengths of their lists, multiplied by `share`. Nothing if all are small. */
+export function scaleCounts(propSets: Props[], share: number): ((props: Props) => Props) | undefined {
+  let isChanged = false;
+  const scale = (count: number): number => {
+    if (!(count >= MANY && count < Infinity)) return count;
+    isChanged = true;
+    return Math.max(1, Math.floor(count * share));
+  };
+  const change = { number: scale, length: scale };
+  mapNumbers(propSets, change);
+  return isChanged ? (props) => mapNumbers(props, change) as Props : undefined;
 }
 
 /**
@@ -17,12 +39,13 @@ function mapNumbers(value: unknown, change: (number: number) => number, seen = n
  */
 export function scaleDown(propSets: Props[], large: number): ((props: Props) => Props) | undefined {
   const found = new Set<number>();
-  mapNumbers(propSets, (number) => {
+  const note = (number: number): number => {
     const size = Math.abs(number);
     // A tiny step asks for as much work as a large count.
     if (size > 0 && size < Infinity && (size >= large || size <= 1 / large)) found.add(size);
     return number;
-  });
+  };
+  mapNumbers(propSets, { number: note });
   if (found.size === 0) return undefined;
   const sizes = [...found].sort((a, b) => a - b);
   const modest = (number: number): number => {
@@ -31,5 +54,5 @@ export function scaleDown(propSets: Props[], large: number): ((props: Props) => 
     const size = Math.abs(number) < 1 ? 0.1 + rank / 1000 : 100 + rank + (Math.abs(number) % 1);
     return Math.sign(number) * size;
   };
-  return (props) => mapNumbers(props, modest) as Props;
+  return (props) => mapNumbers(props, { number: modest }) as Props;
 }

@@ -1,8 +1,9 @@
+import type { Props } from '../../values/value';
 import type { Failure, Outcome, Trial } from '../contract';
 import type { NoteBook } from '../notes';
 import type { Play } from '../play';
 import type { Task } from '../task';
-import { scaleDown } from './large-numbers';
+import { scaleCounts, scaleDown } from './large-numbers';
 
 /** In multiples of `renderTimeout`. Cutting off a slow import would leave it half loaded, so a first suspect gets longer. */
 const FIRST_SUSPECT = 3;
@@ -12,7 +13,10 @@ const IMPATIENT = { factor: 30, floor: 60 };
 /** From here on a number is large, as a count of the steps of a loop or of renders in a row. */
 const LARGE = { steps: 1000, renders: 150 };
 
-function propSetsOf({ props, update }: Trial): Record<string, unknown>[] {
+/** Counts explain a slow render if this share of them adds this share of `renderTimeout` to the time for one item. */
+const PROBE = { share: 1 / 12, explains: 1 / 20 };
+
+function propSetsOf({ props, update }: Trial): Props[] {
   return update ? [props(), update()] : [props()];
 }
 
@@ -55,8 +59,23 @@ export class Referee {
         return play.outcome();
       }
     }
+    if (!trial.expectsHang && (yield* this.growsWithCounts(play, modest))) {
+      this.notes.add('large-count');
+      return play.outcome();
+    }
     this.hasSeenHang = true;
     return { ...play.outcome(), failure: this.hang(play) };
+  }
+
+  /** Whether the work is so slow per item that the counts explain it, as with a calendar that shows a hundred months. */
+  private *growsWithCounts(play: Play, modest = (props: Props): Props => props): Task<boolean> {
+    const propSets = propSetsOf(play.trial).map(modest);
+    const [some, one] = [scaleCounts(propSets, PROBE.share), scaleCounts(propSets, 0)];
+    if (!some || !one || play.sample.stop === 'updates' || this.notes.has('stuck-renderer')) return false;
+    const least = yield* this.retry(play, (props) => one(modest(props)));
+    if (this.isSuspect(least)) return false;
+    const more = yield* this.retry(play, (props) => some(modest(props)));
+    return !more.sample.stop && more.slowest - least.slowest > this.renderTimeout * PROBE.explains;
   }
 
   private isSuspect({ slowest, sample }: Play): boolean {
