@@ -29,7 +29,7 @@ function samplesOf(model, tag, count, seed) {
     };
   };
   return ['ordinary', 'extreme'].flatMap((input) => {
-    const arbitrary = arbitraryFor(model, input);
+    const arbitrary = arbitraryFor(space, input);
     return fc.sample(arbitrary, { numRuns: count, seed }).flatMap((value, index) => {
       const shrinks = [...arbitrary.shrink(value).take(1 + index * 7)].slice(-1).map((shrunk) => shrunk.value);
       return [value, ...shrinks].map(printed);

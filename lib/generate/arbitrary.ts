@@ -1,5 +1,4 @@
 import { Arbitrary, Stream, Value as Drawn } from 'fast-check';
-import type { Model } from '../schema/schema';
 import { chance, type Random } from '../values/random';
 import { replaceAt } from '../values/tree';
 import type { Value } from '../values/value';
@@ -10,8 +9,9 @@ import { repair } from './repair';
 import { Sampler } from './sampler';
 import { simplerAt } from './shrink';
 import { rootSite, sitesOf } from './sites';
-import { Space } from './space';
+import type { Space } from './space';
 import { spelt } from './spell';
+import { cannotGenerate } from './unbuildable';
 
 const ATTEMPTS = 2000;
 
@@ -43,7 +43,7 @@ class ModelArbitrary extends Arbitrary<Value> {
     }
     if (isFiltered) throw filterError(ATTEMPTS);
     if (input === 'invalid') throw new Error('No invalid value exists: the type has no part that can be wrong.');
-    throw new Error('No props were found that the propTypes accept. Give the ones they reject in the props option.');
+    throw validatorError();
   }
 
   canShrinkWithoutContext(_value: unknown): _value is Value {
@@ -74,7 +74,13 @@ export function filterError(attempts: number): Error {
   );
 }
 
-/** `model` must be one that can be built. */
-export function arbitraryFor(model: Model, input: Input, accepts?: (value: Value) => boolean): Arbitrary<Value> {
-  return new ModelArbitrary(new Space(model), input, accepts);
+export function validatorError(): Error {
+  return cannotGenerate(
+    'No props were found that the propTypes accept. Give the ones they reject in the props option.',
+  );
+}
+
+/** The space's model must be one that can be built. */
+export function arbitraryFor(space: Space, input: Input, accepts?: (value: Value) => boolean): Arbitrary<Value> {
+  return new ModelArbitrary(space, input, accepts);
 }

@@ -68,8 +68,12 @@ export function assertBuildable(space: Space, subject: string | undefined): void
   const what = subject
     ? `${subject}'s ${field ? `required prop "${field.name}"` : 'props'}`
     : `${field ? `the required property "${field.name}"` : 'this type'}`;
-  const message = `Cannot generate ${what}: ${obstacle.reason}. ${remedy(obstacle, subject && field?.name)}`;
-  throw Object.assign(new Error(message), { code: 'FUZZ_PROP_CANNOT_GENERATE' });
+  throw cannotGenerate(`Cannot generate ${what}: ${obstacle.reason}. ${remedy(obstacle, subject && field?.name)}`);
+}
+
+/** The command knows it by its code, and counts it as a need for set-up. */
+export function cannotGenerate(message: string): Error {
+  return Object.assign(new Error(message), { code: 'FUZZ_PROP_CANNOT_GENERATE' });
 }
 
 /** A note for each own prop of which all or a part is left out. */

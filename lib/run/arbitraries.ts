@@ -9,21 +9,15 @@ import type { Props, Value } from '../values/value';
 import { printOnce } from './conclude';
 import { withConfigured } from './configure';
 import type { AnyComponent, ArbitraryOfOptions, FuzzOptions, PropsOf, PropsOfOptions } from './options';
+import { passesFilter } from './sample';
 import { subjectOf, supplied } from './subject';
 import { assertComponent, validOptions } from './validate';
 
 function built<Type>(name: string, space: Space, options: ArbitraryOfOptions<Type>): Arbitrary<Type> {
   const { input = 'ordinary', filter } = options;
   for (const note of [...space.model.notes, ...unbuildableNotes(space)]) printOnce(formatNote(name, note));
-  const accepts = (value: Value): boolean => {
-    try {
-      return !filter || filter(buildValue(value) as Type);
-    } catch (error) {
-      if (input === 'invalid') return false;
-      throw error;
-    }
-  };
-  return arbitraryFor(space.model, input, accepts).map((value) => buildValue(value) as Type);
+  const accepts = (value: Value): boolean => passesFilter(space, filter, value);
+  return arbitraryFor(space, input, accepts).map((value) => buildValue(value) as Type);
 }
 
 /**

@@ -2,10 +2,9 @@ import { assess } from '../generate/assess';
 import { inputOf, type Strain } from '../generate/judge';
 import type { Space } from '../generate/space';
 import type { Step } from '../render/contract';
-import { buildProps } from '../values/build';
+import { buildValue } from '../values/build';
 import { keyOf } from '../values/key';
-import type { ObjectValue } from '../values/value';
-import type { Settings } from './options';
+import type { ObjectValue, Value } from '../values/value';
 
 /** The description of one run. */
 export interface Sample {
@@ -34,11 +33,15 @@ export function sampleStrain(space: Space, sample: Sample): Strain {
 }
 
 /** A filter is written for valid props, so it is no fault of its own if it throws on others. */
-export function passesFilter(space: Space, filter: Settings['filter'], props: ObjectValue): boolean {
+export function passesFilter<Type>(
+  space: Space,
+  filter: ((value: Type) => unknown) | undefined,
+  value: Value,
+): boolean {
   try {
-    return !filter || Boolean(filter(buildProps(props)));
+    return !filter || Boolean(filter(buildValue(value) as Type));
   } catch (error) {
-    if (inputOf(assess(space, props) ?? Infinity) !== 'ordinary') return false;
+    if (inputOf(assess(space, value) ?? Infinity) !== 'ordinary') return false;
     throw error;
   }
 }

@@ -2,6 +2,7 @@ import { transformSync } from 'esbuild';
 import fc from 'fast-check';
 import * as React from 'react';
 import { arbitraryFor } from '../../lib/generate/arbitrary';
+import { Space } from '../../lib/generate/space';
 import { jsxOf } from '../../lib/report/source';
 import { shellWord } from '../../lib/report/terminal';
 import { buildProps } from '../../lib/values/build';
@@ -37,7 +38,7 @@ it('prints JSX that builds the same props', () => {
     fc.constantFrom('ordinary', 'extreme' as const),
     fc.integer(),
     (model, input, seed) => {
-      const { value } = arbitraryFor(model, input as any).generate(seededRandom(seed), undefined) as any;
+      const { value } = arbitraryFor(new Space(model), input as any).generate(seededRandom(seed), undefined) as any;
       expect(comparable(pasted(jsxOf('C', value)))).toEqual(comparable(buildProps(value)));
     },
   );

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import PropTypes from 'prop-types';
 import { isValidElement, version } from 'react';
 import { arbitraryFor } from '../../../lib/generate/arbitrary';
+import { Space } from '../../../lib/generate/space';
 import { withPropTypes } from '../../../lib/read/prop-types';
 import { layersOf } from '../../../lib/read/prop-types/layers';
 import { untyped } from '../../../lib/read/typescript/unread';
@@ -45,7 +46,7 @@ function judgeable(propTypes, props) {
 
 /** Seeded samples, and the values met on a few ways down while shrinking. */
 export function draw(model, input, count, shrunk = 2) {
-  const arbitrary = arbitraryFor(model, input);
+  const arbitrary = arbitraryFor(new Space(model), input);
   const random = seededRandom(7);
   const drawn = Array.from({ length: count }, () => arbitrary.generate(random, undefined));
   const shrinks = drawn.slice(0, shrunk).flatMap((start) => {

@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import path from 'node:path';
 import fc from 'fast-check';
 import { arbitraryFor } from '../../../lib/generate/arbitrary';
+import { Space } from '../../../lib/generate/space';
 import type { Input } from '../../../lib/generate/judge';
 import type { Model } from '../../../lib/schema/schema';
 import type { Value } from '../../../lib/values/value';
@@ -18,7 +19,7 @@ export const STRICT = {
 
 /** Seeded values, each with its first shrinks and a chain of shrinks from the last of those. */
 export function valuesAndShrinks(model: Model, input: Input, count: number): Value[] {
-  const arbitrary = arbitraryFor(model, input);
+  const arbitrary = arbitraryFor(new Space(model), input);
   const shrinksOf = (value: Value, steps: number): Value[] => {
     const shrinks = [...arbitrary.shrink(value, undefined).take(4)].map((shrunk) => shrunk.value);
     const last = shrinks.at(-1);
