@@ -7,7 +7,7 @@ import { simplerInstances } from './built-ins';
 import { namesRealHost } from './hosts';
 import { fits, memberFor, schemaAtKey, strainOf } from './judge';
 import { simplerNumbers } from './numbers';
-import { isBottomless, returnsAnything, simplestValue } from './simplest';
+import { rankedMembers, returnsAnything, simplestValue } from './simplest';
 import { containerShape, type Site } from './sites';
 import { fieldNamed, requiredFields, type Shape, type Space } from './space';
 import { removals, simplerStrings } from './strings';
@@ -27,13 +27,21 @@ function* candidates(space: Space, { schema, value, parent }: Site, ceiling: num
     if (value.kind === 'primitive' && value.value === undefined) return;
     yield primitive(undefined);
   }
-  const member = memberFor(space, schema, value);
-  const members = space.members(schema);
-  const earlier = member && members.includes(member) ? members.slice(0, members.indexOf(member)) : members;
-  const isRecursive = member !== undefined && fits(space, schema, value);
-  const simpler = earlier.filter((it) => !isRecursive || !isBottomless(space, it));
-  for (const other of simpler) yield simplestValue(space, other);
+  const members = rankedMembers(space, schema);
+  const firstToHold = (held: Value): Shape | undefined => members.find((it) => strainOf(space, it, held) === 0);
+  const member = firstToHold(value) ?? memberFor(space, schema, value);
+  const simpler = member && members.includes(member) ? members.slice(0, members.indexOf(member)) : members;
+  for (const other of simpler) {
+    // A value that an earlier member holds too would be taken apart as that one's, and could lead back here.
+    const simplest = simplestValue(space, other);
+    if ((firstToHold(simplest) ?? other) === other) yield simplest;
+  }
   for (const other of simpler) yield* nextSimplest(other).filter((it) => fits(space, other, it));
+  if (value.kind === 'object' && member?.kind === 'object' && simpler.length > 0) {
+    // What this member requires, another may not.
+    const leaner = requiredFields(member).map(({ name }) => withEntry(value, name, undefined));
+    yield* leaner.filter((object) => simpler.some((other) => fits(space, other, object)));
+  }
 
   if (value.kind === 'given') return yield* value.shrinks?.() ?? [];
   if (member?.kind === 'constant') return;

@@ -1,4 +1,4 @@
-import type { Schema } from '../schema/schema';
+import type { Field, Schema } from '../schema/schema';
 import { arrayOf, objectOf, primitive, type Value } from '../values/value';
 import { instancesOf } from './built-ins';
 import { memoizedPair } from './memoize';
@@ -24,13 +24,47 @@ function neededBy(shape: Schema): Schema[] {
   }
 }
 
+/** Whether dropping keys can turn an object of one member of a union into one of the other. */
+function canDropTo(from: Shape, to: Shape): boolean {
+  if (from.kind !== 'object' || to.kind !== 'object') return false;
+  const isShared = ({ name, schema }: Field): boolean => {
+    const own = requiredFields(from).find((field) => field.name === name)?.schema;
+    return own?.kind === 'literal' && schema.kind === 'literal'
+      ? own.value === schema.value
+      : own?.kind === schema.kind;
+  };
+  return requiredFields(to).length < requiredFields(from).length && requiredFields(to).every(isShared);
+}
+
+/** The members as written, except that fewer keys are simpler than an earlier place. */
+const simplestFirst = memoizedPair((space: Space, schema: Schema): Shape[] => {
+  const members = space.members(schema);
+  const objects = members.filter((member) => member.kind === 'object');
+  const ordered = new Set<Shape>();
+  const add = (member: Shape): void => {
+    if (ordered.has(member)) return;
+    for (const other of objects) if (canDropTo(member, other)) add(other);
+    ordered.add(member);
+  };
+  members.forEach(add);
+  return [...ordered];
+});
+
+/** A union's members, from the simplest. Shrinking jumps only to earlier ones, so that it never circles. */
+export const rankedMembers = memoizedPair((space: Space, schema: Schema): Shape[] => {
+  const members = simplestFirst(space, schema);
+  const bottomless = members.filter((member) => isBottomless(space, member));
+  const finite = members.filter((member) => !bottomless.includes(member));
+  return [...finite, ...bottomless.sort((a, b) => space.height(a) - space.height(b))];
+});
+
 /** Whether always taking the first member of each union, starting from this shape, would never end. */
-export const isBottomless = memoizedPair((space: Space, start: Shape): boolean => {
+const isBottomless = memoizedPair((space: Space, start: Shape): boolean => {
   const finished = new Set<Shape>();
   const loops = (shape: Shape | undefined, above: Shape[]): boolean => {
     if (!shape || finished.has(shape)) return false;
     if (above.includes(shape)) return true;
-    if (neededBy(shape).some((part) => loops(space.members(part)[0], [...above, shape]))) return true;
+    if (neededBy(shape).some((part) => loops(simplestFirst(space, part)[0], [...above, shape]))) return true;
     finished.add(shape);
     return false;
   };
@@ -42,15 +76,10 @@ export function returnsAnything(returns: Schema): boolean {
   return returns.kind === 'open' && returns.allows === 'anything';
 }
 
-export function shallowestMember(space: Space, schema: Schema): Shape {
-  return space.members(schema).reduce((best, member) => (space.height(member) < space.height(best) ? member : best));
-}
-
 /** The simplest value of a type that can be built. */
-export const simplestValue: (space: Space, schema: Schema) => Value = memoizedPair((space: Space, schema: Schema) => {
-  const first = space.members(schema)[0] as Shape;
-  return simplestOf(space, isBottomless(space, first) ? shallowestMember(space, schema) : first);
-});
+export const simplestValue: (space: Space, schema: Schema) => Value = memoizedPair((space: Space, schema: Schema) =>
+  simplestOf(space, rankedMembers(space, schema)[0] as Shape),
+);
 
 function simplestOf(space: Space, shape: Shape): Value {
   // A render prop that drops the ref it is given is the caller's bug, however well it is typed.

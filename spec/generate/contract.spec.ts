@@ -2,6 +2,7 @@
 import fc from 'fast-check';
 import { isValidElement } from 'react';
 import { arbitraryFor } from '../../lib/generate/arbitrary';
+import { Space } from '../../lib/generate/space';
 import { buildValue } from '../../lib/values/build';
 import { keyOf } from '../../lib/values/key';
 import { seededRandom } from '../../lib/values/random';
@@ -54,7 +55,7 @@ function conforms(model: any, schema: any, value: any): boolean {
 
 const inputs = fc.constantFrom('ordinary', 'extreme' as const);
 const draw = (model: any, input: any, seed: number) =>
-  arbitraryFor(model, input).generate(seededRandom(seed), undefined);
+  arbitraryFor(new Space(model), input).generate(seededRandom(seed), undefined);
 const assert = (property: any, numRuns: number) => fc.assert(property, { seed: 1, numRuns, endOnFailure: true });
 
 it('gives the same value for the same seed', () => {
@@ -70,28 +71,38 @@ it('gives values, and shrinks of them, that conform', () => {
   assert(
     fc.property(models, inputs, fc.integer(), (model, input, seed) => {
       const drawn = draw(model, input, seed);
-      const shrinks = [...arbitraryFor(model, input).shrink(drawn.value, drawn.context).take(40)];
+      const shrinks = [...arbitraryFor(new Space(model), input).shrink(drawn.value, drawn.context).take(40)];
       return [drawn, ...shrinks].every(({ value }) => conforms(model, model.root, buildValue(value)));
     }),
     300,
   );
 });
 
+function shrinksToAnEnd(model: any, input: any, seed: number): boolean {
+  const arbitrary = arbitraryFor(new Space(model), input);
+  const random = seededRandom(seed);
+  const seen = new Set<string>();
+  for (let drawn = draw(model, input, seed); drawn;) {
+    if (seen.has(keyOf(drawn.value))) return false;
+    seen.add(keyOf(drawn.value));
+    drawn = [...arbitrary.shrink(drawn.value, drawn.context).take(random.nextInt(1, 12))].at(-1)!;
+  }
+  return true;
+}
+
 it('never shrinks in a circle, whichever shrinks are taken', () => {
-  assert(
-    fc.property(models, inputs, fc.integer(), (model, input, seed) => {
-      const arbitrary = arbitraryFor(model, input);
-      const random = seededRandom(seed);
-      const seen = new Set<string>();
-      for (let drawn = draw(model, input, seed); drawn;) {
-        if (seen.has(keyOf(drawn.value))) return false;
-        seen.add(keyOf(drawn.value));
-        drawn = [...arbitrary.shrink(drawn.value, drawn.context).take(random.nextInt(1, 12))].at(-1)!;
-      }
-      return true;
-    }),
-    100,
-  );
+  assert(fc.property(models, inputs, fc.integer(), shrinksToAnEnd), 100);
+});
+
+it('never shrinks in a circle where two members of a union hold the same value', () => {
+  const fields = [{ name: 'day', schema: { kind: 'built-in', of: 'Date' } }];
+  const members = [
+    { kind: 'object', fields },
+    { kind: 'open', allows: 'anything' },
+  ];
+  const root = { kind: 'object', fields: [{ name: 'value', schema: { kind: 'union', members } }] };
+  const model = { source: 'typescript', root, definitions: {}, notes: [] };
+  assert(fc.property(fc.constant(model), inputs, fc.integer(), shrinksToAnEnd), 200);
 });
 
 it('makes mistakes that do not conform', () => {
