@@ -2,6 +2,7 @@ import { keyOf } from '../values/key';
 import { below, chance, pick, pickWeighted, type Random } from '../values/random';
 import type { Value } from '../values/value';
 import { Explorer, type Aim, type Trail } from './explorer';
+import { flooded, floodsOf } from './flood';
 import { memberFor } from './judge';
 import { commit, mistakesIn, type Mistake } from './mistakes';
 import { ROOT } from './place';
@@ -27,6 +28,8 @@ const MOODS: Mood[] = [
 const RUNS_PER_SWEEP = 35;
 const MAX_CHANGES = 24;
 const MIN_BARE_BREADTH = 8;
+const MIN_FLOOD_BREADTH = 250;
+const FLOODS_PER_EDGE = 2;
 
 /** The steps from which samples are put together. It remembers what it has tried, so that later samples differ. */
 export class Sampler {
@@ -34,6 +37,7 @@ export class Sampler {
   /** The changes made since this was last emptied. */
   trails: Trail[] = [];
   private turn: number;
+  private floods = 0;
   private readonly mistakeUses = new Map<string, number>();
 
   constructor(
@@ -76,6 +80,15 @@ export class Sampler {
     const breadth = member ? this.explorer.requiredBreadth(member) : 0;
     if (!member || breadth < MIN_BARE_BREADTH || breadth === this.explorer.breadth(member)) return undefined;
     return this.changed(start, 1 + below(this.random, Math.min(4, Math.ceil(breadth / 15))), 'required');
+  }
+
+  /** One edge in many props. Nothing for a component that is too narrow to need it, or once each edge has had its turns. */
+  flood(start: Value): Value | undefined {
+    const member = memberFor(this.space, this.space.model.root, start);
+    if (member?.kind !== 'object' || start.kind !== 'object') return undefined;
+    const floods = this.explorer.breadth(member) < MIN_FLOOD_BREADTH ? [] : floodsOf(this.space, member);
+    const flood = this.floods < floods.length * FLOODS_PER_EDGE ? floods[this.floods++ % floods.length] : undefined;
+    return flood && flooded(this.random, start, flood);
   }
 
   related(value: Value): Value {

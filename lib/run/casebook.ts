@@ -12,7 +12,7 @@ const HITS_BEFORE_AVOIDING_ALLOWED = 4;
 
 /** While the search goes on, a failure is shrunk only far enough to steer around it. */
 const RENDERS_DURING_SEARCH = 60;
-const SHARE_OF_TIME = { least: 1 / 100, most: 1 / 4 };
+const SHARE_OF_TIME = { least: 1 / 100, most: 1 / 12 };
 
 /** Keeps one case for each distinct failure, with its smallest and mildest input. */
 export class Casebook {
@@ -39,7 +39,7 @@ export class Casebook {
   *record(failed: Failed, reserve = 0): Task<Case> {
     const { deadline, settings } = this.lab;
     const { least, most } = SHARE_OF_TIME;
-    const share = (deadline - now() - reserve) / 3;
+    const share = (deadline - now() - reserve) / 6;
     const allowance = Math.max(settings.timeLimit * least, Math.min(settings.timeLimit * most, share));
     const found = yield* this.consider(failed, 1, Math.min(deadline, now() + allowance));
     found.hits++;

@@ -9,7 +9,7 @@ import type { Sample } from './sample';
 /** Short enough that what one crash teaches soon applies. A batch ends with its invalid sample, which often crashes. */
 const BATCH = 6;
 
-/** If time is short, the search ends this share of it early, so that what it found can be shrunk. */
+/** If time is short, the search ends this share of it early, so that what it found can be shrunk, unless the rest is quick. */
 const TIME_FOR_SHRINKING = 0.2;
 
 /** Makes the runs of a search: the user's examples, then what the planner chooses. */
@@ -23,8 +23,12 @@ export function* explore(lab: Lab, planner: Planner, casebook: Casebook, example
   }
 
   const queue: Plan[] = [];
-  const hasTime = (): boolean => now() < lab.deadline - (casebook.hasOpenCrash ? timeLimit * TIME_FOR_SHRINKING : 0);
   let spent = 0;
+  const timeForRest = (): number => (spent / runs.length) * (numRuns - runs.length);
+  const hasTime = (): boolean => {
+    const left = lab.deadline - now();
+    return left > (casebook.hasOpenCrash ? Math.min(timeLimit * TIME_FOR_SHRINKING, timeForRest() * 1.5) : 0);
+  };
   while (runs.length < numRuns && (runs.length === 0 || hasTime())) {
     const size = Math.min(numRuns - runs.length, BATCH - ((runs.length + 1) % BATCH));
     for (let plan; queue.length < size && (plan = planner.next());) queue.push(plan);
@@ -39,7 +43,7 @@ export function* explore(lab: Lab, planner: Planner, casebook: Casebook, example
       const { trails } = queue.shift() as Plan;
       runs.push(verdict);
       if (hasFailed(verdict)) {
-        const found = yield* casebook.record(verdict, (spent / runs.length) * (numRuns - runs.length));
+        const found = yield* casebook.record(verdict, timeForRest());
         if (inputOf(verdict.strain) !== 'invalid') planner.steering.noteFailure(found, verdict, trails);
       } else if (verdict.strain === 0) planner.steering.notePass(verdict);
     }

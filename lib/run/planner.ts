@@ -1,4 +1,4 @@
-import { filterError } from '../generate/arbitrary';
+import { filterError, validatorError } from '../generate/arbitrary';
 import { allValues } from '../generate/enumerate';
 import type { Trail } from '../generate/explorer';
 import { inputOf, type Input } from '../generate/judge';
@@ -34,6 +34,9 @@ const TURNS: Input[] = [
 
 /** One run in this many has only the required props, since an optional one may guard against an edge of theirs. */
 const BARE_EVERY = 6;
+
+/** When one edge goes into many props: after the first runs have shown what makes the component render much. */
+const FLOOD = { from: 12, every: 6 };
 
 const UPDATE_CHANCE = 0.75;
 const ATTEMPTS_PER_RUN = 200;
@@ -93,13 +96,7 @@ export class Planner {
       this.planned++;
       return { sample, trails: this.sampler.trails };
     }
-    if (this.accepted.length === 0) {
-      if (this.wasFiltered) throw filterError(ATTEMPTS_AT_FIRST_RUN);
-      throw Object.assign(
-        new Error('No props were found that the propTypes accept. Give the ones they reject in the props option.'),
-        { code: 'FUZZ_PROP_CANNOT_GENERATE' },
-      );
-    }
+    if (this.accepted.length === 0) throw this.wasFiltered ? filterError(ATTEMPTS_AT_FIRST_RUN) : validatorError();
     this.planned++;
     return { sample: { props: pick(this.random, this.accepted) }, trails: [] };
   }
@@ -121,10 +118,11 @@ export class Planner {
     const listed = opening ? undefined : this.unmounted.pop();
     const start = listed ?? this.start(opening, attempt);
     const isBare = attempt === 0 && this.planned % BARE_EVERY === 2 && this.steering.allowsBare;
+    const isFlood = attempt === 0 && this.planned >= FLOOD.from && this.planned % FLOOD.every === 0;
     const edged = (): Value =>
       input === 'extreme'
         ? sampler.extreme(chance(random, 0.4) ? sampler.varied(start) : start)
-        : (isBare && sampler.bare()) || sampler.varied(start);
+        : (isBare && sampler.bare()) || (isFlood && sampler.flood(start)) || sampler.varied(start);
     const props = this.usable(opening || listed ? start : this.steering.past(edged() as ObjectValue));
     if (!props) return undefined;
     const strain = sampleStrain(this.space, { props });

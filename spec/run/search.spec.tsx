@@ -79,6 +79,24 @@ it("moves to a union's first member that still fails", async () => {
   expect(await found((options) => checkComponent(Alert, options))).toEqual(['<Alert level="warn" />']);
 });
 
+it("drops a prop that only a union's other member requires", async () => {
+  type Props = { label: string } & ({ many: true; limit?: number } | { many?: undefined });
+  const Field = ({ label }: Props) => (label === '' ? fail() : null);
+  expect(await found((options) => checkComponent(Field, options))).toEqual(['<Field label="" />']);
+});
+
+it('finds the one prop among a hundred that an invalid date crashes', async () => {
+  type Digit = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9;
+  type Props = Partial<
+    Record<`day${0 | 1 | 2}${Digit}`, Date> & Record<`size${0 | 1 | 2 | 3 | 4 | 5 | 6}${Digit}`, number>
+  >;
+  const Calendar = (props: Props) => <p>{props[`day${2 * 11}` as 'day22']?.toISOString()}</p>;
+  const seeds = Array.from({ length: SEEDS }, (_, seed) => seed);
+  const results = await Promise.all(seeds.map((seed) => checkComponent(Calendar, { seed, ...ordinaryOnly })));
+  const hits = results.filter(({ findings }) => findings[0]?.jsx === '<Calendar day22={new Date(NaN)} />');
+  expect(hits.length).toBeGreaterThanOrEqual(SEEDS * 0.8);
+});
+
 it('is not kept from a rare bug by one that nearly every sample meets', async () => {
   function Report({ format, rows }: Clutter & { format?: string; rows: number[] }) {
     if (format !== undefined) JSON.parse(`{${format}!`);
