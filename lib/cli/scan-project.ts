@@ -3,7 +3,7 @@ import { statSync } from 'node:fs';
 import path from 'node:path';
 import { findComponents } from '../read/typescript/index';
 import { type JsonReport, type JsonResult, relativePath, toJsonReport } from '../report/json';
-import { plural } from '../report/overview';
+import { plural } from '../report/phrases';
 import type { Arguments } from './arguments';
 import { findRunner, type Runner, type RunnerChoice, RUNNER_TITLES } from './find-runner';
 import type { ScanSettings, Target } from './plan';

@@ -1,14 +1,6 @@
 import type { JsonError, JsonFinding, JsonResult } from '../report/json';
-import {
-  INPUT_RANK,
-  notesOf,
-  overviewOf,
-  placeOf,
-  plural,
-  remarksOn,
-  remedyFor,
-  type SetupGroup,
-} from '../report/overview';
+import { INPUT_RANK, notesOf, overviewOf, remedyFor, type SetupGroup } from '../report/overview';
+import { placeOf, plural, remarksOn, stepText } from '../report/phrases';
 import { inert, type Terminal } from './terminal';
 
 type Paint = Terminal['paint'];
@@ -62,6 +54,7 @@ function crashBlock(number: number, { file }: JsonResult, finding: JsonFinding, 
   const lines = [
     paint('bold', inert(finding.jsx)),
     ...(finding.updateJsx ? [`then ${paint('bold', inert(finding.updateJsx))}`] : []),
+    ...(finding.steps ?? []).map((step) => inert(stepText(step))),
     paint('red', errorText(finding.error)),
     inert(placeOf(finding) + (finding.location?.file === file ? '' : `, from ${file}`)),
     ...remarksOn(finding).map((remark) => paint('dim', inert(remark))),

@@ -43,37 +43,6 @@ export function notesOf({ status, notes }: JsonResult): Note[] {
   return notes.filter(({ code }) => status !== 'needs-setup' || code !== 'every-sample-failed');
 }
 
-export function plural(count: number, noun: string, nouns = `${noun}s`): string {
-  return `${count} ${count === 1 ? noun : nouns}`;
-}
-
-/** Where and when a finding happened: `on mount, at List (src/List.tsx:4:22)`. */
-export function placeOf({ phase, location }: JsonFinding): string {
-  const when = { hang: 'while rendering', check: 'on check', event: 'on an event' }[phase as string] ?? `on ${phase}`;
-  if (!location) return when;
-  const position = `${location.file}:${location.line}:${location.column}`;
-  return `${when}, at ${location.name ? `${location.name} (${position})` : position}`;
-}
-
-/** What a reader should know about a finding's input, beyond its JSX. */
-export function remarksOn({ steps = [], dependsOn, props, unshrunk, saved }: JsonFinding): string[] {
-  const reasons = {
-    flaky: 'the failure did not repeat',
-    once: 'React warns of it only once',
-    'time-limit': 'the time limit was reached',
-  };
-  const remarks = steps.map(
-    ({ event, target, value }) =>
-      `Then ${event} on ${target}${value === undefined ? '' : ` with ${JSON.stringify(value)}`}`,
-  );
-  if (dependsOn?.length && Object.keys(props).some((name) => !dependsOn.includes(name))) {
-    remarks.push(`Depends on: ${dependsOn.join(', ')}. The other props can be anything.`);
-  }
-  if (unshrunk) remarks.push(`May not be minimal: ${reasons[unshrunk]}.`);
-  if (saved) remarks.push('Saved by an earlier run, and still fails.');
-  return remarks;
-}
-
 /** What is left of a message without the parts that differ between users of one provider or module. */
 function causeOf(result: JsonResult, { name, message }: JsonError): string {
   const essence = (message.trim().split('\n')[0] ?? '')

@@ -1,8 +1,8 @@
 import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
-import type { Phase, Step } from '../render/contract';
 import { isUntyped, type Source } from '../schema/schema';
 import type { Note } from '../values/note';
+import { PHASES, placeOf, plural, remarksOn, stepText } from './phrases';
 import type { Finding, FuzzResult, InputKind } from './result';
 import { escapeInvisible } from './terminal';
 import { messageOf, nameOf } from './thrown';
@@ -15,21 +15,6 @@ export const SOURCES: Record<Source, string> = {
   none: 'no types found',
 };
 
-const PHASES: Record<Phase, string> = {
-  mount: 'on mount',
-  update: 'on update',
-  event: 'on an event',
-  unmount: 'on unmount',
-  hang: 'a hang',
-  check: 'in a check',
-};
-
-const UNSHRUNK = {
-  flaky: 'Flaky: it did not fail again on the same props, so they are not shrunk.',
-  once: 'Not shrunk: React gives this warning only once.',
-  'time-limit': 'Shrinking ran out of time, so smaller props may fail too.',
-};
-
 const MAX_MESSAGE_LINES = 12;
 const MAX_LINE_LENGTH = 400;
 const MAX_WARNING_JSX = 100;
@@ -37,10 +22,6 @@ const MAX_WARNING_JSX = 100;
 export function shownPath(file: string, cwd: string): string {
   const relative = path.isAbsolute(file) ? path.relative(cwd, file) : file;
   return escapeInvisible(relative.replaceAll(path.sep, '/'));
-}
-
-function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 function cut(line: string, length: number): string {
@@ -57,38 +38,18 @@ function errorLines(error: unknown): string[] {
   return shown.map((line) => escapeInvisible(cut(line.trimEnd(), MAX_LINE_LENGTH)));
 }
 
-function stepText({ event, target, value }: Step): string {
-  const quoted = JSON.stringify(value);
-  if (value === undefined) return `${event} on ${target}`;
-  if (event.startsWith('key')) return `${event} of ${quoted} on ${target}`;
-  return `${event} to ${quoted} on ${target}`;
-}
-
-function dependenceLines({ dependsOn, props, update }: Finding): string[] {
-  const shown = Object.keys({ ...props, ...update });
-  if (!dependsOn || (dependsOn.length === shown.length && shown.every((name) => dependsOn.includes(name)))) return [];
-  if (dependsOn.length === 0) return ['The props can be anything.'];
-  const names = dependsOn.map((name) => (shown.includes(name) ? name : `${name} (absent)`)).join(', ');
-  const hasOthers = shown.some((name) => !dependsOn.includes(name));
-  return [escapeInvisible(`Depends on: ${names}.${hasOthers ? ' The other props can be anything.' : ''}`)];
-}
-
 /** The lines that describe one finding, from its JSX down. */
 export function formatFinding(finding: Finding, cwd: string): string[] {
-  const { jsx, updateJsx, steps = [], error, phase, location, input, unshrunk, saved } = finding;
-  const place = location && `${shownPath(location.file, cwd)}:${location.line}:${location.column}`;
-  const name = location?.name && escapeInvisible(location.name);
+  const { jsx, updateJsx, steps = [], error, phase, location, input } = finding;
   return [
     ...(updateJsx ? [`before: ${jsx}`, `after:  ${updateJsx}`] : [jsx]),
-    ...steps.map((step) => escapeInvisible(`then ${stepText(step)}`)),
+    ...steps.map((step) => escapeInvisible(stepText(step))),
     ...errorLines(error),
-    PHASES[phase] + (!place ? '' : name ? `, at ${name} (${place})` : `, at ${place}`),
+    escapeInvisible(placeOf({ phase, location: location && { ...location, file: shownPath(location.file, cwd) } })),
     ...(input === 'ordinary'
       ? []
       : [`Needs ${input === 'extreme' ? 'an extreme value' : 'a wrong or guessed value'}.`]),
-    ...dependenceLines(finding),
-    ...(unshrunk ? [UNSHRUNK[unshrunk]] : []),
-    ...(saved ? ['Saved from an earlier run, and still failing.'] : []),
+    ...remarksOn(finding).map(escapeInvisible),
   ];
 }
 
@@ -99,11 +60,11 @@ function kindsOf(findings: Finding[]): string {
 
 function headline(result: FuzzResult, errors: Finding[]): string {
   const { component, numRuns, source, status } = result;
-  const basis = `(${counted(numRuns, 'run')}, ${SOURCES[source]})`;
+  const basis = `(${plural(numRuns, 'run')}, ${SOURCES[source]})`;
   if (status === 'needs-setup') return `${component} needs set-up: no sample rendered ${basis}.`;
   if (status === 'passed') return `${component} passed ${basis}.`;
   const verb = errors.every(({ phase }) => phase === 'check') ? 'failed' : 'crashed';
-  return `${component} ${verb} in ${counted(errors.length, 'way')} on ${kindsOf(errors)} props ${basis}.`;
+  return `${component} ${verb} in ${plural(errors.length, 'way')} on ${kindsOf(errors)} props ${basis}.`;
 }
 
 function warningsText(warnings: Finding[], source: Source): string {
@@ -112,7 +73,7 @@ function warningsText(warnings: Finding[], source: Source): string {
   // Of invalid findings, only those that rest on a guess are worked out this far.
   const isGuess = warnings.every(({ input, dependsOn }) => input === 'invalid' && (dependsOn || isUntyped(source)));
   return (
-    `in ${counted(warnings.length, 'way')} on ${isGuess ? 'guessed' : kindsOf(warnings)} props, such as ` +
+    `in ${plural(warnings.length, 'way')} on ${isGuess ? 'guessed' : kindsOf(warnings)} props, such as ` +
     `${cut(first.jsx, MAX_WARNING_JSX)}${first.updateJsx || first.steps ? ` (${PHASES[first.phase]})` : ''}. ` +
     (isGuess ? 'Declare their types, or give them in the props option.' : `Pass { ${options} } to see them all.`)
   );

@@ -57,6 +57,17 @@ Warnings: 1 on wrong or guessed types. --html and --json list them.
 `);
   });
 
+  it('gives the steps, and marks a prop whose absence matters', () => {
+    const steps = [{ event: 'keydown', target: 'input', value: 'Enter' }];
+    const crash = finding({ phase: 'event', steps, dependsOn: ['items', 'label'] });
+    expect(formatSummary([result('List', { findings: [crash] })], plain)).toContain(`1) <List items={[]} />
+   then keydown of "Enter" on input
+   TypeError: No first item
+   on an event, at List (src/List.tsx:2:9)
+   Depends on: items, label (absent).
+`);
+  });
+
   it('makes one entry of fifty components that lack one provider, whatever each takes from it', () => {
     const themed = Array.from({ length: 50 }, (_, index) =>
       blockedBy(`C${index}`, `Cannot destructure property 'p${index}' of 'useTheme(...)' as it is null.`),

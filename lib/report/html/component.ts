@@ -1,5 +1,6 @@
 import type { JsonFinding, JsonResult } from '../json';
-import { notesOf, plural, remedyFor, type SetupGroup } from '../overview';
+import { notesOf, remedyFor, type SetupGroup } from '../overview';
+import { plural } from '../phrases';
 import type { PropCoverage } from '../result';
 import { errorLine, findingBlock, stackOf } from './finding';
 import { type Markup, markup } from './markup';

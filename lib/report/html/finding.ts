@@ -1,5 +1,5 @@
 import type { JsonError, JsonFinding, JsonResult } from '../json';
-import { placeOf, remarksOn } from '../overview';
+import { placeOf, remarksOn, stepText } from '../phrases';
 import { type Markup, markup } from './markup';
 import { regressionFile, regressionTest } from './regression-test';
 
@@ -28,11 +28,12 @@ function excerptOf({ excerpt, location }: JsonFinding): Markup | undefined {
 }
 
 export function findingBlock(result: JsonResult, finding: JsonFinding): Markup {
-  const { jsx, updateJsx, input, severity, error, seed } = finding;
+  const { jsx, updateJsx, steps = [], input, severity, error, seed } = finding;
   return markup`<article class="finding">
 <p><span class="badge ${severity === 'error' ? 'crashed' : 'warned'}">${INPUT_LABELS[input]}</span> <span class="quiet">${placeOf(finding)}, seed ${seed}</span></p>
 ${copyable(jsx, 'jsx', 'the JSX')}
 ${updateJsx !== undefined && [markup`<p class="quiet">Then rendered again as</p>`, copyable(updateJsx, 'jsx', 'the second JSX')]}
+${steps.map((step) => markup`<p>${stepText(step)}</p>`)}
 ${errorLine(error)}
 ${remarksOn(finding).map((remark) => markup`<p class="quiet">${remark}</p>`)}
 ${excerptOf(finding)}

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { JsonReport } from '../json';
-import { overviewOf, plural } from '../overview';
+import { overviewOf } from '../overview';
+import { plural } from '../phrases';
 import { SCRIPT } from './behaviour';
 import { componentCard, setupCard } from './component';
 import { Markup, markup } from './markup';

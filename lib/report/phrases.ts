@@ -1,0 +1,58 @@
+// The words for a finding, the same in a test's report, the command's summary and the HTML page.
+import type { Phase, Step } from '../render/contract';
+import type { Finding } from './result';
+
+/** What a `Finding` and its JSON form have in common. */
+type Described = Pick<Finding, 'phase' | 'location' | 'dependsOn' | 'unshrunk' | 'saved'> & {
+  props: object;
+  update?: object;
+};
+
+export const PHASES: Record<Phase, string> = {
+  mount: 'on mount',
+  update: 'on update',
+  event: 'on an event',
+  unmount: 'on unmount',
+  hang: 'a hang',
+  check: 'in a check',
+};
+
+const UNSHRUNK = {
+  flaky: 'Flaky: it did not fail again on the same props, so they are not shrunk.',
+  once: 'Not shrunk: React gives this warning only once.',
+  'time-limit': 'Shrinking ran out of time, so smaller props may fail too.',
+};
+
+export function plural(count: number, noun: string, nouns = `${noun}s`): string {
+  return `${count} ${count === 1 ? noun : nouns}`;
+}
+
+/** When and where a finding happened: `on mount, at List (src/List.tsx:4:22)`. */
+export function placeOf({ phase, location }: Pick<Described, 'phase' | 'location'>): string {
+  if (!location) return PHASES[phase];
+  const position = `${location.file}:${location.line}:${location.column}`;
+  return `${PHASES[phase]}, at ${location.name ? `${location.name} (${position})` : position}`;
+}
+
+export function stepText({ event, target, value }: Step): string {
+  if (value === undefined) return `then ${event} on ${target}`;
+  return `then ${event} ${event.startsWith('key') ? 'of' : 'to'} ${JSON.stringify(value)} on ${target}`;
+}
+
+function dependenceOf({ dependsOn, props, update }: Described): string[] {
+  const shown = Object.keys({ ...props, ...update });
+  if (!dependsOn || (dependsOn.length === shown.length && shown.every((name) => dependsOn.includes(name)))) return [];
+  if (dependsOn.length === 0) return ['The props can be anything.'];
+  const names = dependsOn.map((name) => (shown.includes(name) ? name : `${name} (absent)`)).join(', ');
+  const hasOthers = shown.some((name) => !dependsOn.includes(name));
+  return [`Depends on: ${names}.${hasOthers ? ' The other props can be anything.' : ''}`];
+}
+
+/** What a reader should know about a finding's input, beyond its JSX and its steps. */
+export function remarksOn(finding: Described): string[] {
+  return [
+    ...dependenceOf(finding),
+    ...(finding.unshrunk ? [UNSHRUNK[finding.unshrunk]] : []),
+    ...(finding.saved ? ['Saved from an earlier run, and still failing.'] : []),
+  ];
+}
