@@ -20,7 +20,7 @@ const KITS = [
   { id: '@mantine/core', version: '9.9.1', peers: { '@mantine/hooks': '9.9.1' }, provider: 'MantineProvider' },
   { id: 'react-bootstrap', version: '2.10.10', provider: 'ThemeProvider' },
 ];
-/** Components to a process: enough to share the cost of loading a kit, and few enough that styles do not pile up. */
+/** Components to a process: enough to share the cost of loading a kit, and few enough to keep every job busy. */
 const BATCH_SIZE = 8;
 
 const flags = readFlags({
