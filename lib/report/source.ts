@@ -1,5 +1,4 @@
 import { isValidElement } from 'react';
-import { forwardTag } from '../values/build';
 import { ownNameOf, tagNameFrom } from '../values/component-name';
 import { describeValue } from '../values/describe';
 import { primitiveSource } from '../values/key';
@@ -127,7 +126,7 @@ function forwardSource(value: ForwardValue): string {
   const names = parameters(Math.max(Number(value.ref?.[0] ?? 0), Number(value.attributes?.[0] ?? 0)));
   const read = ([index, ...keys]: string[]): string =>
     names[Number(index)] + keys.map((key) => (IDENTIFIER.test(key) ? `?.${key}` : `?.[${stringSource(key)}]`)).join('');
-  const inner = value.attributes && `<${forwardTag(value)} {...${read(value.attributes)}} />`;
+  const inner = value.attributes && `<${value.tag ?? 'div'} {...${read(value.attributes)}} />`;
   const outer = value.ref && `<div ref={${read(value.ref)}}${inner ? `>${inner}</div>` : ' tabIndex={0} />'}`;
   return `(${names.join(', ')}) => ${outer ?? inner ?? '<div />'}`;
 }

@@ -102,9 +102,9 @@ export interface FunctionShape {
   echo?: number;
   /**
    * For a function that returns React content: where its arguments hold a ref for a DOM element, and where a bag of DOM
-   * attributes. Each path starts with the argument's index: `['0', 'inputProps']`.
+   * attributes, with the tag that the bag is meant for. Each path starts with the argument's index: `['0', 'inputProps']`.
    */
-  forwards?: { ref?: string[]; attributes?: string[] };
+  forwards?: { ref?: string[]; attributes?: string[]; tag?: string };
 }
 
 type RuntimeShape =

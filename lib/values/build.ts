@@ -75,14 +75,9 @@ function buildObject(value: ObjectValue): Props {
   return object;
 }
 
-/** The tag that a bag of attributes is meant for, as far as its name tells. */
-export function forwardTag({ attributes }: ForwardValue): string {
-  return /input/i.test(attributes?.at(-1) ?? '') ? 'input' : 'div';
-}
-
 function forward(value: ForwardValue, args: unknown[]): object {
   const read = (path: string[]): unknown => path.reduce<unknown>((from, name) => (from as Props | null)?.[name], args);
-  const inner = value.attributes && createElement(forwardTag(value), read(value.attributes) as Props);
+  const inner = value.attributes && createElement(value.tag ?? 'div', read(value.attributes) as Props);
   // Alone, it stands for the button or field that a caller would put there, so it can take the focus.
   if (value.ref) return createElement('div', { ref: read(value.ref) as null, tabIndex: inner ? undefined : 0 }, inner);
   return inner ?? createElement('div');

@@ -43,6 +43,8 @@ export interface ForwardValue {
   kind: 'forward';
   ref?: string[];
   attributes?: string[];
+  /** The element that gets the attributes. */
+  tag?: string;
 }
 
 /** Something that exists only at run time: the user's own value, or an instance of their class. */

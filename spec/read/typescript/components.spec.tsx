@@ -93,7 +93,7 @@ describe('ways to write a component', () => {
 
   it('finds the ref and the attributes that a render prop must pass on', () => {
     expect(fieldsOf(exported('Trigger')).children?.schema).toMatchObject({
-      forwards: { ref: ['0', 'ref'], attributes: ['0', 'inputProps'] },
+      forwards: { ref: ['0', 'ref'], attributes: ['0', 'inputProps'], tag: 'input' },
     });
   });
 

@@ -3,6 +3,7 @@ import type { FunctionShape, Schema } from '../../../schema/schema';
 import { isFromCatalogue, marksVoidElement, SMALLEST_CATALOGUE } from './catalogue';
 import { isRequired } from './fields';
 import { homeOfFile, identityOf, nameIn } from './homes';
+import { tagOfInterface } from './known-types';
 import { NEVER, schemaAt, UNDEFINED } from './primitives';
 import { each, type Step } from './step';
 import { placeOf, type Site, type Walk } from './walk';
@@ -75,16 +76,26 @@ export function* isContent(type: Type): Step<boolean> {
   );
 }
 
+interface Bag {
+  isInput: boolean;
+  tag: string;
+}
+
 /** Of several bags of attributes, the component depends on the input's, and never on the label's. */
-function bagKind(properties: readonly TsSymbol[], path: string[]): 'input' | 'other' | undefined {
-  if (/label/i.test(path.at(-1) ?? '') || !properties.some(({ name }) => name === 'onFocus')) return undefined;
-  return properties.some(marksVoidElement) ? 'input' : 'other';
+function* bagOf({ checker }: Walk, properties: readonly TsSymbol[], name = ''): Step<Bag | undefined> {
+  const onFocus = properties.find((property) => property.name === 'onFocus');
+  if (!onFocus || /label/i.test(name)) return undefined;
+  // A handler's type names the element that the bag is meant for. Failing that, the bag's own name may.
+  const handler = yield* checker.typeToString.gen(yield* checker.getTypeOfSymbol.gen(onFocus));
+  const stem = /\bHTML(\w+)Element\b/.exec(handler)?.[1] ?? (/input/i.test(name) ? 'Input' : '');
+  return { isInput: properties.some(marksVoidElement), tag: tagOfInterface(stem) };
 }
 
 /** A render prop that drops the ref it is given breaks its component's contract, and the crash would be no bug. */
-function* forwardsOf({ checker }: Walk, parameters: Type[]): Step<FunctionShape['forwards']> {
+function* forwardsOf(walk: Walk, parameters: Type[]): Step<FunctionShape['forwards']> {
+  const { checker } = walk;
   const forwards: NonNullable<FunctionShape['forwards']> = {};
-  const bags: { path: string[]; bag?: 'input' | 'other' }[] = [];
+  const bags: { path: string[]; bag?: Bag }[] = [];
   let level = parameters.map((type, index) => ({ type, path: [String(index)] }));
   for (let depth = 0; depth <= MAX_FORWARD_DEPTH && level.length > 0; depth++) {
     const seen = yield* each(level, function* ({ type, path }) {
@@ -99,7 +110,7 @@ function* forwardsOf({ checker }: Walk, parameters: Type[]): Step<FunctionShape[
       const properties =
         type.flags & (TypeFlags.Object | TypeFlags.Intersection) ? yield* type.getProperties.gen() : [];
       if (properties.filter(isFromCatalogue).length >= SMALLEST_CATALOGUE) {
-        return { path, bag: bagKind(properties, path), inner: [] };
+        return { path, bag: yield* bagOf(walk, properties, path.at(-1)), inner: [] };
       }
       const holders =
         properties.length > MAX_FORWARD_WIDTH
@@ -116,6 +127,8 @@ function* forwardsOf({ checker }: Walk, parameters: Type[]): Step<FunctionShape[
     bags.push(...seen.filter(({ bag }) => bag));
     level = seen.flatMap(({ inner }) => inner);
   }
-  forwards.attributes = (bags.find(({ bag }) => bag === 'input') ?? bags[0])?.path;
+  const chosen = bags.find(({ bag }) => bag?.isInput) ?? bags[0];
+  forwards.attributes = chosen?.path;
+  forwards.tag = chosen?.bag?.tag;
   return forwards.ref || forwards.attributes ? forwards : undefined;
 }

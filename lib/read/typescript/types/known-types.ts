@@ -68,6 +68,11 @@ const TAGS: Record<string, string> = {
   UList: 'ul',
 };
 
+/** The tag of the DOM interface `HTML${stem}Element`. */
+export function tagOfInterface(stem = ''): string {
+  return TAGS[stem] ?? stem.toLowerCase();
+}
+
 export function* knownType(walk: Walk, type: Type, { alias, symbol }: Identity, site: Site): Step<Schema | undefined> {
   const ofReact = REACT_TYPES.get(nameIn('react', alias) ?? '') ?? REACT_TYPES.get(reactName(symbol) ?? '');
   if (ofReact) return ofReact;
@@ -93,7 +98,7 @@ function* languageType(walk: Walk, type: Type, { name, flags }: TsSymbol, site: 
   const simple = LANGUAGE_TYPES.get(ERROR_CLASS.test(name) ? 'Error' : name);
   if (simple) return simple;
   const element = /^(?:HTML(\w*))?Element$|^(?:Node|ParentNode|ChildNode|EventTarget)$/.exec(name);
-  if (element) return { kind: 'dom-element', tag: TAGS[element[1] ?? ''] ?? String(element[1]).toLowerCase() };
+  if (element) return { kind: 'dom-element', tag: tagOfInterface(element[1]) };
 
   const types = type.isTypeReference() ? yield* walk.checker.getTypeArguments.gen(type) : [];
   const argument = (index: number): Schema => {
