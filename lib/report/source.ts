@@ -1,7 +1,9 @@
 import { isValidElement } from 'react';
+import { buildValue } from '../values/build';
 import { ownNameOf, tagNameFrom } from '../values/component-name';
 import { describeValue } from '../values/describe';
 import { primitiveSource } from '../values/key';
+import { hoistDomNodes } from '../values/returned-nodes';
 import { childrenOf } from '../values/tree';
 import type { Entry, ForwardValue, GivenValue, ObjectValue, Props, Value } from '../values/value';
 import { escapeInvisible } from './terminal';
@@ -26,10 +28,8 @@ export function sourceOf(value: Value): string {
       return objectSource(value);
     case 'cycle':
       return 'self';
-    case 'function': {
-      const result = sourceOf(value.returns);
-      return `() => ${result === 'undefined' ? '{}' : result.startsWith('{') ? `(${result})` : result}`;
-    }
+    case 'function':
+      return returningSource(value.returns);
     case 'echo':
       return `(${parameters(value.index).join(', ')}) => ${parameters(value.index).at(-1)}`;
     case 'forward':
@@ -106,6 +106,21 @@ function objectSource(value: ObjectValue): string {
 function elementSource({ tag, children }: Extract<Value, { kind: 'element' }>, key?: number): string {
   if (key === undefined) return tagSource(tag, [], children);
   return tagSource(tag || 'React.Fragment', [`key="${key}"`], children);
+}
+
+function returningSource(returns: Value): string {
+  const nodes = new Map<string, string>();
+  const result = sourceOf(
+    hoistDomNodes(returns, (node) => {
+      const name = nodes.size === 0 ? 'node' : `node${nodes.size + 1}`;
+      nodes.set(name, sourceOf(node));
+      return { kind: 'given', make: () => buildValue(node), source: name };
+    }),
+  );
+  const arrow = `() => ${result === 'undefined' ? '{}' : result.startsWith('{') ? `(${result})` : result}`;
+  return nodes.size === 0
+    ? arrow
+    : `((${[...nodes.keys()].join(', ')}) => ${arrow})(${[...nodes.values()].join(', ')})`;
 }
 
 function instanceSource({ of, args }: Extract<Value, { kind: 'instance' }>): string {

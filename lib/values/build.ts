@@ -1,5 +1,6 @@
 import { createElement, forwardRef, Fragment, type ReactNode } from 'react';
-import type { ForwardValue, ObjectValue, Props, Value } from './value';
+import { hoistDomNodes } from './returned-nodes';
+import type { ForwardValue, GivenValue, ObjectValue, Props, Value } from './value';
 
 /** What our functions, promises and elements were built from, since looking at them does not tell. */
 export const builtFrom = new WeakMap<object, Value>();
@@ -45,7 +46,7 @@ type OpaqueValue = Extract<Value, { kind: 'function' | 'echo' | 'forward' | 'ele
 function buildOpaque(value: OpaqueValue, enclosing: object | undefined, key: number | undefined): object {
   switch (value.kind) {
     case 'function':
-      return () => build(value.returns, enclosing);
+      return buildFunction(value.returns, enclosing);
     case 'echo':
       return (...args: unknown[]) => args[value.index];
     case 'forward':
@@ -63,6 +64,17 @@ function buildOpaque(value: OpaqueValue, enclosing: object | undefined, key: num
       return Reflect.construct(globalThis[value.of], args) as object;
     }
   }
+}
+
+function buildFunction(returns: Value, enclosing: object | undefined): () => unknown {
+  let result: Value | undefined;
+  // Most functions are never called, so the work waits for the first call.
+  return () => build((result ??= hoistDomNodes(returns, builtOnce)), enclosing);
+}
+
+function builtOnce(value: Value): GivenValue {
+  const built = buildValue(value);
+  return { kind: 'given', make: () => built };
 }
 
 function buildObject(value: ObjectValue): Props {
