@@ -9,10 +9,10 @@ export {
   generateProps,
   init,
   propsOf,
-} from './run/engine';
+} from './api/engine';
 
-export type { GeneratePropsOptions } from './generate/generate-props';
+export type { GeneratePropsOptions } from './api/generate-props/options';
 export type { CheckContext, Fault, Phase, Renderer, Step } from './render/contract';
-export type { Finding, FuzzResult, InputKind, PropCoverage, Scenario } from './report/result';
-export type { ArbitraryOfOptions, FuzzOptions, PropsOfOptions } from './run/options';
+export type { Finding, FuzzResult, InputKind, PropCoverage, Scenario } from './triage/result';
+export type { ArbitraryOfOptions, FuzzOptions, PropsOfOptions } from './api/options/options';
 export type { Note } from './values/note';

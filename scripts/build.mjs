@@ -21,7 +21,7 @@ const sharedEngine = {
   name: 'shared-engine',
   setup(bundler) {
     bundler.onResolve({ filter: /\/engine$/ }, ({ path: specifier, resolveDir }) =>
-      path.resolve(resolveDir, specifier) === path.resolve('lib/run/engine')
+      path.resolve(resolveDir, specifier) === path.resolve('lib/api/engine')
         ? { path: './engine.js', external: true }
         : undefined,
     );
@@ -93,7 +93,7 @@ function routeFastCheckTypes() {
 
 mkdirSync('dist', { recursive: true });
 const entries = [
-  ['lib/run/engine.ts', 'engine.js'],
+  ['lib/api/engine.ts', 'engine.js'],
   ['lib/core.ts', 'core.js'],
   ['lib/core.ts', 'core.mjs'],
   ['lib/index.ts', 'index.js'],

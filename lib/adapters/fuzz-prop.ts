@@ -1,5 +1,5 @@
-import { callOrigin, conclude, search, searchAsync, withConfigured } from '../run/engine';
-import type { AnyComponent, FuzzOptions, PropsOf } from '../run/options';
+import { callOrigin, conclude, search, searchAsync, withConfigured } from '../api/engine';
+import type { AnyComponent, FuzzOptions, PropsOf } from '../api/options/options';
 import { ownNameOf } from '../values/component-name';
 
 /** Registers one test that searches a component for crashes. Inside a running test, it searches there and then. */

@@ -1,5 +1,5 @@
 import type * as FastCheckJest from '@fast-check/jest';
-import { currentHost, prefetch } from '../run/engine';
+import { currentHost, prefetch } from '../api/engine';
 import { createFuzzProp, type FuzzProp } from './fuzz-prop';
 
 /** The longest delay that a timer takes. Our own `timeLimit` ends the search. */

@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util';
 import type { RunnerName, Shard } from '../report/json';
-import { shellWord } from '../report/terminal';
+import { shellWord } from '../values/print/escape';
 import { editDistance } from '../values/edit-distance';
 import { UsageError } from './usage-error';
 

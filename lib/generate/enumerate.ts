@@ -2,7 +2,7 @@ import type { Schema } from '../schema/schema';
 import { distinct } from '../values/key';
 import { objectOf, primitive, type Entry, type Value } from '../values/value';
 import { simplestValue } from './simplest';
-import { presentSchema, type Shape, type Space } from './space';
+import { presentSchema, type Shape, type Space } from '../schema/space';
 
 const MAX_DEPTH = 4;
 

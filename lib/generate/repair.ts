@@ -1,12 +1,12 @@
-import { valuesSuggestedBy } from '../read/prop-types/neighbours';
+import { valuesSuggestedBy } from '../values/neighbours';
 import type { ObjectShape } from '../schema/schema';
 import { chance, pick, shuffled, type Random } from '../values/random';
 import { entryOf, primitive, withEntry, type ObjectValue, type Value } from '../values/value';
-import { rejectedProps } from './assess';
-import { fits, memberFor, strainOf } from './judge';
-import { fieldPlace, ROOT } from './place';
-import { fieldNamed, type Space } from './space';
-import { ownOptionalFields, Tamer } from './tame';
+import { rejectedProps } from '../schema/fit/assess';
+import { fits, memberFor, deviationOf } from '../schema/fit/deviation';
+import { fieldPlace, ROOT } from './plausible/place';
+import { fieldNamed, type Space } from '../schema/space';
+import { ownOptionalFields, PlausibleValues } from './plausible/plausible';
 
 const MAX_ROUNDS = 30;
 const MAX_STALLS = 4;
@@ -51,7 +51,7 @@ class Remedies {
     const field = fieldNamed(this.shape, name);
     if (!field) return;
     const suggested = sources.flatMap((source) => entryOf(this.props, source) ?? []).flatMap(valuesSuggestedBy);
-    const isOrdinary = (value: Value) => strainOf(this.space, field.schema, value) === 0;
+    const isOrdinary = (value: Value) => deviationOf(this.space, field.schema, value) === 0;
     const isFlag = this.space.members(field.schema).some(({ kind }) => kind === 'boolean');
     for (const value of shuffled(this.random, suggested.filter(isOrdinary)).slice(0, MAX_SUGGESTIONS)) {
       yield withEntry(this.props, name, value);
@@ -64,7 +64,11 @@ class Remedies {
   private redrawn(name: string): ObjectValue {
     const field = fieldNamed(this.shape, name);
     if (!field || !this.space.canBuild(field.schema)) return this.props;
-    return withEntry(this.props, name, new Tamer(this.space, this.random).value(field.schema, fieldPlace(ROOT, field)));
+    return withEntry(
+      this.props,
+      name,
+      new PlausibleValues(this.space, this.random).value(field.schema, fieldPlace(ROOT, field)),
+    );
   }
 }
 

@@ -1,18 +1,18 @@
 import { keyOf } from '../values/key';
 import { below, chance, pick, pickWeighted, type Random } from '../values/random';
 import type { Value } from '../values/value';
-import { Explorer, type Aim, type Trail } from './explorer';
-import { flooded, floodsOf } from './flood';
-import { memberFor } from './judge';
-import { commit, mistakesIn, type Mistake } from './mistakes';
-import { ROOT } from './place';
-import { relate, tangle } from './relate';
-import type { Shape, Space } from './space';
-import { Tamer, type Mood } from './tame';
-import { staleReference, transition } from './transitions';
+import { Mutator, type Aim, type Trail } from './mutation/mutator';
+import { flooded, floodsOf } from './mutation/same-edge';
+import { memberFor } from '../schema/fit/deviation';
+import { commit, mistakesIn, type Mistake } from './mutation/mistakes';
+import { ROOT } from './plausible/place';
+import { relate, withClashingBounds } from './mutation/relate';
+import type { Shape, Space } from '../schema/space';
+import { PlausibleValues, type Density } from './plausible/plausible';
+import { staleReference, transition } from './mutation/transitions';
 
 /** Sparse samples reach the defaults and what an absent prop leaves unguarded. Dense ones reach combinations of flags. */
-const MOODS: Mood[] = [
+const DENSITIES: Density[] = [
   { fill: 0, flags: 0 },
   { fill: 0.1, flags: 0.9 },
   { fill: 0.9, flags: 0.5 },
@@ -33,7 +33,7 @@ const FLOODS_PER_EDGE = 2;
 
 /** The steps from which samples are put together. It remembers what it has tried, so that later samples differ. */
 export class Sampler {
-  readonly explorer: Explorer;
+  readonly mutator: Mutator;
   /** The changes made since this was last emptied. */
   trails: Trail[] = [];
   private turn: number;
@@ -44,28 +44,28 @@ export class Sampler {
     private readonly space: Space,
     private readonly random: Random,
   ) {
-    this.explorer = new Explorer(space, random);
+    this.mutator = new Mutator(space, random);
     this.turn = below(random, 10_000);
   }
 
-  /** A plausible value. Without a mood, the moods and the members of a union take turns. */
-  tame(mood?: Mood): Value {
+  /** A plausible value. Without a density, the densities and the members of a union take turns. */
+  tame(density?: Density): Value {
     const members = this.space.members(this.space.model.root);
-    const turn = mood && members.length === 1 ? this.turn : this.turn++;
+    const turn = density && members.length === 1 ? this.turn : this.turn++;
     const lap = Math.floor(turn / members.length);
-    const tamer = new Tamer(this.space, this.random, mood ?? MOODS[lap % MOODS.length]);
-    return tamer.value(members[turn % members.length] as Shape, ROOT);
+    const plausibles = new PlausibleValues(this.space, this.random, density ?? DENSITIES[lap % DENSITIES.length]);
+    return plausibles.value(members[turn % members.length] as Shape, ROOT);
   }
 
   /** A few parts at an edge: more of them, the more there is to try. */
   varied(start: Value): Value {
     const member = memberFor(this.space, this.space.model.root, start);
-    const usual = member ? this.explorer.breadth(member) / RUNS_PER_SWEEP : 0;
+    const usual = member ? this.mutator.breadth(member) / RUNS_PER_SWEEP : 0;
     const count = Math.min(
       MAX_CHANGES,
       Math.round(usual * pick(this.random, [0.2, 0.6, 1, 2])) + below(this.random, 2),
     );
-    const tangled = chance(this.random, 0.25) ? tangle(this.space, this.random, start) : start;
+    const tangled = chance(this.random, 0.25) ? withClashingBounds(this.space, this.random, start) : start;
     if (tangled !== start) return this.changed(tangled, Math.floor(count / 3), 'ordinary');
     const isRelated = chance(this.random, 0.3);
     let value = this.changed(start, isRelated ? Math.floor(count / 2) : Math.max(1, count), 'ordinary');
@@ -77,8 +77,8 @@ export class Sampler {
   bare(): Value | undefined {
     const start = this.tame({ fill: 0, flags: 0 });
     const member = memberFor(this.space, this.space.model.root, start);
-    const breadth = member ? this.explorer.requiredBreadth(member) : 0;
-    if (!member || breadth < MIN_BARE_BREADTH || breadth === this.explorer.breadth(member)) return undefined;
+    const breadth = member ? this.mutator.requiredBreadth(member) : 0;
+    if (!member || breadth < MIN_BARE_BREADTH || breadth === this.mutator.breadth(member)) return undefined;
     return this.changed(start, 1 + below(this.random, Math.min(4, Math.ceil(breadth / 15))), 'required');
   }
 
@@ -86,7 +86,7 @@ export class Sampler {
   flood(start: Value): Value | undefined {
     const member = memberFor(this.space, this.space.model.root, start);
     if (member?.kind !== 'object' || start.kind !== 'object') return undefined;
-    const floods = this.explorer.breadth(member) < MIN_FLOOD_BREADTH ? [] : floodsOf(this.space, member);
+    const floods = this.mutator.breadth(member) < MIN_FLOOD_BREADTH ? [] : floodsOf(this.space, member);
     const flood = this.floods < floods.length * FLOODS_PER_EDGE ? floods[this.floods++ % floods.length] : undefined;
     return flood && flooded(this.random, start, flood);
   }
@@ -97,14 +97,14 @@ export class Sampler {
 
   extreme(start: Value): Value {
     const member = memberFor(this.space, this.space.model.root, start);
-    const most = member ? Math.min(8, Math.ceil(this.explorer.breadth(member) / 30)) : 0;
+    const most = member ? Math.min(8, Math.ceil(this.mutator.breadth(member) / 30)) : 0;
     return this.changed(start, 1 + below(this.random, most + 1), 'extreme');
   }
 
   changed(start: Value, count: number, aim: Aim): Value {
     let value = start;
     for (let made = 0; made < count; made++) {
-      const change = this.explorer.change(value, aim, this.trails);
+      const change = this.mutator.change(value, aim, this.trails);
       if (!change) break;
       value = change.value;
       this.trails.push(change.trail);

@@ -1,10 +1,10 @@
 import type { Field, Schema } from '../schema/schema';
 import { arrayOf, objectOf, primitive, type Value } from '../values/value';
-import { instancesOf } from './built-ins';
-import { memoizedPair } from './memoize';
-import { simplestNumber } from './numbers';
-import { requiredFields, tupleItems, type Shape, type Space } from './space';
-import { textRule } from './text-rule';
+import { instancesOf } from '../schema/kinds/built-ins';
+import { memoizedPair } from '../values/memoize';
+import { simplestNumber } from '../schema/kinds/numbers';
+import { requiredFields, tupleItems, type Shape, type Space } from '../schema/space';
+import { textRule } from '../schema/kinds/text-rule';
 
 /** The schemas that the simplest value of a shape is made from. */
 function neededBy(shape: Schema): Schema[] {

@@ -1,6 +1,6 @@
 import type { Schema } from '../schema/schema';
-import { memoizedPair } from './memoize';
-import type { Space } from './space';
+import { memoizedPair } from '../values/memoize';
+import type { Space } from '../schema/space';
 
 /** So that one vast prop, such as a theme, does not take the runs of all the others. */
 const MAX_SIZE = 40;

@@ -6,9 +6,9 @@ import { describeValue } from '../values/describe';
 import { seededRandom } from '../values/random';
 import { mapChildren } from '../values/tree';
 import type { GivenValue, Props, Value } from '../values/value';
-import { fits } from './judge';
-import { rootSite, childSites, type Site } from './sites';
-import { fieldNamed, presentSchema, Space } from './space';
+import { fits } from '../schema/fit/deviation';
+import { rootSite, childSites, type Site } from '../schema/fit/sites';
+import { fieldNamed, presentSchema, Space } from '../schema/space';
 
 type Supplied = SchemaOf<'supplied'>;
 

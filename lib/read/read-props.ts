@@ -1,7 +1,7 @@
 import type { Model } from '../schema/schema';
 import type { Origin } from './origin';
 import type * as PropTypesReader from './prop-types/index';
-import { layersOf } from './prop-types/layers';
+import { layersOf } from './prop-types/inspect/layers';
 import { readDeclaredProps } from './typescript/index';
 
 /** What a component's props may be: from TypeScript, else `propTypes`, else JSDoc, else inferred from its source. */

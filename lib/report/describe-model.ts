@@ -1,8 +1,8 @@
 import type { Model, Schema } from '../schema/schema';
 import type { Note } from '../values/note';
 import { primitive } from '../values/value';
-import { sourceOf } from './source';
-import { escapeInvisible } from './terminal';
+import { sourceOf } from '../values/print/source';
+import { escapeInvisible } from '../values/print/escape';
 import { shownPath, SOURCES } from './text';
 import { fieldText } from './type-text';
 

@@ -2,9 +2,9 @@ import path from 'node:path';
 import type { Phase, Step } from '../render/contract';
 import { describeValue } from '../values/describe';
 import type { Frame } from '../values/stack';
-import type { Finding, FuzzResult, InputKind } from './result';
-import { sourceOf } from './source';
-import { messageOf, nameOf, stackOf } from './thrown';
+import type { Finding, FuzzResult, InputKind } from '../triage/result';
+import { sourceOf } from '../values/print/source';
+import { messageOf, nameOf, stackOf } from '../values/print/thrown';
 
 /** What `--json` writes. docs/cli.md describes it; within a version, fields are only ever added. */
 export interface JsonReport {

@@ -1,6 +1,6 @@
 import type { Note } from '../values/note';
 import type { AbortReason, JsonError, JsonFinding, JsonResult } from './json';
-import type { InputKind } from './result';
+import type { InputKind } from '../triage/result';
 
 export const INPUT_RANK: Record<InputKind, number> = { ordinary: 0, extreme: 1, invalid: 2 };
 

@@ -1,6 +1,6 @@
 // The words for a finding, the same in a test's report, the command's summary and the HTML page.
 import type { Phase, Step } from '../render/contract';
-import type { Finding } from './result';
+import type { Finding } from '../triage/result';
 
 /** What a `Finding` and its JSON form have in common. */
 type Described = Pick<Finding, 'phase' | 'location' | 'dependsOn' | 'unshrunk' | 'saved'> & {

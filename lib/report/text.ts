@@ -3,9 +3,9 @@ import { stripVTControlCharacters } from 'node:util';
 import { isUntyped, type Source } from '../schema/schema';
 import type { Note } from '../values/note';
 import { PHASES, placeOf, plural, remarksOn, stepText } from './phrases';
-import type { Finding, FuzzResult, InputKind } from './result';
-import { escapeInvisible } from './terminal';
-import { messageOf, nameOf } from './thrown';
+import type { Finding, FuzzResult, InputKind } from '../triage/result';
+import { escapeInvisible } from '../values/print/escape';
+import { messageOf, nameOf } from '../values/print/thrown';
 
 export const SOURCES: Record<Source, string> = {
   typescript: 'types from TypeScript',

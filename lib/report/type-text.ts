@@ -1,7 +1,7 @@
 import type { Field, Model, NumberShape, Schema, StringShape } from '../schema/schema';
 import { primitive } from '../values/value';
-import { sourceOf } from './source';
-import { escapeInvisible } from './terminal';
+import { sourceOf } from '../values/print/source';
+import { escapeInvisible } from '../values/print/escape';
 
 const MAX_PARTS = 12;
 

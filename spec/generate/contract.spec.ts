@@ -1,8 +1,8 @@
 // What every generated value must meet, over random types.
 import fc from 'fast-check';
 import { isValidElement } from 'react';
-import { arbitraryFor } from '../../lib/generate/arbitrary';
-import { Space } from '../../lib/generate/space';
+import { arbitraryFor } from '../../lib/api/arbitrary';
+import { Space } from '../../lib/schema/space';
 import { buildValue } from '../../lib/values/build';
 import { keyOf } from '../../lib/values/key';
 import { seededRandom } from '../../lib/values/random';

@@ -5,9 +5,11 @@ import path from 'node:path';
 
 it.each([
   ['generate', '../schema/schema', 0],
-  ['generate', '../run/search', 1],
+  ['generate', '../api/search', 1],
+  ['generate', '../read/origin', 1],
+  ['generate', './a', 1],
   ['render', '../schema/schema', 1],
-  ['run', 'typescript', 1],
+  ['api', 'typescript', 1],
 ])('%s importing %s exits with %d', (folder, specifier, status) => {
   const lib = mkdtempSync(path.join(tmpdir(), 'fuzz-prop-imports-'));
   mkdirSync(path.join(lib, folder));

@@ -7,7 +7,7 @@ import {
   toJsonError,
   toJsonResult,
 } from '../../report/json';
-import { searchAsync, withConfigured } from '../../run/engine';
+import { searchAsync, withConfigured } from '../../api/engine';
 import { realFs } from '../../store/built-in-modules';
 import { combineSearches } from '../combine-searches';
 import { record } from '../journal';

@@ -1,9 +1,9 @@
 import type { Field, Model, Schema } from '../../schema/schema';
-import { isProductionShim } from './built-in';
-import { withoutIdle } from './idle';
-import { conflictsOf, joinLayers, overDeclared, underTypes, withFieldsOf } from './join';
-import type { Layer } from './layers';
-import { Meeting } from './meet';
+import { isProductionShim } from './inspect/built-in';
+import { withoutIneffective } from './combine/ineffective';
+import { conflictsOf, joinLayers, overDeclared, underTypes, withFieldsOf } from './combine/join';
+import type { Layer } from './inspect/layers';
+import { Intersection } from './combine/intersection';
 import { conflictNote, invalidValidatorNote, NO_INSPECTOR, STRIPPED, unsatisfiedNotes } from './notes';
 import { ValidatorReader } from './reader';
 import { rejectsFor } from './rejects';
@@ -21,7 +21,7 @@ function joined(declared: Model, allLayers: Layer[], reader: ValidatorReader): M
   const branches = membersOf(declared.root, declared.definitions).filter((member) => member.kind === 'object');
   const isTyped = declared.source === 'typescript' && branches.some(({ fields }) => fields.length > 0);
   const layers = isTyped
-    ? allLayers.map((layer) => withoutIdle(layer, branches, declared.definitions, reader.judge))
+    ? allLayers.map((layer) => withoutIneffective(layer, branches, declared.definitions, reader.oracle))
     : allLayers;
   const ignored = new Set<string>();
   const readings = layers.map(({ propTypes, defaults }) =>
@@ -29,18 +29,18 @@ function joined(declared: Model, allLayers: Layer[], reader: ValidatorReader): M
   );
   const notes = [...[...ignored].map(invalidValidatorNote), ...(reader.closures.isUnavailable ? [NO_INSPECTOR] : [])];
   const definitions = { ...reader.definitions, ...declared.definitions };
-  const meeting = new Meeting(definitions, reader.closed, reader.tests);
-  const validated = readings.map(({ shape }) => shape).reduce((outer, inner) => joinLayers(meeting, outer, inner));
+  const intersection = new Intersection(definitions, reader.closed, reader.tests);
+  const validated = readings.map(({ shape }) => shape).reduce((outer, inner) => joinLayers(intersection, outer, inner));
 
   let root: Schema = validated;
   if (isTyped) {
-    for (const { prop, isRequired } of conflictsOf(meeting, branches, validated)) {
+    for (const { prop, isRequired } of conflictsOf(intersection, branches, validated)) {
       notes.push(conflictNote(prop, isRequired));
       if (isRequired) ignored.add(prop);
     }
-    root = underTypes(meeting, declared.root, validated, ignored);
+    root = underTypes(intersection, declared.root, validated, ignored);
   } else if (branches[0] && branches.length === 1) {
-    root = overDeclared(meeting, validated, branches[0], declared.source === 'jsdoc');
+    root = overDeclared(intersection, validated, branches[0], declared.source === 'jsdoc');
   }
   return {
     ...declared,

@@ -1,7 +1,7 @@
 import { innerSchemas } from '../../schema/map-schema';
 import type { Model, Schema, SchemaOf } from '../../schema/schema';
 import type { Note } from '../../values/note';
-import { UNSATISFIED } from './custom';
+import { UNSATISFIED } from './learn/custom';
 import { membersOf } from './shapes';
 
 export const NO_INSPECTOR: Note = {

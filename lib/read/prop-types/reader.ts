@@ -1,22 +1,22 @@
 import type { Field, ObjectShape, Schema } from '../../schema/schema';
 import { buildValue } from '../../values/build';
 import { primitive, type Primitive, type Props, type Value, withEntry } from '../../values/value';
-import { type BuiltInValidator, recognise } from './built-in';
-import { type ClueSources, cluesFrom, EMPTY_OBJECT, ONE_OF_EACH_KIND } from './clues';
-import { type AnyFunction, ClosureReader } from './closure';
-import { CustomValidator, type Place, type Reading } from './custom';
-import { examplesOf } from './examples';
-import { gatherHints, type Hints, validatorsMadeBy } from './hints';
-import { instancesOf } from './instances';
-import { Judge, type Key, NOT_A_VALIDATOR } from './judge';
-import { layersOf } from './layers';
-import { learn } from './learn';
-import { withLikelyResult } from './likely-result';
-import { relatedVersions } from './neighbours';
+import { type BuiltInValidator, recognise } from './inspect/built-in';
+import { type ClueSources, cluesFrom, EMPTY_OBJECT, ONE_OF_EACH_KIND } from './learn/clues';
+import { type AnyFunction, ClosureReader } from './inspect/closure';
+import { CustomValidator, type Place, type Reading } from './learn/custom';
+import { examplesOf } from './learn/examples';
+import { gatherHints, type Hints, validatorsMadeBy } from './inspect/hints';
+import { instancesOf } from './learn/instances';
+import { Oracle, type Key, NOT_A_VALIDATOR } from './validate/oracle';
+import { layersOf } from './inspect/layers';
+import { learn } from './learn/learn';
+import { withLikelyResult } from './learn/likely-result';
+import { relatedVersions } from '../../values/neighbours';
 import * as shapes from './shapes';
 import { checked, type Definitions, NEVER, NULL, only, recordOf, SOMETHING, UNDEFINED, unionOf } from './shapes';
-import { surelyFits } from './surely-fits';
-import { Trial } from './trial';
+import { surelyFits } from './validate/surely-fits';
+import { Trial } from './validate/trial';
 
 const SIMPLE = {
   any: SOMETHING,
@@ -48,7 +48,7 @@ function alone(key: Key): Place {
 /** Turns validators into schemas. Use it inside `session`. */
 export class ValidatorReader {
   readonly closures = new ClosureReader();
-  readonly judge = new Judge(this.closures);
+  readonly oracle = new Oracle(this.closures);
   readonly definitions: Definitions = { ...shapes.NODE_DEFINITION };
   /** The objects that allow no other keys. */
   readonly closed = new WeakSet<Schema>();
@@ -64,7 +64,7 @@ export class ValidatorReader {
   private referenceCount = 0;
 
   session<Result>(work: () => Result): Result {
-    return this.closures.briefly(() => this.judge.quietly(work));
+    return this.closures.briefly(() => this.oracle.quietly(work));
   }
 
   read(validator: unknown, place: Place = alone('value')): Reading {
@@ -76,7 +76,7 @@ export class ValidatorReader {
     }
     if (
       typeof validator !== 'function' ||
-      this.judge.complaint(validator as AnyFunction, {}, place.key) === NOT_A_VALIDATOR
+      this.oracle.complaint(validator as AnyFunction, {}, place.key) === NOT_A_VALIDATOR
     ) {
       this.faults++;
       return optional(SOMETHING);
@@ -110,7 +110,7 @@ export class ValidatorReader {
       if (
         typeof validator === 'function' &&
         !isBuiltIn(name) &&
-        new CustomValidator(validator, place, this.judge).judgesOnlyKeys()
+        new CustomValidator(validator, place, this.oracle).judgesOnlyKeys()
       ) {
         this.closed.add(shape);
         continue;
@@ -127,7 +127,7 @@ export class ValidatorReader {
     return { shape, dependencies };
   }
 
-  /** Reads a validator once. Meeting it again on the way makes it a definition. */
+  /** Reads a validator once. Intersection it again on the way makes it a definition. */
   private once(identity: unknown, read: () => Reading): Reading {
     const known = this.known.get(identity);
     if (known) return known;
@@ -199,7 +199,7 @@ export class ValidatorReader {
   }
 
   private readCustom(validator: AnyFunction, place: Place): Reading {
-    const custom = new CustomValidator(validator, place, this.judge);
+    const custom = new CustomValidator(validator, place, this.oracle);
     const hints = this.hintsFor(validator);
     const made = validatorsMadeBy(validator, () => custom.plainTrial.accepts({})).filter((it) =>
       recognise(it, this.closures),
@@ -219,7 +219,7 @@ export class ValidatorReader {
 
   /** A validator that only hands its arguments on, as the lazy ones of recursive types do, is the one that it calls. */
   private readIfForwarded(trial: Trial, part: AnyFunction, place: Place): Reading | undefined {
-    const direct = new CustomValidator(part, place, this.judge).plainTrial;
+    const direct = new CustomValidator(part, place, this.oracle).plainTrial;
     const probes = [undefined, null, ...ONE_OF_EACH_KIND.map(buildValue)];
     if (!probes.every((probe) => trial.complaint(probe) === direct.complaint(probe))) return undefined;
     const reading = this.read(part, place);
@@ -227,13 +227,13 @@ export class ValidatorReader {
   }
 
   private trialOf(validator: AnyFunction): Trial {
-    return new Trial((value) => this.judge.complaint(validator, { value }, 'value'));
+    return new Trial((value) => this.oracle.complaint(validator, { value }, 'value'));
   }
 
   private hintsFor(validator: AnyFunction): Hints {
     const hints = this.hints.get(validator) ?? gatherHints(validator, this.closures);
     this.hints.set(validator, hints);
-    for (const checker of hints.checkers) this.judge.watch(checker);
+    for (const checker of hints.checkers) this.oracle.watch(checker);
     return hints;
   }
 

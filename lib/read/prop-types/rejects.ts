@@ -1,8 +1,8 @@
 import type { Props } from '../../values/value';
-import { type BuiltInValidator, recognise } from './built-in';
-import type { AnyFunction } from './closure';
-import { type Layer, withDefaults } from './layers';
-import { withOldTags } from './react-19-elements';
+import { type BuiltInValidator, recognise } from './inspect/built-in';
+import type { AnyFunction } from './inspect/closure';
+import { type Layer, withDefaults } from './inspect/layers';
+import { withOldTags } from './validate/react-19-elements';
 import type { ValidatorReader } from './reader';
 
 interface Rule {
@@ -24,10 +24,10 @@ export function rejectsFor(layers: Layer[], ignored: Set<string>, reader: Valida
         builtIn: recognise(validator, reader.closures),
       })),
   );
-  return (props) => reader.judge.quietly(() => rejected(rules, props, reader));
+  return (props) => reader.oracle.quietly(() => rejected(rules, props, reader));
 }
 
-function rejected(rules: Rule[], props: Props, { judge }: ValidatorReader): string[] {
+function rejected(rules: Rule[], props: Props, { oracle }: ValidatorReader): string[] {
   const names: string[] = [];
   let applied: Props | undefined;
   let resolved = props;
@@ -37,7 +37,7 @@ function rejected(rules: Rule[], props: Props, { judge }: ValidatorReader): stri
     if (builtIn && props[name] === undefined && (!builtIn.required || resolved[name] != null)) continue;
     const isContent = builtIn?.type === 'node' || builtIn?.type === 'element';
     const container = isContent ? { [name]: withOldTags(resolved[name], true) } : resolved;
-    if (judge.complaint(validator, container, name) !== undefined && !names.includes(name)) names.push(name);
+    if (oracle.complaint(validator, container, name) !== undefined && !names.includes(name)) names.push(name);
   }
   return names;
 }

@@ -1,7 +1,7 @@
 import type { JsonFinding, JsonResult } from '../json';
 import { notesOf, remedyFor, type SetupGroup } from '../overview';
 import { plural } from '../phrases';
-import type { PropCoverage } from '../result';
+import type { PropCoverage } from '../../triage/result';
 import { errorLine, findingBlock, stackOf } from './finding';
 import { type Markup, markup } from './markup';
 

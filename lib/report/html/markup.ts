@@ -1,4 +1,4 @@
-import { escapeInvisible } from '../terminal';
+import { escapeInvisible } from '../../values/print/escape';
 
 /** HTML that is safe to insert as it stands. Everything else is text. */
 export class Markup {

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { JsonFinding, JsonResult } from '../json';
-import { sourceOf } from '../source';
+import { sourceOf } from '../../values/print/source';
 import { describeValue } from '../../values/describe';
 
 function importLine(local: string, { file, export: name }: { file: string; export: string }, from: string): string {

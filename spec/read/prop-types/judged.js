@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import PropTypes from 'prop-types';
 import { isValidElement, version } from 'react';
-import { arbitraryFor } from '../../../lib/generate/arbitrary';
-import { Space } from '../../../lib/generate/space';
+import { arbitraryFor } from '../../../lib/api/arbitrary';
+import { Space } from '../../../lib/schema/space';
 import { withPropTypes } from '../../../lib/read/prop-types';
-import { layersOf } from '../../../lib/read/prop-types/layers';
+import { layersOf } from '../../../lib/read/prop-types/inspect/layers';
 import { untyped } from '../../../lib/read/typescript/unread';
 import { buildValue } from '../../../lib/values/build';
 import { seededRandom } from '../../../lib/values/random';

@@ -4,7 +4,7 @@ import Chip from '@mui/material/Chip';
 import path from 'node:path';
 import { type ComponentType, memo } from 'react';
 import { callOrigin, readDeclaredProps } from '../../../lib/read/typescript/index';
-import { jsxOf } from '../../../lib/report/source';
+import { jsxOf } from '../../../lib/values/print/source';
 import type { Model } from '../../../lib/schema/schema';
 import type { ObjectValue } from '../../../lib/values/value';
 import { Anonymous, Heading as Renamed, Kit } from './fixtures/barrel';

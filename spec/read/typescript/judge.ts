@@ -1,9 +1,9 @@
 import { spawnSync } from 'node:child_process';
 import path from 'node:path';
 import fc from 'fast-check';
-import { arbitraryFor } from '../../../lib/generate/arbitrary';
-import { Space } from '../../../lib/generate/space';
-import type { Input } from '../../../lib/generate/judge';
+import { arbitraryFor } from '../../../lib/api/arbitrary';
+import { Space } from '../../../lib/schema/space';
+import type { Input } from '../../../lib/schema/fit/deviation';
 import type { Model } from '../../../lib/schema/schema';
 import type { Value } from '../../../lib/values/value';
 import { type Project, repository } from './project';

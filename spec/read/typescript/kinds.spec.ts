@@ -1,5 +1,5 @@
 /** @jest-environment jsdom */
-import { sourceOf } from '../../../lib/report/source';
+import { sourceOf } from '../../../lib/values/print/source';
 import type { Model } from '../../../lib/schema/schema';
 import { KINDS, PRELUDE } from './fixtures/kinds';
 import { rejectedByTsc, valuesAndShrinks } from './judge';

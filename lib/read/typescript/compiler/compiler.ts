@@ -1,11 +1,11 @@
 import { API } from 'typescript/sync';
-import { Session } from './session';
+import { type CompilerProcess, Session } from './session';
 
 /** A test file and its helper. Older sessions only hold memory, as the newer ones keep the shared files parsed. */
 const MAX_SESSIONS = 2;
 
 /** The compiler process, with the programs that it has built lately. */
-export class Compiler {
+export class Compiler implements CompilerProcess {
   readonly api: API;
   private readonly sessions = new Map<string, Session>();
 
@@ -33,7 +33,6 @@ export class Compiler {
     }
   }
 
-  /** The result of `read`, or of `recover` if it fails. Only the compiler's death is passed on. */
   attempt<Result>(read: () => Result, recover: (problem: string) => Result): Result {
     try {
       return read();

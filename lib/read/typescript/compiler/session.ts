@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import type { API } from 'typescript/sync';
 import { keyOf, storeAnswer, storeStamps } from '../host/answer-cache';
 import { areFresh, type Stamps, takeStamps } from '../host/stamps';
 import type { Question } from '../protocol';
-import type { Compiler } from './compiler';
 import { redecoded } from './encoding';
 import { optionsFor, type Reach } from './options';
 import { ancestorsOf, type Project, ProjectFinder, slashed } from './project';
@@ -16,6 +16,13 @@ const isDeclarationFile = (file: string): boolean => /\.d\.[cm]?ts$/.test(file);
 
 /** Next's own declarations bring in hundreds of files, for the sake of asset imports and routes. */
 const isFrameworkFile = (file: string): boolean => /\/next-env\.d\.ts$|\/\.next\//.test(file);
+
+export interface CompilerProcess {
+  api: API;
+  showProgress(): void;
+  /** The result of `read`, or of `recover` if it fails. Only the compiler's death is passed on. */
+  attempt<Result>(read: () => Result, recover: (problem: string) => Result): Result;
+}
 
 /** The programs rooted at some files of one project, as the disk was when it began. */
 export class Session {
@@ -31,7 +38,7 @@ export class Session {
   private hasGaps = false;
 
   constructor(
-    readonly compiler: Compiler,
+    readonly compiler: CompilerProcess,
     private readonly roots: string[],
     private readonly run: number | undefined,
   ) {

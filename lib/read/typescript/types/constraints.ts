@@ -1,13 +1,7 @@
-import type { NumberShape, SchemaOf, StringShape } from '../../../schema/schema';
+import type { NumberShape, StringShape } from '../../../schema/schema';
+import type { Constraints } from './constraint-types';
 import type { DocComment } from './doc-comment';
 import type { Place, Walk } from './walk';
-
-type NumberConstraints = Pick<NumberShape, 'minimum' | 'maximum' | 'integer'>;
-type StringConstraints = Pick<StringShape, 'minLength' | 'maxLength' | 'pattern' | 'patternFlags' | 'format'>;
-type ArrayConstraints = Pick<SchemaOf<'array'>, 'minItems' | 'maxItems'>;
-
-/** What the tags of a doc comment ask of a value. */
-export type Constraints = NumberConstraints & StringConstraints & ArrayConstraints;
 
 /** Longer strings and arrays than this are not built. */
 export const MAX_REQUIRED_LENGTH = 10_000;

@@ -3,7 +3,7 @@ import type { Checker, Symbol as TsSymbol, Type } from 'typescript/sync';
 import type { Schema } from '../../../schema/schema';
 import type { Note } from '../../../values/note';
 import type { View } from '../compiler/view';
-import type { Constraints } from './constraints';
+import type { Constraints } from './constraint-types';
 import { link, type Linked } from './link';
 import type { Step } from './step';
 

@@ -1,0 +1,11 @@
+// Bundled once, as CommonJS, and shared by every entry point, so that there is one copy of each class.
+export { default as fc } from 'fast-check';
+export { generateProps, init } from './generate-props/generate-props';
+export { callOrigin, prefetch } from '../read/typescript/index';
+export { checkComponent, describeProps, fuzzComponent } from './check';
+export { arbitraryOf, propsOf } from './arbitraries';
+export { conclude } from './conclude';
+export { configure, withConfigured } from './options/configure';
+export { FuzzError } from './fuzz-error';
+export { currentHost } from './host';
+export { search, searchAsync } from './search';

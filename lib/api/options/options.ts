@@ -1,0 +1,74 @@
+import type { ComponentProps, ComponentType, JSXElementConstructor, ReactNode } from 'react';
+import type { CheckContext, Fault, Renderer } from '../../render/contract';
+import type { Allowance } from '../../render/errors/identity';
+import type { Treatment } from '../../search/settings';
+import type { InputKind, Scenario } from '../../triage/result';
+import type { Props } from '../../values/value';
+
+// oxlint-disable-next-line typescript/no-explicit-any -- The only props type that every component is assignable to.
+export type AnyComponent = JSXElementConstructor<any>;
+
+/** A component's props, or any object where it declares none. */
+export type PropsOf<Component extends AnyComponent> =
+  unknown extends ComponentProps<Component> ? Props : ComponentProps<Component>;
+
+/** An `fc.Arbitrary`, from our copy of fast-check or from yours. */
+export interface ArbitraryLike<Type> {
+  generate(...args: never[]): { readonly value: Type };
+  shrink(...args: never[]): unknown;
+}
+
+type KeyOfAny<P> = P extends unknown ? keyof P : never;
+type ValueInAny<P, Key> = P extends unknown ? (Key extends keyof P ? P[Key] : never) : never;
+
+export interface ArbitraryOfOptions<Type> {
+  /** The kind of values to generate. Default: `'ordinary'`. */
+  input?: InputKind;
+  /** Per type name, an arbitrary to use at any depth: `{ Dayjs: …, UserId: …, Date: …, number: … }`. */
+  types?: Record<string, ArbitraryLike<unknown>>;
+  /** A rule that the types cannot state. It holds for shrunk values too. */
+  filter?: (value: Type) => boolean;
+}
+
+export interface PropsOfOptions<P> extends ArbitraryOfOptions<P> {
+  /** Per prop, a fixed value or an arbitrary. These props never get wrong types. */
+  props?: { [Key in KeyOfAny<P>]?: ValueInAny<P, Key> | ArbitraryLike<ValueInAny<P, Key>> };
+}
+
+export interface FuzzOptions<P = Props> extends Omit<PropsOfOptions<P>, 'input'> {
+  /** An integer from 1 to 100. A run is one mount, with at most one update. Default: 100. */
+  numRuns?: number;
+  /** Default: fast-check's global seed, else the test runner's, else a random one. */
+  seed?: number;
+  /** Prop sets to run first, shrink if they fail, and vary. Props that the `props` option gives may be left out. */
+  examples?: readonly Partial<P>[];
+  /** The same, for crashes that need an update or events. */
+  scenarios?: readonly Scenario<Partial<P>>[];
+  /** A component that supplies providers. */
+  wrapper?: ComponentType<{ children: ReactNode }>;
+  /** Default: `'dom'` where `document` exists, else `'server'`. */
+  renderer?: Renderer;
+  /** For crashes that need a wrong type. Default: `'warn'`, but `'fail'` in `fuzzComponent`. */
+  invalid?: Treatment;
+  /** For crashes that need an extreme value. Default: `'warn'`, but `'fail'` in `fuzzComponent`. */
+  extreme?: Treatment;
+  /** Errors thrown on purpose: parts of the message, regular expressions or error classes. */
+  allow?: readonly Allowance[];
+  /** Your own assertion on each valid sample. It fails by throwing or returning `false`. */
+  check?: (context: CheckContext<P>) => unknown;
+  /** In the DOM, render again with changed props. Default: `true`. */
+  updates?: boolean;
+  /** In the DOM, fire the events that elements listen for. Default: `false`, as handlers may call real services. */
+  events?: boolean;
+  /** Further faults to report. */
+  failOn?: readonly Fault[];
+  /** Milliseconds after which a render counts as a hang. Default: 1000. */
+  renderTimeout?: number;
+  /** Milliseconds for the whole search. Default: 30000. */
+  timeLimit?: number;
+}
+
+type Defaulted = 'numRuns' | 'invalid' | 'extreme' | 'updates' | 'events' | 'renderTimeout' | 'timeLimit' | 'failOn';
+
+/** A call's options, checked, over the configured ones and the defaults. */
+export type Settings = FuzzOptions & Required<Pick<FuzzOptions, Defaulted>>;

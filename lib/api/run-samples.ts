@@ -1,0 +1,57 @@
+import { inputOf } from '../schema/fit/deviation';
+import { now } from '../render/clock';
+import type { Task } from '../render/task';
+import type { FailureLog } from '../triage/failure-log';
+import { hasFailed, type Evaluator, type Verdict } from '../search/evaluator';
+import type { Plan, Planner } from '../search/planner';
+import type { Sample } from '../search/sample';
+
+/** Short enough that what one crash teaches soon applies. A batch ends with its invalid sample, which often crashes. */
+const BATCH = 6;
+
+/** If time is short, the search ends this share of it early, so that what it found can be shrunk, unless the rest is quick. */
+const TIME_FOR_SHRINKING = 0.2;
+
+/** Makes the runs of a search: the user's examples, then what the planner chooses. */
+export function* explore(
+  evaluator: Evaluator,
+  planner: Planner,
+  failureLog: FailureLog,
+  examples: Sample[],
+): Task<Verdict[]> {
+  const { numRuns, timeLimit } = evaluator.settings;
+  const runs: Verdict[] = [];
+  for (const example of examples) {
+    const verdict = yield* evaluator.repeat(example);
+    runs.push(verdict);
+    if (hasFailed(verdict)) (yield* failureLog.record(verdict)).isExample = true;
+  }
+
+  const queue: Plan[] = [];
+  let spent = 0;
+  const timeForRest = (): number => (spent / runs.length) * (numRuns - runs.length);
+  const hasTime = (): boolean => {
+    const left = evaluator.deadline - now();
+    return left > (failureLog.hasOpenCrash ? Math.min(timeLimit * TIME_FOR_SHRINKING, timeForRest() * 1.5) : 0);
+  };
+  while (runs.length < numRuns && (runs.length === 0 || hasTime())) {
+    const size = Math.min(numRuns - runs.length, BATCH - ((runs.length + 1) % BATCH));
+    for (let plan; queue.length < size && (plan = planner.next());) queue.push(plan);
+    if (queue.length === 0) break;
+    const start = now();
+    const verdicts = yield* evaluator.run(
+      queue.map(({ sample }) => sample),
+      (input) => failureLog.knowsHang(input),
+    );
+    if (verdicts.at(-1)?.failure?.phase !== 'hang') spent += now() - start;
+    for (const verdict of verdicts) {
+      const { trails } = queue.shift() as Plan;
+      runs.push(verdict);
+      if (hasFailed(verdict)) {
+        const found = yield* failureLog.record(verdict, timeForRest());
+        if (inputOf(verdict.deviation) !== 'invalid') planner.steering.noteFailure(found, verdict, trails);
+      } else if (verdict.deviation === 0) planner.steering.notePass(verdict);
+    }
+  }
+  return runs;
+}

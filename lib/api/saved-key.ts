@@ -1,0 +1,21 @@
+import type { Origin } from '../read/origin';
+import type { Subject } from '../schema/space';
+import type { SavedKey } from '../triage/saved/format';
+import { currentHost } from './host';
+import type { Settings } from './options/options';
+
+/** Two tests of one component must not drop each other's failures, so what sets them apart is part of the key. */
+export function savedKeyOf(
+  { origin, label }: { origin: Origin | undefined; label?: string },
+  subject: Subject,
+  settings: Settings,
+): SavedKey | undefined {
+  const near = currentHost()?.testFile ?? origin?.file;
+  const { props = {}, check, filter, wrapper, invalid, extreme, failOn, events, updates, allow = [] } = settings;
+  const fixed = Object.entries(props).map(([name, value]) =>
+    Object(value) === value ? name : `${name}=${String(value)}`,
+  );
+  const flavour = [fixed, !!check, !!filter, wrapper?.name, invalid, extreme, failOn, events, updates, allow.length];
+  const key = JSON.stringify([near, subject.space.model.file, subject.name, label, flavour]);
+  return near === undefined ? undefined : { near, key };
+}

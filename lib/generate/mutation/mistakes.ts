@@ -1,0 +1,91 @@
+import { childrenOf, replaceAt } from '../../values/tree';
+import { arrayOf, objectOf, primitive, type Primitive, type Value } from '../../values/value';
+import { assess } from '../../schema/fit/assess';
+import { fits, inputOf } from '../../schema/fit/deviation';
+import { rootSite, isWithin, sitesOf, type Site } from '../../schema/fit/sites';
+import type { Shape, Space } from '../../schema/space';
+import { isCosmetic } from '../plausible/vocabulary';
+
+const MAX_SITES = 200;
+
+/** One wrong value in one place. Without `value`, the key is missing. */
+export interface Mistake {
+  site: Site;
+  value: Value | undefined;
+  weight: number;
+  /** The same for the same place in another sample. */
+  label: string;
+}
+
+function outOfBounds(shape: Shape, value: Value): Value[] {
+  switch (shape.kind) {
+    case 'number': {
+      const { minimum = NaN, maximum = NaN, integer } = shape;
+      const beyond = [minimum - 1, maximum + 1, integer ? (minimum || 0) + 0.5 : NaN];
+      return beyond.filter((it) => Math.abs(it) <= 10_000).map(primitive);
+    }
+    case 'string':
+      return ['', 'x', 'a'.repeat(Math.min(shape.maxLength ?? 0, 10_000) + 1)].map(primitive);
+    case 'array':
+    case 'tuple':
+      return [arrayOf([]), arrayOf(childrenOf(value).slice(0, -1))];
+    case 'checked':
+      return shape.rejected;
+    default:
+      return [];
+  }
+}
+
+function wrongTypes(value: Value): Value[] {
+  if (value.kind === 'array') return [objectOf([])];
+  if (value.kind === 'instance' && value.of === 'Date') return [primitive('2024-01-15')];
+  if (value.kind !== 'primitive') return [primitive(value.kind === 'function' ? false : 'x')];
+  const swaps: Record<string, Primitive[]> = { string: [1, 'x'], number: ['1', 99], boolean: ['false'], bigint: [1] };
+  return (swaps[typeof value.value] ?? []).map(primitive);
+}
+
+function labelOf(site: Site | undefined): string {
+  return site?.parent ? `${labelOf(site.parent)}.${site.key ?? ''}` : '';
+}
+
+/** A name outside its union breaks a lookup, and a missing value a dereference. A flag is merely tested for truth. */
+function weightOf(space: Space, { value, field, path, schema }: Site, wrong: Value | undefined): number {
+  const typeOf = (it: Value | undefined): string => (it?.kind === 'primitive' ? typeof it.value : '');
+  const isName = typeOf(value) === 'string' && typeOf(wrong) === 'string' && space.members(schema).length > 1;
+  const odds = isName ? 10 : typeOf(value) === 'boolean' ? 0.1 : field?.optional ? 1 : 3;
+  return (odds * (isCosmetic(field?.name ?? '') ? 0.2 : 1)) / Math.max(1, path.length);
+}
+
+/** The mistakes that real data could make in this valid value. Each still has to pass `commit`. */
+export function mistakesIn(space: Space, root: Value): Mistake[] {
+  const isSpared = ({ field, schema, parent }: Site): boolean =>
+    field?.inherited === true ||
+    parent?.value.kind === 'function' ||
+    parent?.value.kind === 'element' ||
+    (parent?.value.kind === 'instance' && parent.value.of !== 'Promise') ||
+    space.members(schema).some((member) => member.kind === 'supplied');
+  const whole: Site = rootSite(space, root);
+  const all = [...(root.kind === 'object' ? [] : [whole]), ...sitesOf(space, root, MAX_SITES)];
+  const own = all.filter((site) => !isWithin(site, isSpared));
+  const sites = own.length > 0 ? own : all.filter((site) => site.field?.inherited && site.path.length === 1);
+  return sites.flatMap((site) => {
+    const near = space.members(site.schema).flatMap((member) => outOfBounds(member, site.value));
+    const isRelated = site.path.length === 1 && Object.hasOwn(space.model.dependencies ?? {}, site.key ?? '');
+    // A primitive is only ever swapped for a primitive, so that merely showing it stays safe.
+    const wrong = [primitive(null), ...wrongTypes(site.value), ...near].filter(
+      (value) =>
+        (site.value.kind !== 'primitive' || value.kind === 'primitive') &&
+        (isRelated || !fits(space, site.schema, value)),
+    );
+    const canMiss = site.field && (!site.field.optional || (space.model.rejects && site.path.length === 1));
+    const values = [...wrong, ...(canMiss ? [undefined] : [])];
+    const label = labelOf(site);
+    return values.map((value) => ({ site, value, weight: weightOf(space, site, value) / values.length, label }));
+  });
+}
+
+/** The value with the mistake in it, if it really is one. */
+export function commit(space: Space, root: Value, { site, value }: Mistake): Value | undefined {
+  const mistaken = replaceAt(root, site.path, value);
+  return inputOf(assess(space, mistaken) ?? 0) === 'invalid' ? mistaken : undefined;
+}

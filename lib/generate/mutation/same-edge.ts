@@ -1,0 +1,37 @@
+// A component with dozens of props has more edges than runs. The edges that break most are tried on many props at once.
+import type { Field, ObjectShape } from '../../schema/schema';
+import { chance, type Random } from '../../values/random';
+import { arrayOf, primitive, withEntry, type ObjectValue, type Value } from '../../values/value';
+import { dateAt } from '../../schema/kinds/built-ins';
+import { deviationOf } from '../../schema/fit/deviation';
+import { memoizedPair } from '../../values/memoize';
+import type { Space } from '../../schema/space';
+import { isCosmetic } from '../plausible/vocabulary';
+
+const EDGES: Value[] = [dateAt(NaN), ...[null, 0, '', 1.5, -1].map(primitive), arrayOf([]), primitive(NaN)];
+
+/** With fewer takers, single changes reach them all. */
+const MIN_TAKERS = 4;
+
+/** The rest keep their values, so that one prop's crash does not always hide the others'. */
+const SHARE = 0.6;
+
+export interface Flood {
+  edge: Value;
+  takers: Field[];
+}
+
+export const floodsOf = memoizedPair((space: Space, shape: ObjectShape): Flood[] => {
+  const own = shape.fields.filter(
+    ({ name, schema, inherited }) => !inherited && !isCosmetic(name) && !space.isGuess(schema),
+  );
+  const takes = (edge: Value, { schema }: Field): boolean =>
+    !space.some(schema, ({ kind }) => kind === 'node' || kind === 'open') && deviationOf(space, schema, edge) === 0;
+  return EDGES.map((edge) => ({ edge, takers: own.filter((field) => takes(edge, field)) })).filter(
+    ({ takers }) => takers.length >= MIN_TAKERS,
+  );
+});
+
+export function flooded(random: Random, props: ObjectValue, { edge, takers }: Flood): ObjectValue {
+  return takers.reduce((so, { name }) => (chance(random, SHARE) ? withEntry(so, name, edge) : so), props);
+}

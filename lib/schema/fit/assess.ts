@@ -1,0 +1,22 @@
+import { buildValue } from '../../values/build';
+import type { Props, Value } from '../../values/value';
+import { inputOf, REJECTED, deviationOf, type Deviation } from './deviation';
+import { memoizedPair } from '../../values/memoize';
+import type { Space } from '../space';
+
+/** The props that run-time validators reject. */
+export const rejectedProps = memoizedPair(
+  (space: Space, root: Value): string[] => space.model.rejects?.(buildValue(root) as Props) ?? [],
+);
+
+/**
+ * The deviation of a whole value, by its type and its validators. Nothing for a value that must not be used: one that we
+ * would call a mistake, although the `propTypes` that are its only description accept it.
+ */
+export function assess(space: Space, root: Value): Deviation | undefined {
+  const { rejects, source } = space.model;
+  const deviation = deviationOf(space, space.model.root, root);
+  if (!rejects) return deviation;
+  if (inputOf(deviation) !== 'invalid') return deviation + (rejectedProps(space, root).length > 0 ? REJECTED : 0);
+  return source === 'prop-types' && rejectedProps(space, root).length === 0 ? undefined : deviation;
+}

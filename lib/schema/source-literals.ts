@@ -1,0 +1,55 @@
+import { namesRealHost } from '../values/hosts';
+
+/** What a component's source suggests trying. */
+export interface Hints {
+  /** Whether the source uses this name. */
+  mentions: (name: string) => boolean;
+  /** Strings and numbers that stand next to this name in a comparison, a `switch` or a search. */
+  near: (name: string) => (string | number)[];
+  /** The same, for any name. */
+  anywhere: (string | number)[];
+}
+
+const MAX_HINTS = 24;
+const LITERAL = String.raw`"([^"\\\n]{1,40})"|'([^'\\\n]{1,40})'|(-?\b\d[\d_]*(?:\.\d+)?(?:e\d+)?)\b`;
+const CONSTANT = String.raw`\b([A-Z][A-Z\d_]+)\b`;
+const OPERATOR = String.raw`[!=]==?|(?<!=)[<>]=?|%|\bcase\b|\.(?:includes|startsWith|endsWith|indexOf|split|slice)\(`;
+const COMPARISON = new RegExp(String.raw`(?:${OPERATOR})\s*(?:${LITERAL}|${CONSTANT})`, 'g');
+const TYPE_NAMES = /^(undefined|object|function|string|number|boolean|symbol|bigint|production|development)$/;
+
+export const NO_HINTS: Hints = { mentions: () => false, near: () => [], anywhere: [] };
+
+export function hintsFrom(source: string): Hints {
+  const names = new Set(source.match(/[A-Za-z_$][\w$]*/g));
+  const found: { value: string | number; names: string[] }[] = [];
+  for (const match of source.matchAll(COMPARISON)) {
+    const [text, double, single, digits, constant] = match;
+    const value = constant ? valueOf(constant, source) : literalOf(double ?? single, digits);
+    if (value === undefined) continue;
+    const from = text.startsWith('case') ? Math.max(0, source.lastIndexOf('switch', match.index)) : undefined;
+    const subject = from ? source.slice(from, from + 60).split('{')[0] : source.slice(0, match.index).slice(-50);
+    found.push({ value, names: subject?.match(/[A-Za-z_$][\w$]*/g)?.slice(-3) ?? [] });
+  }
+  const valuesOf = (hints: typeof found): Hints['anywhere'] =>
+    [...new Set(hints.map(({ value }) => value))].slice(0, MAX_HINTS);
+  const byName = new Map<string, Hints['anywhere']>();
+  return {
+    mentions: (name) => names.has(name),
+    near(name) {
+      if (!byName.has(name)) byName.set(name, valuesOf(found.filter((hint) => hint.names.includes(name))));
+      return byName.get(name) ?? [];
+    },
+    anywhere: valuesOf(found),
+  };
+}
+
+function literalOf(text: string | undefined, digits: string | undefined): string | number | undefined {
+  if (text !== undefined) return TYPE_NAMES.test(text) || namesRealHost(text) ? undefined : text;
+  const number = Number(digits?.replaceAll('_', ''));
+  return Math.abs(number) > 1 && Math.abs(number) <= 10_000 ? number : undefined;
+}
+
+function valueOf(constant: string, source: string): string | number | undefined {
+  const [, double, single, digits] = new RegExp(String.raw`\b${constant}\s*=\s*(?:${LITERAL})`).exec(source) ?? [];
+  return literalOf(double ?? single, digits);
+}

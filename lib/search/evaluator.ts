@@ -1,0 +1,124 @@
+import { inputOf, type Input, type Deviation } from '../schema/fit/deviation';
+import type { Space } from '../schema/space';
+import { now } from '../render/clock';
+import type { Failure, Outcome, Stage, Trial } from '../render/contract';
+import type { Task } from '../render/task';
+import { buildProps } from '../values/build';
+import { identityOf, isAllowed } from '../render/errors/identity';
+import type { SearchSettings } from './settings';
+import { passesFilter, propSetsOf, sampleKey, sampleDeviation, type Sample } from './sample';
+
+/** What came of one sample. */
+export interface Verdict {
+  /** With the events that were fired. */
+  sample: Sample;
+  deviation: Deviation;
+  variety?: Outcome['variety'];
+  failure?: Failure;
+  identity?: string;
+  /** The failure is one that the `allow` option names. */
+  isAllowed?: boolean;
+}
+
+export type Failed = Verdict & Required<Pick<Verdict, 'failure' | 'identity'>>;
+
+export function hasFailed(verdict: Verdict | undefined): verdict is Failed {
+  return verdict?.failure !== undefined;
+}
+
+/** The hang guard costs about as much as a render, and is set once for each batch. */
+const BATCH = 8;
+
+/** Renders samples, and remembers what came of each. */
+export class Evaluator {
+  renders = 0;
+  /** The milliseconds that a render has lately taken, hangs aside. */
+  pace = 0;
+  /** Whether a valid sample has got through its first render. */
+  hasRendered = false;
+  /** Failures met while another was looked for. */
+  readonly sideFailures: Failed[] = [];
+  private readonly known = new Map<string, Verdict>();
+
+  constructor(
+    readonly space: Space,
+    readonly settings: SearchSettings,
+    private readonly stage: Stage,
+    readonly deadline: number,
+  ) {}
+
+  /** Stops after the first failure, or at the deadline, so there may be fewer verdicts than samples. */
+  *run(samples: readonly Sample[], expectsHang: (input: Input) => boolean, retarget = false): Task<Verdict[]> {
+    const deviations = samples.map((sample) => sampleDeviation(this.space, sample));
+    const trials = samples.map(({ props, update, steps, explore }, index): Trial => ({
+      props: () => buildProps(props),
+      update: update && (() => buildProps(update)),
+      steps,
+      explore,
+      valid: inputOf(deviations[index] ?? 0) !== 'invalid',
+      expectsHang: expectsHang(inputOf(deviations[index] ?? 0)),
+      retarget,
+    }));
+    const start = now();
+    const outcomes = yield* this.stage.run(trials, this.deadline);
+    if (outcomes.at(-1)?.failure?.phase !== 'hang') this.pace += ((now() - start) / outcomes.length - this.pace) / 8;
+    this.renders += outcomes.length;
+    return outcomes.map(({ failure, rendered, steps, variety }, index) => {
+      const planned = samples[index] as Sample;
+      const sample = { props: planned.props, update: planned.update, steps: steps.length > 0 ? steps : undefined };
+      const verdict: Verdict = { sample, deviation: deviations[index] ?? 0, variety };
+      if (failure) {
+        const allowed = isAllowed(failure.error, this.settings.allow ?? []);
+        Object.assign(verdict, { failure, identity: `${allowed ? 'allowed ' : ''}${identityOf(failure)}` });
+        verdict.isAllowed = allowed;
+      }
+      this.hasRendered ||= rendered && trials[index]?.valid === true;
+      this.known.set(sampleKey(planned), verdict);
+      return verdict;
+    });
+  }
+
+  /** Renders the sample even if it has been rendered before. */
+  *repeat(sample: Sample, expectsHang = false): Task<Verdict> {
+    return (yield* this.run([sample], () => expectsHang))[0] as Verdict;
+  }
+
+  *verdictOn(sample: Sample, expectsHang = false): Task<Verdict> {
+    return this.known.get(sampleKey(sample)) ?? (yield* this.repeat(sample, expectsHang));
+  }
+
+  /** Whether a sample strays no further than this, and passes the user's filter. */
+  admits(sample: Sample, deviation: Deviation): boolean {
+    return (
+      sampleDeviation(this.space, sample) <= deviation &&
+      propSetsOf(sample).every((props) => passesFilter(this.space, this.settings.filter, props))
+    );
+  }
+
+  /** The first of the candidates that fails like `original`, if one is found while `mayGoOn`. */
+  *firstLike(original: Failed, candidates: Iterable<Sample>, mayGoOn: () => boolean): Task<Failed | undefined> {
+    const source = candidates[Symbol.iterator]();
+    const batch: Sample[] = [];
+    while (mayGoOn()) {
+      let remembered: Verdict | undefined;
+      while (batch.length < BATCH && remembered?.identity !== original.identity) {
+        const next = source.next();
+        if (next.done) break;
+        if (!this.admits(next.value, original.deviation)) continue;
+        remembered = this.known.get(sampleKey(next.value));
+        if (!remembered) batch.push(next.value);
+      }
+      const fallback = hasFailed(remembered) && remembered.identity === original.identity ? remembered : undefined;
+      if (batch.length === 0) return fallback;
+      do {
+        const verdicts = yield* this.run(batch, () => original.failure.phase === 'hang', true);
+        batch.splice(0, verdicts.length);
+        const last = verdicts.at(-1);
+        if (hasFailed(last) && last.identity === original.identity) return last;
+        if (hasFailed(last)) this.sideFailures.push(last);
+      } while (batch.length > 0 && mayGoOn());
+      if (fallback) return fallback;
+    }
+    return undefined;
+  }
+}

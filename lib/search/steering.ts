@@ -1,0 +1,110 @@
+import type { Mutator, Trail } from '../generate/mutation/mutator';
+import { fits, memberFor } from '../schema/fit/deviation';
+import { fieldNamed, requiredFields, type Space } from '../schema/space';
+import { sameValue } from '../values/key';
+import { chance, pick, type Random } from '../values/random';
+import { entryOf, withEntry, type ObjectValue } from '../values/value';
+import type { Verdict } from './evaluator';
+import { enrich, type Pass } from './richness';
+import { propSetsOf } from './sample';
+
+/** What is known of a failure so far. */
+interface KnownFailure {
+  minimal: Verdict;
+  dependsOn: string[] | undefined;
+}
+
+/** Some samples still go near a known crash, in case it hides another that needs the same props. */
+const MOST_AVOIDED = 0.92;
+
+/** A failure that is still this large says little about its cause. */
+const MAX_SUSPECTS = 8;
+
+/** Learns from the runs so far: it keeps known crashes from using up the rest, and favours props that render much. */
+export class Steering {
+  private readonly passed: Pass[] = [];
+  /** Per case, the runs that met it with no edge value among its props: there, it was our tame values that crashed. */
+  private readonly tameHits = new Map<KnownFailure, number>();
+
+  constructor(
+    private readonly space: Space,
+    private readonly mutator: Mutator,
+    private readonly random: Random,
+  ) {}
+
+  /** Whether the component has rendered, and shown something, with no optional prop. */
+  get allowsBare(): boolean {
+    const isBare = ({ props, variety }: Pass): boolean => {
+      const shape = memberFor(this.space, this.space.model.root, props);
+      return shape?.kind === 'object' && props.entries.length === requiredFields(shape).length && variety >= most / 4;
+    };
+    const most = Math.max(0, ...this.passed.map(({ variety }) => variety));
+    return this.passed.some(isBare);
+  }
+
+  notePass({ sample, variety = 0 }: Verdict): void {
+    this.passed.push({ props: sample.props, values: new Map(sample.props.entries), variety });
+  }
+
+  /** The changes that a crash cut short are tried again, and the one that caused it is not. */
+  noteFailure(found: KnownFailure, { sample }: Verdict, trails: Trail[]): void {
+    const suspects = suspectsOf(found);
+    const isBlamed = (trail: Trail): boolean => trail.some(({ prop }) => prop !== undefined && suspects.includes(prop));
+    for (const trail of trails) this.mutator.refund(trail, isBlamed(trail) ? -1 : 0.9);
+    const isTame = !trails.some(isBlamed) && !propSetsOf(sample).some((props) => repeatsCause(found, props));
+    this.tameHits.set(found, (this.tameHits.get(found) ?? 0) + Number(isTame));
+  }
+
+  /** For tame props: towards those that render much, and away from the crashes that tame props have kept intersection. */
+  around(start: ObjectValue): ObjectValue {
+    let props = enrich(this.space, this.random, this.passed, start);
+    for (const [found, hits] of this.tameHits) {
+      if (chance(this.random, Math.min(MOST_AVOIDED, hits / (hits + 1)))) props = this.avoiding(found, props);
+    }
+    return props;
+  }
+
+  /** For finished props: away from the very values that are known to crash. */
+  past(start: ObjectValue): ObjectValue {
+    let props = start;
+    for (const found of this.tameHits.keys()) {
+      if (repeatsCause(found, props) && chance(this.random, MOST_AVOIDED)) props = this.avoiding(found, props);
+    }
+    return props;
+  }
+
+  private avoiding(found: KnownFailure, props: ObjectValue): ObjectValue {
+    const { space, random } = this;
+    const suspects = suspectsOf(found);
+    const shape = memberFor(space, space.model.root, props);
+    const cause = found.minimal.sample.update ?? found.minimal.sample.props;
+    const added = suspects.filter(
+      (name) => shape?.kind === 'object' && fieldNamed(shape, name)?.optional && entryOf(cause, name),
+    );
+    const isLikeCause = (set: ObjectValue): boolean =>
+      added.every((name) => {
+        const [value, atFault] = [entryOf(set, name), entryOf(cause, name)];
+        return atFault?.kind === 'primitive' && typeof atFault.value === 'boolean' ? sameValue(value, atFault) : value;
+      });
+    if (!isLikeCause(props)) return props;
+
+    // Best is a sample that had the same props set and still passed, as it keeps the flags that lead somewhere.
+    const donors = this.passed.filter((passed) => isLikeCause(passed.props));
+    const donor = donors.length > 0 && (added.length === 0 || chance(random, 0.75)) && pick(random, donors).props;
+    const avoiding = donor
+      ? suspects.reduce((so, name) => withEntry(so, name, entryOf(donor, name)), props)
+      : withEntry(props, added.length > 0 ? pick(random, added) : '', undefined);
+    return fits(space, space.model.root, avoiding) ? avoiding : props;
+  }
+}
+
+function suspectsOf({ dependsOn, minimal }: KnownFailure): string[] {
+  const present = [...new Set(propSetsOf(minimal.sample).flatMap(({ entries }) => entries.map(([name]) => name)))];
+  return dependsOn ?? (present.length <= MAX_SUSPECTS ? present : []);
+}
+
+function repeatsCause(found: KnownFailure, props: ObjectValue): boolean {
+  const { sample } = found.minimal;
+  const suspects = sample.update || sample.steps ? [] : suspectsOf(found);
+  return suspects.length > 0 && suspects.every((name) => sameValue(entryOf(props, name), entryOf(sample.props, name)));
+}

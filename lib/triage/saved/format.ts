@@ -1,0 +1,79 @@
+import { rootSite, childSites, type Site } from '../../schema/fit/sites';
+import type { Space } from '../../schema/space';
+import { readEntry, removeEntry, writeEntry } from '../../store';
+import { primitiveSource } from '../../values/key';
+import { descendantsOf, mapChildren } from '../../values/tree';
+import type { ObjectValue, Primitive, Value } from '../../values/value';
+import { mapPropSets, propSetsOf, type Sample } from '../../search/sample';
+
+const AREA = 'failures';
+const VERSION = 1;
+
+/** Whose failures these are. */
+export interface SavedKey {
+  /** A file of the project. */
+  near: string;
+  key: string;
+}
+
+/** A failing input, and how far it strayed from the types of its day. */
+export interface SavedFailure {
+  sample: Sample;
+  deviation: number;
+}
+
+/** As version 1 of the format names its fields. */
+interface StoredFailure {
+  sample: Sample;
+  strain: number;
+}
+
+function canBeSaved({ sample }: SavedFailure): boolean {
+  return propSetsOf(sample)
+    .flatMap(descendantsOf)
+    .every((node) => node.kind !== 'given' || node.recipe);
+}
+
+/** JSON has no `undefined`, `NaN`, `-0` or `bigint`, so each primitive is kept as its source text. */
+function encode(value: Value): Value {
+  if (value.kind === 'primitive') return { kind: 'primitive', value: primitiveSource(value.value) };
+  return value.kind === 'given' ? ({ kind: 'given', recipe: value.recipe } as Value) : mapChildren(value, encode);
+}
+
+function parsePrimitive(text: string): Primitive {
+  if (text === 'undefined') return undefined;
+  if (/^-?\d+n$/.test(text)) return BigInt(text.slice(0, -1));
+  return /^("|true|false|null)/.test(text) ? JSON.parse(text) : Number(text);
+}
+
+function decode(value: Value): Value {
+  if (value.kind === 'primitive') return { kind: 'primitive', value: parsePrimitive(String(value.value)) };
+  return value.kind === 'given' ? { ...value, make: () => undefined, supplier: {} } : mapChildren(value, decode);
+}
+
+/** Draws the user's own values again, from whatever supplies them now. */
+function resupply(space: Space, site: Site): Value {
+  const { value, schema } = site;
+  if (value.kind === 'given') {
+    const supplier = space.members(schema).find((member) => member.kind === 'supplied');
+    return supplier?.supply(value.recipe ?? []) ?? value;
+  }
+  const sites = childSites(space, site);
+  return mapChildren(value, (child, index) => (sites[index] ? resupply(space, sites[index]) : child));
+}
+
+export function readSaved(space: Space, { near, key }: SavedKey): SavedFailure[] {
+  const data = readEntry(near, AREA, key) as { version?: number; failures: StoredFailure[] } | undefined;
+  if (data?.version !== VERSION) return [];
+  const restored = (props: ObjectValue): ObjectValue => resupply(space, rootSite(space, decode(props))) as ObjectValue;
+  return data.failures.map(({ sample, strain }) => ({ sample: mapPropSets(sample, restored), deviation: strain }));
+}
+
+export function writeSaved({ near, key }: SavedKey, all: SavedFailure[]): void {
+  const failures = all.filter(canBeSaved).map(({ sample, deviation }): StoredFailure => ({
+    sample: mapPropSets(sample, (props) => encode(props) as ObjectValue),
+    strain: deviation,
+  }));
+  if (failures.length > 0) writeEntry(near, AREA, key, { version: VERSION, failures });
+  else removeEntry(near, AREA, key);
+}

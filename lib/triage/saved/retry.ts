@@ -1,0 +1,36 @@
+import { inputOf, INPUTS } from '../../schema/fit/deviation';
+import type { Task } from '../../render/task';
+import { FailureLog } from '../failure-log';
+import type { Counterexample } from '../counterexample';
+import { hasFailed, type Evaluator } from '../../search/evaluator';
+import { sampleDeviation } from '../../search/sample';
+import { readSaved, writeSaved, type SavedKey } from './format';
+
+/** The saved inputs that still fit the types and the options, and still fail. */
+export function* retrySaved(
+  evaluator: Evaluator,
+  savedKey: SavedKey,
+): Task<{ cases: Counterexample[]; hadAny: boolean }> {
+  const { space, settings } = evaluator;
+  const saved = readSaved(space, savedKey);
+  const failureLog = new FailureLog(evaluator);
+  const cases = new Set<Counterexample>();
+  for (const { sample, deviation } of saved) {
+    const now = sampleDeviation(space, sample);
+    const stillFits = INPUTS.indexOf(inputOf(now)) <= INPUTS.indexOf(inputOf(deviation)) && now < Infinity;
+    const isWanted = (settings.updates || !sample.update) && (settings.events || !sample.steps);
+    const verdict =
+      stillFits && isWanted && evaluator.admits(sample, now) ? yield* evaluator.repeat(sample) : undefined;
+    if (hasFailed(verdict) && !verdict.isAllowed) cases.add(yield* failureLog.record(verdict));
+  }
+  yield* failureLog.finish();
+  return { cases: [...cases].map((found) => ({ ...found, isSaved: true })), hadAny: saved.length > 0 };
+}
+
+export function save(savedKey: SavedKey, cases: Counterexample[]): void {
+  const repeatable = cases.filter(({ unshrunk, isExample }) => unshrunk !== 'flaky' && !isExample);
+  writeSaved(
+    savedKey,
+    repeatable.map(({ minimal }) => minimal),
+  );
+}
