@@ -1,6 +1,7 @@
 import type { ComponentType, ElementType, ReactElement, ReactNode } from 'react';
 import type { Note } from '../values/note';
 import type { Props } from '../values/value';
+import type { Patch } from './environment/patch';
 import type { Task } from './task';
 
 /** One event. `target` is a CSS selector. `value` is the text for a change or input, and the key for a key event. */
@@ -20,6 +21,9 @@ export type Fault = 'console-error' | 'garbage-text' | 'mutated-props' | 'undecl
 export type CustomRenderer = (
   element: ReactElement,
 ) => void | { rerender?(element: ReactElement): unknown; unmount?(): unknown };
+
+/** Why a pass did not get to a component's substance: it showed nothing, only that it waits, or only what opens it. */
+export type Shallow = 'empty' | 'waiting' | 'closed';
 
 export type Renderer = 'dom' | 'server' | CustomRenderer;
 
@@ -41,6 +45,8 @@ export interface StageSettings {
   renderTimeout: number;
   /** Whether the component declares this prop, for `'undeclared-prop'`. */
   declares: (prop: string) => boolean;
+  /** Further changes to the environment, in force while a sample's code runs. */
+  patches?: readonly Patch[];
   /** The caller cannot wait, so no task may yield. */
   synchronous: boolean;
 }
@@ -50,12 +56,16 @@ export interface Trial {
   /** Builds fresh props on each call. */
   props: () => Props;
   update?: () => Props;
+  /** Puts providers and parents around the component, inside the wrapper. Called anew for each mount. */
+  surround?: () => (element: ReactElement) => ReactElement;
   /** Events to fire exactly. A step whose target is missing is skipped. */
   steps?: readonly Step[];
   /** While shrinking: a step whose `:nth-of-type` target is gone may use the last one left. `Outcome.steps` tells which. */
   retarget?: boolean;
   /** Asks the stage to choose the events, from this seed. */
   explore?: number;
+  /** With `explore`: only the events that reveal content. */
+  opensOnly?: boolean;
   /** `check` and `failOn` judge valid samples only. */
   valid: boolean;
   /** The trial shrinks or varies a hang that was confirmed, so the stage may give up on it much sooner. */
@@ -68,6 +78,8 @@ export interface Failure {
   error: unknown;
   /** Says which failures are the same, where the error's stack cannot: for hangs, faults and `check`. */
   identity?: string;
+  /** The wrapper or a surrounding provider threw it, and not the component. */
+  outside?: boolean;
   /** It cannot happen twice in one process, as with a warning that React prints once, so it cannot be shrunk. */
   once?: boolean;
 }
@@ -78,6 +90,8 @@ export interface Outcome {
   rendered: boolean;
   /** How many different kinds of element the mount showed, if it succeeded. */
   variety?: number;
+  /** Set if nothing that this trial showed, at any step, was the component's substance. */
+  shallow?: Shallow;
   /** The events fired, up to and including one that failed. */
   steps: Step[];
 }

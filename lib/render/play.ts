@@ -55,6 +55,7 @@ export class Play {
   /** The longest time that one step had the processor. */
   slowest = 0;
   private rendered = false;
+  private surround: ((element: ReactElement) => ReactElement) | undefined;
   private variety: number | undefined;
   private readonly snapshot: PageSnapshot | undefined;
   private readonly propSets: Props[] = [];
@@ -119,7 +120,8 @@ export class Play {
     this.propSets.push(props);
     if (judged && settings.failOn.includes('mutated-props')) this.mutations.push(watchMutations(props));
     yield* this.step(phase, () => {
-      const element = createElement(component, props);
+      this.surround ??= this.trial.surround?.() ?? ((it) => it);
+      const element = this.surround(createElement(component, props));
       return render(settings.wrapper ? createElement(settings.wrapper, null, element) : element);
     });
     const waiting = this.going && this.view.isSuspended();

@@ -70,6 +70,7 @@ class OpenStage implements Stage {
       ...noNetwork(),
       ...noHugeArrays(),
       ...(errors ? [errors.patch, this.standIns.patch, quickComputedStyles(), ...trackPageListeners()] : []),
+      ...(settings.patches ?? []),
       () => this.eventPatch?.() ?? (() => {}),
     ]);
     this.canUpdate = renderer !== 'server';

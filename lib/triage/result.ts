@@ -1,4 +1,4 @@
-import type { Phase, Step } from '../render/contract';
+import type { Phase, Shallow, Step } from '../render/contract';
 import type { Source } from '../schema/schema';
 import type { Note } from '../values/note';
 import type { Frame } from '../values/stack';
@@ -36,6 +36,8 @@ export interface Finding extends Scenario {
   unshrunk?: 'flaky' | 'once' | 'time-limit';
   /** The input was saved by an earlier run, and still fails. */
   saved?: boolean;
+  /** In the scan: why no caller in this project can cause it today. */
+  latent?: string;
 }
 
 /** How one prop was exercised. */
@@ -47,10 +49,22 @@ export interface PropCoverage {
   members?: { type: string; runs: number }[];
 }
 
+/** A provider or a parent that was supplied automatically. */
+export interface Supplied {
+  /** Its opening tag, such as `<QueryClientProvider client={new QueryClient()}>`. */
+  jsx: string;
+  /** Where it was found: a place in the project, as `file:line`, or the name of a package. */
+  from: string;
+}
+
 export interface FuzzResult {
   component: string;
   /** `'needs-setup'`: no sample rendered. It fails the test. */
   status: 'passed' | 'failed' | 'needs-setup';
+  /** It passed, but no run got to its substance. */
+  shallow?: Shallow;
+  /** What was put around the component, outermost first. */
+  setup?: Supplied[];
   source: Source;
   seed: number;
   /** The runs made. */
