@@ -1,0 +1,48 @@
+/** In a path: any item of a list, or any entry of a dictionary. */
+export const ITEM = '[]';
+/** In a path: what a function returns. */
+export const RESULT = '()';
+
+/** Among a need's values: any but `null` and `undefined`. */
+export const PRESENT = 'present';
+export const INVALID_DATE = 'new Date(NaN)';
+
+/** What one part of the props has to be for a crash to happen. */
+export interface Need {
+  /** The prop, then the keys below it. */
+  path: string[];
+  /** Any one will do: a primitive as source text, `{}`, `Array(2)` for a list of that length, or one of the above. */
+  values: string[];
+  /** Some ordinary values that are not listed crash too. */
+  open?: true;
+  /** It is about the second render's props. */
+  update?: true;
+  /** Its type is `unknown`, `object` or `{}`. */
+  unknown?: true;
+}
+
+export const isNullish = (value: string): boolean => value === 'undefined' || value === 'null';
+
+export const listOf = (length: number): string => `Array(${length})`;
+
+export function lengthOf(value: string): number | undefined {
+  const digits = /^Array\((\d+)\)$/.exec(value)?.[1];
+  return digits === undefined ? undefined : Number(digits);
+}
+
+export function numberOf(value: string): number | undefined {
+  return value === 'NaN' || (value !== '' && !Number.isNaN(Number(value))) ? Number(value) : undefined;
+}
+
+export function textOf(value: string): string | undefined {
+  return value.startsWith('"') ? (JSON.parse(value) as string) : undefined;
+}
+
+export function valueOf(primitive: unknown): string {
+  return typeof primitive === 'string' ? JSON.stringify(primitive) : String(primitive);
+}
+
+/** As in `user.pets[].name`. */
+export function pathText(path: readonly string[]): string {
+  return path.map((key, index) => (index === 0 || key === ITEM || key === RESULT ? key : `.${key}`)).join('');
+}
