@@ -33,8 +33,10 @@ class ModelArbitrary extends Arbitrary<Value> {
     const sampler = new Sampler(space, random);
     let isFiltered = false;
     for (let attempt = 0; attempt < (isFiltered ? ATTEMPTS : ATTEMPTS / 10); attempt++) {
-      const tame = sampler.tame();
-      const ordinary = chance(random, 0.25) ? tame : sampler.varied(chance(random, 0.5) ? tame : sampler.varied(tame));
+      const plausible = sampler.plausible();
+      const ordinary = chance(random, 0.25)
+        ? plausible
+        : sampler.mutated(chance(random, 0.5) ? plausible : sampler.mutated(plausible));
       const valid = repair(space, random, input === 'extreme' ? sampler.extreme(ordinary) : ordinary);
       const value = valid && input === 'invalid' ? sampler.mistaken(valid) : valid;
       if (!value || (inputOf(assess(space, value) ?? 0) !== input && attempt < ATTEMPTS_AT_EXTREME)) continue;

@@ -2,9 +2,9 @@ import { keyOf } from '../values/key';
 import { below, chance, pick, pickWeighted, type Random } from '../values/random';
 import type { Value } from '../values/value';
 import { Mutator, type Aim, type Trail } from './mutation/mutator';
-import { flooded, floodsOf } from './mutation/same-edge';
+import { withSharedEdge, sharedEdgesOf } from './mutation/shared-edge';
 import { memberFor } from '../schema/fit/deviation';
-import { commit, mistakesIn, type Mistake } from './mutation/mistakes';
+import { withMistake, mistakesIn, type Mistake } from './mutation/mistakes';
 import { ROOT } from './plausible/place';
 import { relate, withClashingBounds } from './mutation/relate';
 import type { Shape, Space } from '../schema/space';
@@ -27,9 +27,9 @@ const DENSITIES: Density[] = [
 /** The runs in which the changes worth making should each be made once. */
 const RUNS_PER_SWEEP = 35;
 const MAX_CHANGES = 24;
-const MIN_BARE_BREADTH = 8;
-const MIN_FLOOD_BREADTH = 250;
-const FLOODS_PER_EDGE = 2;
+const MIN_REQUIRED_BREADTH = 8;
+const MIN_SHARED_EDGE_BREADTH = 250;
+const TURNS_PER_SHARED_EDGE = 2;
 
 /** The steps from which samples are put together. It remembers what it has tried, so that later samples differ. */
 export class Sampler {
@@ -37,7 +37,7 @@ export class Sampler {
   /** The changes made since this was last emptied. */
   trails: Trail[] = [];
   private turn: number;
-  private floods = 0;
+  private sharedEdgeTurns = 0;
   private readonly mistakeUses = new Map<string, number>();
 
   constructor(
@@ -49,7 +49,7 @@ export class Sampler {
   }
 
   /** A plausible value. Without a density, the densities and the members of a union take turns. */
-  tame(density?: Density): Value {
+  plausible(density?: Density): Value {
     const members = this.space.members(this.space.model.root);
     const turn = density && members.length === 1 ? this.turn : this.turn++;
     const lap = Math.floor(turn / members.length);
@@ -58,15 +58,15 @@ export class Sampler {
   }
 
   /** A few parts at an edge: more of them, the more there is to try. */
-  varied(start: Value): Value {
+  mutated(start: Value): Value {
     const member = memberFor(this.space, this.space.model.root, start);
     const usual = member ? this.mutator.breadth(member) / RUNS_PER_SWEEP : 0;
     const count = Math.min(
       MAX_CHANGES,
       Math.round(usual * pick(this.random, [0.2, 0.6, 1, 2])) + below(this.random, 2),
     );
-    const tangled = chance(this.random, 0.25) ? withClashingBounds(this.space, this.random, start) : start;
-    if (tangled !== start) return this.changed(tangled, Math.floor(count / 3), 'ordinary');
+    const clashing = chance(this.random, 0.25) ? withClashingBounds(this.space, this.random, start) : start;
+    if (clashing !== start) return this.changed(clashing, Math.floor(count / 3), 'ordinary');
     const isRelated = chance(this.random, 0.3);
     let value = this.changed(start, isRelated ? Math.floor(count / 2) : Math.max(1, count), 'ordinary');
     if (isRelated) for (let left = 1 + Math.min(3, usual / 3); left >= 1; left--) value = this.related(value);
@@ -74,21 +74,24 @@ export class Sampler {
   }
 
   /** Only the required props, some at an edge. Nothing if they have few values, or if there are no optional ones. */
-  bare(): Value | undefined {
-    const start = this.tame({ fill: 0, flags: 0 });
+  requiredOnly(): Value | undefined {
+    const start = this.plausible({ fill: 0, flags: 0 });
     const member = memberFor(this.space, this.space.model.root, start);
     const breadth = member ? this.mutator.requiredBreadth(member) : 0;
-    if (!member || breadth < MIN_BARE_BREADTH || breadth === this.mutator.breadth(member)) return undefined;
+    if (!member || breadth < MIN_REQUIRED_BREADTH || breadth === this.mutator.breadth(member)) return undefined;
     return this.changed(start, 1 + below(this.random, Math.min(4, Math.ceil(breadth / 15))), 'required');
   }
 
   /** One edge in many props. Nothing for a component that is too narrow to need it, or once each edge has had its turns. */
-  flood(start: Value): Value | undefined {
+  sharedEdge(start: Value): Value | undefined {
     const member = memberFor(this.space, this.space.model.root, start);
     if (member?.kind !== 'object' || start.kind !== 'object') return undefined;
-    const floods = this.mutator.breadth(member) < MIN_FLOOD_BREADTH ? [] : floodsOf(this.space, member);
-    const flood = this.floods < floods.length * FLOODS_PER_EDGE ? floods[this.floods++ % floods.length] : undefined;
-    return flood && flooded(this.random, start, flood);
+    const edges = this.mutator.breadth(member) < MIN_SHARED_EDGE_BREADTH ? [] : sharedEdgesOf(this.space, member);
+    const edge =
+      this.sharedEdgeTurns < edges.length * TURNS_PER_SHARED_EDGE
+        ? edges[this.sharedEdgeTurns++ % edges.length]
+        : undefined;
+    return edge && withSharedEdge(this.random, start, edge);
   }
 
   related(value: Value): Value {
@@ -131,7 +134,7 @@ export class Sampler {
     for (let attempt = 0; attempt < 20 && left.length > 0; attempt++) {
       const mistake = pickWeighted(this.random, left, weightOf);
       for (const label of labelsOf(mistake)) uses.set(label, (uses.get(label) ?? 0) + 1);
-      const mistaken = commit(this.space, value, mistake);
+      const mistaken = withMistake(this.space, value, mistake);
       if (mistaken) return mistaken;
       left = left.filter((other) => other !== mistake);
     }

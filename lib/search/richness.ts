@@ -24,7 +24,7 @@ function agrees(value: Value | undefined, wanted: Value): boolean {
 }
 
 /**
- * Gives tame props what the component needs in order to show much, such as `open`, or a `width` and a `height`: the props
+ * Gives plausible props what the component needs in order to show much, such as `open`, or a `width` and a `height`: the props
  * that rich renders mostly had, and that poor ones mostly lacked.
  */
 export function enrich(space: Space, random: Random, passes: Pass[], props: ObjectValue): ObjectValue {

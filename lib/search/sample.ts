@@ -4,7 +4,7 @@ import type { Space } from '../schema/space';
 import type { Step } from '../render/contract';
 import { buildValue } from '../values/build';
 import { keyOf } from '../values/key';
-import type { ObjectValue, Value } from '../values/value';
+import { withoutReservedKeys, type ObjectValue, type Value } from '../values/value';
 
 /** The description of one run. */
 export interface Sample {
@@ -39,7 +39,7 @@ export function passesFilter<Type>(
   value: Value,
 ): boolean {
   try {
-    return !filter || Boolean(filter(buildValue(value) as Type));
+    return !filter || Boolean(filter(buildValue(withoutReservedKeys(value)) as Type));
   } catch (error) {
     if (inputOf(assess(space, value) ?? Infinity) !== 'ordinary') return false;
     throw error;

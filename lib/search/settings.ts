@@ -11,7 +11,7 @@ export interface SearchSettings {
   invalid: Treatment;
   extreme: Treatment;
   updates: boolean;
-  events: boolean;
+  events: boolean | 'open';
   renderTimeout: number;
   timeLimit: number;
   props?: Props;

@@ -23,8 +23,8 @@ const MAX_SUSPECTS = 8;
 /** Learns from the runs so far: it keeps known crashes from using up the rest, and favours props that render much. */
 export class Steering {
   private readonly passed: Pass[] = [];
-  /** Per case, the runs that met it with no edge value among its props: there, it was our tame values that crashed. */
-  private readonly tameHits = new Map<KnownFailure, number>();
+  /** Per case, the runs that met it with no edge value among its props: there, it was our plausible values that crashed. */
+  private readonly plausibleHits = new Map<KnownFailure, number>();
 
   constructor(
     private readonly space: Space,
@@ -33,13 +33,13 @@ export class Steering {
   ) {}
 
   /** Whether the component has rendered, and shown something, with no optional prop. */
-  get allowsBare(): boolean {
-    const isBare = ({ props, variety }: Pass): boolean => {
+  get rendersWithRequiredOnly(): boolean {
+    const hasRequiredOnly = ({ props, variety }: Pass): boolean => {
       const shape = memberFor(this.space, this.space.model.root, props);
       return shape?.kind === 'object' && props.entries.length === requiredFields(shape).length && variety >= most / 4;
     };
     const most = Math.max(0, ...this.passed.map(({ variety }) => variety));
-    return this.passed.some(isBare);
+    return this.passed.some(hasRequiredOnly);
   }
 
   notePass({ sample, variety = 0 }: Verdict): void {
@@ -51,14 +51,14 @@ export class Steering {
     const suspects = suspectsOf(found);
     const isBlamed = (trail: Trail): boolean => trail.some(({ prop }) => prop !== undefined && suspects.includes(prop));
     for (const trail of trails) this.mutator.refund(trail, isBlamed(trail) ? -1 : 0.9);
-    const isTame = !trails.some(isBlamed) && !propSetsOf(sample).some((props) => repeatsCause(found, props));
-    this.tameHits.set(found, (this.tameHits.get(found) ?? 0) + Number(isTame));
+    const isPlausible = !trails.some(isBlamed) && !propSetsOf(sample).some((props) => repeatsCause(found, props));
+    this.plausibleHits.set(found, (this.plausibleHits.get(found) ?? 0) + Number(isPlausible));
   }
 
-  /** For tame props: towards those that render much, and away from the crashes that tame props have kept intersection. */
+  /** For plausible props: towards those that render much, and away from the crashes that plausible props have kept meeting. */
   around(start: ObjectValue): ObjectValue {
     let props = enrich(this.space, this.random, this.passed, start);
-    for (const [found, hits] of this.tameHits) {
+    for (const [found, hits] of this.plausibleHits) {
       if (chance(this.random, Math.min(MOST_AVOIDED, hits / (hits + 1)))) props = this.avoiding(found, props);
     }
     return props;
@@ -67,7 +67,7 @@ export class Steering {
   /** For finished props: away from the very values that are known to crash. */
   past(start: ObjectValue): ObjectValue {
     let props = start;
-    for (const found of this.tameHits.keys()) {
+    for (const found of this.plausibleHits.keys()) {
       if (repeatsCause(found, props) && chance(this.random, MOST_AVOIDED)) props = this.avoiding(found, props);
     }
     return props;

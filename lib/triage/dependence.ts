@@ -20,9 +20,9 @@ function variationsOf(space: Space, random: Random, field: Field): Value[] {
   if (!space.canBuild(field.schema)) return [];
   const plausibles = new PlausibleValues(space, random, { fill: 1, flags: 1 });
   const values = space.members(field.schema).flatMap((member): Value[] => {
-    const tame = plausibles.value(member, fieldPlace(ROOT, field));
+    const plausible = plausibles.value(member, fieldPlace(ROOT, field));
     if (member.kind === 'boolean') return [primitive(true), primitive(false)];
-    return member.kind === 'number' ? [tame, primitive(100), primitive(-1)] : [tame];
+    return member.kind === 'number' ? [plausible, primitive(100), primitive(-1)] : [plausible];
   });
   return [...distinct([simplestValue(space, field.schema), ...values])].slice(0, MAX_VARIATIONS);
 }

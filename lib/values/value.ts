@@ -119,6 +119,14 @@ export function withEntry(object: ObjectValue, key: string, value: Value | undef
   return { ...object, entries: object.entries.map((entry) => (entry[0] === key ? [key, value] : entry)) };
 }
 
+/** A root's keys that start with "\0" hold what the component reads from elsewhere. They are no props. */
+export function withoutReservedKeys(root: Value): Value {
+  const isProp = (entry: Entry): boolean => entry[0][0] !== '\0';
+  return root.kind !== 'object' || root.entries.every(isProp)
+    ? root
+    : { ...root, entries: root.entries.filter(isProp) };
+}
+
 export function isNullish(value: Value): boolean {
   return value.kind === 'primitive' && value.value == null;
 }

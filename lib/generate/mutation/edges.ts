@@ -6,8 +6,8 @@ import { boundaryNumbers } from '../../schema/kinds/numbers';
 import type { Place } from '../plausible/place';
 import { isUpperBound } from '../plausible/vocabulary';
 
-/** A value worth trying, or a way to draw one from the tame value, and how often it breaks things compared with others. */
-export type Edge<Type extends Primitive> = [weight: number, value: Type | ((random: Random, tame: Type) => Type)];
+/** A value worth trying, or a way to draw one from the plausible value, and how often it breaks things compared with others. */
+export type Edge<Type extends Primitive> = [weight: number, value: Type | ((random: Random, plausible: Type) => Type)];
 
 const NUMBERS: Edge<number>[] = [
   [7, 0],
@@ -49,7 +49,7 @@ export const BIGINTS: Edge<bigint>[] = [
 ];
 
 /** One string that breaks regular expressions, selectors, URI decoding, JSON and most other little languages. */
-const UNRULY = '(a [b 100% "c\' <d> $& {e} f.g/h#i 😀 *\\';
+const METACHARACTERS = '(a [b 100% "c\' <d> $& {e} f.g/h#i 😀 *\\';
 const CHARACTERS = [...'aabcxyzABZ0019  ..,-_/:;!?#%&*+=()[]{}<>|\\"\'\né中😀'];
 
 /** The syntax that text is most often parsed for. `_` stands for the content. */
@@ -64,7 +64,7 @@ function markup(random: Random, content: string): string {
 
 const STRINGS: Edge<string>[] = [
   [9, ''],
-  [6, UNRULY],
+  [6, METACHARACTERS],
   [3, 'unknown'],
   [2.5, ' '],
   [1.5, '('],
@@ -79,8 +79,8 @@ const STRINGS: Edge<string>[] = [
   [0.5, 'null'],
   [0.7, 'a\nb,c\n'],
   [0.7, 'Lorem ipsum '.repeat(25)],
-  [0.7, (_random, tame) => tame.toUpperCase()],
-  [0.7, (random, tame) => tame.slice(0, below(random, tame.length + 1))],
+  [0.7, (_random, plausible) => plausible.toUpperCase()],
+  [0.7, (random, plausible) => plausible.slice(0, below(random, plausible.length + 1))],
   [1.5, (random) => Array.from({ length: 1 + below(random, 8) }, () => pick(random, CHARACTERS)).join('')],
   [4, 'a'.repeat(3000)],
   [3, 'constructor'],

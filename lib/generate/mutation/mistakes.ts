@@ -56,7 +56,7 @@ function weightOf(space: Space, { value, field, path, schema }: Site, wrong: Val
   return (odds * (isCosmetic(field?.name ?? '') ? 0.2 : 1)) / Math.max(1, path.length);
 }
 
-/** The mistakes that real data could make in this valid value. Each still has to pass `commit`. */
+/** The mistakes that real data could make in this valid value. Each still has to pass `withMistake`. */
 export function mistakesIn(space: Space, root: Value): Mistake[] {
   const isSpared = ({ field, schema, parent }: Site): boolean =>
     field?.inherited === true ||
@@ -85,7 +85,7 @@ export function mistakesIn(space: Space, root: Value): Mistake[] {
 }
 
 /** The value with the mistake in it, if it really is one. */
-export function commit(space: Space, root: Value, { site, value }: Mistake): Value | undefined {
+export function withMistake(space: Space, root: Value, { site, value }: Mistake): Value | undefined {
   const mistaken = replaceAt(root, site.path, value);
   return inputOf(assess(space, mistaken) ?? 0) === 'invalid' ? mistaken : undefined;
 }

@@ -120,17 +120,17 @@ export function withClashingBounds(space: Space, random: Random, root: Value): V
   const ends = dataSitesOf(space, root).filter((site) => stemOf(site) !== (site.key ?? ''));
   const before = deviationOf(space, space.model.root, root);
   const rank = ({ key = '' }: Site): string => (/^(min|max)|(Min|Max)$/.test(key) ? 'limit' : 'end');
-  let tangled = root;
+  let clashing = root;
   for (const [index, site] of ends.entries()) {
     const isOtherEnd = (it: Site): boolean =>
       it.parent === site.parent && stemOf(it) === stemOf(site) && rank(it) === rank(site);
     const other = ends.slice(index + 1).find(isOtherEnd);
     if (!other || below(random, 2) === 0) continue;
-    const same = replaceAt(tangled, site.path, other.value);
+    const same = replaceAt(clashing, site.path, other.value);
     const next = below(random, 3) === 0 ? same : replaceAt(same, other.path, site.value);
-    if (deviationOf(space, space.model.root, next) <= before) tangled = next;
+    if (deviationOf(space, space.model.root, next) <= before) clashing = next;
   }
-  return tangled;
+  return clashing;
 }
 
 /** The same value with two of its parts made to agree or clash, if it has parts that can. */

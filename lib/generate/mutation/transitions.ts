@@ -21,13 +21,13 @@ function successorsOf(space: Space, random: Random, { value, schema, field }: Si
     const { items } = value;
     return [arrayOf([]), arrayOf([]), arrayOf(items.slice(1)), arrayOf(items.slice(0, -1)), ...gone];
   }
-  const tame = new PlausibleValues(space, random).value(schema, field ? fieldPlace(ROOT, field) : ROOT);
-  if (value.kind !== 'primitive') return [tame, ...empty];
+  const plausible = new PlausibleValues(space, random).value(schema, field ? fieldPlace(ROOT, field) : ROOT);
+  if (value.kind !== 'primitive') return [plausible, ...empty];
   const current = value.value;
   if (typeof current === 'boolean') return [primitive(!current)];
   if (typeof current === 'number') return [current + 1, current - 1, current / 2, 0].map(primitive).concat(empty as []);
   const others = typeof current === 'string' ? [0, 1, 2].map((index) => primitive(letterAt(index))) : [];
-  return [tame, ...others, primitive(''), ...empty];
+  return [plausible, ...others, primitive(''), ...empty];
 }
 
 /** The same props with the kind of change that an app makes between two renders: a list empties, a flag flips. */

@@ -7,10 +7,10 @@ import type { Space } from '../space';
 
 /** The same value as TypeScript needs it written, with enum members and casts to brands, and keys in declared order. */
 export function asWritten<Root extends Value>(space: Space, root: Root): Root {
-  return spell(space, rootSite(space, root)) as Root;
+  return written(space, rootSite(space, root)) as Root;
 }
 
-function spell(space: Space, site: Site): Value {
+function written(space: Space, site: Site): Value {
   const { value, schema } = site;
   if (value.kind === 'primitive') {
     const member = memberFor(space, schema, value);
@@ -20,7 +20,7 @@ function spell(space: Space, site: Site): Value {
   }
   const sites = childSites(space, site);
   if (sites.length === 0) return value;
-  const result = mapChildren(value, (child, index) => (sites[index] ? spell(space, sites[index]) : child));
+  const result = mapChildren(value, (child, index) => (sites[index] ? written(space, sites[index]) : child));
   const shape = site.parent ? undefined : containerShape(space, schema, value);
   if (result.kind !== 'object' || shape?.kind !== 'object') return result;
   const rank = (key: string): number => shape.fields.findIndex((field) => field.name === key) >>> 0;

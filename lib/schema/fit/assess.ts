@@ -1,12 +1,12 @@
 import { buildValue } from '../../values/build';
-import type { Props, Value } from '../../values/value';
+import { withoutReservedKeys, type Props, type Value } from '../../values/value';
 import { inputOf, REJECTED, deviationOf, type Deviation } from './deviation';
 import { memoizedPair } from '../../values/memoize';
 import type { Space } from '../space';
 
 /** The props that run-time validators reject. */
 export const rejectedProps = memoizedPair(
-  (space: Space, root: Value): string[] => space.model.rejects?.(buildValue(root) as Props) ?? [],
+  (space: Space, root: Value): string[] => space.model.rejects?.(buildValue(withoutReservedKeys(root)) as Props) ?? [],
 );
 
 /**

@@ -10,28 +10,28 @@ import { isCosmetic } from '../plausible/vocabulary';
 
 const EDGES: Value[] = [dateAt(NaN), ...[null, 0, '', 1.5, -1].map(primitive), arrayOf([]), primitive(NaN)];
 
-/** With fewer takers, single changes reach them all. */
-const MIN_TAKERS = 4;
+/** With fewer fields, single changes reach them all. */
+const MIN_FIELDS = 4;
 
 /** The rest keep their values, so that one prop's crash does not always hide the others'. */
 const SHARE = 0.6;
 
-export interface Flood {
+export interface SharedEdge {
   edge: Value;
-  takers: Field[];
+  fields: Field[];
 }
 
-export const floodsOf = memoizedPair((space: Space, shape: ObjectShape): Flood[] => {
+export const sharedEdgesOf = memoizedPair((space: Space, shape: ObjectShape): SharedEdge[] => {
   const own = shape.fields.filter(
     ({ name, schema, inherited }) => !inherited && !isCosmetic(name) && !space.isGuess(schema),
   );
   const takes = (edge: Value, { schema }: Field): boolean =>
     !space.some(schema, ({ kind }) => kind === 'node' || kind === 'open') && deviationOf(space, schema, edge) === 0;
-  return EDGES.map((edge) => ({ edge, takers: own.filter((field) => takes(edge, field)) })).filter(
-    ({ takers }) => takers.length >= MIN_TAKERS,
+  return EDGES.map((edge) => ({ edge, fields: own.filter((field) => takes(edge, field)) })).filter(
+    ({ fields }) => fields.length >= MIN_FIELDS,
   );
 });
 
-export function flooded(random: Random, props: ObjectValue, { edge, takers }: Flood): ObjectValue {
-  return takers.reduce((so, { name }) => (chance(random, SHARE) ? withEntry(so, name, edge) : so), props);
+export function withSharedEdge(random: Random, props: ObjectValue, { edge, fields }: SharedEdge): ObjectValue {
+  return fields.reduce((so, { name }) => (chance(random, SHARE) ? withEntry(so, name, edge) : so), props);
 }

@@ -1,0 +1,113 @@
+import type { Density } from '../generate/plausible/plausible';
+import type { Sampler } from '../generate/sampler';
+import type { Input } from '../schema/fit/deviation';
+import { chance, type Random } from '../values/random';
+import type { ObjectValue, Value } from '../values/value';
+import type { Steering } from './steering';
+
+/** One attempt at the props of one run, and what a strategy may make them from. */
+export interface Turn {
+  /** How many runs were planned before this one. */
+  index: number;
+  /** How many drafts for this run were repeats, or were refused by a filter or validator. */
+  attempt: number;
+  input: Input;
+  random: Random;
+  sampler: Sampler;
+  steering: Steering;
+  /** Prop sets that are still to be mounted. A strategy removes the one that it takes. */
+  pending: Record<'seeds' | 'enumerated', ObjectValue[]>;
+  /** Props to start from: plausible ones, an example or a seed. Within one turn, they are always the same. */
+  base: (density?: Density) => ObjectValue;
+}
+
+/** Props that the planner has yet to repair, filter and pair with an update. */
+export interface Draft {
+  props: Value;
+  /** What the props were changed from. Without it, they are mounted exactly as they are. */
+  base?: ObjectValue;
+  /** Props for a second render, in place of a transition from the first. */
+  update?: () => Value | undefined;
+  alwaysUpdates?: boolean;
+}
+
+export interface Strategy {
+  name: string;
+  /** Nothing if this is not the strategy's turn, or if it has nothing left to try. */
+  draft: (turn: Turn) => Draft | undefined;
+}
+
+/** After this many attempts at a run, the planner takes what it can get. */
+export const ATTEMPTS_BEFORE_EASING = 8;
+
+/** First no optional prop, then every one: even the shortest search shows each both ways. */
+export const OPENING: Density[] = [
+  { fill: 0, flags: 0 },
+  { fill: 1, flags: 0.5 },
+];
+
+function isDue({ index, attempt }: Turn, first: number, every: number): boolean {
+  return attempt === 0 && index >= first && (index - first) % every === 0;
+}
+
+/** The ways to choose props. The first that gives a draft has the run. */
+export const STRATEGIES: readonly Strategy[] = [
+  {
+    // Valid props, in which the planner then makes one mistake.
+    name: 'mistake',
+    draft: ({ input, base }) => (input === 'invalid' ? { props: base({ fill: 0.7, flags: 0.3 }) } : undefined),
+  },
+  {
+    name: 'opening',
+    draft({ index, attempt, base }) {
+      const density = attempt < ATTEMPTS_BEFORE_EASING ? OPENING[index] : undefined;
+      return density && { props: base(density), alwaysUpdates: true };
+    },
+  },
+  {
+    // Props from a real call site. They take turns with the rest, since a component may have many callers.
+    name: 'seed',
+    draft(turn) {
+      const props = isDue(turn, OPENING.length, 3) ? turn.pending.seeds.shift() : undefined;
+      return props && { props };
+    },
+  },
+  {
+    // Where the prop sets are few, each is mounted before any is mounted twice.
+    name: 'enumeration',
+    draft({ pending }) {
+      const props = pending.enumerated.pop();
+      return props && { props };
+    },
+  },
+  {
+    name: 'extreme',
+    draft({ input, sampler, random, base }) {
+      if (input !== 'extreme') return undefined;
+      const start = base();
+      return { base: start, props: sampler.extreme(chance(random, 0.4) ? sampler.mutated(start) : start) };
+    },
+  },
+  {
+    // An optional prop may guard against an edge of a required one.
+    name: 'required-only',
+    draft(turn) {
+      const { sampler, random, steering } = turn;
+      if (!isDue(turn, 2, 6) || !steering.rendersWithRequiredOnly) return undefined;
+      const [base, props] = [turn.base(), sampler.requiredOnly()];
+      return props && { base, props, update: () => (chance(random, 0.7) ? sampler.requiredOnly() : undefined) };
+    },
+  },
+  {
+    // One edge in many props, after the first runs have shown what makes the component render much.
+    name: 'shared-edge',
+    draft(turn) {
+      const props = isDue(turn, 12, 6) ? turn.sampler.sharedEdge(turn.base()) : undefined;
+      return props && { base: turn.base(), props };
+    },
+  },
+  {
+    name: 'mutation',
+    draft: ({ sampler, base }) => ({ base: base(), props: sampler.mutated(base()) }),
+  },
+];
