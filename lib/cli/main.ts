@@ -1,11 +1,11 @@
 import { packageRoot } from '../values/package-root';
 import { HELP, parseArguments, replayCommand } from './arguments';
-import { manifestIn } from './manifest';
-import { mergeReports } from './merge';
-import { checkReportFiles, writeReportFiles } from './report-files';
-import { scanProject } from './scan-project';
-import { formatSummary } from './summary';
-import { inert, type Terminal } from './terminal';
+import { manifestIn } from './project/manifest';
+import { mergeReports } from './reports/merge';
+import { checkReportFiles, writeReportFiles } from './reports/report-files';
+import { scanProject } from './scan/scan-project';
+import { formatSummary } from './output/summary';
+import { inert, type Terminal } from './output/terminal';
 import { UsageError } from './usage-error';
 
 export interface Console {

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { findRunner, type RunnerChoice } from '../../lib/cli/find-runner';
+import { findRunner, type RunnerChoice } from '../../lib/cli/project/find-runner';
 import { type Files, folderWith } from './project';
 
 const BOTH = {

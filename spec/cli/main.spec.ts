@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { HELP, parseArguments, replayCommand } from '../../lib/cli/arguments';
 import { main } from '../../lib/cli/main';
-import { terminalOf } from '../../lib/cli/terminal';
+import { terminalOf } from '../../lib/cli/output/terminal';
 import { type Files, folderWith, repository } from './project';
 import { finding, result } from './results';
 

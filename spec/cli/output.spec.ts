@@ -1,6 +1,6 @@
-import { showProgress } from '../../lib/cli/progress';
-import { formatSummary } from '../../lib/cli/summary';
-import { terminalOf } from '../../lib/cli/terminal';
+import { showProgress } from '../../lib/cli/output/progress';
+import { formatSummary } from '../../lib/cli/output/summary';
+import { terminalOf } from '../../lib/cli/output/terminal';
 import { blockedBy, finding, result } from './results';
 
 const plain = (_: string, text: string) => text;

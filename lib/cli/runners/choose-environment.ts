@@ -1,6 +1,6 @@
-import { record } from '../journal';
-import { dependsOn, installCommand, installedPackage } from '../manifest';
-import type { Plan } from '../plan';
+import { record } from '../scan/journal';
+import { dependsOn, installCommand, installedPackage } from '../project/manifest';
+import type { Plan } from '../scan/plan';
 import { UsageError } from '../usage-error';
 
 /** The package behind each DOM environment, in the order of preference. */

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import type { Target } from '../plan';
+import type { Target } from '../scan/plan';
 
 /** One of the projects that a runner's config lists, or the only one. */
 export interface Candidate {

@@ -4,9 +4,9 @@ import { stripVTControlCharacters } from 'node:util';
 import { pathToFileURL } from 'node:url';
 import { toJsonError } from '../../report/json';
 import { distFile } from '../../values/package-root';
-import { record } from '../journal';
-import { type Plan, PLAN_VARIABLE } from '../plan';
-import { killTree } from '../process-tree';
+import { record } from '../scan/journal';
+import { type Plan, PLAN_VARIABLE } from '../scan/plan';
+import { killTree } from '../scan/process-tree';
 import { UsageError } from '../usage-error';
 import type * as Transpiler from './transpiler.esm.entry';
 

@@ -1,5 +1,5 @@
 import { packageRoot } from '../../values/package-root';
-import { installedPackage } from '../manifest';
+import { installedPackage } from '../project/manifest';
 
 /**
  * The project's React packages, where ours are other copies: as when fuzz-prop is linked, or run from npx's cache. Two

@@ -9,9 +9,9 @@ import {
 } from '../../report/json';
 import { searchAsync, withConfigured } from '../../api/engine';
 import { realFs } from '../../store/built-in-modules';
-import { combineSearches } from '../combine-searches';
-import { record } from '../journal';
-import type { Assignment } from '../plan';
+import { combineSearches } from '../scan/combine-searches';
+import { record } from '../scan/journal';
+import type { Assignment } from '../scan/plan';
 
 /** What Jest and Vitest both offer. */
 export interface Registry {

@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import path from 'node:path';
 import { transpile } from '../../read/typescript/compiler/transpile';
 import { packageRoot } from '../../values/package-root';
-import { manifestIn } from '../manifest';
+import { manifestIn } from '../project/manifest';
 
 export { aliasesOf, transpile } from '../../read/typescript/compiler/transpile';
 

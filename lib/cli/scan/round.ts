@@ -3,7 +3,7 @@ import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'nod
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
-import { distFile } from '../values/package-root';
+import { distFile } from '../../values/package-root';
 import { type Entry, followJournal } from './journal';
 import { type Plan, PLAN_VARIABLE } from './plan';
 import { isRunning, killTree } from './process-tree';

@@ -1,8 +1,8 @@
 // Preloaded into Vitest's workers, where Node and not Vite resolves our imports: it gives us the project's React.
 import Module from 'node:module';
 import path from 'node:path';
-import { distFile } from '../../values/package-root';
-import { isInside } from './choose-project';
+import { distFile } from '../../../values/package-root';
+import { isInside } from '../choose-project';
 
 type Resolve = (request: string, parent: { filename?: string } | undefined, ...rest: unknown[]) => string;
 

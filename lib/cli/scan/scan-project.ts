@@ -1,18 +1,18 @@
 import { randomInt } from 'node:crypto';
 import { statSync } from 'node:fs';
 import path from 'node:path';
-import { findComponents } from '../read/typescript/index';
-import { type JsonReport, type JsonResult, relativePath, toJsonReport } from '../report/json';
-import { plural } from '../report/phrases';
-import type { Arguments } from './arguments';
-import { findRunner, type Runner, type RunnerChoice, RUNNER_TITLES } from './find-runner';
+import { findComponents } from '../../read/typescript/index';
+import { type JsonReport, type JsonResult, relativePath, toJsonReport } from '../../report/json';
+import { plural } from '../../report/phrases';
+import type { Arguments } from '../arguments';
+import { findRunner, type Runner, type RunnerChoice, RUNNER_TITLES } from '../project/find-runner';
 import type { ScanSettings, Target } from './plan';
 import { exitOnSignals } from './process-tree';
-import { showProgress } from './progress';
+import { showProgress } from '../output/progress';
 import { scan } from './scan';
-import { findSourceFiles } from './source-files';
-import { inert, type Terminal } from './terminal';
-import { UsageError } from './usage-error';
+import { findSourceFiles } from '../project/source-files';
+import { inert, type Terminal } from '../output/terminal';
+import { UsageError } from '../usage-error';
 
 function existingFile(flag: 'wrapper' | 'config', args: Arguments, cwd: string): string | undefined {
   const file = args[flag] && path.resolve(cwd, args[flag]);

@@ -1,9 +1,9 @@
 import { statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import { hasConfig } from '../find-runner';
-import type { Plan } from '../plan';
-import type { Candidate } from './choose-project';
+import { hasConfig } from '../../project/find-runner';
+import type { Plan } from '../../scan/plan';
+import type { Candidate } from '../choose-project';
 import { defaultJestConfig } from './jest-defaults';
 
 /** The parts of Jest's resolved config that the scan builds on. */

@@ -1,6 +1,6 @@
 import type { Plugin } from 'vite';
-import { aliasRules } from './aliases';
-import { loadTranspiler } from './driver';
+import { aliasRules } from '../aliases';
+import { loadTranspiler } from '../driver';
 
 /** For a project with no config: JSX in any script, whatever the tsconfig says of it, and the tsconfig's aliases. */
 export async function defaultsPlugin(sampleFile: string): Promise<Plugin> {

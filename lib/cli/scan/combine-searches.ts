@@ -1,6 +1,6 @@
-import type { JsonFinding, JsonResult } from '../report/json';
-import { INPUT_RANK } from '../report/overview';
-import type { PropCoverage } from '../triage/result';
+import type { JsonFinding, JsonResult } from '../../report/json';
+import { INPUT_RANK } from '../../report/overview';
+import type { PropCoverage } from '../../triage/result';
 
 function distinct<Item>(
   items: readonly Item[],

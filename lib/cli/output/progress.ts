@@ -1,4 +1,4 @@
-import type { JsonResult } from '../report/json';
+import type { JsonResult } from '../../report/json';
 import { inert, type Terminal } from './terminal';
 
 export interface Progress {

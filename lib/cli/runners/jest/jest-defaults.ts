@@ -1,10 +1,10 @@
 import { readdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import { distFile } from '../../values/package-root';
-import { dependsOn, manifestIn } from '../manifest';
-import { aliasRules } from './aliases';
-import { loadTranspiler } from './driver';
+import { distFile } from '../../../values/package-root';
+import { dependsOn, manifestIn } from '../../project/manifest';
+import { aliasRules } from '../aliases';
+import { loadTranspiler } from '../driver';
 
 export const SCRIPTS: string = String.raw`\.[cm]?[jt]sx?$`;
 const ASSETS = String.raw`\.(?:css|s[ac]ss|less|styl|svg|png|jpe?g|gif|webp|avif|ico|bmp|woff2?|[ot]tf|eot|mp[34]|webm|wav|ogg)$`;

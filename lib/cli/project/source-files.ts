@@ -2,8 +2,8 @@ import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'n
 import path from 'node:path';
 import ignore, { type Ignore } from 'ignore';
 import { globSync, isDynamicPattern } from './glob';
-import { relativePath } from '../report/json';
-import { UsageError } from './usage-error';
+import { relativePath } from '../../report/json';
+import { UsageError } from '../usage-error';
 
 const SOURCE = /\.[cm]?[jt]sx?$/;
 const NO_COMPONENTS =

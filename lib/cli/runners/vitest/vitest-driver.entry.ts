@@ -4,13 +4,13 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type * as VitestNode from 'vitest/node';
-import { distFile } from '../../values/package-root';
-import { assignmentOf, type Plan, type Target } from '../plan';
-import { UsageError } from '../usage-error';
-import { chooseEnvironment } from './choose-environment';
-import { dealOut } from './choose-project';
-import { drive, recordRefusal } from './driver';
-import { reactToRedirect } from './own-react';
+import { distFile } from '../../../values/package-root';
+import { assignmentOf, type Plan, type Target } from '../../scan/plan';
+import { UsageError } from '../../usage-error';
+import { chooseEnvironment } from '../choose-environment';
+import { dealOut } from '../choose-project';
+import { drive, recordRefusal } from '../driver';
+import { reactToRedirect } from '../own-react';
 import { defaultsPlugin } from './vitest-defaults';
 
 /** What a config may say for the project's own tests, and what would spoil a scan or leave files behind. */

@@ -1,9 +1,9 @@
 import { stripVTControlCharacters } from 'node:util';
-import { abortedResult, type AbortReason, type JsonError, type JsonResult, relativePath } from '../report/json';
-import { type Runner, RUNNER_TITLES } from './find-runner';
+import { abortedResult, type AbortReason, type JsonError, type JsonResult, relativePath } from '../../report/json';
+import { type Runner, RUNNER_TITLES } from '../project/find-runner';
 import type { ScanSettings, Target } from './plan';
 import { type RoundEnd, runRound } from './round';
-import { UsageError } from './usage-error';
+import { UsageError } from '../usage-error';
 
 export interface ScanListener {
   onResult(result: JsonResult): void;

@@ -1,8 +1,8 @@
 // Jest's `testRunner` during a scan. Jest schedules a component file, and this has the project's own framework run our
 // test file in its place, which can report an import that fails.
-import { distFile } from '../../values/package-root';
-import { assignmentOf } from '../plan';
-import { readPlan } from './driver';
+import { distFile } from '../../../values/package-root';
+import { assignmentOf } from '../../scan/plan';
+import { readPlan } from '../driver';
 import { FRAMEWORK_VARIABLE, handOver } from './jest-handover';
 
 type Framework = (

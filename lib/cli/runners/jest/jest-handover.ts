@@ -1,4 +1,4 @@
-import type { Assignment } from '../plan';
+import type { Assignment } from '../../scan/plan';
 
 /** Names the project's own test framework, normally jest-circus, to the workers. */
 export const FRAMEWORK_VARIABLE = 'FUZZ_PROP_JEST_FRAMEWORK';

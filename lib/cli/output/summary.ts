@@ -1,6 +1,6 @@
-import type { JsonError, JsonFinding, JsonResult } from '../report/json';
-import { INPUT_RANK, notesOf, overviewOf, remedyFor, type SetupGroup } from '../report/overview';
-import { placeOf, plural, remarksOn, stepText } from '../report/phrases';
+import type { JsonError, JsonFinding, JsonResult } from '../../report/json';
+import { INPUT_RANK, notesOf, overviewOf, remedyFor, type SetupGroup } from '../../report/overview';
+import { placeOf, plural, remarksOn, stepText } from '../../report/phrases';
 import { inert, type Terminal } from './terminal';
 
 type Paint = Terminal['paint'];

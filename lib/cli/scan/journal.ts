@@ -1,8 +1,8 @@
 import { closeSync, openSync, readdirSync, readSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { threadId } from 'node:worker_threads';
-import type { JsonError, JsonResult } from '../report/json';
-import { realFs } from '../store/built-in-modules';
+import type { JsonError, JsonResult } from '../../report/json';
+import { realFs } from '../../store/built-in-modules';
 
 /** What a runner and its workers tell the command. Files are absolute paths. */
 export type Entry =

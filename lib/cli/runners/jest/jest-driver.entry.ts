@@ -1,16 +1,16 @@
 // Runs the project's Jest on its own config, with the component files as the test files.
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import { distFile } from '../../values/package-root';
-import type { Plan } from '../plan';
-import { escapeRegExp } from './aliases';
-import { chooseEnvironment } from './choose-environment';
-import { dealOut, isInside } from './choose-project';
-import { drive, recordRefusal } from './driver';
+import { distFile } from '../../../values/package-root';
+import type { Plan } from '../../scan/plan';
+import { escapeRegExp } from '../aliases';
+import { chooseEnvironment } from '../choose-environment';
+import { dealOut, isInside } from '../choose-project';
+import { drive, recordRefusal } from '../driver';
 import { hasBabelConfig, SCRIPTS } from './jest-defaults';
 import { FRAMEWORK_VARIABLE } from './jest-handover';
 import { type JestProject, readJestProjects } from './jest-projects';
-import { reactToRedirect } from './own-react';
+import { reactToRedirect } from '../own-react';
 
 interface FileResult {
   testFilePath: string;

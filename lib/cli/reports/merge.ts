@@ -1,9 +1,9 @@
 import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
-import { globSync } from './glob';
-import { type JsonReport, toJsonReport } from '../report/json';
+import { globSync } from '../project/glob';
+import { type JsonReport, toJsonReport } from '../../report/json';
 import { reportProblem } from './report-shape';
-import { UsageError } from './usage-error';
+import { UsageError } from '../usage-error';
 
 function readReport(file: string, cwd: string): JsonReport {
   let report: unknown;

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import path from 'node:path';
 import { foldersAbove } from './source-files';
-import { UsageError } from './usage-error';
+import { UsageError } from '../usage-error';
 
 /** The parts of a package.json that say how a project is tested. */
 export interface Manifest {

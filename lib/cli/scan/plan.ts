@@ -1,5 +1,5 @@
-import type { Arguments } from './arguments';
-import type { Runner } from './find-runner';
+import type { Arguments } from '../arguments';
+import type { Runner } from '../project/find-runner';
 
 /** A file, and the exports of it that are still to be fuzzed. */
 export interface Target {

@@ -1,9 +1,9 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
-import type { RunnerName } from '../report/json';
+import type { RunnerName } from '../../report/json';
 import { dependsOn, installCommand, installedPackage, manifestIn } from './manifest';
 import { foldersAbove } from './source-files';
-import { UsageError } from './usage-error';
+import { UsageError } from '../usage-error';
 
 /** One installation and config of a test runner. A monorepo may have one for each package. */
 export interface Runner {

@@ -1,4 +1,4 @@
-import { escapeInvisible } from '../values/print/escape';
+import { escapeInvisible } from '../../values/print/escape';
 
 export interface Terminal {
   /** Whether a line can be drawn again in place. */

@@ -1,10 +1,10 @@
 import { accessSync, constants, existsSync, mkdirSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { toHtml } from '../report/html/page';
-import type { JsonReport } from '../report/json';
-import type { Arguments } from './arguments';
-import { foldersAbove } from './source-files';
-import { UsageError } from './usage-error';
+import { toHtml } from '../../report/html/page';
+import type { JsonReport } from '../../report/json';
+import type { Arguments } from '../arguments';
+import { foldersAbove } from '../project/source-files';
+import { UsageError } from '../usage-error';
 
 const FORMATS = ['json', 'html'] as const;
 
