@@ -13,7 +13,11 @@ export interface Arguments {
   seeds?: number;
   invalid?: Policy;
   extreme?: Policy;
+  /** `false` for `--no-open`. */
   events?: boolean;
+  autoSetup?: false;
+  data?: false;
+  latent?: 'warn' | 'fail';
   wrapper?: string;
   timeLimit?: number;
   runner?: RunnerName;
@@ -41,7 +45,11 @@ Search
   --seeds N           Searches per component, on consecutive seeds (default: 1)
   --invalid MODE      A crash on a wrong type: fail, warn or off (default: warn)
   --extreme MODE      A crash on an extreme value: fail, warn or off (default: warn)
-  --events            Also fire the events that rendered elements listen for
+  --latent MODE       A crash that no caller can cause: fail or warn (default: warn)
+  --events            Fire all the events that rendered elements listen for
+  --no-open           Do not press what opens a dialog, menu or tab
+  --no-data           Generate only props, and no replies, stores or URLs
+  --no-auto-setup     Do not supply a missing provider or parent
   --wrapper FILE      A module whose default export supplies providers
   --time-limit MS     Time for each search (default: 30000)
   --ignore GLOB       Skip these files; may be repeated
@@ -73,7 +81,11 @@ const FLAGS = {
   seeds: text,
   invalid: text,
   extreme: text,
+  latent: text,
   events: flag,
+  'no-open': flag,
+  'no-data': flag,
+  'no-auto-setup': flag,
   wrapper: text,
   'time-limit': text,
   ignore: text,
@@ -148,6 +160,7 @@ export function parseArguments(argv: readonly string[]): Arguments {
 
   const scanFlag = [...given.keys()].find((name) => !MERGE_FLAGS.includes(name));
   if (given.has('merge') && scanFlag) throw new UsageError(`--merge scans nothing, so --${scanFlag} does not apply.`);
+  if (given.has('events') && given.has('no-open')) throw new UsageError('Pass --events or --no-open, not both.');
   const shard = last('shard');
   return {
     paths,
@@ -156,7 +169,10 @@ export function parseArguments(argv: readonly string[]): Arguments {
     seeds: integer('seeds', 1, 10_000),
     invalid: choice('invalid', ['fail', 'warn', 'off']),
     extreme: choice('extreme', ['fail', 'warn', 'off']),
-    events: given.has('events') || undefined,
+    latent: choice('latent', ['fail', 'warn']),
+    events: given.has('no-open') ? false : given.has('events') || undefined,
+    data: given.has('no-data') ? false : undefined,
+    autoSetup: given.has('no-auto-setup') ? false : undefined,
     wrapper: last('wrapper'),
     timeLimit: integer('time-limit', 1, INT32 - 1),
     runner: choice('runner', ['jest', 'vitest']),
@@ -175,13 +191,27 @@ export function parseArguments(argv: readonly string[]): Arguments {
 
 /** The command that repeats a scan, without its reports. */
 export function replayCommand(args: Arguments, seed: number): string {
-  const { runs, seeds, invalid, extreme, wrapper, timeLimit, runner, config, environment, shard } = args;
-  const values = { seed, seeds, runs, invalid, extreme, wrapper, 'time-limit': timeLimit, runner, config, environment };
+  const { runs, seeds, invalid, extreme, latent, wrapper, timeLimit, runner, config, environment, shard } = args;
+  const values = {
+    seed,
+    seeds,
+    runs,
+    invalid,
+    extreme,
+    latent,
+    wrapper,
+    'time-limit': timeLimit,
+    runner,
+    config,
+    environment,
+  };
   const words = [
     ...args.paths.map((file) => (file.startsWith('-') ? `./${file}` : file)),
     ...Object.entries(values).flatMap(([name, value]) => (value === undefined ? [] : `--${name}=${value}`)),
     ...args.ignore.map((glob) => `--ignore=${glob}`),
-    ...(args.events ? ['--events'] : []),
+    ...(args.events === undefined ? [] : [args.events ? '--events' : '--no-open']),
+    ...(args.data === false ? ['--no-data'] : []),
+    ...(args.autoSetup === false ? ['--no-auto-setup'] : []),
     ...(shard ? [`--shard=${shard.index}/${shard.count}`] : []),
   ];
   return `npx fuzz-prop ${words.map(shellWord).join(' ')}`;

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { stripVTControlCharacters } from 'node:util';
 import type { Phase, Step } from '../render/contract';
 import { describeValue } from '../values/describe';
 import type { Frame } from '../values/stack';
@@ -57,6 +58,7 @@ export interface JsonFinding {
   dependsOn?: string[];
   unshrunk?: Finding['unshrunk'];
   saved?: boolean;
+  latent?: string;
 }
 
 export interface JsonError {
@@ -86,8 +88,13 @@ export function relativePath(root: string, file: string): string {
   return path.isAbsolute(file) ? path.relative(root, file).replaceAll(path.sep, '/') : file;
 }
 
+function withoutRoot(text: string, root: string): string {
+  return text.replaceAll(`file://${root}/`, '').replaceAll(root + path.sep, '');
+}
+
 export function toJsonError(thrown: unknown, root: string): JsonError {
-  const shorten = (text: string): string => text.replaceAll(`file://${root}/`, '').replaceAll(root + path.sep, '');
+  // A compiler's error may come coloured.
+  const shorten = (text: string): string => withoutRoot(stripVTControlCharacters(text), root);
   return {
     name: nameOf(thrown) ?? 'Thrown value',
     message: shorten(messageOf(thrown)),
@@ -133,6 +140,7 @@ function toJsonFinding(finding: Finding, seed: number, project: Project): JsonFi
     dependsOn: finding.dependsOn,
     unshrunk: finding.unshrunk,
     saved: finding.saved,
+    latent: finding.latent,
   };
 }
 
@@ -141,13 +149,15 @@ export function toJsonResult(result: FuzzResult, subject: Subject, project: Proj
     ...subject,
     component: result.component,
     status: result.status,
+    shallow: result.shallow,
+    setup: result.setup?.map(({ jsx, from }) => ({ jsx, from: relativePath(project.root, from) })),
     source: result.source,
     seed: result.seed,
     numRuns: result.numRuns,
     shrinkRuns: result.shrinkRuns,
     stoppedEarly: result.stoppedEarly,
     findings: result.findings.map((finding) => toJsonFinding(finding, result.seed, project)),
-    notes: result.notes,
+    notes: result.notes.map((note) => ({ ...note, message: withoutRoot(note.message, project.root) })),
     coverage: result.coverage,
   };
 }

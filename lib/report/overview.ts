@@ -1,3 +1,4 @@
+import type { Shallow } from '../render/contract';
 import type { Note } from '../values/note';
 import type { AbortReason, JsonError, JsonFinding, JsonResult } from './json';
 import type { InputKind } from '../triage/result';
@@ -11,16 +12,26 @@ export interface SetupGroup {
   results: JsonResult[];
 }
 
+/** Components that passed without showing their substance, for one reason. */
+export interface ShallowGroup {
+  /** What they did: `showed nothing`. */
+  what: string;
+  remedy: string;
+  results: JsonResult[];
+}
+
 /** A scan's results by severity. The terminal and the HTML page both show this. */
 export interface Overview {
   /** Most ordinary first. */
   crashed: JsonResult[];
   /** Largest first. */
   setup: SetupGroup[];
+  shallow: ShallowGroup[];
   /** Passed, but with findings that only warn. */
   warned: JsonResult[];
   clean: JsonResult[];
-  counts: { passed: number; crashed: number; needsSetup: number };
+  /** A shallow pass is not counted as passed. */
+  counts: { passed: number; shallow: number; crashed: number; needsSetup: number };
 }
 
 const REMEDIES: Record<AbortReason | 'no-render', string> = {
@@ -34,13 +45,35 @@ const REMEDIES: Record<AbortReason | 'no-render', string> = {
   error: "The search could not run. Check the runner's set-up files and what they pass to configure().",
 };
 
-export function remedyFor({ aborted }: JsonResult): string {
-  return REMEDIES[aborted?.reason ?? 'no-render'];
+const SHALLOW: Record<Shallow, Omit<ShallowGroup, 'results'>> = {
+  empty: {
+    what: 'showed nothing',
+    remedy:
+      'If it shows only for certain props or state, give those in a fuzzProp test (examples) or in a --wrapper. One that never shows anything is fine.',
+  },
+  waiting: {
+    what: 'only waited for a reply',
+    remedy: "Give the request's result a type, so that replies can be generated, or mock it in a set-up file.",
+  },
+  closed: {
+    what: 'showed only what opens it',
+    remedy: 'Pass --events, or give the props that open it in a fuzzProp test (examples).',
+  },
+};
+
+const providerNoteOf = ({ notes }: JsonResult): Note | undefined =>
+  notes.find(({ code }) => code === 'provider-missing');
+
+/** It may span lines, as when it holds a wrapper to paste. */
+export function remedyFor(result: JsonResult): string {
+  return providerNoteOf(result)?.message ?? REMEDIES[result.aborted?.reason ?? 'no-render'];
 }
 
-/** A result's notes, without the one that its entry under "needs set-up" already gives in the command's terms. */
+/** A result's notes, without those that its entry under "needs set-up" already gives. */
 export function notesOf({ status, notes }: JsonResult): Note[] {
-  return notes.filter(({ code }) => status !== 'needs-setup' || code !== 'every-sample-failed');
+  return notes.filter(
+    ({ code }) => status !== 'needs-setup' || !['every-sample-failed', 'provider-missing'].includes(code),
+  );
 }
 
 /** What is left of a message without the parts that differ between users of one provider or module. */
@@ -61,6 +94,7 @@ function groupBySetup(results: readonly JsonResult[]): SetupGroup[] {
       result.findings[0]?.error ?? { name: 'Error', message: 'No sample rendered.', stack: '' };
     const cause = causeOf(result, error);
     const group = groups.get(cause) ?? { error, remedy: remedyFor(result), results: [] };
+    if (providerNoteOf(result) && !group.results.some(providerNoteOf)) group.remedy = remedyFor(result);
     group.results.push(result);
     groups.set(cause, group);
   }
@@ -75,13 +109,18 @@ function mostOrdinaryFirst(results: readonly JsonResult[], severity: JsonFinding
 
 export function overviewOf(results: readonly JsonResult[]): Overview {
   const having = (status: JsonResult['status']): JsonResult[] => results.filter((result) => result.status === status);
-  const [passed, crashed, needsSetup] = [having('passed'), having('failed'), having('needs-setup')];
+  const [crashed, needsSetup] = [having('failed'), having('needs-setup')];
+  const passed = having('passed').filter(({ shallow }) => !shallow);
+  const shallow = having('passed').filter((result) => result.shallow);
   const warned = passed.filter(({ findings }) => findings.length > 0);
   return {
     crashed: mostOrdinaryFirst(crashed, 'error'),
     setup: groupBySetup(needsSetup),
+    shallow: Object.entries(SHALLOW)
+      .map(([kind, words]) => ({ ...words, results: shallow.filter((result) => result.shallow === kind) }))
+      .filter((group) => group.results.length > 0),
     warned: mostOrdinaryFirst(warned, 'warning'),
     clean: passed.filter(({ findings }) => findings.length === 0),
-    counts: { passed: passed.length, crashed: crashed.length, needsSetup: needsSetup.length },
+    counts: { passed: passed.length, shallow: shallow.length, crashed: crashed.length, needsSetup: needsSetup.length },
   };
 }

@@ -1,9 +1,9 @@
 // The words for a finding, the same in a test's report, the command's summary and the HTML page.
 import type { Phase, Step } from '../render/contract';
-import type { Finding } from '../triage/result';
+import type { Finding, Supplied } from '../triage/result';
 
 /** What a `Finding` and its JSON form have in common. */
-type Described = Pick<Finding, 'phase' | 'location' | 'dependsOn' | 'unshrunk' | 'saved'> & {
+type Described = Pick<Finding, 'phase' | 'location' | 'dependsOn' | 'unshrunk' | 'saved' | 'latent'> & {
   props: object;
   update?: object;
 };
@@ -39,6 +39,11 @@ export function stepText({ event, target, value }: Step): string {
   return `then ${event} ${event.startsWith('key') ? 'of' : 'to'} ${JSON.stringify(value)} on ${target}`;
 }
 
+/** One line for each thing that was put around a component, outermost first. */
+export function setupLines(setup: readonly Supplied[] = []): string[] {
+  return setup.map(({ jsx, from }) => `inside ${jsx}, from ${from}`);
+}
+
 function dependenceOf({ dependsOn, props, update }: Described): string[] {
   const shown = Object.keys({ ...props, ...update });
   if (!dependsOn || (dependsOn.length === shown.length && shown.every((name) => dependsOn.includes(name)))) return [];
@@ -53,6 +58,7 @@ export function remarksOn(finding: Described): string[] {
   return [
     ...dependenceOf(finding),
     ...(finding.unshrunk ? [UNSHRUNK[finding.unshrunk]] : []),
+    ...(finding.latent ? [`Latent: ${finding.latent}`] : []),
     ...(finding.saved ? ['Saved from an earlier run, and still failing.'] : []),
   ];
 }

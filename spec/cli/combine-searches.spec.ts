@@ -35,3 +35,10 @@ it('calls it a crash, and no missing set-up, once any search has rendered', () =
   expect(combineSearches(blockedBy('A', 'x'), result('A')).status).toBe('failed');
   expect(combineSearches(blockedBy('A', 'x'), blockedBy('A', 'x')).status).toBe('needs-setup');
 });
+
+it('is shallow only if every search was', () => {
+  const shallow = result('A', { shallow: 'empty' });
+  expect(combineSearches(shallow, shallow).shallow).toBe('empty');
+  expect(combineSearches(shallow, result('A')).shallow).toBeUndefined();
+  expect(combineSearches(result('A'), shallow).shallow).toBeUndefined();
+});

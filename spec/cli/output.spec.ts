@@ -77,6 +77,29 @@ Warnings: 1 on wrong or guessed types. --html and --json list them.
     expect(summary).toContain('and 42 more');
   });
 
+  it('counts shallow passes apart, with the remedy for each kind', () => {
+    const results = [result('A'), result('B', { shallow: 'waiting' }), result('C', { shallow: 'closed' })];
+    const summary = formatSummary(results, plain);
+    expect(summary).toMatch(/1 component only waited for a reply\n +B \(src\/B.tsx\)\n +Give the request/);
+    expect(summary).toMatch(/1 component showed only what opens it\n +C \(src\/C.tsx\)\n +Pass --events/);
+    expect(summary).toContain('3 components: 1 passed, 2 shallow, 0 crashed');
+  });
+
+  it('shows what was supplied beside a crash, and why a finding is latent', () => {
+    const setup = [{ jsx: '<Theme value="dark">', from: 'src/App.tsx:4' }];
+    const latent = finding({ jsx: '<List />', severity: 'warning', latent: 'Every caller passes items.' });
+    const summary = formatSummary([result('List', { setup, findings: [finding(), latent] })], plain);
+    expect(summary).toContain('1) <List items={[]} />\n   inside <Theme value="dark">, from src/App.tsx:4\n');
+    expect(summary).toContain('- <List /> (src/List.tsx:2)\n  Every caller passes items.');
+    expect(summary).not.toContain('Warnings');
+  });
+
+  it('gives the wrapper to paste as the remedy of its group, once', () => {
+    const notes = [{ code: 'provider-missing', message: 'Paste this:\n<Cart>{children}</Cart>' }];
+    const results = ['A', 'B'].map((name) => ({ ...blockedBy(name, 'No cart'), notes }));
+    expect(formatSummary(results, plain).split('  Paste this:\n  <Cart>{children}</Cart>')).toHaveLength(2);
+  });
+
   it("lets no component's text steer the terminal", () => {
     const text = 'a\u001B[2J\r\u202Eb';
     const error = { name: text, message: text, stack: '' };

@@ -5,7 +5,10 @@ it('turns any props into source text that JSON can hold', () => {
   cycle.self = cycle;
   const finding = { props: { big: 1n, nothing: undefined, nan: NaN, cycle, call: () => 1 }, error: new Error('x') };
   const subject = { file: 'A.tsx', export: 'A', runner: 'jest' } as const;
-  const result = toJsonResult({ findings: [finding] } as never, subject, { root: '/app', readSource: () => undefined });
+  const result = toJsonResult({ findings: [finding], notes: [] } as never, subject, {
+    root: '/app',
+    readSource: () => undefined,
+  });
   expect(JSON.parse(JSON.stringify(result)).findings[0].props).toEqual({
     big: '1n',
     nothing: 'undefined',

@@ -1,5 +1,5 @@
 import type { JsonResult } from '../../report/json';
-import type { Target } from '../plan';
+import type { Target } from '../scan/plan';
 
 export interface LatentSettings {
   /** What the results' paths are relative to. */

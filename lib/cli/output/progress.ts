@@ -13,6 +13,7 @@ const CLEAR_LINE = '\r\u001B[2K';
 const BAR_WIDTH = 20;
 const LABELS = {
   passed: ['green', 'passed'],
+  shallow: ['yellow', 'shallow'],
   failed: ['red', 'crashed'],
   'needs-setup': ['yellow', 'needs set-up'],
 } as const;
@@ -41,12 +42,12 @@ export function showProgress(terminal: Terminal, total: number): Progress {
   return {
     say,
     end,
-    add({ status, component, file }) {
+    add({ status, shallow, component, file }) {
       done++;
       if (status === 'failed') crashed++;
       latest = component;
       if (terminal.isLive) return draw();
-      const [style, label] = LABELS[status];
+      const [style, label] = LABELS[status === 'passed' && shallow ? 'shallow' : status];
       const count = `${String(done).padStart(String(total).length)}/${total}`;
       say(
         `[${count}] ${terminal.paint(style, label.padEnd(12))} ${inert(`${component} (${file})`).replaceAll('\n', ' ')}`,

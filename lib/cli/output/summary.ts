@@ -1,6 +1,6 @@
 import type { JsonError, JsonFinding, JsonResult } from '../../report/json';
-import { INPUT_RANK, notesOf, overviewOf, remedyFor, type SetupGroup } from '../../report/overview';
-import { placeOf, plural, remarksOn, stepText } from '../../report/phrases';
+import { INPUT_RANK, notesOf, overviewOf, remedyFor, type SetupGroup, type ShallowGroup } from '../../report/overview';
+import { placeOf, plural, remarksOn, setupLines, stepText } from '../../report/phrases';
 import { inert, type Terminal } from './terminal';
 
 type Paint = Terminal['paint'];
@@ -47,14 +47,39 @@ function noteBlocks(results: readonly JsonResult[], paint: Paint): string[] {
 
 function setupBlock({ error, remedy, results }: SetupGroup, paint: Paint): string {
   const heading = `${plural(results.length, 'component')}: ${paint('yellow', indent(errorText(error), 2).trimStart())}`;
-  return `- ${heading}\n${paint('dim', indent(listOf(results), 4))}\n  ${remedy}`;
+  return `- ${heading}\n${paint('dim', indent(listOf(results), 4))}\n${indent(inert(remedy), 2)}`;
 }
 
-function crashBlock(number: number, { file }: JsonResult, finding: JsonFinding, paint: Paint): string {
+function shallowBlock({ what, remedy, results }: ShallowGroup, paint: Paint): string {
+  return `- ${plural(results.length, 'component')} ${what}\n${paint('dim', indent(listOf(results), 4))}\n  ${remedy}`;
+}
+
+/** One line for the input and one for the reason: they fail nothing, and the reports have the rest. */
+function latentBlocks(results: readonly JsonResult[], paint: Paint): string[] {
+  const entries = results.flatMap(({ file, findings }) =>
+    findings
+      .filter(({ latent, severity }) => latent && severity === 'warning')
+      .map(({ jsx, latent, location }) => {
+        const place = location ? `${location.file}:${location.line}` : file;
+        return `- ${inert(`${jsx} (${place})`)}\n${paint('dim', indent(inert(latent ?? ''), 2))}`;
+      }),
+  );
+  if (entries.length === 0) return [];
+  const more = entries.length - MAX_NAMES;
+  return [
+    paint('bold', 'Latent: no caller in this project can cause these today'),
+    [...entries.slice(0, MAX_NAMES), ...(more > 0 ? [`- and ${more} more, which --html and --json list.`] : [])].join(
+      '\n',
+    ),
+  ];
+}
+
+function crashBlock(number: number, { file, setup }: JsonResult, finding: JsonFinding, paint: Paint): string {
   const lines = [
     paint('bold', inert(finding.jsx)),
     ...(finding.updateJsx ? [`then ${paint('bold', inert(finding.updateJsx))}`] : []),
     ...(finding.steps ?? []).map((step) => inert(stepText(step))),
+    ...setupLines(setup).map(inert),
     paint('red', errorText(finding.error)),
     inert(placeOf(finding) + (finding.location?.file === file ? '' : `, from ${file}`)),
     ...remarksOn(finding).map((remark) => paint('dim', inert(remark))),
@@ -85,7 +110,7 @@ function crashBlocks(crashed: readonly JsonResult[], paint: Paint): string[] {
 function warningLines(results: readonly JsonResult[]): string[] {
   const warnings = results
     .filter(({ status }) => status !== 'needs-setup')
-    .flatMap(({ findings }) => findings.filter(({ severity }) => severity === 'warning'));
+    .flatMap(({ findings }) => findings.filter(({ severity, latent }) => severity === 'warning' && !latent));
   if (warnings.length === 0) return [];
   const kinds = Object.entries({
     ordinary: 'ordinary props',
@@ -100,17 +125,22 @@ function warningLines(results: readonly JsonResult[]): string[] {
 
 /** What the command ends with. The counts come last, where a terminal leaves them in view. */
 export function formatSummary(results: readonly JsonResult[], paint: Paint, footer: readonly string[] = []): string {
-  const { crashed, setup, counts } = overviewOf(results);
+  const { crashed, setup, shallow, counts } = overviewOf(results);
   const count = (style: Parameters<Paint>[0], number: number, label: string): string =>
     number > 0 ? paint(style, `${number} ${label}`) : `0 ${label}`;
   const cutShort = results.filter(({ stoppedEarly }) => stoppedEarly === 'time-limit').length;
   const totals = [
     count('green', counts.passed, 'passed'),
+    ...(counts.shallow > 0 ? [count('yellow', counts.shallow, 'shallow')] : []),
     count('red', counts.crashed, 'crashed'),
     count('yellow', counts.needsSetup, counts.needsSetup === 1 ? 'needs set-up' : 'need set-up'),
   ];
   const blocks = [
     ...noteBlocks(results, paint),
+    ...(shallow.length > 0
+      ? [paint('bold', 'Shallow: no crash, but little ran'), ...shallow.map((group) => shallowBlock(group, paint))]
+      : []),
+    ...latentBlocks(results, paint),
     ...(setup.length > 0 ? [paint('bold', 'Needs set-up'), ...setup.map((group) => setupBlock(group, paint))] : []),
     ...crashBlocks(crashed, paint),
     [

@@ -44,6 +44,7 @@ const finding = object({
   location: optional(object({ name: optional(string), file: string, line: integer, column: integer })),
   excerpt: optional(object({ firstLine: integer, lines: list(string) })),
   dependsOn: optional(list(string)),
+  latent: optional(string),
 });
 
 const result = object({
@@ -53,6 +54,8 @@ const result = object({
   wrapper: optional(object({ file: string, export: string })),
   component: string,
   status: oneOf('passed', 'failed', 'needs-setup'),
+  shallow: optional(oneOf('empty', 'waiting', 'closed')),
+  setup: optional(list(object({ jsx: string, from: string }))),
   source: string,
   seed: integer,
   numRuns: integer,

@@ -1,6 +1,5 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { stripVTControlCharacters } from 'node:util';
 import { pathToFileURL } from 'node:url';
 import { toJsonError } from '../../report/json';
 import { distFile } from '../../values/package-root';
@@ -22,9 +21,7 @@ export function loadTranspiler(): Promise<typeof Transpiler> {
 
 /** Passes on the runner's reason for not running a file's tests, such as a set-up file that throws. */
 export function recordRefusal(plan: Plan, file: string, thrown: unknown): void {
-  const { name, message, stack } = toJsonError(thrown, plan.cwd);
-  const error = { name, message: stripVTControlCharacters(message), stack: stripVTControlCharacters(stack) };
-  record(plan.journal, { kind: 'refused', file, error });
+  record(plan.journal, { kind: 'refused', file, error: toJsonError(thrown, plan.cwd) });
 }
 
 /** Is the whole of a process that starts a runner through its API. */
@@ -36,7 +33,7 @@ export function drive(start: (plan: Plan) => Promise<void>): void {
     .catch((error: unknown) => {
       const { message } = toJsonError(error, path.resolve(plan.cwd));
       const text = error instanceof UsageError ? message : `The test runner could not start: ${message}`;
-      record(plan.journal, { kind: 'fatal', message: stripVTControlCharacters(text) });
+      record(plan.journal, { kind: 'fatal', message: text });
     })
     // A component may have left a timer or a socket open.
     .then(() => process.exit(0));

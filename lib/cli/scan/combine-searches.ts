@@ -48,6 +48,9 @@ export function combineSearches(first: JsonResult, second: JsonResult): JsonResu
   return {
     ...first,
     status,
+    // One search that got to the component's substance is enough.
+    shallow: status === 'passed' && second.shallow ? first.shallow : undefined,
+    setup: (second.setup?.length ?? 0) > (first.setup?.length ?? 0) ? second.setup : first.setup,
     numRuns: first.numRuns + second.numRuns,
     shrinkRuns: first.shrinkRuns + second.shrinkRuns,
     stoppedEarly: first.stoppedEarly ?? second.stoppedEarly,

@@ -12,7 +12,9 @@ export interface ScanSettings extends Pick<Arguments, 'wrapper' | 'environment' 
   /** Where the command ran. */
   cwd: string;
   /** Only those that were given, so that the rest come from `configure`. */
-  options: Pick<Arguments, 'seed' | 'invalid' | 'extreme' | 'events' | 'timeLimit'> & { numRuns?: number };
+  options: Pick<Arguments, 'seed' | 'invalid' | 'extreme' | 'events' | 'data' | 'autoSetup' | 'timeLimit'> & {
+    numRuns?: number;
+  };
   /** The seed, unless an option or `configure` gives one. */
   defaultSeed: number;
   seeds: number;

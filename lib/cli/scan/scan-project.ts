@@ -55,10 +55,10 @@ const componentsIn = (targets: readonly Target[]): number => targets.reduce((sum
 
 /** Finds the components that the arguments name, and fuzzes each on its project's runner. */
 export async function scanProject(args: Arguments, cwd: string, terminal: Terminal): Promise<JsonReport> {
-  const { seed, invalid, extreme, events, timeLimit, environment, workers } = args;
+  const { seed, invalid, extreme, events, data, autoSetup, timeLimit, environment, workers } = args;
   const settings: ScanSettings = {
     cwd,
-    options: { numRuns: args.runs, seed, invalid, extreme, events, timeLimit },
+    options: { numRuns: args.runs, seed, invalid, extreme, events, data, autoSetup, timeLimit },
     defaultSeed: randomInt(1, 1_000_000),
     seeds: args.seeds ?? 1,
     wrapper: existingFile('wrapper', args, cwd),

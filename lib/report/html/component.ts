@@ -1,6 +1,6 @@
 import type { JsonFinding, JsonResult } from '../json';
-import { notesOf, remedyFor, type SetupGroup } from '../overview';
-import { plural } from '../phrases';
+import { notesOf, remedyFor, type SetupGroup, type ShallowGroup } from '../overview';
+import { plural, setupLines } from '../phrases';
 import type { PropCoverage } from '../../triage/result';
 import { errorLine, findingBlock, stackOf } from './finding';
 import { type Markup, markup } from './markup';
@@ -60,11 +60,16 @@ ${
     : warnings
 }
 ${notesOf(result).map(({ message }) => markup`<p class="note">${message}</p>`)}
+${findings.length === 0 && setupLines(result.setup).map((line) => markup`<p class="quiet">Rendered <code>${line}</code></p>`)}
 ${coverageOf(result)}
 ${!aborted && result.coverage.length === 0 && markup`<p class="quiet">No props were generated.</p>`}
 </div></details>`;
 }
 
 export function setupCard({ error, remedy, results }: SetupGroup): Markup {
-  return markup`<div class="group">${errorLine(error)}<p>${remedy}</p>${results.map((result) => componentCard(result, false))}</div>`;
+  return markup`<div class="group">${errorLine(error)}${remedy.includes('\n') ? markup`<pre>${remedy}</pre>` : markup`<p>${remedy}</p>`}${results.map((result) => componentCard(result, false))}</div>`;
+}
+
+export function shallowCard({ what, remedy, results }: ShallowGroup): Markup {
+  return markup`<div class="group"><p><b>${plural(results.length, 'component')} ${what}.</b> ${remedy}</p>${results.map((result) => componentCard(result, false))}</div>`;
 }

@@ -1,5 +1,5 @@
 import type { JsonError, JsonFinding, JsonResult } from '../json';
-import { placeOf, remarksOn, stepText } from '../phrases';
+import { placeOf, remarksOn, setupLines, stepText } from '../phrases';
 import { type Markup, markup } from './markup';
 import { regressionFile, regressionTest } from './regression-test';
 
@@ -30,10 +30,11 @@ function excerptOf({ excerpt, location }: JsonFinding): Markup | undefined {
 export function findingBlock(result: JsonResult, finding: JsonFinding): Markup {
   const { jsx, updateJsx, steps = [], input, severity, error, seed } = finding;
   return markup`<article class="finding">
-<p><span class="badge ${severity === 'error' ? 'crashed' : 'warned'}">${INPUT_LABELS[input]}</span> <span class="quiet">${placeOf(finding)}, seed ${seed}</span></p>
+<p><span class="badge ${severity === 'error' ? 'crashed' : 'warned'}">${INPUT_LABELS[input]}</span> ${finding.latent !== undefined && markup`<span class="badge warned">latent</span> `}<span class="quiet">${placeOf(finding)}, seed ${seed}</span></p>
 ${copyable(jsx, 'jsx', 'the JSX')}
 ${updateJsx !== undefined && [markup`<p class="quiet">Then rendered again as</p>`, copyable(updateJsx, 'jsx', 'the second JSX')]}
 ${steps.map((step) => markup`<p>${stepText(step)}</p>`)}
+${setupLines(result.setup).map((line) => markup`<p><code>${line}</code></p>`)}
 ${errorLine(error)}
 ${remarksOn(finding).map((remark) => markup`<p class="quiet">${remark}</p>`)}
 ${excerptOf(finding)}

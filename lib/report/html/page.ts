@@ -3,7 +3,7 @@ import type { JsonReport } from '../json';
 import { overviewOf } from '../overview';
 import { plural } from '../phrases';
 import { SCRIPT } from './behaviour';
-import { componentCard, setupCard } from './component';
+import { componentCard, setupCard, shallowCard } from './component';
 import { Markup, markup } from './markup';
 import { STYLES } from './styles';
 
@@ -14,7 +14,7 @@ const hashOf = (text: string): string => `'sha256-${createHash('sha256').update(
 
 /** One page that needs nothing else. Its policy lets only our own script and styles run, and no request leave. */
 export function toHtml({ results, shard }: JsonReport): string {
-  const { crashed, setup, warned, clean, counts } = overviewOf(results);
+  const { crashed, setup, shallow, warned, clean, counts } = overviewOf(results);
   const sections = [
     {
       kind: 'crashed',
@@ -23,6 +23,7 @@ export function toHtml({ results, shard }: JsonReport): string {
       cards: crashed.map((result, index) => componentCard(result, index < MAX_OPEN)),
     },
     { kind: 'setup', title: 'Needs set-up', count: counts.needsSetup, cards: setup.map(setupCard) },
+    { kind: 'shallow', title: 'Shallow', count: counts.shallow, cards: shallow.map(shallowCard) },
     {
       kind: 'warned',
       title: 'Passed with warnings',
