@@ -1,7 +1,7 @@
 import { createElement, type ElementType, type ReactElement } from 'react';
 import type { Props } from '../values/value';
 import { now } from './clock';
-import type { Failure, Outcome, Phase, StageSettings, Step, Trial } from './contract';
+import type { Failure, Outcome, Phase, Shallow, StageSettings, Step, Trial } from './contract';
 import type { ListenerSweeper } from './environment/listeners';
 import { drainMicrotasks } from './environment/ownership';
 import { PageSnapshot } from './environment/page';
@@ -16,9 +16,9 @@ import type { Guard } from './hangs/guard';
 import type { NoteBook } from './notes';
 import { stringsIn } from './prop-strings';
 import { isThenable } from './renderers/client';
-import { someFiber } from './renderers/fibers';
 import type { ReactRuntime } from './renderers/react';
 import type { View } from './renderers/view';
+import { isIndicator, Output } from './shallow';
 import { varietyOf } from './variety';
 
 /** Synchronous work with pauses. It yields the most real milliseconds that it would like to wait. */
@@ -47,6 +47,22 @@ const POLL_MS = 10;
 /** Longer text from the props is not typed into fields, and would not be part of a selector. */
 const LONGEST_TYPED = 40;
 
+/** From the least that a step can show to the most. */
+const DEPTHS = ['empty', 'waiting', 'closed', undefined] as const;
+
+const Nothing = (): null => null;
+
+/** A trial of the stage's own may put another component in the place of the user's. */
+export interface StagedTrial extends Trial {
+  component?: ElementType;
+}
+
+/** The same trial with nothing inside the wrapper. */
+export function withoutComponent({ trial, steps }: Play): StagedTrial {
+  const { props, update, surround } = trial;
+  return { props, update, surround, steps, valid: false, component: Nothing };
+}
+
 /** One trial, from mount to clean-up. */
 export class Play {
   readonly view: View;
@@ -57,13 +73,14 @@ export class Play {
   private rendered = false;
   private surround: ((element: ReactElement) => ReactElement) | undefined;
   private variety: number | undefined;
+  private shallow: Shallow | undefined = 'empty';
   private readonly snapshot: PageSnapshot | undefined;
   private readonly propSets: Props[] = [];
   private readonly mutations: (() => Failure | undefined)[] = [];
 
   constructor(
     private readonly theatre: Theatre,
-    readonly trial: Trial,
+    readonly trial: StagedTrial,
     readonly sample: Sample,
     /** The milliseconds that each step may take. */
     readonly limit: number,
@@ -75,7 +92,8 @@ export class Play {
   outcome(): Outcome {
     const failure = this.sample.failure ?? (this.trial.valid ? this.sample.fault : undefined);
     const { steps, variety } = this;
-    return { ...(failure && { failure }), rendered: this.rendered || this.view.rendered, variety, steps };
+    const shallow = failure ? undefined : this.shallow;
+    return { ...(failure && { failure }), rendered: this.rendered, variety, ...(shallow && { shallow }), steps };
   }
 
   private get going(): boolean {
@@ -99,6 +117,7 @@ export class Play {
   *finish(): Script {
     const { sample, theatre } = this;
     const { phase } = sample;
+    this.rendered ||= this.view.rendered;
     yield* this.step('unmount', () => this.view.unmount());
     sample.phase = phase;
     this.clearAway();
@@ -115,23 +134,20 @@ export class Play {
   }
 
   private *show(phase: Phase, props: Props, render: (element: ReactElement) => unknown): Script {
-    const { component, settings } = this.theatre;
+    const { settings } = this.theatre;
+    const { component = this.theatre.component, surround } = this.trial;
     const judged = this.trial.valid;
     this.propSets.push(props);
     if (judged && settings.failOn.includes('mutated-props')) this.mutations.push(watchMutations(props));
     yield* this.step(phase, () => {
-      this.surround ??= this.trial.surround?.() ?? ((it) => it);
-      const element = this.surround(createElement(component, props));
+      this.surround ??= surround?.() ?? ((it) => it);
+      const element = this.surround(this.view.enclose(component, props, !surround && !settings.wrapper));
       return render(settings.wrapper ? createElement(settings.wrapper, null, element) : element);
     });
-    const waiting = this.going && this.view.isSuspended();
-    this.rendered ||= waiting || this.view.rendered;
-    if (!this.going || waiting) return;
+    this.rendered ||= this.view.rendered;
+    if (!this.going || this.view.isSuspended()) return;
     if (phase === 'mount') this.variety = varietyOf(this.view);
-    const { root } = this.view;
-    if (settings.wrapper && root && !someFiber(root, ({ elementType }) => elementType === component)) {
-      return this.theatre.notes.add('hidden-by-wrapper');
-    }
+    if (!this.view.isPresent()) return this.rendered ? undefined : this.theatre.notes.add('hidden-by-wrapper');
     if (!judged) return;
     this.lookForFaults();
     if (settings.check) yield* this.check(settings.check, props);
@@ -150,6 +166,18 @@ export class Play {
       if (!this.going) return;
       if (trial.valid) this.lookForFaults();
     }
+  }
+
+  /** `early`: timers are still to run, so only substance is final. It may be gone afterwards, as a toast would be. */
+  private measureDepth(early: boolean): void {
+    if (!this.shallow) return;
+    const { sample, view } = this;
+    const isPending = early || sample.requested || sample.unsettled.size > 0;
+    const isSuspended = view.isSuspended();
+    const output = new Output(isSuspended || (isPending && !isIndicator(this.theatre.settings.component)));
+    view.inspect(output);
+    const shallow = output.verdict(isSuspended || (isPending && !view.isPresent()));
+    if (early ? !shallow : DEPTHS.indexOf(shallow) > DEPTHS.indexOf(this.shallow)) this.shallow = shallow;
   }
 
   private lookForFaults(): void {
@@ -183,6 +211,7 @@ export class Play {
     const { promises } = sample;
     this.beat(phase);
     sample.timers.extend();
+    sample.caught = undefined;
     let result: unknown;
     sample.attempt(() => (result = action()));
     this.collectErrors(phase === 'event');
@@ -192,6 +221,10 @@ export class Play {
     if (phase !== 'unmount' && this.going) {
       if (!theatre.settings.synchronous) yield* this.waitWhileSuspended();
       else if (sample.promises > promises || this.view.isSuspended()) theatre.notes.add('needs-async');
+      // Only a boundary of the wrapper's can take the component away.
+      const { caught } = this.sample;
+      if (caught && !this.view.isPresent()) sample.fail(caught.error, true);
+      if (this.going) this.measureDepth(false);
     }
     this.beat(phase);
   }
@@ -221,6 +254,7 @@ export class Play {
         }
         const timer = this.going || sample.phase === 'unmount' ? sample.timers.takeNext() : undefined;
         if (!timer) return this.collectErrors(false);
+        if (sample.phase !== 'unmount' && view.root) this.measureDepth(true);
         this.beat(sample.phase);
         work = 0;
         sample.attempt(timer);
@@ -259,9 +293,16 @@ export class Play {
 
   private *waitWhileSuspended(): Script {
     const { notes, settings } = this.theatre;
-    const hopeless = this.sample.requested || notes.has('still-suspended');
+    const { sample, view } = this;
+    const hopeless = sample.requested || notes.has('still-suspended') || notes.has('hidden-by-wrapper');
     const patience = hopeless ? 0 : settings.renderTimeout * PATIENCE.suspended;
-    if (!(yield* this.waitUntil(() => !this.view.isSuspended(), patience))) notes.add('still-suspended');
+    // A wrapper may show its children only once something has loaded.
+    const isLoading = (): boolean =>
+      !sample.entered &&
+      !sample.caught &&
+      (sample.unsettled.size > 0 || sample.hasRealWork || sample.realTimers.length > 0);
+    yield* this.waitUntil(() => !view.isSuspended() && !isLoading(), patience);
+    if (this.going && view.isSuspended()) notes.add('still-suspended');
   }
 
   private *waitFor(promise: PromiseLike<unknown>, option: 'check' | 'renderer'): Script<unknown> {

@@ -1,4 +1,5 @@
 import type { Note } from '../values/note';
+import { messageOf } from '../values/print/thrown';
 import { now } from './clock';
 import type { Outcome, Renderer, Stage, StageSettings, Trial } from './contract';
 import { quietConsole } from './environment/console';
@@ -16,7 +17,7 @@ import { Guard } from './hangs/guard';
 import { noHugeArrays } from './hangs/huge-arrays';
 import { Referee } from './hangs/referee';
 import { NoteBook } from './notes';
-import type { Play, Theatre } from './play';
+import { withoutComponent, type Play, type StagedTrial, type Theatre } from './play';
 import { CustomView, domViews } from './renderers/client';
 import { ReactRuntime } from './renderers/react';
 import { serverViews } from './renderers/server';
@@ -24,7 +25,7 @@ import { Runner } from './runner';
 import type { Task } from './task';
 
 function viewsFor(renderer: Renderer, runtime: ReactRuntime): Theatre['createView'] {
-  if (typeof renderer === 'function') return () => new CustomView(runtime, renderer);
+  if (typeof renderer === 'function') return (sample) => new CustomView(runtime, sample, renderer);
   if (renderer === 'dom' && !hasDom()) {
     throw new Error(
       "renderer: 'dom' needs a document, and there is none. Run the test in jsdom or happy-dom, or use renderer: 'server'.",
@@ -45,11 +46,12 @@ class OpenStage implements Stage {
   private readonly runner: Runner;
   private readonly referee: Referee;
   private readonly repeats = new Set<string | undefined>();
+  private readonly componentErrors = new Set<string>();
   private readonly standIns = held(combine(hasDom() ? standIns() : []));
   private eventPatch: Patch | undefined;
   private closed = false;
 
-  constructor(settings: StageSettings) {
+  constructor(private readonly settings: StageSettings) {
     const { failOn, component, declares } = settings;
     const renderer = settings.renderer ?? (hasDom() ? 'dom' : 'server');
     const runtime = new ReactRuntime();
@@ -88,12 +90,13 @@ class OpenStage implements Stage {
     while (outcomes.length < trials.length) {
       const rest = trials.slice(outcomes.length);
       for (const play of yield* this.runner.playAll(rest, (trial) => this.referee.limitOf(trial), deadline)) {
-        if (play.view.rendered && !play.view.update && !play.sample.failure && !play.sample.stop)
+        if (play.outcome().rendered && !play.view.update && !play.sample.failure && !play.sample.stop)
           this.canUpdate = false;
         const outcome = yield* this.referee.judge(play);
         outcomes.push(outcome);
         if (!outcome.failure) continue;
         if (outcome.failure.identity?.startsWith('console-error')) yield* this.tellIfOnce(play, outcome);
+        else yield* this.tellIfOutside(play);
         return outcomes;
       }
       if (outcomes.length > 0 && (now() > deadline || this.book.has('stuck-renderer'))) break;
@@ -109,7 +112,19 @@ class OpenStage implements Stage {
     else failure.once = true;
   }
 
-  private *replay(trial: Trial, limit: number): Task<Play> {
+  /** No boundary sees the error of a timer, a promise or a clean-up. It is the wrapper's if it needs no component. */
+  private *tellIfOutside(play: Play): Task<void> {
+    const { failure, isBlameKnown } = play.sample;
+    if (!failure || isBlameKnown || failure.phase === 'check' || !(this.settings.wrapper || play.trial.surround))
+      return;
+    const message = messageOf(failure.error);
+    if (this.componentErrors.has(message)) return;
+    const alone = (yield* this.replay(withoutComponent(play), play.limit)).sample.failure;
+    if (alone && messageOf(alone.error) === message) failure.outside = true;
+    else this.componentErrors.add(message);
+  }
+
+  private *replay(trial: StagedTrial, limit: number): Task<Play> {
     const [play] = yield* this.runner.playAll([trial], () => limit, Infinity);
     return play ?? (yield* this.replay(trial, limit));
   }

@@ -1,4 +1,4 @@
-import { fibersOf, HOST_ELEMENT } from './renderers/fibers';
+import { fibersBelow, HOST_ELEMENT } from './renderers/fibers';
 import type { View } from './renderers/view';
 
 /** Enough to tell a tree that shows something from one that does not, at a cost that a long list does not raise. */
@@ -16,7 +16,7 @@ export function varietyOf(view: View): number {
     ).size;
   const kinds = new Set<unknown>();
   let seen = 0;
-  for (const { tag, elementType, memoizedProps } of fibersOf(view.root)) {
+  for (const { tag, elementType, memoizedProps } of fibersBelow(view.ownFiber?.())) {
     if (++seen > MAX_FIBERS) break;
     if (tag !== HOST_ELEMENT) continue;
     kinds.add(elementType);

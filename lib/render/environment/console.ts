@@ -6,6 +6,14 @@ type Log = (...args: unknown[]) => void;
 
 const METHODS = 'log info debug warn error trace assert table dir group groupCollapsed groupEnd count timeEnd timeLog';
 
+/** React logs each error that a boundary catches. React 18 only says where it was. */
+function noteCaughtError(sample: Sample, args: unknown[]): void {
+  const where = args.findIndex((it) => typeof it === 'string' && it.startsWith('The above error occurred'));
+  if (where < 0) return;
+  const message = String(args[where]).replace('The above error', 'An error').split(/:?\n/)[0];
+  sample.caught = { error: where > 0 ? args[where - 1] : new Error(message) };
+}
+
 /** Keeps what samples log off the console. `onError` hears each call of `console.error`. */
 export function quietConsole(onError?: (sample: Sample, args: unknown[], log: Log) => void): Patch[] {
   return METHODS.split(' ').map((method) =>
@@ -13,7 +21,10 @@ export function quietConsole(onError?: (sample: Sample, args: unknown[], log: Lo
       const log: Log = (...args) => {
         const sample = currentSample();
         if (!sample) original.apply(console, args);
-        else if (method === 'error') onError?.(sample, args, log);
+        else if (method === 'error') {
+          noteCaughtError(sample, args);
+          onError?.(sample, args, log);
+        }
       };
       return log;
     }),

@@ -47,13 +47,18 @@ function enter({ environment }: Sample): (() => void) | undefined {
 }
 
 const hook = createHook({
-  init(_id, type, _trigger, resource: object) {
+  init(id, type, _trigger, resource: object) {
     pulse();
     if (!current) return;
     owners.set(resource, current);
-    if (type === 'PROMISE') current.promises++;
-    else if (type === 'Timeout' && !current.checking) current.realTimers.push(resource as NodeJS.Timeout);
+    if (type === 'PROMISE') {
+      current.promises++;
+      current.unsettled.add(id);
+    } else if (type === 'Timeout' && !current.checking) current.realTimers.push(resource as NodeJS.Timeout);
     else if (!IN_PROCESS.has(type)) current.hasRealWork = true;
+  },
+  promiseResolve(id) {
+    current?.unsettled.delete(id);
   },
   before(id) {
     const owner = current ? undefined : owners.get(executionAsyncResource());

@@ -15,6 +15,8 @@ export interface Listener {
 export class Sample {
   phase: Phase = 'mount';
   failure: Failure | undefined;
+  /** Otherwise the failure may be the wrapper's, though it is not marked `outside`. */
+  isBlameKnown = false;
   /** Set if it was given up. What it throws after that is of our making. */
   stop: Stop | undefined;
   /** An error escaped from a place where React expects none, and left it unable to render. */
@@ -25,8 +27,13 @@ export class Sample {
   onLateError: ((error: unknown) => void) | undefined;
   /** Called when some of its code has run by itself, to end a wait. */
   onActivity: (() => void) | undefined;
-  /** The promises that it has made. */
+  /** React has got as far as the component. What goes wrong before that is the wrapper's doing. */
+  entered = false;
+  /** The latest error that somebody's error boundary caught in this step. */
+  caught: { error: unknown } | undefined;
+  /** The promises that it has made, and the ids of those that are still pending. */
   promises = 0;
+  readonly unsettled = new Set<number>();
   /** It has started real input or output. */
   hasRealWork = false;
   /** It made a request that will never be answered. */
@@ -45,15 +52,18 @@ export class Sample {
   /** `environment` is in force whenever this sample's code runs, and at no other time. */
   constructor(readonly environment: Patch) {}
 
-  /** Only the first error counts: the rest tend to follow from it. */
-  fail(error: unknown): void {
+  /** Only the first error counts: the rest tend to follow from it. `outside` is given where it is known. */
+  fail(error: unknown, outside = this.entered ? undefined : true): void {
     if (this.refused || this.stop) return;
     // React's `act` bundles the errors of one render.
     const { name, message, errors } = Object(error) as Partial<AggregateError>;
-    if (name === 'AggregateError' && message === '' && errors?.length) return this.fail(errors[0]);
+    if (name === 'AggregateError' && message === '' && errors?.length) return this.fail(errors[0], outside);
     this.jammedReact ||= message === 'Should not already be working.';
     if (this.onLateError) this.onLateError(error);
-    else this.failure ??= { phase: this.phase, error };
+    else if (!this.failure) {
+      this.failure = { phase: this.phase, error, ...(outside && { outside }) };
+      this.isBlameKnown = outside !== undefined;
+    }
   }
 
   attempt(action: () => unknown): void {

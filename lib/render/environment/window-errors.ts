@@ -33,6 +33,8 @@ export class WindowErrors {
     const unhandled = errors.filter((error) =>
       Object.isExtensible(error) ? !(error as Marked)._suppressLogging : primitivesToo,
     );
+    const sample = currentSample();
+    for (const error of errors) if (sample && !unhandled.includes(error)) sample.caught = { error };
     errors.forEach(unmark);
     return unhandled;
   }

@@ -1,6 +1,6 @@
 import type { Failure } from '../contract';
 import { stringsIn } from '../prop-strings';
-import { fibersOf, HOST_ELEMENT, HOST_TEXT } from '../renderers/fibers';
+import { fibersBelow, HOST_ELEMENT, HOST_TEXT } from '../renderers/fibers';
 import type { View } from '../renderers/view';
 
 const GARBAGE = /(?<![A-Za-z])NaN|(?<![A-Za-z])undefined|\[object Object\]|Invalid Date/g;
@@ -16,7 +16,7 @@ function textsOfHtml(html: string): string[] {
 /** From React's tree where there is one, which covers portals and renderers with no DOM. */
 function textsOf(view: View): string[] {
   if (!view.root) return textsOfHtml(view.html());
-  return [...fibersOf(view.root)].flatMap(({ tag, memoizedProps, type }) => {
+  return [...fibersBelow(view.root.current)].flatMap(({ tag, memoizedProps, type }) => {
     if (tag === HOST_TEXT) return [String(memoizedProps)];
     if (tag !== HOST_ELEMENT || type === 'style' || type === 'script') return [];
     const props = memoizedProps as Record<string, unknown>;

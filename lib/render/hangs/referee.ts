@@ -83,9 +83,9 @@ export class Referee {
   }
 
   private *retry({ trial, steps, limit }: Play, modest: ReturnType<typeof scaleDown>): Task<Play> {
-    const { props, update } = trial;
+    const { props, update, surround } = trial;
     const variant: Trial = modest
-      ? { props: () => modest(props()), ...(update && { update: () => modest(update()) }), steps, valid: false }
+      ? { props: () => modest(props()), update: update && (() => modest(update())), surround, steps, valid: false }
       : trial;
     for (;;) {
       const play = yield* this.replay(variant, Math.min(limit, this.renderTimeout));
@@ -93,7 +93,7 @@ export class Referee {
     }
   }
 
-  private hang({ sample: { stop, phase } }: Play): Failure {
+  private hang({ sample: { stop, phase, entered } }: Play): Failure {
     const where = { update: 'The update', event: 'The event', unmount: 'The unmount', check: 'check' }[phase as string];
     const what =
       stop === 'updates'
@@ -105,6 +105,12 @@ export class Referee {
     // Its frames would be ours, or the test's, and not the loop's.
     error.stack = String(error);
     // Which limit is reached first depends on the machine, so all hangs are one failure.
-    return { phase: 'hang', error, identity: 'hang', ...(this.notes.has('stuck-renderer') && { once: true }) };
+    return {
+      phase: 'hang',
+      error,
+      identity: 'hang',
+      ...(!entered && { outside: true }),
+      ...(this.notes.has('stuck-renderer') && { once: true }),
+    };
   }
 }

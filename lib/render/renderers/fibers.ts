@@ -18,33 +18,48 @@ export interface FiberRoot {
 
 export const HOST_ELEMENT = 5;
 export const HOST_TEXT = 6;
-export const SUSPENSE = 13;
+const SUSPENSE = 13;
 const HOST_ROOT = 3;
+const OFFSCREEN = 22;
 const PROFILE_MODE = 2;
 
-/** The root above an instance of a class component. Server renderers have none. */
+/** The fiber of an instance of a class component. Server renderers have none. */
+export function fiberOf(instance: object): Fiber | undefined {
+  return (instance as { _reactInternals?: Fiber })._reactInternals;
+}
+
 export function rootAbove(instance: object): FiberRoot | undefined {
-  let fiber = (instance as { _reactInternals?: Fiber })._reactInternals;
+  let fiber = fiberOf(instance);
   while (fiber?.return) fiber = fiber.return;
   return fiber?.tag === HOST_ROOT ? (fiber.stateNode as FiberRoot) : undefined;
 }
 
+export function showsFallback({ tag, memoizedState }: Fiber): boolean {
+  return tag === SUSPENSE && memoizedState !== null;
+}
+
+/** Content behind a fallback, or in a hidden `<Activity>`. */
+export function isHidden({ tag, memoizedState }: Fiber): boolean {
+  return tag === OFFSCREEN && memoizedState !== null;
+}
+
 /** React 19 logs the changed props of each profiled component, which is slow, and on odd values throws and jams it. */
 export function stopProfilingBelow(instance: object): void {
-  const fiber = (instance as { _reactInternals?: Fiber })._reactInternals;
+  const fiber = fiberOf(instance);
   if (fiber) fiber.mode &= ~PROFILE_MODE;
 }
 
-export function someFiber(root: FiberRoot | undefined, test: (fiber: Fiber) => boolean): boolean {
-  for (const fiber of fibersOf(root)) if (test(fiber)) return true;
-  return false;
+export function findFiber(parent: Fiber | undefined, test: (fiber: Fiber) => boolean): Fiber | undefined {
+  for (const fiber of fibersBelow(parent)) if (test(fiber)) return fiber;
+  return undefined;
 }
 
-export function* fibersOf(root: FiberRoot | undefined): Generator<Fiber> {
-  const pending = root ? [root.current] : [];
+/** Leaves out what is hidden. */
+export function* fibersBelow(parent: Fiber | undefined): Generator<Fiber> {
+  const pending = parent?.child ? [parent.child] : [];
   for (let fiber = pending.pop(); fiber; fiber = pending.pop()) {
     yield fiber;
     if (fiber.sibling) pending.push(fiber.sibling);
-    if (fiber.child) pending.push(fiber.child);
+    if (fiber.child && !isHidden(fiber)) pending.push(fiber.child);
   }
 }

@@ -1,8 +1,9 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { createElement, type ReactElement } from 'react';
+import { createElement, Fragment, type ReactElement } from 'react';
 import type * as ReactDomServer from 'react-dom/server';
 import type { Sample } from '../environment/sample';
+import { enclosure } from './boundaries';
 import type { ReactRuntime } from './react';
 import type { View } from './view';
 
@@ -12,15 +13,15 @@ type Schedule = (callback: () => void) => void;
 /** Where `renderToString` gave up on a boundary, whether its content threw or suspended. */
 const ABANDONED_BOUNDARY = '<!--$!-->';
 const SUSPENDED_AT_ROOT = /^A component suspended while responding to synchronous input|React error #426\b/;
-const MARKERS = /<!--(?: |\/?[$&][!?]?)-->/g;
+/** Stands before and after the component's output. Unicode keeps these characters for a program's own use. */
+const EDGE = '\uFDD0\uFDD1\uFDD2';
+const MARKERS = new RegExp(`<!--(?: |/?[$&][!?]?)-->|${EDGE}`, 'g');
 
 /** A copy of the streaming renderer whose work we schedule, so that it needs no real turn of the event loop. */
 function loadStreaming(runtime: ReactRuntime, schedule: Schedule): Server {
   const build = runtime.isProduction ? `production${runtime.isReact18 ? '.min' : ''}` : 'development';
-  const file = path.join(
-    path.dirname(require.resolve('react-dom/package.json')),
-    `cjs/react-dom-server.node.${build}.js`,
-  );
+  const manifest = require.resolve('react-dom/package.json');
+  const file = path.join(path.dirname(manifest), `cjs/react-dom-server.node.${build}.js`);
   const source = `${readFileSync(file, 'utf8')}\n//# sourceURL=${file}`;
   const load = new Function('exports', 'require', 'queueMicrotask', 'setImmediate', source);
   const exports = {};
@@ -37,6 +38,9 @@ export function serverViews(runtime: ReactRuntime): (sample: Sample) => View {
 
   return (sample) => {
     let html: string | undefined;
+    /** With fallbacks in the place of what has suspended. */
+    let shell: string | undefined;
+    let isMarked = false;
     let abort: (() => void) | undefined;
     let listening = true;
 
@@ -57,15 +61,26 @@ export function serverViews(runtime: ReactRuntime): (sample: Sample) => View {
       abort = () => request.abort();
     }
 
+    const marked = enclosure((element) => {
+      sample.entered = true;
+      return createElement(Fragment, null, EDGE, element, EDGE);
+    });
+    const ownHtml = (): string | undefined => (isMarked ? (html ?? shell)?.split(EDGE)[1] : (html ?? shell));
+
     return {
       container: undefined,
+      enclose(component, props, isAlone) {
+        isMarked = !isAlone;
+        sample.entered ||= isAlone;
+        return isAlone ? createElement(component, props) : marked.element(component, props);
+      },
       get rendered() {
-        return html !== undefined && !sample.failure;
+        return ownHtml() !== undefined && !sample.failure;
       },
       mount(element) {
         try {
-          const markup = renderToString(element);
-          if (!markup.includes(ABANDONED_BOUNDARY)) return void (html = markup);
+          shell = renderToString(element);
+          if (!shell.includes(ABANDONED_BOUNDARY)) return void (html = shell);
         } catch (error) {
           if (!SUSPENDED_AT_ROOT.test(String((error as Error | undefined)?.message))) throw error;
         }
@@ -76,7 +91,9 @@ export function serverViews(runtime: ReactRuntime): (sample: Sample) => View {
         next?.();
         return next !== undefined;
       },
+      isPresent: () => (html === undefined ? sample.entered : ownHtml() !== undefined),
       isSuspended: () => html === undefined,
+      inspect: (output) => void output.addHtml(ownHtml() ?? ''),
       html: () => html?.replace(MARKERS, '') ?? '',
       unmount() {
         listening = false;

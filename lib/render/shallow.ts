@@ -1,0 +1,120 @@
+import type { Shallow } from './contract';
+import { HOST_ELEMENT, HOST_TEXT, isHidden, type Fiber } from './renderers/fibers';
+
+type Attributes = Record<string, unknown>;
+
+const NEVER_SHOWN = /^(style|script|template|noscript|link|meta|title)$/;
+const CONTENT = /^(img|video|audio|canvas|iframe|input|textarea|select|TextInput|Image)$/;
+const VOID = /^(area|base|br|col|embed|hr|img|input|link|meta|source|track|wbr)$/;
+const LOADING_NAME = /spinner|skeleton|shimmer|loading|loader|progress|animate-(spin|pulse)|ActivityIndicator/i;
+const LOADING_TEXT = /^\W*((loading|fetching|please wait|one moment)\b.{0,40}|.{0,40}(…|\.\.\.))$/i;
+/** Such a component shows that something else waits, and that is all its substance. */
+const INDICATOR = /(Spinner|Skeleton|Progress|ProgressBar|Loading|Indicator|Fallback|^Loader)$|^(Skeleton|Loading)/;
+
+const TOKENS = /<!--.*?-->|<(\/?)([a-z][^\s/>]*)([^>]*)>|[^<]+/gis;
+const ATTRIBUTES = /([^\s=/]+)(?:="([^"]*)")?/g;
+
+const isTrue = (value: unknown): boolean => value === true || value === 'true';
+const isSet = (value: unknown): boolean => value !== undefined && value !== null && value !== false;
+
+function nameOf(type: unknown): string {
+  const { displayName, name, render, type: inner } = Object(type) as Record<string, unknown>;
+  return String(displayName || name || (render || inner ? nameOf(render ?? inner) : ''));
+}
+
+export function isIndicator(component: unknown): boolean {
+  return INDICATOR.test(nameOf(component));
+}
+
+function isConcealed(tag: string, { hidden, open, style, type }: Attributes): boolean {
+  if (isSet(hidden) || NEVER_SHOWN.test(tag) || type === 'hidden' || (tag === 'dialog' && !isSet(open))) return true;
+  if (typeof style === 'string') return style.includes('display:none');
+  return (style as Attributes | undefined)?.display === 'none';
+}
+
+function isCollapsed(tag: string, attributes: Attributes): boolean {
+  if (tag === 'details') return !isSet(attributes.open);
+  const { 'aria-haspopup': popup, 'aria-expanded': expanded } = attributes;
+  return expanded === false || expanded === 'false' || (isSet(popup) && popup !== 'false' && !isTrue(expanded));
+}
+
+function showsLoading(tag: string, attributes: Attributes): boolean {
+  if (isTrue(attributes['aria-busy'])) return true;
+  const names = [tag, attributes.role, attributes.className, attributes.class, attributes['aria-label']];
+  return names.some((name) => typeof name === 'string' && LOADING_NAME.test(name));
+}
+
+/** Takes in a component's output, and stops at the first thing of substance. */
+export class Output {
+  private hasSubstance = false;
+  private hasShape = false;
+  private hasTrigger = false;
+  private hasLoading = false;
+
+  /** `pending`: a request or a promise is open. Otherwise a spinner is just something that the component shows. */
+  constructor(private readonly pending: boolean) {}
+
+  verdict(suspended: boolean): Shallow | undefined {
+    if (this.hasSubstance) return undefined;
+    if (suspended || this.hasLoading) return 'waiting';
+    if (this.hasTrigger) return 'closed';
+    return this.hasShape ? undefined : 'empty';
+  }
+
+  addFibers(parent: Fiber): this {
+    for (let fiber = parent.child; fiber && !this.hasSubstance; fiber = fiber.sibling) {
+      if (fiber.tag === HOST_TEXT) this.addText(fiber.memoizedProps);
+      else if (fiber.tag === HOST_ELEMENT) this.addHost(fiber);
+      else if (this.pending && isIndicator(fiber.type) && fiber.child) this.hasLoading = true;
+      else if (!isHidden(fiber)) this.addFibers(fiber);
+    }
+    return this;
+  }
+
+  addHtml(html: string): this {
+    let skipped = 0;
+    for (const [token, closes, tag, rest = ''] of html.matchAll(TOKENS)) {
+      if (this.hasSubstance) break;
+      const depth = closes ? -1 : !tag || VOID.test(tag) || rest.endsWith('/') ? 0 : 1;
+      if (skipped > 0) skipped += depth;
+      else if (!token.startsWith('<')) this.addText(token);
+      else if (tag && !closes) {
+        const attributes = [...rest.matchAll(ATTRIBUTES)].map(([, name, value = '']) => [name, value]);
+        if (!this.addElement(tag, Object.fromEntries(attributes) as Attributes)) skipped = depth;
+      }
+    }
+    return this;
+  }
+
+  private addHost(fiber: Fiber): void {
+    const tag = String(fiber.type);
+    let props = fiber.memoizedProps as Attributes;
+    // These two open without React's knowledge.
+    if (tag === 'details' || tag === 'dialog') props = { ...props, open: props.open || Object(fiber.stateNode).open };
+    if (!this.addElement(tag, props)) return;
+    if (props.dangerouslySetInnerHTML) this.addHtml(String(Object(props.dangerouslySetInnerHTML)['__html'] ?? ''));
+    // React DOM makes no fiber for an only text.
+    else if (fiber.child) this.addFibers(fiber);
+    else this.addText(props.children);
+  }
+
+  /** Returns whether what is inside counts. */
+  private addElement(tag: string, attributes: Attributes): boolean {
+    if (isConcealed(tag, attributes)) return false;
+    if (isCollapsed(tag, attributes)) this.hasTrigger = true;
+    else if (this.pending && showsLoading(tag, attributes)) this.hasLoading = true;
+    else if (isTrue(attributes['aria-hidden'])) this.hasShape = true;
+    else {
+      this.hasSubstance = CONTENT.test(tag);
+      this.hasShape ||= (tag !== 'div' && tag !== 'span') || Object.keys(attributes).some((it) => it !== 'children');
+      return true;
+    }
+    return false;
+  }
+
+  private addText(value: unknown): void {
+    const text = typeof value === 'string' || typeof value === 'number' ? String(value).trim() : '';
+    if (this.pending && LOADING_TEXT.test(text)) this.hasLoading = true;
+    else if (text) this.hasSubstance = true;
+  }
+}
