@@ -26,6 +26,8 @@ import { state } from './options/state';
 import type { Subject } from '../schema/space';
 import { subjectOf } from './subject';
 import { assertComponent } from './options/validate';
+import { needsOf } from '../triage/latent/needs';
+import { shallowOf } from '../triage/shallow';
 import { verdictNotes } from '../triage/verdict-notes';
 
 export interface SearchRequest {
@@ -38,6 +40,8 @@ export interface SearchRequest {
   label?: string;
   /** The default of `invalid` and `extreme`. */
   treatment?: Treatment;
+  /** Gives each failing finding its `needs`, which the scan looks for among the callers. */
+  withNeeds?: boolean;
 }
 
 /** Deep enough to reach the component from a throw inside a library. */
@@ -109,7 +113,8 @@ function* searchOn(stage: Stage, request: SearchRequest, subject: Subject, setti
 
   const cases = withSaved(failureLog.cases, saved?.cases ?? []);
   const [blocking] = failureLog.cases.toSorted((a, b) => b.hits - a.hits);
-  const needsSetup = !evaluator.hasRendered && blocking !== undefined;
+  const shallow = shallowOf(runs);
+  const needsSetup = !evaluator.hasRendered && (blocking !== undefined || shallow !== 'waiting');
   const reported = cases.flatMap((found) => {
     const severity = needsSetup && found === blocking ? 'error' : severityOf(found, settings);
     return severity ? [{ found, finding: findingOf(subject, found, severity) }] : [];
@@ -117,6 +122,11 @@ function* searchOn(stage: Stage, request: SearchRequest, subject: Subject, setti
   const isBlocking = ({ found }: { found: Counterexample }): number => Number(needsSetup && found === blocking);
   reported.sort((a, b) => isBlocking(b) - isBlocking(a) || compareFindings(a.finding, b.finding));
   const errors = reported.filter(({ finding }) => finding.severity === 'error').map(({ found }) => found);
+  for (const { found, finding } of request.withNeeds && !needsSetup ? reported : []) {
+    if (finding.severity !== 'error' || found.input !== 'ordinary' || found.isExample) continue;
+    if (found.unshrunk !== 'flaky' && found.unshrunk !== 'once')
+      finding.needs = yield* needsOf(evaluator, found.minimal);
+  }
   if (savedKey && (saved?.hadAny || errors.length > 0)) save(savedKey, needsSetup ? [] : errors);
 
   const isShort = runs.length < settings.numRuns;
@@ -124,6 +134,7 @@ function* searchOn(stage: Stage, request: SearchRequest, subject: Subject, setti
   const result: FuzzResult = {
     component: name,
     status: needsSetup ? 'needs-setup' : errors.length > 0 ? 'failed' : 'passed',
+    ...(shallow && !needsSetup && errors.length === 0 && { shallow }),
     source: space.model.source,
     seed,
     numRuns: runs.length,

@@ -1,8 +1,9 @@
 import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
+import type { Shallow } from '../render/contract';
 import { isUntyped, type Source } from '../schema/schema';
 import type { Note } from '../values/note';
-import { PHASES, placeOf, plural, remarksOn, stepText } from './phrases';
+import { PHASES, placeOf, plural, remarksOn, setupLines, stepText } from './phrases';
 import type { Finding, FuzzResult, InputKind } from '../triage/result';
 import { escapeInvisible } from '../values/print/escape';
 import { messageOf, nameOf } from '../values/print/thrown';
@@ -84,6 +85,17 @@ export function formatWarnings({ component, findings, source }: FuzzResult): str
   return `fuzz-prop warning: ${component} crashed ${warningsText(findings, source)}`;
 }
 
+const SHALLOW: Record<Shallow, string> = {
+  empty: 'no run showed anything. Give it what it shows for, with examples, wrapper or { data: true }.',
+  waiting: 'every run was still waiting for a reply. Mock the request, or pass { data: true }.',
+  closed: "no run showed more than what opens it. Pass { events: 'open' }.",
+};
+
+/** The one line that a test prints when it passed without reaching the component's substance. */
+export function formatShallow(component: string, shallow: Shallow): string {
+  return `fuzz-prop: ${component} passed, but ${SHALLOW[shallow]}`;
+}
+
 export function formatNote(component: string, { message }: Note): string {
   return `fuzz-prop note: ${component}: ${escapeInvisible(message)}`;
 }
@@ -98,10 +110,13 @@ export function formatResult(result: FuzzResult, { replay, cwd }: { replay?: str
     return number + formatFinding(finding, cwd).join(`\n${' '.repeat(number.length)}`);
   });
   const remarks = [
+    ...setupLines(result.setup?.map(({ jsx, from }) => ({ jsx, from: shownPath(from, cwd) }))).map(
+      (line) => `Rendered ${escapeInvisible(line)}`,
+    ),
     ...(warnings.length > 0
       ? [`Warning: it ${errors.length > 0 ? 'also ' : ''}crashed ${warningsText(warnings, result.source)}`]
       : []),
-    ...notes.map(({ message }) => `Note: ${escapeInvisible(message)}`),
+    ...notes.map(({ message }) => `Note: ${message.split('\n').map(escapeInvisible).join('\n')}`),
   ];
   const seeded = replay?.includes(`seed=${seed}`)
     ? replay

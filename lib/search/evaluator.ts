@@ -14,6 +14,8 @@ export interface Verdict {
   sample: Sample;
   deviation: Deviation;
   variety?: Outcome['variety'];
+  rendered: boolean;
+  shallow?: Outcome['shallow'];
   failure?: Failure;
   identity?: string;
   /** The failure is one that the `allow` option names. */
@@ -55,6 +57,7 @@ export class Evaluator {
       update: update && (() => buildProps(update)),
       steps,
       explore,
+      opensOnly: this.settings.events === 'open',
       valid: inputOf(deviations[index] ?? 0) !== 'invalid',
       expectsHang: expectsHang(inputOf(deviations[index] ?? 0)),
       retarget,
@@ -63,10 +66,10 @@ export class Evaluator {
     const outcomes = yield* this.stage.run(trials, this.deadline);
     if (outcomes.at(-1)?.failure?.phase !== 'hang') this.pace += ((now() - start) / outcomes.length - this.pace) / 8;
     this.renders += outcomes.length;
-    return outcomes.map(({ failure, rendered, steps, variety }, index) => {
+    return outcomes.map(({ failure, rendered, steps, variety, shallow }, index) => {
       const planned = samples[index] as Sample;
       const sample = { props: planned.props, update: planned.update, steps: steps.length > 0 ? steps : undefined };
-      const verdict: Verdict = { sample, deviation: deviations[index] ?? 0, variety };
+      const verdict: Verdict = { sample, deviation: deviations[index] ?? 0, variety, rendered, shallow };
       if (failure) {
         const allowed = isAllowed(failure.error, this.settings.allow ?? []);
         Object.assign(verdict, { failure, identity: `${allowed ? 'allowed ' : ''}${identityOf(failure)}` });

@@ -1,3 +1,4 @@
+import type { Need } from '../read/typescript/callers/need';
 import type { Phase, Shallow, Step } from '../render/contract';
 import type { Source } from '../schema/schema';
 import type { Note } from '../values/note';
@@ -36,6 +37,8 @@ export interface Finding extends Scenario {
   unshrunk?: 'flaky' | 'once' | 'time-limit';
   /** The input was saved by an earlier run, and still fails. */
   saved?: boolean;
+  /** In the scan: the parts of the props that matter, and the values of each that crash. */
+  needs?: Need[];
   /** In the scan: why no caller in this project can cause it today. */
   latent?: string;
 }

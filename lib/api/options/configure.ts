@@ -33,6 +33,8 @@ export function settingsFor(options: unknown, treatment: Treatment): Settings {
     extreme: treatment,
     updates: true,
     events: false,
+    autoSetup: true,
+    data: false,
     failOn: [],
     renderTimeout: 1000,
     timeLimit: 30_000,

@@ -58,8 +58,15 @@ export interface FuzzOptions<P = Props> extends Omit<PropsOfOptions<P>, 'input'>
   check?: (context: CheckContext<P>) => unknown;
   /** In the DOM, render again with changed props. Default: `true`. */
   updates?: boolean;
-  /** In the DOM, fire the events that elements listen for. Default: `false`, as handlers may call real services. */
-  events?: boolean;
+  /**
+   * In the DOM, fire the events that elements listen for, or with `'open'` only those that reveal content. Default:
+   * `false`, as handlers may call real services.
+   */
+  events?: boolean | 'open';
+  /** Supply a provider or a parent where a sample fails for the lack of it. Default: `true`. */
+  autoSetup?: boolean;
+  /** Also generate what the component reads from elsewhere: replies, contexts, stores, the URL, storage. Default: `false`. */
+  data?: boolean;
   /** Further faults to report. */
   failOn?: readonly Fault[];
   /** Milliseconds after which a render counts as a hang. Default: 1000. */
@@ -68,7 +75,17 @@ export interface FuzzOptions<P = Props> extends Omit<PropsOfOptions<P>, 'input'>
   timeLimit?: number;
 }
 
-type Defaulted = 'numRuns' | 'invalid' | 'extreme' | 'updates' | 'events' | 'renderTimeout' | 'timeLimit' | 'failOn';
+type Defaulted =
+  | 'numRuns'
+  | 'invalid'
+  | 'extreme'
+  | 'updates'
+  | 'events'
+  | 'autoSetup'
+  | 'data'
+  | 'renderTimeout'
+  | 'timeLimit'
+  | 'failOn';
 
 /** A call's options, checked, over the configured ones and the defaults. */
 export type Settings = FuzzOptions & Required<Pick<FuzzOptions, Defaulted>>;

@@ -22,6 +22,8 @@ function oneOf(...names: string[]): Rule {
 }
 
 function isComponent(value: unknown): boolean {
+  // React's own components, such as StrictMode, are symbols.
+  if (typeof value === 'symbol') return value.description?.startsWith('react.') === true;
   return isFunction(value) || (typeof (value as Props | undefined)?.$$typeof === 'symbol' && !isValidElement(value));
 }
 
@@ -72,7 +74,9 @@ const RULES: Record<keyof FuzzOptions | 'input', Rule> = {
   },
   check: FUNCTION,
   updates: BOOLEAN,
-  events: BOOLEAN,
+  events: { holds: (value) => value === 'open' || BOOLEAN.holds(value), expected: `true, false or 'open'` },
+  autoSetup: BOOLEAN,
+  data: BOOLEAN,
   failOn: { holds: listOf(oneOf(...FAULTS).holds), expected: `an array of some of ${quoted(FAULTS)}` },
   renderTimeout: DURATION,
   timeLimit: DURATION,
