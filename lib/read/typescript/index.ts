@@ -1,10 +1,13 @@
+import path from 'node:path';
 import type { Model } from '../../schema/schema';
 import { cacheFolder } from '../../store';
 import { realFs } from '../../store/built-in-modules';
+import type { Frame } from '../../values/stack';
 import type { CallOrigin, Origin } from '../origin';
 import { inferFromValue, withDefaultProps } from './from-value';
 import { matchValue } from './match-value';
 import { ask, askAhead, host } from './outside';
+import type { ProjectFacts, ReadFacts, ReadKind } from './project/facts';
 import type { Call, FoundComponents, Position } from './protocol';
 import { unreadType, untyped } from './unread';
 
@@ -83,4 +86,20 @@ export function prefetch(file: string): void {
 /** The exported components of each file, in one program per tsconfig. Their props are left in the cache. */
 export function findComponents(files: string[]): FoundComponents[] {
   return JSON.parse(host().scan(files.map((file) => ({ file, cache: cacheFolder(file) }))));
+}
+
+const PROJECT_MARKERS = ['tsconfig.json', 'jsconfig.json', 'package.json'];
+
+/** How the project that holds a file mounts its components. Nothing is known of a file outside any project. */
+export function readProjectFacts(near: string): ProjectFacts {
+  for (let folder = path.dirname(near); folder !== path.dirname(folder); folder = path.dirname(folder)) {
+    const file = PROJECT_MARKERS.map((name) => path.join(folder, name)).find((it) => realFs.existsSync(it));
+    if (file) return ask({ about: 'project', file });
+  }
+  return {};
+}
+
+/** What the project says of the value that the call in this frame brings in. */
+export function readCallFacts({ file, line, column }: Frame, kind: ReadKind): ReadFacts | undefined {
+  return (realFs.existsSync(file) && ask({ about: 'read', file, line, column, kind })) || undefined;
 }

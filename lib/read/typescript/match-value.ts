@@ -1,5 +1,6 @@
 import type { Model } from '../../schema/schema';
 import { realFs } from '../../store/built-in-modules';
+import { packageOf } from '../../values/package-name';
 import { wrappersOf } from './from-value';
 import { exportsOf, isProjectSource } from './loaded-modules';
 import { ask, host } from './outside';
@@ -28,12 +29,6 @@ function evidenceOf(component: unknown): Evidence | undefined {
     file: host().fileOf(fn),
     text: Function.prototype.toString.call(fn),
   };
-}
-
-/** `@types/scope__name` counts as `@scope/name`. */
-function packageOf(file: string): string | undefined {
-  const name = /.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(file.replaceAll('\\', '/'))?.[1];
-  return name?.replace(/^@types\/(.+)__/, '@$1/').replace(/^@types\//, '');
 }
 
 function fits(candidate: Candidate, { name, displayName, file, text }: Evidence): boolean {

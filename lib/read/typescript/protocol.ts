@@ -1,4 +1,5 @@
 import type { Model } from '../../schema/schema';
+import type { ProjectFacts, ReadFacts, ReadKind } from './project/facts';
 
 /** Our functions that take a component. `arbitraryOf` takes a type instead. */
 export const COMPONENT_CALLEES: readonly string[] = [
@@ -52,12 +53,17 @@ export interface Answers {
   candidates: Candidate[];
   model: Model;
   code: Model;
+  project: ProjectFacts;
+  read: ReadFacts | null;
 }
 
 export type Question =
   | { about: 'calls'; file: string }
   | { about: 'candidates'; file: string }
   | { about: 'model'; file: string; subject: Subject }
+  /** `file` is any name in the project's top folder. */
+  | { about: 'project'; file: string }
+  | { about: 'read'; file: string; line: number; column: number; kind: ReadKind }
   /** What a function's text shows of its props. `file` only says whose cache to use. */
   | { about: 'code'; file: string; code: string };
 

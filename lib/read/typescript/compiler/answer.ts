@@ -1,9 +1,13 @@
+import path from 'node:path';
 import type { Model } from '../../../schema/schema';
 import { findCalls } from '../component/calls';
 import { findCandidates } from '../component/candidates';
 import { inferFromCode, NO_TYPES } from '../component/inferred';
 import { readSubject } from '../component/read-subject';
 import { storeAnswer, storeStamps } from '../host/answer-cache';
+import { isTestCode, sourcesUnder } from '../project/files';
+import { readCall } from '../project/read-call';
+import { readProject } from '../project/read-project';
 import type { Answers, Call, Question, Subject } from '../protocol';
 import { unreadType, untyped } from '../unread';
 import type { Compiler } from './compiler';
@@ -57,13 +61,34 @@ function compute(session: Session, question: Exclude<Question, { about: 'code' }
         () => findCandidates(session.view('lean'), slashed(question.file)),
         () => [],
       );
+    case 'project':
+      return compiler.attempt(
+        () => readProject(session.view('lean'), path.dirname(question.file), session.roots, compiler.showProgress),
+        () => ({}),
+      );
+    case 'read':
+      return compiler.attempt(
+        () => readCall(session.view('lean'), { ...question, file: slashed(question.file) }, question.kind),
+        () => null,
+      );
   }
+}
+
+/** The first root chooses the tsconfig, so it is a component's file and not a test's or a tool's. */
+function rootsFor({ about, file }: Question): string[] {
+  if (about !== 'project') return [file];
+  const folder = path.dirname(file);
+  const rank = (source: string): number => Number(isTestCode(folder, source)) + Number(!source.endsWith('x'));
+  const sources = sourcesUnder(folder).sort((a, b) => rank(a) - rank(b));
+  return sources.length > 0 ? sources : [file];
 }
 
 /** Stores an answer, on disk too unless it has a gap that no stamp can watch. */
 export function record(session: Session, question: Question, result: Answers[keyof Answers], cache: string): string {
   const json = JSON.stringify(result);
-  const models = Array.isArray(result) ? result.flatMap((item) => ('model' in item && item.model) || []) : [result];
+  const holders =
+    question.about === 'model' ? [{ model: result }] : question.about === 'project' ? [] : [result].flat();
+  const models = holders.flatMap((holder) => (holder as { model?: Model } | null)?.model ?? []);
   const manifests = untypedPackagesIn(models, question.file);
   session.watch(manifests ?? []);
   session.remember(question, json, manifests && cache);
@@ -81,6 +106,6 @@ export function answer(compiler: Compiler, question: Question, cache: string, ru
     storeAnswer(cache, question, storeStamps(cache, { files: {}, folders: {} }), json);
     return json;
   }
-  const session = compiler.sessionFor([question.file], run);
+  const session = compiler.sessionFor(rootsFor(question), run);
   return session.recall(question) ?? record(session, question, compute(session, question), cache);
 }

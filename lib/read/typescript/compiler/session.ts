@@ -39,7 +39,7 @@ export class Session {
 
   constructor(
     readonly compiler: CompilerProcess,
-    private readonly roots: string[],
+    readonly roots: string[],
     private readonly run: number | undefined,
   ) {
     this.finder = new ProjectFinder(compiler.api);

@@ -25,7 +25,8 @@ function buildOf(): string {
 
 export function keyOf(question: Question): string {
   if (question.about === 'code') return question.code;
-  return JSON.stringify([question.about, question.file, question.about === 'model' ? question.subject : null]);
+  const detail = question.about === 'read' ? [question.line, question.column, question.kind] : null;
+  return JSON.stringify([question.about, question.file, question.about === 'model' ? question.subject : detail]);
 }
 
 /** Returns the key under which answers can refer to these stamps. */

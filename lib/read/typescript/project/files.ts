@@ -1,0 +1,39 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { slashed } from '../compiler/project';
+
+const SKIPPED_FOLDER =
+  /^(?:\.(?!storybook$).*|node_modules|dist|build|out|coverage|storybook-static|public|__mocks__)$/;
+const SOURCE = /(?<!\.d|\.min)\.[cm]?[jt]sx?$/;
+const MOUNTS_SOMETHING = /<[A-Za-z][\w.]*[\s/>]|\bcreateContext\b|\bargs\b|\bexport const [A-Z]/;
+const TEST_CODE = /(?:^|[./_-])(?:tests?|testing|spec|stories|story|storybook|cy|e2e)(?:[./_-]|Utils|$)/;
+const STARTS_THE_APP =
+  /\b(?:createRoot|hydrateRoot|registerRootComponent|registerComponent|ReactDOM\.(?:render|hydrate))\(/;
+
+/** Larger files are generated or bundled. */
+const MAX_BYTES = 500_000;
+
+/** The files under a folder that may mount a component, without those of the packages inside it. */
+export function sourcesUnder(folder: string, isTop = true): string[] {
+  const entries = fs.readdirSync(folder, { withFileTypes: true });
+  if (!isTop && entries.some(({ name }) => name === 'package.json')) return [];
+  return entries.flatMap((entry) => {
+    const file = path.join(folder, entry.name);
+    if (entry.isDirectory()) return SKIPPED_FOLDER.test(entry.name) ? [] : sourcesUnder(file, false);
+    const isSource = entry.isFile() && SOURCE.test(entry.name) && fs.statSync(file).size < MAX_BYTES;
+    return isSource && MOUNTS_SOMETHING.test(fs.readFileSync(file, 'utf8')) ? [slashed(file)] : [];
+  });
+}
+
+export function isTestCode(folder: string, file: string): boolean {
+  return TEST_CODE.test(slashed(path.relative(folder, file)));
+}
+
+/** Importing an entry file would start the application, and importing a test would register its tests and hooks. */
+export function mustNotRun(file: string, text: string): boolean {
+  return (
+    /\.(?:test|spec|stories|story|cy)\.|\/\.storybook\//.test(file) ||
+    STARTS_THE_APP.test(text) ||
+    /['"]@testing-library\//.test(text)
+  );
+}

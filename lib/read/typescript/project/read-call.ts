@@ -1,0 +1,184 @@
+import * as ast from 'typescript/ast';
+import { type Checker, type Type, TypeFlags } from 'typescript/sync';
+import type { View } from '../compiler/view';
+import { declaredName, innerOf, isFunctionNode, pathOf, visitAll } from '../component/syntax';
+import { describe } from '../types/describe';
+import { Walk } from '../types/walk';
+import type { ReadFacts, ReadKind } from './facts';
+import { Names } from './names';
+
+const MAX_STEPS = 12;
+
+type Typed = Pick<ReadFacts, 'within'> & { type: Type | undefined };
+
+function isTelling(type: Type | undefined): type is Type {
+  return !!type && !(type.flags & (TypeFlags.AnyOrUnknown | TypeFlags.Instantiable | TypeFlags.Never | TypeFlags.Void));
+}
+
+/** The call that a stack frame points at. Source maps are often a few columns off, so its line has the last word. */
+function callAt(source: ast.SourceFile, line: number, column: number): ast.CallExpression | undefined {
+  if (line > source.getLineStarts().length) return undefined;
+  const position = source.getPositionOfLineAndCharacter(line - 1, 0) + column - 1;
+  const lineOf = (at: number): number => source.getLineAndCharacterOfPosition(at).line + 1;
+  const calls: { call: ast.CallExpression; distance: number }[] = [];
+  visitAll(source, (node) => {
+    if (lineOf(node.end) < line || lineOf(node.pos) > line) return false;
+    if (!ast.isCallExpression(node)) return true;
+    const callee = ast.isPropertyAccessExpression(node.expression) ? node.expression.name : node.expression;
+    const distance = Math.max(0, callee.getStart() - position, position - (node.arguments.pos - 1));
+    if (lineOf(node.getStart()) <= line && lineOf(node.arguments.pos) >= line) calls.push({ call: node, distance });
+    return true;
+  });
+  return calls.sort((a, b) => a.distance - b.distance)[0]?.call;
+}
+
+function memberType(checker: Checker, type: Type | undefined, name: string): Type | undefined {
+  const member = type?.getNonNullableType().getProperty(name);
+  return member && checker.getTypeOfSymbol(member);
+}
+
+function awaited(checker: Checker, type: Type | undefined): Type | undefined {
+  return type && checker.getAwaitedType(type);
+}
+
+function resultOf(checker: Checker, callable: Type | undefined): Type | undefined {
+  return awaited(checker, callable?.getNonNullableType().getCallSignatures()[0]?.getReturnType());
+}
+
+/** The first use of a name after its declaration, as the whole expression that it starts. */
+function usesOf(name: ast.Node): ast.Node[] {
+  let scope = name;
+  while (!isFunctionNode(scope) && !ast.isSourceFile(scope)) scope = scope.parent;
+  const uses: ast.Node[] = [];
+  visitAll(
+    scope,
+    (node) => void (node !== name && ast.isIdentifier(node) && node.text === name.getText() && uses.push(node)),
+  );
+  return uses;
+}
+
+/** The expressions that a value goes on to: through `await`, `.json()`, `.data`, `then` and variables. */
+function nextOf(node: ast.Node): ast.Node[] {
+  const { parent } = node;
+  if (innerOf(parent) === node) return [parent];
+  if (ast.isVariableDeclaration(parent) && parent.initializer === node) {
+    const bindings = ast.isObjectBindingPattern(parent.name) ? [...parent.name.elements] : [];
+    const data = bindings.find((it) => (it.propertyName ?? it.name)?.getText() === 'data')?.name;
+    return usesOf(data ?? parent.name);
+  }
+  if (ast.isBinaryExpression(parent) && /^(\?\?|\|\|)$/.test(parent.operatorToken.getText())) return [parent];
+  if (ast.isCallExpression(parent) && parent.expression.getText() === 'JSON.parse') return [parent];
+  if (ast.isArrowFunction(parent) && parent.body === node && ast.isCallExpression(parent.parent))
+    return [parent.parent];
+  if (!ast.isPropertyAccessExpression(parent) || parent.expression !== node) return [];
+  const call = ast.isCallExpression(parent.parent) ? parent.parent : undefined;
+  const member = declaredName(parent);
+  if (member === 'data') return [parent];
+  if (call && (member === 'json' || member === 'catch' || member === 'finally')) return [call];
+  const [callback] = call && member === 'then' ? call.arguments : [];
+  const parameter = callback && isFunctionNode(callback) ? callback.parameters[0]?.name : undefined;
+  return parameter && call ? [...usesOf(parameter), call] : callback ? [callback] : [];
+}
+
+/** What a setter or a callback takes: `Order[]` for `setOrders`, whose parameter may also be an updater. */
+function withoutUpdater(type: Type | undefined): Type | undefined {
+  const [action] = type?.getAliasSymbol()?.name === 'SetStateAction' ? type.getAliasTypeArguments() : [];
+  return action?.getNonNullableType() ?? type;
+}
+
+/** The first type that the project states for a value as it flows on, and whether it was unpacked on the way. */
+function statedType(checker: Checker, start: ast.Node, isRaw: (type: Type) => boolean): Typed {
+  const pending = [{ node: start, trail: '' }];
+  for (let steps = 0, next; steps < MAX_STEPS * 3 && (next = pending.shift()); steps++) {
+    const { node, trail } = next;
+    const own = awaited(checker, checker.getTypeAtLocation(node));
+    const [callback] = node === start ? [] : (own?.getCallSignatures() ?? []);
+    const stated = callback?.parameters.length
+      ? [checker.getParameterType(callback, 0)]
+      : [
+          own,
+          ast.isExpression(node) && isTelling(own)
+            ? undefined
+            : awaited(checker, checker.getContextualType(node as ast.Expression)),
+        ];
+    const type = stated.map(withoutUpdater).find((it) => isTelling(it) && !isRaw(it));
+    if (type)
+      return {
+        type,
+        within: /\bdata\b/.test(trail) ? 'data' : /JSON\.parse|\bjson\b/.test(trail) ? 'json' : undefined,
+      };
+    const step = (to: ast.Node): string =>
+      ast.isCallExpression(to)
+        ? (pathOf(to.expression)?.slice(-2).join('.') ?? declaredName(to.expression) ?? '')
+        : (declaredName(to) ?? '');
+    const destructures = ast.isVariableDeclaration(node.parent) && ast.isObjectBindingPattern(node.parent.name);
+    pending.push(...nextOf(node).map((to) => ({ node: to, trail: `${trail} ${destructures ? 'data' : step(to)}` })));
+  }
+  return { type: undefined };
+}
+
+function replyType(checker: Checker, call: ast.CallExpression): Typed {
+  const isResponse = (type: Type): boolean => !!type.getProperty('status') && !!type.getProperty('headers');
+  const own = awaited(checker, checker.getTypeAtLocation(call));
+  const data = own && isResponse(own) ? memberType(checker, own, 'data') : undefined;
+  return isTelling(data) ? { type: data, within: 'data' } : statedType(checker, call, isResponse);
+}
+
+/** What a query's function gives, which `select` may change before it is `data`. */
+function queryType(checker: Checker, call: ast.CallExpression): Type | undefined {
+  const options = call.arguments.map((argument) => checker.getTypeAtLocation(argument));
+  const given = options.map((type) => memberType(checker, type, 'queryFn') ?? memberType(checker, type, 'mutationFn'));
+  const own = given.map((type) => resultOf(checker, type)).find(isTelling);
+  if (own || /\bselect:/.test(call.getText())) return own;
+  const result = checker.getTypeAtLocation(call);
+  const state = checker.isTupleType(result) ? memberType(checker, result, '1') : result;
+  const data = memberType(checker, state, 'data')?.getNonNullableType();
+  const pages = data?.getProperty('pageParams') && memberType(checker, data, 'pages');
+  return pages ? memberType(checker, pages, 'at')?.getCallSignatures()[0]?.getReturnType().getNonNullableType() : data;
+}
+
+/** What a selector is given, or without one what the hook returns. */
+function stateType(checker: Checker, call: ast.CallExpression): Type | undefined {
+  const signatures = call.arguments.flatMap((argument) => checker.getTypeAtLocation(argument).getCallSignatures());
+  const [selector] = signatures.filter(({ parameters }) => parameters.length > 0);
+  return selector ? checker.getParameterType(selector, 0) : checker.getTypeAtLocation(call);
+}
+
+const TYPES: Record<ReadKind, (checker: Checker, call: ast.CallExpression) => Typed> = {
+  context: (checker, call) => ({ type: checker.getTypeAtLocation(call) }),
+  result: (checker, call) => statedType(checker, call, () => false),
+  query: (checker, call) => ({ type: queryType(checker, call) }),
+  state: (checker, call) => ({ type: stateType(checker, call) }),
+  reply: replyType,
+  stored: (checker, call) =>
+    statedType(checker, call, (type) => !!(type.getNonNullableType().flags & TypeFlags.String)),
+};
+
+/** A hook or a function that only makes this call has the name that its users know. */
+function labelOf(call: ast.CallExpression): string {
+  let owner: string | undefined;
+  for (let node: ast.Node = call; !ast.isSourceFile(node); node = node.parent) {
+    if (ast.isFunctionDeclaration(node) || ast.isVariableDeclaration(node)) owner = declaredName(node);
+  }
+  if (owner && /^\p{Ll}/u.test(owner)) return `${owner}()`;
+  const [first] = call.arguments;
+  const key = first && /^\{[^]*?Key: *(\[[^\]]{0,40}\])|^([^{(]{1,40})$/.exec(first.getText());
+  return `${pathOf(call.expression)?.join('.') ?? 'call'}(${(key?.[1] ?? key?.[2] ?? '').replaceAll(/\s+/g, ' ')})`;
+}
+
+/** What the project says of the value that the call at this position brings in. */
+export function readCall(
+  view: View,
+  at: { file: string; line: number; column: number },
+  kind: ReadKind,
+): ReadFacts | null {
+  const source = view.file(at.file);
+  const call = source && callAt(source, at.line, at.column);
+  if (!call) return null;
+  const { type, within } = TYPES[kind](view.checker, call);
+  const context = kind === 'context' && call.arguments[0] ? new Names(view.checker).of(call.arguments[0]) : undefined;
+  const facts = { label: labelOf(call), within, context: context && { id: context.id, name: context.name } };
+  if (!isTelling(type)) return facts;
+  const walk = new Walk(view, describe);
+  return { ...facts, model: { source: 'typescript', ...walk.finish(walk.refer(type, { depth: 0 })) } };
+}

@@ -1,0 +1,153 @@
+import * as ast from 'typescript/ast';
+import type { View } from '../compiler/view';
+import { isCapitalised } from '../component/exported-components';
+import { exportsOf } from '../component/locate';
+import { declaredName, hasJsx, pathOf, visitAll } from '../component/syntax';
+import { literalOf, storiesIn } from './examples';
+import type { ComponentFacts, ProjectFacts } from './facts';
+import { isTestCode, mustNotRun } from './files';
+import { isContext, type Named, namedBy, Names } from './names';
+import { Slicer } from './slice';
+
+const MAX_EXAMPLES = 4;
+const MAX_SITES_READ = 12;
+const MAX_PARENTS = 24;
+
+interface Entry {
+  named: Named;
+  facts: ComponentFacts;
+  sites: ast.JsxOpeningLikeElement[];
+}
+
+const isTag = (node: ast.Node): node is ast.JsxOpeningLikeElement =>
+  ast.isJsxOpeningLikeElement(node) && (!ast.isIdentifier(node.tagName) || isCapitalised(node.tagName.text));
+
+/** Whether what an element is given may include the children of the component that renders it. */
+function takesChildren(tag: ast.JsxOpeningLikeElement): boolean {
+  const whole = ast.isJsxOpeningElement(tag) ? tag.parent : tag;
+  return tag.attributes.properties.some(ast.isJsxSpreadAttribute) || /\bchildren\b/.test(whole.getText());
+}
+
+class ProjectReader {
+  private readonly entries = new Map<string, Entry>();
+  private readonly slicers = new Map<ast.SourceFile, Slicer>();
+  private readonly provided = new Map<string, Named[]>();
+  private readonly names: Names;
+
+  constructor(
+    private readonly view: View,
+    private readonly folder: string,
+  ) {
+    this.names = new Names(view.checker);
+  }
+
+  read(source: ast.SourceFile): void {
+    const { checker } = this.view;
+    const file = source.fileName;
+    for (const [name, symbol] of mustNotRun(file, source.text) ? [] : exportsOf(this.view, file)) {
+      const named = name === 'default' || isCapitalised(name) ? namedBy(checker, symbol) : undefined;
+      if (named?.declaration?.getSourceFile() === source) this.entryOf(named).facts.exported ??= { file, name };
+    }
+    const members: ast.Node[] = [];
+    const isStory = /\.stor(?:y|ies)\./.test(file);
+    visitAll(source, (node) => {
+      if (isStory) members.push(node);
+      const named = isTag(node) ? this.names.of(node.tagName) : undefined;
+      if (named) this.entryOf(named).sites.push(node as ast.JsxOpeningLikeElement);
+    });
+    const { component, args } = storiesIn(checker, members);
+    const subject = component && this.names.of(component);
+    if (subject) this.entryOf(subject).facts.examples.push(...(args as ComponentFacts['examples']));
+  }
+
+  finish(): ProjectFacts {
+    return Object.fromEntries([...this.entries].map(([id, entry]) => [id, this.completed(entry)]));
+  }
+
+  private entryOf(named: Named): Entry {
+    const facts = { name: named.name, parents: [], contexts: [], packages: [], mounts: [], examples: [] };
+    if (!this.entries.has(named.id)) this.entries.set(named.id, { named, facts, sites: [] });
+    return this.entries.get(named.id) as Entry;
+  }
+
+  private completed({ named, facts, sites: all }: Entry): ComponentFacts {
+    const isTest = (site: ast.Node): boolean => isTestCode(this.folder, site.getSourceFile().fileName);
+    const kinds = [all.filter((site) => !isTest(site)), all.filter(isTest)];
+    const sites = kinds.flatMap((kind) => kind.slice(0, MAX_SITES_READ));
+    const provided = this.providedBy(named);
+    const literals = named.package ? [] : sites.map((site) => literalOf(this.view.checker, site.attributes));
+    const examples = new Map([...facts.examples, ...literals].map((it) => [JSON.stringify(it), it as object]));
+    const richness = (example: object): number => Object.keys(example).length;
+    return {
+      ...facts,
+      parents: [...new Set(sites.flatMap((site) => this.parentsOf(site)))].slice(0, MAX_PARENTS),
+      contexts: [...new Set(provided.flatMap((it) => (it.package ? [] : it.id.replace(/\.Provider$/, ''))))],
+      packages: [...new Set(provided.flatMap((it) => it.package ?? []))],
+      mounts: provided.length > 0 ? kinds.flatMap((kind) => this.simplestMount(kind)) : [],
+      examples: [...examples.values()]
+        .filter(richness)
+        .sort((a, b) => richness(b) - richness(a))
+        .slice(0, MAX_EXAMPLES) as ComponentFacts['examples'],
+    };
+  }
+
+  /** The elements around this one, and then the component in whose code it stands. */
+  private parentsOf(site: ast.JsxOpeningLikeElement): string[] {
+    const parents: string[] = [];
+    let owner: string | undefined;
+    for (let node: ast.Node = site.parent; !ast.isSourceFile(node); node = node.parent) {
+      const tag = ast.isJsxElement(node) ? node.openingElement : ast.isJsxSelfClosingElement(node) ? node : site;
+      const named = tag !== site && isTag(tag) ? this.names.of(tag.tagName) : undefined;
+      if (named) parents.push(named.id);
+      if (ast.isFunctionDeclaration(node) || ast.isVariableDeclaration(node) || ast.isClassDeclaration(node)) {
+        owner = declaredName(node) ?? 'default';
+      }
+    }
+    return owner ? [...parents, `${site.getSourceFile().fileName}#${owner}`] : parents;
+  }
+
+  /** The contexts, and the components of packages, that end up around a component's children. */
+  private providedBy(named: Named): Named[] {
+    const { id, declaration } = named;
+    if (named.package === 'react' || id.endsWith('.Consumer')) return [];
+    if (!declaration || isContext(declaration)) return [named];
+    const known = this.provided.get(id);
+    if (known) return known;
+    this.provided.set(id, []);
+    // Without JSX it is made from something else, as `const Menu = Primitive.Root` is.
+    const isDerived = !hasJsx(declaration);
+    const inner: Named[] = [];
+    visitAll(declaration, (node) => {
+      const isMention = isDerived && pathOf(node) && (node.parent as { name?: ast.Node }).name !== node;
+      const used = isMention ? this.names.of(node) : isTag(node) && takesChildren(node) && this.names.of(node.tagName);
+      if (used) inner.push(...this.providedBy(used));
+      return !isMention && !ast.isTypeNode(node);
+    });
+    const distinct = [...new Map(inner.map((it) => [it.id, it])).values()];
+    this.provided.set(id, distinct);
+    return distinct;
+  }
+
+  private simplestMount(sites: ast.JsxOpeningLikeElement[]): ComponentFacts['mounts'] {
+    const expressions = ({ attributes }: ast.JsxOpeningElement): number => attributes.getText().split('{').length;
+    const passesAll = ({ attributes }: ast.JsxOpeningElement): number =>
+      Number(/\{\.\.\.(props|rest)/.test(attributes.getText()));
+    const [site] = sites
+      .filter(ast.isJsxOpeningElement)
+      .sort((a, b) => passesAll(a) - passesAll(b) || expressions(a) - expressions(b));
+    if (!site) return [];
+    const source = site.getSourceFile();
+    if (!this.slicers.has(source)) this.slicers.set(source, new Slicer(this.view, source));
+    const mount = this.slicers.get(source)?.mountOf(site);
+    return mount ? [mount] : [];
+  }
+}
+
+export function readProject(view: View, folder: string, files: string[], showProgress: () => void): ProjectFacts {
+  const reader = new ProjectReader(view, folder);
+  for (const source of files.flatMap((file) => view.file(file) ?? [])) {
+    reader.read(source);
+    showProgress();
+  }
+  return reader.finish();
+}
