@@ -23,7 +23,7 @@ export interface SavedFailure {
 }
 
 /** As version 1 of the format names its fields. */
-interface StoredFailure {
+export interface StoredFailure {
   sample: Sample;
   strain: number;
 }
@@ -62,18 +62,24 @@ function resupply(space: Space, site: Site): Value {
   return mapChildren(value, (child, index) => (sites[index] ? resupply(space, sites[index]) : child));
 }
 
+export function fromStored(space: Space, { sample, strain }: StoredFailure): SavedFailure {
+  const restored = (props: ObjectValue): ObjectValue => resupply(space, rootSite(space, decode(props))) as ObjectValue;
+  return { sample: mapPropSets(sample, restored), deviation: strain };
+}
+
+/** Nothing for an input that holds a value of the user's which cannot be made again. */
+export function toStored(failure: SavedFailure): StoredFailure | undefined {
+  if (!canBeSaved(failure)) return undefined;
+  return { sample: mapPropSets(failure.sample, (props) => encode(props) as ObjectValue), strain: failure.deviation };
+}
+
 export function readSaved(space: Space, { near, key }: SavedKey): SavedFailure[] {
   const data = readEntry(near, AREA, key) as { version?: number; failures: StoredFailure[] } | undefined;
-  if (data?.version !== VERSION) return [];
-  const restored = (props: ObjectValue): ObjectValue => resupply(space, rootSite(space, decode(props))) as ObjectValue;
-  return data.failures.map(({ sample, strain }) => ({ sample: mapPropSets(sample, restored), deviation: strain }));
+  return data?.version === VERSION ? data.failures.map((stored) => fromStored(space, stored)) : [];
 }
 
 export function writeSaved({ near, key }: SavedKey, all: SavedFailure[]): void {
-  const failures = all.filter(canBeSaved).map(({ sample, deviation }): StoredFailure => ({
-    sample: mapPropSets(sample, (props) => encode(props) as ObjectValue),
-    strain: deviation,
-  }));
+  const failures = all.flatMap((failure) => toStored(failure) ?? []);
   if (failures.length > 0) writeEntry(near, AREA, key, { version: VERSION, failures });
   else removeEntry(near, AREA, key);
 }

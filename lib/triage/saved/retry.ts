@@ -4,18 +4,19 @@ import { FailureLog } from '../failure-log';
 import type { Counterexample } from '../counterexample';
 import { hasFailed, type Evaluator } from '../../search/evaluator';
 import { sampleDeviation } from '../../search/sample';
-import { readSaved, writeSaved, type SavedKey } from './format';
+import { fromStored, readSaved, writeSaved, type SavedKey, type StoredFailure } from './format';
 
-/** The saved inputs that still fit the types and the options, and still fail. */
+/** The saved inputs, and those `known` from elsewhere, that still fit the types and the options, and still fail. */
 export function* retrySaved(
   evaluator: Evaluator,
-  savedKey: SavedKey,
+  savedKey: SavedKey | undefined,
+  known: readonly StoredFailure[] = [],
 ): Task<{ cases: Counterexample[]; hadAny: boolean }> {
   const { space, settings } = evaluator;
-  const saved = readSaved(space, savedKey);
+  const saved = savedKey ? readSaved(space, savedKey) : [];
   const failureLog = new FailureLog(evaluator);
   const cases = new Set<Counterexample>();
-  for (const { sample, deviation } of saved) {
+  for (const { sample, deviation } of [...saved, ...known.map((stored) => fromStored(space, stored))]) {
     const now = sampleDeviation(space, sample);
     const stillFits = INPUTS.indexOf(inputOf(now)) <= INPUTS.indexOf(inputOf(deviation)) && now < Infinity;
     const isWanted = (settings.updates || !sample.update) && (settings.events || !sample.steps);
