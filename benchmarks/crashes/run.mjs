@@ -13,7 +13,7 @@ const chosen = await mapInParallel(select(casesOf(flags.set), flags.only), flags
 });
 if (flags.reproduceOnly) {
   printTable(
-    ['Counterexample', 'Its reported input fails at'],
+    ['Case', 'Its reported input fails at'],
     chosen.map(({ crash, place }) => [crash.id, place]),
   );
   process.exit(0);
@@ -47,7 +47,7 @@ const results = await mapInParallel(chosen, flags.jobs, async ({ crash, folder, 
 
 printDeaths(results.flatMap((result) => Object.values(result).flat()));
 printTable(
-  ['Counterexample', 'fuzz-prop', ...Object.values(baselines), 'Types from', 'Median ms', 'Remarks'],
+  ['Case', 'fuzz-prop', ...Object.values(baselines), 'Types from', 'Median ms', 'Remarks'],
   results.map(({ search, ...others }) => [
     search[0].id,
     ...[search, ...Object.values(others)].map((attempts) => `${countOf(attempts, 'hit')}/${attempts.length}`),

@@ -49,7 +49,7 @@ const MINIMA = {
   Breadcrumbs: mount({ pathname: '%' }),
   SourceLink: mount({ href: '', showHost: true }),
   Leaderboard: mount({ scores: Array(11).fill(0) }),
-  Density: mount({ ...field, score: oneOf(0.5, 0.1) }),
+  Mood: mount({ ...field, score: oneOf(0.5, 0.1) }),
   TagCloud: mount({ tags: ['', ''] }),
   SortedTable: mount({ rows: [{ name: '' }, { name: '' }], sortBy: 'city' }),
   StayNights: mount({ checkIn: new Date(1), checkOut: new Date(0) }, { checkIn: new Date(0), checkOut: new Date(-1) }),
