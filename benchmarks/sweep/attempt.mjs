@@ -17,10 +17,12 @@ function componentsOf(kit) {
 
 /** Ordinary and extreme samples, each followed by one of its shrinks. */
 function samplesOf(model, tag, count, seed) {
-  const { fc, arbitraryFor, jsxOf, memberFor, Space } = projectRequire('./node_modules/fuzz-prop/dist/sweep.js');
+  const { fc, arbitraryFor, asWritten, jsxOf, memberFor, Space } = projectRequire(
+    './node_modules/fuzz-prop/dist/sweep.js',
+  );
   const space = new Space(model);
   const printed = (props) => {
-    const jsx = jsxOf(tag, props);
+    const jsx = jsxOf(tag, asWritten(space, props));
     const { typeArguments } = memberFor(space, model.root, props) ?? {};
     const opening = `<${tag}`;
     return {

@@ -6,3 +6,4 @@ export { Space } from '../../lib/schema/space';
 export { assertBuildable } from '../../lib/schema/unbuildable';
 export { readDeclaredProps } from '../../lib/read/typescript/index';
 export { jsxOf } from '../../lib/values/print/source';
+export { asWritten } from '../../lib/schema/fit/as-written';

@@ -5,6 +5,9 @@ import { assertBuildable, unbuildableNotes } from '../schema/unbuildable';
 import { callOrigin, readTypeArgument } from '../read/typescript/index';
 import { formatNote } from '../report/text';
 import { buildValue } from '../values/build';
+import { adopt } from '../generate/supply';
+import { describeValue } from '../values/describe';
+import { labelled } from '../values/print/label';
 import type { Props, Value } from '../values/value';
 import { printOnce } from './conclude';
 import { withConfigured } from './options/configure';
@@ -14,10 +17,13 @@ import { subjectOf, supplied } from './subject';
 import { assertComponent, validOptions } from './options/validate';
 
 function built<Type>(name: string, space: Space, options: ArbitraryOfOptions<Type>): Arbitrary<Type> {
-  const { input = 'ordinary', filter } = options;
+  const { input, filter } = options;
   for (const note of [...space.model.notes, ...unbuildableNotes(space)]) printOnce(formatNote(name, note));
-  const accepts = (value: Value): boolean => passesFilter(space, filter, value);
-  return arbitraryFor(space, input, accepts).map((value) => buildValue(value) as Type);
+  const accepts = filter && ((value: Value): boolean => passesFilter(space, filter, value));
+  return arbitraryFor(space, input, accepts).map(
+    (value) => labelled(buildValue(value), value) as Type,
+    (example) => adopt(space, describeValue(example)),
+  );
 }
 
 /**
@@ -31,7 +37,12 @@ export function propsOf<Component extends AnyComponent>(
 ): Arbitrary<PropsOf<Component>> {
   const origin = callOrigin('propsOf', propsOf);
   assertComponent(component, 'propsOf');
-  const { input, ...given } = validOptions<PropsOfOptions<Props>>(options, ['input', 'props', 'types', 'filter']);
+  const { input = 'ordinary', ...given } = validOptions<PropsOfOptions<Props>>(options, [
+    'input',
+    'props',
+    'types',
+    'filter',
+  ]);
   const settings = withConfigured(given);
   const { name, space } = subjectOf(component, origin, settings);
   assertBuildable(space, name);

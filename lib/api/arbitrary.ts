@@ -1,17 +1,15 @@
 import { Arbitrary, Stream, Value as Drawn } from 'fast-check';
-import { chance, type Random } from '../values/random';
-import { replaceAt } from '../values/tree';
-import type { Value } from '../values/value';
-import { assess } from '../schema/fit/assess';
-import { inputOf, type Input } from '../schema/fit/deviation';
-import { LARGEST_ORDINARY } from '../schema/kinds/numbers';
+import { Compiler } from '../generate/arbitraries/compile';
+import { ROOT } from '../generate/plausible/place';
 import { repair } from '../generate/repair';
 import { Sampler } from '../generate/sampler';
-import { simplerAt } from '../shrink/simpler';
-import { rootSite, sitesOf } from '../schema/fit/sites';
+import { assess } from '../schema/fit/assess';
+import { inputOf, type Input } from '../schema/fit/deviation';
 import type { Space } from '../schema/space';
-import { asWritten } from '../schema/fit/as-written';
 import { filterError, validatorError } from '../schema/unbuildable';
+import { shrinksOf } from '../shrink/shrink';
+import type { Random } from '../values/random';
+import type { Value } from '../values/value';
 
 const ATTEMPTS = 2000;
 
@@ -20,27 +18,30 @@ const ATTEMPTS_AT_EXTREME = 10;
 
 /** Descriptions of a model's values, of one kind of input. Shrinking keeps invalid ones invalid, and others valid. */
 class ModelArbitrary extends Arbitrary<Value> {
+  private readonly compiler: Compiler;
+  private readonly input: Input;
+
   constructor(
     private readonly space: Space,
-    private readonly input: Input,
-    private readonly accepts: ((value: Value) => boolean) | undefined,
+    input: Input | undefined,
+    private readonly accepts: (value: Value) => boolean,
   ) {
     super();
+    this.input = input ?? 'ordinary';
+    this.compiler = new Compiler(space, 'property', input === undefined);
   }
 
-  generate(random: Random): Drawn<Value> {
+  generate(random: Random, bias: number | undefined): Drawn<Value> {
     const { space, input } = this;
-    const sampler = new Sampler(space, random);
+    const sampler = input === 'ordinary' ? undefined : new Sampler(space, random);
     let isFiltered = false;
     for (let attempt = 0; attempt < (isFiltered ? ATTEMPTS : ATTEMPTS / 10); attempt++) {
-      const plausible = sampler.plausible();
-      const ordinary = chance(random, 0.25)
-        ? plausible
-        : sampler.mutated(chance(random, 0.5) ? plausible : sampler.mutated(plausible));
-      const valid = repair(space, random, input === 'extreme' ? sampler.extreme(ordinary) : ordinary);
-      const value = valid && input === 'invalid' ? sampler.mistaken(valid) : valid;
-      if (!value || (inputOf(assess(space, value) ?? 0) !== input && attempt < ATTEMPTS_AT_EXTREME)) continue;
-      if (this.accepts?.(value) ?? true) return new Drawn(asWritten(space, value), true);
+      const ordinary = this.compiler.draw(space.model.root, ROOT, random, bias);
+      const valid = repair(space, random, sampler && input === 'extreme' ? sampler.extreme(ordinary) : ordinary);
+      const value = sampler && valid && input === 'invalid' ? sampler.mistaken(valid) : valid;
+      if (!value || (sampler && inputOf(assess(space, value) ?? 0) !== input && attempt < ATTEMPTS_AT_EXTREME))
+        continue;
+      if (this.accepts(value)) return new Drawn(value, 0);
       isFiltered = true;
     }
     if (isFiltered) throw filterError(ATTEMPTS);
@@ -48,29 +49,25 @@ class ModelArbitrary extends Arbitrary<Value> {
     throw validatorError();
   }
 
-  canShrinkWithoutContext(_value: unknown): _value is Value {
-    return false;
+  canShrinkWithoutContext(value: unknown): value is Value {
+    const deviation = assess(this.space, value as Value);
+    const isInvalid = inputOf(deviation ?? 0) === 'invalid';
+    return deviation !== undefined && isInvalid === (this.input === 'invalid') && this.accepts(value as Value);
   }
 
-  shrink(value: Value): Stream<Drawn<Value>> {
-    return new Stream(this.simpler(value));
-  }
-
-  private *simpler(root: Value): Generator<Drawn<Value>> {
-    const { space } = this;
-    const limit = assess(space, root) ?? 0;
-    for (const site of [rootSite(space, root), ...sitesOf(space, root)]) {
-      for (const replacement of simplerAt(space, site, LARGEST_ORDINARY)) {
-        const candidate = replaceAt(root, site.path, replacement);
-        const deviation = assess(space, candidate) ?? Infinity;
-        if (deviation > limit || (this.input === 'invalid' && inputOf(deviation) !== 'invalid')) continue;
-        if (this.accepts?.(candidate) ?? true) yield new Drawn(asWritten(space, candidate), true);
-      }
-    }
+  /** The context is the shrinker's cursor. */
+  shrink(value: Value, context: unknown): Stream<Drawn<Value>> {
+    return new Stream(shrinksOf(this.space, [value], context as number | undefined))
+      .map(({ roots, cursor }) => new Drawn(roots[0] as Value, cursor))
+      .filter((drawn) => this.canShrinkWithoutContext(drawn.value));
   }
 }
 
-/** The space's model must be one that can be built. */
-export function arbitraryFor(space: Space, input: Input, accepts?: (value: Value) => boolean): Arbitrary<Value> {
+/** The space's model must be one that can be built. With no `input`, values are ordinary but for a rare `"constructor"`. */
+export function arbitraryFor(
+  space: Space,
+  input: Input | undefined,
+  accepts = (_value: Value): boolean => true,
+): Arbitrary<Value> {
   return new ModelArbitrary(space, input, accepts);
 }

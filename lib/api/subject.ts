@@ -1,3 +1,4 @@
+import { withConventions } from '../schema/conventions';
 import type { Arbitrary } from 'fast-check';
 import { hintsFrom, type Hints } from '../schema/source-literals';
 import { Space, type Subject } from '../schema/space';
@@ -16,15 +17,17 @@ export function supplied(
   model: Model,
   { types = {}, props = {} }: Pick<FuzzOptions, 'types' | 'props'>,
   hints?: Hints,
+  code?: string,
 ): Space {
-  return new Space(withProps(withTypes(model, types as Record<string, Arbitrary<unknown>>), props), hints);
+  const given = withProps(withTypes(model, types as Record<string, Arbitrary<unknown>>), props);
+  return new Space(code === undefined ? given : withConventions(given, code), hints);
 }
 
 export function subjectOf(component: unknown, origin: Origin | undefined, options: FuzzOptions): Subject {
   const model = readProps(component, origin);
   return {
     name: tagNameFrom(model.name, ownNameOf(component)),
-    space: supplied(model, options, hintsFor(component, model)),
+    space: supplied(model, options, hintsFor(component, model), codeOf(component)),
   };
 }
 

@@ -1,3 +1,4 @@
+import { fits } from '../schema/fit/deviation';
 import type { Schema } from '../schema/schema';
 import { distinct } from '../values/key';
 import { objectOf, primitive, type Entry, type Value } from '../values/value';
@@ -39,7 +40,7 @@ function allOf(space: Space, shape: Shape, limit: number, depth: number): Value[
           ...values.map((value) => [...entries, [field.name, value] as const]),
         ]);
       }
-      return objects?.map(objectOf);
+      return objects?.map(objectOf).filter((object) => fits(space, shape, object));
     }
     default:
       return undefined;

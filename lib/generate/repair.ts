@@ -2,7 +2,7 @@ import { valuesSuggestedBy } from '../values/neighbours';
 import type { ObjectShape } from '../schema/schema';
 import { chance, pick, shuffled, type Random } from '../values/random';
 import { entryOf, primitive, withEntry, type ObjectValue, type Value } from '../values/value';
-import { rejectedProps } from '../schema/fit/assess';
+import { lacksOneChild, rejectedProps } from '../schema/fit/assess';
 import { fits, memberFor, deviationOf } from '../schema/fit/deviation';
 import { fieldPlace, ROOT } from './plausible/place';
 import { fieldNamed, type Space } from '../schema/space';
@@ -77,11 +77,15 @@ class Remedies {
  * `keepsConditions`, the siblings of a rejected prop are changed only if changing the prop does not help.
  */
 export function repair(space: Space, random: Random, root: Value, keepsConditions = false): Value | undefined {
-  if (!space.model.rejects) return root;
   let props = root as ObjectValue;
+  if (lacksOneChild(space, root)) {
+    props = withEntry(props, 'children', new PlausibleValues(space, random).value({ kind: 'element' }, ROOT));
+    if (!fits(space, space.model.root, props)) return undefined;
+  }
+  if (!space.model.rejects) return props;
   for (let round = 0, stalls = 0; round < MAX_ROUNDS && stalls <= MAX_STALLS; round++) {
     const rejected = rejectedProps(space, props);
-    if (rejected.length === 0) return props;
+    if (rejected.length === 0) return lacksOneChild(space, props) ? undefined : props;
     const shape = memberFor(space, space.model.root, props);
     if (shape?.kind !== 'object') return undefined;
 

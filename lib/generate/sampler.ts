@@ -5,6 +5,7 @@ import { Mutator, type Aim, type Trail } from './mutation/mutator';
 import { withSharedEdge, sharedEdgesOf } from './mutation/shared-edge';
 import { memberFor } from '../schema/fit/deviation';
 import { withMistake, mistakesIn, type Mistake } from './mutation/mistakes';
+import { searchCompiler } from './arbitraries/compile';
 import { ROOT } from './plausible/place';
 import { relate, withClashingBounds } from './mutation/relate';
 import type { Shape, Space } from '../schema/space';
@@ -55,6 +56,11 @@ export class Sampler {
     const lap = Math.floor(turn / members.length);
     const plausibles = new PlausibleValues(this.space, this.random, density ?? DENSITIES[lap % DENSITIES.length]);
     return plausibles.value(members[turn % members.length] as Shape, ROOT);
+  }
+
+  /** Every part from the compiled arbitraries. */
+  drawn(): Value {
+    return searchCompiler(this.space).draw(this.space.model.root, ROOT, this.random);
   }
 
   /** A few parts at an edge: more of them, the more there is to try. */

@@ -1,10 +1,29 @@
-import type { Field, Schema } from '../schema/schema';
-import { arrayOf, objectOf, primitive, type Value } from '../values/value';
-import { instancesOf } from '../schema/kinds/built-ins';
+import type { Field, ObjectShape, Schema } from '../schema/schema';
+import {
+  arrayOf,
+  objectOf,
+  primitive,
+  withEntry,
+  type Entry,
+  type GivenValue,
+  type ObjectValue,
+  type Value,
+} from '../values/value';
+import { dateAt, DAY, instancesOf } from '../schema/kinds/built-ins';
 import { memoizedPair } from '../values/memoize';
-import { simplestNumber } from '../schema/kinds/numbers';
-import { requiredFields, tupleItems, type Shape, type Space } from '../schema/space';
-import { textRule } from '../schema/kinds/text-rule';
+import { multiple, simplestNumber } from '../schema/kinds/numbers';
+import { fieldNamed, requiredFields, tupleItems, type Shape, type Space } from '../schema/space';
+import { samplesOf, textRule } from '../schema/kinds/text-rule';
+import { deviationOf } from '../schema/fit/deviation';
+import { cannotGenerate } from '../schema/unbuildable';
+import { buildValue } from '../values/build';
+import { namesRealHost } from '../values/hosts';
+import { withChild } from '../values/tree';
+import { uniqueItems } from '../values/key';
+import { numbers, PROPERTY_LIMITS, templatePart } from './arbitraries/scalars';
+import { letterAt } from './plausible/vocabulary';
+
+const MAX_SHRINKS = 200;
 
 /** The schemas that the simplest value of a shape is made from. */
 function neededBy(shape: Schema): Schema[] {
@@ -103,10 +122,17 @@ function simplestOf(space: Space, shape: Shape): Value {
     case 'symbol':
       return { kind: 'symbol', description: '' };
     case 'array':
+      return arrayOf(
+        shape.uniqueItems && parts.length > 1
+          ? enough(firstValues(space, shape.item, parts.length), parts.length, '@uniqueItems')
+          : parts,
+      );
     case 'tuple':
       return arrayOf(parts);
-    case 'object':
-      return objectOf(requiredFields(shape).map((field, index) => [field.name, parts[index] as Value]));
+    case 'object': {
+      const required = requiredFields(shape).map((field, index): Entry => [field.name, parts[index] as Value]);
+      return objectOf([...required, ...furtherEntries(space, shape, (shape.minProperties ?? 0) - required.length)]);
+    }
     case 'function':
       return {
         kind: 'function',
@@ -130,10 +156,87 @@ function simplestOf(space: Space, shape: Shape): Value {
     case 'checked':
       return shape.accepted[0] as Value;
     case 'supplied':
-      return shape.supply([0]);
+      return fullyShrunk(shape.supply([0]));
     case 'union':
     case 'never':
     case 'unbuildable':
       throw new Error(`fuzz-prop tried to build a value of kind ${shape.kind}. This is a bug in fuzz-prop.`);
   }
+}
+
+/** Shrinking jumps to the simplest value, so one that could shrink further would lead it in a circle. */
+function fullyShrunk(given: GivenValue): GivenValue {
+  const [simpler] = (given.timesShrunk ?? 0) < MAX_SHRINKS ? (given.shrinks?.() ?? []) : [];
+  return simpler ? fullyShrunk(simpler) : given;
+}
+
+function enough<Item>(items: Item[], count: number, tag: string): Item[] {
+  if (items.length >= count) return items.slice(0, count);
+  throw cannotGenerate(
+    `Cannot meet ${tag}: it needs ${count} different values, and ${items.length} were found. Loosen the tag, or give the values with the props or types option.`,
+  );
+}
+
+/** What an object needs beyond its required fields to have `count` more keys. */
+function furtherEntries(space: Space, shape: ObjectShape, count: number): Entry[] {
+  if (count <= 0) return [];
+  const named = shape.fields.filter((field) => field.optional);
+  const indexed = (shape.indexes ?? []).flatMap(({ key, value }) =>
+    firstValues(space, key, count + shape.fields.length).map((it) => ({ name: String(buildValue(it)), schema: value })),
+  );
+  const fields = [...named, ...indexed.filter(({ name }) => !fieldNamed(shape, name))];
+  return enough(
+    fields.filter(({ schema }) => space.canBuild(schema)),
+    count,
+    '@minProperties',
+  ).map(({ name, schema }) => [name, simplestValue(space, schema)]);
+}
+
+/** Up to `count` different values of a type, simple ones first. */
+function firstValues(space: Space, schema: Schema, count: number, depth = 0): Value[] {
+  const steps = Array.from({ length: count }, (_, step) => step);
+  const othersOf = (shape: Shape, simplest: Value): Value[] => {
+    switch (shape.kind) {
+      case 'boolean':
+        return [primitive(true)];
+      case 'number': {
+        const next = steps.map((step) =>
+          multiple(step + Number(buildValue(simplest)) / (shape.multipleOf ?? 1), shape.multipleOf ?? 1),
+        );
+        return [...next, ...samplesOf(numbers(shape, PROPERTY_LIMITS).wide, count * 20)].map(primitive);
+      }
+      case 'bigint':
+        return steps.map((step) => primitive(BigInt(step)));
+      case 'string':
+      case 'template': {
+        const texts = [...steps.map(letterAt), ...samplesOf(templatePart(shape, PROPERTY_LIMITS), count * 20)];
+        return texts.filter((text) => !namesRealHost(text)).map(primitive);
+      }
+      case 'built-in':
+        return shape.of === 'Date' ? steps.map((step) => dateAt(step * DAY)) : instancesOf(shape.of);
+      case 'supplied':
+        return steps.map((step) => shape.supply([step + 1]));
+      case 'array':
+        return firstValues(space, shape.item, count, depth + 1).map((item) => arrayOf([item]));
+      case 'tuple':
+        return firstValues(space, shape.items[0] ?? { kind: 'never' }, count, depth + 1).map((item) =>
+          withChild(simplest, 0, item),
+        );
+      case 'object':
+        return shape.fields
+          .slice(0, 8)
+          .flatMap((field) =>
+            firstValues(space, field.schema, count, depth + 1).map((it) =>
+              withEntry(simplest as ObjectValue, field.name, it),
+            ),
+          );
+      default:
+        return [];
+    }
+  };
+  const values = (depth > 2 ? [] : rankedMembers(space, schema)).flatMap((member) => {
+    const simplest = simplestValue(space, member);
+    return [simplest, ...othersOf(member, simplest).filter((it) => deviationOf(space, member, it) === 0)];
+  });
+  return uniqueItems(values).slice(0, count);
 }

@@ -1,4 +1,4 @@
-import type { Arbitrary, Value as Drawn } from 'fast-check';
+import { Value as Drawn, type Arbitrary } from 'fast-check';
 import { mapSchema } from '../schema/map-schema';
 import type { Field, Model, ObjectShape, Schema, SchemaOf } from '../schema/schema';
 import { buildValue } from '../values/build';
@@ -13,6 +13,7 @@ import { fieldNamed, presentSchema, Space } from '../schema/space';
 type Supplied = SchemaOf<'supplied'>;
 
 const MAX_SHRINKS = 200;
+const MAX_REMEMBERED = 10_000;
 const DRAWS_PER_BRANCH = 50;
 
 /** By shape, not by class: the user may have another copy of fast-check. */
@@ -29,22 +30,24 @@ function fixed(value: unknown): Supplied {
 
 function drawnFrom(arbitrary: Arbitrary<unknown>, suits: (value: unknown) => boolean = () => true): Supplied {
   const known = new Map<string, GivenValue>();
-  const describe = (drawn: Drawn<unknown>, recipe: number[]): GivenValue => {
+  const describe = (drawn: Drawn<unknown>, recipe: number[] | undefined, timesShrunk = 0): GivenValue => {
     const description = describeValue(drawn.value);
-    const given: GivenValue = known.get(String(recipe)) ?? {
+    const given: GivenValue = (recipe && known.get(String(recipe))) ?? {
       kind: 'given',
       make: () => buildValue(description),
       supplier: shape,
       recipe,
+      timesShrunk,
       *shrinks() {
         let index = 0;
         for (const simpler of arbitrary.shrink(drawn.value_, drawn.context)) {
-          if (suits(simpler.value)) yield describe(simpler, [...recipe, index]);
+          if (suits(simpler.value)) yield describe(simpler, recipe && [...recipe, index], timesShrunk + 1);
           if (++index === MAX_SHRINKS) return;
         }
       },
     };
-    known.set(String(recipe), given);
+    if (known.size >= MAX_REMEMBERED) known.clear();
+    if (recipe) known.set(String(recipe), given);
     return given;
   };
   const draw = (seed: number): GivenValue => {
@@ -60,6 +63,8 @@ function drawnFrom(arbitrary: Arbitrary<unknown>, suits: (value: unknown) => boo
     kind: 'supplied',
     fixed: false,
     supply: ([seed = 0, ...steps]) => steps.reduce(shrunk, known.get(String(seed)) ?? draw(seed)),
+    adopt: (value) =>
+      arbitrary.canShrinkWithoutContext(value) ? describe(new Drawn(value, undefined), undefined) : undefined,
   };
   return shape;
 }
@@ -126,7 +131,8 @@ export function adopt<Root extends Value>(space: Space, root: Root): Root {
   const visit = (site: Site): Value => {
     const { value, schema } = site;
     const supplier = space.members(schema).find((member) => member.kind === 'supplied');
-    if (supplier && !fits(space, schema, value)) return { kind: 'given', make: () => buildValue(value), supplier };
+    if (supplier && !fits(space, schema, value))
+      return supplier.adopt?.(buildValue(value)) ?? { kind: 'given', make: () => buildValue(value), supplier };
     const sites = childSites(space, site);
     return mapChildren(value, (child, index) => (sites[index] ? visit(sites[index]) : child));
   };

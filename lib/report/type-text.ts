@@ -1,4 +1,4 @@
-import type { Field, Model, NumberShape, Schema, StringShape } from '../schema/schema';
+import type { Field, Model, Schema } from '../schema/schema';
 import { primitive } from '../values/value';
 import { sourceOf } from '../values/print/source';
 import { escapeInvisible } from '../values/print/escape';
@@ -10,9 +10,10 @@ function listed<Part>(parts: Part[], text: (part: Part) => string, separator: st
   return [...parts.slice(0, MAX_PARTS).map(text), ...rest].join(separator);
 }
 
-function constraintsOf(shape: Partial<Omit<StringShape, 'kind'> & Omit<NumberShape, 'kind'>>): string {
-  const tags = ['minimum', 'maximum', 'integer', 'minLength', 'maxLength', 'pattern', 'format', 'minItems', 'maxItems'];
-  const set = Object.entries(shape).filter(([tag, value]) => tags.includes(tag) && value !== undefined);
+const TAGS = /^(?:(?:min|max|exclusive)\w+|multipleOf|integer|pattern|format|uniqueItems)$/;
+
+function constraintsOf(shape: Schema): string {
+  const set = Object.entries(shape).filter(([tag, value]) => TAGS.test(tag) && value !== undefined);
   return set.map(([tag, value]) => escapeInvisible(` @${tag}${value === true ? '' : ` ${value}`}`)).join('');
 }
 
@@ -38,7 +39,7 @@ export function typeText(schema: Schema, model: Model, depth: number): string {
       return escapeInvisible(`\`${parts.join('')}\``);
     }
     case 'array':
-      return `${tight(schema.item)}[]${constraintsOf(schema as object)}`;
+      return `${tight(schema.item)}[]${constraintsOf(schema)}`;
     case 'tuple': {
       const items = schema.items.map((item, index) => (index < schema.required ? inner(item) : `${tight(item)}?`));
       const rest = schema.rest ? [`...${tight(schema.rest)}[]`] : [];
@@ -50,7 +51,7 @@ export function typeText(schema: Schema, model: Model, depth: number): string {
         ({ key, value }) => `[key: ${inner(key)}]: ${typeText(value, model, depth - 1)}`,
       );
       const fields = listed(schema.fields, (field) => fieldText(field, model, depth - 1), '; ');
-      return `{ ${[fields, ...indexes].filter(Boolean).join('; ')} }`.replace('{  }', '{}');
+      return `{ ${[fields, ...indexes].filter(Boolean).join('; ')} }`.replace('{  }', '{}') + constraintsOf(schema);
     }
     case 'union':
       return listed(schema.members, (it) => (it.kind === 'function' ? tight(it) : inner(it)), ' | ') || 'never';

@@ -23,7 +23,7 @@ type StaticShape =
   | { kind: 'bigint'; digits?: string }
   | { kind: 'symbol' }
   | { kind: 'template'; parts: (string | Schema)[] }
-  | { kind: 'array'; item: Schema; minItems?: number; maxItems?: number }
+  | { kind: 'array'; item: Schema; minItems?: number; maxItems?: number; uniqueItems?: true }
   /** `items` past the first `required` are optional. `rest` repeats after them, and `last` ends the tuple. */
   | { kind: 'tuple'; items: Schema[]; required: number; rest?: Schema; last?: Schema[] }
   | ObjectShape
@@ -66,6 +66,9 @@ export interface NumberShape {
   kind: 'number';
   minimum?: number;
   maximum?: number;
+  exclusiveMinimum?: number;
+  exclusiveMaximum?: number;
+  multipleOf?: number;
   integer?: true;
   brand?: string;
 }
@@ -76,6 +79,8 @@ export interface ObjectShape {
   fields: Field[];
   /** Keys beside the named ones. `key` is a string, number or template. */
   indexes?: { key: Schema; value: Schema }[];
+  minProperties?: number;
+  maxProperties?: number;
   /** For the props of a generic component: what was chosen, as source. */
   typeArguments?: string[];
 }
@@ -116,7 +121,13 @@ type RuntimeShape =
    */
   | { kind: 'checked'; inner: Schema; accepts: (value: unknown) => boolean; accepted: Value[]; rejected: Value[] }
   /** From the user's `props` or `types`. It never gets a wrong type. */
-  | { kind: 'supplied'; supply: (recipe: readonly number[]) => GivenValue; fixed: boolean };
+  | {
+      kind: 'supplied';
+      supply: (recipe: readonly number[]) => GivenValue;
+      fixed: boolean;
+      /** Takes a value from outside, such as an example's, if it knows how to shrink it. */
+      adopt?: (value: unknown) => GivenValue | undefined;
+    };
 
 export type SchemaOf<Kind extends Schema['kind']> = Extract<Schema, { kind: Kind }>;
 
@@ -143,6 +154,8 @@ export interface Model {
    * `root` and nothing is rejected.
    */
   rejects?: (props: Props) => string[];
+  /** When `children` has to be exactly one element, although its type allows any node. */
+  oneChild?: 'always' | 'as-child';
   /** For each prop whose validator looks at other props, their names. */
   dependencies?: Record<string, string[]>;
 }

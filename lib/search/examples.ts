@@ -17,7 +17,11 @@ export function exampleSamples(
     const shape = memberFor(space, space.model.root, object);
     for (const { name, schema } of shape?.kind === 'object' ? shape.fields : []) {
       if (Object.hasOwn(given, name) && !entryOf(object, name)) {
-        object = withEntry(object, name, simplestValue(space, schema));
+        object = withEntry(
+          object,
+          name,
+          schema.kind === 'supplied' ? schema.supply([0]) : simplestValue(space, schema),
+        );
       }
     }
     return adopt(space, object);

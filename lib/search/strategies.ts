@@ -107,6 +107,11 @@ export const STRATEGIES: readonly Strategy[] = [
     },
   },
   {
+    // Mutation changes a few parts of plausible props. This reaches what needs many parts to be unusual at once.
+    name: 'random',
+    draft: (turn) => (isDue(turn, 17, 12) ? { base: turn.base(), props: turn.sampler.drawn() } : undefined),
+  },
+  {
     name: 'mutation',
     draft: ({ sampler, base }) => ({ base: base(), props: sampler.mutated(base()) }),
   },

@@ -2,11 +2,11 @@ import type { ObjectShape } from '../schema/schema';
 import { distinct, sameValue } from '../values/key';
 import { childrenOf, descendantsOf } from '../values/tree';
 import { arrayOf, entryOf, primitive, withEntry } from '../values/value';
-import type { ObjectValue, Primitive, Value } from '../values/value';
-import { simplerInstances } from '../schema/kinds/built-ins';
-import { namesRealHost } from '../values/hosts';
-import { fits, memberFor, schemaAtKey, deviationOf } from '../schema/fit/deviation';
-import { simplerNumbers } from '../schema/kinds/numbers';
+import type { ObjectValue, Value } from '../values/value';
+import { dateAt, instancesOf, timeOf } from '../schema/kinds/built-ins';
+import { fits, schemaAtKey, deviationOf } from '../schema/fit/deviation';
+import { holderOf } from './order';
+import { simplerPrimitives, simplerTimes } from './scalars';
 import { rankedMembers, returnsAnything, simplestValue } from '../generate/simplest';
 import { containerShape, type Site } from '../schema/fit/sites';
 import { fieldNamed, requiredFields, type Shape, type Space } from '../schema/space';
@@ -14,7 +14,7 @@ import { removals, simplerStrings } from '../schema/kinds/strings';
 
 /**
  * What could stand in a site's place, simplest first. Only the site itself changes: its children are sites of their
- * own. The caller checks that a candidate strays no further from the type than the original.
+ * own. The caller keeps those that make the whole value simpler.
  */
 export function* simplerAt(space: Space, site: Site, ceiling: number): Generator<Value> {
   for (const candidate of distinct(candidates(space, site, ceiling))) {
@@ -28,14 +28,9 @@ function* candidates(space: Space, { schema, value, parent }: Site, ceiling: num
     yield primitive(undefined);
   }
   const members = rankedMembers(space, schema);
-  const firstToHold = (held: Value): Shape | undefined => members.find((it) => deviationOf(space, it, held) === 0);
-  const member = firstToHold(value) ?? memberFor(space, schema, value);
+  const member = holderOf(space, schema, value);
   const simpler = member && members.includes(member) ? members.slice(0, members.indexOf(member)) : members;
-  for (const other of simpler) {
-    // A value that an earlier member holds too would be taken apart as that one's, and could lead back here.
-    const simplest = simplestValue(space, other);
-    if ((firstToHold(simplest) ?? other) === other) yield simplest;
-  }
+  for (const other of simpler) yield simplestValue(space, other);
   for (const other of simpler) yield* nextSimplest(other).filter((it) => fits(space, other, it));
   if (value.kind === 'object' && member?.kind === 'object' && simpler.length > 0) {
     // What this member requires, another may not.
@@ -54,13 +49,12 @@ function* candidates(space: Space, { schema, value, parent }: Site, ceiling: num
     yield simplest;
     if (sameValue(simplest, value)) return;
   }
-  if (value.kind === 'primitive') return yield* simplerPrimitives(value.value, ceiling).map(primitive);
+  if (value.kind === 'primitive') return yield* simplerPrimitives(value.value, member, ceiling).map(primitive);
 
   const shape = containerShape(space, schema, value);
-  const isLoose = space.some(schema, (it) => it.kind === 'open' || it.kind === 'node');
   for (const inner of descendantsOf(value).slice(0, 200)) {
     const isAlike = inner.kind === value.kind && childrenOf(inner).length + Number(inner.kind === 'object') > 0;
-    if (inner.kind !== 'cycle' && (isAlike || isLoose) && fits(space, schema, inner)) yield inner;
+    if (inner.kind !== 'cycle' && (isAlike || members.length > 1) && fits(space, schema, inner)) yield inner;
   }
   if (value.kind === 'array') for (const items of removals(value.items, shortestCut(value.items))) yield arrayOf(items);
   if (value.kind === 'object' && shape?.kind === 'object') yield* simplerObjects(space, shape, value);
@@ -68,7 +62,9 @@ function* candidates(space: Space, { schema, value, parent }: Site, ceiling: num
     for (const children of removals(value.children)) yield { ...value, children };
     yield { ...value, tag: 'div' };
   }
-  if (value.kind === 'instance' && shape?.kind === 'built-in') yield* simplerInstances(shape.of, value);
+  const time = timeOf(value);
+  if (time !== undefined) yield* simplerTimes(time).map(dateAt);
+  else if (shape?.kind === 'built-in') yield* instancesOf(shape.of);
 }
 
 /** Removing each item of a long list in turn costs many renders, and the runs of items have mostly done it. */
@@ -78,13 +74,6 @@ function shortestCut(items: readonly Value[]): number {
 
 function nextSimplest(shape: Shape): Value[] {
   return shape.kind === 'string' ? [primitive('a')] : shape.kind === 'boolean' ? [primitive(true)] : [];
-}
-
-function simplerPrimitives(value: Primitive, ceiling: number): Primitive[] {
-  if (typeof value === 'string') return [...simplerStrings(value)].filter((text) => !namesRealHost(text));
-  if (typeof value === 'number') return simplerNumbers(value, ceiling);
-  if (typeof value !== 'bigint') return value === true ? [false] : [];
-  return simplerNumbers(Number(value), ceiling).filter(Number.isInteger).map(BigInt);
 }
 
 function* simplerObjects(space: Space, shape: ObjectShape, object: ObjectValue): Generator<Value> {

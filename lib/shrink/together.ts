@@ -1,3 +1,4 @@
+import { dateAt, timeOf } from '../schema/kinds/built-ins';
 import { sameValue } from '../values/key';
 import { childrenOf, descendantsOf, rewrite } from '../values/tree';
 import { arrayOf, entryOf, primitive, type Value } from '../values/value';
@@ -37,6 +38,24 @@ export function replacingAll(from: Value, to: Value): Change {
       if (node === root || node.kind !== 'object' || typeof newKey !== 'string' || entryOf(node, newKey)) return node;
       return { ...node, entries: node.entries.map(([key, child]) => [key === oldKey ? newKey : key, child]) };
     });
+}
+
+function magnitudeOf(value: Value): number {
+  return timeOf(value) ?? (value.kind === 'primitive' && Number.isInteger(value.value) ? Number(value.value) : NaN);
+}
+
+/**
+ * Moves the numbers or dates near one by as much as it moves. Two that must stay close would otherwise take turns, a tiny
+ * step each. Nothing if it has no such neighbour.
+ */
+export function movingNeighbours(nodes: Value[], from: Value, to: Value): Change | undefined {
+  const [start, end] = [magnitudeOf(from), magnitudeOf(to)];
+  if (!(Math.abs(start) > 10) || Number.isNaN(end) || from.kind !== to.kind) return undefined;
+  const isNear = (node: Value): boolean =>
+    node.kind === from.kind && Math.abs(magnitudeOf(node) - start) <= 2 + Math.abs(start) / 10;
+  if (!nodes.some((node) => isNear(node) && magnitudeOf(node) !== start)) return undefined;
+  const describe = from.kind === 'primitive' ? primitive : dateAt;
+  return (root) => rewrite(root, (node) => (isNear(node) ? describe(magnitudeOf(node) + end - start) : node));
 }
 
 /** Changes that keep lengths, indexes and differences in step, where no part could shrink alone. */

@@ -1,24 +1,16 @@
 import { LARGEST_ORDINARY } from '../schema/kinds/numbers';
-import { simplerAt } from '../shrink/simpler';
-import { mirror, replacingAll, shiftsOf } from '../shrink/together';
-import { rootSite, sitesOf, type Site } from '../schema/fit/sites';
-import type { Space } from '../schema/space';
+import { shrinksOf } from '../shrink/shrink';
 import { removals, simplerStrings } from '../schema/kinds/strings';
 import type { Step } from '../render/contract';
 import type { Task } from '../render/task';
 import { messageOf } from '../values/print/thrown';
-import { sameValue } from '../values/key';
-import { descendantsOf, replaceAt } from '../values/tree';
-import type { ObjectValue, PrimitiveValue } from '../values/value';
+import { keyOf, sameValue } from '../values/key';
+import type { ObjectValue } from '../values/value';
 import type { Failed, Evaluator } from '../search/evaluator';
-import { mapPropSets, propSetsOf, sampleKey, type Sample } from '../search/sample';
+import { propSetsOf, sampleKey, type Sample } from '../search/sample';
 
 /** Where a number is a count of work, only this much of it can be done quickly. */
 const LARGEST_COUNT = 1000;
-
-const MAX_MOVES = 4;
-
-type Side = 'props' | 'update';
 
 export interface Minimized {
   /** Each smaller input that failed alike, from the original to the smallest. */
@@ -26,7 +18,7 @@ export interface Minimized {
   isComplete: boolean;
 }
 
-/** Shrinks until no part can be made simpler without losing the same failure. */
+/** Renders what the shrinker offers, and shorter scenarios, until each of them loses the failure. */
 export function* minimize(evaluator: Evaluator, original: Failed, mayGoOn: () => boolean): Task<Minimized> {
   const { space } = evaluator;
   const history = [original];
@@ -45,25 +37,24 @@ export function* minimize(evaluator: Evaluator, original: Failed, mayGoOn: () =>
     history.push((current = smaller));
     return true;
   }
-  const sitesIn = (side: Side): Site[] => {
-    const root = current.sample[side];
-    return root ? [rootSite(space, root), ...sitesOf(space, root)] : [];
-  };
-
-  for (let length = 0; length < history.length && mayGoOn();) {
-    length = history.length;
-    while (yield* improves(shorterScenarios(current.sample)));
-    for (const side of ['props', 'update'] as const) {
-      let sites = sitesIn(side);
-      for (let index = 0; index < sites.length && mayGoOn();) {
-        const site = sites[index] as Site;
-        if (yield* improves(simplerSamples(space, current.sample, side, site, ceiling))) sites = sitesIn(side);
-        else index++;
-      }
+  const cursors = new Map<string, number>();
+  const propsKey = (sample: Sample): string => propSetsOf(sample).map(keyOf).join('\n');
+  function* simplerProps({ sample }: Failed): Generator<Sample> {
+    const start = cursors.get(propsKey(sample));
+    cursors.clear();
+    for (const { roots, cursor } of shrinksOf(space, propSetsOf(sample), start, ceiling)) {
+      if (roots.some(({ kind }) => kind !== 'object')) continue;
+      const [props, update] = roots as [ObjectValue, ObjectValue?];
+      const simpler = { ...sample, props, update };
+      cursors.set(propsKey(simpler), cursor);
+      yield simpler;
     }
-    if (length === history.length) yield* improves(shifted(current.sample));
-    if (length === history.length) yield* improves(moved(current.sample, sitesIn('props')));
   }
+
+  do {
+    while (yield* improves(shorterScenarios(current.sample)));
+    while (yield* improves(simplerProps(current)));
+  } while (yield* improves(shorterScenarios(current.sample)));
   return { history, isComplete: mayGoOn() };
 }
 
@@ -91,44 +82,4 @@ function* simplerSteps(step: Step): Generator<Step> {
   }
   if (step.value === undefined || step.event.startsWith('key')) return;
   for (const value of simplerStrings(step.value)) yield { ...step, value };
-}
-
-function* simplerSamples(space: Space, sample: Sample, side: Side, site: Site, ceiling: number): Generator<Sample> {
-  const before = sample[side] as ObjectValue;
-  const otherSide = side === 'props' ? 'update' : 'props';
-  const other = sample[otherSide];
-  const isKey = site.value.kind === 'primitive' && typeof site.value.value === 'string' ? site.value.value : undefined;
-  const copies = propSetsOf(sample)
-    .flatMap(descendantsOf)
-    .filter(
-      (node) => sameValue(node, site.value) || (node.kind === 'object' && node.entries.some(([key]) => key === isKey)),
-    );
-  const isShared = copies.length > 1 && !(site.value.kind === 'primitive' && typeof site.value.value === 'boolean');
-  for (const simpler of simplerAt(space, site, ceiling)) {
-    const after = replaceAt(before, site.path, simpler);
-    if (after.kind !== 'object') continue;
-    if (other) yield { ...sample, [side]: after, [otherSide]: mirror(before, after, other) };
-    yield { ...sample, [side]: after };
-    if (isShared) yield mapPropSets(sample, replacingAll(site.value, simpler));
-  }
-}
-
-function* shifted(sample: Sample): Generator<Sample> {
-  for (const shift of shiftsOf(propSetsOf(sample))) yield mapPropSets(sample, shift);
-}
-
-/** An optional prop may only be the way that a bad value came in, and a required one can hold that value as well. */
-function* moved(sample: Sample, sites: Site[]): Generator<Sample> {
-  if (sample.update) return;
-  const leaves = sites.filter(({ value }) => value.kind === 'primitive' && typeof value.value !== 'boolean');
-  const propOf = (site: Site): Site => (site.parent?.parent ? propOf(site.parent) : site);
-  const typeOf = ({ value }: Site): string => typeof (value as PrimitiveValue).value;
-  const sources = leaves.filter((leaf) => propOf(leaf).field?.optional && (leaf.value as PrimitiveValue).value);
-  for (const from of sources.slice(0, MAX_MOVES)) {
-    const targets = leaves.filter((to) => !propOf(to).field?.optional && typeOf(to) === typeOf(from));
-    for (const to of targets.slice(0, MAX_MOVES)) {
-      const props = replaceAt(replaceAt(sample.props, to.path, from.value), propOf(from).path, undefined);
-      yield { ...sample, props };
-    }
-  }
 }

@@ -35,7 +35,7 @@ function build(value: Value, enclosing: object | undefined, key?: number): unkno
       return value.make();
     default: {
       const built = buildOpaque(value, enclosing, key);
-      builtFrom.set(built, value);
+      if (value.kind !== 'instance' || value.of !== 'Date') builtFrom.set(built, value);
       return built;
     }
   }
@@ -79,8 +79,9 @@ function builtOnce(value: Value): GivenValue {
 
 function buildObject(value: ObjectValue): Props {
   const object: Props = value.nullPrototype ? Object.create(null) : {};
-  for (const [name, child] of value.entries) {
-    const built = build(child, object);
+  for (const entry of value.entries) {
+    const name = entry[0];
+    const built = build(entry[1], object);
     if (name !== '__proto__') object[name] = built;
     else Object.defineProperty(object, name, { value: built, enumerable: true, writable: true, configurable: true });
   }

@@ -58,3 +58,10 @@ export function* distinct<Item extends Value>(values: Iterable<Item>): Generator
     seen.add(key);
   }
 }
+
+/** As a `Set` would have it, 0 and -0 are one item. */
+export function uniqueItems(items: readonly Value[]): Value[] {
+  return [
+    ...distinct(items.map((item) => (item.kind === 'primitive' && item.value === 0 ? { ...item, value: 0 } : item))),
+  ];
+}

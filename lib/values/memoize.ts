@@ -8,6 +8,11 @@ export function memoized<Key extends object, Result>(compute: (key: Key) => Resu
   };
 }
 
+export function lazy<Result>(compute: () => Result): () => Result {
+  let result: Result | undefined;
+  return () => (result ??= compute());
+}
+
 const MAX_TEXTS = 2000;
 
 /** The same for texts, which nothing collects, so it starts afresh when it has seen many. */

@@ -1,23 +1,30 @@
-import { Arbitrary, sample, Stream, Value, type Random as FastCheckRandom } from 'fast-check';
+import { Arbitrary, sample, Stream, Value as Drawn, type Random as FastCheckRandom } from 'fast-check';
 
 /** The seeded source of every choice: fast-check's, so that users' arbitraries can draw from it too. */
 export type Random = FastCheckRandom;
 
-/** fast-check hands its random source only to arbitraries, so this one yields the source itself. */
-class RandomSource extends Arbitrary<Random> {
-  generate(random: Random): Value<Random> {
-    return new Value(random, undefined);
+/** Makes one value. `bias` is fast-check's: about one time in so many, it favours small values and bounds. */
+export type Draw<Type> = (random: Random, bias: number | undefined) => Type;
+
+/** Lets fast-check's combinators hold one of our draws. Nothing shrinks through them: `shrink/` works on whole values. */
+export class DrawnBy<Type> extends Arbitrary<Type> {
+  constructor(private readonly draw: Draw<Type>) {
+    super();
   }
-  canShrinkWithoutContext(_value: unknown): _value is Random {
+  generate(random: Random, bias: number | undefined): Drawn<Type> {
+    return new Drawn(this.draw(random, bias), undefined);
+  }
+  canShrinkWithoutContext(_value: unknown): _value is Type {
     return false;
   }
-  shrink(): Stream<Value<Random>> {
+  shrink(): Stream<Drawn<Type>> {
     return Stream.nil();
   }
 }
 
+/** fast-check hands its random source only to arbitraries, so this asks one for the source itself. */
 export function seededRandom(seed: number): Random {
-  return sample(new RandomSource(), { seed, numRuns: 1, examples: [], path: '' })[0] as Random;
+  return sample(new DrawnBy((random) => random), { seed, numRuns: 1, examples: [], path: '' })[0] as Random;
 }
 
 export function below(random: Random, bound: number): number {

@@ -57,6 +57,8 @@ export interface GivenValue {
   supplier?: object;
   /** Simpler values from the same supplier. */
   shrinks?: () => Iterable<GivenValue>;
+  /** The more often, the simpler it is. */
+  timesShrunk?: number;
   /** How its supplier can make it again in a later process: a seed, then the index of each shrink. */
   recipe?: number[];
 }

@@ -7,7 +7,8 @@ import { instancesOf, timeOf } from '../../schema/kinds/built-ins';
 import { BIGINTS, numberEdges, stringEdges, type Edge } from './edges';
 import { namesRealHost } from '../../values/hosts';
 import { childSchemas, inputOf, memberFor, schemaAtKey, deviationOf } from '../../schema/fit/deviation';
-import { memoized } from '../../values/memoize';
+import { lazy, memoized } from '../../values/memoize';
+import type { Compiler } from '../arbitraries/compile';
 import { fieldPlace, itemPlace, type Place } from '../plausible/place';
 import { simplestValue } from '../simplest';
 import { sizeOf } from '../size';
@@ -46,14 +47,12 @@ function leaf(weight: number, apply: Choice['apply'], extreme = false): Choice {
   return { weight, size: 1, extreme, apply };
 }
 
-function lazy<Result>(compute: () => Result): () => Result {
-  let result: Result | undefined;
-  return () => (result ??= compute());
-}
-
 /** The tree of all changes to the values of a model. It unfolds only where it is walked. */
 export class ChoiceTree {
-  constructor(private readonly space: Space) {}
+  constructor(
+    private readonly space: Space,
+    private readonly compiler: Compiler,
+  ) {}
 
   /** The changes to a value of any of the type's members. */
   forType(schema: Schema, place: Place): Choice[] {
@@ -86,20 +85,30 @@ export class ChoiceTree {
         return input === 'invalid' ? [] : leaf(weight, () => value, input === 'extreme');
       });
     const simplest = (weight: number): Choice[] => exactly(weight, [simplestValue(this.space, shape)]);
+    const drawn = (weight: number): Choice => ({
+      weight,
+      size: 8,
+      extreme: false,
+      apply: (_, { random }) => this.compiler.draw(shape, place, random),
+    });
     switch (shape.kind) {
       case 'boolean':
         return exactly(5, [primitive(true), primitive(false)]);
       case 'number':
-        return [fresh, ...this.edges(shape, numberEdges(shape, place, this.space.hints))];
+        return [
+          fresh,
+          drawn(shape.maximum === undefined ? 2 : 5),
+          ...this.edges(shape, numberEdges(shape, place, this.space.hints)),
+        ];
       case 'bigint':
-        return [fresh, ...this.edges(shape, BIGINTS)];
+        return [fresh, drawn(2), ...this.edges(shape, BIGINTS)];
       case 'string':
       case 'template':
-        return [fresh, ...this.edges(shape, stringEdges(textRule(shape).samples, place, this.space.hints))];
+        return [fresh, drawn(2), ...this.edges(shape, stringEdges(textRule(shape).samples, place, this.space.hints))];
       case 'built-in':
-        return instancesOf(shape.of).flatMap((it) => exactly(Number.isNaN(timeOf(it)) ? 12 : 2, [it]));
+        return [drawn(3), ...instancesOf(shape.of).flatMap((it) => exactly(Number.isNaN(timeOf(it)) ? 12 : 2, [it]))];
       case 'array':
-        return [...simplest(14), ...this.forList(shape, place), ...this.inside(shape, place)];
+        return [...simplest(14), drawn(3), ...this.forList(shape, place), ...this.inside(shape, place)];
       case 'tuple':
         return [fresh, ...simplest(2), ...this.forTuple(shape, place), ...this.inside(shape, place)];
       case 'object':
@@ -156,7 +165,6 @@ export class ChoiceTree {
     const lengths = this.space.hints.near(place.name).filter((it) => typeof it === 'number' && it > 1 && it <= 200);
     return [
       ofLength(6, 1),
-      ofLength(2, 5),
       ofLength(place.depth > 2 ? 0.5 : 2, LONG_LIST),
       ...lengths.flatMap((length) => [ofLength(3, Number(length)), ofLength(3, Math.floor(Number(length)) + 1)]),
       reshaped(3, (items) => [...items, ...items.slice(0, 1)]),

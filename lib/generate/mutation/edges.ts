@@ -1,5 +1,5 @@
 import type { NumberShape } from '../../schema/schema';
-import { below, pick, type Random } from '../../values/random';
+import { below, type Random } from '../../values/random';
 import type { Primitive } from '../../values/value';
 import type { Hints } from '../../schema/source-literals';
 import { boundaryNumbers } from '../../schema/kinds/numbers';
@@ -24,7 +24,6 @@ const NUMBERS: Edge<number>[] = [
   [0.2, -0],
   [2, (random) => 2 + below(random, 11)],
   [3, (random) => 13 + below(random, 108)],
-  [0.7, (random) => (below(random, 20_000) - 5000) / 100],
   [6, Infinity],
   [4, 1e21],
   [3, 1e-200],
@@ -43,14 +42,12 @@ const UNBOUNDED: Edge<number>[] = [
 export const BIGINTS: Edge<bigint>[] = [
   [5, 0n],
   [4, -1n],
-  [2, (random) => BigInt(below(random, 1000))],
   [3, 2n ** 64n],
   [1, -(2n ** 64n)],
 ];
 
 /** One string that breaks regular expressions, selectors, URI decoding, JSON and most other little languages. */
 const METACHARACTERS = '(a [b 100% "c\' <d> $& {e} f.g/h#i 😀 *\\';
-const CHARACTERS = [...'aabcxyzABZ0019  ..,-_/:;!?#%&*+=()[]{}<>|\\"\'\né中😀'];
 
 /** The syntax that text is most often parsed for. `_` stands for the content. */
 const MARKUP = ['[a](_)', '![_](a)', '**_**', '# _', '`_`', '- _', '> _', '|_|\n|-|', '{_}', '{{_}}', '${_}', ':_:'];
@@ -81,7 +78,6 @@ const STRINGS: Edge<string>[] = [
   [0.7, 'Lorem ipsum '.repeat(25)],
   [0.7, (_random, plausible) => plausible.toUpperCase()],
   [0.7, (random, plausible) => plausible.slice(0, below(random, plausible.length + 1))],
-  [1.5, (random) => Array.from({ length: 1 + below(random, 8) }, () => pick(random, CHARACTERS)).join('')],
   [4, 'a'.repeat(3000)],
   [3, 'constructor'],
   [1.5, '__proto__'],
@@ -91,21 +87,15 @@ const STRINGS: Edge<string>[] = [
 const PROSE = /(^| )(children|text|content|body|source|markdown|html|template|message|value|code)$/;
 
 export function numberEdges(shape: NumberShape, place: Place, hints: Hints): Edge<number>[] {
-  const { minimum, maximum } = shape;
   const around = (values: (string | number)[], weight: number): Edge<number>[] =>
     values
       .filter((value) => typeof value === 'number')
       .flatMap((value, _, all) =>
         [value, value + 1, value - 1].map((it, at): Edge<number> => [weight / all.length / (at === 2 ? 2 : 1), it]),
       );
-  const within: Edge<number>[] =
-    minimum === undefined || maximum === undefined
-      ? []
-      : [[4, (random) => Math.round(minimum + ((maximum - minimum) * below(random, 1001)) / 1000)]];
   return [
     ...NUMBERS,
     ...boundaryNumbers(shape).map((value): Edge<number> => [4, value]),
-    ...within,
     ...(isUpperBound(place) ? UNBOUNDED : []),
     ...around(hints.near(place.name), 8),
     ...around(hints.anywhere, 1.5),

@@ -20,8 +20,9 @@ export interface Mistake {
 function outOfBounds(shape: Shape, value: Value): Value[] {
   switch (shape.kind) {
     case 'number': {
-      const { minimum = NaN, maximum = NaN, integer } = shape;
-      const beyond = [minimum - 1, maximum + 1, integer ? (minimum || 0) + 0.5 : NaN];
+      const { minimum = NaN, maximum = NaN, exclusiveMinimum = NaN, exclusiveMaximum = NaN } = shape;
+      const between = (minimum || 0) + (shape.multipleOf ?? (shape.integer ? 1 : NaN)) / 2;
+      const beyond = [minimum - 1, maximum + 1, exclusiveMinimum, exclusiveMaximum, between];
       return beyond.filter((it) => Math.abs(it) <= 10_000).map(primitive);
     }
     case 'string':

@@ -4,6 +4,7 @@ import type { Value } from '../../values/value';
 import { ChoiceTree, type Choice, type Editor } from './choices';
 import { addedDeviation, inputOf, memberFor } from '../../schema/fit/deviation';
 import { memoized } from '../../values/memoize';
+import { searchCompiler } from '../arbitraries/compile';
 import { ROOT } from '../plausible/place';
 import type { Shape, Space } from '../../schema/space';
 import { PlausibleValues } from '../plausible/plausible';
@@ -23,7 +24,7 @@ const ATTEMPTS = 8;
 const SMALL = 12;
 
 const rootChoices = memoized((space: Space) => {
-  const tree = new ChoiceTree(space);
+  const tree = new ChoiceTree(space, searchCompiler(space));
   return memoized((member: Shape) => tree.forShape(member, ROOT));
 });
 

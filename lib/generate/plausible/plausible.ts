@@ -3,6 +3,8 @@ import { below, chance, pick, shuffled, type Random } from '../../values/random'
 import { arrayOf, objectOf, primitive, type Entry, type ObjectValue, type Value } from '../../values/value';
 import { dateAt, instancesOf } from '../../schema/kinds/built-ins';
 import { childSchemas, deviationOf } from '../../schema/fit/deviation';
+import { uniqueItems } from '../../values/key';
+import { childrenOf } from '../../values/tree';
 import { memoized } from '../../values/memoize';
 import { boundaryNumbers, fitsNumber } from '../../schema/kinds/numbers';
 import { fieldPlace, itemPlace, type Place } from './place';
@@ -95,8 +97,11 @@ export class PlausibleValues {
         return this.number(shape, place);
       case 'bigint':
         return primitive(BigInt(shape.digits ?? 1 + (place.index ?? 0)));
-      case 'array':
-        return this.items(shape.item, place, this.length(shape, place));
+      case 'array': {
+        const list = this.items(shape.item, place, this.length(shape, place));
+        const unique = shape.uniqueItems ? arrayOf(uniqueItems(childrenOf(list))) : list;
+        return unique === list || deviationOf(space, shape, unique) === 0 ? unique : simplestValue(space, shape);
+      }
       case 'tuple': {
         const length = shape.items.length + (shape.last?.length ?? 0) + Number(shape.rest !== undefined);
         const items = tupleItems(shape, length) ?? [];
@@ -200,7 +205,8 @@ export class PlausibleValues {
     }
     const object = objectOf(entries);
     // A key may fall under two index signatures, and then has to suit the first.
-    return index && deviationOf(this.space, shape, object) > 0
+    const mayNotFit = index || shape.minProperties || shape.maxProperties !== undefined;
+    return mayNotFit && deviationOf(this.space, shape, object) > 0
       ? (simplestValue(this.space, shape) as ObjectValue)
       : object;
   }

@@ -1,10 +1,10 @@
 import { isValidElement } from 'react';
 import type { ObjectShape, Schema, SchemaOf } from '../schema';
 import { buildValue } from '../../values/build';
-import { keyOf, sameValue } from '../../values/key';
+import { keyOf, sameValue, uniqueItems } from '../../values/key';
 import { childrenOf } from '../../values/tree';
 import { entryOf, type Entry, type ObjectValue, type Primitive, type Value } from '../../values/value';
-import { timeOf } from '../kinds/built-ins';
+import { FURTHEST_ORDINARY_TIME, itemOfTypedArray, timeOf } from '../kinds/built-ins';
 import { memoized, memoizedPair } from '../../values/memoize';
 import { fitsNumber, isExtremeNumber } from '../kinds/numbers';
 import { fieldNamed, NODE, presentSchema, requiredFields, tupleItems, type Shape, type Space } from '../space';
@@ -37,7 +37,7 @@ export function fits(space: Space, schema: Schema, value: Value): boolean {
 const known = memoizedPair((_space: Space, _value: Value) => new Map<Schema, Deviation>());
 
 export function deviationOf(space: Space, schema: Schema, value: Value): Deviation {
-  if (value.kind === 'primitive') return judge(space, schema, value);
+  if (value.kind === 'primitive' || timeOf(value) !== undefined) return judge(space, schema, value);
   const deviations = known(space, value);
   let deviation = deviations.get(schema);
   if (deviation === undefined) deviations.set(schema, (deviation = judge(space, schema, value)));
@@ -88,6 +88,10 @@ export function childSchemas(shape: Shape, value: Value): Schema[] | undefined {
     case 'element':
       return shape.kind === 'element' ? value.children.map(() => NODE) : undefined;
     case 'instance':
+      if (shape.kind === 'built-in') {
+        const item = shape.of === value.of ? itemOfTypedArray(shape.of) : undefined;
+        return item && [listOf(item)];
+      }
       if (shape.kind === 'map' && value.of === 'Map') return [entriesOf(shape)];
       if (shape.kind === 'set' && value.of === 'Set') return [listOf(shape.item)];
       return shape.kind === 'promise' && value.of === 'Promise' ? [shape.value] : undefined;
@@ -124,7 +128,7 @@ function judge(space: Space, schema: Schema, value: Value): Deviation {
   }
   const schemas = childSchemas(shape, value);
   if (!schemas) return judgeLeaf(shape, value);
-  const own = judgeLength(shape, schemas.length);
+  const own = judgeItems(shape, childrenOf(value));
   return childrenOf(value).reduce((sum, child, index) => sum + deviationOf(space, schemas[index] ?? NEVER, child), own);
 }
 
@@ -145,13 +149,15 @@ function judgeKeys(shape: ObjectShape, value: ObjectValue): Deviation {
   const rare =
     value.nullPrototype ||
     (shape.indexes && value.entries.some(([key]) => !fieldNamed(shape, key) && isExtremeString(key)));
-  return missing * WRONG_KEY + (rare ? EXTREME : 0);
+  const { length } = value.entries;
+  const isMiscounted = length + missing < (shape.minProperties ?? 0) || length > (shape.maxProperties ?? Infinity);
+  return (missing + Number(isMiscounted)) * WRONG_KEY + (rare ? EXTREME : 0);
 }
 
-function judgeLength(shape: Shape, length: number): Deviation {
-  return shape.kind === 'array' && (length < (shape.minItems ?? 0) || length > (shape.maxItems ?? Infinity))
-    ? WRONG_KEY
-    : 0;
+function judgeItems(shape: Shape, items: readonly Value[]): Deviation {
+  if (shape.kind !== 'array') return 0;
+  const repeats = shape.uniqueItems && uniqueItems(items).length < items.length;
+  return repeats || items.length < (shape.minItems ?? 0) || items.length > (shape.maxItems ?? Infinity) ? WRONG_KEY : 0;
 }
 
 function judgePrimitive(shape: Shape, value: Primitive): Deviation {
@@ -164,7 +170,9 @@ function judgePrimitive(shape: Shape, value: Primitive): Deviation {
     case 'string':
     case 'template':
       if (typeof value !== 'string' || !textRule(shape).fits(value)) return WRONG_TYPE;
-      return isExtremeString(value) && value !== textRule(shape).samples[0] ? EXTREME : 0;
+      return isExtremeString(value, shape.kind === 'string' ? shape : {}) && value !== textRule(shape).samples[0]
+        ? EXTREME
+        : 0;
     case 'number':
       if (typeof value !== 'number' || !fitsNumber(shape, value)) return WRONG_TYPE;
       return isExtremeNumber(shape, value) ? EXTREME : 0;
@@ -175,9 +183,6 @@ function judgePrimitive(shape: Shape, value: Primitive): Deviation {
       return WRONG_TYPE;
   }
 }
-
-/** Dates further than this from 1970, about 3,000 years, are extreme. */
-const FURTHEST_ORDINARY_TIME = 1e14;
 
 function judgeLeaf(shape: Shape, value: Value): Deviation {
   if (value.kind === 'instance' && shape.kind === 'built-in' && value.of === shape.of) {

@@ -1,8 +1,11 @@
-import { sameValue } from '../../values/key';
-import { arrayOf, primitive, type BuiltIn, type Primitive, type Value } from '../../values/value';
+import type { Schema } from '../schema';
+import { arrayOf, primitive, TYPED_ARRAYS, type BuiltIn, type Primitive, type Value } from '../../values/value';
 import { TIMESTAMP } from './numbers';
 
 export const DAY = 86_400_000;
+
+/** Dates further than this from 1970, about 3,000 years, are extreme. */
+export const FURTHEST_ORDINARY_TIME = 1e14;
 
 export function dateAt(time: number): Value {
   return { kind: 'instance', of: 'Date', args: [primitive(time)] };
@@ -66,24 +69,26 @@ function argumentsFor(name: BuiltIn): Argument[][] {
   }
 }
 
-const SIMPLE_TIMES = [0, 1, -1, 1000, DAY / 24, DAY / 2, DAY, -DAY, 2 * DAY, 31 * DAY, 365 * DAY, TIMESTAMP];
-
 /** The time of a date, or nothing for any other value. */
 export function timeOf(value: Value): number | undefined {
   const time = value.kind === 'instance' && value.of === 'Date' ? value.args[0] : undefined;
   return time?.kind === 'primitive' ? Number(time.value) : undefined;
 }
 
-/** Simpler instances of the same class, simplest first. Dates are the simpler, the nearer they are to 1970. */
-export function simplerInstances(name: BuiltIn, value: Value): Value[] {
-  const time = timeOf(value);
-  if (time !== undefined) {
-    const isSimpler = (other: number): boolean => !(Math.abs(other) >= Math.abs(time)) || (other === -time && time < 0);
-    return SIMPLE_TIMES.filter(isSimpler).map(dateAt);
-  }
-  const known = instancesOf(name);
-  return known.slice(0, known.findIndex((instance) => sameValue(instance, value)) >>> 0);
+/** What a typed array holds. Nothing for any other class. */
+export function itemOfTypedArray(name: BuiltIn): Schema | undefined {
+  return TYPED_ITEMS.get(name);
 }
+
+const TYPED_ITEMS = new Map(
+  TYPED_ARRAYS.map((name): [BuiltIn, Schema] => {
+    if (name.startsWith('Big')) return [name, { kind: 'bigint' }];
+    if (name.startsWith('Float')) return [name, { kind: 'number' }];
+    const count = 2 ** Number(/\d+/.exec(name));
+    const minimum = name.startsWith('U') ? 0 : -count / 2;
+    return [name, { kind: 'number', integer: true, minimum, maximum: minimum + count - 1 }];
+  }),
+);
 
 /** Instances worth trying: the simplest, then a typical one, then edge cases. */
 export function instancesOf(name: BuiltIn): Value[] {

@@ -1,47 +1,75 @@
 import type { NumberShape } from '../schema';
 
-/** Magnitudes above this are extreme. */
+/** Magnitudes above this are extreme, unless a bound says that they are expected. */
 export const LARGEST_ORDINARY = 1e6;
-const SMALLEST_ORDINARY = 1e-6;
+export const SMALLEST_ORDINARY = 1e-6;
 
 /**
- * The smallest huge number that is ever generated or shrunk to. From here on `Array(n)` throws at once, while anything
+ * The smallest huge number that the search generates or shrinks to. From here on `Array(n)` throws at once, while anything
  * between a million and 2^32 could use up the worker's memory in one call.
  */
-const SMALLEST_HUGE = 1e10;
+export const SMALLEST_HUGE = 1e10;
 
 /** 15 January 2024 at noon UTC: the one large number that is ordinary, for props that hold a time. */
 export const TIMESTAMP = 1_705_320_000_000;
 
-export function fitsNumber({ minimum, maximum, integer }: NumberShape, value: number): boolean {
-  if (integer && !Number.isInteger(value)) return false;
-  return (minimum === undefined || value >= minimum) && (maximum === undefined || value <= maximum);
+/** Without the noise of binary fractions: three steps of 0.1 are 0.3. */
+export function multiple(count: number, step: number): number {
+  return Number.isInteger(step) ? count * step : Number((count * step).toPrecision(15));
+}
+
+export function fitsNumber(shape: NumberShape, value: number): boolean {
+  const { minimum, maximum, exclusiveMinimum, exclusiveMaximum, multipleOf, integer } = shape;
+  return (
+    (!integer || Number.isInteger(value)) &&
+    (!multipleOf || (Number.isFinite(value) && multiple(Math.round(value / multipleOf), multipleOf) === value)) &&
+    (minimum === undefined || value >= minimum) &&
+    (maximum === undefined || value <= maximum) &&
+    (exclusiveMinimum === undefined || value > exclusiveMinimum) &&
+    (exclusiveMaximum === undefined || value < exclusiveMaximum)
+  );
+}
+
+/** The tighter of the two kinds of bound on each side. It is infinite where there is none. */
+function boundsOf(shape: NumberShape): [low: number, high: number] {
+  return [
+    Math.max(shape.minimum ?? -Infinity, shape.exclusiveMinimum ?? -Infinity),
+    Math.min(shape.maximum ?? Infinity, shape.exclusiveMaximum ?? Infinity),
+  ];
+}
+
+/** From bound to bound. A side without one ends at `reach`, or at twice the other bound if that is further. */
+export function ordinaryRange(shape: NumberShape, reach = LARGEST_ORDINARY): [low: number, high: number] {
+  const [low, high] = boundsOf(shape);
+  return [
+    low > -Infinity ? low : Math.max(-Number.MAX_VALUE, Math.min(-reach, 2 * high)),
+    high < Infinity ? high : Math.min(Number.MAX_VALUE, Math.max(reach, 2 * low)),
+  ];
 }
 
 export function isExtremeNumber(shape: NumberShape, value: number): boolean {
   const size = Math.abs(value);
-  const rare = size > LARGEST_ORDINARY ? value !== TIMESTAMP : size > 0 && size < SMALLEST_ORDINARY;
-  return rare && value !== shape.minimum && value !== shape.maximum && value !== simplestNumber(shape);
+  if (!(size > LARGEST_ORDINARY || (size > 0 && size < SMALLEST_ORDINARY))) return false;
+  const [low, high] = ordinaryRange(shape);
+  if (size > 1) return value !== TIMESTAMP && (value < low || value > high);
+  return high - low > 1000 * SMALLEST_ORDINARY && value !== low && value !== high && !shape.multipleOf;
 }
 
 /** The numbers at, next to and between the bounds that the shape allows. */
 export function boundaryNumbers(shape: NumberShape): number[] {
-  const { minimum = NaN, maximum = NaN } = shape;
-  const near = [minimum, maximum].flatMap((bound) => [
-    Math.ceil(bound),
-    Math.floor(bound),
-    bound,
-    bound + 1,
-    bound - 1,
-  ]);
-  return [...new Set([...near, (minimum + maximum) / 2])].filter((it) => Number.isFinite(it) && fitsNumber(shape, it));
+  const [low, high] = boundsOf(shape);
+  const { multipleOf: step } = shape;
+  const near = [low, high].flatMap((bound) => [Math.ceil(bound), Math.floor(bound), bound, bound + 1, bound - 1]);
+  const counts = step ? near.map((it) => it / step).flatMap((it) => [Math.ceil(it) - 1, Math.floor(it) + 1]) : [];
+  const all = [...near, (low + high) / 2, ...counts.map((count) => multiple(count, step ?? 1))];
+  return [...new Set(all)].filter((it) => Number.isFinite(it) && fitsNumber(shape, it));
 }
 
 export function simplestNumber(shape: NumberShape): number | undefined {
   return fitsNumber(shape, 0) ? 0 : boundaryNumbers(shape).toSorted(compareNumbers)[0];
 }
 
-function decimalsOf(value: number): number {
+export function decimalsOf(value: number): number {
   const [digits = '', exponent] = Math.abs(value).toExponential().split('e');
   return Math.max(0, digits.replace('.', '').length - 1 - Number(exponent));
 }
@@ -67,33 +95,4 @@ export function approaching(size: number): number[] {
   const steps = [];
   for (let gap = size; gap >= 1; gap = Math.floor(gap / 2)) steps.push(size - gap);
   return steps;
-}
-
-const SMALL = [0, 1, -1, 2, -2, 3, -3, 4, 5, 6, 7, 8, 9, 10, 0.5, -0.5, 1.5, 2.5, 0.1, NaN];
-
-/** Simpler numbers to try, simplest first. None lies between `ceiling` and the huge ones, unless `value` does. */
-export function simplerNumbers(value: number, ceiling: number): number[] {
-  const size = Math.abs(value);
-  const near: number[] = [];
-  if (size <= LARGEST_ORDINARY) {
-    near.push(...approaching(Math.ceil(size)), size, Math.ceil(size), Math.floor(size) + 0.5);
-    if (!Number.isInteger(size)) {
-      near.push(...approaching(Math.floor(size)).map((whole) => whole + 0.5));
-      near.push(0.2, 0.3, 0.4, 0.6, 0.7, 0.8, 0.9, ...[1, 2, 3].map((places) => Number(size.toFixed(places))));
-    }
-    // Not through the tiny ordinary numbers: as a step, they make a count in the millions.
-    if (size < SMALLEST_ORDINARY)
-      near.push(
-        0.01,
-        ...approaching(decimalsOf(size))
-          .filter((it) => it >= 15)
-          .map((it) => Number(`1e-${it}`)),
-      );
-  } else if (size > LARGEST_ORDINARY) {
-    const exponents = approaching(Math.min(309, Math.floor(Math.log10(size)) + 1));
-    const powers = [2, 3, 4, 5, 6, 10, ...exponents].map((exponent) => Number(`1e${exponent}`));
-    near.push(...powers.filter((power) => power <= ceiling || power >= SMALLEST_HUGE), size);
-  }
-  const signed = value < 0 ? near.flatMap((it) => [it, -it]) : near;
-  return [...new Set([...SMALL, ...signed])].filter((it) => compareNumbers(it, value) < 0).toSorted(compareNumbers);
 }

@@ -1,4 +1,7 @@
+import type { StringShape } from '../schema';
 import { approaching } from './numbers';
+
+type Lengths = Pick<StringShape, 'minLength' | 'maxLength'>;
 
 const LONGEST_ORDINARY = 1000;
 
@@ -8,8 +11,28 @@ const DETAILED_LENGTH = 60;
 /** The simplest characters, in order. All others come after them. */
 const SIMPLE_CHARACTERS = ['a', '0', 'b', 'A', ' ', '('];
 
-export function isExtremeString(text: string): boolean {
-  return text.length > LONGEST_ORDINARY || text in Object.prototype || /\p{Cs}/u.test(text);
+/** A name that every object inherits, or half of a surrogate pair. */
+const RARE = new RegExp(
+  String.raw`^(?:${Object.getOwnPropertyNames(Object.prototype)
+    .filter((name) => /^\w+$/.test(name))
+    .join('|')})$|\p{Cs}`,
+  'u',
+);
+
+/** A length that the type declares is ordinary. */
+export function isExtremeString(text: string, { minLength = 0, maxLength = 2 * minLength }: Lengths = {}): boolean {
+  return (text.length > LONGEST_ORDINARY && text.length > maxLength) || RARE.test(text);
+}
+
+function rankOf(character: string): number {
+  const rank = SIMPLE_CHARACTERS.indexOf(character);
+  return rank < 0 ? SIMPLE_CHARACTERS.length + (character.codePointAt(0) as number) : rank;
+}
+
+/** Fewer characters first, and then simpler ones. */
+export function compareStrings(a: string, b: string): number {
+  const [own, others] = [[...a], [...b]];
+  return own.reduce((order, it, at) => order || rankOf(it) - rankOf(others[at] as string), own.length - others.length);
 }
 
 /** Each way to remove one run of items: long runs first, down to runs of `shortest`. */

@@ -1,4 +1,4 @@
-import { sample, stringMatching } from 'fast-check';
+import { sample, stringMatching, type Arbitrary, type Size } from 'fast-check';
 import type { Schema, SchemaOf, StringShape } from '../schema';
 import { FORMATS } from './formats';
 import { memoized } from '../../values/memoize';
@@ -20,7 +20,8 @@ const constrainedRule = memoized((shape: SchemaOf<'string' | 'template'>): TextR
     fits,
   );
   const [shortest] = found.toSorted((a, b) => a.length - b.length);
-  return { fits, samples: shortest === undefined ? [] : [simplify(shortest, fits), ...found] };
+  const isRigid = shape.kind === 'string' && FORMATS.get(shape.format ?? '')?.isRigid;
+  return { fits, samples: shortest === undefined || isRigid ? found : [simplify(shortest, fits), ...found] };
 });
 
 export function textRule(shape: SchemaOf<'string' | 'template'>): TextRule {
@@ -62,15 +63,24 @@ function stringSamples(shape: StringShape): string[] {
 }
 
 function matching(shape: StringShape): string[] {
+  const arbitrary = patternArbitrary(shape, 'small');
+  return arbitrary ? samplesOf(arbitrary, 40) : [];
+}
+
+/** The same ones on every call. */
+export function samplesOf<Type>(arbitrary: Arbitrary<Type>, numRuns: number): Type[] {
+  return sample(arbitrary, { seed: 1, numRuns, examples: [], path: '' });
+}
+
+/** What fast-check cannot generate is dropped from the pattern, so the whole of it must still judge each string. */
+export function patternArbitrary(shape: StringShape, size: Size): Arbitrary<string> | undefined {
   const pattern = compile(shape);
-  if (!pattern) return [];
-  // What fast-check cannot generate is dropped here. The whole pattern still judges each sample.
+  if (!pattern) return undefined;
   const loosened = pattern.source.replaceAll(/\\b|\(\?<?[=!][^()]*\)/g, '');
   try {
-    const arbitrary = stringMatching(new RegExp(loosened, pattern.flags.replaceAll(/[^su]/g, '')));
-    return sample(arbitrary, { seed: 1, numRuns: 40, examples: [], path: '' });
+    return stringMatching(new RegExp(loosened, pattern.flags.replaceAll(/[^su]/g, '')), { size });
   } catch {
-    return [];
+    return undefined;
   }
 }
 

@@ -28,7 +28,7 @@ describe('strings', () => {
   test('a length, on both sides of both bounds', () => {
     const { valid, invalid } = judgedValues(
       rule((value) => typeof value === 'string' && value.length >= 8 && value.length <= 20),
-      { count: 150 },
+      { count: 300 },
     );
     expect(valid.map(({ length }) => length)).toEqual(expect.arrayContaining([8, 20]));
     expect(defined(invalid).map(({ length }) => length)).toEqual(expect.arrayContaining([7, 21]));

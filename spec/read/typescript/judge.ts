@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import path from 'node:path';
 import fc from 'fast-check';
 import { arbitraryFor } from '../../../lib/api/arbitrary';
+import { asWritten } from '../../../lib/schema/fit/as-written';
 import { Space } from '../../../lib/schema/space';
 import type { Input } from '../../../lib/schema/fit/deviation';
 import type { Model } from '../../../lib/schema/schema';
@@ -19,13 +20,17 @@ export const STRICT = {
 
 /** Seeded values, each with its first shrinks and a chain of shrinks from the last of those. */
 export function valuesAndShrinks(model: Model, input: Input, count: number): Value[] {
-  const arbitrary = arbitraryFor(new Space(model), input);
+  const space = new Space(model);
+  const arbitrary = arbitraryFor(space, input);
   const shrinksOf = (value: Value, steps: number): Value[] => {
     const shrinks = [...arbitrary.shrink(value, undefined).take(4)].map((shrunk) => shrunk.value);
     const last = shrinks.at(-1);
     return last && steps > 0 ? [...shrinks, ...shrinksOf(last, steps - 1)] : shrinks;
   };
-  return fc.sample(arbitrary, { numRuns: count, seed: 1 }).flatMap((value) => [value, ...shrinksOf(value, 2)]);
+  return fc
+    .sample(arbitrary, { numRuns: count, seed: 1 })
+    .flatMap((value) => [value, ...shrinksOf(value, 2)])
+    .map((value) => asWritten(space, value));
 }
 
 /** The statements that `tsc --strict` rejects, each with its error. They follow `prelude`, one to a line. */

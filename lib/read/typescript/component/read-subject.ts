@@ -45,7 +45,29 @@ function readType(view: View, node: ast.Node | undefined): Model {
   if (!node) return unreadType('its source has changed');
   const walk = new Walk(view, describe);
   const root = walk.refer(view.checker.getTypeFromTypeNode(node as ast.TypeNode), { node: bare(node), depth: 0 });
-  return { source: 'typescript', name: node.getText(), file: node.getSourceFile().fileName, ...walk.finish(root) };
+  const model = walk.finish(root);
+  const parameter = typeParameterIn(node, model);
+  if (parameter) {
+    const reason = `${parameter} is a type parameter, which is unknown at run time, so write the concrete type in the call`;
+    return { source: 'typescript', root: { kind: 'unbuildable', reason }, definitions: {}, notes: [] };
+  }
+  return { source: 'typescript', name: node.getText(), file: node.getSourceFile().fileName, ...model };
+}
+
+/** A parameter of an enclosing generic that the type depends on. Leaving that part out would make `T[]` always empty. */
+function typeParameterIn(
+  node: ast.Node,
+  { root, definitions }: Pick<Model, 'root' | 'definitions'>,
+): string | undefined {
+  const names: string[] = [];
+  for (let outer: ast.Node | undefined = node.parent; outer; outer = outer.parent) {
+    const { typeParameters = [] } = outer as { typeParameters?: readonly { name: ast.Node }[] };
+    names.push(...Array.from(typeParameters, ({ name }) => name.getText()));
+  }
+  if (names.length === 0) return undefined;
+  const reasons = JSON.stringify([root, definitions]).match(/"reason":"[^"]* depends on a type parameter/g) ?? [];
+  const words = new Set([node.getText(), ...reasons].join(' ').match(/[\w$]+(?![\w$]|\??:)/g));
+  return names.find((name) => words.has(name));
 }
 
 function readComponent(view: View, file: string, subject: ComponentSubject, located: Located): Model {

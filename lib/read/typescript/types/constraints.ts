@@ -1,7 +1,9 @@
 import type { NumberShape, StringShape } from '../../../schema/schema';
 import type { Constraints } from './constraint-types';
-import type { DocComment } from './doc-comment';
-import type { Place, Walk } from './walk';
+import { docCommentOf, type DocComment } from './doc-comment';
+import type { Step } from './step';
+import type { Place, Site, Walk } from './walk';
+import { aliasAt, annotationOf, declarationOf } from './written';
 
 /** Longer strings and arrays than this are not built. */
 export const MAX_REQUIRED_LENGTH = 10_000;
@@ -10,14 +12,20 @@ const BOUNDS = [
   ['minimum', 'maximum'],
   ['minLength', 'maxLength'],
   ['minItems', 'maxItems'],
+  ['exclusiveMinimum', 'exclusiveMaximum'],
+  ['minProperties', 'maxProperties'],
 ] as const;
 const FORMATS = ['email', 'uri', 'uuid', 'date', 'date-time', 'time', 'hostname', 'ipv4', 'ipv6', 'color'];
+
+/** JSON Schema's other constraints. */
+const UNSUPPORTED = /^(?:(?:min|max)Contains|contains|propertyNames|patternProperties|dependentRequired|prefixItems)$/;
 
 /** Each reader returns the constraint, or a clause that says what is wrong with the tag. */
 function readBound(tag: string, text: string): Constraints | string {
   const word = text.split(/\s/)[0];
   const bound = word ? Number(word.replaceAll('_', '')) : NaN;
   if (!Number.isFinite(bound)) return 'it needs a number';
+  if (tag === 'multipleOf') return bound > 0 ? { multipleOf: bound } : 'it needs a number above 0';
   if (tag.endsWith('imum')) return { [tag]: bound };
   if (!Number.isInteger(bound) || bound < 0) return 'it needs a whole number';
   return tag.startsWith('min') && bound > MAX_REQUIRED_LENGTH
@@ -37,7 +45,9 @@ function readPattern(text: string): Constraints | string {
 }
 
 function readTag(tag: string, text: string): Constraints | string {
-  if (BOUNDS.some((pair) => pair.some((bound) => bound === tag))) return readBound(tag, text);
+  if (UNSUPPORTED.test(tag)) return 'it is not supported, so use the filter or types option';
+  if (tag === 'uniqueItems') return text.startsWith('false') ? {} : { uniqueItems: true };
+  if (tag === 'multipleOf' || BOUNDS.some((pair) => pair.some((bound) => bound === tag))) return readBound(tag, text);
   if (tag === 'integer') return { integer: true };
   if (tag === 'pattern') return readPattern(text);
   // Prettier's pragma is a bare `@format`.
@@ -80,6 +90,20 @@ export function stringWith({ minLength, maxLength, pattern, patternFlags, format
   return { kind: 'string', minLength, maxLength, pattern, patternFlags, format };
 }
 
-export function numberWith({ minimum, maximum, integer }: Constraints = {}): NumberShape {
-  return { kind: 'number', minimum, maximum, integer };
+export function numberWith(constraints: Constraints = {}): NumberShape {
+  const { minimum, maximum, exclusiveMinimum, exclusiveMaximum, multipleOf, integer } = constraints;
+  return { kind: 'number', minimum, maximum, exclusiveMinimum, exclusiveMaximum, multipleOf, integer };
+}
+
+/** `type Age = number` leaves no trace in the checker, so its name and tags come from the source. */
+export function* throughAliases(walk: Walk, site: Site): Step<Pick<Site, 'constraints'> & { name?: string }> {
+  let { node, constraints } = site;
+  const names: string[] = [];
+  for (let alias; (alias = yield* aliasAt(walk.checker, node)) && !names.includes(alias.name);) {
+    const declaration = declarationOf(alias);
+    names.push(alias.name);
+    constraints = constraintsIn(walk, declaration && docCommentOf(declaration), site, constraints);
+    node = annotationOf(declaration);
+  }
+  return { name: names[0], constraints };
 }

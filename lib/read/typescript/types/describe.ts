@@ -1,7 +1,7 @@
 import { isArrayTypeNode, isTupleTypeNode, isTypeReferenceNode, type Node } from 'typescript/ast';
 import { type Type, TypeFlags } from 'typescript/sync';
 import type { Schema } from '../../../schema/schema';
-import { constraintsIn } from './constraints';
+import { constraintsIn, throughAliases } from './constraints';
 import { docCommentOf } from './doc-comment';
 import { homeOf, type Identity, identityOf, nameOf } from './homes';
 import { describeIntersection } from './intersections';
@@ -12,7 +12,7 @@ import type { Step } from './step';
 import { describeUnion } from './unions';
 import { describeUnresolved } from './unresolved';
 import type { Site, Walk } from './walk';
-import { aliasAt, annotationOf, argumentAt, declarationOf } from './written';
+import { annotationOf, argumentAt, declarationOf } from './written';
 
 /** The schema of one type. Its parts are references, which the walk describes next. */
 export function* describe(walk: Walk, type: Type, site: Site): Step<Schema> {
@@ -20,7 +20,9 @@ export function* describe(walk: Walk, type: Type, site: Site): Step<Schema> {
   const identity = yield* identityOf(type);
   if (!(type.flags & TypeFlags.StructuredType) || type.flags & TypeFlags.Boolean) {
     const { name, constraints } = yield* throughAliases(walk, site);
-    return named(yield* describePrimitive(walk, type, { ...site, constraints }), name ?? identity.alias?.name);
+    const schema = yield* describePrimitive(walk, type, { ...site, constraints });
+    walk.tags.expect(schema, constraints, site);
+    return named(schema, name ?? identity.alias?.name);
   }
   const plainer = plainerSite(type, identity, site);
   if (plainer) return walk.refer(type, plainer);
@@ -30,16 +32,20 @@ export function* describe(walk: Walk, type: Type, site: Site): Step<Schema> {
   const inside = generic && home !== 'language' ? walk.enter(generic, type, site) : site;
   if (!inside) return walk.cut(site, `${nameOf(identity) ?? 'a generic type'} expands without end`);
 
-  const alias = home === 'project' || home === 'package' ? declarationOf(identity.alias) : undefined;
-  const constraints = constraintsIn(walk, alias && docCommentOf(alias), site, site.constraints);
+  const isWritten = home === 'project' || home === 'package';
+  const alias = isWritten ? declarationOf(identity.alias) : undefined;
+  const commented =
+    alias ?? (home === 'project' && type.isClassOrInterface() ? declarationOf(identity.symbol) : undefined);
+  const constraints = constraintsIn(walk, commented && docCommentOf(commented), site, site.constraints);
   const here = { ...inside, constraints, node: site.node ?? annotationOf(alias) };
-  const known = yield* knownType(walk, type, identity, here);
-  if (known) return named(known, nameOf(identity));
-  const schema = type.isUnionType()
-    ? yield* describeUnion(walk, type, here)
-    : type.isIntersectionType()
-      ? yield* describeIntersection(walk, type, identity, here)
-      : yield* describeObject(walk, type, identity, here);
+  const schema =
+    (yield* knownType(walk, type, identity, here)) ??
+    (type.isUnionType()
+      ? yield* describeUnion(walk, type, here)
+      : type.isIntersectionType()
+        ? yield* describeIntersection(walk, type, identity, here)
+        : yield* describeObject(walk, type, identity, here));
+  walk.tags.expect(schema, constraints, site);
   return named(schema, nameOf(identity));
 }
 
@@ -66,17 +72,4 @@ function plainerSite(type: Type, { alias }: Identity, site: Site): Site | undefi
 
 function hasArguments(node: Node | undefined): boolean {
   return node !== undefined && isTypeReferenceNode(node) && node.typeArguments !== undefined;
-}
-
-/** `type Age = number` leaves no trace in the checker, so its name and tags come from the source. */
-function* throughAliases(walk: Walk, site: Site): Step<Pick<Site, 'constraints'> & { name?: string }> {
-  let { node, constraints } = site;
-  const names: string[] = [];
-  for (let alias; (alias = yield* aliasAt(walk.checker, node)) && !names.includes(alias.name);) {
-    const declaration = declarationOf(alias);
-    names.push(alias.name);
-    constraints = constraintsIn(walk, declaration && docCommentOf(declaration), site, constraints);
-    node = annotationOf(declaration);
-  }
-  return { name: names[0], constraints };
 }

@@ -61,12 +61,12 @@ export function* describeFields(walk: Walk, properties: readonly TsSymbol[], sit
     };
     const { node, doc } = yield* writingOf(walk, property, place.inherited);
     const constraints = constraintsIn(walk, doc, place);
+    const isAbsent = isOptional && type.flags & TypeFlags.Undefined;
+    const schema = isAbsent ? NEVER : schemaAt(walk, type, { ...place, node, constraints, isOptional });
+    walk.tags.expect(schema, constraints, { prop: place.prop });
     return {
       name,
-      schema:
-        isOptional && type.flags & TypeFlags.Undefined
-          ? NEVER
-          : schemaAt(walk, type, { ...place, node, constraints, isOptional }),
+      schema,
       optional: isOptional || undefined,
       exact: (isOptional && isExact && !(yield* allowsUndefined(walk, type))) || undefined,
       inherited: isInherited || undefined,

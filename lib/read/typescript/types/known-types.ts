@@ -111,6 +111,7 @@ function* languageType(walk: Walk, type: Type, { name, flags }: TsSymbol, site: 
       item: argument(0),
       minItems: site.constraints?.minItems,
       maxItems: site.constraints?.maxItems,
+      uniqueItems: site.constraints?.uniqueItems,
     };
   if (/^(?:Readonly)?Map$/.test(name)) return { kind: 'map', key: argument(0), value: argument(1) };
   if (/^(?:Readonly)?Set$/.test(name)) return { kind: 'set', item: argument(0) };
@@ -122,6 +123,6 @@ function* languageType(walk: Walk, type: Type, { name, flags }: TsSymbol, site: 
 
 /** The tags for strings and numbers pass from a list to its items. */
 function itemConstraints({ constraints }: Site): Site['constraints'] {
-  const { minItems: _min, maxItems: _max, ...others } = constraints ?? {};
+  const { minItems: _min, maxItems: _max, uniqueItems: _unique, ...others } = constraints ?? {};
   return Object.keys(others).length > 0 ? others : undefined;
 }

@@ -1,4 +1,4 @@
-import { isRestTypeNode, isTupleTypeNode } from 'typescript/ast';
+import { isIndexSignatureDeclaration, isRestTypeNode, isTupleTypeNode } from 'typescript/ast';
 import {
   ElementFlags,
   type IndexInfo,
@@ -9,6 +9,7 @@ import {
   TypeFlags,
 } from 'typescript/sync';
 import type { Schema } from '../../../schema/schema';
+import { throughAliases } from './constraints';
 import { describeFields, isRequired } from './fields';
 import { describeFunction } from './functions';
 import { homeOf, type Identity, identityOf, nameOf } from './homes';
@@ -45,23 +46,37 @@ export function* describeObject(walk: Walk, type: Type, identity: Identity, site
   const obstacle = yield* obstacleIn(type, identity, required);
   if (obstacle) return unbuildable(obstacle);
 
-  const indexes = yield* each(yield* type.getIndexInfos.gen(), (index) => describeIndex(walk, index, site));
+  // An enum's object has an index signature for its reverse mapping, and no other keys.
+  const isEnum = (identity.symbol?.flags ?? 0) & SymbolFlags.Enum;
+  const indexes = yield* each(isEnum ? [] : yield* type.getIndexInfos.gen(), (index) =>
+    describeIndex(walk, index, site),
+  );
   const isEmpty = properties.length === 0 && indexes.length === 0;
   // `{}` admits anything, but an empty interface or mapped type is a slot that nobody has filled.
   if (isEmpty && !site.isProps && !type.isMappedType() && !type.isClassOrInterface())
     return { kind: 'open', allows: 'non-nullish' };
   const kept = indexes.filter((index) => index !== undefined);
   const fields = yield* describeFields(walk, properties, site);
-  return { kind: 'object', fields, indexes: kept.length > 0 ? kept : undefined };
+  const { minProperties, maxProperties } = site.constraints ?? {};
+  return { kind: 'object', fields, indexes: kept.length > 0 ? kept : undefined, minProperties, maxProperties };
 }
 
 function* describeIndex(walk: Walk, index: IndexInfo, site: Site): Step<{ key: Schema; value: Schema } | undefined> {
   const { keyType, valueType, declaration } = index;
   if (keyType.flags & TypeFlags.ESSymbolLike || valueType.flags & TypeFlags.Never) return undefined;
   const place = { ...placeOf(site), depth: site.depth + 1 };
-  const node = declaration && !site.inherited ? annotationOf(declaration.resolve()) : argumentAt(site.node, 1);
+  const signature = site.inherited ? undefined : declaration?.resolve();
+  const node = signature ? annotationOf(signature) : argumentAt(site.node, 1);
+  const keyNode =
+    signature && isIndexSignatureDeclaration(signature)
+      ? annotationOf(signature.parameters[0])
+      : argumentAt(site.node, 0);
+  const { constraints } = yield* throughAliases(walk, { ...place, node: keyNode });
   const [key = keyType] = keyType.isIntersectionType() ? yield* keyType.getTypes.gen() : [];
-  return { key: yield* describePrimitive(walk, key, place), value: schemaAt(walk, valueType, { ...place, node }) };
+  return {
+    key: yield* describePrimitive(walk, key, { ...place, constraints }),
+    value: schemaAt(walk, valueType, { ...place, node }),
+  };
 }
 
 /** Why no plain object would do, as the end of a sentence about the type. */

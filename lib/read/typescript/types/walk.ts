@@ -5,6 +5,7 @@ import type { Note } from '../../../values/note';
 import type { View } from '../compiler/view';
 import type { Constraints } from './constraint-types';
 import { link, type Linked } from './link';
+import { TagCheck } from './tag-check';
 import type { Step } from './step';
 
 /** Each array, union, function and object on the way to a type is one or two levels. */
@@ -51,6 +52,7 @@ export type Describe = (walk: Walk, type: Type, site: Site) => Step<Schema>;
 /** Describes a type and all that it holds, breadth first, so that each level takes a few round trips however wide it is. */
 export class Walk {
   readonly checker: Checker;
+  readonly tags: TagCheck = new TagCheck();
   private readonly ids = new Map<string, string>();
   private readonly nodeIds = new Map<Node, number>();
   private readonly described = new Map<string, Schema>();
@@ -123,6 +125,7 @@ export class Walk {
         : this.view.api.batch(...batch.map(({ type, site }) => this.attempt(type, site)));
       batch.forEach(({ id }, index) => this.described.set(id, schemas[index] as Schema));
     }
+    for (const note of this.tags.notes(this.described)) this.note(note);
     return { ...link(root, this.described), notes: [...this.notes.values()] };
   }
 
