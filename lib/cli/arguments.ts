@@ -1,6 +1,5 @@
 import { parseArgs } from 'node:util';
 import type { RunnerName, Shard } from '../report/json';
-import { shellWord } from '../values/print/escape';
 import { editDistance } from '../values/edit-distance';
 import { UsageError } from './usage-error';
 
@@ -24,17 +23,24 @@ export interface Arguments {
   config?: string;
   environment?: string;
   workers?: number;
+  isolate?: boolean;
+  coverage?: boolean;
   ignore: string[];
+  /** The commit or branch to compare with. */
+  changed?: string;
+  baseline?: string;
+  updateBaseline?: boolean;
   shard?: Shard;
   merge?: boolean;
   json?: string;
   html?: string;
+  sarif?: string;
   help?: boolean;
   version?: boolean;
 }
 
 export const HELP = `Usage: fuzz-prop [files, folders or globs] [options]
-       fuzz-prop --merge REPORT.json... [--json FILE] [--html FILE]
+       fuzz-prop --merge REPORT.json... [report and baseline options]
 
 Fuzzes every exported React component, on the project's own Jest or Vitest.
 With no path, it scans the current folder.
@@ -54,16 +60,24 @@ Search
   --time-limit MS     Time for each search (default: 30000)
   --ignore GLOB       Skip these files; may be repeated
 
+Pull requests
+  --changed [REF]     Only what the changes since REF can affect (default: HEAD)
+  --baseline FILE     Known crashes; only others fail
+  --update-baseline   Write what fails now into that file
+
 Runner
   --runner NAME       jest or vitest (default: the one that the project uses)
   --config FILE       The runner's config (default: the nearest)
   --environment NAME  The test environment, such as jsdom or node
-  --workers N         The most workers that the runner may start
+  --workers N         The most workers to start (default: one for each core)
+  --isolate           Give each file an environment of its own from the start
   --shard I/N         Scan part I of N
 
 Reports
   --json FILE         Write the results as JSON
   --html FILE         Write the results as one HTML page
+  --sarif FILE        Write the results as SARIF, for code scanning
+  --coverage          Measure the share of the code that ran
   --merge             Join the shards' JSON reports instead of scanning
 
   -h, --help          Show this text
@@ -96,13 +110,28 @@ const FLAGS = {
   shard: text,
   json: text,
   html: text,
+  sarif: text,
+  coverage: flag,
+  isolate: flag,
+  changed: flag,
+  baseline: text,
+  'update-baseline': flag,
   merge: flag,
   help: { ...flag, short: 'h' },
   version: { ...flag, short: 'v' },
 } as const;
 type Flag = keyof typeof FLAGS;
 
-const MERGE_FLAGS: readonly Flag[] = ['merge', 'json', 'html', 'help', 'version'];
+const MERGE_FLAGS: readonly Flag[] = [
+  'merge',
+  'json',
+  'html',
+  'sarif',
+  'baseline',
+  'update-baseline',
+  'help',
+  'version',
+];
 const INT32 = 2 ** 31;
 /** What the library and the runners call the same things. */
 const SYNONYMS = new Map([
@@ -121,20 +150,26 @@ function unknownFlag(written: string): UsageError {
 
 /** Not `parseArgs`'s strict mode, which refuses `--seed -5`, though half of Jest's seeds are negative. */
 function readFlags(argv: readonly string[]): { paths: string[]; given: Map<Flag, string[]> } {
-  const { tokens, positionals } = parseArgs({ args: [...argv], options: FLAGS, strict: false, tokens: true });
+  const { tokens } = parseArgs({ args: [...argv], options: FLAGS, strict: false, tokens: true });
   const given = new Map<Flag, string[]>();
-  for (const token of tokens) {
+  const paths: string[] = [];
+  for (const [index, token] of tokens.entries()) {
+    // The value of --changed may be left out, which `parseArgs` cannot express.
+    const before = tokens[index - 1];
+    const isRef = before?.kind === 'option' && before.name === 'changed' && before.value === undefined;
+    if (token.kind === 'positional' && isRef) given.set('changed', [token.value]);
+    else if (token.kind === 'positional') paths.push(token.value);
     if (token.kind !== 'option') continue;
     if (!Object.hasOwn(FLAGS, token.name)) throw unknownFlag(token.rawName);
     const name = token.name as Flag;
     if (FLAGS[name].type === 'boolean') {
-      if (token.value !== undefined) throw new UsageError(`--${name} takes no value.`);
+      if (token.value !== undefined && name !== 'changed') throw new UsageError(`--${name} takes no value.`);
     } else if (!token.value || (!token.inlineValue && /^-\D/.test(token.value))) {
       throw new UsageError(`--${name} needs a value. See fuzz-prop --help.`);
     }
     given.set(name, [...(given.get(name) ?? []), token.value ?? '']);
   }
-  return { paths: positionals, given };
+  return { paths, given };
 }
 
 function parseShard(value: string): Shard {
@@ -143,7 +178,7 @@ function parseShard(value: string): Shard {
   throw new UsageError(`--shard must be I/N with I from 1 to N, such as 1/2, but is "${value}".`);
 }
 
-export function parseArguments(argv: readonly string[]): Arguments {
+export function parseArguments(argv: readonly string[], env: NodeJS.ProcessEnv = {}): Arguments {
   const { paths, given } = readFlags(argv);
   const last = (name: Flag): string | undefined => given.get(name)?.at(-1);
   const integer = (name: Flag, min: number, max: number, hint = ''): number | undefined => {
@@ -161,6 +196,11 @@ export function parseArguments(argv: readonly string[]): Arguments {
   const scanFlag = [...given.keys()].find((name) => !MERGE_FLAGS.includes(name));
   if (given.has('merge') && scanFlag) throw new UsageError(`--merge scans nothing, so --${scanFlag} does not apply.`);
   if (given.has('events') && given.has('no-open')) throw new UsageError('Pass --events or --no-open, not both.');
+  if (given.has('update-baseline') && !given.has('baseline')) {
+    throw new UsageError('--update-baseline needs the file, as in --baseline fuzz-baseline.json.');
+  }
+  // A pull request's checkout has nothing uncommitted, so HEAD would let everything pass.
+  const defaultRef = env.GITHUB_BASE_REF ? `origin/${env.GITHUB_BASE_REF}` : 'HEAD';
   const shard = last('shard');
   return {
     paths,
@@ -179,40 +219,18 @@ export function parseArguments(argv: readonly string[]): Arguments {
     config: last('config'),
     environment: last('environment'),
     workers: integer('workers', 1, 1024),
+    isolate: given.has('isolate'),
+    coverage: given.has('coverage'),
+    changed: given.has('changed') ? last('changed') || defaultRef : undefined,
+    baseline: last('baseline'),
+    updateBaseline: given.has('update-baseline'),
     ignore: given.get('ignore') ?? [],
     shard: shard === undefined ? undefined : parseShard(shard),
     merge: given.has('merge'),
     json: last('json'),
     html: last('html'),
+    sarif: last('sarif'),
     help: given.has('help'),
     version: given.has('version'),
   };
-}
-
-/** The command that repeats a scan, without its reports. */
-export function replayCommand(args: Arguments, seed: number): string {
-  const { runs, seeds, invalid, extreme, latent, wrapper, timeLimit, runner, config, environment, shard } = args;
-  const values = {
-    seed,
-    seeds,
-    runs,
-    invalid,
-    extreme,
-    latent,
-    wrapper,
-    'time-limit': timeLimit,
-    runner,
-    config,
-    environment,
-  };
-  const words = [
-    ...args.paths.map((file) => (file.startsWith('-') ? `./${file}` : file)),
-    ...Object.entries(values).flatMap(([name, value]) => (value === undefined ? [] : `--${name}=${value}`)),
-    ...args.ignore.map((glob) => `--ignore=${glob}`),
-    ...(args.events === undefined ? [] : [args.events ? '--events' : '--no-open']),
-    ...(args.data === false ? ['--no-data'] : []),
-    ...(args.autoSetup === false ? ['--no-auto-setup'] : []),
-    ...(shard ? [`--shard=${shard.index}/${shard.count}`] : []),
-  ];
-  return `npx fuzz-prop ${words.map(shellWord).join(' ')}`;
 }

@@ -1,11 +1,16 @@
+import { toAnnotations } from '../report/ci/annotations';
+import { fails } from '../report/overview';
 import { packageRoot } from '../values/package-root';
-import { HELP, parseArguments, replayCommand } from './arguments';
-import { manifestIn } from './project/manifest';
-import { mergeReports } from './reports/merge';
-import { checkReportFiles, writeReportFiles } from './reports/report-files';
-import { scanProject } from './scan/scan-project';
+import { HELP, parseArguments } from './arguments';
+import { applyBaseline } from './baseline';
+import { readBaseline } from './baseline/baseline-file';
 import { formatSummary } from './output/summary';
 import { inert, type Terminal } from './output/terminal';
+import { manifestIn } from './project/manifest';
+import { replayLines } from './replay';
+import { mergeReports } from './reports/merge';
+import { checkReportFiles, repositoryPaths, writeReportFiles } from './reports/report-files';
+import { scanProject } from './scan/scan-project';
 import { UsageError } from './usage-error';
 
 export interface Console {
@@ -13,25 +18,35 @@ export interface Console {
   out: Terminal;
   /** For progress and errors. */
   err: Terminal;
+  env: NodeJS.ProcessEnv;
 }
 
-async function run(argv: readonly string[], cwd: string, { out, err }: Console): Promise<number> {
-  const args = parseArguments(argv);
+async function run(argv: readonly string[], cwd: string, { out, err, env }: Console): Promise<number> {
+  const args = parseArguments(argv, env);
   if (args.help || args.version) {
     out.write(args.help ? HELP : `${manifestIn(packageRoot)?.version}\n`);
     return 0;
   }
   checkReportFiles(args, cwd);
-  const report = args.merge ? mergeReports(args.paths, cwd) : await scanProject(args, cwd, err);
-  const { results } = report;
-  if (args.merge && results.length === 0) throw new UsageError('No component found: the reports are empty.');
+  const update = Boolean(args.updateBaseline);
+  const baseline = args.baseline ? readBaseline(args.baseline, cwd, update) : undefined;
+  const { report: scanned, signalCode } = args.merge
+    ? { report: mergeReports(args.paths, cwd), signalCode: undefined }
+    : await scanProject(args, cwd, err, baseline);
+  const { report, lines } = baseline ? applyBaseline(scanned, baseline, cwd, update) : { report: scanned, lines: [] };
 
-  const searched = results.find(({ aborted }) => !aborted) ?? results[0];
-  const isWorthReplaying = results.some(({ status, findings }) => status === 'failed' || findings.length > 0);
-  const footer = searched && isWorthReplaying && !args.merge ? [`Replay: ${replayCommand(args, searched.seed)}`] : [];
-  out.write(`\n${formatSummary(results, out.paint, footer)}`);
-  writeReportFiles(report, args, cwd);
-  return results.every(({ status }) => status === 'passed') ? 0 : 1;
+  // The files come first: after a time-out, there may be little time left.
+  let failedWrite: unknown;
+  try {
+    writeReportFiles(report, args, cwd);
+  } catch (error) {
+    failedWrite = error;
+  }
+  if (env.GITHUB_ACTIONS === 'true') out.write(toAnnotations(report, repositoryPaths(cwd)));
+  const footer = [...lines, ...(args.merge ? [] : replayLines(args, report.results))];
+  out.write(`\n${formatSummary(report, out.paint, footer)}`);
+  if (failedWrite) throw failedWrite;
+  return signalCode ?? Number(report.results.some(fails));
 }
 
 /** The whole command. Returns its exit code. */

@@ -4,6 +4,8 @@ import type { Phase, Step } from '../render/contract';
 import { describeValue } from '../values/describe';
 import type { Frame } from '../values/stack';
 import type { Finding, FuzzResult, InputKind } from '../triage/result';
+import { escapeRegExp } from '../values/print/escape';
+import { faultWords } from './fault-words';
 import { sourceOf } from '../values/print/source';
 import { messageOf, nameOf, stackOf } from '../values/print/thrown';
 
@@ -12,6 +14,12 @@ export interface JsonReport {
   version: 1;
   /** Present if this is one part of a scan. */
   shard?: Shard;
+  /** What `--changed` compared with. */
+  changed?: string;
+  /** Present if the scan was stopped, with the number of components that it was to fuzz. */
+  partial?: { components: number };
+  /** With `--coverage`, each scanned file that loaded. */
+  codeCoverage?: ({ file: string } & CodeCoverage)[];
   results: JsonResult[];
 }
 
@@ -21,6 +29,18 @@ export interface Shard {
   count: number;
 }
 
+export interface Share {
+  covered: number;
+  total: number;
+}
+
+export interface CodeCoverage {
+  statements: Share;
+  branches: Share;
+  /** Those on which a statement or a branch starts that never ran. */
+  missedLines: number[];
+}
+
 export type RunnerName = 'jest' | 'vitest';
 
 export interface JsonResult extends Omit<FuzzResult, 'findings'> {
@@ -28,12 +48,20 @@ export interface JsonResult extends Omit<FuzzResult, 'findings'> {
   file: string;
   /** `default` for the default export. */
   export: string;
+  /** Where its code starts. */
+  line?: number;
   runner: RunnerName;
   /** What `--wrapper` named. */
   wrapper?: { file: string; export: string };
   findings: JsonFinding[];
   /** Why the search could not start or end. */
-  aborted?: { reason: AbortReason; error: JsonError };
+  aborted?: { reason: AbortReason; error: JsonError; location?: Frame };
+  /** With `--coverage`, of its own code. */
+  codeCoverage?: CodeCoverage;
+  /** The baseline lists it as needing set-up, or as ending its worker. */
+  known?: true;
+  /** The baseline's inputs were tried on it. */
+  replayed?: true;
 }
 
 export type AbortReason = 'import-failed' | 'cannot-generate' | 'worker-died' | 'error';
@@ -58,7 +86,17 @@ export interface JsonFinding {
   dependsOn?: string[];
   unshrunk?: Finding['unshrunk'];
   saved?: boolean;
+  needs?: Finding['needs'];
+  /** Why no caller in this project can cause it today. */
   latent?: string;
+  /** A place that can cause it. `reason` is a clause that stands alone, and ends in that place. */
+  caller?: { file: string; line: number; reason: string };
+  /** The words of the code at `location`. */
+  fault?: string;
+  /** The input, in the form in which a baseline keeps it. */
+  stored?: unknown;
+  /** The baseline lists it, which makes it a warning. */
+  known?: true;
 }
 
 export interface JsonError {
@@ -84,12 +122,15 @@ export interface Project {
 const CONTEXT_LINES = 3;
 const MAX_LINE_LENGTH = 300;
 
-export function relativePath(root: string, file: string): string {
-  return path.isAbsolute(file) ? path.relative(root, file).replaceAll(path.sep, '/') : file;
+export function relativePath(root: string, file: string, paths: typeof path = path): string {
+  return paths.isAbsolute(file) ? paths.relative(root, file).replaceAll(paths.sep, '/') : file;
 }
 
+/** On Windows, tools spell the folder with either slash, and its drive in either case. */
 function withoutRoot(text: string, root: string): string {
-  return text.replaceAll(`file://${root}/`, '').replaceAll(root + path.sep, '');
+  const pattern = (folder: string): string => folder.split(/[\\/]/).map(escapeRegExp).join('[\\\\/]');
+  const spellings = [root, encodeURI(root.replaceAll('\\', '/'))].map(pattern).join('|');
+  return text.replaceAll(new RegExp(`(?:file:///?)?(?:${spellings})[\\\\/]`, /^[a-z]:/i.test(root) ? 'gi' : 'g'), '');
 }
 
 export function toJsonError(thrown: unknown, root: string): JsonError {
@@ -123,6 +164,7 @@ function excerptOf(source: string | undefined, line: number): Excerpt | undefine
 
 function toJsonFinding(finding: Finding, seed: number, project: Project): JsonFinding {
   const { location } = finding;
+  const source = location && project.readSource(location.file);
   return {
     jsx: finding.jsx,
     updateJsx: finding.updateJsx,
@@ -136,11 +178,13 @@ function toJsonFinding(finding: Finding, seed: number, project: Project): JsonFi
     seed,
     error: toJsonError(finding.error, project.root),
     location: location && { ...location, file: relativePath(project.root, location.file) },
-    excerpt: location && excerptOf(project.readSource(location.file), location.line),
+    excerpt: location && excerptOf(source, location.line),
     dependsOn: finding.dependsOn,
     unshrunk: finding.unshrunk,
     saved: finding.saved,
+    needs: finding.needs,
     latent: finding.latent,
+    fault: location && source !== undefined ? faultWords(source, location.line, location.column) : undefined,
   };
 }
 
@@ -180,8 +224,12 @@ export function abortedResult(subject: Subject, seed: number, reason: AbortReaso
 }
 
 /** Results are sorted, so a report does not depend on which worker or shard finished first. */
-export function toJsonReport(results: readonly JsonResult[], shard?: Shard): JsonReport {
+export function toJsonReport(
+  results: readonly JsonResult[],
+  about: Omit<JsonReport, 'version' | 'results'> = {},
+): JsonReport {
   const compare = (a: string, b: string): number => Number(a > b) - Number(a < b);
   const sorted = results.toSorted((a, b) => compare(a.file, b.file) || compare(a.export, b.export));
-  return { version: 1, ...(shard && { shard }), results: sorted };
+  const codeCoverage = about.codeCoverage?.toSorted((a, b) => compare(a.file, b.file));
+  return { version: 1, ...about, codeCoverage, results: sorted };
 }

@@ -1,13 +1,14 @@
 import type { Shallow } from '../render/contract';
 import type { Note } from '../values/note';
 import type { AbortReason, JsonError, JsonFinding, JsonResult } from './json';
-import type { InputKind } from '../triage/result';
-
-export const INPUT_RANK: Record<InputKind, number> = { ordinary: 0, extreme: 1, invalid: 2 };
+import type { Frame } from '../values/stack';
+import { crashesOf, INPUT_RANK } from './crashes';
 
 /** Components that the same thing kept from rendering, such as one missing provider. */
 export interface SetupGroup {
   error: JsonError;
+  /** Where the first of them failed. */
+  location?: Frame;
   remedy: string;
   results: JsonResult[];
 }
@@ -24,6 +25,10 @@ export interface ShallowGroup {
 export interface Overview {
   /** Most ordinary first. */
   crashed: JsonResult[];
+  /** Crashed, but only where another component does. */
+  reaching: JsonResult[];
+  /** Failing only in ways that the baseline lists. */
+  known: JsonResult[];
   /** Largest first. */
   setup: SetupGroup[];
   shallow: ShallowGroup[];
@@ -31,12 +36,12 @@ export interface Overview {
   warned: JsonResult[];
   clean: JsonResult[];
   /** A shallow pass is not counted as passed. */
-  counts: { passed: number; shallow: number; crashed: number; needsSetup: number };
+  counts: Record<'passed' | 'shallow' | 'known' | 'crashed' | 'reaching' | 'needsSetup', number>;
 }
 
 const REMEDIES: Record<AbortReason | 'no-render', string> = {
   'no-render':
-    'No sample rendered. If a provider is missing, pass --wrapper FILE. If a prop needs a certain value, write a fuzzProp test with the props option.',
+    'No sample rendered. If that line needs a certain value, such as an id that exists, write a fuzzProp test with the props option. If it needs a provider, pass --wrapper FILE.',
   'import-failed':
     "The file could not be imported. Give the runner's config the alias, stub or transform that it needs, or --ignore it.",
   'cannot-generate':
@@ -61,18 +66,20 @@ const SHALLOW: Record<Shallow, Omit<ShallowGroup, 'results'>> = {
   },
 };
 
-const providerNoteOf = ({ notes }: JsonResult): Note | undefined =>
-  notes.find(({ code }) => code === 'provider-missing');
+/** Notes that say more than the general remedy does. */
+const REMEDY_NOTES = new Set(['provider-missing', 'package-not-loaded', 'variable-missing']);
+
+const remedyNoteOf = ({ notes }: JsonResult): Note | undefined => notes.find(({ code }) => REMEDY_NOTES.has(code));
 
 /** It may span lines, as when it holds a wrapper to paste. */
 export function remedyFor(result: JsonResult): string {
-  return providerNoteOf(result)?.message ?? REMEDIES[result.aborted?.reason ?? 'no-render'];
+  return remedyNoteOf(result)?.message ?? REMEDIES[result.aborted?.reason ?? 'no-render'];
 }
 
 /** A result's notes, without those that its entry under "needs set-up" already gives. */
 export function notesOf({ status, notes }: JsonResult): Note[] {
   return notes.filter(
-    ({ code }) => status !== 'needs-setup' || !['every-sample-failed', 'provider-missing'].includes(code),
+    ({ code }) => status !== 'needs-setup' || !(code === 'every-sample-failed' || REMEDY_NOTES.has(code)),
   );
 }
 
@@ -83,18 +90,23 @@ function causeOf(result: JsonResult, { name, message }: JsonError): string {
     .replace(/^(Cannot find module '[^.][^']*') from .*/, '$1')
     .replace(/^((?:Failed to resolve import|Cannot find package) ["'][^.][^"']*["']) .*/, '$1')
     .replaceAll(/__vi\w*_import_\d+__/g, '');
+  const remedy = result.aborted && remedyNoteOf(result)?.message;
   // A syntax error's first line may say nothing of its cause, and each file needs a fix of its own.
-  return [result.aborted?.reason, name, essence, name === 'SyntaxError' ? message : ''].join('\n');
+  return [result.aborted?.reason, name, essence, remedy ?? (name === 'SyntaxError' ? message : '')].join('\n');
+}
+
+/** What kept a component from being fuzzed. */
+export function setupErrorOf({ aborted, findings }: JsonResult): { error: JsonError; location?: Frame } {
+  return aborted ?? findings[0] ?? { error: { name: 'Error', message: 'No sample rendered.', stack: '' } };
 }
 
 function groupBySetup(results: readonly JsonResult[]): SetupGroup[] {
   const groups = new Map<string, SetupGroup>();
   for (const result of results) {
-    const error = result.aborted?.error ??
-      result.findings[0]?.error ?? { name: 'Error', message: 'No sample rendered.', stack: '' };
+    const { error, location } = setupErrorOf(result);
     const cause = causeOf(result, error);
-    const group = groups.get(cause) ?? { error, remedy: remedyFor(result), results: [] };
-    if (providerNoteOf(result) && !group.results.some(providerNoteOf)) group.remedy = remedyFor(result);
+    const group = groups.get(cause) ?? { error, location, remedy: remedyFor(result), results: [] };
+    if (remedyNoteOf(result) && !group.results.some(remedyNoteOf)) group.remedy = remedyFor(result);
     group.results.push(result);
     groups.set(cause, group);
   }
@@ -107,20 +119,41 @@ function mostOrdinaryFirst(results: readonly JsonResult[], severity: JsonFinding
   return results.toSorted((a, b) => rank(a) - rank(b));
 }
 
-export function overviewOf(results: readonly JsonResult[]): Overview {
-  const having = (status: JsonResult['status']): JsonResult[] => results.filter((result) => result.status === status);
-  const [crashed, needsSetup] = [having('failed'), having('needs-setup')];
+/** Whether a result makes the scan fail. */
+export function fails({ status, known }: JsonResult): boolean {
+  return status !== 'passed' && !known;
+}
+
+export function overviewOf(all: readonly JsonResult[]): Overview {
+  const isKnown = (result: JsonResult): boolean =>
+    !fails(result) && (result.known === true || result.findings.some((finding) => finding.known));
+  const known = all.filter(isKnown);
+  const having = (status: JsonResult['status']): JsonResult[] =>
+    all.filter((result) => result.status === status && !isKnown(result));
+  const needsSetup = having('needs-setup');
+  const nearest = new Set(crashesOf(all).map(({ result }) => result));
+  const crashed = having('failed').filter((result) => result.aborted || nearest.has(result));
+  const reaching = having('failed').filter((result) => !result.aborted && !nearest.has(result));
   const passed = having('passed').filter(({ shallow }) => !shallow);
   const shallow = having('passed').filter((result) => result.shallow);
   const warned = passed.filter(({ findings }) => findings.length > 0);
   return {
     crashed: mostOrdinaryFirst(crashed, 'error'),
+    reaching,
     setup: groupBySetup(needsSetup),
+    known,
     shallow: Object.entries(SHALLOW)
       .map(([kind, words]) => ({ ...words, results: shallow.filter((result) => result.shallow === kind) }))
       .filter((group) => group.results.length > 0),
     warned: mostOrdinaryFirst(warned, 'warning'),
     clean: passed.filter(({ findings }) => findings.length === 0),
-    counts: { passed: passed.length, shallow: shallow.length, crashed: crashed.length, needsSetup: needsSetup.length },
+    counts: {
+      passed: passed.length,
+      shallow: shallow.length,
+      known: known.length,
+      crashed: crashed.length,
+      reaching: reaching.length,
+      needsSetup: needsSetup.length,
+    },
   };
 }

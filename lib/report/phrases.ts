@@ -1,11 +1,14 @@
 // The words for a finding, the same in a test's report, the command's summary and the HTML page.
 import type { Phase, Step } from '../render/contract';
+import type { JsonReport, Share } from './json';
 import type { Finding, Supplied } from '../triage/result';
 
 /** What a `Finding` and its JSON form have in common. */
 type Described = Pick<Finding, 'phase' | 'location' | 'dependsOn' | 'unshrunk' | 'saved' | 'latent'> & {
   props: object;
   update?: object;
+  caller?: { reason: string };
+  known?: boolean;
 };
 
 export const PHASES: Record<Phase, string> = {
@@ -58,7 +61,34 @@ export function remarksOn(finding: Described): string[] {
   return [
     ...dependenceOf(finding),
     ...(finding.unshrunk ? [UNSHRUNK[finding.unshrunk]] : []),
-    ...(finding.latent ? [`Latent: ${finding.latent}`] : []),
-    ...(finding.saved ? ['Saved from an earlier run, and still failing.'] : []),
+    ...(finding.latent ? [`Latent: ${finding.latent}.`] : []),
+    ...(finding.caller ? [`Caller: ${finding.caller.reason}.`] : []),
+    ...(finding.known ? ['Known: the baseline lists it.'] : []),
+    ...(finding.saved && !finding.known ? ['Saved from an earlier run, and still failing.'] : []),
   ];
+}
+
+/** Rounded down, so that 100% means all. */
+export function shareText(shares: readonly Share[], noun: string, nouns?: string): string {
+  const sum = (key: keyof Share): number => shares.reduce((total, share) => total + share[key], 0);
+  const percent = sum('total') === 0 ? 100 : Math.floor((100 * sum('covered')) / sum('total'));
+  return `${percent}% of ${plural(sum('total'), noun, nouns)}`;
+}
+
+/** The line about a whole scan's coverage, if it was measured. */
+export function coverageText({ codeCoverage: files, results }: JsonReport): string[] {
+  if (!files || results.length === 0) return [];
+  const unmeasured = new Set(results.map(({ file }) => file)).size - files.length;
+  const rest = unmeasured > 0 ? ` ${plural(unmeasured, 'file')} could not be measured.` : '';
+  if (files.length === 0) return [`Coverage:${rest}`];
+  const statements = shareText(
+    files.map((file) => file.statements),
+    'statement',
+  );
+  const branches = shareText(
+    files.map((file) => file.branches),
+    'branch',
+    'branches',
+  );
+  return [`Coverage: ${statements} and ${branches} in ${plural(files.length, 'file')}.${rest}`];
 }

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { HELP, parseArguments, replayCommand } from '../../lib/cli/arguments';
+import { HELP, parseArguments } from '../../lib/cli/arguments';
+import { replayCommand } from '../../lib/cli/replay';
 import { main } from '../../lib/cli/main';
 import { terminalOf } from '../../lib/cli/output/terminal';
 import { type Files, folderWith, repository } from './project';
@@ -11,7 +12,7 @@ async function run(line: string, files: Files = {}) {
   const terminal = (name: 'out' | 'err') =>
     terminalOf({ write: (chunk: string) => (text[name] += chunk) } as never, {});
   const folder = folderWith(files);
-  const code = await main(line.split(' '), folder, { out: terminal('out'), err: terminal('err') });
+  const code = await main(line.split(' '), folder, { out: terminal('out'), err: terminal('err'), env: {} });
   return { code, folder, ...text };
 }
 
@@ -26,7 +27,10 @@ it('has each flag of its help in the manual', () => {
 });
 
 it('accepts every command in the manual', () => {
-  const manual = fs.readFileSync(path.join(repository, 'docs/cli.md'), 'utf8').replaceAll(/\$\{\{.*?\}\}/g, '1');
+  const manual = ['cli', 'ci']
+    .map((name) => fs.readFileSync(path.join(repository, `docs/${name}.md`), 'utf8'))
+    .join('')
+    .replaceAll(/\$\{\{.*?\}\}/g, '1');
   const commands = [...manual.matchAll(/npx fuzz-prop ([^`#\n]+)/g)].map(([, words]) => words.trim().split(/ +/));
   expect(commands.length).toBeGreaterThan(3);
   for (const words of commands) expect(parseArguments(words).paths).not.toEqual([]);

@@ -1,9 +1,11 @@
 import { showProgress } from '../../lib/cli/output/progress';
-import { formatSummary } from '../../lib/cli/output/summary';
+import { formatSummary as format } from '../../lib/cli/output/summary';
 import { terminalOf } from '../../lib/cli/output/terminal';
+import type { JsonResult } from '../../lib/report/json';
 import { blockedBy, finding, result } from './results';
 
 const plain = (_: string, text: string) => text;
+const formatSummary = (results: JsonResult[], paint: typeof plain) => format({ version: 1, results }, paint);
 
 function progressOn(isTTY: boolean, env: Record<string, string>): string {
   let text = '';
@@ -19,12 +21,13 @@ function progressOn(isTTY: boolean, env: Record<string, string>): string {
 
 describe('progress', () => {
   it('draws one line again on a terminal, within its width, and clears it', () => {
-    const [, first, second, last] = progressOn(true, {}).split('\r\u001B[2K');
+    const [, first, crash, second, last] = progressOn(true, {}).split('\r\u001B[2K');
     expect([first, second.length, last]).toEqual([`${'█'.repeat(10)}${'░'.repeat(10)} 1/2, 0 crashed  A`, 49, '']);
+    expect(crash).toContain('    <List items={[]} />\n    TypeError: No first item\n');
   });
 
   it('is a line for each component in CI, and honours NO_COLOR', () => {
-    const lines = `[1/2] passed       A (src/A.tsx)\n[2/2] crashed      ${'B'.repeat(60)} (b.tsx)\n`;
+    const lines = `[1/2] passed       A (src/A.tsx)\n[2/2] crashed      ${'B'.repeat(60)} (b.tsx)\n    <List items={[]} />\n    TypeError: No first item\n`;
     expect(progressOn(true, { CI: 'true', NO_COLOR: '1' })).toBe(lines);
     expect(progressOn(false, {})).toBe(lines);
     expect(progressOn(true, { CI: 'true' })).toContain('\u001B[31mcrashed');
@@ -35,7 +38,15 @@ describe('the summary', () => {
   it('lists the most ordinary crashes first, and gives warnings one line', () => {
     const summary = formatSummary(
       [
-        result('A', { findings: [finding({ jsx: '<A n={Infinity} />', input: 'extreme' })] }),
+        result('A', {
+          findings: [
+            finding({
+              jsx: '<A n={Infinity} />',
+              input: 'extreme',
+              location: { file: 'src/sum.ts', line: 1, column: 5 },
+            }),
+          ],
+        }),
         result('List', { findings: [finding(), finding({ jsx: '<List />', input: 'invalid', severity: 'warning' })] }),
       ],
       plain,
@@ -50,7 +61,7 @@ Crashes on extreme values
 
 2) <A n={Infinity} />
    TypeError: No first item
-   on mount, at List (src/List.tsx:2:9), from src/A.tsx
+   on mount, at src/sum.ts:1:5, from src/A.tsx
 
 Warnings: 1 on wrong or guessed types. --html and --json list them.
 2 components: 0 passed, 2 crashed, 0 need set-up

@@ -1,9 +1,12 @@
 import type { JsonResult } from '../../report/json';
+import { fails } from '../../report/overview';
+import { shortJsx } from '../../report/short-input';
 import { inert, type Terminal } from './terminal';
 
 export interface Progress {
   /** A line that stays. */
   say(line: string): void;
+  /** A component may come again, once it has been run alone. */
   add(result: JsonResult): void;
   /** Clears the line that was being drawn again. */
   end(): void;
@@ -11,20 +14,41 @@ export interface Progress {
 
 const CLEAR_LINE = '\r\u001B[2K';
 const BAR_WIDTH = 20;
+const MAX_CRASH_LINE = 300;
 const LABELS = {
   passed: ['green', 'passed'],
   shallow: ['yellow', 'shallow'],
+  known: ['dim', 'known'],
   failed: ['red', 'crashed'],
   'needs-setup': ['yellow', 'needs set-up'],
 } as const;
 
-/** One line that is drawn again on a terminal, and a plain line for each component elsewhere. */
+type Outcome = keyof typeof LABELS;
+
+function outcomeOf(result: JsonResult): Outcome {
+  if (fails(result)) return result.status;
+  if (result.known || result.findings.some(({ known }) => known)) return 'known';
+  return result.shallow ? 'shallow' : 'passed';
+}
+
+function crashLines({ findings }: JsonResult): string[] {
+  return findings
+    .filter(({ severity }) => severity === 'error')
+    .flatMap((finding) => [
+      shortJsx(finding.jsx, finding),
+      `${finding.error.name}: ${finding.error.message.trim().split('\n')[0]}`,
+    ])
+    .map((line) => `    ${inert(line.slice(0, MAX_CRASH_LINE))}`);
+}
+
+/** One line that is drawn again on a terminal, and a plain line for each component elsewhere. A crash is shown at once. */
 export function showProgress(terminal: Terminal, total: number): Progress {
-  let done = 0;
-  let crashed = 0;
+  const outcomes = new Map<string, Outcome>();
   let latest = '';
   const draw = (): void => {
     if (!terminal.isLive) return;
+    const done = outcomes.size;
+    const crashed = [...outcomes.values()].filter((outcome) => outcome === 'failed').length;
     const filled = Math.round((BAR_WIDTH * done) / Math.max(total, 1));
     const bar = '█'.repeat(filled) + '░'.repeat(BAR_WIDTH - filled);
     // A line that wraps could not be cleared, and a character outside ASCII may be two columns wide.
@@ -42,16 +66,21 @@ export function showProgress(terminal: Terminal, total: number): Progress {
   return {
     say,
     end,
-    add({ status, shallow, component, file }) {
-      done++;
-      if (status === 'failed') crashed++;
-      latest = component;
-      if (terminal.isLive) return draw();
-      const [style, label] = LABELS[status === 'passed' && shallow ? 'shallow' : status];
-      const count = `${String(done).padStart(String(total).length)}/${total}`;
-      say(
-        `[${count}] ${terminal.paint(style, label.padEnd(12))} ${inert(`${component} (${file})`).replaceAll('\n', ' ')}`,
+    add(result) {
+      const key = `${result.export} ${result.file}`;
+      const [before, outcome] = [outcomes.get(key), outcomeOf(result)];
+      outcomes.set(key, outcome);
+      latest = result.component;
+      const isNews = before !== outcome && (!terminal.isLive || outcome === 'failed' || before === 'failed');
+      if (!isNews) return draw();
+      const [style, label] = LABELS[outcome];
+      const count = `${String(outcomes.size).padStart(String(total).length)}/${total}`;
+      const name = inert(`${result.component} (${result.file})${before ? ', when run alone' : ''}`).replaceAll(
+        '\n',
+        ' ',
       );
+      const line = `[${count}] ${terminal.paint(style, label.padEnd(12))} ${name}`;
+      say([line, ...(outcome === 'failed' ? crashLines(result) : [])].join('\n'));
     },
   };
 }

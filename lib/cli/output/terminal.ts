@@ -27,7 +27,9 @@ export function terminalOf(stream: Stream, env: NodeJS.ProcessEnv): Terminal {
   };
 }
 
-/** Spells out what would steer a terminal or reorder its text: messages and file names are not ours. */
+/** Spells out what would steer a terminal or a CI server, or reorder the text: messages and file names are not ours. */
 export function inert(text: string): string {
-  return text.replaceAll(/[^\n\t]+/g, escapeInvisible);
+  return text
+    .replaceAll(/[^\n\t]+/g, escapeInvisible)
+    .replaceAll(/(?<=^\s*:):|(?<=#)#(?=(?:vso)?\[)/gm, (mark) => (mark === ':' ? '\\u003a' : '\\u0023'));
 }

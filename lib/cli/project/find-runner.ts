@@ -1,6 +1,9 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import type { RunnerName } from '../../report/json';
+import { PLUG_AND_PLAY } from '../../read/typescript/compiler/plug-and-play';
+import { readEnvFiles } from './env-files';
+import { envFilesIn, testCommand, variablesIn } from './test-script';
 import { dependsOn, installCommand, installedPackage, manifestIn } from './manifest';
 import { foldersAbove } from './source-files';
 import { UsageError } from '../usage-error';
@@ -16,6 +19,8 @@ export interface Runner {
   config?: string;
   /** Jest's ES module mode needs a flag that projects keep in their test script. */
   vmModules: boolean;
+  /** What the test script sets, itself or from the env files that it names. */
+  variables: Record<string, string>;
 }
 
 export interface RunnerChoice {
@@ -28,13 +33,33 @@ export interface RunnerChoice {
 export const RUNNER_TITLES: Record<RunnerName, string> = { jest: 'Jest', vitest: 'Vitest' };
 const OLDEST_MAJOR: Record<RunnerName, number> = { jest: 29, vitest: 2 };
 
-/** The test script, if it starts this runner. */
-function testScript(name: RunnerName, folder: string): string | undefined {
-  return manifestIn(folder)?.scripts?.test?.match(new RegExp(String.raw`[^&|;]*\b${name}\b[^&|;]*`))?.[0];
+const OLDEST_REACT = 18;
+
+const versionOf = (folder: string | undefined): string => (folder && manifestIn(folder)?.version) ?? '0';
+
+function isUsable(name: RunnerName, folder: string): boolean {
+  return Number.parseInt(versionOf(installedPackage(name, folder)), 10) >= OLDEST_MAJOR[name];
+}
+
+export function refusePlugAndPlay(cwd: string): void {
+  if (
+    foldersAbove(cwd).some((folder) => existsSync(path.join(folder, '.pnp.cjs'))) &&
+    !installedPackage('react', cwd)
+  ) {
+    throw new UsageError(PLUG_AND_PLAY);
+  }
+}
+
+/** Its Jest cannot be updated, and has no config that another could read. */
+function refuseCreateReactApp(root: string): void {
+  if (!dependsOn('react-scripts', root)) return;
+  throw new UsageError(
+    `Create React App brings Jest 27 or older, and fuzz-prop needs Jest ${OLDEST_MAJOR.jest} or Vitest. Add Vitest beside it, which needs no config and leaves your tests as they are. Run: ${installCommand('vitest jsdom', root)}`,
+  );
 }
 
 function configInScript(name: RunnerName, folder: string): string | undefined {
-  const written = testScript(name, folder)?.match(/\s(?:--config|-c)[\s=]+["']?([^\s"']+)/)?.[1];
+  const written = testCommand(name, folder)?.match(/\s(?:--config|-c)[\s=]+["']?([^\s"']+)/)?.[1];
   const file = written && path.resolve(folder, written);
   return file && existsSync(file) ? file : undefined;
 }
@@ -53,17 +78,25 @@ export function hasConfig(name: RunnerName, folder: string): boolean {
 
 function runnerAt(name: RunnerName, root: string, config = configInScript(name, root)): Runner {
   const packageFolder = installedPackage(name, root);
+  if (name === 'jest' && !isUsable(name, root)) refuseCreateReactApp(root);
   if (!packageFolder) {
     throw new UsageError(`${RUNNER_TITLES[name]} is not installed in ${root}. Run: ${installCommand(name, root)}`);
   }
-  const version = manifestIn(packageFolder)?.version ?? '0';
-  if (Number.parseInt(version, 10) < OLDEST_MAJOR[name]) {
+  const version = versionOf(packageFolder);
+  if (!isUsable(name, root)) {
     throw new UsageError(
       `${RUNNER_TITLES[name]} ${version} is too old: version ${OLDEST_MAJOR[name]} or later is needed. Run: ${installCommand(`${name}@latest`, root)}`,
     );
   }
-  const vmModules = name === 'jest' && Boolean(testScript(name, root)?.includes('--experimental-vm-modules'));
-  return { name, version, packageFolder, root, config, vmModules };
+  const react = versionOf(installedPackage('react', root));
+  if (/^1\d\./.test(react) && Number.parseInt(react, 10) < OLDEST_REACT) {
+    throw new UsageError(`React ${react} is too old: version ${OLDEST_REACT} or later is needed.`);
+  }
+  const command = testCommand(name, root) ?? '';
+  const vmModules = name === 'jest' && command.includes('--experimental-vm-modules');
+  const fromFiles = Object.entries(readEnvFiles(root, envFilesIn(command))).filter(([key]) => !(key in process.env));
+  const variables = { ...Object.fromEntries(fromFiles), ...variablesIn(command, process.env) };
+  return { name, version, packageFolder, root, config, vmModules, variables };
 }
 
 /** The runner for the files of a folder: the nearest that has a config, else the one that its package installs. */
@@ -76,20 +109,21 @@ export function findRunner(folder: string, choice: RunnerChoice): Runner {
   );
   const wanted = choice.runner ?? namedByConfig;
   const namesAt = (place: string): RunnerName[] =>
-    wanted ? [wanted] : testScript('jest', place) ? ['jest', 'vitest'] : ['vitest', 'jest'];
+    wanted ? [wanted] : testCommand('jest', place) ? ['jest', 'vitest'] : ['vitest', 'jest'];
 
   for (const place of choice.config ? [] : above.slice(0, above.indexOf(packages.at(-1) ?? folder) + 1)) {
     const name = namesAt(place).find(
-      (candidate) =>
-        (configInScript(candidate, place) || hasConfig(candidate, place)) && installedPackage(candidate, place),
+      (candidate) => (configInScript(candidate, place) || hasConfig(candidate, place)) && isUsable(candidate, place),
     );
     if (name) return runnerAt(name, place);
   }
   const name =
     wanted ??
+    namesAt(home).find((candidate) => dependsOn(candidate, home) && isUsable(candidate, home)) ??
     namesAt(home).find((candidate) => dependsOn(candidate, home)) ??
     namesAt(home).find((candidate) => installedPackage(candidate, home) || hasConfig(candidate, home));
   if (name) return runnerAt(name, home, choice.config);
+  refuseCreateReactApp(home);
   throw new UsageError(
     `fuzz-prop runs on the project's Jest or Vitest, and ${home} has neither. Run: ${installCommand('vitest jsdom', home)}`,
   );

@@ -6,7 +6,9 @@ import { UsageError } from '../usage-error';
 /** The parts of a package.json that say how a project is tested. */
 export interface Manifest {
   version?: string;
-  scripts?: { test?: string };
+  type?: string;
+  scripts?: Record<string, string | undefined>;
+  peerDependencies?: Record<string, string>;
   dependencies?: Record<string, string>;
   devDependencies?: Record<string, string>;
   jest?: unknown;
@@ -28,7 +30,7 @@ export function installedPackage(name: string, from: string): string | undefined
   const folder = foldersAbove(from)
     .map((above) => path.join(above, 'node_modules', name))
     .find((candidate) => existsSync(path.join(candidate, 'package.json')));
-  return folder && realpathSync(folder);
+  return folder && realpathSync.native(folder);
 }
 
 /** Whether the project asked for a package, which one that was only hoisted for another does not show. */

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import path from 'node:path';
 import ignore, { type Ignore } from 'ignore';
-import { globSync, isDynamicPattern } from './glob';
+import { globSync, isDynamicPattern, withSlashes } from './glob';
 import { relativePath } from '../../report/json';
 import { UsageError } from '../usage-error';
 
@@ -66,9 +66,12 @@ function walk(folder: string, inherited: readonly IgnoreFile[]): string[] {
 const filesUnder = (folder: string): string[] => walk(folder, inheritedIgnoreFiles(folder));
 
 function matchesOf(pattern: string, cwd: string): string[] {
-  return globSync(pattern, { cwd, absolute: true, followSymbolicLinks: false, ignore: ['**/node_modules/**'] }).map(
-    (file) => path.resolve(file),
-  );
+  return globSync(withSlashes(pattern), {
+    cwd,
+    absolute: true,
+    followSymbolicLinks: false,
+    ignore: ['**/node_modules/**'],
+  }).map((file) => path.resolve(file));
 }
 
 function expand(pattern: string, cwd: string): string[] {
@@ -95,15 +98,21 @@ function expand(pattern: string, cwd: string): string[] {
   return filesUnder(path.resolve(cwd, fixedParts.join('/'))).filter((file) => matches.has(file));
 }
 
-/** The real, absolute paths of the files that may hold components, sorted. */
-export function findSourceFiles(patterns: readonly string[], ignored: readonly string[], cwd: string): string[] {
-  const skipped = ignored.flatMap((pattern) => {
+/** Says whether `--ignore` names a file, or a folder above it. */
+export function ignoredBy(patterns: readonly string[], cwd: string): (file: string) => boolean {
+  const skipped = patterns.flatMap((pattern) => {
     const literal = path.resolve(cwd, pattern);
     return existsSync(literal) ? [literal] : matchesOf(pattern, cwd);
   });
-  const skippedSet = new Set(skipped);
+  const skippedSet = new Set(skipped.flatMap((file) => [file, realpathSync.native(file)]));
+  return (file) => foldersAbove(file).some((above) => skippedSet.has(above));
+}
+
+/** The real, absolute paths of the files that may hold components, sorted. Only the native call spells a drive one way. */
+export function findSourceFiles(patterns: readonly string[], ignored: readonly string[], cwd: string): string[] {
+  const isSkipped = ignoredBy(ignored, cwd);
   const files = (patterns.length > 0 ? patterns : ['.'])
-    .flatMap((pattern) => expand(pattern, cwd))
-    .filter((file) => !foldersAbove(file).some((above) => skippedSet.has(above)));
-  return [...new Set(files.map((file) => realpathSync(file)))].sort();
+    .flatMap((pattern) => expand(withSlashes(pattern), cwd))
+    .filter((file) => !isSkipped(file));
+  return [...new Set(files.map((file) => realpathSync.native(file)))].sort();
 }

@@ -1,20 +1,21 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import path from 'node:path';
-import { globSync } from '../project/glob';
+import { globSync, withSlashes } from '../project/glob';
 import { type JsonReport, toJsonReport } from '../../report/json';
-import { reportProblem } from './report-shape';
+import { readJson } from './json-shape';
+import { REPORT } from './report-shape';
 import { UsageError } from '../usage-error';
 
 function readReport(file: string, cwd: string): JsonReport {
-  let report: unknown;
-  try {
-    report = JSON.parse(readFileSync(path.resolve(cwd, file), 'utf8').replace(/^\uFEFF/, ''));
-  } catch (error) {
-    throw new UsageError(`Cannot read the report ${file}: ${(error as Error).message}`);
+  const { value, problem } = readJson(path.resolve(cwd, file), REPORT);
+  if (problem) throw new UsageError(`Cannot read the report ${file}: ${problem}.`);
+  const report = value as JsonReport;
+  if (report.partial) {
+    throw new UsageError(
+      `${file} is partial: its scan was stopped after ${report.results.length} of ${report.partial.components} components. Run it again.`,
+    );
   }
-  const problem = reportProblem(report);
-  if (problem) throw new UsageError(`${file} is not a report that this fuzz-prop can read: ${problem}.`);
-  return report as JsonReport;
+  return report;
 }
 
 /** A shard that was lost on the way would otherwise pass for a shard without crashes. */
@@ -36,7 +37,7 @@ function checkShards(reports: readonly JsonReport[]): void {
 export function mergeReports(patterns: readonly string[], cwd: string): JsonReport {
   if (patterns.length === 0) throw new UsageError('--merge needs the JSON reports to join.');
   const files = patterns.flatMap((pattern) => {
-    const matches = existsSync(path.resolve(cwd, pattern)) ? [pattern] : globSync(pattern, { cwd }).sort();
+    const matches = existsSync(path.resolve(cwd, pattern)) ? [pattern] : globSync(withSlashes(pattern), { cwd }).sort();
     if (matches.length === 0) throw new UsageError(`There is no report ${pattern}.`);
     return matches;
   });
@@ -53,5 +54,11 @@ export function mergeReports(patterns: readonly string[], cwd: string): JsonRepo
       seenIn.set(key, files[index]);
     }
   }
-  return toJsonReport(reports.flatMap(({ results }) => results));
+  const changed = reports.find((report) => report.changed)?.changed;
+  if (seenIn.size === 0 && !changed) throw new UsageError('No component found: the reports are empty.');
+  const isMeasured = reports.some(({ codeCoverage }) => codeCoverage);
+  return toJsonReport(
+    reports.flatMap(({ results }) => results),
+    { changed, codeCoverage: isMeasured ? reports.flatMap(({ codeCoverage = [] }) => codeCoverage) : undefined },
+  );
 }

@@ -1,12 +1,15 @@
 import { accessSync, constants, existsSync, mkdirSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { toHtml } from '../../report/html/page';
-import type { JsonReport } from '../../report/json';
+import { toSarif } from '../../report/ci/sarif';
+import { type JsonReport, relativePath } from '../../report/json';
+import { packageRoot } from '../../values/package-root';
+import { manifestIn } from '../project/manifest';
 import type { Arguments } from '../arguments';
 import { foldersAbove } from '../project/source-files';
 import { UsageError } from '../usage-error';
 
-const FORMATS = ['json', 'html'] as const;
+const FORMATS = ['json', 'html', 'sarif'] as const;
 
 function problemWriting(file: string): string | undefined {
   // `--json src/App.tsx`, meant as a switch and a path, must not cost the user that file.
@@ -27,24 +30,40 @@ function problemWriting(file: string): string | undefined {
 
 /** Called before the scan, so that a wrong path does not waste it. */
 export function checkReportFiles(args: Arguments, cwd: string): void {
-  for (const format of FORMATS) {
+  const flags = new Map<string, string>();
+  for (const format of [...FORMATS, 'baseline'] as const) {
     const file = args[format];
+    const other = file && flags.get(path.resolve(cwd, file));
+    if (other) throw new UsageError(`--${other} and --${format} name the same file.`);
+    if (file) flags.set(path.resolve(cwd, file), format);
+    if (format === 'baseline' && !args.updateBaseline) continue;
     const problem = file && problemWriting(path.resolve(cwd, file));
     if (problem)
-      throw new UsageError(`Cannot write --${format} to ${file}: ${problem}. Try --${format} report.${format}`);
-  }
-  if (args.json && args.html && path.resolve(cwd, args.json) === path.resolve(cwd, args.html)) {
-    throw new UsageError('--json and --html name the same file.');
+      throw new UsageError(
+        `Cannot write --${format} to ${file}: ${problem}. Try --${format} ${format === 'baseline' ? 'baseline.json' : `report.${format}`}`,
+      );
   }
 }
 
+/** Turns a report's path into one from the top of the repository, as code hosts need it. */
+export function repositoryPaths(cwd: string): (file: string) => string {
+  const top = foldersAbove(cwd).find((folder) => existsSync(path.join(folder, '.git'))) ?? cwd;
+  return (file) => relativePath(top, path.resolve(cwd, file));
+}
+
 export function writeReportFiles(report: JsonReport, args: Arguments, cwd: string): void {
+  const json = (value: object): string => `${JSON.stringify(value, null, 2)}\n`;
+  const texts = {
+    json: () => json(report),
+    html: () => toHtml(report),
+    sarif: () => json(toSarif(report, repositoryPaths(cwd), manifestIn(packageRoot)?.version)),
+  };
   for (const format of FORMATS) {
     const file = args[format] && path.resolve(cwd, args[format]);
     if (!file) continue;
     try {
       mkdirSync(path.dirname(file), { recursive: true });
-      writeFileSync(file, format === 'html' ? toHtml(report) : `${JSON.stringify(report, null, 2)}\n`);
+      writeFileSync(file, texts[format]());
     } catch (error) {
       throw new UsageError(`Cannot write ${args[format]}: ${(error as Error).message}`);
     }

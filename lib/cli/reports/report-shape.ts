@@ -1,34 +1,8 @@
-/** Says what is wrong with a value at a path, if anything. */
-type Check = (value: unknown, at: string) => string | undefined;
-
-const is =
-  (expected: string, test: (value: unknown) => boolean): Check =>
-  (value, at) =>
-    test(value) ? undefined : `${at} must be ${expected}`;
-const string = is('a string', (value) => typeof value === 'string');
-const integer = is('an integer', Number.isSafeInteger);
-const oneOf = (...choices: unknown[]): Check => is(choices.join(' or '), (value) => choices.includes(value));
-const optional =
-  (check: Check): Check =>
-  (value, at) =>
-    value === undefined ? undefined : check(value, at);
-const list =
-  (check: Check): Check =>
-  (value, at) =>
-    Array.isArray(value)
-      ? value.map((item, index) => check(item, `${at}[${index}]`)).find(Boolean)
-      : `${at} must be an array`;
-/** Further fields are allowed: a later release may add some within the version. */
-const object =
-  (fields: Record<string, Check>): Check =>
-  (value, at) =>
-    typeof value === 'object' && value !== null
-      ? Object.entries(fields)
-          .map(([key, check]) => check((value as Record<string, unknown>)[key], at ? `${at}.${key}` : key))
-          .find(Boolean)
-      : `${at || 'it'} must be an object`;
+import { type Check, integer, list, object, oneOf, optional, string } from './json-shape';
 
 const error = object({ name: string, message: string, stack: string });
+const share = object({ covered: integer, total: integer });
+const codeCoverage = { statements: share, branches: share, missedLines: list(integer) };
 
 const finding = object({
   jsx: string,
@@ -45,6 +19,9 @@ const finding = object({
   excerpt: optional(object({ firstLine: integer, lines: list(string) })),
   dependsOn: optional(list(string)),
   latent: optional(string),
+  needs: optional(list(object({ path: list(string) }))),
+  caller: optional(object({ reason: string })),
+  fault: optional(string),
 });
 
 const result = object({
@@ -57,6 +34,8 @@ const result = object({
   shallow: optional(oneOf('empty', 'waiting', 'closed')),
   setup: optional(list(object({ jsx: string, from: string }))),
   source: string,
+  line: optional(integer),
+  codeCoverage: optional(object(codeCoverage)),
   seed: integer,
   numRuns: integer,
   findings: list(finding),
@@ -67,13 +46,11 @@ const result = object({
   aborted: optional(object({ reason: oneOf('import-failed', 'cannot-generate', 'worker-died', 'error'), error })),
 });
 
-const report = object({
+export const REPORT: Check = object({
   version: oneOf(1),
   shard: optional(object({ index: integer, count: integer })),
+  changed: optional(string),
+  partial: optional(object({ components: integer })),
+  codeCoverage: optional(list(object({ file: string, ...codeCoverage }))),
   results: list(result),
 });
-
-/** The first thing that keeps parsed JSON from being a report. */
-export function reportProblem(value: unknown): string | undefined {
-  return report(value, '');
-}

@@ -1,6 +1,4 @@
-export function escapeRegExp(text: string): string {
-  return text.replaceAll(/[$()*+.?[\\\]^{|}]/g, String.raw`\$&`);
-}
+import { escapeRegExp } from '../../values/print/escape';
 
 /** A tsconfig's `paths` as regular expressions with replacements, the most specific first, as TypeScript tries them. */
 export function aliasRules(paths: Record<string, string[]>): [pattern: string, replacements: string[]][] {

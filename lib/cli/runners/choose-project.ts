@@ -8,8 +8,9 @@ export interface Candidate {
   hasDom: boolean;
 }
 
-export function isInside(folder: string, file: string): boolean {
-  return path.resolve(file).startsWith(path.join(folder, path.sep));
+export function isInside(folder: string, file: string, paths: typeof path = path): boolean {
+  const relative = paths.relative(folder, file);
+  return relative !== '' && relative.split(paths.sep)[0] !== '..' && !paths.isAbsolute(relative);
 }
 
 /** Gives each file to one project: the innermost that covers it, and of equals the first with a DOM. */

@@ -3,8 +3,9 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { toJsonError } from '../../report/json';
 import { distFile } from '../../values/package-root';
+import { countersOf, type IstanbulFile } from '../scan/coverage';
 import { record } from '../scan/journal';
-import { type Plan, PLAN_VARIABLE } from '../scan/plan';
+import { type Plan, PLAN_VARIABLE, type Target } from '../scan/plan';
 import { killTree } from '../scan/process-tree';
 import { UsageError } from '../usage-error';
 import type * as Transpiler from './transpiler.esm.entry';
@@ -20,8 +21,16 @@ export function loadTranspiler(): Promise<typeof Transpiler> {
 }
 
 /** Passes on the runner's reason for not running a file's tests, such as a set-up file that throws. */
-export function recordRefusal(plan: Plan, file: string, thrown: unknown): void {
-  record(plan.journal, { kind: 'refused', file, error: toJsonError(thrown, plan.cwd) });
+export function recordRefusal(plan: Plan, targets: readonly Target[], thrown: unknown): void {
+  for (const { file } of targets) record(plan.journal, { kind: 'refused', file, error: toJsonError(thrown, plan.cwd) });
+}
+
+export function recordCoverage({ journal, targets }: Plan, coverage: Record<string, IstanbulFile>): void {
+  const byFile = new Map(Object.entries(coverage).map(([file, data]) => [path.resolve(file), data]));
+  for (const { file } of targets) {
+    const data = byFile.get(file);
+    if (data) record(journal, { kind: 'coverage', file, counters: countersOf(data) });
+  }
 }
 
 /** Is the whole of a process that starts a runner through its API. */

@@ -11,12 +11,11 @@ import { searchAsync, withConfigured } from '../../api/engine';
 import { realFs } from '../../store/built-in-modules';
 import { combineSearches } from '../scan/combine-searches';
 import { record } from '../scan/journal';
-import type { Assignment } from '../scan/plan';
+import type { Plan, Target } from '../scan/plan';
 
 /** What Jest and Vitest both offer. */
 export interface Registry {
   test(name: string, body: () => Promise<void>, timeout: number): void;
-  afterAll(hook: () => void): void;
 }
 
 type Exports = Record<string, unknown>;
@@ -40,17 +39,20 @@ function readSource(file: string): string | undefined {
 }
 
 async function fuzzExport(
-  assignment: Assignment,
+  plan: Plan,
+  { file }: Target,
   subject: Subject,
   component: unknown,
   wrapper: unknown,
 ): Promise<JsonResult> {
-  const { file, cwd, journal, seeds, defaultSeed } = assignment;
+  const { cwd, journal, seeds, defaultSeed } = plan;
   const origin = { kind: 'export', file, name: subject.export } as const;
   const search = async (overrides: { seed?: number }): Promise<JsonResult> => {
-    record(journal, { kind: 'searching', timeLimit: assignment.options.timeLimit ?? withConfigured().timeLimit });
-    const options = { ...assignment.options, ...(wrapper ? { wrapper } : {}), ...overrides };
-    const result = await searchAsync({ component, origin, options, runnerSeed: defaultSeed });
+    // The scan's own defaults give way to `configure`, and that to a flag.
+    const { timeLimit, events = 'open', data = true } = withConfigured();
+    record(journal, { kind: 'searching', timeLimit: plan.options.timeLimit ?? timeLimit });
+    const options = { events, data, ...plan.options, ...(wrapper ? { wrapper } : {}), ...overrides };
+    const result = await searchAsync({ component, origin, options, runnerSeed: defaultSeed, withNeeds: true });
     return toJsonResult(result, subject, { root: cwd, readSource });
   };
   let result = await search({});
@@ -61,7 +63,7 @@ async function fuzzExport(
 }
 
 /** The default export, or the only one that has a component's name. Without one, the whole scan ends. */
-function wrapperIn(imported: Imported, { wrapper = '', cwd, journal }: Assignment): Wrapper | undefined {
+function wrapperIn(imported: Imported, { wrapper = '', cwd, journal }: Plan): Wrapper | undefined {
   const file = relativePath(cwd, wrapper);
   const fail = (problem: string): undefined =>
     void record(journal, { kind: 'fatal', message: `--wrapper: ${file} ${problem}` });
@@ -79,63 +81,71 @@ function wrapperIn(imported: Imported, { wrapper = '', cwd, journal }: Assignmen
   return { component: exportOf(exports, name), source: { file, export: name } };
 }
 
-function register(assignment: Assignment, registry: Registry, imported: Imported, wrapperModule?: Imported): void {
-  const { file, names, cwd, journal, options, defaultSeed, runner } = assignment;
-  const wrapper = wrapperModule && wrapperIn(wrapperModule, assignment);
-  if (wrapperModule && !wrapper) return;
-  record(journal, { kind: 'imported', file });
-
-  const resultOf = async (name: string): Promise<JsonResult> => {
-    const subject = { file: relativePath(cwd, file), export: name, runner: runner.name, wrapper: wrapper?.source };
-    const abort = (reason: AbortReason, error: unknown): JsonResult =>
-      abortedResult(subject, options.seed ?? defaultSeed, reason, toJsonError(error, cwd));
-    if ('error' in imported) return abort('import-failed', imported.error);
-    try {
-      const component = exportOf(imported.exports, name);
-      // The wrapper's file may be among those scanned, and a router refuses to stand inside another.
-      const around = wrapper?.component === component ? undefined : wrapper?.component;
-      return await fuzzExport(assignment, subject, component, around);
-    } catch (error) {
-      return abort(Object(error).code === 'FUZZ_PROP_CANNOT_GENERATE' ? 'cannot-generate' : 'error', error);
-    }
-  };
-  for (const name of names) {
-    registry.test(
-      name,
-      async () => record(journal, { kind: 'result', file, result: await resultOf(name) }),
-      NO_TIMEOUT,
-    );
+async function resultOf(
+  plan: Plan,
+  target: Target,
+  name: string,
+  imported: Imported,
+  wrapper: Wrapper | undefined,
+): Promise<JsonResult> {
+  const { cwd, options, defaultSeed, runner } = plan;
+  const subject = { file: relativePath(cwd, target.file), export: name, runner: runner.name, wrapper: wrapper?.source };
+  const abort = (reason: AbortReason, error: unknown): JsonResult =>
+    abortedResult(subject, options.seed ?? defaultSeed, reason, toJsonError(error, cwd));
+  if ('error' in imported) return abort('import-failed', imported.error);
+  try {
+    const component = exportOf(imported.exports, name);
+    // The wrapper's file may be among those scanned, and a router refuses to stand inside another.
+    const around = wrapper?.component === component ? undefined : wrapper?.component;
+    return await fuzzExport(plan, target, subject, component, around);
+  } catch (error) {
+    return abort(Object(error).code === 'FUZZ_PROP_CANNOT_GENERATE' ? 'cannot-generate' : 'error', error);
   }
-  registry.afterAll(() => record(journal, { kind: 'closed', file }));
-}
-
-function open({ journal, file }: Assignment): void {
-  record(journal, { kind: 'opened', file, pid: process.pid });
 }
 
 /**
- * Registers a test for each component of a file. The imports happen now, and not inside a test, because a module may
- * register hooks, as Testing Library does.
+ * Yields each file to import, and registers a test for each component. The imports happen now, and not inside a test,
+ * because a module may register hooks, as Testing Library does.
  */
-export async function scanFile(
-  assignment: Assignment,
+function* register(plan: Plan, registry: Registry): Generator<string, void, Imported> {
+  const { journal, targets } = plan;
+  const isShared = targets.length > 1;
+  let wrapper: Wrapper | undefined;
+  for (const target of targets) {
+    const { file, names } = target;
+    record(journal, { kind: 'opened', file, isShared, pid: process.pid });
+    if (plan.wrapper && !(wrapper ??= wrapperIn(yield plan.wrapper, plan))) return;
+    const imported = yield file;
+    record(journal, { kind: 'closed', file });
+    for (const name of names) {
+      const test = async (): Promise<void> => {
+        record(journal, { kind: 'opened', file, name, isShared, pid: process.pid });
+        record(journal, { kind: 'result', file, result: await resultOf(plan, target, name, imported, wrapper) });
+        record(journal, { kind: 'closed', file });
+      };
+      registry.test(name, test, NO_TIMEOUT);
+    }
+  }
+}
+
+/** Is the whole of a test file, which scans the plan's targets. */
+export async function scanFiles(
+  plan: Plan,
   registry: Registry,
   load: (file: string) => Promise<Exports>,
 ): Promise<void> {
-  const attempt = async (file: string): Promise<Imported> => {
-    try {
-      return { exports: await load(file) };
-    } catch (error) {
-      return { error };
-    }
-  };
-  open(assignment);
-  const wrapper = assignment.wrapper ? await attempt(assignment.wrapper) : undefined;
-  register(assignment, registry, await attempt(assignment.file), wrapper);
+  const steps = register(plan, registry);
+  for (let step = steps.next(); !step.done;) {
+    const imported = await load(step.value).then(
+      (exports) => ({ exports }),
+      (error: unknown) => ({ error }),
+    );
+    step = steps.next(imported);
+  }
 }
 
-/** `scanFile` for a test file that cannot wait. */
-export function scanFileSync(assignment: Assignment, registry: Registry, load: (file: string) => Exports): void {
+/** `scanFiles` for a test file that cannot wait. */
+export function scanFilesSync(plan: Plan, registry: Registry, load: (file: string) => Exports): void {
   const attempt = (file: string): Imported => {
     try {
       return { exports: load(file) };
@@ -143,7 +153,6 @@ export function scanFileSync(assignment: Assignment, registry: Registry, load: (
       return { error };
     }
   };
-  open(assignment);
-  const wrapper = assignment.wrapper ? attempt(assignment.wrapper) : undefined;
-  register(assignment, registry, attempt(assignment.file), wrapper);
+  const steps = register(plan, registry);
+  for (let step = steps.next(); !step.done;) step = steps.next(attempt(step.value));
 }

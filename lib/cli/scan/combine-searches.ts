@@ -1,5 +1,5 @@
 import type { JsonFinding, JsonResult } from '../../report/json';
-import { INPUT_RANK } from '../../report/overview';
+import { INPUT_RANK } from '../../report/crashes';
 import type { PropCoverage } from '../../triage/result';
 
 function distinct<Item>(

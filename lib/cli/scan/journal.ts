@@ -3,17 +3,19 @@ import path from 'node:path';
 import { threadId } from 'node:worker_threads';
 import type { JsonError, JsonResult } from '../../report/json';
 import { realFs } from '../../store/built-in-modules';
+import type { Counter } from './coverage';
 
 /** What a runner and its workers tell the command. Files are absolute paths. */
 export type Entry =
   /** Something that the user should know, and that stops nothing. */
   | { kind: 'advice'; message: string }
-  | { kind: 'opened'; file: string; pid: number }
-  | { kind: 'imported'; file: string }
+  /** A file is being imported, or its export `name` fuzzed. `isShared`: other files run in the same test file. */
+  | { kind: 'opened'; file: string; name?: string; isShared: boolean; pid: number }
   /** A search starts, with the limit that a flag or `configure` gave it. */
   | { kind: 'searching'; timeLimit?: number }
   | { kind: 'result'; file: string; result: JsonResult }
   | { kind: 'closed'; file: string }
+  | { kind: 'coverage'; file: string; counters: Counter[] }
   /** The runner's own account of a file that it could not run. */
   | { kind: 'refused'; file: string; error: JsonError }
   /** Nothing can be scanned. */

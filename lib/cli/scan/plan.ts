@@ -5,10 +5,12 @@ import type { Runner } from '../project/find-runner';
 export interface Target {
   file: string;
   names: string[];
+  /** By export, the baseline's inputs, which are tried before the search. */
+  known?: Record<string, unknown[]>;
 }
 
 /** What a scan is to do, whichever runner does it. Paths are absolute. */
-export interface ScanSettings extends Pick<Arguments, 'wrapper' | 'environment' | 'workers'> {
+export interface ScanSettings extends Pick<Arguments, 'wrapper' | 'environment' | 'workers' | 'isolate' | 'coverage'> {
   /** Where the command ran. */
   cwd: string;
   /** Only those that were given, so that the rest come from `configure`. */
@@ -30,11 +32,4 @@ export interface Plan extends ScanSettings {
   scratch: string;
 }
 
-/** One file's part of a plan. */
-export type Assignment = Omit<Plan, 'targets'> & Target;
-
 export const PLAN_VARIABLE = 'FUZZ_PROP_PLAN';
-
-export function assignmentOf({ targets: _targets, ...plan }: Plan, target: Target): Assignment {
-  return { ...plan, ...target };
-}

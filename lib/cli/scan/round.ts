@@ -4,14 +4,17 @@ import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { distFile } from '../../values/package-root';
+import { frameworkVariables } from '../project/env-files';
 import { type Entry, followJournal } from './journal';
 import { type Plan, PLAN_VARIABLE } from './plan';
 import { isRunning, killTree } from './process-tree';
 
+type Opened = Extract<Entry, { kind: 'opened' }>;
+
 /** How one start of a runner ended. */
 export interface RoundEnd {
-  /** The files that were being worked on by a process that died or fell silent. */
-  suspects: string[];
+  /** What was being worked on by a process that died or fell silent. */
+  suspects: Opened[];
   /** For how many milliseconds all was silent, if that ended the round. */
   silentFor?: number;
   /** The end of what the runner printed. */
@@ -29,15 +32,16 @@ const START_PATIENCE = 600_000;
 export async function runRound(
   task: Omit<Plan, 'journal' | 'scratch'>,
   onEntry: (entry: Entry) => void,
+  signal: AbortSignal,
 ): Promise<RoundEnd> {
-  const folder = mkdtempSync(path.join(realpathSync(tmpdir()), 'fuzz-prop-run-'));
+  const folder = mkdtempSync(path.join(realpathSync.native(tmpdir()), 'fuzz-prop-run-'));
   const plan: Plan = { ...task, journal: path.join(folder, 'journal'), scratch: path.join(folder, 'scratch') };
   const planFile = path.join(folder, 'plan.json');
   mkdirSync(plan.journal);
   mkdirSync(plan.scratch);
   writeFileSync(planFile, JSON.stringify(plan));
 
-  const { name, root, vmModules } = plan.runner;
+  const { name, root, vmModules, variables } = plan.runner;
   const child = spawn(
     process.execPath,
     [...(vmModules ? ['--experimental-vm-modules'] : []), distFile(`${name}-driver.js`)],
@@ -45,9 +49,11 @@ export async function runRound(
       cwd: root,
       env: {
         NODE_ENV: 'test',
+        ...frameworkVariables(root),
         ...process.env,
+        ...variables,
         // Vitest leaves its temporary files when it is killed. Jest keeps its cache there, which is worth keeping.
-        ...(name === 'vitest' && { TMPDIR: plan.scratch }),
+        ...(name === 'vitest' && { TMPDIR: plan.scratch, TEMP: plan.scratch, TMP: plan.scratch }),
         [PLAN_VARIABLE]: planFile,
         FORCE_COLOR: '0',
         NO_COLOR: '1',
@@ -73,7 +79,7 @@ export async function runRound(
   });
 
   const readEntries = followJournal(plan.journal);
-  const open = new Map<string, number>();
+  const open = new Map<string, Opened>();
   let timeLimit = plan.options.timeLimit ?? DEFAULT_TIME_LIMIT;
   let hasStarted = false;
   // Counted in polls and not by the clock, which runs on while a laptop sleeps.
@@ -83,21 +89,22 @@ export async function runRound(
       await delay(POLL_INTERVAL);
       // Deaths are noted before the journal is read, so that a worker that finished its file and left is not blamed.
       const isOver = hasExited;
-      const dead = new Set([...open.values()].filter((pid) => !isRunning(pid)));
+      const dead = new Set([...open.values()].map(({ pid }) => pid).filter((pid) => !isRunning(pid)));
       const entries = readEntries();
       silentFor = entries.length > 0 ? 0 : silentFor + POLL_INTERVAL;
       for (const entry of entries) {
-        if (entry.kind === 'opened') open.set(entry.file, entry.pid);
+        if (entry.kind === 'opened') open.set(entry.file, entry);
         if (entry.kind === 'closed') open.delete(entry.file);
         if (entry.kind === 'searching') timeLimit = entry.timeLimit ?? timeLimit;
         onEntry(entry);
       }
+      signal.throwIfAborted();
       hasStarted ||= open.size > 0 || entries.some(({ kind }) => kind === 'closed');
-      const lost = [...open].filter(([, pid]) => dead.has(pid)).map(([file]) => file);
+      const lost = [...open.values()].filter(({ pid }) => dead.has(pid));
       if (lost.length > 0) return { suspects: lost, output };
-      if (isOver) return { suspects: [...open.keys()], output };
+      if (isOver) return { suspects: [...open.values()], output };
       if (silentFor > (hasStarted ? 3 * timeLimit + IMPORT_PATIENCE : START_PATIENCE)) {
-        return { suspects: [...open.keys()], silentFor, output };
+        return { suspects: [...open.values()], silentFor, output };
       }
     }
   } finally {

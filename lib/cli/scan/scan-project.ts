@@ -1,18 +1,27 @@
 import { randomInt } from 'node:crypto';
 import { statSync } from 'node:fs';
 import path from 'node:path';
-import { findComponents } from '../../read/typescript/index';
 import { type JsonReport, type JsonResult, relativePath, toJsonReport } from '../../report/json';
+import { fails } from '../../report/overview';
 import { plural } from '../../report/phrases';
 import type { Arguments } from '../arguments';
-import { findRunner, type Runner, type RunnerChoice, RUNNER_TITLES } from '../project/find-runner';
-import type { ScanSettings, Target } from './plan';
-import { exitOnSignals } from './process-tree';
+import { type Baseline, inputsFor, markKnown } from '../baseline/known';
+import { markLatent } from '../latent';
 import { showProgress } from '../output/progress';
-import { scan } from './scan';
-import { findSourceFiles } from '../project/source-files';
 import { inert, type Terminal } from '../output/terminal';
+import { findRunner, type Runner, type RunnerChoice, RUNNER_TITLES } from '../project/find-runner';
 import { UsageError } from '../usage-error';
+import { type Counter, coverageOf, joinCounters } from './coverage';
+import { explainAbort } from './explain-abort';
+import type { ScanSettings, Target } from './plan';
+import { abortOnSignals } from './process-tree';
+import { scan, type ScanListener } from './scan';
+import { findTargets } from './targets';
+
+const UNCONFIRMED = {
+  code: 'unconfirmed',
+  message: 'The scan ended before it ran this file alone, so the cause may be something that another file left behind.',
+};
 
 function existingFile(flag: 'wrapper' | 'config', args: Arguments, cwd: string): string | undefined {
   const file = args[flag] && path.resolve(cwd, args[flag]);
@@ -20,21 +29,19 @@ function existingFile(flag: 'wrapper' | 'config', args: Arguments, cwd: string):
   throw new UsageError(`--${flag}: there is no file ${args[flag]}.`);
 }
 
-function findTargets(args: Arguments, cwd: string): Target[] {
-  const files = findSourceFiles(args.paths, args.ignore, cwd);
-  const where = args.paths.join(', ') || 'this folder';
-  if (files.length === 0) {
-    throw new UsageError(`No component found: ${where} holds no source files but tests, stories and ignored files.`);
-  }
-  const targets = findComponents(files).filter(({ names }) => names.length > 0);
-  if (targets.length === 0) {
-    throw new UsageError(
-      `No component found in ${where} (${plural(files.length, 'file')}). A component is an export with a capitalised name, or a default export, that renders JSX.`,
-    );
-  }
-  // Dealt out here and not by the runner: to notice a file that a dying worker lost, we must know whose it is.
-  const { index = 1, count = 1 } = args.shard ?? {};
-  return targets.filter((_, position) => position % count === index - 1);
+function settingsOf(args: Arguments, cwd: string): ScanSettings {
+  const { seed, invalid, extreme, events, data, autoSetup, timeLimit, environment, workers, isolate, coverage } = args;
+  return {
+    cwd,
+    options: { numRuns: args.runs, seed, invalid, extreme, events, data, autoSetup, timeLimit },
+    defaultSeed: randomInt(1, 1_000_000),
+    seeds: args.seeds ?? 1,
+    wrapper: existingFile('wrapper', args, cwd),
+    environment,
+    workers,
+    isolate,
+    coverage,
+  };
 }
 
 function groupByRunner(targets: readonly Target[], choice: RunnerChoice): { runner: Runner; targets: Target[] }[] {
@@ -53,47 +60,83 @@ function groupByRunner(targets: readonly Target[], choice: RunnerChoice): { runn
 
 const componentsIn = (targets: readonly Target[]): number => targets.reduce((sum, { names }) => sum + names.length, 0);
 
-/** Finds the components that the arguments name, and fuzzes each on its project's runner. */
-export async function scanProject(args: Arguments, cwd: string, terminal: Terminal): Promise<JsonReport> {
-  const { seed, invalid, extreme, events, data, autoSetup, timeLimit, environment, workers } = args;
-  const settings: ScanSettings = {
-    cwd,
-    options: { numRuns: args.runs, seed, invalid, extreme, events, data, autoSetup, timeLimit },
-    defaultSeed: randomInt(1, 1_000_000),
-    seeds: args.seeds ?? 1,
-    wrapper: existingFile('wrapper', args, cwd),
-    environment,
-    workers,
-  };
+/** Finds the components that the arguments name, and fuzzes each on its project's runner. A signal ends it early. */
+export async function scanProject(
+  args: Arguments,
+  cwd: string,
+  terminal: Terminal,
+  baseline: Baseline | undefined,
+): Promise<{ report: JsonReport; signalCode?: number }> {
+  const settings = settingsOf(args, cwd);
   const choice = { cwd, runner: args.runner, config: existingFile('config', args, cwd) };
   if (terminal.isLive) terminal.write('Looking for components…\r');
-  const all = findTargets(args, cwd);
+  const found = await findTargets(args, cwd, (line) => terminal.write(`${inert(line)}\n`));
+  const all = found.map(({ file, names }) => ({ file, names, known: baseline && inputsFor(baseline, file) }));
   const groups = groupByRunner(all, choice);
+  const places = new Map(found.map((target) => [relativePath(cwd, target.file), target.places]));
+  const linesOf = (result: JsonResult): [number, number] | undefined => places.get(result.file)?.[result.export]?.lines;
 
-  exitOnSignals();
-  const results: JsonResult[] = [];
+  const signal = abortOnSignals();
   const progress = showProgress(terminal, componentsIn(all));
+  const byExport = new Map<string, JsonResult>();
+  const counters = new Map<string, Counter[]>();
   const advice = new Set<string>();
+  const judged = (result: JsonResult): JsonResult =>
+    baseline ? markKnown({ ...result, replayed: true }, baseline, cwd) : result;
+  const listener: ScanListener = {
+    isKnown: (result) => !fails(judged(result)),
+    onResult(given, isFinal) {
+      const result = judged({ ...explainAbort(given, cwd), line: linesOf(given)?.[0] });
+      const notes = isFinal ? result.notes : [...result.notes, UNCONFIRMED];
+      byExport.set(`${result.export} ${result.file}`, { ...result, notes });
+      progress.add(result);
+    },
+    onAdvice(message) {
+      if (!advice.has(message)) progress.say(inert(message));
+      advice.add(message);
+    },
+    onCoverage(file, more) {
+      const key = relativePath(cwd, file);
+      counters.set(key, joinCounters(counters.get(key) ?? [], more));
+    },
+  };
+  const scanMore = async (more: Target[]): Promise<JsonResult[]> => {
+    progress.say(`Running ${plural(componentsIn(more), 'caller')} to see whether they can cause a crash.`);
+    const evidence: JsonResult[] = [];
+    const onResult: ScanListener['onResult'] = (result, isFinal) => void (isFinal && evidence.push(result));
+    for (const { runner, targets } of groupByRunner(more, choice)) {
+      await scan(runner, targets, { ...settings, coverage: false }, { ...listener, onResult }, signal);
+    }
+    return evidence;
+  };
+
+  let results: JsonResult[];
   process.once('exit', progress.end);
   try {
     for (const { runner, targets } of groups) {
       const where = runner.root === cwd ? '' : ` in ${inert(relativePath(cwd, runner.root))}`;
       const what = `${plural(componentsIn(targets), 'component')} from ${plural(targets.length, 'file')}`;
       progress.say(`Fuzzing ${what} on ${RUNNER_TITLES[runner.name]} ${inert(runner.version)}${where}.`);
-      await scan(runner, targets, settings, {
-        onResult(result) {
-          results.push(result);
-          progress.add(result);
-        },
-        onAdvice(message) {
-          if (!advice.has(message)) progress.say(message);
-          advice.add(message);
-        },
-      });
+      await scan(runner, targets, settings, listener, signal);
     }
+    results = await markLatent([...byExport.values()], { cwd, latent: args.latent ?? 'warn', scanMore });
+  } catch (error) {
+    if (!signal.aborted) throw error;
+    results = [...byExport.values()];
   } finally {
     process.off('exit', progress.end);
     progress.end();
   }
-  return toJsonReport(results, args.shard);
+
+  const withCoverage = (result: JsonResult): JsonResult => {
+    const own = counters.get(result.file);
+    return own && linesOf(result) ? { ...result, codeCoverage: coverageOf(own, linesOf(result)) } : result;
+  };
+  const report = toJsonReport(results.map(withCoverage), {
+    shard: args.shard,
+    changed: args.changed,
+    partial: signal.aborted ? { components: componentsIn(all) } : undefined,
+    codeCoverage: args.coverage ? [...counters].map(([file, own]) => ({ file, ...coverageOf(own) })) : undefined,
+  });
+  return { report, signalCode: signal.reason };
 }

@@ -1,13 +1,19 @@
 import { stripVTControlCharacters } from 'node:util';
 import { abortedResult, type AbortReason, type JsonError, type JsonResult, relativePath } from '../../report/json';
 import { type Runner, RUNNER_TITLES } from '../project/find-runner';
+import type { Counter } from './coverage';
+import type { Entry } from './journal';
 import type { ScanSettings, Target } from './plan';
 import { type RoundEnd, runRound } from './round';
 import { UsageError } from '../usage-error';
 
 export interface ScanListener {
-  onResult(result: JsonResult): void;
+  /** Whether a baseline excuses it, so that it need not be confirmed. */
+  isKnown(result: JsonResult): boolean;
+  /** A result that is not `isFinal` is followed by another for the same export. */
+  onResult(result: JsonResult, isFinal: boolean): void;
   onAdvice(message: string): void;
+  onCoverage(file: string, counters: Counter[]): void;
 }
 
 function deathOf({ silentFor, output }: RoundEnd, wasImported: boolean): JsonError {
@@ -20,26 +26,54 @@ function deathOf({ silentFor, output }: RoundEnd, wasImported: boolean): JsonErr
   return { name: 'Error', message: `The worker process ${what} ${when}.`, stack: '' };
 }
 
+/** Whether something that another file left behind could have caused this. */
+function needsConfirming({ status, aborted, notes }: JsonResult): boolean {
+  if (status === 'passed' || aborted?.reason === 'cannot-generate') return false;
+  return status === 'failed' || !notes.some(({ code }) => code === 'provider-missing');
+}
+
+/** The first search saved its failures, which does not make them those of an earlier run. */
+function confirmed(first: JsonResult | undefined, second: JsonResult): JsonResult {
+  if (!first || first.findings.some(({ saved }) => saved)) return second;
+  return { ...second, findings: second.findings.map((finding) => ({ ...finding, saved: undefined })) };
+}
+
 /**
- * Gives the targets to their runner, and reports exactly one result for each export. The runner does the scheduling. It is
- * started again only for what is left when a worker dies, which runners differ in surviving.
+ * Gives the targets to their runner, and reports exactly one final result for each export. Files first share their test
+ * files, and what does not pass there is run again in one of its own. The runner is also started again for what is left
+ * when a worker dies, which runners differ in surviving.
  */
 export async function scan(
   runner: Runner,
   targets: readonly Target[],
   settings: ScanSettings,
   listener: ScanListener,
+  signal: AbortSignal,
 ): Promise<void> {
   const pending = new Map(targets.map(({ file, names }) => [file, new Set(names)]));
   const namesIn = (file: string): string[] => [...(pending.get(file) ?? [])];
-  let settled = 0;
+  const toIsolate = new Set<string>();
+  const unconfirmed = new Map<string, JsonResult>();
+  const measured = new Set<string>();
+  let steps = 0;
 
-  const settle = (file: string, result: JsonResult): void => {
+  const isolate = (file: string): void => {
+    if (!toIsolate.has(file)) steps++;
+    toIsolate.add(file);
+  };
+  const settle = (file: string, result: JsonResult, isShared = false): void => {
     // Jest runs a file again after some kinds of death, so a result may come twice.
-    if (!pending.get(file)?.delete(result.export)) return;
+    if (!pending.get(file)?.has(result.export)) return;
+    const key = `${result.export} ${file}`;
+    if (isShared && needsConfirming(result) && !listener.isKnown(result)) {
+      isolate(file);
+      unconfirmed.set(key, result);
+      return listener.onResult(result, false);
+    }
+    pending.get(file)?.delete(result.export);
     if (pending.get(file)?.size === 0) pending.delete(file);
-    settled++;
-    listener.onResult(result);
+    steps++;
+    listener.onResult(confirmed(unconfirmed.get(key), result), true);
   };
   const abort = (file: string, names: string[], reason: AbortReason, error: JsonError): void => {
     for (const name of names) {
@@ -48,32 +82,49 @@ export async function scan(
     }
   };
 
-  const run = async (files: string[]): Promise<void> => {
-    const settledBefore = settled;
-    const imported = new Set<string>();
+  const run = async (files: string[], isAlone: boolean): Promise<void> => {
+    const stepsBefore = steps;
+    const shared = new Set<string>();
     const refusals = new Map<string, JsonError>();
-    const plan = { ...settings, runner, targets: files.map((file) => ({ file, names: namesIn(file) })) };
-    const end = await runRound(plan, (entry) => {
+    const chosen = new Set(files);
+    const plan = {
+      ...settings,
+      runner,
+      isolate: isAlone,
+      coverage: settings.coverage && files.some((file) => !measured.has(file)),
+      targets: targets.filter(({ file }) => chosen.has(file)).map((it) => ({ ...it, names: namesIn(it.file) })),
+    };
+    const onEntry = (entry: Entry): void => {
       if (entry.kind === 'fatal') throw new UsageError(entry.message);
       if (entry.kind === 'advice') listener.onAdvice(entry.message);
-      if (entry.kind === 'imported') imported.add(entry.file);
+      if (entry.kind === 'opened' && entry.isShared) shared.add(entry.file);
       if (entry.kind === 'refused') refusals.set(entry.file, entry.error);
-      if (entry.kind === 'result') settle(entry.file, entry.result);
-    });
+      if (entry.kind === 'result') settle(entry.file, entry.result, shared.has(entry.file));
+      if (entry.kind === 'coverage') {
+        measured.add(entry.file);
+        listener.onCoverage(entry.file, entry.counters);
+      }
+    };
+    const end = await runRound(plan, onEntry, signal);
 
-    const suspects = end.suspects.filter((file) => pending.has(file));
-    if (suspects.length > 1) {
-      // One death can take the other workers with it, so each is tried alone.
-      for (const file of suspects) await run([file]);
-    } else if (suspects[0]) {
-      const [file] = suspects;
-      const error = deathOf(end, imported.has(file));
-      if (imported.has(file)) abort(file, namesIn(file).slice(0, 1), 'worker-died', error);
-      else abort(file, namesIn(file), 'import-failed', error);
+    const suspects = end.suspects.filter(({ file }) => pending.has(file));
+    const [suspect] = suspects;
+    if (suspects.length > 1 || (suspect && shared.has(suspect.file))) {
+      // One death can take the other workers with it, or be another file's doing, so each is tried alone.
+      for (const { file } of suspects) await run([file], true);
+    } else if (suspect) {
+      const { file, name } = suspect;
+      if (name) abort(file, [name], 'worker-died', deathOf(end, true));
+      else abort(file, namesIn(file), 'import-failed', deathOf(end, false));
     } else {
-      for (const [file, error] of refusals) abort(file, namesIn(file), 'error', error);
+      for (const [file, error] of refusals) {
+        if (shared.has(file)) isolate(file);
+        else abort(file, namesIn(file), 'error', error);
+      }
+      // A worker that died between two components has left no suspect.
+      if (steps === stepsBefore) shared.forEach(isolate);
     }
-    if (settled === settledBefore) {
+    if (steps === stepsBefore) {
       const output = stripVTControlCharacters(end.output).trim();
       const how = end.silentFor ? 'stopped responding' : 'ended';
       throw new UsageError(
@@ -82,5 +133,8 @@ export async function scan(
     }
   };
 
-  while (pending.size > 0) await run([...pending.keys()]);
+  while (pending.size > 0) {
+    const toShare = settings.isolate ? [] : [...pending.keys()].filter((file) => !toIsolate.has(file));
+    await (toShare.length > 0 ? run(toShare, false) : run([...pending.keys()], true));
+  }
 }

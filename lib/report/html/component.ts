@@ -1,6 +1,7 @@
+import type { Crash } from '../crashes';
 import type { JsonFinding, JsonResult } from '../json';
 import { notesOf, remedyFor, type SetupGroup, type ShallowGroup } from '../overview';
-import { plural, setupLines } from '../phrases';
+import { plural, setupLines, shareText } from '../phrases';
 import type { PropCoverage } from '../../triage/result';
 import { errorLine, findingBlock, stackOf } from './finding';
 import { type Markup, markup } from './markup';
@@ -30,11 +31,20 @@ function coverageOf({ coverage, findings }: JsonResult): Markup | undefined {
 <table><thead><tr><th>Prop</th><th>Runs</th><th>Union members, with their runs</th></tr></thead><tbody>${coverage.map(coverageRow)}</tbody></table></details>`;
 }
 
+function codeCoverageOf({ codeCoverage }: JsonResult): Markup | undefined {
+  if (!codeCoverage) return undefined;
+  const { statements, branches, missedLines } = codeCoverage;
+  const missed =
+    missedLines.length > 0 && ` Not run: ${missedLines.length > 1 ? 'lines' : 'line'} ${missedLines.join(', ')}.`;
+  return markup`<p class="code-coverage">Ran ${shareText([statements], 'statement')} and ${shareText([branches], 'branch', 'branches')}.${missed}</p>`;
+}
+
 function factsOf(result: JsonResult): string {
   const { aborted, numRuns, source, stoppedEarly } = result;
   const notes = notesOf(result);
   if (aborted) return 'not fuzzed';
-  const facts = [plural(numRuns, 'run'), stoppedEarly && STOPS[stoppedEarly], SOURCES[source]];
+  const ran = result.codeCoverage && shareText([result.codeCoverage.statements], 'statement');
+  const facts = [plural(numRuns, 'run'), ran, stoppedEarly && STOPS[stoppedEarly], SOURCES[source]];
   return [...facts, notes.length > 0 && plural(notes.length, 'note')].filter(Boolean).join(' · ');
 }
 
@@ -44,10 +54,18 @@ function keywordsOf({ component, file, findings, aborted }: JsonResult): string 
   return [component, file, ...errors, ...findings.map(({ jsx }) => jsx)].join(' ').toLowerCase();
 }
 
-export function componentCard(result: JsonResult, isOpen: boolean): Markup {
+export function componentCard(result: JsonResult, isOpen: boolean, causes: readonly Crash[] = []): Markup {
   const { component, file, findings, aborted, status } = result;
   const blocksOf = (kind: JsonFinding['severity']): Markup[] =>
-    findings.filter(({ severity }) => severity === kind).map((finding) => findingBlock(result, finding));
+    findings
+      .filter(({ severity }) => severity === kind)
+      .map((finding) =>
+        findingBlock(
+          result,
+          finding,
+          causes.find((it) => it.finding === finding),
+        ),
+      );
   const [crashes, warnings] = [blocksOf('error'), blocksOf('warning')];
   return markup`<details class="component" data-keywords="${keywordsOf(result)}"${isOpen && markup` open`}>
 <summary><b>${component}</b> <span class="file">${file}</span> <span class="quiet facts">${factsOf(result)}</span></summary>
@@ -61,13 +79,14 @@ ${
 }
 ${notesOf(result).map(({ message }) => markup`<p class="note">${message}</p>`)}
 ${findings.length === 0 && setupLines(result.setup).map((line) => markup`<p class="quiet">Rendered <code>${line}</code></p>`)}
+${codeCoverageOf(result)}
 ${coverageOf(result)}
 ${!aborted && result.coverage.length === 0 && markup`<p class="quiet">No props were generated.</p>`}
 </div></details>`;
 }
 
-export function setupCard({ error, remedy, results }: SetupGroup): Markup {
-  return markup`<div class="group">${errorLine(error)}${remedy.includes('\n') ? markup`<pre>${remedy}</pre>` : markup`<p>${remedy}</p>`}${results.map((result) => componentCard(result, false))}</div>`;
+export function setupCard({ error, location, remedy, results }: SetupGroup): Markup {
+  return markup`<div class="group">${errorLine(error)}${location && markup`<p class="quiet">at ${location.file}:${location.line}:${location.column}</p>`}${remedy.includes('\n') ? markup`<pre>${remedy}</pre>` : markup`<p>${remedy}</p>`}${results.map((result) => componentCard(result, false))}</div>`;
 }
 
 export function shallowCard({ what, remedy, results }: ShallowGroup): Markup {

@@ -1,3 +1,4 @@
+import { alsoFromLine, type Crash } from '../crashes';
 import type { JsonError, JsonFinding, JsonResult } from '../json';
 import { placeOf, remarksOn, setupLines, stepText } from '../phrases';
 import { type Markup, markup } from './markup';
@@ -27,7 +28,7 @@ function excerptOf({ excerpt, location }: JsonFinding): Markup | undefined {
   return lines && markup`<pre class="excerpt">${lines}</pre>`;
 }
 
-export function findingBlock(result: JsonResult, finding: JsonFinding): Markup {
+export function findingBlock(result: JsonResult, finding: JsonFinding, crash?: Crash): Markup {
   const { jsx, updateJsx, steps = [], input, severity, error, seed } = finding;
   return markup`<article class="finding">
 <p><span class="badge ${severity === 'error' ? 'crashed' : 'warned'}">${INPUT_LABELS[input]}</span> ${finding.latent !== undefined && markup`<span class="badge warned">latent</span> `}<span class="quiet">${placeOf(finding)}, seed ${seed}</span></p>
@@ -36,7 +37,7 @@ ${updateJsx !== undefined && [markup`<p class="quiet">Then rendered again as</p>
 ${steps.map((step) => markup`<p>${stepText(step)}</p>`)}
 ${setupLines(result.setup).map((line) => markup`<p><code>${line}</code></p>`)}
 ${errorLine(error)}
-${remarksOn(finding).map((remark) => markup`<p class="quiet">${remark}</p>`)}
+${[...remarksOn(finding), ...(crash ? alsoFromLine(crash) : [])].map((remark) => markup`<p class="quiet">${remark}</p>`)}
 ${excerptOf(finding)}
 <details${severity === 'error' && markup` open`}><summary>Regression test <span class="quiet">${regressionFile(result)}</span></summary>${copyable(regressionTest(result, finding), 'regression', 'the test')}</details>
 ${stackOf(error)}

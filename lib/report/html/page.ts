@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
+import { crashesOf } from '../crashes';
 import type { JsonReport } from '../json';
 import { overviewOf } from '../overview';
-import { plural } from '../phrases';
+import { coverageText, plural } from '../phrases';
 import { SCRIPT } from './behaviour';
 import { componentCard, setupCard, shallowCard } from './component';
 import { Markup, markup } from './markup';
@@ -9,20 +10,30 @@ import { STYLES } from './styles';
 
 /** Past this many, open cards would bury the sections below them. */
 const MAX_OPEN = 20;
+const ALWAYS_COUNTED = new Set(['crashed', 'setup', 'passed']);
 
 const hashOf = (text: string): string => `'sha256-${createHash('sha256').update(text).digest('base64')}'`;
 
 /** One page that needs nothing else. Its policy lets only our own script and styles run, and no request leave. */
-export function toHtml({ results, shard }: JsonReport): string {
-  const { crashed, setup, shallow, warned, clean, counts } = overviewOf(results);
+export function toHtml(report: JsonReport): string {
+  const { results, shard, partial } = report;
+  const causes = crashesOf(results);
+  const { crashed, reaching, known, setup, shallow, warned, clean, counts } = overviewOf(results);
   const sections = [
     {
       kind: 'crashed',
       title: 'Crashed',
       count: counts.crashed,
-      cards: crashed.map((result, index) => componentCard(result, index < MAX_OPEN)),
+      cards: crashed.map((result, index) => componentCard(result, index < MAX_OPEN, causes)),
+    },
+    {
+      kind: 'reaching',
+      title: 'Reach the same crash',
+      count: counts.reaching,
+      cards: reaching.map((result) => componentCard(result, false)),
     },
     { kind: 'setup', title: 'Needs set-up', count: counts.needsSetup, cards: setup.map(setupCard) },
+    { kind: 'known', title: 'Known', count: counts.known, cards: known.map((result) => componentCard(result, false)) },
     { kind: 'shallow', title: 'Shallow', count: counts.shallow, cards: shallow.map(shallowCard) },
     {
       kind: 'warned',
@@ -52,8 +63,10 @@ export function toHtml({ results, shard }: JsonReport): string {
 <body>
 <h1>fuzz-prop report</h1>
 <p class="quiet">${plural(results.length, 'component')} in ${plural(files, 'file')}, ${plural(runs, 'run')}${shard && `, shard ${shard.index} of ${shard.count}`}</p>
+${partial && markup`<p class="note"><b>Partial:</b> the scan was stopped after ${results.length} of ${plural(partial.components, 'component')}.</p>`}
+${coverageText(report).map((line) => markup`<p class="quiet">${line}</p>`)}
 <nav aria-label="Filter">
-${sections.map(({ kind, title, count }) => markup`<label class="${kind}"><input type="checkbox" value="${kind}" checked> <b>${count}</b> ${title}</label>\n`)}
+${sections.map(({ kind, title, count }) => (count > 0 || ALWAYS_COUNTED.has(kind)) && markup`<label class="${kind}"><input type="checkbox" value="${kind}" checked> <b>${count}</b> ${title}</label>\n`)}
 <input id="search" type="search" placeholder="Filter by name, file or error" aria-label="Filter by name, file or error">
 </nav>
 <main>

@@ -19,6 +19,7 @@ export function regressionTest(result: JsonResult, { regression }: JsonFinding):
   const wrapperName = local === 'Wrapper' ? 'Providers' : 'Wrapper';
   return [
     `import { ${names} } from "${runner === 'vitest' ? 'fuzz-prop/vitest' : 'fuzz-prop'}";`,
+    ...(/\bReact\.Fragment\b/.test(call) ? ['import * as React from "react";'] : []),
     importLine(local, result, file),
     ...(wrapper ? [importLine(wrapperName, wrapper, file), '', `configure({ wrapper: ${wrapperName} });`] : ['']),
     `${call.replace(/;$/, '')};`,

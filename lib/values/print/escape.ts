@@ -6,7 +6,17 @@ export function escapeInvisible(line: string): string {
   return line.replaceAll(INVISIBLE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
 
-/** One argument of a command that can be pasted into a POSIX shell. */
-export function shellWord(text: string): string {
-  return /^[\w./@+=-]+$/.test(text) ? text : `'${escapeInvisible(text).replaceAll("'", `'\\''`)}'`;
+/**
+ * One argument of a command that can be pasted into a shell. On Windows, double quotes suit cmd and PowerShell alike, and
+ * what either would expand inside them gets PowerShell's single quotes.
+ */
+export function shellWord(text: string, platform: string = process.platform): string {
+  const shown = escapeInvisible(text);
+  if (platform !== 'win32') return /^[\w./@+=-]+$/.test(text) ? text : `'${shown.replaceAll("'", `'\\''`)}'`;
+  if (/^[\w./+=-][\w./@+=:-]*$/.test(text)) return text;
+  return /["$`%“-„]/.test(text) ? `'${shown.replaceAll(/['‘-‛]/g, '$&$&')}'` : `"${shown}"`;
+}
+
+export function escapeRegExp(text: string): string {
+  return text.replaceAll(/[$()*+.?[\\\]^{|}]/g, String.raw`\$&`);
 }

@@ -9,6 +9,9 @@ import { loadTranspiler } from '../driver';
 export const SCRIPTS: string = String.raw`\.[cm]?[jt]sx?$`;
 const ASSETS = String.raw`\.(?:css|s[ac]ss|less|styl|svg|png|jpe?g|gif|webp|avif|ico|bmp|woff2?|[ot]tf|eot|mp[34]|webm|wav|ogg)$`;
 
+/** The most specific first. */
+const NATIVE_PRESETS = ['jest-expo', '@react-native/jest-preset', 'react-native'];
+
 export function hasBabelConfig(root: string): boolean {
   return (
     readdirSync(root).some((file) => /^(?:babel\.config\.|\.babelrc)/.test(file)) || Boolean(manifestIn(root)?.babel)
@@ -32,6 +35,8 @@ export async function defaultJestConfig(root: string, sampleFile: string): Promi
   if (dependsOn('next', root)) {
     return (createRequire(path.join(root, 'package.json'))('next/jest') as NextJest)({ dir: root })(resolution)();
   }
+  const preset = NATIVE_PRESETS.find((name) => dependsOn(name, root));
+  if (preset) return { ...resolution, preset };
   const transpiler = distFile('transpiler.mjs');
   return {
     ...resolution,

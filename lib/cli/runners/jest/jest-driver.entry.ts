@@ -2,13 +2,16 @@
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { distFile } from '../../../values/package-root';
-import type { Plan } from '../../scan/plan';
-import { escapeRegExp } from '../aliases';
+import { convertPathToPattern } from '../../project/glob';
+import { batchesOf, workersFor } from '../../scan/batches';
+import type { IstanbulFile } from '../../scan/coverage';
+import type { Plan, Target } from '../../scan/plan';
+import { escapeRegExp } from '../../../values/print/escape';
 import { chooseEnvironment } from '../choose-environment';
 import { dealOut, isInside } from '../choose-project';
-import { drive, recordRefusal } from '../driver';
+import { drive, recordCoverage, recordRefusal } from '../driver';
 import { hasBabelConfig, SCRIPTS } from './jest-defaults';
-import { FRAMEWORK_VARIABLE } from './jest-handover';
+import { writeSchedule } from './jest-handover';
 import { type JestProject, readJestProjects } from './jest-projects';
 import { reactToRedirect } from '../own-react';
 
@@ -18,8 +21,13 @@ interface FileResult {
   testResults: { failureDetails?: unknown[] }[];
 }
 
+interface Results {
+  testResults: FileResult[];
+  coverageMap?: { toJSON(): Record<string, IstanbulFile> };
+}
+
 interface JestPackage {
-  runCLI(argv: object, projects: string[]): Promise<{ results: { testResults: FileResult[] } }>;
+  runCLI(argv: object, projects: string[]): Promise<{ results: Results }>;
 }
 
 /** Jest keeps some memory for each file that it has run, so a long scan has its workers renewed. */
@@ -50,8 +58,22 @@ const SCAN_OPTIONS = {
   watchman: false,
 };
 
+/** Jest does not measure what it takes for a test file, which in a scan is every file, unless it is forced to. */
+function coverageOptions({ runner }: Plan): object {
+  const root = convertPathToPattern(runner.root);
+  return {
+    coverage: true,
+    collectCoverage: true,
+    collectCoverageFrom: [],
+    coverageReporters: ['none'],
+    coverageThreshold: '{}',
+    forceCoverageMatch: [`${root}/*`, `${root}/!(node_modules)/**`],
+  };
+}
+
 /** Nothing here may change from one scan to the next: Jest's transform cache is keyed by the config. */
-function optionsFor(plan: Plan, project: JestProject, files: string[]): object {
+function optionsFor(plan: Plan, project: JestProject, batches: Target[][]): object {
+  const files = batches.flat().map(({ file }) => file);
   const { config, global, hasDom, setsEnvironment } = project;
   const outside = files.filter((file) => !config.roots.some((root) => isInside(root, file)));
   const redirects = reactToRedirect(config.rootDir).map(([name, folder]) => [`^${name}(/.*)?$`, `${folder}$1`]);
@@ -64,7 +86,8 @@ function optionsFor(plan: Plan, project: JestProject, files: string[]): object {
     ![config.rootDir, plan.runner.root].some(hasBabelConfig);
   return {
     ...SCAN_OPTIONS,
-    _: files,
+    ...(plan.coverage && coverageOptions(plan)),
+    _: batches.map(([first]) => first?.file),
     config: project.source,
     roots: [...config.roots, ...new Set(outside.map((file) => path.dirname(file)))],
     testRunner: distFile('jest-framework.js'),
@@ -75,7 +98,7 @@ function optionsFor(plan: Plan, project: JestProject, files: string[]): object {
       redirects.length > 0 ? JSON.stringify(Object.fromEntries([...config.moduleNameMapper, ...redirects])) : undefined,
     globalSetup: config.globalSetup ?? global.globalSetup,
     globalTeardown: config.globalTeardown ?? global.globalTeardown,
-    maxWorkers: plan.workers,
+    maxWorkers: workersFor(plan, project.workers),
     workerIdleMemoryLimit: files.length > MANY_FILES && !global.workerIdleMemoryLimit ? WORKER_MEMORY : undefined,
   };
 }
@@ -84,12 +107,13 @@ drive(async (plan) => {
   const jest = createRequire(path.join(plan.runner.packageFolder, 'package.json'))('jest') as JestPackage;
   for (const [project, targets] of dealOut(await readJestProjects(plan), plan.targets)) {
     if (targets.length === 0) continue;
-    process.env[FRAMEWORK_VARIABLE] = project.config.testRunner;
-    const files = targets.map(({ file }) => file);
-    const { results } = await jest.runCLI(optionsFor(plan, project, files), [plan.runner.root]);
+    const batches = batchesOf(targets, workersFor(plan, project.workers), plan.isolate);
+    writeSchedule(plan, { framework: project.config.testRunner, batches });
+    const { results } = await jest.runCLI(optionsFor(plan, project, batches), [plan.runner.root]);
     for (const { testFilePath, testExecError, testResults } of results.testResults) {
       const error = testExecError ?? testResults.flatMap(({ failureDetails = [] }) => failureDetails)[0];
-      if (error) recordRefusal(plan, testFilePath, error);
+      if (error) recordRefusal(plan, batches.find(([first]) => first?.file === testFilePath) ?? [], error);
     }
+    recordCoverage(plan, results.coverageMap?.toJSON() ?? {});
   }
 });

@@ -1,9 +1,8 @@
 // Jest's `testRunner` during a scan. Jest schedules a component file, and this has the project's own framework run our
 // test file in its place, which can report an import that fails.
 import { distFile } from '../../../values/package-root';
-import { assignmentOf } from '../../scan/plan';
 import { readPlan } from '../driver';
-import { FRAMEWORK_VARIABLE, handOver } from './jest-handover';
+import { handOver, readSchedule } from './jest-handover';
 
 type Framework = (
   globalConfig: unknown,
@@ -17,10 +16,13 @@ type Framework = (
 const plan = readPlan();
 
 const scanFramework: Framework = (globalConfig, config, environment, runtime, file, sendMessage) => {
-  const loaded = require(process.env[FRAMEWORK_VARIABLE] ?? '') as Framework & { default?: Framework };
-  const target = plan.targets.find((candidate) => candidate.file === file) ?? { file, names: [] };
-  handOver(environment.global, assignmentOf(plan, target));
-  const needsImport = [file, plan.wrapper].some((needed) => needed && runtime.unstable_shouldLoadAsEsm(needed));
+  const { framework, batches } = readSchedule(plan);
+  const loaded = require(framework) as Framework & { default?: Framework };
+  const targets = batches.find(([first]) => first?.file === file) ?? [];
+  handOver(environment.global, { ...plan, targets });
+  const needsImport = [...targets.map((target) => target.file), plan.wrapper].some(
+    (needed) => needed && runtime.unstable_shouldLoadAsEsm(needed),
+  );
   const testFile = distFile(needsImport ? 'jest-scan.mjs' : 'jest-scan.js');
   return (loaded.default ?? loaded)(globalConfig, config, environment, runtime, testFile, sendMessage);
 };

@@ -1,15 +1,31 @@
-import type { Assignment } from '../../scan/plan';
+import { readFileSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import type { Plan, Target } from '../../scan/plan';
 
-/** Names the project's own test framework, normally jest-circus, to the workers. */
-export const FRAMEWORK_VARIABLE = 'FUZZ_PROP_JEST_FRAMEWORK';
-
-const ASSIGNMENT = Symbol.for('fuzz-prop.assignment');
-
-/** As text, so that the sandbox gets objects of its own realm. */
-export function handOver(sandbox: object, assignment: Assignment): void {
-  Object.defineProperty(sandbox, ASSIGNMENT, { value: JSON.stringify(assignment), configurable: true });
+/** What the driver tells the workers about the project that is running. */
+export interface Schedule {
+  /** The project's own test framework, normally jest-circus. */
+  framework: string;
+  /** Jest is given the first file of each. */
+  batches: Target[][];
 }
 
-export function takeOver(): Assignment {
-  return JSON.parse(Reflect.get(globalThis, ASSIGNMENT) as string) as Assignment;
+const PLAN = Symbol.for('fuzz-prop.plan');
+const scheduleFile = ({ scratch }: Plan): string => path.join(scratch, 'schedule.json');
+
+export function writeSchedule(plan: Plan, schedule: Schedule): void {
+  writeFileSync(scheduleFile(plan), JSON.stringify(schedule));
+}
+
+export function readSchedule(plan: Plan): Schedule {
+  return JSON.parse(readFileSync(scheduleFile(plan), 'utf8')) as Schedule;
+}
+
+/** As text, so that the sandbox gets objects of its own realm. */
+export function handOver(sandbox: object, plan: Plan): void {
+  Object.defineProperty(sandbox, PLAN, { value: JSON.stringify(plan), configurable: true });
+}
+
+export function takeOver(): Plan {
+  return JSON.parse(Reflect.get(globalThis, PLAN) as string) as Plan;
 }

@@ -22,6 +22,7 @@ interface ProjectConfig {
 
 interface GlobalConfig {
   projects?: (string | { rootDir?: string })[];
+  maxWorkers: number;
   workerIdleMemoryLimit?: number;
   globalSetup?: string;
   globalTeardown?: string;
@@ -33,7 +34,7 @@ interface JestConfigPackage {
     root: string,
   ): Promise<{ globalConfig: GlobalConfig; projectConfig: ProjectConfig }>;
   /** Since Jest 29.3. */
-  readInitialOptions?(config: string): Promise<{ config: { testEnvironment?: string } }>;
+  readInitialOptions?(config: string): Promise<{ config: { testEnvironment?: string; maxWorkers?: unknown } }>;
 }
 
 export interface JestProject extends Candidate {
@@ -42,6 +43,8 @@ export interface JestProject extends Candidate {
   config: ProjectConfig;
   global: GlobalConfig;
   setsEnvironment: boolean;
+  /** Only if the config says how many. */
+  workers?: number;
 }
 
 /** The projects of the runner's config that run tests. One that has no `projects` is itself the only one. */
@@ -50,11 +53,13 @@ export async function readJestProjects({ runner, targets }: Plan): Promise<JestP
   const core = createRequire(path.join(runner.packageFolder, 'package.json')).resolve('@jest/core');
   const jestConfig = createRequire(core)('jest-config') as JestConfigPackage;
 
-  const read = async (source: string, global?: GlobalConfig): Promise<JestProject> => {
+  const read = async (source: string, parent?: JestProject): Promise<JestProject> => {
     const { globalConfig, projectConfig: config } = await jestConfig.readConfig({ config: source }, root);
     const hasDom = !/jest-environment-node\b/.test(config.testEnvironment);
-    const setsEnvironment = hasDom || Boolean((await jestConfig.readInitialOptions?.(source))?.config.testEnvironment);
-    return { source, config, global: global ?? globalConfig, roots: config.roots, hasDom, setsEnvironment };
+    const written = (await jestConfig.readInitialOptions?.(source))?.config;
+    const setsEnvironment = hasDom || Boolean(written?.testEnvironment);
+    const { global = globalConfig, workers = written?.maxWorkers ? global.maxWorkers : undefined } = parent ?? {};
+    return { source, config, global, roots: config.roots, hasDom, setsEnvironment, workers };
   };
 
   const isConfigured = runner.config !== undefined || hasConfig('jest', root);
@@ -65,10 +70,10 @@ export async function readJestProjects({ runner, targets }: Plan): Promise<JestP
   for (const entry of top.global.projects ?? []) {
     if (typeof entry === 'object') {
       const rootDir = path.resolve(top.config.rootDir, entry.rootDir?.replace('<rootDir>', '.') ?? '.');
-      projects.push(await read(JSON.stringify({ ...entry, rootDir }), top.global));
+      projects.push(await read(JSON.stringify({ ...entry, rootDir }), top));
     } else if (/\.(?:[cm]?[jt]s|json)$/.test(entry) || statSync(entry).isDirectory()) {
       // A glob such as packages/* also matches a README.
-      projects.push(await read(entry, top.global));
+      projects.push(await read(entry, top));
     }
   }
   // Other runners lint or type-check.

@@ -12,6 +12,8 @@ export async function defaultsPlugin(sampleFile: string): Promise<Plugin> {
   return {
     name: 'fuzz-prop:defaults',
     enforce: 'pre',
+    // Styles are stubbed, and Vite refuses some PostCSS configs that other bundlers accept.
+    config: () => ({ css: { postcss: {} } }),
     async resolveId(specifier, importer) {
       if (!importer || /^[./\0]/.test(specifier) || importer.includes('/node_modules/')) return undefined;
       const rule = rules.find(({ pattern }) => pattern.test(specifier));

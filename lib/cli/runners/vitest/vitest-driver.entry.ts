@@ -1,17 +1,21 @@
-// Runs the project's Vitest on its own config, with a generated test file for each component file.
-import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
+// Runs the project's Vitest on its own config, with a generated test file for each batch of component files.
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type * as VitestNode from 'vitest/node';
+import { relativePath } from '../../../report/json';
 import { distFile } from '../../../values/package-root';
-import { assignmentOf, type Plan, type Target } from '../../scan/plan';
-import { UsageError } from '../../usage-error';
+import { batchesOf, workersFor } from '../../scan/batches';
+import { record } from '../../scan/journal';
+import type { Plan, Target } from '../../scan/plan';
 import { chooseEnvironment } from '../choose-environment';
 import { dealOut } from '../choose-project';
-import { drive, recordRefusal } from '../driver';
+import { drive, recordCoverage, recordRefusal } from '../driver';
 import { reactToRedirect } from '../own-react';
+import { coverageFilters, coverageOptions, readCoverage } from './vitest-coverage';
 import { defaultsPlugin } from './vitest-defaults';
+import { nextPlugins } from './vitest-next';
 
 /** What a config may say for the project's own tests, and what would spoil a scan or leave files behind. */
 const SCAN_OPTIONS = {
@@ -21,44 +25,73 @@ const SCAN_OPTIONS = {
   api: false,
   bail: 0,
   cache: false,
-  coverage: { enabled: false },
-  reporters: ['dot'],
   silent: true,
   testNamePattern: '.*',
   update: false,
 } as const;
 
+/** These throw when they are imported outside a browser. */
+const BROWSER_IMPORT = /["'](?:vitest\/browser|@vitest\/browser(?:\/[^"']*)?|vitest-browser-[^"']+|msw\/browser)["']/;
+
 const slashed = (file: string): string => file.replaceAll(path.sep, '/');
 
-function testFileText(plan: Plan, target: Target): string {
+function testFileText(plan: Plan): string {
   const literal = JSON.stringify;
-  const imports = [target.file, plan.wrapper ?? []]
+  const imports = [...plan.targets.map(({ file }) => file), plan.wrapper ?? []]
     .flat()
     .map((file) => `${literal(file)}: () => import(${literal(slashed(file))})`);
   // Encoded, because Vitest looks for its pragmas and for import.meta.env even inside strings.
-  const assignment = Buffer.from(literal(assignmentOf(plan, target))).toString('base64');
+  const encoded = Buffer.from(literal(plan)).toString('base64');
   return `import { createRequire } from 'node:module';
-import { afterAll, test } from 'vitest';
+import { test } from 'vitest';
 const imports = { ${imports.join(', ')} };
 const entry = ${literal(distFile('vitest-scan.js'))};
-const assignment = JSON.parse(Buffer.from('${assignment}', 'base64').toString());
-await createRequire(entry)(entry).scanFile(assignment, { test, afterAll }, (file) => imports[file]());
+const plan = JSON.parse(Buffer.from('${encoded}', 'base64').toString());
+await createRequire(entry)(entry).scanFiles(plan, { test }, (file) => imports[file]());
 `;
 }
 
-async function createVitest({ runner, targets, workers }: Plan): Promise<VitestNode.Vitest> {
+/** Also says whether the config asked for a browser, which it does not get. */
+async function createVitest(plan: Plan): Promise<{ vitest: VitestNode.Vitest; wantsBrowser: boolean }> {
+  const { runner, targets, workers } = plan;
   const entry = createRequire(path.join(runner.packageFolder, 'package.json')).resolve('vitest/node');
-  const vitest = (await import(pathToFileURL(entry).href)) as typeof VitestNode;
+  const api = (await import(pathToFileURL(entry).href)) as typeof VitestNode;
   const isConfigured =
     runner.config ?? readdirSync(runner.root).some((file) => /^vite(?:st)?\.(?:config|workspace)\./.test(file));
   const options = {
     ...SCAN_OPTIONS,
-    reporters: [...SCAN_OPTIONS.reporters],
+    reporters: ['dot'],
+    coverage: coverageOptions(plan),
     ...(runner.config && { config: runner.config }),
     ...(workers && { minWorkers: 1, maxWorkers: workers }),
   };
-  const plugins = isConfigured ? [] : [await defaultsPlugin(targets[0]?.file ?? runner.root)];
-  return vitest.createVitest('test', options, { plugins });
+  let wantsBrowser = false;
+  const noBrowser = {
+    name: 'fuzz-prop:no-browser',
+    enforce: 'pre' as const,
+    config: {
+      order: 'pre' as const,
+      handler({ test }: { test?: { browser?: { enabled?: boolean } } }): void {
+        wantsBrowser ||= Boolean(test?.browser?.enabled);
+        if (test?.browser) test.browser = { enabled: false };
+      },
+    },
+  };
+  const defaults = isConfigured ? [] : [await defaultsPlugin(targets[0]?.file ?? runner.root)];
+  const plugins = [noBrowser, ...nextPlugins(runner.root), ...defaults];
+  return { vitest: await api.createVitest('test', options, { plugins }), wantsBrowser };
+}
+
+function leaveBrowser(plan: Plan, config: VitestNode.ResolvedConfig): void {
+  const advise = (message: string): void => record(plan.journal, { kind: 'advice', message });
+  advise("The config asks for Vitest's browser mode. The scan keeps the rest of it, and uses a simulated DOM.");
+  config.browser.enabled = false;
+  if (config.pool === 'browser') config.pool = 'forks';
+  config.setupFiles = config.setupFiles.filter((file) => {
+    const needsBrowser = BROWSER_IMPORT.test(readFileSync(file, 'utf8'));
+    if (needsBrowser) advise(`The set-up file ${relativePath(plan.cwd, file)} needs a browser, so it is left out.`);
+    return !needsBrowser;
+  });
 }
 
 drive(async (plan) => {
@@ -67,45 +100,48 @@ drive(async (plan) => {
   if (reactToRedirect(plan.runner.root).length > 0) {
     process.env.NODE_OPTIONS = `${process.env.NODE_OPTIONS ?? ''} --require ${JSON.stringify(distFile('react-redirect.js'))}`;
   }
-  const vitest = await createVitest(plan);
-  const candidates = vitest.projects
-    .filter(({ config }) => !config.browser?.enabled)
-    .map((project) => ({ project, roots: [project.config.root], hasDom: project.config.environment !== 'node' }));
-  if (candidates.length === 0) {
-    throw new UsageError(
-      "Vitest's browser mode cannot be scanned. Pass --config with a config that uses jsdom or happy-dom.",
-    );
-  }
+  const { vitest, wantsBrowser } = await createVitest(plan);
+  const inNode = vitest.projects.filter(({ config }) => !config.browser?.enabled);
+  const candidates = (inNode.length > 0 ? inNode : vitest.projects).map((project) => ({
+    project,
+    roots: [project.config.root],
+    hasDom: project.config.environment !== 'node',
+  }));
+  const workers = workersFor(plan, vitest.config.maxWorkers);
+  vitest.config.maxWorkers = workers;
+  if (plan.coverage) Object.assign(vitest.config.coverage, coverageFilters(plan));
   for (const { config } of vitest.projects) {
     Object.assign(config, { include: [], includeSource: [], exclude: [], retry: 0 });
     config.typecheck.enabled = false;
     config.sequence.concurrent = false;
   }
 
-  const componentFiles = new Map<string, string>();
+  const batches = new Map<string, Target[]>();
   for (const [index, [{ project, hasDom }, targets]] of [...dealOut(candidates, plan.targets)].entries()) {
     if (targets.length === 0) continue;
     const dir = path.join(plan.scratch, `project-${index}`);
     mkdirSync(dir);
-    for (const target of targets) {
-      const testFile = path.join(dir, `${componentFiles.size}.test.mts`);
-      writeFileSync(testFile, testFileText(plan, target));
-      componentFiles.set(slashed(testFile), target.file);
+    for (const batch of batchesOf(targets, workers, plan.isolate)) {
+      const testFile = path.join(dir, `${batches.size}.test.mts`);
+      writeFileSync(testFile, testFileText({ ...plan, targets: batch }));
+      batches.set(slashed(testFile), batch);
     }
     const { config } = project;
+    const wasBrowser = wantsBrowser || Boolean(config.browser?.enabled);
+    if (wasBrowser) leaveBrowser(plan, config);
     // Vitest 2 calls it `server`.
     const vite = (project.vite ?? Reflect.get(project, 'server')).config;
     vite.server.fs.allow.push(slashed(dir));
-    const isSet = (vite as { test?: { environment?: string } }).test?.environment !== undefined;
+    const isSet = !wasBrowser && (vite as { test?: { environment?: string } }).test?.environment !== undefined;
     const environment = chooseEnvironment(plan, config.root, { hasDom, isSet }) ?? config.environment;
-    Object.assign(config, { dir, include: ['*.test.mts'], environment });
+    Object.assign(config, { dir, include: ['*.test.mts'], environment, isolate: true });
   }
 
   await vitest.start();
   for (const { filepath, result, tasks } of vitest.state.getFiles()) {
     const [error] = [result, ...tasks.map((task) => task.result)].flatMap((outcome) => outcome?.errors ?? []);
-    const file = componentFiles.get(filepath);
-    if (file && error) recordRefusal(plan, file, error);
+    if (error) recordRefusal(plan, batches.get(filepath) ?? [], error);
   }
+  recordCoverage(plan, readCoverage(plan));
   await vitest.close();
 });

@@ -1,2 +1,2 @@
 // What the test files that are written for Vitest call. They require it, so Vite never transforms it.
-export { scanFile } from '../scan-file';
+export { scanFiles } from '../scan-file';

@@ -55,6 +55,29 @@ export class ProjectFinder {
     return { folder: path.dirname(nearest), configFile, config: this.parse(configFile), consulted };
   }
 
+  /** The items by the project that owns their file. */
+  group<Item>(items: readonly Item[], fileOf: (item: Item) => string): { project: Project; members: Item[] }[] {
+    const groups = new Map<string, { project: Project; members: Item[] }>();
+    for (const item of items) {
+      const project = this.ownerOf(fileOf(item));
+      const key = project.configFile ?? project.folder;
+      groups
+        .set(key, groups.get(key) ?? { project, members: [] })
+        .get(key)
+        ?.members.push(item);
+    }
+    return [...groups.values()];
+  }
+
+  /** The compiler reads on past a syntax error in a config, and may then miss aliases in silence. */
+  syntaxErrorIn({ consulted }: Project): string | undefined {
+    for (const file of consulted.flatMap((config) => [config, ...this.basesOf(config)])) {
+      const error = fs.statSync(file, { throwIfNoEntry: false })?.isFile() && this.api.readConfigFile(file).error;
+      if (error) return `${file}:${(error.startPosition?.line ?? 0) + 1} does not parse: ${error.text}`;
+    }
+    return undefined;
+  }
+
   private parse(configFile: string): ParsedCommandLine | undefined {
     if (!this.parsed.has(configFile)) {
       this.parsed.set(configFile, fs.existsSync(configFile) ? this.api.parseConfigFile(configFile) : undefined);

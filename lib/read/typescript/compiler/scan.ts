@@ -1,46 +1,62 @@
 import { exportedComponents } from '../component/exported-components';
+import { locate } from '../component/locate';
+import { implementationIn } from '../component/trail';
+import { isEntryFile } from '../imports/entry-file';
 import type { FoundComponents, Subject } from '../protocol';
 import { modelOf, record } from './answer';
 import type { Compiler } from './compiler';
 import { ProjectFinder, slashed } from './project';
+import type { View } from './view';
 
-interface Scanned {
-  file: string;
-  cache: string;
+export interface ScannedFile extends FoundComponents {
+  /** By export: the file that declares it, and the first and last line of its code if that is in this file. */
+  places: Record<string, { from: string; lines?: [number, number] }>;
+  /** It mounts an app as it loads, so its components are left out. */
+  isEntry?: true;
+  /** Why its tsconfig does not parse. */
+  configProblem?: string;
 }
 
-function byProject(compiler: Compiler, files: Scanned[]): Scanned[][] {
-  const finder = new ProjectFinder(compiler.api);
-  const groups = new Map<string, Scanned[]>();
-  for (const scanned of files) {
-    const { configFile, folder } = finder.ownerOf(scanned.file);
-    const group = groups.get(configFile ?? folder) ?? [];
-    groups.set(configFile ?? folder, group);
-    group.push(scanned);
-  }
-  return [...groups.values()];
+function linesOf(view: View, file: string, name: string): [number, number] | undefined {
+  const trail = locate(view, file, { kind: 'export', name, members: [] })?.trail ?? [];
+  const node = implementationIn(trail) ?? trail.at(-1);
+  const source = node?.getSourceFile();
+  if (!node || source?.fileName !== file) return undefined;
+  const lineAt = (position: number): number => source.getLineAndCharacterOfPosition(position).line + 1;
+  return [lineAt(node.getStart()), lineAt(node.end)];
 }
 
 /** Finds each file's components and caches their props. One that several files export goes to the one that declares it. */
-export function scan(compiler: Compiler, files: Scanned[]): FoundComponents[] {
-  const names = new Map(files.map(({ file }): [string, string[]] => [file, []]));
+export function scan(compiler: Compiler, files: { file: string; cache: string }[]): ScannedFile[] {
+  const all = files.map(({ file, cache }) => ({ cache, found: { file, names: [], places: {} } as ScannedFile }));
   const seen = new Set<string>();
   const scanned = new Set(files.map(({ file }) => slashed(file)));
-  for (const group of byProject(compiler, files)) {
-    const session = compiler.sessionFor(group.map(({ file }) => file));
-    for (const { file, cache } of group) {
-      const found = compiler.attempt(
+  const finder = new ProjectFinder(compiler.api);
+  for (const { project, members } of finder.group(all, ({ found }) => found.file)) {
+    const session = compiler.sessionFor(members.map(({ found }) => found.file));
+    const configProblem = finder.syntaxErrorIn(project);
+    for (const { found, cache } of members) {
+      const { file } = found;
+      found.configProblem = configProblem;
+      const components = compiler.attempt(
         () => exportedComponents(session.view('lean'), slashed(file)),
         () => [],
       );
-      for (const { name, identity, exportedFrom } of found) {
+      const source = components.length > 0 ? session.view('lean').file(slashed(file)) : undefined;
+      if (source && isEntryFile(source)) found.isEntry = true;
+      for (const { name, identity, exportedFrom } of found.isEntry ? [] : components) {
         if (seen.has(identity) || (exportedFrom !== slashed(file) && scanned.has(exportedFrom))) continue;
         seen.add(identity);
-        names.get(file)?.push(name);
+        found.names.push(name);
+        const lines = compiler.attempt(
+          () => linesOf(session.view('lean'), slashed(file), name),
+          () => undefined,
+        );
+        found.places[name] = { from: exportedFrom, lines };
         const subject: Subject = { kind: 'export', name, members: [] };
         record(session, { about: 'model', file, subject }, modelOf(session, file, subject), cache);
       }
     }
   }
-  return files.map(({ file }) => ({ file, names: names.get(file) ?? [] }));
+  return all.map(({ found }) => found);
 }

@@ -1,0 +1,41 @@
+import type { JsonResult } from '../report/json';
+import { fails } from '../report/overview';
+import { shellWord } from '../values/print/escape';
+import type { Arguments } from './arguments';
+import { withSlashes } from './project/glob';
+
+const MAX_LENGTH = 100;
+const MAX_FILES = 3;
+
+/** The command that repeats a scan, without its reports. */
+export function replayCommand(args: Arguments, seed: number): string {
+  const { runs, seeds, invalid, extreme, latent, wrapper, timeLimit, runner, config, environment, baseline } = args;
+  const search = { seed, seeds, runs, invalid, extreme, latent, wrapper, 'time-limit': timeLimit };
+  const values = { ...search, runner, config, environment, baseline };
+  const words = [
+    ...args.paths.map((file) => (file.startsWith('-') ? `./${file}` : file)),
+    ...Object.entries(values).flatMap(([name, value]) => (value === undefined ? [] : `--${name}=${value}`)),
+    ...args.ignore.map((glob) => `--ignore=${glob}`),
+    ...(args.events === undefined ? [] : [args.events ? '--events' : '--no-open']),
+    ...(args.data === false ? ['--no-data'] : []),
+    ...(args.autoSetup === false ? ['--no-auto-setup'] : []),
+    ...(args.shard ? [`--shard=${args.shard.index}/${args.shard.count}`] : []),
+  ];
+  return `npx fuzz-prop ${words.map((word) => shellWord(withSlashes(word))).join(' ')}`;
+}
+
+/** Where the whole command would be long, or would scan other files on another day, it names those that failed. */
+export function replayLines(args: Arguments, results: readonly JsonResult[]): string[] {
+  const worthIt = results.filter(({ status, findings }) => status === 'failed' || findings.length > 0);
+  const [first] = worthIt;
+  if (!first) return [];
+  const { seed } = results.find(({ aborted }) => !aborted) ?? first;
+  const whole = replayCommand(args, seed);
+  if (whole.length <= MAX_LENGTH && !args.changed) return [`Replay: ${whole}`];
+  const crashed = results.filter(({ status }) => status === 'failed');
+  const chosen = [crashed, results.filter(fails)].find(({ length }) => length > 0) ?? worthIt;
+  const files = [...new Set(chosen.map(({ file }) => file))];
+  const paths = files.slice(0, files.length > MAX_FILES ? 1 : MAX_FILES);
+  const command = replayCommand({ ...args, paths, ignore: [], shard: undefined }, seed);
+  return [`${paths.length < files.length ? 'Replay one file' : 'Replay'}: ${command}`];
+}

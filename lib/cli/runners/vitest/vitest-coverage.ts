@@ -1,0 +1,32 @@
+import { existsSync, readFileSync } from 'node:fs';
+import path from 'node:path';
+import { installCommand, installedPackage } from '../../project/manifest';
+import type { IstanbulFile } from '../../scan/coverage';
+import type { Plan } from '../../scan/plan';
+import { UsageError } from '../../usage-error';
+
+const folderOf = ({ scratch }: Plan): string => path.join(scratch, 'coverage');
+
+/** Set once the config has been read, since Vitest would add its lists to ours. */
+export function coverageFilters({ runner }: Plan): object {
+  // From Vitest 4, any `include` brings in the files that were never loaded.
+  const include = Number.parseInt(runner.version, 10) < 4 ? ['**'] : undefined;
+  return { include, exclude: ['**/node_modules/**'], thresholds: undefined, reporter: [['json', {}]] };
+}
+
+export function coverageOptions(plan: Plan): object {
+  if (!plan.coverage) return { enabled: false };
+  const { root, version } = plan.runner;
+  // Before Vitest 4, the V8 provider counts lines as statements.
+  const provider = ['istanbul', 'v8'].find((name) => installedPackage(`@vitest/coverage-${name}`, root));
+  if (!provider) {
+    const command = installCommand(`@vitest/coverage-istanbul@${version}`, root);
+    throw new UsageError(`--coverage uses Vitest's own coverage, which needs a package. Run: ${command}`);
+  }
+  return { enabled: true, provider, all: false, reportOnFailure: true, reportsDirectory: folderOf(plan) };
+}
+
+export function readCoverage(plan: Plan): Record<string, IstanbulFile> {
+  const file = path.join(folderOf(plan), 'coverage-final.json');
+  return existsSync(file) ? JSON.parse(readFileSync(file, 'utf8')) : {};
+}

@@ -1,0 +1,63 @@
+import { escapeInvisible } from '../../values/print/escape';
+import { alsoFromLine, type Crash, crashesOf, isLatent } from '../crashes';
+import type { JsonError, JsonResult } from '../json';
+import { fails, remedyFor, setupErrorOf } from '../overview';
+import { remarksOn } from '../phrases';
+import { inputLines } from '../short-input';
+
+/** Something to show at a line of the project's code. */
+export interface Problem {
+  kind: 'crash' | 'latent' | 'needs-setup';
+  title: string;
+  /** Plain text, over several lines. */
+  message: string;
+  /** Relative to where the command ran. */
+  file: string;
+  line: number;
+  column?: number;
+  /** Stays the same when lines move. */
+  identity: string;
+}
+
+const MAX_MESSAGE_LENGTH = 500;
+
+const errorLine = ({ name, message }: JsonError): string =>
+  `${name}: ${message.trim().split('\n')[0]?.slice(0, MAX_MESSAGE_LENGTH)}`;
+const textOf = (lines: string[]): string => lines.join('\n').replaceAll(/[^\n]+/g, escapeInvisible);
+
+function ofCrash(kind: Problem['kind'], crash: Crash): Problem {
+  const { result, finding } = crash;
+  const { location, error, fault } = finding;
+  const isOwn = location && !location.file.includes('node_modules/');
+  const { file, line = 1, column } = isOwn ? location : { ...result, column: undefined };
+  return {
+    kind,
+    title: escapeInvisible(`${result.component} ${kind === 'latent' ? 'could crash' : 'crashes'}`),
+    message: textOf([errorLine(error), ...inputLines(result, finding), ...remarksOn(finding), ...alsoFromLine(crash)]),
+    file,
+    line,
+    column,
+    identity: JSON.stringify([file, result.export, error.name, fault]),
+  };
+}
+
+function ofComponent(result: JsonResult): Problem {
+  const kind = result.status === 'failed' ? 'crash' : 'needs-setup';
+  return {
+    kind,
+    title: escapeInvisible(`${result.component} ${kind === 'crash' ? 'ends its worker' : 'needs set-up'}`),
+    message: textOf([errorLine(setupErrorOf(result).error), remedyFor(result)]),
+    file: result.file,
+    line: result.line ?? 1,
+    identity: JSON.stringify([result.file, result.export, kind]),
+  };
+}
+
+/** What fails the scan, then what is latent. Each cause is there once, and what a baseline knows is left out. */
+export function problemsOf(results: readonly JsonResult[]): Problem[] {
+  return [
+    ...crashesOf(results).map((crash) => ofCrash('crash', crash)),
+    ...results.filter((it) => fails(it) && (it.aborted || it.status === 'needs-setup')).map(ofComponent),
+    ...crashesOf(results, isLatent).map((crash) => ofCrash('latent', crash)),
+  ];
+}

@@ -1,0 +1,64 @@
+import type { JsonFinding, JsonResult } from './json';
+import type { InputKind } from '../triage/result';
+
+export const INPUT_RANK: Record<InputKind, number> = { ordinary: 0, extreme: 1, invalid: 2 };
+
+export interface Sighting {
+  result: JsonResult;
+  finding: JsonFinding;
+}
+
+/** One cause, shown by the component that is nearest to it. */
+export interface Crash extends Sighting {
+  /** The other components that fail at the same place. */
+  alsoFrom: JsonResult[];
+}
+
+/** A line inside a package, or none, says too little to join two components' crashes by. */
+function causeOf({ result, finding: { error, location, phase } }: Sighting, index: number): string {
+  if (!location || phase === 'hang' || location.file.includes('node_modules/')) return `${index} ${result.file}`;
+  return JSON.stringify([error.name, location.file, location.line, location.column]);
+}
+
+function compare(a: Sighting, b: Sighting): number {
+  const ranks = ({ result, finding }: Sighting): number[] => [
+    INPUT_RANK[finding.input],
+    Number(finding.location?.file !== result.file),
+    Number(finding.location?.name !== result.component),
+    finding.jsx.length,
+  ];
+  return ranks(a).reduce((order, rank, index) => order || rank - (ranks(b)[index] ?? 0), 0);
+}
+
+/** The findings that `isWanted`, one for each cause, most ordinary first. By default, those that fail. */
+export function crashesOf(
+  results: readonly JsonResult[],
+  isWanted = ({ severity }: JsonFinding): boolean => severity === 'error',
+): Crash[] {
+  const byCause = new Map<string, Sighting[]>();
+  results
+    .filter(({ status }) => status !== 'needs-setup')
+    .flatMap((result) => result.findings.filter(isWanted).map((finding) => ({ result, finding })))
+    .forEach((sighting, index) => {
+      const cause = causeOf(sighting, index);
+      byCause.set(cause, [...(byCause.get(cause) ?? []), sighting]);
+    });
+  return [...byCause.values()]
+    .map((sightings): Crash => {
+      const [nearest, ...others] = sightings.sort(compare) as [Sighting, ...Sighting[]];
+      const alsoFrom = new Set(others.map(({ result }) => result));
+      alsoFrom.delete(nearest.result);
+      return { ...nearest, alsoFrom: [...alsoFrom] };
+    })
+    .sort((a, b) => INPUT_RANK[a.finding.input] - INPUT_RANK[b.finding.input]);
+}
+
+export const isLatent = ({ latent, severity }: JsonFinding): boolean => latent !== undefined && severity === 'warning';
+
+const MAX_NAMES = 6;
+
+export function alsoFromLine({ alsoFrom }: Crash): string[] {
+  const names = alsoFrom.slice(0, MAX_NAMES).map(({ component, file }) => `${component} (${file})`);
+  const more = alsoFrom.length - names.length;
+  return names.length > 0 ? [`Also reached from ${names.join(', ')}${more > 0 ? ` and ${more} more` : ''}.`] : [];
+}

@@ -1,0 +1,52 @@
+import type { JsonFinding, JsonResult } from './json';
+import { setupLines, stepText } from './phrases';
+
+const MAX_LENGTH = 160;
+const MAX_MEMBERS = 3;
+const TOKEN = /"(?:[^"\\]|\\.)*"|[()[\]{},]|[^"()[\]{},]+|"/g;
+const KEY = /^ (?:([\w$]+)|"((?:[^"\\]|\\.)*)"): /;
+
+/** Source text in which each wide object has `…` for the members that do not lead to one of the names. */
+function elide(source: string, names: ReadonlySet<string>): string {
+  const tokens = source.match(TOKEN) ?? [];
+  /** Reads to the end of the bracket that has just opened. */
+  const group = (opening: string): { text: string; matters: boolean } => {
+    const parts = [{ text: '', matters: false }];
+    let closing = '';
+    for (let token; !closing && (token = tokens.shift());) {
+      const part = parts.at(-1)!;
+      if (token === ',') parts.push({ text: '', matters: false });
+      else if (opening && ')]}'.includes(token)) closing = token;
+      else {
+        const inner = '([{'.includes(token) ? group(token) : { text: token, matters: false };
+        part.text += inner.text;
+        part.matters ||= inner.matters;
+      }
+    }
+    const keys = parts.map(({ text }) => KEY.exec(text)?.slice(1).find(Boolean));
+    const kept = parts.filter(({ matters }, index) => matters || names.has(keys[index] ?? ''));
+    const isWide = opening === '{' && parts.length > MAX_MEMBERS && keys.every(Boolean) && kept.length < parts.length;
+    const texts = isWide ? [...kept.map(({ text }) => text.trimEnd()), ' … '] : parts.map(({ text }) => text);
+    return { text: opening + texts.join(',') + closing, matters: kept.length > 0 };
+  };
+  return group('').text;
+}
+
+/** A finding's JSX for a line of a terminal. What the crash needs, or the code at fault names, is kept. */
+export function shortJsx(jsx: string, { needs = [], excerpt, location }: JsonFinding): string {
+  if (jsx.length <= MAX_LENGTH) return jsx;
+  const line = excerpt && location ? excerpt.lines[location.line - excerpt.firstLine] : undefined;
+  const names = new Set([...needs.flatMap(({ path }) => path), ...(line?.match(/[\w$]+/g) ?? [])]);
+  return names.size > 0 ? elide(jsx, names) : jsx;
+}
+
+/** All that it takes to reproduce a finding, in order. */
+export function inputLines({ setup }: JsonResult, finding: JsonFinding): string[] {
+  const { jsx, updateJsx, steps = [] } = finding;
+  return [
+    shortJsx(jsx, finding),
+    ...setupLines(setup),
+    ...(updateJsx ? [`then ${shortJsx(updateJsx, finding)}`] : []),
+    ...steps.map(stepText),
+  ];
+}
