@@ -9,7 +9,8 @@ import type { Sample } from './environment/sample';
 import { unmark, type WindowErrors } from './environment/window-errors';
 import { explore } from './events/explore';
 import { fire } from './events/fire';
-import { findTarget } from './events/selectors';
+import { open } from './events/open';
+import { findTarget, selectorFor } from './events/selectors';
 import { garbageText } from './faults/garbage-text';
 import { watchMutations } from './faults/mutated-props';
 import type { Guard } from './hangs/guard';
@@ -55,12 +56,15 @@ const Nothing = (): null => null;
 /** A trial of the stage's own may put another component in the place of the user's. */
 export interface StagedTrial extends Trial {
   component?: ElementType;
+  wrapper?: false;
+  /** Dialogs are answered with no. */
+  declines?: boolean;
 }
 
 /** The same trial with nothing inside the wrapper. */
 export function withoutComponent({ trial, steps }: Play): StagedTrial {
-  const { props, update, surround } = trial;
-  return { props, update, surround, steps, valid: false, component: Nothing };
+  const { props, update, surround, declines } = trial;
+  return { props, update, surround, declines, steps, valid: false, component: Nothing };
 }
 
 /** One trial, from mount to clean-up. */
@@ -135,14 +139,14 @@ export class Play {
 
   private *show(phase: Phase, props: Props, render: (element: ReactElement) => unknown): Script {
     const { settings } = this.theatre;
-    const { component = this.theatre.component, surround } = this.trial;
+    const { component = this.theatre.component, wrapper = settings.wrapper, surround } = this.trial;
     const judged = this.trial.valid;
     this.propSets.push(props);
     if (judged && settings.failOn.includes('mutated-props')) this.mutations.push(watchMutations(props));
     yield* this.step(phase, () => {
       this.surround ??= surround?.() ?? ((it) => it);
-      const element = this.surround(this.view.enclose(component, props, !surround && !settings.wrapper));
-      return render(settings.wrapper ? createElement(settings.wrapper, null, element) : element);
+      const element = this.surround(this.view.enclose(component, props, !surround && !wrapper));
+      return render(wrapper ? createElement(wrapper, null, element) : element);
     });
     this.rendered ||= this.view.rendered;
     if (!this.going || this.view.isSuspended()) return;
@@ -157,9 +161,14 @@ export class Play {
     const { snapshot, trial, sample } = this;
     if (!snapshot) return;
     const elements = (): Element[] => snapshot.newElements();
-    const propTexts = stringsIn(this.propSets).filter((text) => text.length <= LONGEST_TYPED);
-    for (const step of trial.steps ?? explore(trial.explore ?? 0, elements, sample, propTexts)) {
-      const found = findTarget(step.target, elements(), trial.retarget ? { propTexts } : undefined);
+    let texts: string[] | undefined;
+    const propTexts = (): string[] => (texts ??= stringsIn(this.propSets).filter((it) => it.length <= LONGEST_TYPED));
+    const seed = trial.explore ?? 0;
+    const name = (element: Element): string => selectorFor(element, elements(), propTexts());
+    const choose = (): Iterable<Step> =>
+      trial.opensOnly ? open(seed, () => this.view.ownFiber?.(), name) : explore(seed, elements, sample, propTexts());
+    for (const step of trial.steps ?? choose()) {
+      const found = findTarget(step.target, elements(), trial.retarget ? { propTexts: propTexts() } : undefined);
       if (!found) continue;
       this.steps.push({ ...step, target: found.selector });
       yield* this.step('event', () => fire(step, found.element));
@@ -269,6 +278,7 @@ export class Play {
 
   private *microtasks(): Script {
     if (!this.theatre.settings.synchronous && !drainMicrotasks(this.sample)) yield 0;
+    this.theatre.guard.obey();
   }
 
   private collectErrors(afterEvent: boolean): void {

@@ -7,7 +7,7 @@ import type { Patch } from './environment/patch';
 import { Sample } from './environment/sample';
 import type { Stop } from './hangs/guard';
 import { Repairer } from './hangs/repair';
-import { Play, type Script, type Theatre } from './play';
+import { Play, type Script, type StagedTrial, type Theatre } from './play';
 import type { Task } from './task';
 
 /** Real timers up to this long are waited for, once for each batch. It covers an animation frame. */
@@ -40,6 +40,8 @@ function pause(milliseconds: number, sample?: Sample): Promise<void> {
 
 /** Performs trials under the guard and in their environment, and clears up after those that it has to cut off. */
 export class Runner {
+  /** Set by each repair of React, whether or not it worked. */
+  hasRepaired = false;
   private readonly repairer = new Repairer();
   private readonly stopWatching = watchOwnership();
   /** The samples that may still have real timers, input or output in flight. */
@@ -50,7 +52,7 @@ export class Runner {
     private readonly environment: Patch,
   ) {}
 
-  /** Stops after a trial that fails, is given up, or takes longer than `renderTimeout`. */
+  /** Stops after a trial that fails, is given up, opens a dialog, or takes longer than `renderTimeout`. */
   *playAll(trials: readonly Trial[], limitOf: (trial: Trial) => number, deadline: number): Task<Play[]> {
     const plays: Play[] = [];
     // jsdom makes a promise on the first change to any node in a turn. Made now, it is not taken for a sample's.
@@ -70,21 +72,26 @@ export class Runner {
   }
 
   private *script(
-    trials: readonly Trial[],
+    trials: readonly StagedTrial[],
     limitOf: (trial: Trial) => number,
     deadline: number,
     plays: Play[],
   ): Script {
-    const { guard, settings } = this.theatre;
+    const { settings } = this.theatre;
     for (const trial of trials) {
       becomeSample(undefined);
-      const play = new Play(this.theatre, trial, new Sample(this.environment), limitOf(trial));
+      const play = new Play(this.theatre, trial, new Sample(this.environment, trial.declines), limitOf(trial));
       plays.push(play);
       becomeSample(play.sample);
       yield* play.perform();
-      if (play.sample.stop || play.outcome().failure || play.slowest > settings.renderTimeout || now() > deadline)
+      if (
+        play.sample.stop ||
+        play.sample.hasAsked ||
+        play.outcome().failure ||
+        play.slowest > settings.renderTimeout ||
+        now() > deadline
+      )
         return;
-      if (guard.wantsBreak) yield 0;
     }
   }
 
@@ -125,7 +132,8 @@ export class Runner {
   }
 
   private repair({ view: { root, dispatcher }, sample }: Play): boolean {
-    const { runtime, page, notes } = this.theatre;
+    const { runtime, page } = this.theatre;
+    this.hasRepaired = true;
     runtime.dropWork();
     runtime.takeErrors();
     if (page) {
@@ -134,9 +142,7 @@ export class Runner {
       for (const listener of sample.listeners) if (listener.type === 'error') listener.remove();
       if ('_currentEvent' in window) Reflect.set(window, '_currentEvent', undefined);
     }
-    if (!root || !dispatcher || this.repairer.repairReact(runtime.react, dispatcher, root)) return true;
-    notes.add('stuck-renderer');
-    return false;
+    return !root || !dispatcher || this.repairer.repairReact(runtime.react, dispatcher, root);
   }
 
   private *awaitShortTimers(samples: Sample[]): Task<void> {
@@ -147,6 +153,7 @@ export class Runner {
 
   close(): void {
     this.repairer.close();
+    this.theatre.guard.close();
     const timers = pendingTimers(this.restless);
     const isBrief = ({ _idleTimeout = Infinity, _repeat }: RealTimer): boolean =>
       _repeat

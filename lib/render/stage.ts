@@ -3,11 +3,13 @@ import { messageOf } from '../values/print/thrown';
 import { now } from './clock';
 import type { Outcome, Renderer, Stage, StageSettings, Trial } from './contract';
 import { quietConsole } from './environment/console';
+import { noExit } from './environment/exit';
 import { hasDom } from './environment/host';
 import { ListenerSweeper, trackElementListeners, trackPageListeners } from './environment/listeners';
 import { noNetwork } from './environment/network';
 import { combine, held, type Patch } from './environment/patch';
-import { standIns } from './environment/stand-ins';
+import { answeredDialogs } from './environment/stand-ins/dialogs';
+import { standIns } from './environment/stand-ins/install';
 import { quickComputedStyles } from './environment/styles';
 import { virtualTimers } from './environment/timers';
 import { WindowErrors } from './environment/window-errors';
@@ -18,31 +20,22 @@ import { noHugeArrays } from './hangs/huge-arrays';
 import { Referee } from './hangs/referee';
 import { NoteBook } from './notes';
 import { withoutComponent, type Play, type StagedTrial, type Theatre } from './play';
-import { CustomView, domViews } from './renderers/client';
+import { defaultRenderer, viewsFor } from './renderers/choose';
 import { ReactRuntime } from './renderers/react';
-import { serverViews } from './renderers/server';
 import { Runner } from './runner';
+import { blindnessError, knownCrash, sawKnownCrash } from './self-test';
 import type { Task } from './task';
 
-function viewsFor(renderer: Renderer, runtime: ReactRuntime): Theatre['createView'] {
-  if (typeof renderer === 'function') return (sample) => new CustomView(runtime, sample, renderer);
-  if (renderer === 'dom' && !hasDom()) {
-    throw new Error(
-      "renderer: 'dom' needs a document, and there is none. Run the test in jsdom or happy-dom, or use renderer: 'server'.",
-    );
-  }
-  try {
-    return renderer === 'dom' ? domViews(runtime) : serverViews(runtime);
-  } catch (cause) {
-    if ((cause as NodeJS.ErrnoException).code !== 'MODULE_NOT_FOUND') throw cause;
-    throw new Error('react-dom is not installed. Install it, or pass a function as renderer.', { cause });
-  }
-}
+/** For each copy of React, the renderers that have shown the known crash, and those that a hang has left unable to. */
+const selfTests = new WeakMap<object, Map<Renderer, 'passed' | 'stuck'>>();
+const SELF_TEST_MS = 10_000;
 
 class OpenStage implements Stage {
   canUpdate: boolean;
   readonly canFireEvents: boolean;
   private readonly book = new NoteBook();
+  private readonly renderer: Renderer;
+  private readonly selfTests: Map<Renderer, 'passed' | 'stuck'>;
   private readonly runner: Runner;
   private readonly referee: Referee;
   private readonly repeats = new Set<string | undefined>();
@@ -53,8 +46,9 @@ class OpenStage implements Stage {
 
   constructor(private readonly settings: StageSettings) {
     const { failOn, component, declares } = settings;
-    const renderer = settings.renderer ?? (hasDom() ? 'dom' : 'server');
+    const renderer = (this.renderer = settings.renderer ?? defaultRenderer());
     const runtime = new ReactRuntime();
+    selfTests.set(runtime.react, (this.selfTests = selfTests.get(runtime.react) ?? new Map()));
     const errors = hasDom() ? new WindowErrors(runtime.isReact18) : undefined;
     const theatre: Theatre = {
       settings,
@@ -71,7 +65,10 @@ class OpenStage implements Stage {
       ...virtualTimers(),
       ...noNetwork(),
       ...noHugeArrays(),
-      ...(errors ? [errors.patch, this.standIns.patch, quickComputedStyles(), ...trackPageListeners()] : []),
+      ...noExit(),
+      ...(errors
+        ? [errors.patch, this.standIns.patch, ...answeredDialogs(), quickComputedStyles(), ...trackPageListeners()]
+        : []),
       ...(settings.patches ?? []),
       () => this.eventPatch?.() ?? (() => {}),
     ]);
@@ -83,16 +80,25 @@ class OpenStage implements Stage {
 
   *run(trials: readonly Trial[], deadline: number): Task<Outcome[]> {
     if (this.book.has('stuck-renderer')) return trials.map(() => ({ rendered: false, steps: [] }));
-    if (this.canFireEvents && trials.some(({ explore }) => explore !== undefined)) {
+    if (this.selfTests.get(this.renderer) !== 'passed') {
+      const failed = yield* this.selfTest();
+      if (failed) throw blindnessError(failed, this.renderer, [...this.selfTests.values()].includes('stuck'));
+    }
+    if (this.canFireEvents && trials.some(({ explore, opensOnly }) => explore !== undefined && !opensOnly)) {
       this.eventPatch ??= combine(trackElementListeners());
     }
     const outcomes: Outcome[] = [];
     while (outcomes.length < trials.length) {
       const rest = trials.slice(outcomes.length);
-      for (const play of yield* this.runner.playAll(rest, (trial) => this.referee.limitOf(trial), deadline)) {
+      for (let play of yield* this.playAll(rest, (trial) => this.referee.limitOf(trial), deadline)) {
         if (play.outcome().rendered && !play.view.update && !play.sample.failure && !play.sample.stop)
           this.canUpdate = false;
-        const outcome = yield* this.referee.judge(play);
+        let outcome = yield* this.referee.judge(play);
+        if (play.sample.hasAsked && !outcome.failure && !play.sample.stop) {
+          play = yield* this.replay({ ...play.trial, declines: true }, play.limit);
+          const declined = yield* this.referee.judge(play);
+          if (declined.failure || outcome.shallow) outcome = declined;
+        }
         outcomes.push(outcome);
         if (!outcome.failure) continue;
         if (outcome.failure.identity?.startsWith('console-error')) yield* this.tellIfOnce(play, outcome);
@@ -124,8 +130,30 @@ class OpenStage implements Stage {
     else this.componentErrors.add(message);
   }
 
+  private *playAll(...args: Parameters<Runner['playAll']>): Task<Play[]> {
+    const plays = yield* this.runner.playAll(...args);
+    if (this.runner.hasRepaired) {
+      this.runner.hasRepaired = false;
+      // Other renderers may share the reconciler that was cut off.
+      this.selfTests.clear();
+      if (yield* this.selfTest()) {
+        this.selfTests.set(this.renderer, 'stuck');
+        this.book.add('stuck-renderer');
+      }
+    }
+    return plays;
+  }
+
+  /** Returns the run of the known crash if the crash was not seen. */
+  private *selfTest(): Task<Play | undefined> {
+    const [play] = yield* this.runner.playAll([knownCrash(this.renderer)], () => SELF_TEST_MS, Infinity);
+    if (play && !sawKnownCrash(play, this.renderer)) return play;
+    this.selfTests.set(this.renderer, 'passed');
+    return undefined;
+  }
+
   private *replay(trial: StagedTrial, limit: number): Task<Play> {
-    const [play] = yield* this.runner.playAll([trial], () => limit, Infinity);
+    const [play] = yield* this.playAll([trial], () => limit, Infinity);
     return play ?? (yield* this.replay(trial, limit));
   }
 

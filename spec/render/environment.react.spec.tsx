@@ -20,13 +20,14 @@ function everything() {
       .filter(([name, { enumerable }]) => !name.startsWith('_') && (enumerable || owner !== window))
       .map(([name, { value }]) => [name, typeof value === 'function' ? value : typeof value]),
   );
-  return [values, WebSocket, document.documentElement.outerHTML, location.href, { ...localStorage }];
+  return [values, WebSocket, document.documentElement.outerHTML, location.href, document.cookie, { ...localStorage }];
 }
 
 describe.each([play, playSync])('after %p', (run) => {
   it('the page, the globals and the console are as before, and each sample started clean', async () => {
     document.body.innerHTML = '<div id="portals" class="kept"></div>';
     localStorage.setItem('kept', 'yes');
+    document.cookie = 'kept=yes';
     const log = jest.spyOn(console, 'log').mockImplementation(() => boom('logged'));
     const seen = new Set<string>();
     const onResize = jest.fn();
@@ -38,6 +39,7 @@ describe.each([play, playSync])('after %p', (run) => {
       document.body.className = 'locked';
       document.title = 'Changed';
       localStorage.setItem('draft', 'a');
+      for (const cookie of ['kept=no', 'added=1; path=/; domain=localhost']) document.cookie = cookie;
       history.pushState(null, '', '/elsewhere');
       window.addEventListener('resize', () => onResize());
       console.log('noise');
@@ -67,6 +69,29 @@ describe.each([play, playSync])('after %p', (run) => {
   });
 });
 
+it('runs an interval as long as a frame', async () => {
+  expect(verdict(await play(withEffect(() => setInterval(() => boom(), 1000 / 60))))).toBe('mount: boom');
+});
+
+it('moves new Date() along with Date.now(), and a date is still a Date', async () => {
+  const start = Date.now();
+  let seen: unknown[] = [];
+  const look = () =>
+    (seen = [
+      +new Date() >= start + 4000,
+      new Date(0).getTime(),
+      new Date().constructor === Date,
+      new Date() instanceof Date,
+    ]);
+  await play(withEffect(() => setTimeout(look, 4000)));
+  expect(seen).toEqual([true, 0, true, true]);
+});
+
+it('takes process.exit for a crash, even if it is caught', async () => {
+  const Quitter = withEffect(() => new Promise(() => process.exit(0)).catch(() => {}));
+  expect(verdict(await play(Quitter))).toBe('mount: process.exit(0) was called.');
+});
+
 describe('stand-ins', () => {
   it('let a component use what browsers have', async () => {
     function Modern() {
@@ -92,10 +117,46 @@ describe('stand-ins', () => {
     expect(['ResizeObserver', 'fetch', 'CSS', 'TextEncoder'].filter((name) => name in window)).toEqual([]);
   });
 
+  it('are whole enough for code that detects them', async () => {
+    const Detecting = withEffect(() => {
+      if (typeof performance.mark === 'function') performance.measure('a', performance.mark('b').name);
+      document.fonts?.forEach(() => boom());
+      if (typeof DOMMatrix !== 'undefined') new DOMMatrix().translate(1, 1).scale(2).transformPoint({ x: 1 });
+    });
+    expect(verdict(await play(Detecting, [{}, {}]))).toBe('passed');
+    expect('DOMMatrix' in window).toBe(false);
+  });
+
+  it('stay only for code that has remembered that they exist', async () => {
+    let supported: boolean | undefined;
+    const observe = () =>
+      (supported ??= typeof IntersectionObserver !== 'undefined') && new IntersectionObserver(boom as any);
+    await play(withEffect(observe), [{}, {}]);
+    expect(observe).not.toThrow();
+    Reflect.deleteProperty(window, 'IntersectionObserver');
+  });
+
+  it.each([
+    ['yes to confirm', () => confirm() && boom(), 'mount: boom'],
+    ['no to confirm', () => confirm() || boom(), 'mount: boom'],
+    ['text to prompt', () => prompt('Name', 'Ann') === 'Ann' && boom(), 'mount: boom'],
+    ['null to prompt', () => prompt() === null && boom(), 'mount: boom'],
+    ['a blocked window to open', () => window.open('/') ?? boom(), 'mount: boom'],
+    [
+      'nothing that a browser would not',
+      () => [alert(), prompt()?.trim(), window.open()?.document.write('a')],
+      'passed',
+    ],
+  ])('answer %s', async (_, ask, expected) => {
+    expect((await play(withEffect(ask), [{}, {}])).all.map(verdict).at(-1)).toBe(expected);
+  });
+
   it("give way to the test's own", async () => {
     Object.assign(window, { fetch: async () => boom('mocked'), matchMedia: () => boom('own') });
     expect(verdict(await play(withEffect(() => fetch('/items'))))).toBe('mount: mocked');
     expect(verdict(await play(withEffect(() => matchMedia(''))))).toBe('mount: own');
+    jest.spyOn(window, 'confirm').mockReturnValue(true);
+    expect(verdict(await play(withEffect(() => confirm() || boom())))).toBe('passed');
     for (const name of ['fetch', 'matchMedia']) Reflect.deleteProperty(window, name);
   });
 });

@@ -1,4 +1,5 @@
 import { Socket } from 'node:net';
+import { noHappyDomRequests } from './happy-dom';
 import { globalObjects, hasDom, realSetImmediate, type Globals } from './host';
 import { currentSample } from './ownership';
 import { replace, type Patch } from './patch';
@@ -15,6 +16,9 @@ function unanswered(): Promise<never> {
   noteRequest();
   return new Promise(() => {});
 }
+
+/** For a DOM with no `fetch`. */
+export const unansweredFetch = (): Promise<never> => unanswered();
 
 class IdleConnection {
   static readonly CONNECTING = 0;
@@ -33,6 +37,7 @@ class IdleConnection {
 
 /** Node's or happy-dom's, as opposed to a mock. */
 function isRealFetch(fetch: unknown): boolean {
+  if (fetch === unansweredFetch) return true;
   if (typeof fetch !== 'function' || 'mock' in fetch || Object.getOwnPropertySymbols(fetch).length > 0) return false;
   return /undici|new Fetch\(/i.test(String(fetch)) || /^(bound )+fetch$/.test(fetch.name);
 }
@@ -97,5 +102,5 @@ const localSocketsOnly = replace<Method>(
 
 /** Requests stay pending for ever, unless the test has mocked them. */
 export function noNetwork(): Patch[] {
-  return [...globalObjects().flatMap(browserRequests), localSocketsOnly];
+  return [...globalObjects().flatMap(browserRequests), ...noHappyDomRequests(unanswered), localSocketsOnly];
 }

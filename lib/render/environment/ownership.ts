@@ -1,9 +1,9 @@
 // Follows each sample through the promises and callbacks that it starts. So a late error is laid at the right door, and
 // tests that run at the same time never meet our console or timers.
 import { createHook, executionAsyncId, executionAsyncResource } from 'node:async_hooks';
-import { pulse } from '../hangs/watchdog';
 import { hasDom, hostProcess, realSetImmediate } from './host';
-import { replace, type Patch } from './patch';
+import type { Patch } from './patch';
+import { interceptProcessEvents } from './process-events';
 import type { Sample } from './sample';
 
 const owners = new WeakMap<object, Sample>();
@@ -48,7 +48,6 @@ function enter({ environment }: Sample): (() => void) | undefined {
 
 const hook = createHook({
   init(id, type, _trigger, resource: object) {
-    pulse();
     if (!current) return;
     owners.set(resource, current);
     if (type === 'PROMISE') {
@@ -75,8 +74,6 @@ const hook = createHook({
   },
 });
 
-type Emit = (event: string, ...args: unknown[]) => boolean;
-
 /** If the hang guard strikes inside a promise hook, V8 reports its internal marker as an error. No real value throws here. */
 function isTermination(error: unknown): boolean {
   try {
@@ -86,35 +83,25 @@ function isTermination(error: unknown): boolean {
   }
 }
 
-/** A listener would not do: the runner's own listener would still fail the test. */
-const interceptErrors = replace<Emit>(
-  hostProcess,
-  'emit',
-  (emit) =>
-    function (this: unknown, event: string, ...args: unknown[]) {
-      const [error, promise] = args;
-      const running = current ?? draining;
-      if (event === 'rejectionHandled' && owners.has(error as object)) return true;
-      if (error === RESET || (event === 'uncaughtExceptionMonitor' && running) || isTermination(error)) return true;
-      const owner =
-        event === 'unhandledRejection' ? owners.get(promise as object) : event === 'uncaughtException' && running;
-      if (!owner) return emit.call(this, event, ...args);
-      owner.fail(error);
-      return true;
-    },
-);
+function takeError(event: string, ...[error, promise]: unknown[]): boolean {
+  const running = current ?? draining;
+  if (event === 'rejectionHandled' && owners.has(error as object)) return true;
+  if (error === RESET || (event === 'uncaughtExceptionMonitor' && running) || isTermination(error)) return true;
+  const owner =
+    event === 'unhandledRejection' ? owners.get(promise as object) : event === 'uncaughtException' && running;
+  if (owner) owner.fail(error);
+  return Boolean(owner);
+}
 
 /** Starts to follow samples, and returns what stops it. */
 export function watchOwnership(): () => void {
   hadDom = hasDom();
   if (watchers++ === 0) {
-    const undo = interceptErrors();
-    const { emit } = hostProcess;
+    const undo = interceptProcessEvents(takeError);
     hook.enable();
     stopWatching = () => {
       hook.disable();
-      // The next test file's copy of this module may have wrapped ours by now.
-      if (hostProcess.emit === emit) undo();
+      undo();
     };
   }
   return () => {

@@ -38,11 +38,35 @@ function itemsOf(storage: Storage): [string, string][] {
   return keys.map((key) => [key, storage.getItem(key) ?? '']);
 }
 
+function cookies(): string {
+  try {
+    return document.cookie ?? '';
+  } catch {
+    return ''; // Nor has it cookies.
+  }
+}
+
+/** A cookie can be removed only with the path and the domain that it was set with, which a page cannot read. */
+function restoreCookies(before: string): void {
+  const { pathname = '/', hostname = '' } = window.location;
+  const paths = pathname.split('/').map((_, index, parts) => parts.slice(0, index + 1).join('/') || '/');
+  const domains = ['', ...hostname.split('.').map((_, index, parts) => `; domain=${parts.slice(index).join('.')}`)];
+  const [wanted, found] = [before.split('; '), cookies().split('; ')];
+  for (const cookie of found.filter((it) => it && !wanted.includes(it))) {
+    const secure = /^__(Secure|Host)-/.test(cookie) ? '; secure' : '';
+    const expired = `${cookie}; expires=Thu, 01 Jan 1970 00:00:01 GMT${secure}`;
+    for (const path of paths) for (const domain of domains) document.cookie = `${expired}; path=${path}${domain}`;
+  }
+  const left = cookies().split('; ');
+  for (const cookie of wanted) if (cookie && !left.includes(cookie)) document.cookie = `${cookie}; path=/`;
+}
+
 /** The page as a sample found it. */
 export class PageSnapshot {
   private readonly states: ElementState[];
   private readonly stored = storages().map((storage) => ({ storage, items: itemsOf(storage) }));
   private readonly address = window.location?.href;
+  private readonly cookies = cookies();
   private readonly title = document.title;
   private readonly focused = document.activeElement as HTMLElement | null;
 
@@ -92,6 +116,7 @@ export class PageSnapshot {
       for (const [key, value] of items) storage.setItem(key, value);
     }
     if (window.location?.href !== this.address) this.restoreAddress();
+    if (cookies() !== this.cookies) restoreCookies(this.cookies);
     if (document.activeElement !== this.focused) this.focused?.focus?.();
   }
 

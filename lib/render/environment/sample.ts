@@ -38,6 +38,8 @@ export class Sample {
   hasRealWork = false;
   /** It made a request that will never be answered. */
   requested = false;
+  /** It has opened a dialog or a window, and `declines` gives the answer. */
+  hasAsked = false;
   /** We refused it a connection, so its later errors are of our making. */
   refused = false;
   /** While the user's `check` runs, timers keep real time. */
@@ -50,7 +52,10 @@ export class Sample {
   listeners: Listener[] = [];
 
   /** `environment` is in force whenever this sample's code runs, and at no other time. */
-  constructor(readonly environment: Patch) {}
+  constructor(
+    readonly environment: Patch,
+    readonly declines = false,
+  ) {}
 
   /** Only the first error counts: the rest tend to follow from it. `outside` is given where it is known. */
   fail(error: unknown, outside = this.entered ? undefined : true): void {

@@ -1,6 +1,6 @@
 import { globalObjects, hasDom, JSDOM_FRAME_INTERVAL, type Globals } from './host';
 import { currentSample } from './ownership';
-import { replace, type Patch } from './patch';
+import { combine, define, replace, type Patch } from './patch';
 
 type Callback = (...args: unknown[]) => unknown;
 
@@ -51,6 +51,42 @@ function delayOf(given: unknown): number {
   return Math.max(Number(given) | 0, 0);
 }
 
+function drivesJsdomFrames(callback: unknown, delay: unknown): boolean {
+  return delay === JSDOM_FRAME_INTERVAL && /animationFrameCallbacks/i.test(String(callback));
+}
+
+/**
+ * Makes `new Date()` agree with `Date.now()`. Code may compare a class with `Date`, so the real one is given out for as
+ * long as a sample has skipped no time.
+ */
+function shiftedDate(): Patch {
+  let made: { real: DateConstructor; patch: Patch } | undefined;
+  const patchFor = (real: DateConstructor): Patch => {
+    const shifted = new Proxy(real, {
+      construct: (_, args, target) => Reflect.construct(real, args.length > 0 ? args : [real.now()], target) as Date,
+      apply: () => String(new real(real.now())),
+    });
+    const get = (): DateConstructor => (currentSample()?.timers.elapsed ? shifted : real);
+    const holders: [object, string][] = globalObjects().map((target) => [target, 'Date']);
+    if (real.prototype.constructor === real) holders.push([real.prototype, 'constructor']);
+    // Assigning to an instance, as fake timers do, must still work.
+    return combine(
+      holders.map(([target, key]) =>
+        define(target, key, {
+          get,
+          set(this: object, value: unknown) {
+            Reflect.defineProperty(this, key, { value, writable: true, configurable: true });
+          },
+        }),
+      ),
+    );
+  };
+  return () => {
+    if (made?.real !== Date) made = { real: Date, patch: patchFor(Date) };
+    return made.patch();
+  };
+}
+
 function setter(kind: TimerKind, target: Globals, original: Callback | undefined): Callback {
   // Jest's jsdom hides Node's timers. Elsewhere, libraries that see Node expect its handles.
   const givesHandles = !kind.argument && 'setImmediate' in target;
@@ -58,7 +94,7 @@ function setter(kind: TimerKind, target: Globals, original: Callback | undefined
     const sample = currentSample();
     const [callback, ...rest] = args;
     // A module that loads during a render may keep this function for good.
-    if (!sample || sample.checking || typeof callback !== 'function' || rest[0] === JSDOM_FRAME_INTERVAL) {
+    if (!sample || sample.checking || typeof callback !== 'function' || drivesJsdomFrames(callback, rest[0])) {
       return original?.apply(target, args);
     }
     const { timers } = sample;
@@ -91,5 +127,5 @@ export function virtualTimers(): Patch[] {
     const sample = currentSample();
     queue(sample ? () => sample.attempt(callback) : callback);
   });
-  return [...patches, clock, microtasks];
+  return [...patches, clock, shiftedDate(), microtasks];
 }

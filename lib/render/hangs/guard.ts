@@ -1,131 +1,160 @@
+import type * as Inspector from 'node:inspector';
 import { getHeapStatistics } from 'node:v8';
-import { Script } from 'node:vm';
 import { now } from '../clock';
 import { hostProcess } from '../environment/host';
-import { BLOCKED_FACTOR, pulse, SLOT, STATE, watchdog } from './watchdog';
+import { GUARD_FILE, SLOT, watchdog, type Watchdog } from './watchdog';
 
-/** Why work was given up. `'updates'`: React never ran out of work. `'unsure'`: the clock ran out, which proves nothing. */
-export type Stop = 'time' | 'memory' | 'updates' | 'unsure';
+/** Why work was given up. `'updates'`: React never ran out of work. */
+export type Stop = 'time' | 'memory' | 'updates';
 
-type Inspector = { url(): string | undefined };
-
-const KEY = 'fuzz-prop.guarded';
-const callGuarded = new Script(`process[Symbol.for('${KEY}')]()`, { filename: 'node:fuzz-prop-guard' });
-
-/** With no watchdog, the first time-out must come before the fastest loop can fill the heap. */
-const FIRST_TIMEOUT_MS = 500;
+// Looked up once, since reading a global is slow in Jest's sandbox.
+const { add, store, notify } = Atomics;
+const { min, max } = Math;
 
 /** Reading the processor time is a system call, so it is done no more often than this. */
 const PRECISION_MS = 20;
+/** Code that sleeps uses no processor time, so it is given this many times the limit on the clock. */
+const BLOCKED_FACTOR = 20;
+
+/** The module loaders of Node, Jest and Vitest. */
+const LOADER =
+  /node:internal\/modules\/|[\\/](jest-runtime|vite-node)[\\/]|[\\/]vite(st)?[\\/].*module-?(evaluator|runner)/i;
+/** A module that is cut off stays half loaded for all later tests, so only one that will plainly never load is. */
+const LOADING = { milliseconds: 120_000, shareOfHeap: 0.6 };
 
 function cpuTime(): number {
   const { user, system } = hostProcess.cpuUsage();
   return (user + system) / 1000;
 }
 
-function heapMegabytes(): number {
-  return getHeapStatistics().used_heap_size / 2 ** 20;
+function isLoadingModule(stack: string): boolean {
+  const [inside = '', outside = ''] = stack.split(new RegExp(`${GUARD_FILE}(?![^]*${GUARD_FILE})`));
+  // A loader that awaits a module shows among the asynchronous frames, which come last.
+  const awaiting = inside.includes('task_queues') ? (outside.match(/^async .*/gm) ?? []) : [];
+  return [inside, ...awaiting].some((frames) => LOADER.test(frames));
+}
+
+/** Nothing where there is no inspector or no thread, or for someone who steps through a render and takes their time. */
+function connect(): (Watchdog & { session: Inspector.Session }) | undefined {
+  try {
+    const inspector = require('node:inspector') as typeof Inspector;
+    if (inspector.url() !== undefined) return undefined;
+    const session = new inspector.Session();
+    session.connect();
+    return { ...watchdog(session), session };
+  } catch {
+    return undefined;
+  }
 }
 
 /** Stops synchronous work that takes too long or too much memory. No `finally` block of that work runs. */
 export class Guard {
-  /** Someone who steps through a render takes their time. */
-  private readonly isOff =
-    hostProcess.features.inspector && (require('node:inspector') as Inspector).url() !== undefined;
-  private shared = watchdog();
-  private readonly megabytes = Math.min(256, getHeapStatistics().heap_size_limit / 2 ** 20 / 4);
+  private readonly link = connect();
+  private readonly heapLimit = getHeapStatistics().heap_size_limit / 2 ** 20;
+  private readonly megabytes = min(256, this.heapLimit / 4);
   private limit = Infinity;
   private started = 0;
   private reading = { clock: -Infinity, cpu: 0 };
-  private entered = 0;
-  /** Set once the first time-out has proved too short. */
-  private longerTimeout: number | undefined;
+  /** Both since the step began. */
+  private leastMemory = Infinity;
+  private loadingSince = Infinity;
+  private armed = false;
+  private verdict: Stop | undefined;
+  private isTerminating = false;
 
   /** Starts a step of the work, which may take this many milliseconds. */
   beat(limit: number): void {
+    this.obey();
     this.limit = limit;
-    this.started = now();
-    if (this.started - this.reading.clock > PRECISION_MS) this.reading = { clock: this.started, cpu: cpuTime() };
-    if (!this.shared) return;
-    Atomics.add(this.shared, SLOT.beat, 1);
-    Atomics.store(this.shared, SLOT.milliseconds, Math.min(limit, 2 ** 31 - 1));
+    this.restartClock();
+    this.leastMemory = this.loadingSince = Infinity;
+    if (!this.link) return;
+    add(this.link.shared, SLOT.beat, 1);
+    store(this.link.shared, SLOT.milliseconds, min(limit / 2, 2 ** 31 - 1));
   }
 
   /** The time that this step has had the processor. Other threads add to the process's time, so the clock bounds it. */
   spent(): number {
     const clock = now() - this.started;
-    return clock < PRECISION_MS ? clock : Math.min(clock, cpuTime() - this.reading.cpu);
+    return clock < PRECISION_MS ? clock : min(clock, cpuTime() - this.reading.cpu);
   }
 
-  /** A time-out covers a whole call of `run`, so the work should leave and come back before it has used much of it. */
-  get wantsBreak(): boolean {
-    return !this.shared && now() - this.entered > FIRST_TIMEOUT_MS / 10;
+  /** V8 may end a termination early, as at the end of the microtasks. Work that has got away waits here for the next. */
+  obey(): void {
+    if (this.verdict) for (;;);
   }
 
   run(work: () => void, limit: number): Stop | undefined {
+    this.beat(limit);
     // A stage may open inside another's `check`, whose guard is then on duty.
-    if (this.isOff || Reflect.has(hostProcess, Symbol.for(KEY))) {
-      this.beat(limit);
-      return void work();
-    }
-    let thrown: { error: unknown } | undefined;
-    const attempt = (): void => {
+    if (!this.link || this.link.scope.work) return void work();
+    const { session, shared, scope, contextId } = this.link;
+    let ended: { error?: unknown } | undefined;
+    scope.look = this.look;
+    scope.work = () => {
+      this.armed = true;
       try {
         work();
+        ended = {};
       } catch (error) {
-        thrown = { error };
+        ended = { error };
       }
+      this.armed = false;
+      // A termination that is on its way must find us here, and not in the test's code.
+      this.obey();
     };
-    // The thread may have failed to start since.
-    this.shared &&= watchdog();
-    this.beat(limit);
-    this.entered = now();
-    try {
-      const stop = this.shared ? this.underWatchdog(this.shared, attempt) : this.underTimeout(attempt);
-      if (thrown && !stop) throw thrown.error;
-      return stop;
-    } finally {
-      Reflect.deleteProperty(hostProcess, Symbol.for(KEY));
-    }
+    store(shared, SLOT.megabytes, this.megabytes / 4);
+    store(shared, SLOT.armed, 1);
+    notify(shared, SLOT.armed);
+    // A termination unwinds the stack as far as the nearest evaluation of the inspector's.
+    session.post('Runtime.evaluate', { expression: 'guarded()', contextId });
+    store(shared, SLOT.armed, 0);
+    const { verdict } = this;
+    scope.work = scope.look = this.verdict = undefined;
+    this.armed = false;
+    if (verdict) return verdict;
+    if (!ended) throw new Error('A render was ended through the inspector, and not by fuzz-prop.');
+    if ('error' in ended) throw ended.error;
+    return undefined;
   }
 
-  private underWatchdog(shared: Int32Array, work: () => void): Stop | undefined {
-    Atomics.store(shared, SLOT.megabytes, this.megabytes);
-    Reflect.set(hostProcess, Symbol.for(KEY), () => {
-      Atomics.store(shared, SLOT.state, STATE.armed);
-      Atomics.notify(shared, SLOT.state);
-      work();
-      // If the watchdog has just decided, its signal must find us here: anywhere else it would end the process.
-      while (Atomics.compareExchange(shared, SLOT.state, STATE.armed, STATE.idle) > STATE.armed) pulse();
-    });
-    try {
-      callGuarded.runInThisContext({ breakOnSigint: true });
-      return undefined;
-    } catch (error) {
-      const state = Atomics.exchange(shared, SLOT.state, STATE.idle);
-      if ((error as NodeJS.ErrnoException).code !== 'ERR_SCRIPT_EXECUTION_INTERRUPTED') throw error;
-      if (state > STATE.armed) return state === STATE.outOfMemory ? 'memory' : 'time';
-      hostProcess.kill(hostProcess.pid, 'SIGINT'); // It was the user's Ctrl-C.
-      return 'unsure';
-    }
+  close(): void {
+    this.link?.session.disconnect();
   }
 
-  private underTimeout(work: () => void): Stop | undefined {
-    Reflect.set(hostProcess, Symbol.for(KEY), work);
-    const heap = heapMegabytes();
-    const timeout = this.longerTimeout ?? Math.ceil(Math.min(FIRST_TIMEOUT_MS, this.limit * 2));
-    try {
-      callGuarded.runInThisContext({ timeout });
-      return undefined;
-    } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw error;
-      this.longerTimeout = undefined;
-      // How many times as long the work could go on, at this rate, before it had taken too much memory.
-      const room = this.megabytes / Math.max(1, heapMegabytes() - heap);
-      if (room < 2) return 'memory';
-      if (this.spent() > this.limit || timeout > Math.max(this.limit, FIRST_TIMEOUT_MS) * BLOCKED_FACTOR) return 'time';
-      this.longerTimeout = Math.ceil(Math.min(timeout * room, Math.max(timeout * 2, this.limit * 1.25)));
-      return 'unsure';
+  private restartClock(): void {
+    this.started = now();
+    if (this.started - this.reading.clock > PRECISION_MS) this.reading = { clock: this.started, cpu: cpuTime() };
+  }
+
+  /** Runs on top of the work's own stack, so nothing can change between the look and the termination. */
+  private readonly look = (): void => {
+    if (!this.link) return;
+    const stack = this.link.scope.stack();
+    // One such frame is that of `stack` itself.
+    if (stack.indexOf(GUARD_FILE) === stack.lastIndexOf(GUARD_FILE)) return;
+    if (this.armed) this.verdict ??= this.judge(isLoadingModule(stack));
+    if (!this.verdict) return;
+    const { session, contextId } = this.link;
+    // V8 loses a termination that strikes inside a promise hook, and refuses another until an evaluation has met one.
+    if (this.isTerminating) session.post('Runtime.evaluate', { expression: 'for (;;);', timeout: 1, contextId });
+    this.isTerminating = true;
+    session.post('Runtime.terminateExecution', () => void (this.isTerminating = false));
+  };
+
+  private judge(isLoading: boolean): Stop | undefined {
+    const { used_heap_size, external_memory } = getHeapStatistics();
+    const memory = (used_heap_size + external_memory) / 2 ** 20;
+    if (isLoading) {
+      this.loadingSince = min(this.loadingSince, this.started);
+      this.restartClock();
+      this.leastMemory = memory;
+      if (memory > this.heapLimit * LOADING.shareOfHeap) return 'memory';
+      return this.started - this.loadingSince > max(this.limit, LOADING.milliseconds) ? 'time' : undefined;
     }
+    this.leastMemory = min(this.leastMemory, memory);
+    if (memory - this.leastMemory > this.megabytes * 0.75) return 'memory';
+    const isLate = this.spent() > this.limit || now() - this.started > max(this.limit, 500) * BLOCKED_FACTOR;
+    return isLate ? 'time' : undefined;
   }
 }

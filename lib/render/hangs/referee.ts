@@ -1,11 +1,11 @@
 import type { Props } from '../../values/value';
 import type { Failure, Outcome, Trial } from '../contract';
 import type { NoteBook } from '../notes';
-import type { Play } from '../play';
+import type { Play, StagedTrial } from '../play';
 import type { Task } from '../task';
 import { scaleCounts, scaleDown } from './large-numbers';
 
-/** In multiples of `renderTimeout`. Cutting off a slow import would leave it half loaded, so a first suspect gets longer. */
+/** In multiples of `renderTimeout`. A first render fills caches, which a cut would leave half filled, so it gets longer. */
 const FIRST_SUSPECT = 3;
 /** Once a hang is known, a step is given this many times as long as usual, and at least this many milliseconds. */
 const IMPATIENT = { factor: 30, floor: 60 };
@@ -41,16 +41,14 @@ export class Referee {
     return this.hasSeenHang ? renderTimeout : renderTimeout * FIRST_SUSPECT;
   }
 
-  *judge(first: Play): Task<Outcome> {
-    const { trial } = first;
-    let play = first;
-    while (play.sample.stop === 'unsure') play = yield* this.replay(trial, play.limit);
+  *judge(play: Play): Task<Outcome> {
+    const { trial } = play;
     if (!this.isSuspect(play)) {
       if (this.recent.push(play.slowest) > 15) this.recent.shift();
       return play.outcome();
     }
     const modest = scaleDown(propSetsOf(trial), play.sample.stop === 'updates' ? LARGE.renders : LARGE.steps);
-    if (modest || !this.hasSeenHang) {
+    if ((modest || !this.hasSeenHang) && !this.notes.has('stuck-renderer')) {
       // A second try rules out a first import, a cache being filled, and a pause of the machine.
       const again = yield* this.retry(play, modest);
       if (!this.isSuspect(again) && !this.notes.has('stuck-renderer')) {
@@ -83,14 +81,18 @@ export class Referee {
   }
 
   private *retry({ trial, steps, limit }: Play, modest: ReturnType<typeof scaleDown>): Task<Play> {
-    const { props, update, surround } = trial;
-    const variant: Trial = modest
-      ? { props: () => modest(props()), update: update && (() => modest(update())), surround, steps, valid: false }
+    const { props, update, surround, declines } = trial;
+    const variant: StagedTrial = modest
+      ? {
+          props: () => modest(props()),
+          update: update && (() => modest(update())),
+          surround,
+          declines,
+          steps,
+          valid: false,
+        }
       : trial;
-    for (;;) {
-      const play = yield* this.replay(variant, Math.min(limit, this.renderTimeout));
-      if (play.sample.stop !== 'unsure') return play;
-    }
+    return yield* this.replay(variant, Math.min(limit, this.renderTimeout));
   }
 
   private hang({ sample: { stop, phase, entered } }: Play): Failure {

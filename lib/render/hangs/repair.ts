@@ -120,6 +120,8 @@ export class Repairer {
           proved = reply?.result.value === true;
         },
       );
+      // Node would wait here for as long as any other thread has a session open.
+      session.post('Debugger.resume');
     };
     const sprung = new Error('The trap has sprung.');
     function springTrap(): never {

@@ -32,7 +32,7 @@ export class ReactRuntime {
   private readonly queueHolder = this.state.flat ?? this.state.ReactCurrentActQueue ?? {};
   private readonly queueKey = this.isReact18 ? 'current' : 'actQueue';
   /** Production builds schedule their own work. */
-  readonly isProduction = !(this.queueKey in this.queueHolder);
+  readonly isProduction = !Object.isFrozen(this.react.createElement('i'));
   private readonly queue: Work[] = [];
 
   /** Makes React hand its work to us. */

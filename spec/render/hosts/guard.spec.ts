@@ -2,7 +2,7 @@ import { buildSync } from 'esbuild';
 import path from 'node:path';
 import { folderWith, repository, startNode } from '../../cli/project';
 
-/** Each runs in a process of its own, which a stray signal would end. */
+/** Each runs in a process of its own, which a stray termination would end. */
 function run(script: string) {
   const contents = `import { Guard } from './guard'; import { watchOwnership } from '../environment/ownership';\n${script}`;
   const stdin = { contents, resolveDir: path.join(repository, 'lib/render/hangs') };
@@ -10,16 +10,23 @@ function run(script: string) {
   return startNode(folderWith({ 'script.cjs': outputFiles[0].text }), ['script.cjs']);
 }
 
-it('sends no second signal during a long pause after the work has stopped, as when garbage is collected', async () => {
-  // Node sets the error's code just after it has stopped listening for the signal.
+it('needs no signal, so it does not mind who listens for one', async () => {
   const { ended } = run(`
-    Object.defineProperty(Error.prototype, 'code', { set(value) {
-      for (const start = process.cpuUsage(); process.cpuUsage(start).user < 1e6; );
-      Object.defineProperty(this, 'code', { value });
-      console.log('paused');
-    } });
-    console.log(new Guard().run(() => { for (;;); }, 25));`);
-  expect(await ended).toEqual({ code: 0, stdout: 'paused\ntime\n', stderr: '' });
+    process.kill = () => console.log('signalled');
+    const listener = () => console.log('heard');
+    console.log(new Guard().run(() => { process.on('SIGINT', listener).off('SIGINT', listener); for (;;); }, 25));`);
+  expect(await ended).toEqual({ code: 0, stdout: 'time\n', stderr: '' });
+});
+
+it("never strikes outside the work, however close to its end the work's time runs out", async () => {
+  const { ended } = run(`
+    const guard = new Guard();
+    const spin = (ms) => { for (const end = performance.now() + ms; performance.now() < end; ); };
+    guard.run(() => { for (;;); }, 1);
+    let after = 0;
+    for (let ms = 20; ms < 60; ms += 2) { guard.run(() => spin(ms), 1); spin(5); after++; }
+    console.log(after);`);
+  expect(await ended).toEqual({ code: 0, stdout: '20\n', stderr: '' });
 });
 
 it.each([

@@ -46,6 +46,12 @@ async function connectionsMade(): Promise<number> {
     request.open('GET', `http://${address}/`);
     request.send();
     void new WebSocket(`ws://${address}/`);
+    navigator.sendBeacon(`http://${address}/`, 'a');
+    window.open(`http://${address}/`)?.focus();
+    for (const tag of ['iframe', 'link', 'script']) {
+      const url = `http://${address}/`;
+      document.head.append(Object.assign(document.createElement(tag), { rel: 'stylesheet', href: url, src: url }));
+    }
     await Promise.resolve();
     await fetch(`http://${address}/`);
   });
@@ -59,7 +65,7 @@ async function connectionsMade(): Promise<number> {
 
 export async function runScenarios() {
   const explored = Array.from({ length: 50 }, (_, explore) => ({ explore }));
-  const observe = () => new ResizeObserver(boom).observe(document.body);
+  const observe = () => (new ResizeObserver(boom).observe(document.body), window.matchMedia('print').matches);
   return {
     effect: verdict(playSync(withEffect(boom))),
     boundary: verdict(await play(() => <Boundary>{<Broken />}</Boundary>)),
@@ -68,6 +74,9 @@ export async function runScenarios() {
     lazy: verdict(await play(lazy(async () => ({ default: Broken })))),
     event: verdict(await play(Search, explored)),
     standIn: verdict(await play(withEffect(observe))),
+    declined: verdict(await play(withEffect(() => window.confirm() || window.prompt() !== null || boom()))),
+    clock: verdict(await play(withEffect(() => setTimeout(() => Date.now() - +new Date() > 1000 && boom(), 3000)))),
+    cookie: (await play(withEffect(() => (document.cookie = 'a=1; path=/'))), document.cookie),
     unreadProps: verdict(await play(() => null, unreadable)),
     afterProfiler: (await play(() => null, unreadable, { wrapper: profiled }), verdict(await play(() => null))),
     connections: await connectionsMade(),

@@ -1,12 +1,12 @@
 // What every browser has and test DOMs lack. Without these, a component would crash on the environment, not on its props.
 import { runInThisContext } from 'node:vm';
+import { realSetTimeout } from '../host';
+import { currentSample } from '../ownership';
 import { idleContext, IdlePath } from './canvas';
-import { globalObjects, type Globals } from './host';
-import { define, replace, type Patch } from './patch';
 
-const nothing = (): void => {};
+export const nothing = (): void => {};
 const resolved = (): Promise<void> => Promise.resolve();
-const listens = { addEventListener: nothing, removeEventListener: nothing, dispatchEvent: () => true };
+export const listens: object = { addEventListener: nothing, removeEventListener: nothing, dispatchEvent: () => true };
 
 class IdleObserver {
   static readonly supportedEntryTypes = [];
@@ -33,8 +33,10 @@ class LocalChannel {
   readonly port1: IdlePort & { onmessage?: (event: object) => void } = new IdlePort();
   readonly port2: IdlePort & { onmessage?: (event: object) => void } = new IdlePort();
   constructor() {
-    this.port1.postMessage = (data?: unknown) => void setTimeout(() => this.port2.onmessage?.({ data }));
-    this.port2.postMessage = (data?: unknown) => void setTimeout(() => this.port1.onmessage?.({ data }));
+    // A scheduler that made its channel as it loaded must not lose a message with a sample's timers.
+    const later: (deliver: () => void) => unknown = currentSample() ? (it) => setTimeout(it) : realSetTimeout;
+    this.port1.postMessage = (data?: unknown) => void later(() => this.port2.onmessage?.({ data }));
+    this.port2.postMessage = (data?: unknown) => void later(() => this.port1.onmessage?.({ data }));
   }
 }
 
@@ -59,14 +61,35 @@ class Rectangle {
   }
 }
 
+/** Every operation leaves it as it is. */
 class IdentityMatrix {
-  constructor() {
-    Object.assign(this, { a: 1, b: 0, c: 0, d: 1, e: 0, f: 0, m11: 1, m22: 1, m41: 0, m42: 0 });
+  static fromMatrix(): IdentityMatrix {
+    return new IdentityMatrix();
   }
-  inverse(): this {
-    return this;
+  static {
+    const operations =
+      'inverse invert multiply preMultiply translate scale scale3d rotate rotateAxisAngle skewX skewY flipX flipY';
+    for (const name of operations.split(' ').flatMap((it) => [it, `${it}Self`])) {
+      Reflect.set(this.prototype, name, function (this: unknown) {
+        return this;
+      });
+    }
+  }
+  constructor() {
+    Object.assign(this, { a: 1, b: 0, c: 0, d: 1, e: 0, f: 0, is2D: true, isIdentity: true });
+    for (const row of '1234')
+      for (const column of '1234') Reflect.set(this, `m${row}${column}`, Number(row === column));
+  }
+  transformPoint(point: DOMPointInit = {}): object {
+    return { x: 0, y: 0, z: 0, w: 1, ...point };
+  }
+  toString(): string {
+    return 'matrix(1, 0, 0, 1, 0, 0)';
   }
 }
+
+const entry = (entryType: string) => (name: string) => ({ name, entryType, startTime: 0, duration: 0, detail: null });
+const nodeCrypto = (): Crypto => runInThisContext('crypto') as Crypto;
 
 function escapeIdentifier(value: unknown): string {
   return String(value).replace(/^-$|(?<=^-?)\d|[^\w\u0080-\uffff-]/g, (character) => {
@@ -79,7 +102,10 @@ function escapeIdentifier(value: unknown): string {
 /** It has finished already, so nothing waits for it. */
 function animation(): object {
   const controls = Object.fromEntries(
-    ['play', 'pause', 'cancel', 'finish', 'reverse', 'commitStyles', 'persist'].map((name) => [name, nothing]),
+    ['play', 'pause', 'cancel', 'finish', 'reverse', 'updatePlaybackRate', 'commitStyles', 'persist'].map((name) => [
+      name,
+      nothing,
+    ]),
   );
   return { ...listens, ...controls, playState: 'finished', currentTime: 0, finished: resolved(), ready: resolved() };
 }
@@ -90,7 +116,7 @@ function setOpen(open: boolean): (this: Element) => void {
   };
 }
 
-const WINDOW = {
+export const WINDOW: object = {
   ResizeObserver: IdleObserver,
   IntersectionObserver: IdleObserver,
   PerformanceObserver: IdleObserver,
@@ -107,13 +133,17 @@ const WINDOW = {
 };
 
 /** Jest's jsdom hides these, though Node has them. */
-const FROM_NODE =
-  'TextEncoder TextDecoder structuredClone Request Response ReadableStream WritableStream TransformStream';
+export const FROM_NODE =
+  `TextEncoder TextDecoder TextEncoderStream TextDecoderStream structuredClone Request Response Headers
+  ReadableStream WritableStream TransformStream CompressionStream DecompressionStream ByteLengthQueuingStrategy
+  CountQueuingStrategy ReadableStreamDefaultReader ReadableStreamDefaultController WritableStreamDefaultWriter`.split(
+    /\s+/,
+  );
 
 const scrolling = { scroll: nothing, scrollTo: nothing, scrollBy: nothing };
 
 /** By path from the global object. */
-const MEMBERS: Record<string, object> = {
+export const MEMBERS: Record<string, object> = {
   'Element.prototype': {
     ...scrolling,
     scrollIntoView: nothing,
@@ -147,21 +177,39 @@ const MEMBERS: Record<string, object> = {
     queryCommandSupported: () => false,
     exitFullscreen: resolved,
     getAnimations: () => [],
-    fonts: { ...listens, ready: resolved(), status: 'loaded', check: () => true, load: () => Promise.resolve([]) },
+    fonts: Object.assign(new Set(), listens, {
+      ready: resolved(),
+      status: 'loaded',
+      check: () => true,
+      load: () => Promise.resolve([]),
+    }),
   },
   navigator: {
-    clipboard: { writeText: resolved, write: resolved, readText: () => Promise.resolve('') },
+    clipboard: { ...listens, writeText: resolved, write: resolved, readText: async () => '', read: async () => [] },
     geolocation: { getCurrentPosition: nothing, watchPosition: () => 0, clearWatch: nothing },
     sendBeacon: () => true,
   },
   URL: { createObjectURL: () => 'blob:stand-in', revokeObjectURL: nothing },
-  performance: { mark: nothing, clearMarks: nothing, getEntriesByName: () => [], getEntriesByType: () => [] },
+  performance: {
+    mark: entry('mark'),
+    measure: entry('measure'),
+    clearMarks: nothing,
+    clearMeasures: nothing,
+    clearResourceTimings: nothing,
+    getEntries: () => [],
+    getEntriesByName: () => [],
+    getEntriesByType: () => [],
+  },
+  crypto: {
+    randomUUID: () => nodeCrypto().randomUUID(),
+    subtle: new Proxy({}, { get: (_, name) => Reflect.get(nodeCrypto().subtle, name)?.bind?.(nodeCrypto().subtle) }),
+  },
 };
 
-type Method = (this: unknown, ...args: unknown[]) => unknown;
+export type Method = (this: unknown, ...args: unknown[]) => unknown;
 
 /** Methods that jsdom has, but that only log "not implemented" and return nothing. */
-const FALLBACKS: [path: string, method: string, result: Method][] = [
+export const FALLBACKS: [path: string, method: string, result: Method][] = [
   [
     'HTMLCanvasElement.prototype',
     'getContext',
@@ -173,36 +221,7 @@ const FALLBACKS: [path: string, method: string, result: Method][] = [
   ['HTMLMediaElement.prototype', 'play', resolved],
 ];
 
-function objectsAt(path: string): Globals[] {
-  const found = globalObjects().map((from) => path.split('.').reduce((it, key) => it?.[key] as Globals, from));
-  return [...new Set(found)].filter(Boolean);
-}
-
-function whereAbsent(targets: Globals[], members: object): Patch[] {
-  return targets.flatMap((target) =>
-    Object.entries(members)
-      .filter(([name]) => !(name in target))
-      .map(([name, value]) => define(target, name, { value, writable: true })),
-  );
-}
-
-/** Node loads these on first use, so they are fetched only then. */
-function fromNode(target: Globals, name: string): Patch {
-  let assigned: unknown;
-  return define(target, name, {
-    get: () => assigned ?? runInThisContext(name),
-    set: (value: unknown) => void (assigned = value),
-  });
-}
-
-function withFallback(fallback: Method): (original: Method) => Method {
-  return (original) =>
-    function (...args) {
-      return original?.apply(this, args) ?? fallback.apply(this, args);
-    };
-}
-
-const innerText: PropertyDescriptor = {
+export const innerText: PropertyDescriptor = {
   get(this: Node) {
     return this.textContent;
   },
@@ -210,18 +229,3 @@ const innerText: PropertyDescriptor = {
     this.textContent = text;
   },
 };
-
-export function standIns(): Patch[] {
-  const globals = globalObjects();
-  return [
-    ...whereAbsent(globals, WINDOW),
-    ...FROM_NODE.split(' ').flatMap((name) => (name in globalThis ? [] : [fromNode(globalThis, name)])),
-    ...Object.entries(MEMBERS).flatMap(([path, members]) => whereAbsent(objectsAt(path), members)),
-    ...FALLBACKS.flatMap(([path, name, result]) =>
-      objectsAt(path).map((it) => replace(it, name, withFallback(result))),
-    ),
-    ...objectsAt('HTMLElement.prototype').flatMap((it) =>
-      'innerText' in it ? [] : [define(it, 'innerText', innerText)],
-    ),
-  ];
-}
