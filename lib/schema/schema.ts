@@ -46,8 +46,8 @@ type StaticShape =
   | { kind: 'open'; allows: 'anything' | 'object' | 'non-nullish' }
   /** A key of the model's `definitions`. Every cycle passes through one. */
   | { kind: 'reference'; id: string }
-  /** No value can be built. `reason` is a clause that stands alone: "Dayjs is a class". */
-  | { kind: 'unbuildable'; reason: string };
+  /** No value can be built. `reason` is a clause that stands alone: "Dayjs is a class". With a `remedy` of its own, the cause lies in the whole type, and not in this part. */
+  | { kind: 'unbuildable'; reason: string; remedy?: string };
 
 export interface StringShape {
   kind: 'string';

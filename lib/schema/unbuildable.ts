@@ -9,12 +9,13 @@ interface Obstacle {
   reason: string;
   /** The name under which the `types` option can supply it. */
   type?: string;
+  remedy?: string;
 }
 
 function obstacleOf(shape: Shape): Obstacle | undefined {
   switch (shape.kind) {
     case 'unbuildable':
-      return { reason: shape.reason, type: shape.name };
+      return { reason: shape.reason, type: shape.name, remedy: shape.remedy };
     case 'dom-element':
       return { reason: 'a DOM element needs a test environment with a DOM, such as jsdom' };
     case 'built-in':
@@ -52,7 +53,8 @@ function ownFields(shape: Shape): Field[] {
   return shape.kind === 'object' ? shape.fields.filter((field) => !field.inherited) : [];
 }
 
-function remedy({ type }: Obstacle, prop: string | undefined): string {
+function remedy({ type, remedy: own }: Obstacle, prop: string | undefined): string {
+  if (own) return own;
   const key = (name: string): string => (/^[A-Za-z_$][\w$]*$/.test(name) ? name : JSON.stringify(name));
   const options = [type && `types: { ${key(type)}: … }`, prop && `props: { ${key(prop)}: … }`].filter(Boolean);
   return `Pass ${options.join(' or ') || 'an arbitrary for it in the types option'}.`;
@@ -63,8 +65,9 @@ export function assertBuildable(space: Space, subject: string | undefined): void
   const { root } = space.model;
   if (space.canBuild(root)) return;
   const fields = space.alternatives(root).flatMap((shape) => (shape.kind === 'object' ? requiredFields(shape) : []));
-  const field = fields.find(({ schema }) => !space.canBuild(schema));
-  const obstacle = findObstacle(space, field?.schema ?? root, true) ?? { reason: 'no finite value has its type' };
+  const first = fields.find(({ schema }) => !space.canBuild(schema));
+  const obstacle = findObstacle(space, first?.schema ?? root, true) ?? { reason: 'no finite value has its type' };
+  const field = obstacle.remedy ? undefined : first;
   const what = subject
     ? `${subject}'s ${field ? `required prop "${field.name}"` : 'props'}`
     : `${field ? `the required property "${field.name}"` : 'this type'}`;
@@ -82,7 +85,7 @@ export function unbuildableNotes(space: Space): Note[] {
   for (const { name, schema } of space.alternatives(space.model.root).flatMap(ownFields)) {
     const isBuilt = space.canBuild(schema);
     const obstacle = notes.has(name) ? undefined : findObstacle(space, schema, !isBuilt);
-    if (!obstacle || (isBuilt && !obstacle.type) || (isBuilt && /^ref$|Ref$/.test(name))) continue;
+    if (!obstacle || obstacle.remedy || (isBuilt && !obstacle.type) || (isBuilt && /^ref$|Ref$/.test(name))) continue;
     const message = `${isBuilt ? 'Part of prop' : 'Prop'} "${name}" was left out: ${obstacle.reason}.`;
     notes.set(name, { code: 'cannot-generate', prop: name, message: `${message} ${remedy(obstacle, name)}` });
   }

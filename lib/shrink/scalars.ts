@@ -31,8 +31,8 @@ export function simplerPrimitives(value: Primitive, shape: Shape | undefined, ce
   if (typeof value === 'bigint') return simplerNumbers(Number(value), ceiling).filter(Number.isInteger).map(BigInt);
   if (typeof value !== 'number') return value === true ? [false] : [];
   const step = shape?.kind === 'number' ? shape.multipleOf : undefined;
-  if (!step) return simplerNumbers(value, ceiling);
-  return simplerNumbers(Math.round(value / step), ceiling / step).map((count) => multiple(count, step));
+  const counts = step ? simplerNumbers(Math.round(value / step), ceiling / step) : [];
+  return [...simplerNumbers(value, ceiling), ...counts.map((count) => multiple(count, step ?? 1))];
 }
 
 /** From a number above the ordinary ones, none lies between `ceiling` and the huge ones. */

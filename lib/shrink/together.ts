@@ -50,7 +50,7 @@ function magnitudeOf(value: Value): number {
  */
 export function movingNeighbours(nodes: Value[], from: Value, to: Value): Change | undefined {
   const [start, end] = [magnitudeOf(from), magnitudeOf(to)];
-  if (!(Math.abs(start) > 10) || Number.isNaN(end) || from.kind !== to.kind) return undefined;
+  if (!(start > 10 || start < 0) || Number.isNaN(end) || from.kind !== to.kind) return undefined;
   const isNear = (node: Value): boolean =>
     node.kind === from.kind && Math.abs(magnitudeOf(node) - start) <= 2 + Math.abs(start) / 10;
   if (!nodes.some((node) => isNear(node) && magnitudeOf(node) !== start)) return undefined;

@@ -1,4 +1,4 @@
-import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { copyFileSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { checkComponent, fc } from '../../lib/core';
@@ -65,4 +65,20 @@ it("draws a value of the user's own arbitrary again", async () => {
   await checkComponent(Age, { props });
   const { findings } = await checkComponent(Age, { props, numRuns: 1 });
   expect(findings).toMatchObject([{ saved: true, jsx: '<Age years={91} />' }]);
+});
+
+it('opens a file that version 0.1.0 wrote', async () => {
+  type Props = { value: number; id: bigint; since: Date; tags: (string | undefined)[]; years: number };
+  let isStrict = false;
+  function Record({ value, tags, years }: Props) {
+    if (Number.isNaN(value) && (!isStrict || (years > 9 && tags.length > 0))) throw new Error('planted');
+    return null;
+  }
+  const props = { years: fc.integer({ min: 0, max: 120 }) };
+  await checkComponent(Record, { props });
+  copyFileSync(path.join(__dirname, 'fixtures/saved-failures-1.txt'), path.join(cache, `${savedFiles()[0]}`));
+  isStrict = true;
+  expect((await checkComponent(Record, { props, numRuns: 1 })).findings).toMatchObject([
+    { saved: true, jsx: '<Record value={NaN} id={0n} since={new Date(0)} tags={[""]} years={10} />' },
+  ]);
 });

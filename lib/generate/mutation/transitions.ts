@@ -3,6 +3,7 @@ import { pick, pickWeighted, type Random } from '../../values/random';
 import { childrenOf, replaceAt } from '../../values/tree';
 import { arrayOf, primitive, type Value } from '../../values/value';
 import { deviationOf } from '../../schema/fit/deviation';
+import { LARGEST_ORDINARY } from '../../schema/kinds/numbers';
 import { fieldPlace, ROOT } from '../plausible/place';
 import { rootSite, childSites, sitesOf, type Site } from '../../schema/fit/sites';
 import type { Space } from '../../schema/space';
@@ -25,7 +26,11 @@ function successorsOf(space: Space, random: Random, { value, schema, field }: Si
   if (value.kind !== 'primitive') return [plausible, ...empty];
   const current = value.value;
   if (typeof current === 'boolean') return [primitive(!current)];
-  if (typeof current === 'number') return [current + 1, current - 1, current / 2, 0].map(primitive).concat(empty as []);
+  if (typeof current === 'number') {
+    // Half of a huge bound may be a count that is just small enough to use up the memory.
+    const half = Math.abs(current) > LARGEST_ORDINARY ? 1 : current / 2;
+    return [...[current + 1, current - 1, half, 0].map(primitive), ...empty];
+  }
   const others = typeof current === 'string' ? [0, 1, 2].map((index) => primitive(letterAt(index))) : [];
   return [plausible, ...others, primitive(''), ...empty];
 }

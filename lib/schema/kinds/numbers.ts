@@ -61,7 +61,8 @@ export function boundaryNumbers(shape: NumberShape): number[] {
   const { multipleOf: step } = shape;
   const near = [low, high].flatMap((bound) => [Math.ceil(bound), Math.floor(bound), bound, bound + 1, bound - 1]);
   const counts = step ? near.map((it) => it / step).flatMap((it) => [Math.ceil(it) - 1, Math.floor(it) + 1]) : [];
-  const all = [...near, (low + high) / 2, ...counts.map((count) => multiple(count, step ?? 1))];
+  const middle = high - low <= 2 * LARGEST_ORDINARY ? [(low + high) / 2] : [];
+  const all = [...near, ...middle, ...counts.map((count) => multiple(count, step ?? 1))];
   return [...new Set(all)].filter((it) => Number.isFinite(it) && fitsNumber(shape, it));
 }
 

@@ -48,8 +48,9 @@ function readType(view: View, node: ast.Node | undefined): Model {
   const model = walk.finish(root);
   const parameter = typeParameterIn(node, model);
   if (parameter) {
-    const reason = `${parameter} is a type parameter, which is unknown at run time, so write the concrete type in the call`;
-    return { source: 'typescript', root: { kind: 'unbuildable', reason }, definitions: {}, notes: [] };
+    const reason = `${parameter} is a type parameter, which is unknown at run time`;
+    const remedy = 'Call arbitraryOf with a concrete type, and pass the arbitrary to the generic function.';
+    return { source: 'typescript', root: { kind: 'unbuildable', reason, remedy }, definitions: {}, notes: [] };
   }
   return { source: 'typescript', name: node.getText(), file: node.getSourceFile().fileName, ...model };
 }

@@ -59,6 +59,7 @@ export class Walk {
   private readonly instances = new Map<TsSymbol, Set<Type>>();
   private readonly notes = new Map<string, Note>();
   private typesBeforeLevel = 0;
+  private typesRead = 0;
   private waiting: { id: string; type: Type; site: Site }[] = [];
 
   constructor(
@@ -113,20 +114,39 @@ export class Walk {
 
   finish(root: Schema): Linked & { notes: Note[] } {
     for (let level = 0; this.waiting.length > 0; level++) {
-      const batch = this.waiting;
+      const waiting = this.waiting;
       this.typesBeforeLevel = this.ids.size;
       this.waiting = [];
-      const excess =
+      const isTooMany = this.typesRead + waiting.length > MAX_TYPES;
+      const batch = isTooMany ? this.withinLimit(waiting) : waiting;
+      this.typesRead += batch.length;
+      const schemas =
         level >= MAX_LEVELS
-          ? `it is more than ${MAX_LEVELS} levels deep`
-          : this.described.size + batch.length > MAX_TYPES && `it holds more than ${MAX_TYPES} types`;
-      const schemas = excess
-        ? batch.map(({ site }) => this.cut(site, excess))
-        : this.view.api.batch(...batch.map(({ type, site }) => this.attempt(type, site)));
+          ? batch.map(({ site }) => this.cut(site, `it is more than ${MAX_LEVELS} levels deep`))
+          : batch.length > 0
+            ? this.view.api.batch(...batch.map(({ type, site }) => this.attempt(type, site)))
+            : [];
       batch.forEach(({ id }, index) => this.described.set(id, schemas[index] as Schema));
     }
     for (const note of this.tags.notes(this.described)) this.note(note);
     return { ...link(root, this.described), notes: [...this.notes.values()] };
+  }
+
+  /** Cuts the largest props first, and leaves half of the room for the levels below. Returns what is still to be read. */
+  private withinLimit(waiting: Walk['waiting']): Walk['waiting'] {
+    const counts = new Map<string | undefined, number>();
+    for (const { site } of waiting) counts.set(site.prop, (counts.get(site.prop) ?? 0) + 1);
+    const sizeOf = ({ prop, isOptional }: Site): number => (counts.get(prop) ?? 0) + (isOptional ? 0.5 : 0);
+    const sorted = waiting.toSorted((a, b) => sizeOf(a.site) - sizeOf(b.site));
+    const rest = sorted.splice(Math.floor((MAX_TYPES - this.typesRead) / 2));
+    const largest = rest.at(-1)?.site.prop;
+    const prop = (counts.get(largest) ?? 0) > waiting.length / 2 ? largest : undefined;
+    const reason = `the limit of ${MAX_TYPES.toLocaleString('en')} types in all was reached${prop ? `, mostly by "${prop}"` : ''}`;
+    const remedy =
+      'Pass a narrower type, such as a cast to FC<Pick<Props, …>>, and give what it leaves out with the props option.';
+    this.note({ code: 'type-cut', prop, message: `The types were read only in part: ${reason}. ${remedy}` });
+    for (const { id } of rest) this.described.set(id, { kind: 'unbuildable', reason, remedy });
+    return sorted;
   }
 
   /** One type that the compiler chokes on should not cost the others. */
