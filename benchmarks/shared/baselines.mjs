@@ -20,10 +20,10 @@ function defaultTrials({ readProps, buildProps }, file, Subject, seed) {
 }
 
 /** Where `generateProps` refuses, for want of types, there is nothing to try. */
-function tameTrials(tame) {
+function plainTrials(plain) {
   try {
-    tame();
-    return [{ props: tame }];
+    plain();
+    return [{ props: plain }];
   } catch {
     return [];
   }
@@ -32,8 +32,9 @@ function tameTrials(tame) {
 /** Whether a baseline fails at one of `places`. It goes on after other failures, which `fc.assert` would not. */
 export async function baselineHits(method, caller, seed, places) {
   const internals = projectRequire('./node_modules/fuzz-prop/dist/internals.js');
-  const { Subject, options, tame } = projectRequire(caller);
-  const inputs = method === 'tame' ? tameTrials(tame) : defaultTrials(internals, path.resolve(caller), Subject, seed);
+  const { Subject, options, plain } = projectRequire(caller);
+  const inputs =
+    method === 'plain' ? plainTrials(plain) : defaultTrials(internals, path.resolve(caller), Subject, seed);
   const stage = internals.openStage({
     component: Subject,
     wrapper: options.wrapper,

@@ -4,7 +4,7 @@ import { buildSync } from 'esbuild';
 import { repository } from '../../scripts/scratch-project.mjs';
 import { runIsolated } from './isolate.mjs';
 
-export const BASELINES = { tame: 'One tame sample', defaults: "fast-check's defaults" };
+export const BASELINES = { plain: 'One plain sample', defaults: "fast-check's defaults" };
 
 /** Adds what the baselines need of lib/ to a project's copy of fuzz-prop. The package does not export it. */
 export function addInternals(folder) {

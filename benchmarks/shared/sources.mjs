@@ -24,7 +24,7 @@ ${imports}
 
 export const Subject = ${component};
 export const options = { ${options} };
-export const tame = () => generateProps(${component});
+export const plain = () => generateProps(${component});
 export const check = (seed: number) => checkComponent(${component}, { ...options, seed });
 `;
 }

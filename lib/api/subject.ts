@@ -17,17 +17,15 @@ export function supplied(
   model: Model,
   { types = {}, props = {} }: Pick<FuzzOptions, 'types' | 'props'>,
   hints?: Hints,
-  code?: string,
 ): Space {
-  const given = withProps(withTypes(model, types as Record<string, Arbitrary<unknown>>), props);
-  return new Space(code === undefined ? given : withConventions(given, code), hints);
+  return new Space(withProps(withTypes(model, types as Record<string, Arbitrary<unknown>>), props), hints);
 }
 
 export function subjectOf(component: unknown, origin: Origin | undefined, options: FuzzOptions): Subject {
   const model = readProps(component, origin);
   return {
     name: tagNameFrom(model.name, ownNameOf(component)),
-    space: supplied(model, options, hintsFor(component, model), codeOf(component)),
+    space: withConventions(supplied(model, options, hintsFor(component, model)), codeOf(component)),
   };
 }
 

@@ -25,15 +25,16 @@ function spreadsOnVoidElement(code: string): boolean {
  * `code` is the component's own, as compiled. Under `asChild` or `Children.only`, children that may be any node are one
  * element. A component that hands its props to a void element unread gets none.
  */
-export function withConventions(model: Model, code: string): Model {
-  const space = new Space(model);
+export function withConventions(space: Space, code: string): Space {
+  const { model } = space;
+  const changed = (change: Partial<Model>): Space => new Space({ ...model, ...change }, space.hints);
   const fields = space.alternatives(model.root).flatMap((shape) => (shape.kind === 'object' ? shape.fields : []));
   const isLoose = ({ name, schema }: Field): boolean =>
     name === 'children' && space.some(schema, ({ kind }) => kind === 'node' || kind === 'open');
-  if (!fields.some(isLoose)) return model;
-  if (fields.some(({ name }) => name === 'asChild')) return { ...model, oneChild: 'as-child' };
-  if (/\bChildren\.only\(\s*(?:[\w.]+\.)?children\b/.test(code)) return { ...model, oneChild: 'always' };
-  if (!spreadsOnVoidElement(code)) return model;
+  if (!fields.some(isLoose)) return space;
+  if (fields.some(({ name }) => name === 'asChild')) return changed({ oneChild: 'as-child' });
+  if (/\bChildren\.only\(\s*(?:[\w.]+\.)?children\b/.test(code)) return changed({ oneChild: 'always' });
+  if (!spreadsOnVoidElement(code)) return space;
   const childless = (schema: Schema): Schema => {
     const shape = space.resolve(schema);
     if (shape.kind === 'union') return mapSchema(shape, childless);
@@ -41,5 +42,5 @@ export function withConventions(model: Model, code: string): Model {
       ? { ...shape, fields: shape.fields.filter((it) => !it.optional || !isLoose(it)) }
       : schema;
   };
-  return { ...model, root: childless(model.root) };
+  return changed({ root: childless(model.root) });
 }

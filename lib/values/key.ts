@@ -1,3 +1,4 @@
+import { describeValue } from './describe';
 import { childrenOf } from './tree';
 import { entryOf, type Primitive, type Value } from './value';
 
@@ -59,9 +60,11 @@ export function* distinct<Item extends Value>(values: Iterable<Item>): Generator
   }
 }
 
-/** As a `Set` would have it, 0 and -0 are one item. */
+/** The first of each group with equal contents. As a `Set` would have it, 0 and -0 are one item. */
 export function uniqueItems(items: readonly Value[]): Value[] {
-  return [
-    ...distinct(items.map((item) => (item.kind === 'primitive' && item.value === 0 ? { ...item, value: 0 } : item))),
-  ];
+  const seen = new Set<string>();
+  return items.filter((item) => {
+    const key = keyOf(item.kind === 'given' ? describeValue(item.make()) : item).replace(/^-0$/, '0');
+    return !seen.has(key) && seen.add(key);
+  });
 }

@@ -4,7 +4,7 @@ import type * as Conventional from './conventional-props';
 import type { GeneratePropsOptions } from './options';
 
 /**
- * One tame prop set, the same on every call: a string is the prop's name, a number is 1, a boolean is true and a union
+ * One plain prop set, the same on every call: a string is the prop's name, a number is 1, a boolean is true and a union
  * is its first member. It takes a component, `{ propTypes }`, an object of validators or a single validator.
  *
  * @example
