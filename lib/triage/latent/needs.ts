@@ -132,6 +132,7 @@ class Experiment {
 
     const isOpenEnded = (value: string): boolean =>
       !EMPTY.has(value) &&
+      site.value.kind !== 'array' &&
       space.members(site.schema).some(({ kind }) => kind !== 'literal' && kind !== 'constant' && kind !== 'boolean');
     const isContainer = childrenOf(site.value).length > 0 && grown.length === 0;
     const isAnyValue =

@@ -1,0 +1,100 @@
+import * as ast from 'typescript/ast';
+import { declaredName, isFunctionNode } from '../component/syntax';
+import { mayReturnNothing, resultsOf } from './guards';
+import { ITEM, lengthOf, listOf, PRESENT, RESULT } from './need';
+import {
+  asking,
+  below,
+  constant,
+  obstacle,
+  omitted,
+  onlyIf,
+  type Source,
+  type Tracer,
+  type Want,
+  wantsItself,
+  within,
+} from './source';
+
+/** What can be spread and adds nothing. */
+const NOTHING = ['undefined', 'null', 'false'];
+
+const isSpread = (node: ast.Node): node is ast.SpreadAssignment | ast.JsxSpreadAttribute | ast.SpreadElement =>
+  ast.isSpreadAssignment(node) || ast.isJsxSpreadAttribute(node) || ast.isSpreadElement(node);
+
+/** The expression that a member or an attribute is given. */
+export function valueOfMember(member: ast.Node): ast.Node {
+  if (ast.isShorthandPropertyAssignment(member)) return member.name;
+  const value = ast.isPropertyAssignment(member) || ast.isJsxAttribute(member) ? member.initializer : undefined;
+  return (value && ast.isJsxExpression(value) ? value.expression : value) ?? member;
+}
+
+/** Looks in the members of an object or the attributes of an element, of which the last one with a key wins. */
+export function traceMembers(tracer: Tracer, holder: ast.Node, members: readonly ast.Node[], want: Want): Source[] {
+  const [key] = want.path;
+  const inner = below(want);
+  if (key === undefined || key === ITEM) {
+    const isEmpty = members.every(isSpread);
+    if (key === undefined && want.values.length > 0) {
+      return isEmpty && members.length > 0 && wantsItself(want, '{}')
+        ? members.flatMap((it) => (isSpread(it) ? tracer.trace(it.expression, want) : []))
+        : constant(holder, members.length === 0 ? '{}' : PRESENT, want);
+    }
+    const sources = members.flatMap((it) =>
+      isSpread(it) ? tracer.trace(it.expression, want) : tracer.trace(valueOfMember(it), inner),
+    );
+    return sources.length > 0 ? sources : constant(holder, '{}', want);
+  }
+
+  const isComputed = (it: ast.Node): boolean => ast.isPropertyAssignment(it) && ast.isComputedPropertyName(it.name);
+  const index = members.findLastIndex((it) => isSpread(it) || isComputed(it) || declaredName(it) === key);
+  const member = members[index];
+  if (!member) return omitted(holder, inner);
+  if (!isSpread(member) && !isComputed(member)) return tracer.trace(valueOfMember(member), inner);
+  const earlier = traceMembers(tracer, holder, members.slice(0, index), want);
+  if (!isSpread(member)) return [...tracer.trace(valueOfMember(member), inner), ...earlier];
+
+  const values = want.values.filter((value) => inner.path.length > 0 || value !== 'undefined');
+  const own = values.length > 0 || want.values.length === 0 ? tracer.trace(member.expression, { ...want, values }) : [];
+  const lacks = (): Source[] => [
+    ...tracer.trace(member.expression, asking(want, ['undefined'], [key])),
+    ...(isPlainName(member.expression) ? [] : tracer.trace(member.expression, asking(want, NOTHING))),
+  ];
+  return [...own, ...onlyIf(tracer, lacks, earlier)];
+}
+
+/** `{...props}` is always an object, unlike `{...(open && { title })}`. */
+const isPlainName = (node: ast.Node): boolean => /^(?:this\.)?\w*(?:props|rest)$/i.test(node.getText());
+
+export function traceItems(tracer: Tracer, holder: ast.Node, items: readonly ast.Node[], want: Want): Source[] {
+  const [key] = want.path;
+  const spreads = items.filter(isSpread);
+  const fixed = items.length - spreads.length;
+  if (key === undefined && want.values.length > 0) {
+    const lengths = want.values.flatMap((value) => lengthOf(value) ?? []).filter((length) => length >= fixed);
+    if (spreads.length === 0 || lengths.length === 0) return constant(holder, listOf(items.length), want);
+    // No part can be longer than what the fixed items leave.
+    const shorter = Array.from({ length: Math.max(...lengths) - fixed + 1 }, (_, length) => listOf(length));
+    return spreads
+      .map(({ expression }) => tracer.trace(expression, asking(want, shorter)))
+      .reduce((all, part) => onlyIf(tracer, () => all, part));
+  }
+  const position = key !== undefined && /^\d+$/.test(key) && spreads.length === 0 ? Number(key) : undefined;
+  if (position !== undefined)
+    return items[position] ? tracer.trace(items[position], below(want)) : omitted(holder, below(want));
+  const sources = items.flatMap((item) =>
+    isSpread(item) ? tracer.trace(item.expression, within(below(want), ITEM)) : tracer.trace(item, below(want)),
+  );
+  return sources.length > 0 ? sources : obstacle(want.values.length > 0 ? 'different' : 'other-constant', holder);
+}
+
+export function traceResults(tracer: Tracer, fn: ast.Node, want: Want): Source[] {
+  const sources = resultsOf(fn).flatMap((result) => tracer.trace(result, want));
+  return mayReturnNothing(fn) ? [...sources, ...constant(fn, 'undefined', want)] : sources;
+}
+
+export function traceFunction(tracer: Tracer, fn: ast.Node, want: Want): Source[] {
+  return want.path[0] === RESULT && isFunctionNode(fn)
+    ? traceResults(tracer, fn, below(want))
+    : constant(fn, PRESENT, want);
+}

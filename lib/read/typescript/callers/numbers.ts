@@ -1,0 +1,86 @@
+import * as ast from 'typescript/ast';
+import { calleeName } from './call-sites';
+import { INVALID_DATE, numberOf, PRESENT, textOf } from './need';
+import {
+  constant,
+  isLive,
+  keeping,
+  obstacle,
+  type Source,
+  supply,
+  type Tracer,
+  VARIABLE,
+  type Want,
+  wantsItself,
+} from './source';
+
+const { SyntaxKind: Kind } = ast;
+
+const some = ({ path, values }: Want, test: (number: number) => boolean): boolean =>
+  path.length === 0 && values.some((value) => numberOf(value) !== undefined && test(Number(value)));
+const isFraction = (number: number): boolean => Number.isFinite(number) && !Number.isInteger(number);
+
+/** For a value that is worked out from others, and so is constant only if they all are. */
+function derived(tracer: Tracer, node: ast.Node, operands: readonly ast.Node[]): Source[] {
+  const sources = operands.flatMap((operand) => tracer.trace(operand, VARIABLE));
+  if (sources.some(({ is }) => is === 'supply')) return supply('computed', node);
+  return sources.some(isLive) ? sources : obstacle('other-constant', node);
+}
+
+/** For text or a number that is made of its operands. `makesIt`: this operation can give the odd value that is wanted. */
+export function traceOperation(
+  tracer: Tracer,
+  node: ast.Node,
+  operands: readonly ast.Node[],
+  want: Want,
+  makesIt = false,
+): Source[] {
+  if (want.path.length > 0 || wantsItself(want, PRESENT)) return constant(node, PRESENT, want);
+  const isPossible = (value: string): boolean => numberOf(value) !== undefined || textOf(value) !== undefined;
+  const look = (kept: Want): Source[] =>
+    kept.strict && !makesIt
+      ? operands.flatMap((operand) => tracer.trace(operand, kept))
+      : derived(tracer, node, operands);
+  return keeping(want, isPossible, look, obstacle('different', node));
+}
+
+export function traceArithmetic(tracer: Tracer, node: ast.BinaryExpression, want: Want): Source[] {
+  const { kind } = node.operatorToken;
+  const divides = kind === Kind.SlashToken || kind === Kind.PercentToken;
+  const makesIt =
+    (divides && !ast.isNumericLiteral(node.right) && some(want, Number.isNaN)) ||
+    (kind === Kind.SlashToken && some(want, isFraction)) ||
+    (kind === Kind.MinusToken && some(want, (number) => number < 0));
+  return traceOperation(tracer, node, [node.left, node.right], want, makesIt);
+}
+
+/** For a call that parses, rounds or bounds. Nothing for any other. */
+export function traceNumericCall(
+  tracer: Tracer,
+  node: ast.CallExpression | ast.NewExpression,
+  want: Want,
+): Source[] | undefined {
+  const name = calleeName(node);
+  const args = node.arguments ?? [];
+  if (want.path.length > 0) return undefined;
+  if (/^(?:Date|parse|parseISO|toDate|fromUnixTime)$/.test(name) && wantsItself(want, INVALID_DATE)) {
+    return args.length > 0 ? derived(tracer, node, args) : obstacle('different', node);
+  }
+  if (/^(?:indexOf|find(?:Last)?Index)$/.test(name) && some(want, (number) => number === -1))
+    return supply('computed', node);
+  const but = (test: (number: number) => boolean, makesIt = false): Source[] =>
+    keeping(
+      want,
+      (value) => value === PRESENT || (numberOf(value) !== undefined && !test(Number(value))),
+      (kept) => traceOperation(tracer, node, args, kept, makesIt),
+      obstacle('guard', node),
+    );
+  if (name === 'Number' || name === 'parseFloat') return but(() => false, true);
+  if (name === 'parseInt') return but(isFraction, true);
+  if (!node.expression.getText().startsWith('Math.')) return undefined;
+  const bounds = args.filter(ast.isNumericLiteral).map(({ text }) => Number(text));
+  if (name === 'max') return but((number) => number < Math.max(...bounds));
+  if (name === 'min') return but((number) => number > Math.min(...bounds));
+  if (name === 'abs') return but((number) => number < 0);
+  return /^(?:round|floor|ceil|trunc)$/.test(name) ? but(isFraction) : undefined;
+}

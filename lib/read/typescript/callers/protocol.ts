@@ -1,0 +1,85 @@
+import type { Need } from './need';
+
+/** A need, as the callers are asked about it. */
+export interface Sought extends Need {
+  /** Data is trusted not to hold it, so it counts only if the project writes, computes or parses it, or a user types it. */
+  strict?: boolean;
+}
+
+export interface Export extends Place {
+  name: string;
+}
+
+export interface Place {
+  file: string;
+  line: number;
+}
+
+/** The source files of one package, without its tests and stories. Paths are absolute. */
+export interface Package {
+  files: string[];
+  /** The entry points that others import, or `all` if they cannot be told. */
+  entries: string[] | 'all';
+  /** Folders of components that were copied in from a UI kit. */
+  vendored: string[];
+}
+
+/** Whether a caller can give a component props that meet all of these needs. */
+export interface Question {
+  file: string;
+  /** Of the export. */
+  name: string;
+  needs: Sought[];
+}
+
+/** Where a value can come from. */
+export type Supply =
+  | 'constant'
+  | 'omitted'
+  | 'data'
+  | 'computed'
+  | 'user'
+  // In the last three, the callers are not known.
+  | 'no-caller'
+  | 'published'
+  | 'passed-on';
+
+/** Why a value cannot get there. `other-constant` is not the same as a value known to crash, but may crash too. */
+export type Obstacle =
+  | 'guard'
+  | 'default'
+  | 'type'
+  | 'trusted'
+  | 'unused'
+  | 'other-constant'
+  | 'different'
+  | 'not-passed';
+
+export interface Evidence<Kind> extends Place {
+  kind: Kind;
+  /** The expression there, or the name of the component whose callers are meant. */
+  text: string;
+  /** The index of the need that it is about. */
+  need?: number;
+}
+
+export type Answer = {
+  /** The exported components that render it. */
+  callers: Export[];
+} & (
+  | {
+      verdict: 'sends';
+      /** Absent if it has no known caller. */
+      site?: Place & { caller?: string };
+      supply: Evidence<Supply>;
+      /** Set if the value passes code that could not be read in each of these. Running them can tell. */
+      doubts?: Export[];
+    }
+  | { verdict: 'ruled-out'; obstacle: Evidence<Obstacle>; sites: number }
+);
+
+export interface CallerReader {
+  /** Nothing if the source cannot be read. */
+  ask(home: Package, question: Question): Answer | undefined;
+  close(): void;
+}

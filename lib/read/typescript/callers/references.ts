@@ -1,0 +1,105 @@
+import path from 'node:path';
+import * as ast from 'typescript/ast';
+import type { Symbol as TsSymbol } from 'typescript/sync';
+import type { View } from '../compiler/view';
+import { declaredName, keyText, pathOf, visitAll } from '../component/syntax';
+import { resolved, valueDeclarationOf } from '../component/trail';
+
+export function append<Key, Item>(map: Map<Key, Item[]>, key: Key, item: Item): void {
+  const items = map.get(key);
+  if (items) items.push(item);
+  else map.set(key, [item]);
+}
+
+const isRequire = (node: ast.Node | undefined): boolean =>
+  node !== undefined && ast.isCallExpression(node) && pathOf(node.expression)?.join() === 'require';
+
+/** Whether an import or export gives a name of its own to what it stands for. */
+function renames(node: ast.Node): boolean {
+  if (ast.isImportOrExportSpecifier(node)) return node.propertyName !== undefined;
+  if (ast.isBindingElement(node)) return node.propertyName !== undefined && renames(node.parent.parent);
+  return ast.isImportClause(node) || (ast.isVariableDeclaration(node) && isRequire(node.initializer));
+}
+
+/** Which declaration each name in a project stands for. Every file is walked once, and every name is resolved once. */
+export class References {
+  private readonly mentions = new Map<string, ast.Identifier[]>();
+  private readonly declarations = new Map<ast.Node, ast.Node | undefined>();
+  private readonly otherNames = new Map<ast.Node | undefined, string[]>();
+  private readonly grouped = new Map<string, Map<ast.Node | undefined, ast.Identifier[]>>();
+  private readonly dynamicImports = new Map<ast.Node | undefined, ast.CallExpression[]>();
+  private readonly files = new Set<ast.Node>();
+
+  constructor(
+    private readonly view: View,
+    files: readonly string[],
+  ) {
+    const renamed: ast.Identifier[] = [];
+    for (const source of files.flatMap((file) => view.file(file) ?? [])) {
+      this.files.add(source);
+      visitAll(source, (node) => {
+        if (ast.isIdentifier(node)) {
+          append(this.mentions, node.text, node);
+          if ((node.parent as { name?: ast.Node }).name === node && renames(node.parent)) renamed.push(node);
+        } else if (ast.isCallExpression(node) && ast.isImportExpression(node.expression) && node.arguments[0]) {
+          const module = view.checker.getSymbolAtLocation(node.arguments[0]);
+          append(this.dynamicImports, module?.valueDeclaration?.resolve(), node);
+        }
+        return ast.isExpressionWithTypeArguments(node) || !ast.isTypeNode(node);
+      });
+    }
+    for (const name of renamed) append(this.otherNames, this.declarationOf(name), name.text);
+  }
+
+  isOwn(node: ast.Node): boolean {
+    return this.files.has(node.getSourceFile());
+  }
+
+  /** Through imports and re-exports. */
+  declarationOf(name: ast.Node): ast.Node | undefined {
+    if (!this.declarations.has(name)) {
+      const { checker } = this.view;
+      const isShorthand = ast.isShorthandPropertyAssignment(name.parent);
+      const symbol: TsSymbol | undefined = isShorthand
+        ? checker.getShorthandAssignmentValueSymbol(name.parent)
+        : checker.getSymbolAtLocation(name);
+      this.declarations.set(name, valueDeclarationOf(resolved(checker, symbol)));
+    }
+    return this.declarations.get(name);
+  }
+
+  /** The mentions of a declaration, apart from its own name. */
+  to(declaration: ast.Node): ast.Identifier[] {
+    // `Menu.Item = Item` declares the name on its left.
+    const own = declaredName(ast.isBinaryExpression(declaration) ? declaration.left : declaration);
+    const names = new Set([own ?? 'default', 'default', ...(this.otherNames.get(declaration) ?? [])]);
+    return [...names]
+      .flatMap((name) => this.groupsOf(name).get(declaration) ?? [])
+      .filter((mention) => mention !== (declaration as { name?: ast.Node }).name);
+  }
+
+  /**
+   * The mentions of an export through an import that only the bundler can resolve, which are known by its name or its
+   * file's. One too many is better than one too few, since a missed caller could hide a crash.
+   */
+  unresolvedTo(declaration: ast.Node): ast.Identifier[] {
+    const { name, dir } = path.parse(declaration.getSourceFile().fileName);
+    const own = declaredName(declaration) ?? (name === 'index' ? path.basename(dir) : name);
+    return (this.groupsOf(own).get(undefined) ?? []).filter((mention) => {
+      const local = this.view.checker.getSymbolAtLocation(mention)?.declarations[0]?.resolve();
+      return local && (ast.isImportClause(local) || (ast.isImportSpecifier(local) && !keyText(local.propertyName)));
+    });
+  }
+
+  dynamicImportsOf(source: ast.SourceFile): ast.CallExpression[] {
+    return this.dynamicImports.get(source) ?? [];
+  }
+
+  private groupsOf(name: string): Map<ast.Node | undefined, ast.Identifier[]> {
+    let groups = this.grouped.get(name);
+    if (groups) return groups;
+    this.grouped.set(name, (groups = new Map()));
+    for (const mention of this.mentions.get(name) ?? []) append(groups, this.declarationOf(mention), mention);
+    return groups;
+  }
+}

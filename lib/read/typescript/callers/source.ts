@@ -1,0 +1,113 @@
+import type * as ast from 'typescript/ast';
+import type { Checker } from 'typescript/sync';
+import { isNullish, PRESENT } from './need';
+import type { Obstacle, Sought, Supply } from './protocol';
+import type { References } from './references';
+
+/** An expression that is truthy, or falsy, wherever the code that it guards runs. */
+export interface Condition {
+  node: ast.Node;
+  holds: boolean;
+}
+
+/** What is looked for in an expression. With no `values`: anything that is not a constant, at any depth. */
+export interface Want extends Sought {
+  /** A declared type on the way excludes it, so data without a type is not suspected of it. */
+  excludedAt?: ast.Node;
+  /** What is known to hold at the call, beside the guards around the expression itself. */
+  conditions?: readonly Condition[];
+}
+
+/** The wanted value can come from here. */
+export interface Supplier {
+  is: 'supply';
+  kind: Supply;
+  node: ast.Node;
+  /** The value passes code in this function that could not be read, and that only depends on its parameters. */
+  doubt?: ast.Node;
+}
+
+/** It cannot come this way. */
+export interface DeadEnd {
+  is: 'obstacle';
+  kind: Obstacle;
+  node: ast.Node;
+}
+
+/** It can if the function's callers send it. */
+export interface Parameter {
+  is: 'parameter';
+  /** A function or a class. */
+  node: ast.Node;
+  index: number;
+  want: Want;
+  doubt?: ast.Node;
+}
+
+export type Source = Supplier | DeadEnd | Parameter;
+
+/** Follows values backwards, from an expression to where they come from. */
+export interface Tracer {
+  checker: Checker;
+  references: References;
+  trace(node: ast.Node, want: Want): Source[];
+  /** For a parameter of a function, or the props of a class. */
+  parameter(owner: ast.Node, index: number, want: Want): Source[];
+  /** Whether one of these can supply its value, all callers considered. */
+  canSupply(sources: Source[]): boolean;
+}
+
+export const VARIABLE: Want = { path: [], values: [], open: true };
+
+export const supply = (kind: Supply, node: ast.Node): Source[] => [{ is: 'supply', kind, node }];
+export const obstacle = (kind: Obstacle, node: ast.Node): Source[] => [{ is: 'obstacle', kind, node }];
+export const isLive = (source: Source): source is Supplier | Parameter => source.is !== 'obstacle';
+
+export const within = (want: Want, ...keys: string[]): Want => ({ ...want, path: [...keys, ...want.path] });
+export const below = (want: Want): Want => ({ ...want, path: want.path.slice(1) });
+
+/** Another question about the same call. */
+export function asking({ conditions, excludedAt }: Want, values: string[], path: string[] = []): Want {
+  return { path, values, conditions, excludedAt };
+}
+
+export const wantsItself = ({ path, values }: Want, value: string): boolean =>
+  path.length === 0 && values.includes(value);
+
+/** Looks for those of the expression's own values that pass the test. What is inside it is not tested. */
+export function keeping(
+  want: Want,
+  test: (value: string) => boolean,
+  look: (want: Want) => Source[],
+  otherwise: Source[] = [],
+): Source[] {
+  if (want.path.length > 0 || want.values.length === 0) return look(want);
+  const values = want.values.filter(test);
+  return values.length > 0 ? look({ ...want, values }) : otherwise;
+}
+
+/** For an expression that is exactly this value. */
+export function constant(node: ast.Node, value: string, want: Want): Source[] {
+  if (wantsItself(want, value) || (wantsItself(want, PRESENT) && !isNullish(value))) return supply('constant', node);
+  return obstacle(want.open && want.path.length === 0 && !isNullish(value) ? 'other-constant' : 'different', node);
+}
+
+/** For a member or an argument that is left out. */
+export function omitted(node: ast.Node, want: Want): Source[] {
+  return wantsItself(want, 'undefined') ? supply('omitted', node) : obstacle('not-passed', node);
+}
+
+/** The sources of a fallback, which counts only if `condition` can be supplied. */
+export function onlyIf(tracer: Tracer, condition: () => Source[], fallback: Source[]): Source[] {
+  if (!fallback.some(isLive)) return fallback;
+  const sources = condition();
+  const isCertain = fallback.some((it) => it.is === 'supply' && (it.kind === 'constant' || it.kind === 'omitted'));
+  if (isCertain || !sources.some(isLive)) return sources;
+  return tracer.canSupply(sources) ? fallback : [];
+}
+
+/** For `value = fallback`, in a pattern or in `defaultProps`. */
+export function withDefault(tracer: Tracer, want: Want, fallback: ast.Node, own: (want: Want) => Source[]): Source[] {
+  const given = keeping(want, (value) => value !== 'undefined', own, obstacle('default', fallback));
+  return [...given, ...onlyIf(tracer, () => own(asking(want, ['undefined'])), tracer.trace(fallback, want))];
+}
