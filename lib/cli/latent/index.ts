@@ -5,7 +5,7 @@ import { type JsonFinding, type JsonResult, relativePath } from '../../report/js
 import { whoSends, whyLatent } from '../../triage/latent/reasons';
 import { type Judged, soughtFor } from '../../triage/latent/sought';
 import { distFile } from '../../values/package-root';
-import type { Target } from '../plan';
+import type { Target } from '../scan/plan';
 import { packageAt, packageFolderOf } from './package';
 
 export interface LatentSettings {

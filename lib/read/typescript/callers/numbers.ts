@@ -78,7 +78,7 @@ export function traceNumericCall(
   if (name === 'Number' || name === 'parseFloat') return but(() => false, true);
   if (name === 'parseInt') return but(isFraction, true);
   if (!node.expression.getText().startsWith('Math.')) return undefined;
-  const bounds = args.filter(ast.isNumericLiteral).map(({ text }) => Number(text));
+  const bounds = args.flatMap((it) => (ast.isNumericLiteral(it) ? [Number(it.text)] : []));
   if (name === 'max') return but((number) => number < Math.max(...bounds));
   if (name === 'min') return but((number) => number > Math.min(...bounds));
   if (name === 'abs') return but((number) => number < 0);

@@ -16,7 +16,7 @@ const CHANGES_LIST = /^(?:push|unshift|splice|pop|shift|set|add)$/;
 function stateOf(node: ast.BindingElement): { call: ast.CallExpression; setter?: ast.Node } | undefined {
   const holder = node.parent.parent;
   const call = ast.isVariableDeclaration(holder) && holder.initializer && unwrapped(holder.initializer);
-  const [value, setter] = node.parent.elements;
+  const [value, setter] = (node.parent as ast.BindingPattern).elements;
   const isState = call && ast.isCallExpression(call) && calleeName(call) === 'useState' && value === node;
   return isState && ast.isArrayBindingPattern(node.parent) ? { call, setter } : undefined;
 }
@@ -52,7 +52,7 @@ function traceState(
 }
 
 function traceElement(tracer: Tracer, node: ast.BindingElement, want: Want): Source[] {
-  const pattern = node.parent;
+  const pattern = node.parent as ast.BindingPattern;
   const holder = pattern.parent;
   const state = stateOf(node);
   if (state) return traceState(tracer, node, state.call, state.setter, want);
