@@ -7,8 +7,10 @@ import {
   ITEM,
   listOf,
   type Need,
+  numberOf,
   PRESENT,
   RESULT,
+  textOf,
   valueOf,
 } from '../../read/typescript/callers/need';
 import { now } from '../../render/clock';
@@ -16,7 +18,7 @@ import type { Task } from '../../render/task';
 import { containerShape, isWithin, rootSite, type Site, sitesOf } from '../../schema/fit/sites';
 import { timeOf } from '../../schema/kinds/built-ins';
 import type { Field } from '../../schema/schema';
-import { fieldNamed } from '../../schema/space';
+import { fieldNamed, type Shape } from '../../schema/space';
 import type { Evaluator, Failed } from '../../search/evaluator';
 import { mapPropSets, type Sample } from '../../search/sample';
 import { distinct, sameValue } from '../../values/key';
@@ -46,7 +48,10 @@ export function* needsOf(evaluator: Evaluator, minimal: Failed): Task<Need[]> {
   const experiment = new Experiment(evaluator, minimal);
   const needs = yield* experiment.needsIn('props');
   if (minimal.sample.update) needs.push(...(yield* experiment.needsIn('update')));
-  return needs.length > 0 ? needs : yield* experiment.relatedProps();
+  if (needs.length === 0) return yield* experiment.relatedProps();
+  // Where two numbers matter, it is how they compare, and other pairs compare alike.
+  const numbers = needs.filter(({ values: [value = ''] }) => Number.isFinite(numberOf(value)));
+  return needs.map((need) => (numbers.length > 1 && numbers.includes(need) ? { ...need, open: true } : need));
 }
 
 function kindOf(value: Value): string {
@@ -119,7 +124,7 @@ class Experiment {
 
   private *needAt(side: Side, site: Site): Task<Need | undefined> {
     const { space } = this.evaluator;
-    const own = kindOf(site.value);
+    const own = this.containerAt(site)?.kind === 'object' ? PRESENT : kindOf(site.value);
     const effects = new Map<Value, Effect>();
     for (const other of this.variationsOf(site)) {
       effects.set(other, yield* this.effectOf(this.replaced(side, site, other)));
@@ -132,11 +137,14 @@ class Experiment {
 
     const isOpenEnded = (value: string): boolean =>
       !EMPTY.has(value) &&
-      site.value.kind !== 'array' &&
-      space.members(site.schema).some(({ kind }) => kind !== 'literal' && kind !== 'constant' && kind !== 'boolean');
-    const isContainer = childrenOf(site.value).length > 0 && grown.length === 0;
+      (textOf(value) ?? numberOf(value)) !== undefined &&
+      space.members(site.schema).some(({ kind }) => kind === 'string' || kind === 'template' || kind === 'number');
+    // Then it only has to be there.
     const isAnyValue =
-      !isNullish(own) && passing.every(isNullish) && (isContainer || crashing.some((it) => !isNullish(it)));
+      (!EMPTY.has(own) || site.value.kind === 'array') &&
+      grown.length === 0 &&
+      passing.every((value) => EMPTY.has(value)) &&
+      (own === PRESENT || site.value.kind === 'array' || crashing.some(isOpenEnded));
     const values = [...new Set(isAnyValue ? [PRESENT, ...crashing.filter(isNullish)] : [own, ...crashing])];
     return {
       path: pathTo(site),
@@ -146,12 +154,18 @@ class Experiment {
     };
   }
 
+  /** Its shape, if it is made of parts that are changed one by one. An empty dictionary has none. */
+  private containerAt({ schema, value }: Site): Shape | undefined {
+    if (value.kind !== 'array' && value.kind !== 'object' && value.kind !== 'function') return undefined;
+    const shape = containerShape(this.evaluator.space, schema, value);
+    return shape?.kind === 'object' && shape.indexes && childrenOf(value).length === 0 ? undefined : shape;
+  }
+
   /** Of a container, only the other kinds of value, since its parts have their own turn. */
   private variationsOf(site: Site): Value[] {
     const { space } = this.evaluator;
     const { schema, value } = site;
-    const own =
-      value.kind === 'array' || childrenOf(value).length > 0 ? containerShape(space, schema, value) : undefined;
+    const own = this.containerAt(site);
     const values = space.members(schema).flatMap((member): Value[] => {
       if (member === own || (member.kind === 'object' && own?.kind === 'object')) return [];
       if (member.kind === 'boolean') return [primitive(true), primitive(false)];

@@ -66,7 +66,8 @@ export function whoSends({ site, supply }: AnswerOf<'sends'>, needs: Judged[], a
   };
   const isUnknown = supply.kind in unknown;
   const why = unknown[supply.kind as keyof typeof unknown];
-  if (!site || (isUnknown && at(site) === at(supply))) return `${why ?? unknown['no-caller']} (${at(supply)})`;
+  if (!site || (supply.kind === 'passed-on' && at(site) === at(supply)))
+    return `${why ?? unknown['no-caller']} (${at(supply)})`;
   const caller = site.caller ?? 'a caller';
   if (!need) return `${caller} renders it (${at(site)})`;
   if (isUnknown) return `${caller} hands down ${name}, and ${why} (${at(site)})`;

@@ -8,13 +8,22 @@ const PARTS = {
   nested: 'function X({ user }: { user: User }) { return <p>{user.address!.city}</p>; }',
   item: 'function X({ users }: { users: User[] }) { return <p>{users.map((it) => it.address!.city)}</p>; }',
   both: 'function X({ open, user }: { open?: boolean; user?: User }) { return <p>{open && user!.name}</p>; }',
-  member: "function X({ tone }: { tone: 'a' | 'b' | 'c' }) { return <p>{({ a: 'x', b: 'y' } as Record<string, string>)[tone].length}</p>; }",
+  member:
+    "function X({ tone }: { tone: 'a' | 'b' | 'c' }) { return <p>{({ a: 'x', b: 'y' } as Record<string, string>)[tone].length}</p>; }",
   count: "function X({ count }: { count: number }) { return <p>{count < 0 ? 'x'.repeat(count) : ''}</p>; }",
   date: 'function X({ day }: { day: Date }) { return <p>{day.toISOString()}</p>; }',
-  format: "function X({ currency }: { currency: string }) { return <p>{(1).toLocaleString('en', { style: 'currency', currency })}</p>; }",
+  format:
+    "function X({ currency }: { currency: string }) { return <p>{(1).toLocaleString('en', { style: 'currency', currency })}</p>; }",
   text: 'function X({ name }: { name: string }) { return <p>{name[0].toUpperCase()}</p>; }',
   cast: 'function X({ read }: { read: () => unknown }) { return <p>{new Set(read() as string[]).size}</p>; }',
   refused: 'function X({ label }: { label: string }) { return <p>{check(label)}</p>; }',
+  titled: 'function X({ title, user }: { title?: string; user?: User }) { return <p>{title && user!.name}</p>; }',
+  stars:
+    "function X({ most, given }: { most: number; given: number }) { return <p>{given > most && given > 0 ? 'x'.repeat(-1) : ''}</p>; }",
+  options:
+    'function X({ options }: { options: { size?: number; unit?: string } }) { return <p>{options.unit!.length}</p>; }',
+  choice:
+    'function X({ chosen, among }: { chosen: string; among: string[] }) { return <p>{among.find((it) => it === chosen)!.length}</p>; }',
   children: 'function X({ children }: { children?: string }) { return <p>{children!.length}</p>; }',
   update: `function X({ user }: { user?: User }) {
     const [had] = useState(user !== undefined);
@@ -81,6 +90,11 @@ export const CASES: Case[] = [
   ['a flag that does not', 'both', shows('<X open={data.isOpen} user={data.friend} />'), 'fails', /useData/],
   ['other members of a union', 'member', shows("<X tone={data.isOpen ? 'a' : 'b'} />"), 'latent', /no caller passes "c"/],
   ['that member', 'member', shows("<X tone={data.isOpen ? 'a' : 'c'} />"), 'fails', /as `'c'`/],
+  ['a constant that only has to be there', 'titled', shows('<X title="Profile" user={data.friend} />'), 'fails', /useData/],
+  ['a constant that data is compared with', 'stars', shows('<X most={5} given={data.total} />'), 'fails', /`given` from `useData/],
+  ['an object that has other members', 'options', shows("<X options={{ size: 1 }} />"), 'fails', /leaves out `options.unit`/],
+  ['a choice among constants', 'choice', shows("<X chosen=\"x\" among={['x', 'y']} />"), 'latent', /constant/],
+  ['a choice from data', 'choice', shows("<X chosen={data.title} among={['x', 'y']} />"), 'fails', /useData/],
   ['children', 'children', shows('<X>Hello</X>'), 'latent', /`children`/],
   ['an update that a constant cannot make', 'update', shows('<><X user={ADA} /><X /></>'), 'latent', /`user`/],
   ['an update that data can make', 'update', shows('<X user={data.friend} />'), 'fails', /useData/],
@@ -124,7 +138,8 @@ export declare function useData(): {
 const named = (text: string, index: number): string => text.replaceAll(/\bX(?=Again\b|\b)/g, `C${index}`);
 
 export const CASE_FILES: Files = {
-  'node_modules/strict-text/index.js': "exports.check = (text) => { if (!text) throw new Error('A label is required.'); return text; };",
+  'node_modules/strict-text/index.js':
+    "exports.check = (text) => { if (!text) throw new Error('A label is required.'); return text; };",
   'src/data.ts': DATA,
   'src/parts.tsx': [
     "import { useState } from 'react'; import { check } from 'strict-text'; import type { User } from './data';",

@@ -2,7 +2,8 @@ import type { JsonFinding } from '../../../lib/report/json';
 import { projectWith, scan } from '../project';
 import { CASE_FILES, CASES } from './cases';
 
-const first = (name: string): string => `export const ${name} = ({ items }: { items: string[] }) => <p>{items[0].length}</p>;`;
+const first = (name: string): string =>
+  `export const ${name} = ({ items }: { items: string[] }) => <p>{items[0].length}</p>;`;
 
 const withPropTypes = (name: string, body: string, types: string): string =>
   `export const ${name} = (props) => <p>{${body}}</p>; ${name}.propTypes = { ${types} };`;
@@ -13,7 +14,9 @@ const OTHER_FILES = {
   'src/plain.jsx': [
     "import P from 'prop-types';",
     ...['Pets', 'FoundPets'].map((name) => withPropTypes(name, ...PETS)),
-    ...['Required', 'Defaulted', 'Checked', 'Stored', 'Connected', 'InClass'].map((name) => withPropTypes(name, ...OWNER)),
+    ...['Required', 'Defaulted', 'Checked', 'Stored', 'Connected', 'InClass'].map((name) =>
+      withPropTypes(name, ...OWNER),
+    ),
   ].join('\n'),
   'src/plain-page.jsx': `
     import { Component } from 'react';
@@ -46,7 +49,8 @@ const OTHER_FILES = {
     import { Aliased, Branch, Missized, Tested } from './others';
     export const Good = () => <><Tested items={['a']} /><Aliased items={['a']} /><Branch tree={{ name: 'a', kids: [{ name: 'b', kids: [] }] }} /></>;
     export const Bad = () => <Missized size="enormous" />;`,
-  'src/bundled.tsx': "import { Aliased } from '~only-for-the-bundler/others'; export const Page = () => <Aliased items={[]} />;",
+  'src/bundled.tsx':
+    "import { Aliased } from '~only-for-the-bundler/others'; export const Page = () => <Aliased items={[]} />;",
   'components.json': { aliases: { components: '@/components' } },
   'src/components/ui/kit.tsx': [
     ...['Unused', 'UsedByUnused', 'Used'].map(first),

@@ -73,7 +73,10 @@ function allOf(outcomes: Outcome[]): Outcome | undefined {
   const stopped = outcomes.filter((it) => !supplies(it));
   const certain = stopped.filter(({ source }) => source.kind !== 'other-constant');
   const doubted = outcomes.filter(({ doubts }) => doubts.length > 0);
-  return anyOf([certain, stopped, doubted, outcomes].find((group) => group.length > 0) ?? []);
+  // A constant that may crash would have shown itself, unless it takes certain data too.
+  const varying =
+    stopped.length > 0 ? outcomes.filter(({ source }) => /^(?:data|user|computed)$/.test(source.kind)) : [];
+  return anyOf([certain, varying, stopped, doubted, outcomes].find((group) => group.length > 0) ?? []);
 }
 
 /** Answers what the callers of a package's functions can send. Each expression is asked each question once. */

@@ -108,6 +108,11 @@ export function onlyIf(tracer: Tracer, condition: () => Source[], fallback: Sour
 
 /** For `value = fallback`, in a pattern or in `defaultProps`. */
 export function withDefault(tracer: Tracer, want: Want, fallback: ast.Node, own: (want: Want) => Source[]): Source[] {
-  const given = keeping(want, (value) => value !== 'undefined', own, obstacle('default', fallback));
-  return [...given, ...onlyIf(tracer, () => own(asking(want, ['undefined'])), tracer.trace(fallback, want))];
+  const given = keeping(want, (value) => value !== 'undefined', own);
+  const stopped = wantsItself(want, 'undefined') ? obstacle('default', fallback) : [];
+  return [
+    ...given,
+    ...stopped,
+    ...onlyIf(tracer, () => own(asking(want, ['undefined'])), tracer.trace(fallback, want)),
+  ];
 }
