@@ -3,6 +3,7 @@ import path from 'node:path';
 import * as ast from 'typescript/ast';
 import { type Checker, TypeFlags } from 'typescript/sync';
 import { packageAt } from '../../lib/cli/latent/package';
+import { ancestors } from '../../lib/read/typescript/callers/call-sites';
 import { Compiler } from '../../lib/read/typescript/compiler/compiler';
 import { findExecutable } from '../../lib/read/typescript/compiler/executable';
 import { exportedComponents, isCapitalised } from '../../lib/read/typescript/component/exported-components';
@@ -79,7 +80,9 @@ function reliesOn(checker: Checker, scope: ast.Node, from: number, test: ast.Nod
 
 function removalsAt(checker: Checker, node: ast.Node, component: ast.Node): Removal[] {
   const whole = (it: ast.Node): { start: number; end: number } => ({ start: it.getStart(), end: it.end });
-  const rest: [number, number] = [node.getStart(), component.end];
+  // A pattern that is given nothing throws where it begins.
+  const statement = ancestors(node).find(ast.isStatement) ?? node;
+  const rest: [number, number] = [statement.getStart(), component.end];
   if ((ast.isAccessExpression(node) || ast.isCallExpression(node)) && node.questionDotToken) {
     // In `a?.b?.c`, the type of `a?.b` has `undefined` for the sake of `a`.
     const holder = node.expression;
