@@ -67,8 +67,6 @@ export const CASES: Case[] = [
   ['a parent with data', 'list', `function Middle(${LIST}) { return <X items={items} />; } ${shows('<Middle items={data.names} />')}`, 'fails', /^Middle passes `items` from `useData/],
   ['a parent with no caller', 'list', `export function Middle(${LIST}) { return <X items={items} />; }`, 'fails', /^Middle hands down `items`, and nothing in the project renders Middle/],
   ['a function that builds the list', 'list', `const wrap = (it: string) => [it]; ${shows('<X items={wrap(data.title)} />')}`, 'latent', /empty list/],
-  ['a guard that only a run shows', 'list', `export function Middle(${LIST}) { return JSON.stringify(items) === '[]' ? <hr /> : <X items={items} />; }`, 'latent', /^Middle never passed such a value on when run/],
-  ['no guard, as a run shows', 'list', `export function Middle(${LIST}) { return JSON.stringify(items) === '["z"]' ? <hr /> : <X items={items} />; }`, 'fails', /^Middle hands down/],
 
   ['a prop that is always passed', 'absent', shows('<X user={data.me} />'), 'latent', /type/],
   ['a prop that is left out', 'absent', shows('<X />'), 'fails', /^Page leaves out `user`/],
@@ -137,14 +135,19 @@ export declare function useData(): {
 
 const named = (text: string, index: number): string => text.replaceAll(/\bX(?=Again\b|\b)/g, `C${index}`);
 
+const IMPORTS =
+  "import { useState } from 'react'; import { check } from 'strict-text'; import type { User } from './data';";
+
+/** Each kind of part is scanned once, in kinds.tsx. Its copies in parts.tsx each have their own callers. */
 export const CASE_FILES: Files = {
   'node_modules/strict-text/index.js':
     "exports.check = (text) => { if (!text) throw new Error('A label is required.'); return text; };",
   'src/data.ts': DATA,
-  'src/parts.tsx': [
-    "import { useState } from 'react'; import { check } from 'strict-text'; import type { User } from './data';",
-    ...CASES.map(([, part], index) => `export ${named(PARTS[part], index)}`),
+  'src/kinds.tsx': [
+    IMPORTS,
+    ...Object.entries(PARTS).map(([kind, code]) => `export ${code.replace('X', `Kind_${kind}`)}`),
   ].join('\n'),
+  'src/parts.tsx': [IMPORTS, ...CASES.map(([, part], index) => `export ${named(PARTS[part], index)}`)].join('\n'),
   'src/barrel.ts': CASES.map((_, index) => named("export { X as XAgain } from './parts';", index)).join('\n'),
   ...Object.fromEntries(
     CASES.map(([, , caller], index) => [

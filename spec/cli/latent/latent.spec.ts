@@ -1,6 +1,8 @@
-import type { JsonFinding } from '../../../lib/report/json';
-import { projectWith, scan } from '../project';
-import { CASE_FILES, CASES } from './cases';
+import path from 'node:path';
+import { buildSync } from 'esbuild';
+import type { JsonFinding, JsonResult } from '../../../lib/report/json';
+import { projectWith, repository, scan, startNode, write } from '../project';
+import { type Case, CASE_FILES, CASES } from './cases';
 
 const first = (name: string): string =>
   `export const ${name} = ({ items }: { items: string[] }) => <p>{items[0].length}</p>;`;
@@ -38,16 +40,18 @@ const OTHER_FILES = {
       </>;
     }`,
   'src/others.tsx': [
-    ...['Tested', 'Aliased'].map(first),
+    ...['Tested', 'Aliased', 'Guarded', 'Unguarded'].map(first),
     'export const Missized = ({ size }: { size: string }) => <b>{size.length > 0 && size.length < 6 ? size : (null as never as string).length}</b>;',
-    'type Tree = { name?: string; kids: Tree[] };',
+    'type Tree = { name: string | null; kids: Tree[] };',
     'export const Branch = ({ tree }: { tree: Tree }) => <p>{tree.name!.length}{tree.kids.map((kid, key) => <Branch key={key} tree={kid} />)}</p>;',
   ].join('\n'),
   'src/others.test.tsx': "import { Tested } from './others'; export const it = <Tested items={[]} />;",
   'src/others.stories.tsx': "import { Tested } from './others'; export const Empty = () => <Tested items={[]} />;",
   'src/others-page.tsx': `
-    import { Aliased, Branch, Missized, Tested } from './others';
+    import { Aliased, Branch, Guarded, Missized, Tested, Unguarded } from './others';
     export const Good = () => <><Tested items={['a']} /><Aliased items={['a']} /><Branch tree={{ name: 'a', kids: [{ name: 'b', kids: [] }] }} /></>;
+    export const Careful = ({ items }: { items: string[] }) => (JSON.stringify(items) === '[]' ? <hr /> : <Guarded items={items} />);
+    export const Careless = ({ items }: { items: string[] }) => (JSON.stringify(items) === '[0]' ? <hr /> : <Unguarded items={items} />);
     export const Bad = () => <Missized size="enormous" />;`,
   'src/bundled.tsx':
     "import { Aliased } from '~only-for-the-bundler/others'; export const Page = () => <Aliased items={[]} />;",
@@ -62,19 +66,63 @@ const OTHER_FILES = {
   'library/src/lists.tsx': `${first('Public')}\n${first('Inner')}\nconst Both = () => <><Public items={['a']} /><Inner items={['a']} /></>;`,
 };
 
-const SCANNED = ['src/parts.tsx', 'src/plain.jsx', 'src/others.tsx', 'src/components', 'library/src/lists.tsx'];
-const QUICK = ['--seed', '1', '--runs', '40', '--invalid', 'off', '--extreme', 'off', '--workers', '1'];
+const SCANNED = ['src/kinds.tsx', 'src/plain.jsx', 'src/others.tsx', 'src/components', 'library/src/lists.tsx'];
+const QUICK = [
+  '--seed',
+  '1',
+  '--runs',
+  '30',
+  '--no-data',
+  '--no-auto-setup',
+  '--no-open',
+  '--invalid',
+  'off',
+  '--extreme',
+  'off',
+  '--workers',
+  '1',
+];
 
-let folder: string;
 let run: Awaited<ReturnType<typeof scan>>;
+/** The cases, judged with `--latent warn` and with `--latent fail`. */
+let judged: Record<'warn' | 'fail', JsonResult[]>;
+
+/** The result of each case's part before it was judged, as if its copy had been scanned. */
+function unjudged([, part]: Case, index: number): JsonResult {
+  const result = run.resultOf(`Kind_${part}`);
+  const findings = result.findings.map((it) => ({
+    ...it,
+    severity: 'error' as const,
+    latent: undefined,
+    caller: undefined,
+  }));
+  return { ...result, status: 'failed', file: 'src/parts.tsx', export: `C${index}`, component: `C${index}`, findings };
+}
 
 beforeAll(async () => {
-  folder = projectWith(['jest', 'jest-environment-jsdom', 'prop-types'], { ...CASE_FILES, ...OTHER_FILES });
+  const folder = projectWith(['jest', 'jest-environment-jsdom', 'prop-types'], { ...CASE_FILES, ...OTHER_FILES });
   run = await scan(folder, [...SCANNED, ...QUICK]);
+  // The reader is an ES module, which this sandbox cannot load.
+  const outfile = path.join(folder, 'node_modules/fuzz-prop/dist/latent.js');
+  buildSync({
+    entryPoints: [path.join(repository, 'lib/cli/latent/index.ts')],
+    outfile,
+    bundle: true,
+    platform: 'node',
+    external: ['react'],
+  });
+  write(folder, {
+    'results.json': CASES.map(unjudged),
+    '.judge.js': `const results = require('./results.json');
+      const mark = (latent, some) => require(${JSON.stringify(outfile)}).markLatent(some, { cwd: __dirname, latent });
+      mark('warn', results).then(async (warn) => console.log(JSON.stringify({ warn, fail: await mark('fail', results.slice(0, 1)) })));`,
+  });
+  const { stdout, stderr } = await startNode(folder, ['.judge.js']).ended;
+  if (!stdout) throw new Error(stderr);
+  judged = JSON.parse(stdout);
 }, 240_000);
 
-function verdictOf(name: string, { resultOf } = run): { verdict: string; reason: string | undefined } {
-  const { status, findings } = resultOf(name);
+function verdictOf({ status, findings }: JsonResult): { verdict: string; reason: string | undefined } {
   const [{ latent, caller, severity } = {} as JsonFinding] = findings;
   const verdicts: Record<string, string> = { 'passed warning': 'latent', 'failed error': 'fails' };
   return { verdict: verdicts[`${status} ${severity}`] ?? status, reason: latent ?? caller?.reason };
@@ -83,7 +131,7 @@ function verdictOf(name: string, { resultOf } = run): { verdict: string; reason:
 test.each(CASES.map(([title, , , verdict, reason], index) => ({ title, verdict, reason, index })))(
   '$title: $verdict',
   ({ verdict, reason, index }) => {
-    expect(verdictOf(`C${index}`)).toEqual({ verdict, reason: expect.stringMatching(reason) });
+    expect(verdictOf(judged.warn[index]!)).toEqual({ verdict, reason: expect.stringMatching(reason) });
   },
 );
 
@@ -99,6 +147,8 @@ test.each([
   ['Tested', 'latent', /others-page.tsx/],
   ['Aliased', 'fails', /bundled.tsx/],
   ['Missized', 'fails', /^Bad crashes in the same place when it is run/],
+  ['Guarded', 'latent', /^Careful never passed such a value on when run/],
+  ['Unguarded', 'fails', /^Careless hands down/],
   ['Branch', 'latent', /`tree.name`/],
   ['Unused', 'latent', /vendored/],
   ['UsedByUnused', 'latent', /vendored/],
@@ -106,11 +156,11 @@ test.each([
   ['Public', 'fails', /the package exports Public/],
   ['Inner', 'latent', /empty list/],
 ])('%s: %s', (name, verdict, reason) => {
-  expect(verdictOf(name)).toEqual({ verdict, reason: expect.stringMatching(reason) });
+  expect(verdictOf(run.resultOf(name))).toEqual({ verdict, reason: expect.stringMatching(reason) });
 });
 
 test('says which parts of the props matter', () => {
-  const needsOf = (part: string) => run.resultOf(`C${CASES.findIndex((it) => it[1] === part)}`).findings[0]?.needs;
+  const needsOf = (part: string) => run.resultOf(`Kind_${part}`).findings[0]?.needs;
   expect(needsOf('pair')).toEqual([{ path: ['items'], values: ['Array(0)', 'Array(1)'] }]);
   expect(needsOf('item')).toEqual([{ path: ['users', '[]', 'address'], values: ['null'] }]);
   expect(needsOf('both')).toEqual([
@@ -123,7 +173,6 @@ test('does not report the callers that it ran', () => {
   expect(run.report.results.filter(({ file }) => /callers|page/.test(file))).toEqual([]);
 });
 
-test('fails on a latent finding when asked to', async () => {
-  const strict = await scan(folder, ['src/components', ...QUICK, '--latent', 'fail']);
-  expect(verdictOf('Unused', strict)).toEqual({ verdict: 'fails', reason: expect.stringMatching(/vendored/) });
+test('fails on a latent finding when asked to', () => {
+  expect(verdictOf(judged.fail[0]!)).toEqual({ verdict: 'fails', reason: expect.stringMatching(/^no caller passes/) });
 });

@@ -23,8 +23,8 @@ function childrenOf(site: Call): readonly ast.Node[] {
 /** The guards around a call, and the flags that the crash needs: `open={!!user}` and `user={user}` go together. */
 export function conditionsAt(site: Call, wants: readonly Want[]): Condition[] {
   const attributes = site.kind === 'jsx' ? site.node.attributes.properties : [];
-  const flags = wants.flatMap(({ path, values }) => {
-    const attribute = path.length === 1 ? attributes.find((it) => declaredName(it) === path[0]) : undefined;
+  const flags = wants.flatMap(({ path, values, open }) => {
+    const attribute = path.length === 1 && !open ? attributes.find((it) => declaredName(it) === path[0]) : undefined;
     const [holds, ...others] = new Set(values.map(isTruthy));
     return attribute && holds !== undefined && others.length === 0 ? [{ node: valueOfMember(attribute), holds }] : [];
   });

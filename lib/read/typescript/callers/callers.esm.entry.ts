@@ -22,7 +22,7 @@ export async function openCallerReader(): Promise<CallerReader> {
           }
           return answer(current.view, current.project, question);
         },
-        (problem) => void (process.env.CDEBUG && console.error(problem)),
+        () => undefined,
       ),
     close: () => compiler.close(),
   };

@@ -177,15 +177,14 @@ export class Callers implements Tracer {
     );
     const outcomes: Outcome[] = [];
     // Props that are handed down together must come from one call of the parent too.
-    const handedDown = new Map<string, { source: Parameter; want: number }[]>();
+    const handedDown = new Map<string, { source: Parameter; want: number; stopped: Outcome[] }[]>();
     for (const [at, want] of wants.entries()) {
       const sources = traceAtCall(this, site, index, { ...want, conditions: conditions[Number(want.update ?? 0)] });
-      const [only, ...others] = sources.filter(
-        ({ is, ...it }) => is !== 'obstacle' || ('kind' in it && it.kind === 'other-constant'),
-      );
+      const [only, ...others] = sources.filter((it) => it.is !== 'obstacle' || it.kind === 'other-constant');
       if (only?.is === 'parameter' && !only.doubt && others.length === 0) {
         const source = { ...only, want: { ...only.want, update: want.update } };
-        append(handedDown, `${this.idOf(only.node)} ${only.index}`, { source, want: at });
+        const stopped = sources.flatMap((it) => (it === only ? [] : this.settle(it)));
+        append(handedDown, `${this.idOf(only.node)} ${only.index}`, { source, want: at, stopped });
         continue;
       }
       const outcome = anyOf(sources.flatMap((source) => this.settle(source)));
@@ -200,7 +199,8 @@ export class Callers implements Tracer {
         group.map(({ source }) => source.want),
       );
       if (!outcome) return undefined;
-      outcomes.push({ ...outcome, want: group[outcome.want ?? 0]?.want });
+      const { want, stopped = [] } = group[outcome.want ?? 0] ?? {};
+      outcomes.push({ ...(anyOf([outcome, ...stopped]) ?? outcome), want });
     }
     return areRelated(wants) ? anyOf(outcomes) : allOf(outcomes);
   }
