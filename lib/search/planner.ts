@@ -10,7 +10,7 @@ import type { Density } from '../generate/plausible/plausible';
 import type { Stage } from '../render/contract';
 import { distinct } from '../values/key';
 import { chance, pick, shuffled, type Random } from '../values/random';
-import type { ObjectValue, Value } from '../values/value';
+import { withReservedKeysOf, type ObjectValue, type Value } from '../values/value';
 import type { SearchSettings } from './settings';
 import { passesFilter, sampleKey, sampleDeviation, type Sample } from './sample';
 import { completedSeed } from './seeds';
@@ -136,7 +136,8 @@ export class Planner {
     const reverted = base && chance(random, 0.25) ? base : undefined;
     const first = sampler.trails.length;
     const own = update?.();
-    const other = this.usable(own ?? reverted ?? sampler.next(props)) ?? props;
+    // What a component reads from elsewhere stays the same through an update.
+    const other = withReservedKeysOf(props, this.usable(own ?? reverted ?? sampler.next(props)) ?? props);
     const isReversed = base && chance(random, reverted ? 0.7 : 0.3);
     // A change that only the second render sees has still to be tried on mount.
     const unmounted = own ? [] : !isReversed ? sampler.trails.slice(first) : reverted ? sampler.trails : [];

@@ -1,8 +1,8 @@
-import { rootSite, sitesOf, type Site } from '../schema/fit/sites';
+import { isWithin, rootSite, sitesOf, type Site } from '../schema/fit/sites';
 import type { Space } from '../schema/space';
 import { sameValue } from '../values/key';
 import { descendantsOf, replaceAt } from '../values/tree';
-import type { Value } from '../values/value';
+import { isReservedKey, type Value } from '../values/value';
 import { areSimpler } from './order';
 import { LAST_PASSES } from './rearrange';
 import { simplerAt } from './simpler';
@@ -20,7 +20,11 @@ export interface Shrink {
  */
 export function* shrinksOf(space: Space, roots: Value[], cursor = 0, ceiling = Infinity): Generator<Shrink> {
   const sitesByRoot = roots.map((root) => [rootSite(space, root), ...sitesOf(space, root)]);
-  const sites = sitesByRoot.flatMap((own, side) => own.map((site) => ({ site, side })));
+  // Only the first root's reserved keys are read.
+  const isUnread = ({ key, path }: Site): boolean => path.length === 1 && isReservedKey(key);
+  const sites = sitesByRoot.flatMap((own, side) =>
+    own.filter((site) => side === 0 || !isWithin(site, isUnread)).map((site) => ({ site, side })),
+  );
   const nodes = roots.flatMap(descendantsOf);
   for (let step = 0; step < sites.length; step++) {
     const at = (cursor + step) % sites.length;

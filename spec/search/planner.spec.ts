@@ -50,3 +50,11 @@ it('hides reserved keys from filters and validators', () => {
   expect([...seen]).toEqual(['label']);
   expect(Object.keys(props[0]!)).toEqual(['label', '\0url']);
 });
+
+it('gives both renders the same reserved entries', () => {
+  const pairs = plan([text('label'), text('\0url')], { updates: true }).samples.flatMap(({ props, update }) =>
+    update ? [[props, update].map((set) => buildProps(set)['\0url'])] : [],
+  );
+  expect(new Set(pairs.flat()).size).toBeGreaterThan(5);
+  expect(pairs.filter(([first, second]) => first !== second)).toEqual([]);
+});
