@@ -56,6 +56,7 @@ function callersToRun({ answer, needs }: Reading): Export[] {
 class Judge {
   private readonly packages = new Map<string, Package>();
   private readonly readings = new Map<JsonFinding, Reading | undefined>();
+  private readonly verdicts = new Map<JsonFinding, Verdict>();
   private readonly scanned = new Map<string, JsonResult>();
 
   constructor(
@@ -89,9 +90,17 @@ class Judge {
     return [...names].map(([file, set]) => ({ file, names: [...set] }));
   }
 
-  verdictOn(finding: JsonFinding, seen = new Set<JsonFinding>()): Verdict {
+  verdictOn(finding: JsonFinding): Verdict {
     const reading = this.readings.get(finding);
-    if (!reading || seen.has(finding)) return {};
+    if (reading && !this.verdicts.has(finding)) {
+      // Components that render each other are no evidence against themselves.
+      this.verdicts.set(finding, { latent: 'undecided' });
+      this.verdicts.set(finding, this.weigh(finding, reading));
+    }
+    return this.verdicts.get(finding) ?? {};
+  }
+
+  private weigh(finding: JsonFinding, reading: Reading): Verdict {
     const { answer, needs } = reading;
     const at = ({ file, line }: Place): string => `${relativePath(this.cwd, file)}:${line}`;
     const caller = ({ file, line }: Place, reason: string): Verdict => ({
@@ -116,12 +125,9 @@ class Judge {
       };
     }
 
-    const within = new Set(seen).add(finding);
     for (const parent of answer.callers) {
       const result = this.resultOf(parent);
-      const crashes = alike(result).some(
-        (it) => it.severity === 'error' && !within.has(it) && !this.verdictOn(it, within).latent,
-      );
+      const crashes = alike(result).some((it) => it.severity === 'error' && !this.verdictOn(it).latent);
       if (crashes)
         return caller(parent, `${result?.component} crashes in the same place when it is run (${at(parent)})`);
     }

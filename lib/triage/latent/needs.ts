@@ -18,13 +18,21 @@ import type { Task } from '../../render/task';
 import { containerShape, isWithin, rootSite, type Site, sitesOf } from '../../schema/fit/sites';
 import { timeOf } from '../../schema/kinds/built-ins';
 import type { Field } from '../../schema/schema';
-import { fieldNamed, type Shape } from '../../schema/space';
+import { fieldNamed, type Shape, type Space } from '../../schema/space';
 import type { Evaluator, Failed } from '../../search/evaluator';
 import { mapPropSets, type Sample } from '../../search/sample';
 import { distinct, sameValue } from '../../values/key';
 import { seededRandom } from '../../values/random';
 import { childrenOf, replaceAt } from '../../values/tree';
-import { arrayOf, entryOf, type ObjectValue, primitive, type Value, withEntry } from '../../values/value';
+import {
+  arrayOf,
+  entryOf,
+  isReservedKey,
+  type ObjectValue,
+  primitive,
+  type Value,
+  withEntry,
+} from '../../values/value';
 
 const MAX_RENDERS = 240;
 /** Each try that hangs costs real time. */
@@ -48,10 +56,7 @@ export function* needsOf(evaluator: Evaluator, minimal: Failed): Task<Need[]> {
   const experiment = new Experiment(evaluator, minimal);
   const needs = yield* experiment.needsIn('props');
   if (minimal.sample.update) needs.push(...(yield* experiment.needsIn('update')));
-  if (needs.length === 0) return yield* experiment.relatedProps();
-  // Where two numbers matter, it is how they compare, and other pairs compare alike.
-  const numbers = needs.filter(({ values: [value = ''] }) => Number.isFinite(numberOf(value)));
-  return needs.map((need) => (numbers.length > 1 && numbers.includes(need) ? { ...need, open: true } : need));
+  return needs.length > 0 ? needs : yield* experiment.relatedProps();
 }
 
 function kindOf(value: Value): string {
@@ -59,6 +64,13 @@ function kindOf(value: Value): string {
   if (value.kind === 'array') return listOf(value.items.length);
   if (value.kind === 'object' && value.entries.length === 0) return '{}';
   return value.kind === 'instance' && value.of === 'Date' && Number.isNaN(timeOf(value)) ? INVALID_DATE : PRESENT;
+}
+
+/** Without the generated data, which no caller passes. */
+function propSites(space: Space, root: ObjectValue): Site[] {
+  return sitesOf(space, root).filter(
+    (site) => !isWithin(site, ({ key, path }) => path.length === 1 && isReservedKey(key)),
+  );
 }
 
 function pathTo({ parent, field }: Site): string[] {
@@ -94,11 +106,15 @@ class Experiment {
     const isInView = ({ parent }: Site): boolean =>
       !isWithin(parent, ({ value }) => value.kind === 'element' || value.kind === 'instance');
     const needs: Need[] = [];
-    for (const site of [rootSite(space, root), ...sitesOf(space, root).filter(isInView)]) {
+    const numbers: Need[] = [];
+    for (const site of [rootSite(space, root), ...propSites(space, root).filter(isInView)]) {
       const own = site.parent && (yield* this.needAt(side, site));
       if (own) needs.push(own);
+      if (own && site.value.kind === 'primitive' && Number.isFinite(site.value.value)) numbers.push(own);
       needs.push(...(yield* this.absentFields(side, site)));
     }
+    // Where two numbers matter, it is how they compare, and other pairs compare alike.
+    if (numbers.length > 1) for (const need of numbers) need.open = true;
     return needs.map((need) => (side === 'update' ? { ...need, update: true } : need));
   }
 
@@ -106,7 +122,7 @@ class Experiment {
   *relatedProps(): Task<Need[]> {
     const { space } = this.evaluator;
     const { sample } = this.minimal;
-    const sites = sitesOf(space, sample.props).filter(
+    const sites = propSites(space, sample.props).filter(
       ({ path, value, schema }) => path.length === 1 && value.kind !== 'function' && space.canBuild(schema),
     );
     const cure = (so: Sample, { key = '', schema, ...site }: Site): Sample => {
@@ -199,7 +215,9 @@ class Experiment {
     const shape = value.kind === 'object' ? containerShape(space, site.schema, value) : undefined;
     if (value.kind !== 'object' || shape?.kind !== 'object') return [];
     const fields = new Set([...ownOptionalFields(shape), ...[fieldNamed(shape, 'children') ?? []].flat()]);
-    const absent = [...fields].filter(({ name, schema }) => !entryOf(value, name) && space.canBuild(schema));
+    const absent = [...fields].filter(
+      ({ name, schema }) => !entryOf(value, name) && !isReservedKey(name) && space.canBuild(schema),
+    );
     const needs: Need[] = [];
     for (const field of yield* this.curing(side, site, absent)) {
       const values = ['undefined'];
