@@ -7,7 +7,7 @@ import type { Patch } from './environment/patch';
 import { Sample } from './environment/sample';
 import type { Stop } from './hangs/guard';
 import { Repairer } from './hangs/repair';
-import { Play, type Script, type StagedTrial, type Theatre } from './play';
+import { TrialRun, type Script, type StagedTrial, type StageContext } from './trial-run';
 import type { Task } from './task';
 
 /** Real timers up to this long are waited for, once for each batch. It covers an animation frame. */
@@ -48,47 +48,47 @@ export class Runner {
   private readonly restless = new Set<Sample>();
 
   constructor(
-    private readonly theatre: Theatre,
+    private readonly context: StageContext,
     private readonly environment: Patch,
   ) {}
 
   /** Stops after a trial that fails, is given up, opens a dialog, or takes longer than `renderTimeout`. */
-  *playAll(trials: readonly Trial[], limitOf: (trial: Trial) => number, deadline: number): Task<Play[]> {
-    const plays: Play[] = [];
+  *runAll(trials: readonly Trial[], limitOf: (trial: Trial) => number, deadline: number): Task<TrialRun[]> {
+    const runs: TrialRun[] = [];
     // jsdom makes a promise on the first change to any node in a turn. Made now, it is not taken for a sample's.
-    if (this.theatre.settings.synchronous && this.theatre.page) document.createDocumentFragment().append('');
-    const stop = yield* this.drive(this.script(trials, limitOf, deadline, plays), () => plays.at(-1));
-    const last = plays.at(-1);
+    if (this.context.settings.synchronous && this.context.page) document.createDocumentFragment().append('');
+    const stop = yield* this.drive(this.script(trials, limitOf, deadline, runs), () => runs.at(-1));
+    const last = runs.at(-1);
     if (stop && last?.sample.ended) last.clearAway();
     else if (stop && last) yield* this.abandon(last, stop);
     else if (last?.sample.jammedReact) this.repair(last);
-    const samples = plays.map(({ sample }) => sample);
-    if (!this.theatre.settings.synchronous) yield* this.awaitShortTimers(samples);
+    const samples = runs.map(({ sample }) => sample);
+    if (!this.context.settings.synchronous) yield* this.awaitShortTimers(samples);
     for (const sample of samples) {
-      sample.onLateError = (error) => this.theatre.notes.add('late-error', inspect(error).split('\n', 2).join(' '));
+      sample.onLateError = (error) => this.context.notes.add('late-error', inspect(error).split('\n', 2).join(' '));
       if (sample.hasRealWork || sample.realTimers.length > 0) this.restless.add(sample);
     }
-    return plays;
+    return runs;
   }
 
   private *script(
     trials: readonly StagedTrial[],
     limitOf: (trial: Trial) => number,
     deadline: number,
-    plays: Play[],
+    runs: TrialRun[],
   ): Script {
-    const { settings } = this.theatre;
+    const { settings } = this.context;
     for (const trial of trials) {
       becomeSample(undefined);
-      const play = new Play(this.theatre, trial, new Sample(this.environment, trial.declines), limitOf(trial));
-      plays.push(play);
-      becomeSample(play.sample);
-      yield* play.perform();
+      const run = new TrialRun(this.context, trial, new Sample(this.environment, trial.declines), limitOf(trial));
+      runs.push(run);
+      becomeSample(run.sample);
+      yield* run.perform();
       if (
-        play.sample.stop ||
-        play.sample.hasAsked ||
-        play.outcome().failure ||
-        play.slowest > settings.renderTimeout ||
+        run.sample.stop ||
+        run.sample.hasAsked ||
+        run.outcome().failure ||
+        run.slowest > settings.renderTimeout ||
         now() > deadline
       )
         return;
@@ -96,18 +96,18 @@ export class Runner {
   }
 
   /** Runs a script to its end, one guarded slice at a time. */
-  private *drive(script: Script, currentPlay: () => Play | undefined): Task<Stop | undefined> {
-    const { guard, runtime, settings } = this.theatre;
+  private *drive(script: Script, currentRun: () => TrialRun | undefined): Task<Stop | undefined> {
+    const { guard, runtime, settings } = this.context;
     let pending: IteratorResult<number> | undefined;
     const slice = (): Stop | undefined =>
       inEnvironment(this.environment, () => {
         const restore = runtime.checkpoint();
         const { prepareStackTrace, stackTraceLimit } = Error;
-        const play = currentPlay();
+        const run = currentRun();
         const stop = guard.run(() => {
-          becomeSample(play?.sample);
+          becomeSample(run?.sample);
           pending = script.next();
-        }, play?.limit ?? settings.renderTimeout);
+        }, run?.limit ?? settings.renderTimeout);
         if (!stop) return undefined;
         restore();
         Object.assign(Error, { prepareStackTrace, stackTraceLimit });
@@ -117,22 +117,22 @@ export class Runner {
     for (;;) {
       const stop = settings.synchronous ? slice() : ((yield onFreshTurn(slice)) as Stop | undefined);
       if (stop || !pending || pending.done) return stop;
-      if (pending.value > 0) yield pause(pending.value, currentPlay()?.sample);
+      if (pending.value > 0) yield pause(pending.value, currentRun()?.sample);
     }
   }
 
   /** Repairs React, and gives the tree one chance to run its clean-ups. */
-  private *abandon(play: Play, stop: Stop): Task<void> {
-    const { sample } = play;
+  private *abandon(run: TrialRun, stop: Stop): Task<void> {
+    const { sample } = run;
     const { phase } = sample;
     sample.stop ??= stop;
-    if (this.repair(play) && (yield* this.drive(play.finish(), () => play))) this.repair(play);
+    if (this.repair(run) && (yield* this.drive(run.finish(), () => run))) this.repair(run);
     sample.phase = phase;
-    play.clearAway();
+    run.clearAway();
   }
 
-  private repair({ view: { root, dispatcher }, sample }: Play): boolean {
-    const { runtime, page } = this.theatre;
+  private repair({ view: { root, dispatcher }, sample }: TrialRun): boolean {
+    const { runtime, page } = this.context;
     this.hasRepaired = true;
     runtime.dropWork();
     runtime.takeErrors();
@@ -153,7 +153,7 @@ export class Runner {
 
   close(): void {
     this.repairer.close();
-    this.theatre.guard.close();
+    this.context.guard.close();
     const timers = pendingTimers(this.restless);
     const isBrief = ({ _idleTimeout = Infinity, _repeat }: RealTimer): boolean =>
       _repeat

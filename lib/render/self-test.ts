@@ -2,7 +2,7 @@
 // cut off may leave it rendering nothing, so a crash that is known beforehand is put to it.
 import { useEffect, version } from 'react';
 import type { Renderer } from './contract';
-import type { Play, StagedTrial } from './play';
+import type { TrialRun, StagedTrial } from './trial-run';
 
 /** Not an Error, whose stack the runner would look up in its source maps. */
 const CRASH = { message: 'fuzz-prop is checking that it sees a crash.' };
@@ -21,13 +21,13 @@ export function knownCrash(renderer: Renderer): StagedTrial {
   return { component: renderer === 'dom' ? CrashesAtTheEnd : crash, wrapper: false, props: () => ({}), valid: false };
 }
 
-export function sawKnownCrash({ sample: { failure }, view }: Play, renderer: Renderer): boolean {
+export function sawKnownCrash({ sample: { failure }, view }: TrialRun, renderer: Renderer): boolean {
   // A renderer of the user's that throws by itself will do so for the component too, and be reported then.
   if (typeof renderer === 'function') return failure !== undefined;
   return failure?.error === CRASH && (renderer === 'server' || view.root !== undefined);
 }
 
-export function blindnessError({ sample: { failure } }: Play, renderer: Renderer, wasCutOff: boolean): Error {
+export function blindnessError({ sample: { failure } }: TrialRun, renderer: Renderer, wasCutOff: boolean): Error {
   const why = wasCutOff
     ? 'An earlier render in this file hung and was cut off, and React could not be put back in order. Fix that hang, or ' +
       "use React's development build: NODE_ENV must not be 'production'."

@@ -79,8 +79,9 @@ export class Output {
       if (skipped > 0) skipped += depth;
       else if (!token.startsWith('<')) this.addText(token);
       else if (tag && !closes) {
-        const attributes = [...rest.matchAll(ATTRIBUTES)].map(([, name, value = '']) => [name, value]);
-        if (!this.addElement(tag, Object.fromEntries(attributes) as Attributes)) skipped = depth;
+        const attributes: Attributes = {};
+        if (rest) for (const [, name = '', value = ''] of rest.matchAll(ATTRIBUTES)) attributes[name] = value;
+        if (!this.addElement(tag, attributes)) skipped = depth;
       }
     }
     return this;

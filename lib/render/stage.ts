@@ -3,6 +3,7 @@ import { messageOf } from '../values/print/thrown';
 import { now } from './clock';
 import type { Outcome, Renderer, Stage, StageSettings, Trial } from './contract';
 import { quietConsole } from './environment/console';
+import { watchCookies } from './environment/cookies';
 import { noExit } from './environment/exit';
 import { hasDom } from './environment/host';
 import { ListenerSweeper, trackElementListeners, trackPageListeners } from './environment/listeners';
@@ -17,9 +18,9 @@ import { recordConsoleError } from './faults/console-error';
 import { watchPropReads } from './faults/undeclared-prop';
 import { Guard } from './hangs/guard';
 import { noHugeArrays } from './hangs/huge-arrays';
-import { Referee } from './hangs/referee';
+import { HangDetector } from './hangs/detector';
 import { NoteBook } from './notes';
-import { withoutComponent, type Play, type StagedTrial, type Theatre } from './play';
+import { withoutComponent, type TrialRun, type StagedTrial, type StageContext } from './trial-run';
 import { defaultRenderer, viewsFor } from './renderers/choose';
 import { ReactRuntime } from './renderers/react';
 import { Runner } from './runner';
@@ -37,7 +38,7 @@ class OpenStage implements Stage {
   private readonly renderer: Renderer;
   private readonly selfTests: Map<Renderer, 'passed' | 'stuck'>;
   private readonly runner: Runner;
-  private readonly referee: Referee;
+  private readonly hangs: HangDetector;
   private readonly repeats = new Set<string | undefined>();
   private readonly componentErrors = new Set<string>();
   private readonly standIns = held(combine(hasDom() ? standIns() : []));
@@ -50,7 +51,7 @@ class OpenStage implements Stage {
     const runtime = new ReactRuntime();
     selfTests.set(runtime.react, (this.selfTests = selfTests.get(runtime.react) ?? new Map()));
     const errors = hasDom() ? new WindowErrors(runtime.isReact18) : undefined;
-    const theatre: Theatre = {
+    const context: StageContext = {
       settings,
       component: failOn.includes('undeclared-prop') ? watchPropReads(component, declares) : component,
       runtime,
@@ -67,15 +68,22 @@ class OpenStage implements Stage {
       ...noHugeArrays(),
       ...noExit(),
       ...(errors
-        ? [errors.patch, this.standIns.patch, ...answeredDialogs(), quickComputedStyles(), ...trackPageListeners()]
+        ? [
+            errors.patch,
+            this.standIns.patch,
+            ...answeredDialogs(),
+            ...watchCookies(),
+            quickComputedStyles(),
+            ...trackPageListeners(),
+          ]
         : []),
       ...(settings.patches ?? []),
       () => this.eventPatch?.() ?? (() => {}),
     ]);
     this.canUpdate = renderer !== 'server';
     this.canFireEvents = renderer !== 'server' && hasDom();
-    this.runner = new Runner(theatre, environment);
-    this.referee = new Referee(settings.renderTimeout, this.book, (trial, limit) => this.replay(trial, limit));
+    this.runner = new Runner(context, environment);
+    this.hangs = new HangDetector(settings.renderTimeout, this.book, (trial, limit) => this.replay(trial, limit));
   }
 
   *run(trials: readonly Trial[], deadline: number): Task<Outcome[]> {
@@ -90,19 +98,19 @@ class OpenStage implements Stage {
     const outcomes: Outcome[] = [];
     while (outcomes.length < trials.length) {
       const rest = trials.slice(outcomes.length);
-      for (let play of yield* this.playAll(rest, (trial) => this.referee.limitOf(trial), deadline)) {
-        if (play.outcome().rendered && !play.view.update && !play.sample.failure && !play.sample.stop)
+      for (let run of yield* this.runAll(rest, (trial) => this.hangs.limitOf(trial), deadline)) {
+        if (run.outcome().rendered && !run.view.update && !run.sample.failure && !run.sample.stop)
           this.canUpdate = false;
-        let outcome = yield* this.referee.judge(play);
-        if (play.sample.hasAsked && !outcome.failure && !play.sample.stop) {
-          play = yield* this.replay({ ...play.trial, declines: true }, play.limit);
-          const declined = yield* this.referee.judge(play);
+        let outcome = yield* this.hangs.judge(run);
+        if (run.sample.hasAsked && !outcome.failure && !run.sample.stop) {
+          run = yield* this.replay({ ...run.trial, declines: true }, run.limit);
+          const declined = yield* this.hangs.judge(run);
           if (declined.failure || outcome.shallow) outcome = declined;
         }
         outcomes.push(outcome);
         if (!outcome.failure) continue;
-        if (outcome.failure.identity?.startsWith('console-error')) yield* this.tellIfOnce(play, outcome);
-        else yield* this.tellIfOutside(play);
+        if (outcome.failure.identity?.startsWith('console-error')) yield* this.tellIfOnce(run, outcome);
+        else yield* this.tellIfOutside(run);
         return outcomes;
       }
       if (outcomes.length > 0 && (now() > deadline || this.book.has('stuck-renderer'))) break;
@@ -111,7 +119,7 @@ class OpenStage implements Stage {
   }
 
   /** React prints many warnings only once. The way to know is to try again. */
-  private *tellIfOnce({ trial, limit }: Play, { failure }: Outcome): Task<void> {
+  private *tellIfOnce({ trial, limit }: TrialRun, { failure }: Outcome): Task<void> {
     if (!failure || this.repeats.has(failure.identity)) return;
     const again = yield* this.replay(trial, limit);
     if (again.sample.fault?.identity === failure.identity) this.repeats.add(failure.identity);
@@ -119,19 +127,18 @@ class OpenStage implements Stage {
   }
 
   /** No boundary sees the error of a timer, a promise or a clean-up. It is the wrapper's if it needs no component. */
-  private *tellIfOutside(play: Play): Task<void> {
-    const { failure, isBlameKnown } = play.sample;
-    if (!failure || isBlameKnown || failure.phase === 'check' || !(this.settings.wrapper || play.trial.surround))
-      return;
+  private *tellIfOutside(run: TrialRun): Task<void> {
+    const { failure, isBlameKnown } = run.sample;
+    if (!failure || isBlameKnown || failure.phase === 'check' || !(this.settings.wrapper || run.trial.surround)) return;
     const message = messageOf(failure.error);
     if (this.componentErrors.has(message)) return;
-    const alone = (yield* this.replay(withoutComponent(play), play.limit)).sample.failure;
+    const alone = (yield* this.replay(withoutComponent(run), run.limit)).sample.failure;
     if (alone && messageOf(alone.error) === message) failure.outside = true;
     else this.componentErrors.add(message);
   }
 
-  private *playAll(...args: Parameters<Runner['playAll']>): Task<Play[]> {
-    const plays = yield* this.runner.playAll(...args);
+  private *runAll(...args: Parameters<Runner['runAll']>): Task<TrialRun[]> {
+    const runs = yield* this.runner.runAll(...args);
     if (this.runner.hasRepaired) {
       this.runner.hasRepaired = false;
       // Other renderers may share the reconciler that was cut off.
@@ -141,20 +148,20 @@ class OpenStage implements Stage {
         this.book.add('stuck-renderer');
       }
     }
-    return plays;
+    return runs;
   }
 
   /** Returns the run of the known crash if the crash was not seen. */
-  private *selfTest(): Task<Play | undefined> {
-    const [play] = yield* this.runner.playAll([knownCrash(this.renderer)], () => SELF_TEST_MS, Infinity);
-    if (play && !sawKnownCrash(play, this.renderer)) return play;
+  private *selfTest(): Task<TrialRun | undefined> {
+    const [run] = yield* this.runner.runAll([knownCrash(this.renderer)], () => SELF_TEST_MS, Infinity);
+    if (run && !sawKnownCrash(run, this.renderer)) return run;
     this.selfTests.set(this.renderer, 'passed');
     return undefined;
   }
 
-  private *replay(trial: StagedTrial, limit: number): Task<Play> {
-    const [play] = yield* this.playAll([trial], () => limit, Infinity);
-    return play ?? (yield* this.replay(trial, limit));
+  private *replay(trial: StagedTrial, limit: number): Task<TrialRun> {
+    const [run] = yield* this.runAll([trial], () => limit, Infinity);
+    return run ?? (yield* this.replay(trial, limit));
   }
 
   notes(): Note[] {

@@ -25,7 +25,7 @@ function isStyleSheet(node: Node): boolean {
   return node.nodeName === 'STYLE' || (node.nodeName === 'LINK' && (node as HTMLLinkElement).rel === 'stylesheet');
 }
 
-function storages(): Storage[] {
+function storages(window: Window): Storage[] {
   try {
     return [window.localStorage, window.sessionStorage].filter((storage) => typeof storage?.key === 'function');
   } catch {
@@ -34,44 +34,23 @@ function storages(): Storage[] {
 }
 
 function itemsOf(storage: Storage): [string, string][] {
-  const keys = Array.from({ length: storage.length }, (_, index) => storage.key(index) ?? '');
+  const keys: string[] = [];
+  for (let index = 0; index < storage.length; index++) keys.push(storage.key(index) ?? '');
   return keys.map((key) => [key, storage.getItem(key) ?? '']);
-}
-
-function cookies(): string {
-  try {
-    return document.cookie ?? '';
-  } catch {
-    return ''; // Nor has it cookies.
-  }
-}
-
-/** A cookie can be removed only with the path and the domain that it was set with, which a page cannot read. */
-function restoreCookies(before: string): void {
-  const { pathname = '/', hostname = '' } = window.location;
-  const paths = pathname.split('/').map((_, index, parts) => parts.slice(0, index + 1).join('/') || '/');
-  const domains = ['', ...hostname.split('.').map((_, index, parts) => `; domain=${parts.slice(index).join('.')}`)];
-  const [wanted, found] = [before.split('; '), cookies().split('; ')];
-  for (const cookie of found.filter((it) => it && !wanted.includes(it))) {
-    const secure = /^__(Secure|Host)-/.test(cookie) ? '; secure' : '';
-    const expired = `${cookie}; expires=Thu, 01 Jan 1970 00:00:01 GMT${secure}`;
-    for (const path of paths) for (const domain of domains) document.cookie = `${expired}; path=${path}${domain}`;
-  }
-  const left = cookies().split('; ');
-  for (const cookie of wanted) if (cookie && !left.includes(cookie)) document.cookie = `${cookie}; path=/`;
 }
 
 /** The page as a sample found it. */
 export class PageSnapshot {
   private readonly states: ElementState[];
-  private readonly stored = storages().map((storage) => ({ storage, items: itemsOf(storage) }));
-  private readonly address = window.location?.href;
-  private readonly cookies = cookies();
-  private readonly title = document.title;
-  private readonly focused = document.activeElement as HTMLElement | null;
+  private readonly window = window;
+  private readonly document = document;
+  private readonly stored = storages(this.window).map((storage) => ({ storage, items: itemsOf(storage) }));
+  private readonly address = this.window.location?.href;
+  private readonly title = this.document.title;
+  private readonly focused = this.document.activeElement as HTMLElement | null;
 
   constructor() {
-    const { documentElement, head, body } = document;
+    const { documentElement, head, body } = this.document;
     // Such as a root for portals. What another test has mounted is React's to change.
     const fixtures = childrenOf(body).filter((node) => node.nodeType === node.ELEMENT_NODE && !isReactRoot(node));
     this.states = [body, head, documentElement, ...(fixtures as Element[])].map(stateOf);
@@ -101,6 +80,7 @@ export class PageSnapshot {
   }
 
   restore(): void {
+    const { document, window } = this;
     if (document.title !== this.title) document.title = this.title;
     for (const { element, attributes, children } of this.states) {
       for (const child of childrenOf(element)) {
@@ -116,7 +96,6 @@ export class PageSnapshot {
       for (const [key, value] of items) storage.setItem(key, value);
     }
     if (window.location?.href !== this.address) this.restoreAddress();
-    if (cookies() !== this.cookies) restoreCookies(this.cookies);
     if (document.activeElement !== this.focused) this.focused?.focus?.();
   }
 

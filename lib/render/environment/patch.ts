@@ -6,11 +6,13 @@ export type Patch = () => () => void;
 
 /** Gives a property another value, made from the one that it has at that moment. */
 export function replace<Original>(target: object, key: string, make: (original: Original) => unknown): Patch {
-  let made: { original: Original; value: unknown } | undefined;
+  let made: { original: Original; patch: Patch } | undefined;
   return () => {
     const original = get(target, key) as Original;
-    if (!made || made.original !== original) made = { original, value: make(original) };
-    return define(target, key, { value: made.value, writable: true })();
+    if (!made || made.original !== original) {
+      made = { original, patch: define(target, key, { value: make(original), writable: true }) };
+    }
+    return made.patch();
   };
 }
 

@@ -40,6 +40,8 @@ export class Sample {
   requested = false;
   /** It has opened a dialog or a window, and `declines` gives the answer. */
   hasAsked = false;
+  /** Set once it has changed a cookie. */
+  cookiesBefore: string | undefined;
   /** We refused it a connection, so its later errors are of our making. */
   refused = false;
   /** While the user's `check` runs, timers keep real time. */

@@ -31,6 +31,8 @@ const KINDS: TimerKind[] = [
   },
 ];
 
+const KEPT_BY_JEST = Symbol.for('$$jest-protect-from-deletion');
+
 /** Far above the host's own ids, so that clearing one of ours never clears one of theirs. */
 let nextId = 2 ** 30;
 
@@ -62,6 +64,9 @@ function drivesJsdomFrames(callback: unknown, delay: unknown): boolean {
 function shiftedDate(): Patch {
   let made: { real: DateConstructor; patch: Patch } | undefined;
   const patchFor = (real: DateConstructor): Patch => {
+    // Jest empties whatever was put on its global object, once the file is done, and we put `Date` back there.
+    if (!(KEPT_BY_JEST in real))
+      Reflect.defineProperty(real, KEPT_BY_JEST, { value: [], configurable: true, writable: true });
     const shifted = new Proxy(real, {
       construct: (_, args, target) => Reflect.construct(real, args.length > 0 ? args : [real.now()], target) as Date,
       apply: () => String(new real(real.now())),
@@ -74,8 +79,8 @@ function shiftedDate(): Patch {
       holders.map(([target, key]) =>
         define(target, key, {
           get,
-          set(this: object, value: unknown) {
-            Reflect.defineProperty(this, key, { value, writable: true, configurable: true });
+          set(this: object | undefined, value: unknown) {
+            Reflect.defineProperty(this ?? target, key, { value, writable: true, configurable: true });
           },
         }),
       ),

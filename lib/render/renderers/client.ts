@@ -143,11 +143,19 @@ export function domViews(runtime: ReactRuntime): (sample: Sample) => View {
   const { createRoot } = require('react-dom/client') as typeof ReactDomClient;
   const { flushSync } = require('react-dom') as typeof ReactDom;
   const flush = runtime.isProduction ? flushSync : (action: () => void) => action();
-  // React adds over a hundred listeners to each new container, so a clean one is used again.
+  // React adds over a hundred listeners to each new container, so a clean one is used again. An unmount that
+  // threw leaves React's mark on it.
   let container: HTMLElement | undefined;
   let previous: Sample | undefined;
   return (sample) => {
-    if (!container || !previous?.ended || container.firstChild || container.hasAttributes()) {
+    if (
+      !container ||
+      !previous?.ended ||
+      previous.failure ||
+      previous.stop ||
+      container.firstChild ||
+      container.hasAttributes()
+    ) {
       container = document.createElement('div');
     }
     previous = sample;

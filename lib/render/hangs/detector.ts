@@ -1,7 +1,7 @@
 import type { Props } from '../../values/value';
 import type { Failure, Outcome, Trial } from '../contract';
 import type { NoteBook } from '../notes';
-import type { Play, StagedTrial } from '../play';
+import type { TrialRun, StagedTrial } from '../trial-run';
 import type { Task } from '../task';
 import { scaleCounts, scaleDown } from './large-numbers';
 
@@ -21,18 +21,19 @@ function propSetsOf({ props, update }: Trial): Props[] {
 }
 
 /** Decides how long a trial may take, and whether one that took too long hangs. */
-export class Referee {
+export class HangDetector {
   private hasSeenHang = false;
   private readonly recent: number[] = [];
 
   constructor(
     private readonly renderTimeout: number,
     private readonly notes: NoteBook,
-    private readonly replay: (trial: Trial, limit: number) => Task<Play>,
+    private readonly replay: (trial: Trial, limit: number) => Task<TrialRun>,
   ) {}
 
   limitOf(trial: Trial): number {
     const { renderTimeout, recent } = this;
+    if (!this.hasSeenHang && !this.notes.has('large-count')) return renderTimeout * FIRST_SUSPECT;
     const usual = recent.toSorted((a, b) => a - b)[recent.length >> 1] ?? 0;
     const short = Math.min(renderTimeout, Math.max(IMPATIENT.floor, usual * IMPATIENT.factor));
     if (trial.expectsHang && this.hasSeenHang) return short;
@@ -41,46 +42,46 @@ export class Referee {
     return this.hasSeenHang ? renderTimeout : renderTimeout * FIRST_SUSPECT;
   }
 
-  *judge(play: Play): Task<Outcome> {
-    const { trial } = play;
-    if (!this.isSuspect(play)) {
-      if (this.recent.push(play.slowest) > 15) this.recent.shift();
-      return play.outcome();
+  *judge(run: TrialRun): Task<Outcome> {
+    const { trial } = run;
+    if (!this.isSuspect(run)) {
+      if (this.recent.push(run.slowest) > 15) this.recent.shift();
+      return run.outcome();
     }
-    const modest = scaleDown(propSetsOf(trial), play.sample.stop === 'updates' ? LARGE.renders : LARGE.steps);
+    const modest = scaleDown(propSetsOf(trial), run.sample.stop === 'updates' ? LARGE.renders : LARGE.steps);
     if ((modest || !this.hasSeenHang) && !this.notes.has('stuck-renderer')) {
       // A second try rules out a first import, a cache being filled, and a pause of the machine.
-      const again = yield* this.retry(play, modest);
+      const again = yield* this.retry(run, modest);
       if (!this.isSuspect(again) && !this.notes.has('stuck-renderer')) {
         if (!modest) return again.outcome();
-        if (play.sample.stop) this.notes.add('large-count');
-        return play.outcome();
+        if (run.sample.stop) this.notes.add('large-count');
+        return run.outcome();
       }
     }
-    if (!trial.expectsHang && (yield* this.growsWithCounts(play, modest))) {
+    if (!trial.expectsHang && (yield* this.growsWithCounts(run, modest))) {
       this.notes.add('large-count');
-      return play.outcome();
+      return run.outcome();
     }
     this.hasSeenHang = true;
-    return { ...play.outcome(), failure: this.hang(play) };
+    return { ...run.outcome(), failure: this.hang(run) };
   }
 
   /** Whether the work is so slow per item that the counts explain it, as with a calendar that shows a hundred months. */
-  private *growsWithCounts(play: Play, modest = (props: Props): Props => props): Task<boolean> {
-    const propSets = propSetsOf(play.trial).map(modest);
+  private *growsWithCounts(run: TrialRun, modest = (props: Props): Props => props): Task<boolean> {
+    const propSets = propSetsOf(run.trial).map(modest);
     const [some, one] = [scaleCounts(propSets, PROBE.share), scaleCounts(propSets, 0)];
-    if (!some || !one || play.sample.stop === 'updates' || this.notes.has('stuck-renderer')) return false;
-    const least = yield* this.retry(play, (props) => one(modest(props)));
+    if (!some || !one || run.sample.stop === 'updates' || this.notes.has('stuck-renderer')) return false;
+    const least = yield* this.retry(run, (props) => one(modest(props)));
     if (this.isSuspect(least)) return false;
-    const more = yield* this.retry(play, (props) => some(modest(props)));
+    const more = yield* this.retry(run, (props) => some(modest(props)));
     return !more.sample.stop && more.slowest - least.slowest > this.renderTimeout * PROBE.explains;
   }
 
-  private isSuspect({ slowest, sample }: Play): boolean {
+  private isSuspect({ slowest, sample }: TrialRun): boolean {
     return !sample.failure && (sample.stop !== undefined || slowest > this.renderTimeout);
   }
 
-  private *retry({ trial, steps, limit }: Play, modest: ReturnType<typeof scaleDown>): Task<Play> {
+  private *retry({ trial, steps, limit }: TrialRun, modest: ReturnType<typeof scaleDown>): Task<TrialRun> {
     const { props, update, surround, declines } = trial;
     const variant: StagedTrial = modest
       ? {
@@ -95,7 +96,7 @@ export class Referee {
     return yield* this.replay(variant, Math.min(limit, this.renderTimeout));
   }
 
-  private hang({ sample: { stop, phase, entered } }: Play): Failure {
+  private hang({ sample: { stop, phase, entered } }: TrialRun): Failure {
     const where = { update: 'The update', event: 'The event', unmount: 'The unmount', check: 'check' }[phase as string];
     const what =
       stop === 'updates'

@@ -2,6 +2,7 @@ import { createElement, type ElementType, type ReactElement } from 'react';
 import type { Props } from '../values/value';
 import { now } from './clock';
 import type { Failure, Outcome, Phase, Shallow, StageSettings, Step, Trial } from './contract';
+import { restoreCookies } from './environment/cookies';
 import type { ListenerSweeper } from './environment/listeners';
 import { drainMicrotasks } from './environment/ownership';
 import { PageSnapshot } from './environment/page';
@@ -26,7 +27,7 @@ import { varietyOf } from './variety';
 export type Script<Result = void> = Generator<number, Result, void>;
 
 /** What the trials of one stage share. */
-export interface Theatre {
+export interface StageContext {
   settings: StageSettings;
   /** The component, or what watches it for `'undeclared-prop'`. */
   component: ElementType;
@@ -62,13 +63,13 @@ export interface StagedTrial extends Trial {
 }
 
 /** The same trial with nothing inside the wrapper. */
-export function withoutComponent({ trial, steps }: Play): StagedTrial {
+export function withoutComponent({ trial, steps }: TrialRun): StagedTrial {
   const { props, update, surround, declines } = trial;
   return { props, update, surround, declines, steps, valid: false, component: Nothing };
 }
 
 /** One trial, from mount to clean-up. */
-export class Play {
+export class TrialRun {
   readonly view: View;
   readonly steps: Step[] = [];
 
@@ -83,14 +84,14 @@ export class Play {
   private readonly mutations: (() => Failure | undefined)[] = [];
 
   constructor(
-    private readonly theatre: Theatre,
+    private readonly context: StageContext,
     readonly trial: StagedTrial,
     readonly sample: Sample,
     /** The milliseconds that each step may take. */
     readonly limit: number,
   ) {
-    this.view = theatre.createView(sample);
-    this.snapshot = theatre.page && new PageSnapshot();
+    this.view = context.createView(sample);
+    this.snapshot = context.page && new PageSnapshot();
   }
 
   outcome(): Outcome {
@@ -119,27 +120,28 @@ export class Play {
 
   /** Also for a trial that was cut off. */
   *finish(): Script {
-    const { sample, theatre } = this;
+    const { sample, context } = this;
     const { phase } = sample;
     this.rendered ||= this.view.rendered;
     yield* this.step('unmount', () => this.view.unmount());
     sample.phase = phase;
     this.clearAway();
-    theatre.page?.listeners.sweep(sample);
+    context.page?.listeners.sweep(sample);
   }
 
   /** The part of the clean-up that runs none of the component's code. */
   clearAway(): void {
     this.sample.ended = true;
     this.sample.timers.clear();
-    this.theatre.runtime.dropWork();
+    this.context.runtime.dropWork();
     this.snapshot?.restore();
-    if (this.theatre.runtime.isReact18) unmark(this.sample.failure?.error);
+    if (this.sample.cookiesBefore !== undefined) restoreCookies(this.sample.cookiesBefore);
+    if (this.context.runtime.isReact18) unmark(this.sample.failure?.error);
   }
 
   private *show(phase: Phase, props: Props, render: (element: ReactElement) => unknown): Script {
-    const { settings } = this.theatre;
-    const { component = this.theatre.component, wrapper = settings.wrapper, surround } = this.trial;
+    const { settings } = this.context;
+    const { component = this.context.component, wrapper = settings.wrapper, surround } = this.trial;
     const judged = this.trial.valid;
     this.propSets.push(props);
     if (judged && settings.failOn.includes('mutated-props')) this.mutations.push(watchMutations(props));
@@ -151,7 +153,7 @@ export class Play {
     this.rendered ||= this.view.rendered;
     if (!this.going || this.view.isSuspended()) return;
     if (phase === 'mount') this.variety = varietyOf(this.view);
-    if (!this.view.isPresent()) return this.rendered ? undefined : this.theatre.notes.add('hidden-by-wrapper');
+    if (!this.view.isPresent()) return this.rendered ? undefined : this.context.notes.add('hidden-by-wrapper');
     if (!judged) return;
     this.lookForFaults();
     if (settings.check) yield* this.check(settings.check, props);
@@ -183,16 +185,16 @@ export class Play {
     const { sample, view } = this;
     const isPending = early || sample.requested || sample.unsettled.size > 0;
     const isSuspended = view.isSuspended();
-    const output = new Output(isSuspended || (isPending && !isIndicator(this.theatre.settings.component)));
+    const output = new Output(isSuspended || (isPending && !isIndicator(this.context.settings.component)));
     view.inspect(output);
     const shallow = output.verdict(isSuspended || (isPending && !view.isPresent()));
     if (early ? !shallow : DEPTHS.indexOf(shallow) > DEPTHS.indexOf(this.shallow)) this.shallow = shallow;
   }
 
   private lookForFaults(): void {
-    const { sample, theatre } = this;
+    const { sample, context } = this;
     for (const findMutation of this.mutations) sample.fault ??= findMutation();
-    if (theatre.settings.failOn.includes('garbage-text')) sample.fault ??= garbageText(this.view, this.propSets);
+    if (context.settings.failOn.includes('garbage-text')) sample.fault ??= garbageText(this.view, this.propSets);
   }
 
   private *check(check: NonNullable<StageSettings['check']>, props: Props): Script {
@@ -216,7 +218,7 @@ export class Play {
 
   /** Does something to the tree, and lets all that follows from it happen. */
   private *step(phase: Phase, action: () => unknown): Script {
-    const { sample, theatre } = this;
+    const { sample, context } = this;
     const { promises } = sample;
     this.beat(phase);
     sample.timers.extend();
@@ -228,8 +230,8 @@ export class Play {
     if (isThenable(result) && 'catch' in result) yield* this.waitFor(result, 'renderer');
     yield* this.flush();
     if (phase !== 'unmount' && this.going) {
-      if (!theatre.settings.synchronous) yield* this.waitWhileSuspended();
-      else if (sample.promises > promises || this.view.isSuspended()) theatre.notes.add('needs-async');
+      if (!context.settings.synchronous) yield* this.waitWhileSuspended();
+      else if (sample.promises > promises || this.view.isSuspended()) context.notes.add('needs-async');
       // Only a boundary of the wrapper's can take the component away.
       const { caught } = this.sample;
       if (caught && !this.view.isPresent()) sample.fail(caught.error, true);
@@ -239,7 +241,7 @@ export class Play {
   }
 
   private beat(phase: Phase): void {
-    const { guard } = this.theatre;
+    const { guard } = this.context;
     this.slowest = Math.max(this.slowest, guard.spent());
     this.sample.phase = phase;
     guard.beat(this.limit);
@@ -248,7 +250,7 @@ export class Play {
   /** Runs React's work, promise callbacks and timers, in a browser's order, until none is left. */
   private *flush(): Script {
     const { sample, view } = this;
-    const { runtime, guard } = this.theatre;
+    const { runtime, guard } = this.context;
     let work = 0;
     let drained = false;
     while (work < MUCH_WORK || (work < MAX_WORK && guard.spent() < this.limit * 0.8)) {
@@ -277,12 +279,12 @@ export class Play {
   }
 
   private *microtasks(): Script {
-    if (!this.theatre.settings.synchronous && !drainMicrotasks(this.sample)) yield 0;
-    this.theatre.guard.obey();
+    if (!this.context.settings.synchronous && !drainMicrotasks(this.sample)) yield 0;
+    this.context.guard.obey();
   }
 
   private collectErrors(afterEvent: boolean): void {
-    const { runtime, page } = this.theatre;
+    const { runtime, page } = this.context;
     for (const error of runtime.takeErrors()) this.sample.fail(error);
     for (const error of page?.errors.takeUnhandled(afterEvent) ?? []) this.sample.fail(error);
   }
@@ -302,7 +304,7 @@ export class Play {
   }
 
   private *waitWhileSuspended(): Script {
-    const { notes, settings } = this.theatre;
+    const { notes, settings } = this.context;
     const { sample, view } = this;
     const hopeless = sample.requested || notes.has('still-suspended') || notes.has('hidden-by-wrapper');
     const patience = hopeless ? 0 : settings.renderTimeout * PATIENCE.suspended;
@@ -316,7 +318,7 @@ export class Play {
   }
 
   private *waitFor(promise: PromiseLike<unknown>, option: 'check' | 'renderer'): Script<unknown> {
-    const { settings } = this.theatre;
+    const { settings } = this.context;
     let settled: { value: unknown } | undefined;
     promise.then(
       (value) => (settled = { value }),
