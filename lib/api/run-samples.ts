@@ -18,12 +18,15 @@ export function* explore(
   planner: Planner,
   failureLog: FailureLog,
   examples: Sample[],
+  /** Each ends the runs. With news, the last run is not held against the component. */
+  { hasNews, isBlocked }: Record<'hasNews' | 'isBlocked', (runs: Verdict[]) => boolean>,
 ): Task<Verdict[]> {
   const { numRuns, timeLimit } = evaluator.settings;
   const runs: Verdict[] = [];
   for (const example of examples) {
     const verdict = yield* evaluator.repeat(example);
     runs.push(verdict);
+    if (hasNews(runs)) return runs;
     if (hasFailed(verdict)) (yield* failureLog.record(verdict)).isExample = true;
   }
 
@@ -34,7 +37,7 @@ export function* explore(
     const left = evaluator.deadline - now();
     return left > (failureLog.hasOpenCrash ? Math.min(timeLimit * TIME_FOR_SHRINKING, timeForRest() * 1.5) : 0);
   };
-  while (runs.length < numRuns && (runs.length === 0 || hasTime())) {
+  while (runs.length < numRuns && (runs.length === 0 || hasTime()) && !isBlocked(runs)) {
     const size = Math.min(numRuns - runs.length, BATCH - ((runs.length + 1) % BATCH));
     for (let plan; queue.length < size && (plan = planner.next());) queue.push(plan);
     if (queue.length === 0) break;
@@ -44,6 +47,7 @@ export function* explore(
       (input) => failureLog.knowsHang(input),
     );
     if (verdicts.at(-1)?.failure?.phase !== 'hang') spent += now() - start;
+    if (hasNews([...runs, ...verdicts])) return [...runs, ...verdicts];
     for (const verdict of verdicts) {
       const { trails } = queue.shift() as Plan;
       runs.push(verdict);

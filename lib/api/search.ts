@@ -1,34 +1,37 @@
-import { inputOf, schemaAtKey } from '../schema/fit/deviation';
-import { assertBuildable, unbuildableNotes } from '../schema/unbuildable';
+import type * as Data from '../data/data-feed';
 import type { Origin } from '../read/origin';
 import { now } from '../render/clock';
 import type { Stage, StageSettings } from '../render/contract';
 import { openStage } from '../render/stage';
 import { runAsync, runSync, type Task } from '../render/task';
-import type { FuzzResult } from '../triage/result';
+import { schemaAtKey } from '../schema/fit/deviation';
 import { isUntyped } from '../schema/schema';
-import { seededRandom } from '../values/random';
-import { FailureLog } from '../triage/failure-log';
-import { settingsFor } from './options/configure';
-import { coverageOf } from './prop-coverage';
-import { exampleSamples } from '../search/examples';
-import { explore } from './run-samples';
-import { compareFindings, findingOf, severityOf } from '../triage/findings';
-import { defaultSeed } from './host';
-import type { Counterexample } from '../triage/counterexample';
+import type { Space, Subject } from '../schema/space';
+import { assertBuildable, unbuildableNotes } from '../schema/unbuildable';
 import { Evaluator } from '../search/evaluator';
 import type { Treatment } from '../search/settings';
-import { savedKeyOf } from './saved-key';
-import type { Settings } from './options/options';
-import { Planner } from '../search/planner';
-import { retrySaved, save } from '../triage/saved/retry';
-import { state } from './options/state';
-import type { Subject } from '../schema/space';
-import { subjectOf } from './subject';
-import { assertComponent } from './options/validate';
+import { AutoSetup } from '../setup/auto-setup';
+import { Modules } from '../setup/modules';
+import { Project } from '../setup/project';
+import type { Counterexample } from '../triage/counterexample';
 import { needsOf } from '../triage/latent/needs';
-import { shallowOf } from '../triage/shallow';
+import type { FuzzResult } from '../triage/result';
+import { type StoredFailure, toStored } from '../triage/saved/format';
+import { retrySaved, save } from '../triage/saved/retry';
 import { verdictNotes } from '../triage/verdict-notes';
+import { ownNameOf } from '../values/component-name';
+import { packageOf } from '../values/package-name';
+import { seededRandom } from '../values/random';
+import { currentHost, defaultSeed } from './host';
+import { settingsFor } from './options/configure';
+import type { Settings } from './options/options';
+import { state } from './options/state';
+import { assertComponent } from './options/validate';
+import { coverageOf } from './prop-coverage';
+import { type Round, type SearchContext, searchInRounds } from './rounds';
+import { savedKeyOf } from './saved-key';
+import { subjectOf } from './subject';
+import { casesOf, verdictOn, withSaved } from './verdict';
 
 export interface SearchRequest {
   component: unknown;
@@ -42,6 +45,8 @@ export interface SearchRequest {
   treatment?: Treatment;
   /** Gives each failing finding its `needs`, which the scan looks for among the callers. */
   withNeeds?: boolean;
+  /** Inputs from a baseline, to try beside the saved ones. */
+  known?: readonly StoredFailure[];
 }
 
 /** Deep enough to reach the component from a throw inside a library. */
@@ -84,85 +89,106 @@ function* onStage(
   const declares = (prop: string): boolean =>
     isUntyped(space.model.source) || shapes.some((shape) => shape.kind === 'object' && schemaAtKey(shape, prop));
   const component = request.component as StageSettings['component'];
-  const stage = openStage({ component, wrapper, renderer, check, failOn, renderTimeout, declares, synchronous });
+  const { model } = space;
+  const file = [model.file, request.origin?.file, currentHost()?.testFile].find((it) => it && !packageOf(it));
+  const project = file ? new Project(file, [model.name, ownNameOf(component)]) : undefined;
+  // Loaded late, since most tests generate no data.
+  const feed = settings.data ? new (require('../data/data-feed') as typeof Data).DataFeed() : undefined;
+  if (feed && file) yield* feed.prepare(new Modules(synchronous), file);
+
+  const staging = {
+    component,
+    wrapper,
+    renderer,
+    check,
+    failOn,
+    renderTimeout,
+    declares,
+    synchronous,
+    patches: feed?.patches,
+  };
+  const setup = new AutoSetup(openStage(staging), staging, settings.autoSetup ? project : undefined);
+  const stage: Stage = feed?.feeding(setup) ?? setup;
+  const startsFromCallers = settings.autoSetup && request.origin?.kind === 'export';
   const stackTraceLimit = Error.stackTraceLimit;
   Error.stackTraceLimit = Math.max(stackTraceLimit, STACK_FRAMES);
   try {
-    return yield* searchOn(stage, request, subject, settings);
+    const deadline = now() + settings.timeLimit;
+    return yield* searchOn(
+      { space, settings, stage, setup, feed, project, startsFromCallers, deadline },
+      request,
+      subject,
+    );
   } finally {
     Error.stackTraceLimit = stackTraceLimit;
     stage.close();
   }
 }
 
-function* searchOn(stage: Stage, request: SearchRequest, subject: Subject, settings: Settings): Task<FuzzResult> {
-  const { space, name } = subject;
+interface Retried {
+  evaluator: Evaluator;
+  cases: Counterexample[];
+  hadAny: boolean;
+}
+
+function* searchOn(context: SearchContext, request: SearchRequest, subject: Subject): Task<FuzzResult> {
+  const { space, settings, stage, setup, deadline } = context;
   const seed = settings.seed ?? defaultSeed(request.runnerSeed);
-  const deadline = now() + settings.timeLimit;
   const savedKey = settings.seed === undefined ? savedKeyOf(request, subject, settings) : undefined;
   // An evaluator of their own, so that the search goes the same way with and without them.
-  const savedEvaluator = new Evaluator(space, settings, stage, deadline);
-  const saved = savedKey ? yield* retrySaved(savedEvaluator, savedKey) : undefined;
+  function* retry(within: Space): Task<Retried> {
+    const evaluator = new Evaluator(within, settings, stage, deadline);
+    return { evaluator, ...(yield* retrySaved(evaluator, savedKey, request.known)) };
+  }
+  // A saved input may hold data that only the runs tell of.
+  const early = context.feed ? undefined : yield* retry(space);
+  const rounds = yield* searchInRounds(context, seededRandom(seed));
+  const last = rounds.at(-1) as Round;
+  const runs = rounds.flatMap((round) => round.runs);
+  const isShort = runs.length < settings.numRuns && !last.isBlocked;
+  const stoppedEarly = !isShort ? undefined : last.isExhausted && now() < deadline ? 'exhausted' : 'time-limit';
 
-  const evaluator = new Evaluator(space, settings, stage, deadline);
-  const failureLog = new FailureLog(evaluator);
-  const examples = exampleSamples(space, settings);
-  const planner = new Planner(space, settings, stage, seededRandom(seed), examples);
-  const runs = yield* explore(evaluator, planner, failureLog, examples);
-  yield* failureLog.finish();
+  const saved = early ?? (yield* retry(last.evaluator.space));
+  const cases = withSaved(
+    yield* casesOf(rounds),
+    saved.cases.map((found) => ({ found, evaluator: saved.evaluator })),
+  );
+  const { status, shallow, reported, failedAlike } = yield* verdictOn(subject.name, context, rounds, cases);
 
-  const cases = withSaved(failureLog.cases, saved?.cases ?? []);
-  const [blocking] = failureLog.cases.toSorted((a, b) => b.hits - a.hits);
-  const shallow = shallowOf(runs);
-  const needsSetup = !evaluator.hasRendered && (blocking !== undefined || shallow !== 'waiting');
-  const reported = cases.flatMap((found) => {
-    const severity = needsSetup && found === blocking ? 'error' : severityOf(found, settings);
-    return severity ? [{ found, finding: findingOf(subject, found, severity) }] : [];
-  });
-  const isBlocking = ({ found }: { found: Counterexample }): number => Number(needsSetup && found === blocking);
-  reported.sort((a, b) => isBlocking(b) - isBlocking(a) || compareFindings(a.finding, b.finding));
-  const errors = reported.filter(({ finding }) => finding.severity === 'error').map(({ found }) => found);
-  for (const { found, finding } of request.withNeeds && !needsSetup ? reported : []) {
-    if (finding.severity !== 'error' || found.input !== 'ordinary' || found.isExample) continue;
-    if (found.unshrunk !== 'flaky' && found.unshrunk !== 'once')
+  const errors = reported.filter(({ finding }) => status === 'failed' && finding.severity === 'error');
+  for (const { found, finding, evaluator } of request.withNeeds ? errors : []) {
+    finding.stored = toStored(found.minimal);
+    const isRepeatable = found.unshrunk !== 'flaky' && found.unshrunk !== 'once';
+    if (found.input === 'ordinary' && !found.isExample && isRepeatable)
       finding.needs = yield* needsOf(evaluator, found.minimal);
   }
-  if (savedKey && (saved?.hadAny || errors.length > 0)) save(savedKey, needsSetup ? [] : errors);
+  if (savedKey && (saved.hadAny || errors.length > 0))
+    save(
+      savedKey,
+      errors.map(({ found }) => found),
+    );
 
-  const isShort = runs.length < settings.numRuns;
-  const stoppedEarly = !isShort ? undefined : planner.isExhausted && now() < deadline ? 'exhausted' : 'time-limit';
+  const renders = rounds.reduce(
+    (sum, { evaluator }) => sum + evaluator.renders,
+    saved.evaluator.renders + setup.renders,
+  );
   const result: FuzzResult = {
-    component: name,
-    status: needsSetup ? 'needs-setup' : errors.length > 0 ? 'failed' : 'passed',
-    ...(shallow && !needsSetup && errors.length === 0 && { shallow }),
+    component: subject.name,
+    status,
+    ...(shallow && { shallow }),
+    ...(setup.providers.length > 0 && { setup: setup.providers.map(({ jsx, from }) => ({ jsx, from })) }),
     source: space.model.source,
     seed,
     numRuns: runs.length,
-    ...(stoppedEarly ? { stoppedEarly } : {}),
+    ...(stoppedEarly && { stoppedEarly }),
     findings: reported.map(({ finding }) => finding),
     notes: [...space.model.notes, ...unbuildableNotes(space), ...stage.notes()],
     coverage: coverageOf(
       space,
       runs.map(({ sample }) => sample),
     ),
-    shrinkRuns: evaluator.renders + savedEvaluator.renders - runs.length,
+    shrinkRuns: renders - runs.length,
   };
-  const valid = runs.filter(({ deviation }) => inputOf(deviation) !== 'invalid');
-  const failedAlike = valid.every(({ identity }) => identity !== undefined && identity === blocking?.minimal.identity);
-  result.notes.push(...verdictNotes(result, settings, failedAlike && (needsSetup || valid.length > 1)));
+  result.notes.push(...verdictNotes(result, settings, failedAlike));
   return result;
-}
-
-/** A failure that was both saved and found again is reported once, from the milder input. */
-function withSaved(searched: Counterexample[], saved: Counterexample[]): Counterexample[] {
-  const cases = new Map(searched.map((found) => [found.minimal.identity, found]));
-  for (const old of saved) {
-    const again = cases.get(old.minimal.identity);
-    const kept = again && !again.isGuess && again.minimal.deviation <= old.minimal.deviation ? again : old;
-    cases.set(
-      old.minimal.identity,
-      Object.assign(kept, { isSaved: old.isSaved, isExample: again?.isExample ?? false }),
-    );
-  }
-  return [...cases.values()];
 }

@@ -41,9 +41,10 @@ function errorLines(error: unknown): string[] {
 
 /** The lines that describe one finding, from its JSX down. */
 export function formatFinding(finding: Finding, cwd: string): string[] {
-  const { jsx, updateJsx, steps = [], error, phase, location, input } = finding;
+  const { jsx, updateJsx, dataLines = [], steps = [], error, phase, location, input } = finding;
   return [
     ...(updateJsx ? [`before: ${jsx}`, `after:  ${updateJsx}`] : [jsx]),
+    ...dataLines.map((line) => escapeInvisible(`with ${line}`)),
     ...steps.map((step) => escapeInvisible(stepText(step))),
     ...errorLines(error),
     escapeInvisible(placeOf({ phase, location: location && { ...location, file: shownPath(location.file, cwd) } })),
@@ -75,7 +76,7 @@ function warningsText(warnings: Finding[], source: Source): string {
   const isGuess = warnings.every(({ input, dependsOn }) => input === 'invalid' && (dependsOn || isUntyped(source)));
   return (
     `in ${plural(warnings.length, 'way')} on ${isGuess ? 'guessed' : kindsOf(warnings)} props, such as ` +
-    `${cut(first.jsx, MAX_WARNING_JSX)}${first.updateJsx || first.steps ? ` (${PHASES[first.phase]})` : ''}. ` +
+    `${cut([first.jsx, ...(first.dataLines ?? []).map(escapeInvisible)].join(' with '), MAX_WARNING_JSX)}${first.updateJsx || first.steps ? ` (${PHASES[first.phase]})` : ''}. ` +
     (isGuess ? 'Declare their types, or give them in the props option.' : `Pass { ${options} } to see them all.`)
   );
 }

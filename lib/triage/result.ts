@@ -13,6 +13,8 @@ export interface Scenario<P = Record<string, unknown>> {
   /** The second render's props. */
   update?: P;
   steps?: Step[];
+  /** With the `data` option, by source. A reply is its value, an `Error` for a failure, and absent while pending. */
+  data?: Record<string, unknown>;
 }
 
 /** One distinct failure, with its minimal input. */
@@ -21,6 +23,8 @@ export interface Finding extends Scenario {
   jsx: string;
   /** `update` as JSX. */
   updateJsx?: string;
+  /** The data that matters, a line each: `useOrders() → []`. */
+  dataLines?: string[];
   /** A `fuzzProp` call that always tries this input, ready to paste. */
   regression: string;
   /** The mildest kind of input that reproduces it. */
@@ -39,6 +43,8 @@ export interface Finding extends Scenario {
   saved?: boolean;
   /** In the scan: the parts of the props that matter, and the values of each that crash. */
   needs?: Need[];
+  /** In the scan: the input, as a baseline keeps it. */
+  stored?: unknown;
   /** In the scan: why no caller in this project can cause it today. */
   latent?: string;
 }

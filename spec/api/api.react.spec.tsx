@@ -56,7 +56,7 @@ describe('fuzzComponent', () => {
     expect(error).toBeInstanceOf(FuzzError);
     expect(error.message).toContain('List crashed in 1 way on ordinary props (100 runs, types from TypeScript).');
     expect(error.message).toContain('1) <List items={[]} />');
-    expect(error.message).toContain('on mount, at List (spec/run/api.react.spec.tsx:18:');
+    expect(error.message).toContain('on mount, at List (spec/api/api.react.spec.tsx:18:');
     expect(error.message).toContain('Keep it: fuzzProp(List, { examples: [{ items: [] }] })');
     expect(error.cause).toBe(error.result.findings[0].error);
     expect(error.stack.match(/^ +at .*/gm)).toEqual([expect.stringContaining('at List (')]);
@@ -102,9 +102,9 @@ describe('checkComponent', () => {
   });
 
   it('says so when a provider is missing, and passes with a wrapper', async () => {
-    const result = await checkComponent(Themed, { seed: 1, numRuns: 10 });
+    const result = await checkComponent(Themed, { seed: 1, numRuns: 10, autoSetup: false });
     expect(result.status).toBe('needs-setup');
-    expect(result.notes).toEqual([{ code: 'every-sample-failed', message: expect.stringContaining('wrapper') }]);
+    expect(result.notes).toEqual([{ code: 'provider-missing', message: expect.stringContaining('wrapper') }]);
     expect((await checkComponent(Themed, { seed: 1, numRuns: 10, wrapper: Providers })).status).toBe('passed');
   });
 
@@ -169,7 +169,7 @@ describe('configure', () => {
     expect(await checkComponent(Themed)).toMatchObject({ status: 'passed', numRuns: 3 });
     expect((await checkComponent(Themed, { numRuns: 4 })).numRuns).toBe(4);
     undo();
-    expect((await checkComponent(Themed, { numRuns: 3, seed: 1 })).status).toBe('needs-setup');
+    expect((await checkComponent(Themed, { numRuns: 3, seed: 1, autoSetup: false })).status).toBe('needs-setup');
   });
 
   it('adds up allow', async () => {
@@ -199,7 +199,7 @@ describe('propsOf and describeProps', () => {
 
   it('describes what was read', () => {
     expect(describeProps(List)).toBe(
-      'List: types from TypeScript, in spec/run/api.react.spec.tsx\n  items: { name: string }[]',
+      'List: types from TypeScript, in spec/api/api.react.spec.tsx\n  items: { name: string }[]',
     );
   });
 

@@ -29,10 +29,10 @@ function isComponent(value: unknown): boolean {
 
 function isScenario(value: unknown): boolean {
   if (!isPlainObject(value)) return false;
-  const { props, update = {}, steps = [] } = value;
+  const { props, update = {}, steps = [], data = {} } = value;
   const isStep = (step: unknown): boolean =>
     isPlainObject(step) && typeof step.event === 'string' && typeof step.target === 'string';
-  return isPlainObject(props) && isPlainObject(update) && listOf(isStep)(steps);
+  return [props, update, data].every(isPlainObject) && listOf(isStep)(steps);
 }
 
 const FAULTS = ['console-error', 'garbage-text', 'mutated-props', 'undeclared-prop'];
@@ -57,7 +57,10 @@ const RULES: Record<keyof FuzzOptions | 'input', Rule> = {
     expected: 'an object with an arbitrary for each type name, such as { UserId: fc.constant("u1") }',
   },
   examples: { holds: listOf(isPlainObject), expected: 'an array of prop sets' },
-  scenarios: { holds: listOf(isScenario), expected: 'an array of { props, update?, steps?: [{ event, target }] }' },
+  scenarios: {
+    holds: listOf(isScenario),
+    expected: 'an array of { props, update?, steps?: [{ event, target }], data? }',
+  },
   filter: FUNCTION,
   wrapper: { holds: isComponent, expected: 'a component, such as ({ children }) => <Provider>{children}</Provider>' },
   renderer: {

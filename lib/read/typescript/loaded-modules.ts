@@ -58,3 +58,12 @@ export function exportsOf(value: unknown): LoadedExport[] {
   }
   return [...direct, ...nested];
 }
+
+/** The first of the project's exports that passes a test. */
+export function findExport(test: (value: unknown) => boolean): { name: string; value: unknown } | undefined {
+  const [name, value] =
+    loadedModules()
+      .flatMap(([, exports]) => entriesOf(exports))
+      .find(([, it]) => test(it)) ?? [];
+  return name === undefined ? undefined : { name, value };
+}

@@ -13,31 +13,48 @@ export interface ComponentFacts {
   contexts: string[];
   /** The packages whose components it puts around its children. */
   packages: string[];
+  /** The hooks that it calls, itself or through the project's own. */
+  hooks: string[];
+  /** It renders what it is given, or a route's content, and so may withhold that. */
+  isLayout: boolean;
   /** The simplest places where it is given children. */
   mounts: Mount[];
   /** The literal props of its call sites, tests and stories. */
   examples: Record<string, unknown>[];
 }
 
-/** One element of the project, cut out with the declarations that it needs, so that the rest of its file never runs. */
-export interface Mount {
+/** Code that was cut out with the declarations that it needs, so that the rest of its file never runs. */
+export interface Snippet {
   file: string;
-  line: number;
-  /** The opening tag, with the attributes that were kept. */
-  jsx: string;
-  attributes: string[];
-  /** A CommonJS module. Its default export renders the element around `children`, and passes further props on. */
+  /** A CommonJS module, with a function as its default export. */
   code: string;
   /** The specifiers that `code` requires, as seen from `file`. */
   imports: string[];
 }
 
+/** One element of the project, as a component that renders it around `children` and passes further props on. */
+export interface Mount extends Snippet {
+  line: number;
+  /** The opening tag, with the attributes that were kept. */
+  jsx: string;
+  attributes: string[];
+  /** Makes its `store` anew, where the application has only one. */
+  store?: Snippet;
+}
+
 /** What a call in the project's code takes from the outside, and so which part of it has the type. */
-export type ReadKind = 'context' | 'query' | 'reply' | 'state' | 'stored' | 'result';
+export type ReadKind = 'context' | 'query' | 'reply' | 'state' | 'stored' | 'cookie' | 'result';
 
 export interface ReadFacts {
   /** The call as a report names it: `useOrders()`. */
   label: string;
+  callee: string;
+  /** Of the callee and the function that it stands in, those that are hooks. */
+  hooks: string[];
+  /** Its function hands the value to its own caller, who may know the type. */
+  passesOn?: boolean;
+  /** For a cookie: its name. */
+  key?: string;
   /** Absent if the project does not say. */
   model?: Model;
   /** For `useContext`: the key of the context in `ProjectFacts`, and its name. */

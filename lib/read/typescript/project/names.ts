@@ -48,7 +48,7 @@ export class Names {
     const key = `${expression.getSourceFile().fileName}#${first}`;
     if (!this.known.has(key)) {
       let root = expression;
-      while ('expression' in root) root = root.expression as ast.Node;
+      while (!ast.isIdentifier(root)) root = (root as ast.PropertyAccessExpression).expression;
       this.known.set(key, namedBy(this.checker, this.checker.getSymbolAtLocation(root)));
     }
     const named = this.known.get(key);

@@ -4,12 +4,13 @@ import type { View } from '../compiler/view';
 import { declaredName, innerOf, isFunctionNode, pathOf, visitAll } from '../component/syntax';
 import { describe } from '../types/describe';
 import { Walk } from '../types/walk';
+import { literalOf } from './examples';
 import type { ReadFacts, ReadKind } from './facts';
 import { Names } from './names';
 
-const MAX_STEPS = 12;
+const MAX_STEPS = 36;
 
-type Typed = Pick<ReadFacts, 'within'> & { type: Type | undefined };
+type Typed = Pick<ReadFacts, 'within' | 'passesOn'> & { type: Type | undefined };
 
 function isTelling(type: Type | undefined): type is Type {
   return !!type && !(type.flags & (TypeFlags.AnyOrUnknown | TypeFlags.Instantiable | TypeFlags.Never | TypeFlags.Void));
@@ -45,7 +46,7 @@ function resultOf(checker: Checker, callable: Type | undefined): Type | undefine
   return awaited(checker, callable?.getNonNullableType().getCallSignatures()[0]?.getReturnType());
 }
 
-/** The first use of a name after its declaration, as the whole expression that it starts. */
+/** The uses of a name in the function that declares it. */
 function usesOf(name: ast.Node): ast.Node[] {
   let scope = name;
   while (!isFunctionNode(scope) && !ast.isSourceFile(scope)) scope = scope.parent;
@@ -86,35 +87,35 @@ function withoutUpdater(type: Type | undefined): Type | undefined {
   return action?.getNonNullableType() ?? type;
 }
 
+/** The word for one step of a value's way, such as `json` or `data`. */
+function stepName(from: ast.Node, to: ast.Node): string {
+  if (ast.isVariableDeclaration(from.parent) && ast.isObjectBindingPattern(from.parent.name)) return 'data';
+  const named = ast.isCallExpression(to) ? to.expression : ast.isPropertyAccessExpression(to) ? to : undefined;
+  return named?.getText() === 'JSON.parse' ? 'json' : (declaredName(named) ?? '');
+}
+
 /** The first type that the project states for a value as it flows on, and whether it was unpacked on the way. */
 function statedType(checker: Checker, start: ast.Node, isRaw: (type: Type) => boolean): Typed {
-  const pending = [{ node: start, trail: '' }];
-  for (let steps = 0, next; steps < MAX_STEPS * 3 && (next = pending.shift()); steps++) {
-    const { node, trail } = next;
+  const pending = [{ node: start, steps: [] as string[] }];
+  let returned: Typed = { type: undefined };
+  for (let count = 0, next; count < MAX_STEPS && (next = pending.shift()); count++) {
+    const { node, steps } = next;
+    const within = steps.includes('data') ? 'data' : steps.includes('json') ? 'json' : undefined;
     const own = awaited(checker, checker.getTypeAtLocation(node));
     const [callback] = node === start ? [] : (own?.getCallSignatures() ?? []);
     const stated = callback?.parameters.length
-      ? [checker.getParameterType(callback, 0)]
-      : [
-          own,
-          ast.isExpression(node) && isTelling(own)
-            ? undefined
-            : awaited(checker, checker.getContextualType(node as ast.Expression)),
-        ];
-    const type = stated.map(withoutUpdater).find((it) => isTelling(it) && !isRaw(it));
-    if (type)
-      return {
-        type,
-        within: /\bdata\b/.test(trail) ? 'data' : /JSON\.parse|\bjson\b/.test(trail) ? 'json' : undefined,
-      };
-    const step = (to: ast.Node): string =>
-      ast.isCallExpression(to)
-        ? (pathOf(to.expression)?.slice(-2).join('.') ?? declaredName(to.expression) ?? '')
-        : (declaredName(to) ?? '');
-    const destructures = ast.isVariableDeclaration(node.parent) && ast.isObjectBindingPattern(node.parent.name);
-    pending.push(...nextOf(node).map((to) => ({ node: to, trail: `${trail} ${destructures ? 'data' : step(to)}` })));
+      ? checker.getParameterType(callback, 0)
+      : isTelling(own)
+        ? own
+        : awaited(checker, checker.getContextualType(node as ast.Expression));
+    const type = withoutUpdater(stated);
+    if (isTelling(type) && !isRaw(type)) return { type, within };
+    const isReturned =
+      ast.isReturnStatement(node.parent) || (ast.isArrowFunction(node.parent) && node.parent.body === node);
+    if (isReturned) returned = { type: undefined, within, passesOn: true };
+    pending.push(...nextOf(node).map((to) => ({ node: to, steps: [...steps, stepName(node, to)] })));
   }
-  return { type: undefined };
+  return returned;
 }
 
 function replyType(checker: Checker, call: ast.CallExpression): Typed {
@@ -147,23 +148,28 @@ function stateType(checker: Checker, call: ast.CallExpression): Type | undefined
 const TYPES: Record<ReadKind, (checker: Checker, call: ast.CallExpression) => Typed> = {
   context: (checker, call) => ({ type: checker.getTypeAtLocation(call) }),
   result: (checker, call) => statedType(checker, call, () => false),
-  query: (checker, call) => ({ type: queryType(checker, call) }),
-  state: (checker, call) => ({ type: stateType(checker, call) }),
+  query: (checker, call) => ({ type: queryType(checker, call), passesOn: true }),
+  state: (checker, call) => ({ type: stateType(checker, call), passesOn: true }),
   reply: replyType,
+  cookie: () => ({ type: undefined, passesOn: true }),
   stored: (checker, call) =>
     statedType(checker, call, (type) => !!(type.getNonNullableType().flags & TypeFlags.String)),
 };
 
-/** A hook or a function that only makes this call has the name that its users know. */
-function labelOf(call: ast.CallExpression): string {
+function ownerOf(call: ast.CallExpression): string | undefined {
   let owner: string | undefined;
   for (let node: ast.Node = call; !ast.isSourceFile(node); node = node.parent) {
     if (ast.isFunctionDeclaration(node) || ast.isVariableDeclaration(node)) owner = declaredName(node);
   }
+  return owner;
+}
+
+/** The hook or function that makes the call has the name that its users know. In a component, the call's key tells. */
+function labelOf(call: ast.CallExpression, owner: string | undefined): string {
   if (owner && /^\p{Ll}/u.test(owner)) return `${owner}()`;
   const [first] = call.arguments;
-  const key = first && /^\{[^]*?Key: *(\[[^\]]{0,40}\])|^([^{(]{1,40})$/.exec(first.getText());
-  return `${pathOf(call.expression)?.join('.') ?? 'call'}(${(key?.[1] ?? key?.[2] ?? '').replaceAll(/\s+/g, ' ')})`;
+  const key = first && /^\{[^]*?Key: *(\[[^\]]{0,40}\])|^([`'"].{0,50}|[\w.]+)$/.exec(first.getText());
+  return `${pathOf(call.expression)?.join('.') ?? declaredName(call.expression) ?? 'call'}(${(key?.[1] ?? key?.[2] ?? '').replaceAll(/\s+/g, ' ')})`;
 }
 
 /** What the project says of the value that the call at this position brings in. */
@@ -172,12 +178,25 @@ export function readCall(
   at: { file: string; line: number; column: number },
   kind: ReadKind,
 ): ReadFacts | null {
+  const { checker } = view;
   const source = view.file(at.file);
   const call = source && callAt(source, at.line, at.column);
-  if (!call) return null;
-  const { type, within } = TYPES[kind](view.checker, call);
-  const context = kind === 'context' && call.arguments[0] ? new Names(view.checker).of(call.arguments[0]) : undefined;
-  const facts = { label: labelOf(call), within, context: context && { id: context.id, name: context.name } };
+  if (!call) return kind === 'cookie' ? { label: 'cookie', callee: '', hooks: [], passesOn: true } : null;
+  const { type, ...flow } = TYPES[kind](checker, call);
+  const [first] = call.arguments;
+  const context = kind === 'context' && first ? new Names(checker).of(first) : undefined;
+  const key = kind === 'cookie' ? literalOf(checker, first) : undefined;
+  const [owner, callee = ''] = [ownerOf(call), pathOf(call.expression)?.at(-1) ?? declaredName(call.expression)];
+  const isOwnHook = (name = ''): boolean =>
+    /^use\p{Lu}/u.test(name) && !/^use(?:Context|\w*Selector|(?:Suspense|Infinite)?Query|SWR)$/.test(name);
+  const facts: ReadFacts = {
+    ...flow,
+    label: labelOf(call, owner),
+    callee,
+    hooks: [owner ?? '', callee].filter(isOwnHook),
+    context: context && { id: context.id, name: context.name },
+    key: typeof key === 'string' && /^\w[\w.:-]*$/.test(key) ? key : undefined,
+  };
   if (!isTelling(type)) return facts;
   const walk = new Walk(view, describe);
   return { ...facts, model: { source: 'typescript', ...walk.finish(walk.refer(type, { depth: 0 })) } };

@@ -3,6 +3,7 @@ import type { View } from '../compiler/view';
 import { isCapitalised } from '../component/exported-components';
 import { exportsOf } from '../component/locate';
 import { declaredName, hasJsx, pathOf, visitAll } from '../component/syntax';
+import { trailFrom } from '../component/trail';
 import { literalOf, storiesIn } from './examples';
 import type { ComponentFacts, ProjectFacts } from './facts';
 import { isTestCode, mustNotRun } from './files';
@@ -15,7 +16,7 @@ const MAX_PARENTS = 24;
 
 interface Entry {
   named: Named;
-  facts: ComponentFacts;
+  facts: Pick<ComponentFacts, 'exported' | 'examples'>;
   sites: ast.JsxOpeningLikeElement[];
 }
 
@@ -32,6 +33,7 @@ class ProjectReader {
   private readonly entries = new Map<string, Entry>();
   private readonly slicers = new Map<ast.SourceFile, Slicer>();
   private readonly provided = new Map<string, Named[]>();
+  private readonly hooks = new Map<string, string[]>();
   private readonly names: Names;
 
   constructor(
@@ -65,8 +67,7 @@ class ProjectReader {
   }
 
   private entryOf(named: Named): Entry {
-    const facts = { name: named.name, parents: [], contexts: [], packages: [], mounts: [], examples: [] };
-    if (!this.entries.has(named.id)) this.entries.set(named.id, { named, facts, sites: [] });
+    if (!this.entries.has(named.id)) this.entries.set(named.id, { named, facts: { examples: [] }, sites: [] });
     return this.entries.get(named.id) as Entry;
   }
 
@@ -75,15 +76,19 @@ class ProjectReader {
     const kinds = [all.filter((site) => !isTest(site)), all.filter(isTest)];
     const sites = kinds.flatMap((kind) => kind.slice(0, MAX_SITES_READ));
     const provided = this.providedBy(named);
+    const mounts = provided.length > 0 ? kinds.flatMap((kind) => this.simplestMount(kind)) : [];
     const literals = named.package ? [] : sites.map((site) => literalOf(this.view.checker, site.attributes));
     const examples = new Map([...facts.examples, ...literals].map((it) => [JSON.stringify(it), it as object]));
     const richness = (example: object): number => Object.keys(example).length;
     return {
-      ...facts,
+      name: named.name,
+      exported: facts.exported,
+      hooks: this.hooksOf(named),
+      isLayout: /\bchildren\b|<Outlet\b/.test(named.declaration?.getText() ?? ''),
       parents: [...new Set(sites.flatMap((site) => this.parentsOf(site)))].slice(0, MAX_PARENTS),
       contexts: [...new Set(provided.flatMap((it) => (it.package ? [] : it.id.replace(/\.Provider$/, ''))))],
       packages: [...new Set(provided.flatMap((it) => it.package ?? []))],
-      mounts: provided.length > 0 ? kinds.flatMap((kind) => this.simplestMount(kind)) : [],
+      mounts: mounts.filter(({ attributes }) => !isContext(named.declaration) || attributes.includes('value')),
       examples: [...examples.values()]
         .filter(richness)
         .sort((a, b) => richness(b) - richness(a))
@@ -136,10 +141,31 @@ class ProjectReader {
       .filter(ast.isJsxOpeningElement)
       .sort((a, b) => passesAll(a) - passesAll(b) || expressions(a) - expressions(b));
     if (!site) return [];
-    const source = site.getSourceFile();
+    const mount = this.slicerOf(site).mountOf(site);
+    const store = site.attributes.properties.filter(ast.isJsxAttribute).find(({ name }) => name.getText() === 'store');
+    const value = store?.initializer && ast.isJsxExpression(store.initializer) && store.initializer.expression;
+    const made = value ? trailFrom(this.view.checker, value).findLast(ast.isVariableDeclaration) : undefined;
+    return mount ? [{ ...mount, store: made && this.slicerOf(made).freshValueOf(made) }] : [];
+  }
+
+  private slicerOf(node: ast.Node): Slicer {
+    const source = node.getSourceFile();
     if (!this.slicers.has(source)) this.slicers.set(source, new Slicer(this.view, source));
-    const mount = this.slicers.get(source)?.mountOf(site);
-    return mount ? [mount] : [];
+    return this.slicers.get(source) as Slicer;
+  }
+
+  private hooksOf({ id, declaration }: Named): string[] {
+    const known = this.hooks.get(id);
+    if (known || !declaration) return known ?? [];
+    const hooks = new Set<string>();
+    this.hooks.set(id, []);
+    visitAll(declaration, (node) => {
+      const name = ast.isCallExpression(node) ? pathOf(node.expression)?.at(-1) : undefined;
+      const hook = name && /^use\p{Lu}/u.test(name) && this.names.of((node as ast.CallExpression).expression);
+      if (hook && hook.package !== 'react') for (const it of [name, ...this.hooksOf(hook)]) hooks.add(it);
+    });
+    this.hooks.set(id, [...hooks]);
+    return [...hooks];
   }
 }
 

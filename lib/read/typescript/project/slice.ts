@@ -3,8 +3,8 @@ import * as ast from 'typescript/ast';
 import { JsxEmit, ModuleKind, ScriptTarget } from 'typescript/sync';
 import type { View } from '../compiler/view';
 import { exportsOf } from '../component/locate';
-import { declaredName, unwrapped, visitAll } from '../component/syntax';
-import type { Mount } from './facts';
+import { declaredName, visitAll } from '../component/syntax';
+import type { Mount, Snippet } from './facts';
 import { mustNotRun } from './files';
 import { importOf } from './names';
 
@@ -86,27 +86,32 @@ export class Slicer {
     });
     const tag = element.tagName.getText();
     const opening = [tag, ...kept.map(({ text }) => text)].join(' ');
-    const statements = [...needs].sort(([a], [b]) => a - b).map(([, statement]) => statement);
-    const block = (isLocal: boolean): string =>
-      statements.flatMap((it) => (it.isLocal === isLocal ? it.text : [])).join('\n');
-    const module = `${block(false)}
-      export default function Mount({ children: $children, ...$props }) {
-        ${block(true)}
-        return <${opening} {...$props}>{$children}</${tag}>;
-      }`.replaceAll('import.meta.env', 'process.env');
-    const { outputText: code } = this.view.api.transpileModule(module, {
-      fileName: 'mount.tsx',
-      compilerOptions: { module: ModuleKind.CommonJS, target: ScriptTarget.ES2022, jsx: JsxEmit.ReactJSX },
-    });
     const shown = opening.replaceAll(/\s+/g, ' ');
     return {
-      file: source.fileName,
       line: source.getLineAndCharacterOfPosition(element.getStart()).line + 1,
       jsx: `<${shown.length > MAX_TAG_LENGTH ? `${tag} …` : shown}>`,
       attributes: kept.map(({ name }) => name),
-      code,
-      imports: [...new Set([...code.matchAll(/\brequire\(["']([^"']+)["']\)/g)].map((match) => match[1] as string))],
+      ...this.snippet(needs, '{ children: $children, ...$props }', `<${opening} {...$props}>{$children}</${tag}>`),
     };
+  }
+
+  /** A module whose default export makes the value of this variable anew. */
+  freshValueOf({ initializer }: ast.VariableDeclaration): Snippet | undefined {
+    const needs = initializer && this.follow(initializer, new Map());
+    return needs && this.snippet(needs, '', contentOf(initializer).text);
+  }
+
+  private snippet(needs: Needs, parameters: string, result: string): Snippet {
+    const statements = [...needs].sort(([a], [b]) => a - b).map(([, statement]) => statement);
+    const block = (isLocal: boolean): string =>
+      statements.flatMap((it) => (it.isLocal === isLocal ? it.text : [])).join('\n');
+    const module = `${block(false)}\nexport default function Mount(${parameters}) {\n${block(true)}\nreturn ${result};\n}`;
+    const { outputText: code } = this.view.api.transpileModule(module.replaceAll('import.meta.env', 'process.env'), {
+      fileName: 'mount.tsx',
+      compilerOptions: { module: ModuleKind.CommonJS, target: ScriptTarget.ES2022, jsx: JsxEmit.ReactJSX },
+    });
+    const imports = [...code.matchAll(/\brequire\(["']([^"']+)["']\)/g)].map((match) => match[1] as string);
+    return { file: this.source.fileName, code, imports: [...new Set(imports)] };
   }
 
   private targetOf(name: ast.Node): ast.Node | undefined {
@@ -123,10 +128,9 @@ export class Slicer {
   /** Whether an attribute only passes on a parameter, for which there is no value here. */
   private isHandedDown(attribute: ast.Node): boolean {
     let value: ast.Node | undefined = ast.isJsxAttribute(attribute) ? attribute.initializer : attribute;
-    while (value && 'expression' in value && !ast.isCallExpression(value) && !ast.isNewExpression(value)) {
-      value = value.expression as ast.Node | undefined;
-    }
-    const target = value && ast.isIdentifier(unwrapped(value)) ? this.targetOf(value) : undefined;
+    const inside = (node: ast.Node): ast.Node | undefined => (node as ast.JsxExpression).expression;
+    while (value && inside(value) && !ast.isCallExpression(value) && !ast.isNewExpression(value)) value = inside(value);
+    const target = value && ast.isIdentifier(value) ? this.targetOf(value) : undefined;
     return !!target && ast.isParameterDeclaration(wholeOf(target)) && !(target as ast.BindingElement).initializer;
   }
 

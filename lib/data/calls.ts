@@ -1,0 +1,98 @@
+import { readCallFacts } from '../read/typescript/index';
+import type { ReadKind } from '../read/typescript/project/facts';
+import { framesOf, isFramework } from '../render/errors/frames';
+import { packageOf } from '../values/package-name';
+import { pathOf } from '../values/stack';
+import type { Call, Site } from './source';
+
+/** A generic wrapper or two may stand between a request and the call that gives its type. */
+const MAX_FRAMES = 4;
+
+const isProjects = (frame: { file: string }): boolean => !isFramework(frame) && !packageOf(frame.file);
+
+/** The running code's frames as V8 has them, which is far quicker than a stack trace with source maps. */
+export function rawFrames(): { file: string; name: string; position: string }[] {
+  const format = Error.prepareStackTrace;
+  Error.prepareStackTrace = (_error, sites) => sites;
+  try {
+    const sites: unknown = new Error().stack;
+    return (Array.isArray(sites) ? (sites as NodeJS.CallSite[]) : [])
+      .map((site) => ({
+        file: pathOf(site.getFileName() ?? ''),
+        name: site.getFunctionName() ?? '',
+        position: `${site.getLineNumber()}:${site.getColumnNumber()}`,
+      }))
+      .filter((frame) => !isFramework(frame));
+  } finally {
+    Error.prepareStackTrace = format;
+  }
+}
+
+/** Whether the project's own code, and not a package's, made the call that is running. */
+export function isCalledByProject(): boolean {
+  const [caller] = rawFrames();
+  return caller !== undefined && isProjects(caller);
+}
+
+/** Remembers the calls that renders make, and reads their types afterwards, when no render's time is counted. */
+export class Calls {
+  private readonly known = new Map<string, Call>();
+  private readonly labels = new Map<string, string>();
+  private unresolved: { call: Call; kind: ReadKind; trace: Error; onResolved?: (site: Site, call: Call) => void }[] =
+    [];
+
+  current(kind: ReadKind, onResolved?: (site: Site, call: Call) => void): Call | undefined {
+    const frames = rawFrames().filter(isProjects).slice(0, MAX_FRAMES);
+    if (frames.length === 0) return undefined;
+    const key = `${kind} ${frames.map(({ file, position }) => `${file}:${position}`).join()}`;
+    let call = this.known.get(key);
+    if (!call) {
+      this.known.set(key, (call = { isResolved: false }));
+      this.unresolved.push({ call, kind, trace: new Error(), onResolved });
+    }
+    return call;
+  }
+
+  /** Returns whether any has a type. A query's function makes a request, which is the query's business then. */
+  resolve(): boolean {
+    const batch = this.unresolved.sort((a, b) => Number(b.kind === 'query') - Number(a.kind === 'query'));
+    this.unresolved = [];
+    let [isTyped, hasQuery] = [false, false];
+    for (const { call, kind, trace, onResolved } of batch) {
+      if (kind === 'reply' && hasQuery) {
+        for (const [key, other] of this.known) if (other === call) this.known.delete(key);
+        continue;
+      }
+      call.isResolved = true;
+      call.site = this.siteOf(trace, kind);
+      if (!call.site) continue;
+      onResolved?.(call.site, call);
+      isTyped ||= call.site.model !== undefined && !call.isMocked;
+      hasQuery ||= kind === 'query' && call.site.model !== undefined && !call.isMocked;
+    }
+    return isTyped;
+  }
+
+  private siteOf(trace: Error, kind: ReadKind): Site | undefined {
+    const frames = framesOf(trace).filter(isProjects).slice(0, MAX_FRAMES);
+    let first: Site | undefined;
+    const hooks: string[] = [];
+    for (const frame of frames) {
+      const facts = readCallFacts(frame, kind);
+      if (!facts) break;
+      hooks.push(...facts.hooks);
+      const site = { ...facts, hooks, within: first?.within ?? facts.within };
+      if (facts.model || facts.key)
+        return { ...site, label: this.distinct(facts.label, `${frame.file}:${frame.line}`) };
+      first ??= site;
+      if (!facts.passesOn) break;
+    }
+    return first;
+  }
+
+  private distinct(label: string, place: string, count = 1): string {
+    const numbered = count > 1 ? `${label} #${count}` : label;
+    if (!this.labels.has(numbered)) this.labels.set(numbered, place);
+    return this.labels.get(numbered) === place ? numbered : this.distinct(label, place, count + 1);
+  }
+}

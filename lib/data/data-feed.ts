@@ -1,0 +1,106 @@
+import type { Outcome, Stage, Trial } from '../render/contract';
+import type { Patch } from '../render/environment/patch';
+import type { Task } from '../render/task';
+import { type HookObserver, spyOnHooks } from '../setup/hook-spy';
+import type { Modules } from '../setup/modules';
+import type { Props } from '../values/value';
+import { Calls } from './calls';
+import { readersFor } from './readers';
+import { DATA_PREFIX } from './sample-data';
+import type { Feed, Reader, Source } from './source';
+
+/** Each costs runs to explore, and a component that reads more is better served by the first. */
+const MAX_SOURCES = 40;
+
+/** Learns what a component reads besides its props, and gives it each sample's values of that. */
+export class DataFeed implements Feed {
+  readonly sources = new Map<string, Source>();
+  readonly patches: Patch[];
+  isCacheWarm = false;
+  private readonly calls = new Calls();
+  private readonly readers: Reader[] = readersFor(this);
+  private values: Props = {};
+  private undos: (() => void)[] = [];
+  /** The last run showed something new, so the next probably will. */
+  private isLearning = true;
+
+  constructor() {
+    const contexts = this.readers.filter((reader) => reader.context);
+    const stores = this.readers.filter((reader) => reader.store);
+    const observer: HookObserver = {
+      context: (context, real) => contexts.reduce((value, reader) => reader.context?.(context, value), real),
+      store: (subscribe, real) => stores.reduce((value, reader) => reader.store?.(subscribe, value), real),
+    };
+    this.patches = [spyOnHooks(() => observer), ...this.readers.flatMap(({ patches = [] }) => patches)];
+  }
+
+  *prepare(modules: Modules, file: string): Task<void> {
+    for (const reader of this.readers) if (reader.prepare) yield* reader.prepare(modules, file);
+  }
+
+  readonly call: Feed['call'] = (kind, onResolved) => this.calls.current(kind, onResolved);
+
+  declare(source: Source): void {
+    if (!this.has(source.label) && this.sources.size < MAX_SOURCES) this.sources.set(source.label, source);
+  }
+
+  has(label: string): boolean {
+    return this.sources.has(label);
+  }
+
+  valueOf(label: string): unknown {
+    return this.values[DATA_PREFIX + label];
+  }
+
+  afterSample(undo: () => void): void {
+    this.undos.push(undo);
+  }
+
+  /** The same stage, for trials whose props hold their data too. */
+  feeding(stage: Stage): Stage {
+    return {
+      get canUpdate() {
+        return stage.canUpdate;
+      },
+      canFireEvents: stage.canFireEvents,
+      run: (trials, deadline) => this.run(stage, trials, deadline),
+      notes: () => stage.notes(),
+      close: () => stage.close(),
+    };
+  }
+
+  /** While there is something to learn, it runs only one trial. */
+  private *run(stage: Stage, trials: readonly Trial[], deadline: number): Task<Outcome[]> {
+    const known = this.sources.size;
+    const fed = trials.slice(0, this.isLearning ? 1 : undefined).map(({ props, update, ...trial }): Trial => ({
+      ...trial,
+      props: () => this.begin(props()),
+      update: update && (() => withoutData(update())),
+    }));
+    let outcomes: Outcome[];
+    try {
+      outcomes = yield* stage.run(fed, deadline);
+    } finally {
+      this.end();
+    }
+    this.isLearning = this.calls.resolve() || this.sources.size > known;
+    const metReply = [...this.sources.values()].slice(known).some(({ kind }) => kind === 'reply');
+    this.isCacheWarm ||= metReply && outcomes.every(({ rendered, failure }) => failure && !rendered);
+    return outcomes;
+  }
+
+  private begin(all: Props): Props {
+    this.end();
+    this.values = all;
+    for (const reader of this.readers) reader.begin?.();
+    return withoutData(all);
+  }
+
+  private end(): void {
+    for (const undo of this.undos.splice(0).reverse()) undo();
+  }
+}
+
+function withoutData(all: Props): Props {
+  return Object.fromEntries(Object.entries(all).filter(([key]) => !key.startsWith(DATA_PREFIX)));
+}

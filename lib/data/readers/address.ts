@@ -1,0 +1,96 @@
+import { hasDom } from '../../render/environment/host';
+import { replace } from '../../render/environment/patch';
+import type { Schema } from '../../schema/schema';
+import { realFs } from '../../store/built-in-modules';
+import { rawFrames } from '../calls';
+import { type Feed, modelOf, oneOf, type Reader } from '../source';
+import { packageOf } from '../../values/package-name';
+
+const LOCATION = 'location';
+const ADDRESSES = oneOf('/a', '/a/b/1', '/a/', '/%', '/a?b=%', '/a#%', '/a#b', '/%C3%A9%20a');
+const QUERY_VALUES: Schema = { kind: 'union', members: [oneOf('1', '', 'a', '0', '-1', '{', '%'), { kind: 'string' }] };
+const PARAMETER_VALUES = oneOf('1', 'a', '0', '-1', '%', 'é a');
+const MAX_PARAMETERS = 8;
+
+/** The page's address as this sample has it. The routers' readers show it through their contexts. */
+export class Address {
+  private readonly queryKeys = new Set<string>();
+
+  constructor(private readonly feed: Feed) {}
+
+  /** Nothing if the sample leaves it as it is. */
+  get url(): URL | undefined {
+    const path = this.feed.valueOf(LOCATION);
+    const query = [...this.queryKeys].flatMap((key) => {
+      const value = this.feed.valueOf(`?${key}`);
+      return typeof value === 'string' ? [[key, value]] : [];
+    });
+    if (typeof path !== 'string' && query.length === 0) return undefined;
+    const url = new URL(typeof path === 'string' ? path : '/', 'http://localhost');
+    for (const [key = '', value = ''] of query) url.searchParams.set(key, value);
+    return url;
+  }
+
+  notePathRead(): void {
+    this.feed.declare({ label: LOCATION, kind: 'user', model: modelOf(ADDRESSES) });
+  }
+
+  noteQueryRead(key: string): void {
+    if (this.queryKeys.has(key) || this.queryKeys.size >= MAX_PARAMETERS) return;
+    this.queryKeys.add(key);
+    this.feed.declare({ label: `?${key}`, kind: 'user', model: modelOf(QUERY_VALUES) });
+  }
+
+  /** A route's parameters. One that the component reads is there, or the route would not have matched. */
+  parameters(real: object): object {
+    return new Proxy(
+      { ...real },
+      {
+        get: (target: Record<PropertyKey, unknown>, key) => {
+          if (typeof key === 'symbol' || key in Object.prototype || !/^(?!then$|toJSON$)[a-z*]/i.test(key))
+            return target[key];
+          const usual = target[key] ?? '1';
+          const members = [
+            { kind: 'constant', value: { kind: 'primitive', value: String(usual) } },
+            PARAMETER_VALUES,
+          ] as Schema[];
+          this.feed.declare({ label: `:${key}`, kind: 'user', usual, model: modelOf({ kind: 'union', members }) });
+          return this.feed.valueOf(`:${key}`) ?? usual;
+        },
+      },
+    );
+  }
+}
+
+/** The browser's own address, and the keys that the project looks for in a query. */
+export function browserAddress(address: Address): Reader {
+  const watching = (name: 'get' | 'getAll' | 'has'): ReturnType<typeof replace> =>
+    replace<(key: string) => unknown>(
+      URLSearchParams.prototype,
+      name,
+      (real) =>
+        function (this: URLSearchParams, ...args: [string]) {
+          if (
+            rawFrames()
+              .slice(0, 6)
+              .some(({ file }) => !packageOf(file))
+          )
+            address.noteQueryRead(String(args[0]));
+          return real.apply(this, args);
+        },
+    );
+  return {
+    patches: [watching('get'), watching('getAll'), watching('has')],
+    // oxlint-disable-next-line require-yield -- It has nothing to wait for.
+    *prepare(_modules, file) {
+      // Nothing can watch `window.location`.
+      const source = hasDom() && realFs.existsSync(file) ? realFs.readFileSync(file, 'utf8') : '';
+      if (/\b(?:window|document)\.location\.(?:pathname|search|hash|href)\b(?! =)/.test(source)) address.notePathRead();
+    },
+    begin() {
+      const { url } = address;
+      if (url && hasDom() && window.location.protocol.startsWith('http'))
+        window.history.replaceState(null, '', url.pathname + url.search + url.hash);
+    },
+  };
+}

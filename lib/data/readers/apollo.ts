@@ -1,0 +1,78 @@
+import { FAILURE, intercept, isGenerated, pending, type Reply, request } from '../replies';
+import type { Call, Feed, Reader } from '../source';
+
+interface Observer {
+  next(result: unknown): void;
+  error(error: unknown): void;
+  complete(): void;
+}
+
+interface Observable {
+  subscribe(observer: Observer): unknown;
+  constructor: Function;
+}
+
+interface Document {
+  definitions: { operation?: string; name?: { value: string } }[];
+}
+
+interface Client {
+  link: object;
+  cache: { extract(): unknown; restore(data: unknown): void };
+}
+
+const nameOf = ({ definitions }: Document): string => definitions.find(({ operation }) => operation)?.name?.value ?? '';
+
+/** A hook tells its client of its query during the render, and the link is asked for it later. */
+export function apollo(feed: Feed): Reader {
+  const calls = new Map<string, Call | undefined>();
+
+  function answer(call: Call, real: Observable, observer: Observer): unknown {
+    if (!call.site || !isGenerated(feed, call)) {
+      const next = (result: unknown): void => ((call.isMocked ||= !call.isResolved), observer.next(result));
+      return real.subscribe({ next, error: (error) => observer.error(error), complete: () => observer.complete() });
+    }
+    const reply = feed.valueOf(call.site.label) as Reply;
+    void (reply === undefined ? pending() : Promise.resolve()).then(() => {
+      if (!reply) return observer.error(new Error(FAILURE));
+      observer.next({ data: reply.value });
+      return observer.complete();
+    });
+    return undefined;
+  }
+
+  return {
+    context(_context, value) {
+      const { client } = Object(value) as { client?: Client };
+      if (!client?.link || !('watchQuery' in client) || Object.hasOwn(client.link, INTERCEPTED)) return value;
+      Reflect.set(client.link, INTERCEPTED, true);
+      const before = client.cache.extract();
+      feed.afterSample(() => (Reflect.deleteProperty(client.link, INTERCEPTED), client.cache.restore(before)));
+      intercept<(options: { query: Document; context?: object }) => unknown>(
+        feed,
+        client,
+        'watchQuery',
+        (watch) => (options) => {
+          calls.set(nameOf(options.query), request(feed, 'query') ?? calls.get(nameOf(options.query)));
+          // A request that an earlier sample left pending must not stand in for this one.
+          return watch({ ...options, context: { ...options.context, queryDeduplication: false } });
+        },
+      );
+      intercept<(operation: { query: Document }, forward?: unknown) => Observable>(
+        feed,
+        client.link,
+        'request',
+        (send) => (operation, forward) => {
+          const real = send(operation, forward);
+          const call = calls.get(nameOf(operation.query));
+          return call
+            ? Reflect.construct(real.constructor, [(observer: Observer) => answer(call, real, observer)])
+            : real;
+        },
+      );
+      return value;
+    },
+  };
+}
+
+const INTERCEPTED = Symbol('fuzz-prop');

@@ -1,0 +1,45 @@
+import type { AnyContext } from '../../setup/hook-spy';
+import { Space } from '../../schema/space';
+import { isPlainObject } from '../../values/describe';
+import { isCalledByProject } from '../calls';
+import { isData, Overlay } from '../overlay';
+import type { Feed, Reader } from '../source';
+
+/** The contexts that the project's own code reads. */
+export function contexts(feed: Feed): Reader {
+  const known = new Map<AnyContext, { overlay: Overlay; label?: string } | undefined>();
+
+  function meet(context: AnyContext, isObject: boolean): void {
+    if (!isCalledByProject()) return void known.set(context, undefined);
+    const entry = { overlay: new Overlay(feed, false), label: undefined as string | undefined };
+    known.set(context, entry);
+    feed.call('context', (site) => {
+      const label = site.context?.name ?? site.label;
+      entry.overlay.learn(site, label);
+      const space = site.model && new Space(site.model);
+      if (isObject || !space || !isData(space, space.model.root)) return;
+      // Without a provider it is `null` already.
+      const members = space
+        .members(space.model.root)
+        .filter((it) => it.kind !== 'undefined' && !(it.kind === 'literal' && it.value === null));
+      if (members.length === 0) return;
+      entry.label = label;
+      feed.declare({
+        label,
+        kind: 'state',
+        hooks: site.hooks,
+        model: { ...space.model, root: { kind: 'union', members } },
+      });
+    });
+  }
+
+  return {
+    begin: () => known.forEach((entry) => entry?.overlay.reset()),
+    context(context, value) {
+      if (!known.has(context)) meet(context, isPlainObject(value));
+      const entry = known.get(context);
+      if (!entry) return value;
+      return entry.label ? (feed.valueOf(entry.label) ?? value) : entry.overlay.over(value);
+    },
+  };
+}

@@ -1,0 +1,55 @@
+import { ClosureReader } from '../../read/prop-types/inspect/closure';
+import type { Props } from '../../values/value';
+import { Overlay } from '../overlay';
+import type { Feed, Reader } from '../source';
+import { answerQueries, type Store } from './rtk-query';
+
+/** Redux has no way to set a state, and does not give its reducer away. */
+function restore(store: Store, state: Props): void {
+  if (store.getState() === state) return;
+  const { scopes } = new ClosureReader().readAfresh(store.getState);
+  const reducer = scopes.find((scope) => 'currentReducer' in scope)?.currentReducer;
+  if (!reducer) return;
+  store.replaceReducer(() => state);
+  store.replaceReducer(reducer);
+}
+
+/** Selectors see the generated parts. The store itself, its reducers and its thunks stay real. */
+export function redux(feed: Feed): Reader {
+  const overlay = new Overlay(feed, true);
+  const uses = new WeakMap<Store, number>();
+  let current = new Map<object, { value: object; onRead(): void }>();
+  let sample = 0;
+  let sharesStore = true;
+  const queries = answerQueries(feed);
+
+  function meet(value: { store: Store }): { value: object; onRead(): void } {
+    const { store } = value;
+    // A store that is made for each sample needs no putting back.
+    if (sample > 2 && !uses.has(store)) sharesStore = false;
+    const state = store.getState();
+    if (sharesStore && uses.get(store) !== sample) feed.afterSample(() => restore(store, state));
+    uses.set(store, sample);
+    return {
+      value: { ...value, store: { ...store, getState: () => overlay.over(store.getState()) } },
+      onRead: queries(store),
+    };
+  }
+
+  return {
+    begin() {
+      overlay.reset();
+      current = new Map();
+      sample++;
+    },
+    context(_context, value) {
+      const { store, subscription } = Object(value) as { store?: Store; subscription?: unknown };
+      if (!subscription || typeof store?.getState !== 'function') return value;
+      const seen = current.get(value as object) ?? meet(value as { store: Store });
+      current.set(value as object, seen);
+      if (!overlay.isTyped) feed.call('state', (site) => site.callee.endsWith('Selector') && overlay.learn(site));
+      seen.onRead();
+      return seen.value;
+    },
+  };
+}

@@ -1,0 +1,64 @@
+import type { Props } from '../../values/value';
+import { FAILURE, isGenerated, pending, type Reply, request } from '../replies';
+import type { Call, Feed } from '../source';
+
+export interface Store {
+  getState(): Props;
+  dispatch(action: object): unknown;
+  replaceReducer(reducer: unknown): void;
+}
+
+interface Slice {
+  config?: { reducerPath?: string };
+  queries: Record<string, { status: string; endpointName: string; requestId: string; originalArgs: unknown }>;
+}
+
+function apisIn(store: Store): [path: string, slice: Slice][] {
+  const slices = Object.entries(Object(store.getState()) as Record<string, Slice | undefined>);
+  return slices.filter((entry): entry is [string, Slice] => entry[1]?.config?.reducerPath === entry[0]);
+}
+
+/** For each store, returns what to call when a hook reads it. A query is settled by the action that its thunk would send. */
+export function answerQueries(feed: Feed): (store: Store) => () => void {
+  const calls = new Set<Call>();
+  const mocked = new Set<string>();
+  const settled = new Set<string>();
+  const endpointOf = ({ site }: Call): string | undefined =>
+    /^use(?:Lazy)?(\w+)Query$/.exec(site?.callee ?? '')?.[1]?.toLowerCase();
+
+  function settle(store: Store): void {
+    for (const [path, { queries }] of apisIn(store)) {
+      for (const [queryCacheKey, { status, endpointName, requestId, originalArgs }] of Object.entries(queries)) {
+        const call = [...calls].find((it) => endpointOf(it) === endpointName.toLowerCase());
+        if (status === 'fulfilled' && !call) mocked.add(endpointName);
+        if (!call?.site || !isGenerated(feed, call) || mocked.has(endpointName) || settled.has(requestId)) continue;
+        settled.add(requestId);
+        const reply = feed.valueOf(call.site.label) as Reply;
+        if (reply === undefined) {
+          void pending();
+          continue;
+        }
+        const requestStatus = reply ? 'fulfilled' : 'rejected';
+        const arg = { type: 'query', queryCacheKey, endpointName, originalArgs };
+        store.dispatch({
+          type: `${path}/executeQuery/${requestStatus}`,
+          payload: reply ? reply.value : { status: 'FETCH_ERROR', error: FAILURE },
+          meta: { arg, requestId, requestStatus, fulfilledTimeStamp: Date.now(), rejectedWithValue: !reply },
+        });
+      }
+    }
+  }
+
+  return (store) => {
+    if (apisIn(store).length === 0) return () => {};
+    // It would wait for ever on a request that this sample left pending.
+    feed.afterSample(() => apisIn(store).forEach(([path]) => store.dispatch({ type: `${path}/resetApiState` })));
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    return () => {
+      const call = request(feed, 'query');
+      if (call) calls.add(call);
+      // After the effect that starts the query. The store's own notice may wait for a real animation frame.
+      timer ??= setTimeout(() => ((timer = undefined), settle(store)));
+    };
+  };
+}

@@ -1,0 +1,60 @@
+import { hasDom } from '../../render/environment/host';
+import { define, replace } from '../../render/environment/patch';
+import type { Schema } from '../../schema/schema';
+import { isCalledByProject } from '../calls';
+import { type Feed, oneOf, type Reader, type Site } from '../source';
+
+/** What an earlier version, another tab or a full disk may have left. */
+const STALE_TEXT = oneOf('', 'stale');
+const STALE_JSON = oneOf('', '{', 'null', '{}', '[]');
+const MAX_KEYS = 12;
+
+/** A value that is no text stands for its JSON. */
+const textOf = (value: unknown): string => (typeof value === 'string' ? value : JSON.stringify(value));
+
+/** The keys of web storage and the cookies that the project reads, while nothing has really set them. */
+export function storage(feed: Feed): Reader {
+  if (!hasDom()) return {};
+  const labels = new Set<string>();
+
+  function declare(label: string, { model, within }: Site): void {
+    const isJson = within === 'json';
+    const typed: Schema = model?.root ?? (isJson ? oneOf('1') : { kind: 'string' });
+    const root: Schema = { kind: 'union', members: [typed, isJson ? STALE_JSON : STALE_TEXT] };
+    if (labels.size < MAX_KEYS)
+      feed.declare({ label, kind: 'user', model: { root, definitions: model?.definitions ?? {} } });
+    labels.add(label);
+  }
+
+  const getItem = replace<(key: string) => string | null>(
+    window.Storage.prototype,
+    'getItem',
+    (real) =>
+      function (this: Storage, key: string) {
+        const stored = real.call(this, key);
+        const label = `${this === window.sessionStorage ? 'sessionStorage' : 'localStorage'}.${key}`;
+        if (stored !== null) return stored;
+        if (!labels.has(label) && isCalledByProject()) feed.call('stored', (site) => declare(label, site));
+        const value = feed.valueOf(label);
+        return value === undefined ? null : textOf(value);
+      },
+  );
+
+  let owner: object | null = document;
+  while (owner && !Object.hasOwn(owner, 'cookie')) owner = Object.getPrototypeOf(owner);
+  const real = owner && Object.getOwnPropertyDescriptor(owner, 'cookie');
+  const cookie = define(document, 'cookie', {
+    get() {
+      const call = feed.call('cookie', (site) => site.key && declare(`cookie.${site.key}`, site));
+      const set = String(real?.get?.call(document) ?? '');
+      const generated = [...(call ? labels : [])].flatMap((label) => {
+        const [name, value] = [label.slice('cookie.'.length), feed.valueOf(label)];
+        const isServed = label.startsWith('cookie.') && value !== undefined && !`; ${set}`.includes(`; ${name}=`);
+        return isServed ? `${name}=${encodeURIComponent(textOf(value).replaceAll(/\p{Cs}/gu, ''))}` : [];
+      });
+      return [set, ...generated].filter(Boolean).join('; ');
+    },
+    set: (value: string) => real?.set?.call(document, value),
+  });
+  return { patches: [getItem, cookie] };
+}

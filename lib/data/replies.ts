@@ -1,0 +1,71 @@
+import { currentSample } from '../render/environment/ownership';
+import type { ReadKind } from '../read/typescript/project/facts';
+import type { Call, Feed } from './source';
+
+/** How a sample holds a reply: its value, `null` for a failure, and nothing while it is pending. */
+export type Reply = { value: unknown } | null | undefined;
+
+export const FAILURE = 'The request failed';
+
+export function pending(): Promise<never> {
+  const sample = currentSample();
+  if (sample) sample.requested = true;
+  return new Promise(() => {});
+}
+
+/** A call that asks for something, which becomes a source if it has a type and no mock answers it. */
+export function request(feed: Feed, kind: ReadKind): Call | undefined {
+  return feed.call(kind, ({ label, model, hooks }, { isMocked }) => {
+    if (model && !isMocked) feed.declare({ label, kind: 'reply', model, hooks });
+  });
+}
+
+export function isGenerated(feed: Feed, call: Call | undefined): boolean {
+  return call?.site !== undefined && !call.isMocked && feed.has(call.site.label);
+}
+
+/** The reply that is there before it is asked for, if any is. */
+export function cached(feed: Feed, call: Call | undefined): Reply {
+  return feed.isCacheWarm && call?.site && isGenerated(feed, call)
+    ? (feed.valueOf(call.site.label) as Reply)
+    : undefined;
+}
+
+/** This sample's reply to a call. Until it is known that nobody else answers, that is what `ask` gives. */
+export function replyTo<Result>(
+  feed: Feed,
+  call: Call | undefined,
+  ask: () => Result,
+  failure: () => unknown = () => Promise.reject(new Error(FAILURE)),
+  success: (value: unknown) => unknown = (value) => value,
+): Result | Promise<unknown> {
+  if (!call?.site || !isGenerated(feed, call)) {
+    const real = ask();
+    if (call && !call.isResolved)
+      Promise.resolve(real).then(
+        () => (call.isMocked = true),
+        () => {},
+      );
+    return real;
+  }
+  const reply = feed.valueOf(call.site.label) as Reply;
+  return reply === undefined ? pending() : Promise.resolve(reply === null ? failure() : success(reply.value));
+}
+
+/** Replaces a method of one of the application's objects until the sample ends. */
+export function intercept<Method extends Function>(
+  feed: Feed,
+  target: object,
+  name: string,
+  make: (real: Method) => Method,
+): void {
+  const own = Object.getOwnPropertyDescriptor(target, name);
+  const real = Reflect.get(target, name) as Method;
+  if (typeof real !== 'function' || intercepted.has(real)) return;
+  const replacement = make(real.bind(target) as Method);
+  intercepted.add(replacement);
+  Reflect.set(target, name, replacement);
+  feed.afterSample(() => (own ? Object.defineProperty(target, name, own) : Reflect.deleteProperty(target, name)));
+}
+
+const intercepted = new WeakSet<Function>();

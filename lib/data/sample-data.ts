@@ -1,0 +1,69 @@
+// Data is planned, shrunk and saved as further fields of the props, under keys that no prop can have.
+import { mapBranches } from '../read/typescript/branches';
+import { mapSchema } from '../schema/map-schema';
+import type { Field, Model, Schema } from '../schema/schema';
+import { describeValue } from '../values/describe';
+import { type Entry, entryOf, isNullish, type ObjectValue, type Props, type Value } from '../values/value';
+import { FAILURE, type Reply } from './replies';
+import type { Source } from './source';
+
+export const DATA_PREFIX = '\0';
+
+export type Sources = ReadonlyMap<string, Source>;
+
+function renamed(schema: Schema, prefix: string): Schema {
+  return schema.kind === 'reference'
+    ? { ...schema, id: prefix + schema.id }
+    : mapSchema(schema, (it) => renamed(it, prefix));
+}
+
+function fieldOf({ label, kind, usual }: Source, schema: Schema): Field {
+  const name = DATA_PREFIX + label;
+  if (kind !== 'reply')
+    return usual === undefined && kind !== 'loaded' ? { name, schema, optional: true, exact: true } : { name, schema };
+  // As `Reply` has it. Success comes first, and plausible values are never null or undefined.
+  const success: Schema = { kind: 'object', fields: [{ name: 'value', schema }] };
+  return {
+    name,
+    schema: { kind: 'union', members: [success, { kind: 'undefined' }, { kind: 'literal', value: null }] },
+  };
+}
+
+/** The model of a component's props, with a field for each source. */
+export function withSources(model: Model, sources: Iterable<Source>): Model {
+  const definitions = { ...model.definitions };
+  const prefixes = new Map<object, string>();
+  const fields = [...sources].map((source) => {
+    const own = source.model.definitions;
+    const prefix = prefixes.get(own) ?? `data${prefixes.size}:`;
+    if (!prefixes.has(own))
+      for (const [id, schema] of Object.entries(own)) definitions[prefix + id] = renamed(schema, prefix);
+    prefixes.set(own, prefix);
+    return fieldOf(source, renamed(source.model.root, prefix));
+  });
+  return { ...model, definitions, root: mapBranches(model, (props) => [...props, ...fields]) };
+}
+
+/** A scenario's `data` as fields. There, a reply is its value, an `Error` for a failure, and absent while pending. */
+export function fieldsFor(sources: Sources, data: Props = {}): Props {
+  const entries = [...sources.values()].flatMap(({ label, kind, usual }) => {
+    const given = Object.hasOwn(data, label) ? data[label] : usual;
+    const isFailure = Object.prototype.toString.call(given) === '[object Error]';
+    const reply: Reply = isFailure ? null : Object.hasOwn(data, label) ? { value: given } : undefined;
+    return kind === 'reply' || given !== undefined ? [[DATA_PREFIX + label, kind === 'reply' ? reply : given]] : [];
+  });
+  return Object.fromEntries(entries);
+}
+
+/** The reverse: a sample's data by label, as a scenario gives it. */
+export function dataIn(sources: Sources, root: ObjectValue): Entry[] {
+  return root.entries.flatMap(([key, value]): Entry[] => {
+    const label = key.slice(DATA_PREFIX.length);
+    const source = key.startsWith(DATA_PREFIX) ? sources.get(label) : undefined;
+    if (source?.kind !== 'reply') return source ? [[label, value]] : [];
+    if (isNullish(value)) return value.kind === 'primitive' && value.value === null ? [[label, FAILED]] : [];
+    return [[label, (value.kind === 'object' && entryOf(value, 'value')) || describeValue(undefined)]];
+  });
+}
+
+export const FAILED: Value = { kind: 'instance', of: 'Error', args: [{ kind: 'primitive', value: FAILURE }] };

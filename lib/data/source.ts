@@ -1,0 +1,65 @@
+import type { ReadFacts, ReadKind } from '../read/typescript/project/facts';
+import type { Patch } from '../render/environment/patch';
+import type { Model, Schema } from '../schema/schema';
+import type { HookObserver } from '../setup/hook-spy';
+import type { Modules } from '../setup/modules';
+import type { Task } from '../render/task';
+
+/** One thing that a component reads from elsewhere. It is a part of each sample, like a prop. */
+export interface Source {
+  /** How reports and `scenarios` name it: `useOrders()`, `CartContext.items`, `localStorage.theme`. */
+  label: string;
+  /**
+   * A `reply` succeeds, fails or is pending. What a route has `loaded` is always there. `state` is the application's own,
+   * and a `user` can put anything in the rest.
+   */
+  kind: 'reply' | 'loaded' | 'state' | 'user';
+  model: Pick<Model, 'root' | 'definitions'>;
+  /** If it is never absent: its value where a scenario gives none. Otherwise, absent leaves the real value. */
+  usual?: unknown;
+  /** The hooks through which it was read. */
+  hooks?: string[];
+}
+
+/** A call in the project's code that brings something in. */
+export type Site = ReadFacts;
+
+/** Stands for the call that is running. Its `site` is known from the next batch of runs on, if the project has one. */
+export interface Call {
+  site?: Site;
+  isResolved: boolean;
+  /** A mock of the user's has answered it. */
+  isMocked?: boolean;
+}
+
+/** What a reader may use. */
+export interface Feed {
+  /** The project's call that is running, if there is one. `onResolved` hears of its type, once, after the run. */
+  call(kind: ReadKind, onResolved?: (site: Site, call: Call) => void): Call | undefined;
+  /** Makes a source a part of the samples to come. */
+  declare(source: Source): void;
+  has(label: string): boolean;
+  /** The component cannot render before its replies, so they are in the cache when it mounts, as if a parent had waited. */
+  readonly isCacheWarm: boolean;
+  /** This sample's value of a source. */
+  valueOf(label: string): unknown;
+  /** Runs when this sample has ended. */
+  afterSample(undo: () => void): void;
+}
+
+/** What is known about reading one kind of data. */
+export interface Reader extends HookObserver {
+  patches?: Patch[];
+  /** Once, before the first run. `file` is one of the project's. */
+  prepare?(modules: Modules, file: string): Task<void>;
+  /** Before each mount. */
+  begin?(): void;
+}
+
+export function modelOf(root: Schema): Source['model'] {
+  return { root, definitions: {} };
+}
+
+export function oneOf(...texts: string[]): Schema {
+  return { kind: 'union', members: texts.map((value) => ({ kind: 'literal', value })) };
+}

@@ -1,0 +1,102 @@
+import type { Failure, Outcome, Stage, StageSettings, Trial } from '../render/contract';
+import type { Task } from '../render/task';
+import type { Note } from '../values/note';
+import { messageOf } from '../values/print/thrown';
+import { adviceOn } from './advice';
+import { Candidates } from './candidates';
+import { Modules } from './modules';
+import { failureKey, needOf } from './need';
+import type { Project } from './project';
+import type { Provider } from './provider';
+import { inside, Rehearsal } from './rehearsal';
+import { type Resolution, Resolver, type Unmet } from './resolver';
+
+/** A stage that supplies what a valid sample fails for the lack of, and keeps it for the samples that follow. */
+export class AutoSetup implements Stage {
+  providers: Provider[] = [];
+  /** The renders spent on finding them. */
+  renders = 0;
+  /** By failure: what it lacks, or nothing if it is the component's own. */
+  private readonly diagnoses = new Map<string | undefined, Unmet | undefined>();
+  private hasRendered = false;
+  private providerError: unknown;
+
+  constructor(
+    private readonly stage: Stage,
+    private readonly settings: StageSettings,
+    /** Without it, a missing provider is only told from a crash. */
+    private readonly project: Project | undefined,
+  ) {}
+
+  get canUpdate(): boolean {
+    return this.stage.canUpdate;
+  }
+
+  get canFireEvents(): boolean {
+    return this.stage.canFireEvents;
+  }
+
+  /** What a failure lacks, if it is a matter of set-up. */
+  unmetBy(failure: Failure): Unmet | undefined {
+    const unmet = this.diagnoses.get(failureKey(failure));
+    return this.isRealLack(unmet) ? unmet : undefined;
+  }
+
+  /** Many of a package's contexts are optional, and a component that has rendered can do without. */
+  private isRealLack(unmet: Unmet | undefined): boolean {
+    return unmet !== undefined && (unmet.need.evidence !== 'cured' || !this.hasRendered);
+  }
+
+  *run(trials: readonly Trial[], deadline: number): Task<Outcome[]> {
+    const outcomes = yield* this.stage.run(
+      trials.map((trial) => inside(this.providers, trial)),
+      deadline,
+    );
+    this.hasRendered ||= outcomes.some(({ rendered, failure }) => rendered && !failure);
+    const { failure, steps } = outcomes.at(-1) ?? {};
+    const trial = trials[outcomes.length - 1] as Trial;
+    if (!failure || failure.identity !== undefined) return outcomes;
+    if (failure.outside) {
+      if (this.providers.length === 0) return outcomes;
+      this.providerError ??= failure.error;
+      return outcomes.with(-1, { rendered: false, steps: [] });
+    }
+    if (!trial.valid || this.diagnoses.has(failureKey(failure))) return outcomes;
+    const repeatable = { ...trial, steps, explore: undefined };
+    const { providers, outcome, unmet } = yield* this.resolve(repeatable, outcomes.at(-1) as Outcome, deadline);
+    if (outcome.failure) this.diagnoses.set(failureKey(outcome.failure), unmet);
+    if (providers === this.providers) return outcomes;
+    this.providers = providers;
+    return [...outcomes.slice(0, -1), ...(yield* this.run([trial], deadline))];
+  }
+
+  private *resolve(trial: Trial, outcome: Outcome, deadline: number): Task<Resolution> {
+    const { project, providers, settings } = this;
+    const rehearsal = new Rehearsal(settings, trial);
+    try {
+      if (project) {
+        const candidates = new Candidates(project, new Modules(settings.synchronous));
+        return yield* new Resolver(rehearsal, candidates, project, deadline).resolve(providers, outcome);
+      }
+      const need = yield* needOf(outcome.failure as Failure, (observer) => rehearsal.component(providers, observer));
+      return { providers, outcome, unmet: need && need.evidence !== 'none' ? { need } : undefined };
+    } finally {
+      this.renders += rehearsal.renders;
+      rehearsal.close();
+    }
+  }
+
+  notes(): Note[] {
+    const unmet = [...this.diagnoses.values()].find((it) => this.isRealLack(it));
+    const notes = [...this.stage.notes(), ...(unmet ? [adviceOn(unmet, this.project !== undefined)] : [])];
+    if (this.providerError === undefined) return notes;
+    const message =
+      `Some samples were skipped, since a provider that was supplied threw "${messageOf(this.providerError).split('\n')[0]}". ` +
+      'To check them, give one that works as the wrapper.';
+    return [...notes, { code: 'provider-failed', message }];
+  }
+
+  close(): void {
+    this.stage.close();
+  }
+}

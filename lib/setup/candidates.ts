@@ -1,0 +1,119 @@
+import { readCallFacts } from '../read/typescript/index';
+import type { ReadFacts } from '../read/typescript/project/facts';
+import type { Task } from '../render/task';
+import { buildValue } from '../values/build';
+import { packageOf } from '../values/package-name';
+import { sourceOf } from '../values/print/source';
+import { LIBRARIES } from './libraries';
+import { around, type Library } from './libraries/library';
+import type { Exports, Modules } from './modules';
+import type { Need } from './need';
+import { plausibleValueOf } from './plausible';
+import type { Project } from './project';
+import { projectCandidates } from './project-candidates';
+import type { Candidate, Provider } from './provider';
+
+const MAX_VALUE_LENGTH = 200;
+
+/** What the project says of the context, if its own code reads it. */
+export function contextFactsOf({ context, frames: [read] }: Need): ReadFacts | undefined {
+  return context && read && !packageOf(read.file) ? readCallFacts(read, 'context') : undefined;
+}
+
+/** Lists what might meet a need, in the order to try. The project is read only if the libraries have no answer. */
+export class Candidates {
+  constructor(
+    private readonly project: Project,
+    private readonly modules: Modules,
+  ) {}
+
+  /** `asker` is the key of the component that has the need, unless that is the one under test. */
+  *for(need: Need, present: readonly Provider[], asker?: string): Generator<Candidate> {
+    const libraries = LIBRARIES.filter(({ packages }) => need.packages.some((name) => packages.test(name)));
+    const ofLibraries = (isFallback: boolean): Candidate[] =>
+      libraries.filter((it) => !!it.isFallback === isFallback).flatMap((it) => this.ofLibrary(it, need, present));
+    if (need.evidence === 'none') {
+      const absent = [...ofLibraries(false), ...ofLibraries(true)].filter(
+        ({ id }) => !present.some((it) => it.id === id),
+      );
+      return yield* absent;
+    }
+    const read = contextFactsOf(need);
+    const own = read?.context && /^(?:\w:)?\//.test(read.context.id) ? read.context.id : undefined;
+    if (!own) yield* ofLibraries(false);
+    const isNew = ({ id }: Candidate): boolean => !present.some((provider) => provider.id === id);
+    yield* projectCandidates(this.project, this.modules, asker ?? this.project.id, need, own).filter(isNew);
+    if (!own) yield* [...ofLibraries(true), ...this.namedByError(need).filter(isNew)];
+    if (read) yield* this.fromType(need, read);
+  }
+
+  /** A package that only another depends on may be out of the project's own reach. */
+  private *loadPackage(specifier: string, { frames }: Need): Task<Exports> {
+    try {
+      return yield* this.modules.load(specifier, this.project.file);
+    } catch (error) {
+      if (!frames[0]) throw error;
+      return yield* this.modules.load(specifier, frames[0].file);
+    }
+  }
+
+  private ofLibrary(library: Library, need: Need, providers: readonly Provider[]): Candidate[] {
+    const { name } = library;
+    const present = providers.find(({ id }) => id === name)?.jsx;
+    const load = this.loadPackage.bind(this);
+    return library.imports.map((specifiers) => ({
+      id: name,
+      isOutermost: true,
+      *load() {
+        const modules: Exports[] = [];
+        for (const specifier of specifiers) modules.push(yield* load(specifier, need));
+        const provider = library.provider(modules, { ...need, present });
+        return provider && { id: name, from: specifiers[0] ?? name, ...provider };
+      },
+    }));
+  }
+
+  /** Most libraries say what is missing: "MantineProvider was not found", "must be used within `Tabs`". */
+  private namedByError(need: Need): Candidate[] {
+    const names = [
+      ...new Set(
+        need.message
+          .split('\n')[0]
+          ?.match(/\b\p{Lu}\w+(?:\.\p{Lu}\w+)?/gu)
+          ?.reverse(),
+      ),
+    ].slice(0, 4);
+    const load = this.loadPackage.bind(this);
+    return need.packages.slice(0, 3).flatMap((from) =>
+      names.map((name) => ({
+        id: `${from}#${name}`,
+        *load() {
+          const type = name.split('.').reduce((holder, key) => holder?.[key], yield* load(from, need));
+          return type && { id: `${from}#${name}`, jsx: `<${name}>`, from, make: () => type };
+        },
+      })),
+    );
+  }
+
+  private fromType({ context, frames: [read] }: Need, facts: ReadFacts): Candidate[] {
+    const value = plausibleValueOf(facts.model, 1);
+    if (!context || !read || !value) return [];
+    const { id = `${read.file}:${read.line}`, name = 'Context' } = facts.context ?? {};
+    const source = sourceOf(value);
+    const provider: Provider = {
+      id,
+      jsx: `<${name}.Provider value={${source.length > MAX_VALUE_LENGTH ? `${source.slice(0, MAX_VALUE_LENGTH)}…` : source}}>`,
+      from: `${read.file}:${read.line}`,
+      make: () => around(context.Provider, { value: buildValue(value) }),
+    };
+    return [
+      {
+        id,
+        // oxlint-disable-next-line require-yield -- It has nothing to wait for.
+        *load() {
+          return provider;
+        },
+      },
+    ];
+  }
+}

@@ -1,0 +1,110 @@
+import type { Failure, Outcome } from '../render/contract';
+import { framesOf, isFramework } from '../render/errors/frames';
+import { identityOf } from '../render/errors/identity';
+import type { Task } from '../render/task';
+import { isPlainObject } from '../values/describe';
+import { packageOf } from '../values/package-name';
+import { messageOf, nameOf } from '../values/print/thrown';
+import type { Frame } from '../values/stack';
+import { type AnyContext, defaultOf, type HookObserver } from './hook-spy';
+import { LIBRARIES } from './libraries';
+
+/** What a render failed for the lack of. */
+export interface Need {
+  message: string;
+  /** Unknown where it was read by a class or a `Consumer`. */
+  context?: AnyContext;
+  /** Where the context was read, or else where the error was thrown, innermost first. */
+  frames: Frame[];
+  packages: string[];
+  /**
+   * The error says that a provider is missing; or any value in one of the project's contexts, or in a package's, changes the
+   * failure; or it is only that a known library's context was empty.
+   */
+  evidence: 'stated' | 'own-context' | 'cured' | 'none';
+}
+
+const NAMES_A_PROVIDER =
+  /\wProvider\b|<Provider>|\b(?:must|should|can only|may only|may|needs? to) be (?:used|rendered|wrapped|called|placed|nested)(?: only)? (?:in|within|inside|under)\b/;
+const HINTS_AT_ONE = /provider|context|outside|not found in|not mounted|to be mounted|wrap/i;
+const MAX_SUSPECTS = 3;
+
+/** Equal for the same failure. Libraries throw for all their contexts from one line, so the message counts too. */
+export function failureKey(failure: Failure | undefined): string | undefined {
+  return failure && `${identityOf(failure)} ${messageOf(failure.error)}`;
+}
+
+/** The frames of one component's render: from the innermost out to where React called it. */
+function renderFrames(error: unknown): Frame[] {
+  const frames = framesOf(error);
+  const start = frames.findIndex((frame) => !isFramework(frame));
+  const end = frames.findIndex((frame, index) => index > start && isFramework(frame) && frame.file.includes('react-'));
+  return start < 0 ? [] : frames.slice(start, end < 0 ? undefined : end).filter((frame) => !isFramework(frame));
+}
+
+function isEmpty(value: unknown): boolean {
+  return value == null || typeof value === 'symbol' || (isPlainObject(value) && Object.keys(value).length === 0);
+}
+
+/** It has every property, and can be called. */
+function anything(): unknown {
+  const proxy: unknown = new Proxy(function () {}, {
+    get(_target, key) {
+      if (key === Symbol.toPrimitive) return () => '';
+      if (key === Symbol.iterator) return () => [proxy, proxy][Symbol.iterator]();
+      return typeof key === 'symbol' || key === 'then' ? undefined : proxy;
+    },
+    apply: () => proxy,
+  });
+  return proxy;
+}
+
+/** Renders a failed sample again to learn whether it lacked a provider. It reads nothing of the project. */
+export function* needOf(failure: Failure, render: (observer: HookObserver) => Task<Outcome>): Task<Need | undefined> {
+  const message = messageOf(failure.error);
+  const thrownAt = renderFrames(failure.error);
+  const need = (frames: Frame[], evidence: Need['evidence'], context?: AnyContext): Need => {
+    const packages = [...new Set([...frames, ...thrownAt].flatMap(({ file }) => packageOf(file) ?? []))];
+    return { message, context, frames, packages, evidence };
+  };
+  if (LIBRARIES.some(({ complaint }) => complaint?.test(message))) return need(thrownAt, 'stated');
+  const isStated = NAMES_A_PROVIDER.test(message);
+  const mayBeStated = isStated || (nameOf(failure.error) === 'TypeError' ? /Context\)?\(/ : HINTS_AT_ONE).test(message);
+  // A library's own check throws a plain error, and using a missing value a TypeError.
+  if (!mayBeStated && !/^(?:TypeError|Error|Invariant.*)$/.test(nameOf(failure.error) ?? '')) return undefined;
+
+  const reads = new Map<AnyContext, { value: unknown; trace: Error }[]>();
+  yield* render({
+    context(context, value) {
+      const earlier = reads.get(context) ?? [];
+      reads.delete(context);
+      const isWorthTracing = mayBeStated || isEmpty(value);
+      reads.set(context, isWorthTracing ? [{ value, trace: new Error() }, ...earlier.slice(0, 7)] : earlier);
+      return value;
+    },
+  });
+  const files = new Set(thrownAt.map(({ file }) => file));
+  const suspects = [...reads].reverse().flatMap(([context, traces]) => {
+    const unprovided = traces.filter(({ value }) => Object.is(value, defaultOf(context)));
+    // A framework always provides its own, so their absence may show anywhere.
+    const isFrameworks = LIBRARIES.some(({ contexts }) => contexts?.includes(context.displayName ?? ''));
+    const read = unprovided.find(({ trace }) => isFrameworks || files.has(renderFrames(trace).at(-1)?.file ?? ''));
+    return read ? [{ context, frames: renderFrames(read.trace) }] : [];
+  });
+  const likeliest = suspects.slice(0, MAX_SUSPECTS);
+  for (const { context, frames } of likeliest) {
+    const stand = anything();
+    const outcome = yield* render({
+      context: (read, value) => (read === context && Object.is(value, reads.get(read)?.[0]?.value) ? stand : value),
+    });
+    if (failureKey(outcome.failure) === failureKey(failure)) continue;
+    const isOwn = !packageOf(frames[0]?.file ?? '');
+    return need(frames, mayBeStated ? 'stated' : isOwn ? 'own-context' : 'cured', context);
+  }
+  if (isStated) return need(thrownAt, 'stated');
+  // A library may look into its context in ways that a stand-in cannot satisfy.
+  const isLibrarys = ({ frames }: { frames: Frame[] }): boolean =>
+    LIBRARIES.some(({ packages }) => packages.test(packageOf(frames[0]?.file ?? '') ?? ''));
+  const guess = likeliest.find(isLibrarys);
+  return guess && need(guess.frames, 'none', guess.context);
+}

@@ -1,0 +1,116 @@
+import type { ElementType } from 'react';
+import { readDeclaredProps } from '../read/typescript/index';
+import type { ComponentFacts, Mount } from '../read/typescript/project/facts';
+import type { Task } from '../render/task';
+import { buildProps } from '../values/build';
+import { jsxOf } from '../values/print/source';
+import { objectOf } from '../values/value';
+import { around } from './libraries/library';
+import type { Modules } from './modules';
+import type { Need } from './need';
+import { plausibleValueOf } from './plausible';
+import type { Project } from './project';
+import { type Candidate, type Provider, withProps } from './provider';
+
+const MAX_COMPONENTS = 6;
+
+/** Packages that are published together share contexts: `radix-ui` and `@radix-ui/react-menu`. */
+function familyOf(name: string): string {
+  return name.replace(/^@|\/.*|-dom$/g, '').replace(/^(?:emotion|material-ui)$/, 'mui');
+}
+
+function sharedStart(a: string, b: string): number {
+  return [...a, ''].findIndex((letter, index) => letter !== b[index]);
+}
+
+function compareRanks(a: number[], b: number[]): number {
+  return a.reduce((order, rank, index) => order || rank - (b[index] ?? 0), 0);
+}
+
+/** The project's components that may meet a need of `asker`, the likeliest first. */
+function likelyProviders(project: Project, asker: string, need: Need, context: string | undefined): string[] {
+  const ancestors = project.ancestorsOf(asker);
+  const families = need.packages.map(familyOf);
+  const [home = '', askerName = ''] = asker.split(/#(?=[^#]*$)/);
+  const words: string[] = need.message.match(/\p{Lu}\w+/gu) ?? [];
+
+  const rankOf = (id: string, { name, contexts, packages }: ComponentFacts): number[] | undefined => {
+    const size = contexts.length + packages.length;
+    // A bare `Context.Provider` is cut out of a component that would have given it more.
+    if (context)
+      return contexts.includes(context) ? [Number(id.startsWith(`${context}.`) || id === context), size] : undefined;
+    const mention = words.lastIndexOf(name.split('.')[0] ?? '');
+    const isRelated = packages.some((it) => families.includes(familyOf(it)));
+    const isProvider = /Provider|Theme|Adapter/.test(name);
+    if (!isRelated) return mention >= 0 && isProvider ? [4, size] : undefined;
+    const kinship = id.startsWith(`${home}#`) ? sharedStart(name, askerName) : 0;
+    if (mention >= 0 && mention === words.length - 1) return [0, -kinship, Number(!ancestors.includes(id)), size];
+    if (kinship > 2 && (kinship === name.length || /(?:Content|List|Item|Group|Provider|Sub)$/.test(name))) {
+      return [1, Number(!project.facts[asker]?.parents.includes(id)), -kinship, name.length];
+    }
+    if (ancestors.includes(id) && !isProvider) return [2, ancestors.indexOf(id)];
+    return isProvider ? [ancestors.includes(id) ? 2 : 3, size] : undefined;
+  };
+  return Object.entries(project.facts)
+    .filter(([id, { mounts, exported }]) => id !== asker && id !== project.id && (mounts.length > 0 || exported))
+    .map(([id, facts]) => ({ id, rank: rankOf(id, facts) ?? [] }))
+    .filter(({ rank }) => rank.length > 0)
+    .sort((a, b) => compareRanks(a.rank, b.rank))
+    .slice(0, MAX_COMPONENTS)
+    .map(({ id }) => id);
+}
+
+function withRequiredProps(provider: Provider, { exported }: ComponentFacts, given: string[]): Provider | undefined {
+  const required = exported && plausibleValueOf(readDeclaredProps(undefined, { kind: 'export', ...exported }), 0);
+  const lacking =
+    required?.kind === 'object' ? required.entries.filter(([name]) => ![...given, 'children'].includes(name)) : [];
+  if (lacking.length === 0) return undefined;
+  const props = objectOf(lacking);
+  return withProps(provider, jsxOf('_', props).slice('<_ '.length, -' />'.length), () => buildProps(props));
+}
+
+function* mounted(modules: Modules, mount: Mount): Task<() => ElementType> {
+  const component = yield* modules.prepare(mount);
+  const store = mount.store && (yield* modules.prepare(mount.store));
+  return store ? () => around(component(), { store: store()() }) : component;
+}
+
+/** Each likely component as the project mounts it, and then bare. */
+export function projectCandidates(
+  project: Project,
+  modules: Modules,
+  asker: string,
+  need: Need,
+  context?: string,
+): Candidate[] {
+  return likelyProviders(project, asker, need, context).flatMap((id) => {
+    const facts = project.facts[id] as ComponentFacts;
+    const { name, mounts, exported } = facts;
+    const [module = ''] = id.split('#');
+    const places = mounts.map(({ file, line }) => `${file}:${line}`);
+    const usage = {
+      name,
+      module,
+      from: exported?.file ?? places[0] ?? module,
+      isDefault: exported?.name === 'default',
+    };
+    const provider = (jsx: string, from: string, make: Provider['make'], given: string[]): Provider => {
+      const bare = { id, jsx, from, make };
+      return { ...bare, completed: () => withRequiredProps(bare, facts, given) };
+    };
+    const candidates = mounts.map((mount, index): Candidate => ({
+      id,
+      usage,
+      *load() {
+        return provider(mount.jsx, places[index] ?? '', yield* mounted(modules, mount), mount.attributes);
+      },
+    }));
+    if (!exported || facts.contexts.includes(id) || mounts.some(({ attributes }) => attributes.length === 0))
+      return candidates;
+    function* load(): Task<Provider> {
+      const exports = yield* modules.load(module, project.file);
+      return provider(`<${name}>`, module, () => exports[exported?.name ?? ''], []);
+    }
+    return [...candidates, { id, usage, load }];
+  });
+}

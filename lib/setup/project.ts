@@ -1,0 +1,36 @@
+import { readProjectFacts } from '../read/typescript/index';
+import type { ComponentFacts, ProjectFacts } from '../read/typescript/project/facts';
+
+/** One component's place in its project. Nothing is read until something is asked. */
+export class Project {
+  private read: ProjectFacts | undefined;
+
+  constructor(
+    /** A file of the project: the component's own, or else the test's. */
+    readonly file: string,
+    /** What the component may be called where it is declared. */
+    private readonly names: (string | undefined)[],
+  ) {}
+
+  get facts(): ProjectFacts {
+    return (this.read ??= readProjectFacts(this.file));
+  }
+
+  /** The component's key in the facts. */
+  get id(): string {
+    const file = this.file.replaceAll('\\', '/');
+    const ids = [...this.names, 'default'].map((name) => `${file}#${name}`);
+    return ids.find((id) => id in this.facts) ?? (ids[0] as string);
+  }
+
+  get own(): ComponentFacts | undefined {
+    return this.facts[this.id];
+  }
+
+  /** All that stands around a component somewhere in the project, nearest first. */
+  ancestorsOf(id: string): string[] {
+    const found = new Set([id]);
+    for (const next of found) for (const parent of this.facts[next]?.parents ?? []) found.add(parent);
+    return [...found].slice(1);
+  }
+}

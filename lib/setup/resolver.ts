@@ -1,0 +1,159 @@
+import { now } from '../render/clock';
+import type { Outcome } from '../render/contract';
+import type { Task } from '../render/task';
+import { defaultOf } from './hook-spy';
+import { LIBRARIES } from './libraries';
+import type { Candidates } from './candidates';
+import { failureKey, type Need, needOf } from './need';
+import type { Project } from './project';
+import type { Candidate, Provider } from './provider';
+import type { Rehearsal } from './rehearsal';
+import { revealing } from './reveal';
+
+/** A need that nothing met. */
+export interface Unmet {
+  need: Need;
+  /** The likeliest provider in the project, and what it threw. */
+  seen?: { usage: NonNullable<Candidate['usage']>; error?: unknown };
+}
+
+export interface Resolution {
+  providers: Provider[];
+  outcome: Outcome;
+  unmet?: Unmet;
+}
+
+type Render = Rehearsal['probe'];
+
+const MAX_RENDERS = 150;
+const MAX_NESTING = 4;
+
+const isHidden = ({ rendered, failure, shallow }: Outcome): boolean => !rendered && !failure && shallow !== 'waiting';
+const isLibrary = ({ id }: Provider): boolean =>
+  LIBRARIES.some(({ name, contexts }) => id === name || contexts?.includes(id));
+
+/** Adds providers, one need at a time, until a sample no longer fails for the lack of one. */
+export class Resolver {
+  private readonly useless = new Set<string>();
+
+  constructor(
+    private readonly rehearsal: Rehearsal,
+    private readonly candidates: Candidates,
+    private readonly project: Project,
+    private readonly deadline: number,
+  ) {}
+
+  private get mayGoOn(): boolean {
+    return this.rehearsal.renders < MAX_RENDERS && now() < this.deadline;
+  }
+
+  *resolve(providers: Provider[], outcome: Outcome): Task<Resolution> {
+    const { component } = this.rehearsal;
+    let best = yield* this.settle({ providers, outcome }, component, 0);
+    if (best.providers === providers) return best;
+    if (best.outcome.shallow === 'empty')
+      best = (yield* this.revealed(best.providers, component, (it) => it.rendered && !it.shallow)) ?? best;
+    // A parent that was tried first may only have brought in the one that mattered.
+    for (const provider of best.providers.length > 1 ? best.providers.toReversed() : []) {
+      if (providers.includes(provider)) continue;
+      const fewer = best.providers.filter((it) => it !== provider);
+      const without = yield* component(fewer);
+      const isAsGood = without.rendered === best.outcome.rendered && without.shallow === best.outcome.shallow;
+      if (isAsGood && failureKey(without.failure) === failureKey(best.outcome.failure))
+        best = { ...best, providers: fewer };
+    }
+    return best;
+  }
+
+  /** At a `depth` above 0, the needs are those of the last provider, and are met outside it. */
+  private *settle(start: Resolution, render: Render, depth: number): Task<Resolution> {
+    let current = start;
+    while (current.outcome.failure && depth <= MAX_NESTING && this.mayGoOn) {
+      const { providers } = current;
+      const need = yield* needOf(current.outcome.failure, (observer) => render(providers, observer));
+      if (!need) break;
+      const next = yield* this.meet(current, need, render, depth);
+      if (next.providers === providers) return next;
+      current = next;
+    }
+    return current;
+  }
+
+  private *meet(current: Resolution, need: Need, render: Render, depth: number): Task<Resolution> {
+    const { providers } = current;
+    const key = failureKey(current.outcome.failure);
+    const asker = depth > 0 ? providers.at(-1)?.id : undefined;
+    let seen: Unmet['seen'];
+    let wasProvided = false;
+    for (const candidate of this.candidates.for(need, providers, asker)) {
+      if (!this.mayGoOn) break;
+      const others = providers.filter(({ id }) => id !== candidate.id);
+      const at = Math.min(this.positionOf(candidate, others), others.length - Number(depth > 0));
+      const outer = yield* this.mount(candidate, others.slice(0, at), depth);
+      if (candidate.usage) seen ??= { usage: candidate.usage, error: outer?.outcome.failure?.error };
+      if (!outer?.outcome.rendered || outer.outcome.failure) continue;
+      const next = [
+        ...outer.providers,
+        ...others.slice(at).filter(({ id }) => !outer.providers.some((it) => it.id === id)),
+      ];
+      let isProvided = need.context !== undefined;
+      const before = need.context && defaultOf(need.context);
+      const outcome = yield* render(next, {
+        context: (context, value) => ((isProvided &&= context !== need.context || !Object.is(value, before)), value),
+      });
+      if (failureKey(outcome.failure) !== key && (depth > 0 || !outcome.failure?.outside))
+        return { providers: next, outcome };
+      wasProvided ||= isProvided;
+    }
+    // A failure that stays when its context is provided is the component's own.
+    const isOwnFault = need.evidence === 'none' || (wasProvided && need.evidence !== 'stated');
+    return isOwnFault ? current : { ...current, unmet: { need, seen } };
+  }
+
+  /** The candidate inside `outer` and whatever it needs itself, as far as that can be had. */
+  private *mount(candidate: Candidate, outer: Provider[], depth: number): Task<Resolution | undefined> {
+    const { probe } = this.rehearsal;
+    let loaded: Provider | undefined;
+    try {
+      loaded = yield* candidate.load();
+    } catch (error) {
+      return { providers: outer, outcome: { failure: { phase: 'mount', error }, rendered: false, steps: [] } };
+    }
+    let result: Resolution | undefined;
+    for (let provider = loaded; provider; provider = provider === loaded ? provider.completed?.() : undefined) {
+      const name = [...outer, provider].map(({ id, jsx }) => id + jsx).join();
+      if (this.useless.has(name)) continue;
+      const providers = [...(result?.providers.slice(0, -1) ?? outer), provider];
+      result = yield* this.settle({ providers, outcome: yield* probe(providers) }, probe, depth + 1);
+      if (isHidden(result.outcome))
+        result = (yield* this.revealed(result.providers, probe, (it) => it.rendered)) ?? result;
+      if (result.outcome.rendered && !result.outcome.failure) return result;
+      this.useless.add(name);
+      if (result.unmet) break;
+    }
+    return result;
+  }
+
+  private *revealed(
+    providers: Provider[],
+    render: Render,
+    shows: (outcome: Outcome) => boolean,
+  ): Task<Resolution | undefined> {
+    const isParent = (provider: Provider): boolean => !isLibrary(provider) && !/^<[\w.]*Provider\b/.test(provider.jsx);
+    for (const changed of revealing(providers, isParent)) {
+      const outcome = this.mayGoOn ? yield* render(changed) : undefined;
+      if (outcome && !outcome.failure && shows(outcome)) return { providers: changed, outcome };
+    }
+    return undefined;
+  }
+
+  /** Outside the first provider that the application nests inside it. */
+  private positionOf({ id, isOutermost }: Candidate, providers: Provider[]): number {
+    const isInside = (provider: Provider): boolean =>
+      !isLibrary(provider) &&
+      (isOutermost ||
+        (this.project.ancestorsOf(provider.id).includes(id) && !this.project.ancestorsOf(id).includes(provider.id)));
+    const index = providers.findIndex(isInside);
+    return index < 0 ? providers.length : index;
+  }
+}

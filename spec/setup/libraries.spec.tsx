@@ -1,0 +1,37 @@
+/** @jest-environment jsdom */
+import './web-apis';
+import { createContext, useContext } from 'react';
+import { checkComponent } from '../../lib/core';
+import * as uses from './shop/libraries';
+
+const quick = { seed: 1, numRuns: 3 };
+
+it.each([
+  ['Home', ['<MemoryRouter>']],
+  ['Busy', ['<RouterProvider router={createMemoryRouter(…)}>']],
+  ['Away', ['<MemoryRouter>']],
+  ['TanHome', ['<RouterProvider router={createRouter(…)}>']],
+  ['Order', ['<RouterProvider router={createRouter(/* at "/_shell/orders/$id" */)}>']],
+  ['Count', ['<QueryClientProvider client={new QueryClient()}>']],
+  ['Name', ['<FormProvider {...useForm()}>']],
+  ['Language', ['<I18nextProvider i18n={/* in English, with no messages */}>']],
+  ['Viewer', ['<ApolloProvider client={new ApolloClient(…)}>']],
+  ['Save', ['<MantineProvider>']],
+  ['Tab', ['<MantineProvider>', '<Tabs>']],
+  ['Entry', ['<MantineProvider>', '<Menu>']],
+])('sets up %s', async (name, tags) => {
+  const { status, findings, setup } = await checkComponent((uses as any)[name], quick);
+  expect({ status, findings, tags: setup?.map(({ jsx }) => jsx) }).toEqual({ status: 'passed', findings: [], tags });
+});
+
+it('leaves a crash a crash, though an optional context is empty', async () => {
+  const Theme = createContext<{ color: string } | null>(null);
+  const Payment = ({ provider }: { provider: 'card' | 'cash' }) => {
+    if (provider === 'cash') throw new Error('Unknown provider: cash');
+    return <p color={useContext(Theme)?.color}>Card</p>;
+  };
+  const First = ({ names }: { names: string[] }) => <p color={useContext(Theme)?.color}>{names[0].length}</p>;
+  for (const result of [await checkComponent(Payment, { seed: 1 }), await checkComponent(First, { seed: 1 })]) {
+    expect([result.status, result.setup, result.notes]).toEqual(['failed', undefined, []]);
+  }
+});
