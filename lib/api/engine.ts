@@ -8,4 +8,5 @@ export { conclude } from './conclude';
 export { configure, withConfigured } from './options/configure';
 export { FuzzError } from './fuzz-error';
 export { currentHost } from './host';
+export { toJsonResult } from '../report/json';
 export { search, searchAsync } from './search';
