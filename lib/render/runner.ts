@@ -53,7 +53,7 @@ export class Runner {
   ) {}
 
   /** Stops after a trial that fails, is given up, opens a dialog, or takes longer than `renderTimeout`. */
-  *runAll(trials: readonly Trial[], limitOf: (trial: Trial) => number, deadline: number): Task<TrialRun[]> {
+  *runAll(trials: readonly StagedTrial[], limitOf: (trial: Trial) => number, deadline: number): Task<TrialRun[]> {
     const runs: TrialRun[] = [];
     // jsdom makes a promise on the first change to any node in a turn. Made now, it is not taken for a sample's.
     if (this.context.settings.synchronous && this.context.page) document.createDocumentFragment().append('');
@@ -80,7 +80,12 @@ export class Runner {
     const { settings } = this.context;
     for (const trial of trials) {
       becomeSample(undefined);
-      const run = new TrialRun(this.context, trial, new Sample(this.environment, trial.declines), limitOf(trial));
+      const run = new TrialRun(
+        this.context,
+        trial.isRepeat ? trial : this.context.openBudget.ration(trial),
+        new Sample(this.environment, trial.declines),
+        limitOf(trial),
+      );
       runs.push(run);
       becomeSample(run.sample);
       yield* run.perform();

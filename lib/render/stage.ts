@@ -14,6 +14,7 @@ import { standIns } from './environment/stand-ins/install';
 import { quickComputedStyles } from './environment/styles';
 import { virtualTimers } from './environment/timers';
 import { WindowErrors } from './environment/window-errors';
+import { OpenBudget } from './events/open-budget';
 import { recordConsoleError } from './faults/console-error';
 import { watchPropReads } from './faults/undeclared-prop';
 import { Guard } from './hangs/guard';
@@ -58,6 +59,7 @@ class OpenStage implements Stage {
       createView: viewsFor(renderer, runtime),
       guard: new Guard(),
       notes: this.book,
+      openBudget: new OpenBudget(),
       ...(errors && { page: { errors, listeners: new ListenerSweeper() } }),
     };
     const environment = combine([
@@ -160,7 +162,7 @@ class OpenStage implements Stage {
   }
 
   private *replay(trial: StagedTrial, limit: number): Task<TrialRun> {
-    const [run] = yield* this.runAll([trial], () => limit, Infinity);
+    const [run] = yield* this.runAll([{ ...trial, isRepeat: true }], () => limit, Infinity);
     return run ?? (yield* this.replay(trial, limit));
   }
 

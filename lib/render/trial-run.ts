@@ -11,6 +11,7 @@ import { unmark, type WindowErrors } from './environment/window-errors';
 import { explore } from './events/explore';
 import { fire } from './events/fire';
 import { open } from './events/open';
+import type { OpenBudget } from './events/open-budget';
 import { findTarget, selectorFor } from './events/selectors';
 import { garbageText } from './faults/garbage-text';
 import { watchMutations } from './faults/mutated-props';
@@ -34,6 +35,7 @@ export interface StageContext {
   runtime: ReactRuntime;
   guard: Guard;
   notes: NoteBook;
+  openBudget: OpenBudget;
   createView(sample: Sample): View;
   /** Only where there is a DOM. */
   page?: { errors: WindowErrors; listeners: ListenerSweeper };
@@ -58,6 +60,8 @@ const Nothing = (): null => null;
 export interface StagedTrial extends Trial {
   component?: ElementType;
   wrapper?: false;
+  /** It must do just what it did before. */
+  isRepeat?: boolean;
   /** Dialogs are answered with no. */
   declines?: boolean;
 }
@@ -169,7 +173,9 @@ export class TrialRun {
     const name = (element: Element): string => selectorFor(element, elements(), propTexts());
     const choose = (): Iterable<Step> =>
       trial.opensOnly ? open(seed, () => this.view.ownFiber?.(), name) : explore(seed, elements, sample, propTexts());
+    let before: Set<Element> | undefined;
     for (const step of trial.steps ?? choose()) {
+      if (trial.opensOnly && !trial.steps) before ??= new Set(elements());
       const found = findTarget(step.target, elements(), trial.retarget ? { propTexts: propTexts() } : undefined);
       if (!found) continue;
       this.steps.push({ ...step, target: found.selector });
@@ -177,6 +183,10 @@ export class TrialRun {
       if (!this.going) return;
       if (trial.valid) this.lookForFaults();
     }
+    if (!before) return;
+    const revealed = elements().filter((it) => !before.has(it));
+    const shown = revealed.map((it) => (it.firstElementChild ? it.localName : `${it.textContent}${Object(it).value}`));
+    this.context.openBudget.record(JSON.stringify([this.steps, shown]));
   }
 
   /** `early`: timers are still to run, so only substance is final. It may be gone afterwards, as a toast would be. */

@@ -135,6 +135,26 @@ it('makes a closed component one that is not shallow', async () => {
   ]);
 });
 
+it('opens less often what is the same for all props', async () => {
+  const Note = ({ text }: { text: string }) => {
+    const [isOpen, setOpen] = useState(false);
+    return (
+      <p>
+        <button onClick={() => setOpen(true)} />
+        {isOpen && <b>{text}</b>}
+      </p>
+    );
+  };
+  const openings = async (textOf: (run: number) => string) => {
+    const { all } = await play(
+      Note,
+      Array.from({ length: 31 }, (_, run) => opening({ text: textOf(run) })),
+    );
+    return all.filter(({ steps }) => steps.length > 0).length;
+  };
+  expect([await openings(String), await openings(() => 'a')]).toEqual([31, 16]);
+});
+
 it("presses nothing that submits, deletes, is disabled or is the wrapper's", async () => {
   const setOpen = () => boom();
   const Form = () => (
