@@ -53,7 +53,7 @@ export function* verdictOn(name: string, context: SearchContext, rounds: Round[]
     const isOpenToDoubt = found.input === 'ordinary' && !found.minimal.isAllowed && evaluator.space !== context.space;
     // In doubt it is unlikely, since a false alarm costs more than a missed bug.
     const isLate = now() > deadline + settings.timeLimit / 4;
-    if (feed && isOpenToDoubt && (isLate || (yield* needsUnlikelyData(evaluator, found, feed.sources, project))))
+    if (feed && isOpenToDoubt && (isLate || (yield* needsUnlikelyData(evaluator, found, feed, project))))
       found.input = 'extreme';
   }
   const runs = rounds.flatMap((round) => round.runs);

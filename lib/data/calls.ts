@@ -1,6 +1,7 @@
 import { readCallFacts } from '../read/typescript/index';
 import type { ReadKind } from '../read/typescript/project/facts';
 import { framesOf, isFramework } from '../render/errors/frames';
+import { memoizedText } from '../values/memoize';
 import { packageOf } from '../values/package-name';
 import { pathOf } from '../values/stack';
 import type { Call, Site } from './source';
@@ -10,28 +11,42 @@ const MAX_FRAMES = 4;
 
 const isProjects = (frame: { file: string }): boolean => !isFramework(frame) && !packageOf(frame.file);
 
+interface RawFrame {
+  owner: 'project' | 'package';
+  file: string;
+  site: NodeJS.CallSite;
+}
+
+const placeOf = memoizedText((name): Omit<RawFrame, 'site'> | undefined => {
+  const file = pathOf(name);
+  return isFramework({ file }) ? undefined : { file, owner: packageOf(file) ? 'package' : 'project' };
+});
+
 /** The running code's frames as V8 has them, which is far quicker than a stack trace with source maps. */
-export function rawFrames(): { file: string; name: string; position: string }[] {
-  const format = Error.prepareStackTrace;
-  Error.prepareStackTrace = (_error, sites) => sites;
+export function rawFrames(depth = 30): RawFrame[] {
+  const { prepareStackTrace, stackTraceLimit } = Error;
+  Object.assign(Error, { prepareStackTrace: (_error: Error, sites: unknown) => sites, stackTraceLimit: depth });
   try {
     const sites: unknown = new Error().stack;
-    return (Array.isArray(sites) ? (sites as NodeJS.CallSite[]) : [])
-      .map((site) => ({
-        file: pathOf(site.getFileName() ?? ''),
-        name: site.getFunctionName() ?? '',
-        position: `${site.getLineNumber()}:${site.getColumnNumber()}`,
-      }))
-      .filter((frame) => !isFramework(frame));
+    return (Array.isArray(sites) ? (sites as NodeJS.CallSite[]) : []).flatMap((site) => {
+      const place = placeOf(site.getFileName() ?? '');
+      return place ? { ...place, site } : [];
+    });
   } finally {
-    Error.prepareStackTrace = format;
+    Object.assign(Error, { prepareStackTrace, stackTraceLimit });
   }
+}
+
+/** Whether the project itself has called a package's hook of this name. */
+export function isCallingHook(name: RegExp): boolean {
+  const frames = rawFrames(20);
+  const caller = frames.findIndex(({ owner }) => owner === 'project');
+  return name.test(frames[caller - 1]?.site.getFunctionName() ?? '');
 }
 
 /** Whether the project's own code, and not a package's, made the call that is running. */
 export function isCalledByProject(): boolean {
-  const [caller] = rawFrames();
-  return caller !== undefined && isProjects(caller);
+  return rawFrames(16)[0]?.owner === 'project';
 }
 
 /** Remembers the calls that renders make, and reads their types afterwards, when no render's time is counted. */
@@ -42,9 +57,11 @@ export class Calls {
     [];
 
   current(kind: ReadKind, onResolved?: (site: Site, call: Call) => void): Call | undefined {
-    const frames = rawFrames().filter(isProjects).slice(0, MAX_FRAMES);
+    const frames = rawFrames()
+      .filter(({ owner }) => owner === 'project')
+      .slice(0, MAX_FRAMES);
     if (frames.length === 0) return undefined;
-    const key = `${kind} ${frames.map(({ file, position }) => `${file}:${position}`).join()}`;
+    const key = `${kind} ${frames.map(({ file, site }) => `${file}:${site.getLineNumber()}:${site.getColumnNumber()}`).join()}`;
     let call = this.known.get(key);
     if (!call) {
       this.known.set(key, (call = { isResolved: false }));
@@ -83,7 +100,13 @@ export class Calls {
       hooks.push(...facts.hooks);
       const site = { ...facts, hooks, within: first?.within ?? facts.within };
       if (facts.model || facts.key)
-        return { ...site, label: this.distinct(facts.label, `${frame.file}:${frame.line}`) };
+        return {
+          ...site,
+          label: this.distinct(
+            facts.label,
+            facts.label === `${facts.callee}()` ? facts.callee : `${frame.file}:${frame.line}`,
+          ),
+        };
       first ??= site;
       if (!facts.passesOn) break;
     }

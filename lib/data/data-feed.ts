@@ -16,7 +16,7 @@ const MAX_SOURCES = 40;
 export class DataFeed implements Feed {
   readonly sources = new Map<string, Source>();
   readonly patches: Patch[];
-  isCacheWarm = false;
+  readonly preloaded = new Set<string>();
   private readonly calls = new Calls();
   private readonly readers: Reader[] = readersFor(this);
   private values: Props = {};
@@ -84,8 +84,8 @@ export class DataFeed implements Feed {
       this.end();
     }
     this.isLearning = this.calls.resolve() || this.sources.size > known;
-    const metReply = [...this.sources.values()].slice(known).some(({ kind }) => kind === 'reply');
-    this.isCacheWarm ||= metReply && outcomes.every(({ rendered, failure }) => failure && !rendered);
+    const met = outcomes.at(-1)?.failure ? [...this.sources.values()].slice(known) : [];
+    for (const { label } of met) this.preloaded.add(label);
     return outcomes;
   }
 

@@ -26,7 +26,7 @@ export function isGenerated(feed: Feed, call: Call | undefined): boolean {
 
 /** The reply that is there before it is asked for, if any is. */
 export function cached(feed: Feed, call: Call | undefined): Reply {
-  return feed.isCacheWarm && call?.site && isGenerated(feed, call)
+  return call?.site && feed.preloaded.has(call.site.label) && isGenerated(feed, call)
     ? (feed.valueOf(call.site.label) as Reply)
     : undefined;
 }

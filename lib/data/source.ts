@@ -39,8 +39,8 @@ export interface Feed {
   /** Makes a source a part of the samples to come. */
   declare(source: Source): void;
   has(label: string): boolean;
-  /** The component cannot render before its replies, so they are in the cache when it mounts, as if a parent had waited. */
-  readonly isCacheWarm: boolean;
+  /** The replies that the component cannot do without. They are in the cache when it mounts, as if a parent had waited. */
+  readonly preloaded: Set<string>;
   /** This sample's value of a source. */
   valueOf(label: string): unknown;
   /** Runs when this sample has ended. */

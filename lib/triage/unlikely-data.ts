@@ -1,6 +1,7 @@
 // Types allow more than a server sends or a store holds. These crashes on generated data only warn.
 import { FAILURE } from '../data/replies';
 import { DATA_PREFIX, type Sources } from '../data/sample-data';
+import type { Feed, Source } from '../data/source';
 import { ROOT } from '../generate/plausible/place';
 import { PlausibleValues } from '../generate/plausible/plausible';
 import type { Task } from '../render/task';
@@ -153,13 +154,29 @@ function isGuarded(project: Project, hooks: string[] = []): boolean {
   );
 }
 
+/** Every reply is pending at first, so a crash may need that and not depend on its value. */
+function* comesTooLate(
+  evaluator: Evaluator,
+  { minimal }: Counterexample,
+  { preloaded }: Feed,
+  { kind, label }: Source,
+): Task<boolean> {
+  const reply = entryOf(minimal.sample.props, DATA_PREFIX + label);
+  if (kind !== 'reply' || preloaded.has(label) || reply?.kind !== 'object') return false;
+  preloaded.add(label);
+  const { identity } = yield* evaluator.repeat(minimal.sample);
+  preloaded.delete(label);
+  return identity !== minimal.identity;
+}
+
 /** Whether a crash on valid data needs what the application would not give. */
 export function* needsUnlikelyData(
   evaluator: Evaluator,
   found: Counterexample,
-  sources: Sources,
+  feed: Feed & { sources: Sources },
   project: Project | undefined,
 ): Task<boolean> {
+  const { sources } = feed;
   const { props } = found.minimal.sample;
   // A failure that is passed on is left to a boundary or a global handler, which may well be there.
   if (messageOf(found.minimal.failure.error).includes(FAILURE)) return true;
@@ -171,18 +188,9 @@ export function* needsUnlikelyData(
     const reply = entryOf(props, DATA_PREFIX + label);
     return !reply || isNullish(reply) || descendantsOf(reply).every(isNullish);
   };
-  const replies = [...sources.values()].filter(({ kind }) => kind === 'reply');
-  const waiting = mapPropSets(found.minimal.sample, (all) =>
-    replies.reduce((so, { label }) => withEntry(so, DATA_PREFIX + label, primitive(undefined)), all),
-  );
-  // Every reply is pending at first, whatever comes later.
-  const isEarly = replies.length > 0 && (yield* evaluator.verdictOn(waiting)).identity === found.minimal.identity;
-  const isCausedByProps = found.dependsOn?.some((key) => !key.startsWith(DATA_PREFIX)) === true;
-  const guardable = [
-    ...(isEarly && !isCausedByProps && causes.length === 0 ? replies : []),
-    ...states,
-    ...causes.filter((source) => source.kind === 'reply' && isUnsettled(source)),
-  ];
+  const guardable = [...states, ...causes.filter((source) => source.kind === 'reply' && isUnsettled(source))];
+  for (const source of sources.values())
+    if (yield* comesTooLate(evaluator, found, feed, source)) guardable.push(source);
   if (project && guardable.some(({ hooks }) => isGuarded(project, hooks))) return true;
   const triage = new DataTriage(evaluator, found, sources);
   return (yield* triage.needsOddValue()) || (yield* triage.needsDisagreement(messageOf(found.minimal.failure.error)));

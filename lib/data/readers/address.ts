@@ -2,24 +2,30 @@ import { hasDom } from '../../render/environment/host';
 import { replace } from '../../render/environment/patch';
 import type { Schema } from '../../schema/schema';
 import { realFs } from '../../store/built-in-modules';
-import { rawFrames } from '../calls';
+import { isCallingHook, rawFrames } from '../calls';
 import { type Feed, modelOf, oneOf, type Reader } from '../source';
-import { packageOf } from '../../values/package-name';
 
 const LOCATION = 'location';
 const ADDRESSES = oneOf('/a', '/a/b/1', '/a/', '/%', '/a?b=%', '/a#%', '/a#b', '/%C3%A9%20a');
 const QUERY_VALUES: Schema = { kind: 'union', members: [oneOf('1', '', 'a', '0', '-1', '{', '%'), { kind: 'string' }] };
 const PARAMETER_VALUES = oneOf('1', 'a', '0', '-1', '%', 'é a');
 const MAX_PARAMETERS = 8;
+const MAX_TRACES = 200;
 
 /** The page's address as this sample has it. The routers' readers show it through their contexts. */
 export class Address {
+  /** Nothing if the sample leaves it as it is. */
+  url: URL | undefined;
+  private tracesLeft = MAX_TRACES;
   private readonly queryKeys = new Set<string>();
 
   constructor(private readonly feed: Feed) {}
 
-  /** Nothing if the sample leaves it as it is. */
-  get url(): URL | undefined {
+  begin(): void {
+    this.url = this.sampleUrl();
+  }
+
+  private sampleUrl(): URL | undefined {
     const path = this.feed.valueOf(LOCATION);
     const query = [...this.queryKeys].flatMap((key) => {
       const value = this.feed.valueOf(`?${key}`);
@@ -31,12 +37,21 @@ export class Address {
     return url;
   }
 
+  /** Every link reads the path too, and only the project's own reading makes it worth varying. */
+  notePathReadBy(hook: RegExp): void {
+    if (!this.feed.has(LOCATION) && this.tracesLeft-- > 0 && isCallingHook(hook)) this.notePathRead();
+  }
+
   notePathRead(): void {
     this.feed.declare({ label: LOCATION, kind: 'user', model: modelOf(ADDRESSES) });
   }
 
+  knows(key: string): boolean {
+    return this.queryKeys.has(key) || this.queryKeys.size >= MAX_PARAMETERS;
+  }
+
   noteQueryRead(key: string): void {
-    if (this.queryKeys.has(key) || this.queryKeys.size >= MAX_PARAMETERS) return;
+    if (this.knows(key)) return;
     this.queryKeys.add(key);
     this.feed.declare({ label: `?${key}`, kind: 'user', model: modelOf(QUERY_VALUES) });
   }
@@ -70,11 +85,7 @@ export function browserAddress(address: Address): Reader {
       name,
       (real) =>
         function (this: URLSearchParams, ...args: [string]) {
-          if (
-            rawFrames()
-              .slice(0, 6)
-              .some(({ file }) => !packageOf(file))
-          )
+          if (!address.knows(args[0]) && rawFrames(8).some(({ owner }) => owner === 'project'))
             address.noteQueryRead(String(args[0]));
           return real.apply(this, args);
         },
@@ -88,6 +99,7 @@ export function browserAddress(address: Address): Reader {
       if (/\b(?:window|document)\.location\.(?:pathname|search|hash|href)\b(?! =)/.test(source)) address.notePathRead();
     },
     begin() {
+      address.begin();
       const { url } = address;
       if (url && hasDom() && window.location.protocol.startsWith('http'))
         window.history.replaceState(null, '', url.pathname + url.search + url.hash);

@@ -1,5 +1,3 @@
-import { packageOf } from '../../values/package-name';
-import { rawFrames } from '../calls';
 import type { Feed, Reader } from '../source';
 import type { Address } from './address';
 
@@ -30,12 +28,7 @@ export function next(feed: Feed, address: Address): Reader {
     begin: () => void (views = new Map()),
     context({ displayName = '' }, value) {
       if (!value || !Object.hasOwn(changes, displayName)) return value;
-      if (
-        displayName === 'PathnameContext' &&
-        !feed.has('location') &&
-        !packageOf(rawFrames()[1]?.file ?? '/node_modules/next')
-      )
-        address.notePathRead();
+      if (displayName === 'PathnameContext') address.notePathReadBy(/usePathname$/);
       if (!views.has(displayName)) views.set(displayName, changes[displayName]?.(value as Record<string, unknown>));
       return views.get(displayName);
     },

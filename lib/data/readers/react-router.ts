@@ -1,61 +1,55 @@
-import { packageOf } from '../../values/package-name';
-import { rawFrames } from '../calls';
+import { isCallingHook } from '../calls';
 import type { Feed, Reader } from '../source';
 import type { Address } from './address';
 
+/** The router's contexts, by their display names. */
 interface Contexts {
-  Location: { location: object };
-  Route: { matches: { params?: object }[] };
-  DataRouterState: { loaderData: Record<string, unknown> };
+  Location: { location: { key?: string } };
+  Route: { matches: { params: object }[] };
+  DataRouterState: { loaderData: object };
 }
 
-/** Whether the project itself has called this hook of the router's. */
-function isCalling(hook: string): boolean {
-  const [inner, next, outer] = rawFrames();
-  const caller = inner?.name.endsWith(hook) ? next : next?.name.endsWith(hook) ? outer : undefined;
-  return caller !== undefined && !packageOf(caller.file);
-}
+const ROOT_MATCH = { params: {}, pathname: '/', pathnameBase: '/', route: { path: '/*' } };
 
 export function reactRouter(feed: Feed, address: Address): Reader {
   let views = new WeakMap<object, unknown>();
+  const once = (value: object, make: () => object): unknown => views.get(value) ?? views.set(value, make()).get(value);
 
-  const changes: { [Name in keyof Contexts]: (value: Contexts[Name]) => (() => unknown) | undefined } = {
+  const changes: { [Name in keyof Contexts]: (value: Contexts[Name]) => unknown } = {
     Location(value) {
-      if (!feed.has('location') && isCalling('useLocation')) address.notePathRead();
+      address.notePathReadBy(/useLocation$/);
       const { url } = address;
       // Only the first page is ours: the component may go on to another.
-      if (!url || Object(value.location).key !== 'default') return undefined;
-      return () => ({
+      if (!url || value.location?.key !== 'default') return value;
+      return once(value, () => ({
         ...value,
         location: { ...value.location, pathname: url.pathname, search: url.search, hash: url.hash },
-      });
+      }));
     },
     Route(value) {
-      const match = value.matches.at(-1);
-      if (!isCalling('useParams')) return undefined;
-      return () => ({ ...value, matches: [{ ...match, params: address.parameters(match?.params ?? {}) }] });
+      const match = value.matches?.at(-1) ?? ROOT_MATCH;
+      const matches = (): object[] => [
+        ...value.matches.slice(0, -1),
+        { ...match, params: address.parameters(match.params) },
+      ];
+      return value.matches ? once(value, () => ({ ...value, matches: matches() })) : value;
     },
     DataRouterState(value) {
-      if (Object.values(value.loaderData).some((data) => data != null) || !isCalling('LoaderData')) return undefined;
+      if (Object.values(value.loaderData).some((data) => data != null) || !isCallingHook(/LoaderData$/)) return value;
       const call = feed.call(
         'result',
         ({ label, model, hooks }) => model && feed.declare({ label, kind: 'loaded', model, hooks }),
       );
       const loaded = call?.site && feed.valueOf(call.site.label);
-      return loaded === undefined ? undefined : () => ({ ...value, loaderData: new Proxy({}, { get: () => loaded }) });
+      return loaded === undefined ? value : { ...value, loaderData: new Proxy({}, { get: () => loaded }) };
     },
   };
 
   return {
     begin: () => void (views = new WeakMap()),
-    context({ displayName = '' }, value) {
-      const isRouters =
-        Object.hasOwn(changes, displayName) &&
-        ['location', 'matches', 'loaderData'].some((key) => key in Object(value));
-      const change = isRouters ? changes[displayName as keyof Contexts](value as never) : undefined;
-      if (!change) return value;
-      if (!views.has(value as object)) views.set(value as object, change());
-      return views.get(value as object);
-    },
+    context: ({ displayName = '' }, value) =>
+      Object(value) === value && Object.hasOwn(changes, displayName)
+        ? changes[displayName as keyof Contexts](value as never)
+        : value,
   };
 }

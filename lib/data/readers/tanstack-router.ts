@@ -1,5 +1,5 @@
 import { isPlainObject } from '../../values/describe';
-import { rawFrames } from '../calls';
+import { isCallingHook } from '../calls';
 import type { Feed, Reader } from '../source';
 
 const TYPED_HOOKS = /use(?:LoaderData|Search|Params)$/;
@@ -14,7 +14,7 @@ export function tanstackRouter(feed: Feed): Reader {
     },
     store(_subscribe, snapshot) {
       const isUnset = snapshot === undefined || (isPlainObject(snapshot) && Object.keys(snapshot).length === 0);
-      if (!hasRouter || !isUnset || !rawFrames().some(({ name }) => TYPED_HOOKS.test(name))) return snapshot;
+      if (!hasRouter || !isUnset || !isCallingHook(TYPED_HOOKS)) return snapshot;
       const call = feed.call('result', ({ label, model, hooks, callee }) => {
         if (model && TYPED_HOOKS.test(callee)) feed.declare({ label, kind: 'loaded', model, hooks });
       });

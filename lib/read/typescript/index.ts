@@ -90,16 +90,22 @@ export function findComponents(files: string[]): FoundComponents[] {
 
 const PROJECT_MARKERS = ['tsconfig.json', 'jsconfig.json', 'package.json'];
 
-/** How the project that holds a file mounts its components. Nothing is known of a file outside any project. */
-export function readProjectFacts(near: string): ProjectFacts {
+function projectMarkerOf(near: string): string | undefined {
   for (let folder = path.dirname(near); folder !== path.dirname(folder); folder = path.dirname(folder)) {
     const file = PROJECT_MARKERS.map((name) => path.join(folder, name)).find((it) => realFs.existsSync(it));
-    if (file) return ask({ about: 'project', file });
+    if (file) return file;
   }
-  return {};
+  return undefined;
+}
+
+/** How the project that holds a file mounts its components. Nothing is known of a file outside any project. */
+export function readProjectFacts(near: string): ProjectFacts {
+  const file = projectMarkerOf(near);
+  return file ? ask({ about: 'project', file }) : {};
 }
 
 /** What the project says of the value that the call in this frame brings in. */
 export function readCallFacts({ file, line, column }: Frame, kind: ReadKind): ReadFacts | undefined {
-  return (realFs.existsSync(file) && ask({ about: 'read', file, line, column, kind })) || undefined;
+  const project = realFs.existsSync(file) && projectMarkerOf(file);
+  return (project && ask({ about: 'read', project, file, line, column, kind })) || undefined;
 }

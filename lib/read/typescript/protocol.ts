@@ -63,7 +63,8 @@ export type Question =
   | { about: 'model'; file: string; subject: Subject }
   /** `file` is any name in the project's top folder. */
   | { about: 'project'; file: string }
-  | { about: 'read'; file: string; line: number; column: number; kind: ReadKind }
+  /** The calls that one component makes lie in many files, so the program of their `project` serves for all. */
+  | { about: 'read'; project: string; file: string; line: number; column: number; kind: ReadKind }
   /** What a function's text shows of its props. `file` only says whose cache to use. */
   | { about: 'code'; file: string; code: string };
 

@@ -75,12 +75,18 @@ function compute(session: Session, question: Exclude<Question, { about: 'code' }
 }
 
 /** The first root chooses the tsconfig, so it is a component's file and not a test's or a tool's. */
-function rootsFor({ about, file }: Question): string[] {
-  if (about !== 'project') return [file];
+function projectRoots(file: string): string[] {
   const folder = path.dirname(file);
   const rank = (source: string): number => Number(isTestCode(folder, source)) + Number(!source.endsWith('x'));
   const sources = sourcesUnder(folder).sort((a, b) => rank(a) - rank(b));
   return sources.length > 0 ? sources : [file];
+}
+
+function sessionFor(compiler: Compiler, question: Question, run: number): Session {
+  const marker = question.about === 'project' ? question.file : question.about === 'read' && question.project;
+  const whole = marker && compiler.sessionFor(projectRoots(marker), run);
+  const holdsFile = whole && (question.about === 'project' || whole.view('lean').file(slashed(question.file)));
+  return holdsFile ? whole : compiler.sessionFor([question.file], run);
 }
 
 /** Stores an answer, on disk too unless it has a gap that no stamp can watch. */
@@ -106,6 +112,6 @@ export function answer(compiler: Compiler, question: Question, cache: string, ru
     storeAnswer(cache, question, storeStamps(cache, { files: {}, folders: {} }), json);
     return json;
   }
-  const session = compiler.sessionFor(rootsFor(question), run);
+  const session = sessionFor(compiler, question, run);
   return session.recall(question) ?? record(session, question, compute(session, question), cache);
 }

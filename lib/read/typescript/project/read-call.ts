@@ -188,10 +188,12 @@ export function readCall(
   const key = kind === 'cookie' ? literalOf(checker, first) : undefined;
   const [owner, callee = ''] = [ownerOf(call), pathOf(call.expression)?.at(-1) ?? declaredName(call.expression)];
   const isOwnHook = (name = ''): boolean =>
-    /^use\p{Lu}/u.test(name) && !/^use(?:Context|\w*Selector|(?:Suspense|Infinite)?Query|SWR)$/.test(name);
+    /^use\p{Lu}/u.test(name) &&
+    !/^use(?:Context|\w*Selector|(?:Suspense|Infinite)?Query|Mutation|SWR\w*|\w*LoaderData|Search|Params)$/.test(name);
   const facts: ReadFacts = {
     ...flow,
-    label: labelOf(call, owner),
+    // All the callers of a hook that takes no type read the same thing.
+    label: isOwnHook(callee) && !call.typeArguments ? `${callee}()` : labelOf(call, owner),
     callee,
     hooks: [owner ?? '', callee].filter(isOwnHook),
     context: context && { id: context.id, name: context.name },
