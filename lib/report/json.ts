@@ -6,6 +6,7 @@ import type { Frame } from '../values/stack';
 import type { Finding, FuzzResult, InputKind } from '../triage/result';
 import { escapeRegExp } from '../values/print/escape';
 import { faultWords } from './fault-words';
+import type { StoredFailure } from '../triage/saved/format';
 import { sourceOf } from '../values/print/source';
 import { messageOf, nameOf, stackOf } from '../values/print/thrown';
 
@@ -94,7 +95,7 @@ export interface JsonFinding {
   /** The words of the code at `location`. */
   fault?: string;
   /** The input, in the form in which a baseline keeps it. */
-  stored?: unknown;
+  stored?: StoredFailure;
   /** The baseline lists it, which makes it a warning. */
   known?: true;
 }
@@ -183,6 +184,7 @@ function toJsonFinding(finding: Finding, seed: number, project: Project): JsonFi
     unshrunk: finding.unshrunk,
     saved: finding.saved,
     needs: finding.needs,
+    stored: finding.stored as StoredFailure | undefined,
     latent: finding.latent,
     fault: location && source !== undefined ? faultWords(source, location.line, location.column) : undefined,
   };

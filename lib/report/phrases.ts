@@ -76,8 +76,8 @@ export function shareText(shares: readonly Share[], noun: string, nouns?: string
 }
 
 /** The line about a whole scan's coverage, if it was measured. */
-export function coverageText({ codeCoverage: files, results }: JsonReport): string[] {
-  if (!files || results.length === 0) return [];
+export function coverageText({ codeCoverage: files, results, partial }: JsonReport): string[] {
+  if (!files || partial || results.length === 0) return [];
   const unmeasured = new Set(results.map(({ file }) => file)).size - files.length;
   const rest = unmeasured > 0 ? ` ${plural(unmeasured, 'file')} could not be measured.` : '';
   if (files.length === 0) return [`Coverage:${rest}`];

@@ -1,20 +1,12 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { HELP, parseArguments } from '../../lib/cli/arguments';
-import { replayCommand } from '../../lib/cli/replay';
-import { main } from '../../lib/cli/main';
-import { terminalOf } from '../../lib/cli/output/terminal';
+import { replayCommand, replayLines } from '../../lib/cli/replay';
+import { runIn } from './in-process';
 import { type Files, folderWith, repository } from './project';
 import { finding, result } from './results';
 
-async function run(line: string, files: Files = {}) {
-  const text = { out: '', err: '' };
-  const terminal = (name: 'out' | 'err') =>
-    terminalOf({ write: (chunk: string) => (text[name] += chunk) } as never, {});
-  const folder = folderWith(files);
-  const code = await main(line.split(' '), folder, { out: terminal('out'), err: terminal('err'), env: {} });
-  return { code, folder, ...text };
-}
+const run = (line: string, files: Files = {}) => runIn(folderWith(files), line);
 
 it('prints its help and its version', async () => {
   expect(await run('--help')).toMatchObject({ code: 0, out: HELP });
@@ -54,6 +46,10 @@ it.each([
   ['--json src/App.tsx', 'that names a source file'],
   ['--html src', 'that is a folder'],
   ['--json a --html a', 'name the same file'],
+  ['--update-baseline', '--update-baseline needs the file'],
+  ['--baseline none.json', 'There is no baseline none.json'],
+  ['--baseline a --json a', 'name the same file'],
+  ['--events --no-open', 'not both'],
   ['--merge', '--merge needs the JSON reports'],
   ['--merge a.json --runs 5', '--runs does not apply'],
 ])('refuses %s', async (line, message) => {
@@ -67,6 +63,19 @@ it.each([
 it('prints a replay command that the shell reads back as it was given', () => {
   const args = parseArguments(['src/[id]', "it's", '--runs=5', '--events', '--json=out.json']);
   expect(replayCommand(args, -3)).toBe(String.raw`npx fuzz-prop 'src/[id]' 'it'\''s' --seed=-3 --runs=5 --events`);
+});
+
+it('names only the files that crashed where the whole command would be long', () => {
+  const args = parseArguments(Array.from({ length: 30 }, (_, index) => `src/File${index}.tsx`));
+  const results = [result('A'), result('B', { findings: [finding()] })];
+  expect(replayLines(args, results)).toEqual(['Replay: npx fuzz-prop src/B.tsx --seed=1']);
+});
+
+it('takes --changed with a ref or without, and then prefers the base of a pull request', () => {
+  expect(parseArguments(['src', '--changed', 'main'])).toMatchObject({ paths: ['src'], changed: 'main' });
+  expect(parseArguments(['--changed=main', 'src'])).toMatchObject({ paths: ['src'], changed: 'main' });
+  expect(parseArguments(['--changed', '--events']).changed).toBe('HEAD');
+  expect(parseArguments(['--changed'], { GITHUB_BASE_REF: 'next' }).changed).toBe('origin/next');
 });
 
 describe('--merge', () => {
@@ -105,6 +114,7 @@ describe('--merge', () => {
       { version: 1, results: [{ ...passing, findings: [{}] }] },
       'results[0].findings[0].jsx must be a string',
     ],
+    ['a partial report', { ...shard(2, 3), partial: { components: 4 } }, 'stopped after 0 of 4 components'],
     ['half a file', '{"version"', 'Cannot read the report 2.json'],
   ])('refuses %s', async (name, second, message) => {
     const first = name === 'a component twice' ? shard(1, 1) : shard(1, 3, passing);

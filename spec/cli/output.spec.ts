@@ -111,6 +111,29 @@ Warnings: 1 on wrong or guessed types. --html and --json list them.
     expect(formatSummary(results, plain).split('  Paste this:\n  <Cart>{children}</Cart>')).toHaveLength(2);
   });
 
+  it('gives the line of a set-up error, and its advice once for all groups', () => {
+    const summary = formatSummary([blockedBy('A', 'No seat'), blockedBy('B', 'No row')], plain);
+    expect(summary).toContain('Error: No seat\n  at src/List.tsx:2:9\n');
+    expect(summary.match(/No sample rendered/g)).toHaveLength(1);
+  });
+
+  it('makes one crash of a line that a child and its parent both reach', () => {
+    const panel = result('Panel', { findings: [finding({ jsx: '<Panel />' })] });
+    const summary = formatSummary([panel, result('List', { findings: [finding()] })], plain);
+    expect(summary.match(/^\d\) .*/gm)).toEqual(['1) <List items={[]} />']);
+    expect(summary).toContain('Also reached from Panel (src/Panel.tsx).');
+    expect(summary).toContain('2 components: 0 passed, 1 crashed (reached from 1 more)');
+  });
+
+  it('elides the members of a wide object that the crash does not need', () => {
+    const rest = Array.from({ length: 20 }, (_, index) => `field${index}: "}, {"`).join(', ');
+    const jsx = `<List user={{ ${rest}, home: { ${rest}, city: null } }} size={{ w: 1, h: 2 }} />`;
+    const crash = finding({ jsx, needs: [{ path: ['user', 'home', 'city'], values: ['null'] }] });
+    expect(formatSummary([result('List', { findings: [crash] })], plain)).toContain(
+      '1) <List user={{ home: { city: null, … }, … }} size={{ w: 1, h: 2 }} />\n',
+    );
+  });
+
   it("lets no component's text steer the terminal", () => {
     const text = 'a\u001B[2J\r\u202Eb';
     const error = { name: text, message: text, stack: '' };

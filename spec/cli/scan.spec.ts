@@ -131,7 +131,7 @@ describe.each(RUNNERS)('on $name', ({ name, packages, config }) => {
     it('ends with the crashes and the counts, and names a missing provider once', () => {
       expect(run.stdout).toContain('1) <List items={[]} />\n   TypeError: ');
       expect(run.stdout.match(/useTheme needs a ThemeProvider/g)).toHaveLength(1);
-      expect(run.stdout.match(/provider/gi)).toHaveLength(2);
+      expect(run.stdout.match(/--wrapper/g)).toHaveLength(1);
       expect(run.stdout).toContain('Error: no API key');
       expect(run.stdout).toMatch(
         /Replay: npx fuzz-prop src --seed=-7\n7 components: 2 passed, 1 crashed, 4 need set-up\n$/,
@@ -172,12 +172,27 @@ describe.each(RUNNERS)('on $name', ({ name, packages, config }) => {
     expect(run.code).toBe(1);
   }, 120_000);
 
-  it('leaves no process and no file behind on Ctrl-C', async () => {
+  it('reports what is finished on Ctrl-C, and leaves no process and no file behind', async () => {
     const [TMPDIR, PID_FILE] = [folderWith(), path.join(folderWith(), 'pid')];
-    const { child, ended } = startNode(folder, [COMMAND, 'stuck'], { TMPDIR, PID_FILE });
-    await until(() => fs.existsSync(PID_FILE) && fs.statSync(PID_FILE).size > 0);
+    const { child, ended } = startNode(
+      folder,
+      [COMMAND, 'stuck', 'src/List.tsx', '--workers=2', `--json=${PID_FILE}.json`],
+      { TMPDIR, PID_FILE },
+    );
+    let progress = '';
+    child.stderr!.on('data', (text) => (progress += text));
+    await until(
+      () => progress.includes('<List items={[]} />') && fs.existsSync(PID_FILE) && fs.statSync(PID_FILE).size > 0,
+    );
     child.kill('SIGINT');
-    expect((await ended).code).toBe(130);
+    expect(await ended).toMatchObject({
+      code: 130,
+      stdout: expect.stringContaining('Partial: the scan was stopped after 1 of 2'),
+    });
+    expect(JSON.parse(fs.readFileSync(`${PID_FILE}.json`, 'utf8'))).toMatchObject({
+      partial: { components: 2 },
+      results: [{ component: 'List' }],
+    });
     await until(() => hasEnded(Number(fs.readFileSync(PID_FILE, 'utf8'))));
     expect(fs.readdirSync(TMPDIR).filter((file) => !/^(jest|node-compile-cache)/.test(file))).toEqual([]);
   });

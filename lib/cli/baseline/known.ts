@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { type JsonFinding, type JsonResult, relativePath } from '../../report/json';
+import type { StoredFailure } from '../../triage/saved/format';
 
 /** One accepted problem of one component. Paths are relative to the baseline's folder. */
 export interface Known {
@@ -14,7 +15,7 @@ export interface Known {
   /** For the reader. */
   jsx?: string;
   /** What to try again, as a saved failure holds it. */
-  input?: unknown;
+  input?: StoredFailure;
 }
 
 export interface Baseline {
@@ -30,8 +31,8 @@ export function pathIn(baseline: Baseline, cwd: string, file: string): string {
 }
 
 /** By export, the inputs of a file's known crashes. */
-export function inputsFor(baseline: Baseline, file: string): Record<string, unknown[]> {
-  const inputs: Record<string, unknown[]> = {};
+export function inputsFor(baseline: Baseline, file: string): Record<string, StoredFailure[]> {
+  const inputs: Record<string, StoredFailure[]> = {};
   const own = pathIn(baseline, '', file);
   for (const entry of baseline.entries) {
     if (entry.file === own && entry.input) (inputs[entry.export] ??= []).push(entry.input);

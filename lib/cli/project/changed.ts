@@ -1,13 +1,11 @@
-import { spawnSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { existsSync, realpathSync } from 'node:fs';
 import path from 'node:path';
-import { pathToFileURL } from 'node:url';
-import type * as Reader from '../../read/typescript/imports/import-reader.esm.entry';
+import type { ImportRequest } from '../../read/typescript/imports/importers';
 import { projectOf } from '../../store';
 import { distFile } from '../../values/package-root';
 import { UsageError } from '../usage-error';
 
-const SOURCE = /\.[cm]?[jt]sx?$/;
 /** What every component at or below its folder depends on without importing it. */
 const SETTINGS =
   /^(?:package(?:-lock)?\.json|(?:yarn|bun)\.lockb?|pnpm-lock\.yaml|[jt]sconfig.*\.json|\.env.*|\.babelrc.*|\.swcrc|(?:jest|vite|vitest|babel|next)\.(?:.+\.)?(?:config|workspace)\..+)$/;
@@ -49,55 +47,17 @@ export function readChange(ref: string, cwd: string): Change {
 }
 
 const slashed = (file: string): string => file.replaceAll(path.sep, '/');
-const stemOf = (file: string): string => file.replace(/(?:\.d)?\.[cm]?[jt]sx?$/, '').replace(/\/index$/, '');
 
-/** For an import that the compiler cannot follow, every file that it may mean: `@/ui/Card` is any that ends so. */
-function guesser(all: readonly string[]): (specifier: string, importer: string) => string[] {
-  const byName = new Map<string, string[]>();
-  for (const file of all) {
-    const name = path.posix.basename(stemOf(slashed(file)));
-    byName.set(name, [...(byName.get(name) ?? []), file]);
-  }
-  return (specifier, importer) => {
-    const bare = specifier.replace(/\?.*/, '');
-    const ending = stemOf(
-      bare.startsWith('.')
-        ? slashed(path.resolve(importer, '..', bare))
-        : `/${bare.replace(/^(?:[@~#$][^/]*\/|[@~#$/])/, '')}`,
-    );
-    return (byName.get(path.posix.basename(ending)) ?? []).filter((file) => stemOf(slashed(file)).endsWith(ending));
-  };
-}
-
-/** By file, those that import it, for all that the roots reach. */
-async function importersFrom(roots: readonly string[], all: readonly string[]): Promise<Map<string, string[]>> {
-  const { readImports } = (await import(pathToFileURL(distFile('import-reader.mjs')).href)) as typeof Reader;
-  const guess = guesser(all);
-  const importers = new Map<string, string[]>(roots.map((file) => [file, []]));
-  for (let unread = [...importers.keys()]; unread.length > 0;) {
-    const imports = await readImports(unread.filter((file) => SOURCE.test(file) && existsSync(file)));
-    unread = [];
-    for (const [importer, list] of imports) {
-      for (const imported of list.flatMap(({ specifier, file }) =>
-        file ? path.resolve(file) : guess(specifier, importer),
-      )) {
-        if (imported.split(path.sep).includes('node_modules')) continue;
-        if (!importers.has(imported)) unread.push(imported);
-        importers
-          .set(imported, importers.get(imported) ?? [])
-          .get(imported)
-          ?.push(importer);
-      }
-    }
-  }
-  return importers;
+function importersFrom(request: ImportRequest): Map<string, string[]> {
+  const options = { input: JSON.stringify(request), encoding: 'utf8', maxBuffer: 2 ** 30 } as const;
+  return new Map(JSON.parse(execFileSync(process.execPath, [distFile('import-reader.mjs')], options)));
 }
 
 /** The files that a change can affect. `shared` are those that every component depends on, such as the wrapper. */
-export async function affectedFiles(files: string[], { changed, all }: Change, shared: string[]): Promise<string[]> {
+export function affectedFiles(files: string[], { changed, all }: Change, shared: string[]): string[] {
   if (changed.length === 0) return [];
   const ambient = all.filter((file) => AMBIENT.test(slashed(file)));
-  const importers = await importersFrom([...files, ...shared, ...ambient], all);
+  const importers = importersFrom({ roots: [...files, ...shared, ...ambient], all });
   const affected = new Set(changed);
   for (const file of affected) for (const importer of importers.get(file) ?? []) affected.add(importer);
   if (shared.some((file) => affected.has(file))) return files;

@@ -8,6 +8,7 @@ import {
   toJsonResult,
 } from '../../report/json';
 import { searchAsync, withConfigured } from '../../api/engine';
+import { installWebApis } from '../../render/environment/stand-ins/install';
 import { realFs } from '../../store/built-in-modules';
 import { combineSearches } from '../scan/combine-searches';
 import { record } from '../scan/journal';
@@ -40,7 +41,7 @@ function readSource(file: string): string | undefined {
 
 async function fuzzExport(
   plan: Plan,
-  { file }: Target,
+  { file, known }: Target,
   subject: Subject,
   component: unknown,
   wrapper: unknown,
@@ -52,7 +53,8 @@ async function fuzzExport(
     const { timeLimit, events = 'open', data = true } = withConfigured();
     record(journal, { kind: 'searching', timeLimit: plan.options.timeLimit ?? timeLimit });
     const options = { events, data, ...plan.options, ...(wrapper ? { wrapper } : {}), ...overrides };
-    const result = await searchAsync({ component, origin, options, runnerSeed: defaultSeed, withNeeds: true });
+    const request = { component, origin, options, runnerSeed: defaultSeed, withNeeds: true };
+    const result = await searchAsync({ ...request, known: known?.[subject.export] ?? [] });
     return toJsonResult(result, subject, { root: cwd, readSource });
   };
   let result = await search({});
@@ -111,6 +113,7 @@ function* register(plan: Plan, registry: Registry): Generator<string, void, Impo
   const { journal, targets } = plan;
   const isShared = targets.length > 1;
   let wrapper: Wrapper | undefined;
+  installWebApis();
   for (const target of targets) {
     const { file, names } = target;
     record(journal, { kind: 'opened', file, isShared, pid: process.pid });

@@ -1,3 +1,4 @@
+import type { StoredFailure } from '../../triage/saved/format';
 import type { Arguments } from '../arguments';
 import type { Runner } from '../project/find-runner';
 
@@ -6,7 +7,7 @@ export interface Target {
   file: string;
   names: string[];
   /** By export, the baseline's inputs, which are tried before the search. */
-  known?: Record<string, unknown[]>;
+  known?: Record<string, StoredFailure[]>;
 }
 
 /** What a scan is to do, whichever runner does it. Paths are absolute. */

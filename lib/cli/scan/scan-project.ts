@@ -70,7 +70,7 @@ export async function scanProject(
   const settings = settingsOf(args, cwd);
   const choice = { cwd, runner: args.runner, config: existingFile('config', args, cwd) };
   if (terminal.isLive) terminal.write('Looking for components…\r');
-  const found = await findTargets(args, cwd, (line) => terminal.write(`${inert(line)}\n`));
+  const found = findTargets(args, cwd, (line) => terminal.write(`${inert(line)}\n`));
   const all = found.map(({ file, names }) => ({ file, names, known: baseline && inputsFor(baseline, file) }));
   const groups = groupByRunner(all, choice);
   const places = new Map(found.map((target) => [relativePath(cwd, target.file), target.places]));

@@ -10,7 +10,7 @@ import { findSourceFiles, ignoredBy } from '../project/source-files';
 import { UsageError } from '../usage-error';
 
 /** The files with components that the arguments name. `say` is told of those that are left out. */
-export async function findTargets(args: Arguments, cwd: string, say: (line: string) => void): Promise<ScannedFile[]> {
+export function findTargets(args: Arguments, cwd: string, say: (line: string) => void): ScannedFile[] {
   refusePlugAndPlay(cwd);
   const named = findSourceFiles(args.paths, args.ignore, cwd);
   const where = args.paths.join(', ') || 'this folder';
@@ -18,7 +18,7 @@ export async function findTargets(args: Arguments, cwd: string, say: (line: stri
     throw new UsageError(`No component found: ${where} holds no source files but tests, stories and ignored files.`);
   }
   const shared = [args.wrapper, args.config].flatMap((file) => (file ? path.resolve(cwd, file) : []));
-  const files = args.changed ? await affectedFiles(named, readChange(args.changed, cwd), shared) : named;
+  const files = args.changed ? affectedFiles(named, readChange(args.changed, cwd), shared) : named;
   const found = files.length > 0 ? (findComponents(files) as ScannedFile[]) : [];
   const problem = found.find(({ configProblem }) => configProblem)?.configProblem;
   if (problem)
