@@ -73,6 +73,10 @@ export interface JsonFinding {
   /** Each prop's value as source text. */
   props: Record<string, string>;
   update?: Record<string, string>;
+  /** The same for what it read from elsewhere, by source. */
+  data?: Record<string, string>;
+  /** The data that matters, a line each. */
+  dataLines?: string[];
   steps?: Step[];
   regression: string;
   input: InputKind;
@@ -171,6 +175,8 @@ function toJsonFinding(finding: Finding, seed: number, project: Project): JsonFi
     updateJsx: finding.updateJsx,
     props: toSources(finding.props),
     update: finding.update && toSources(finding.update),
+    data: finding.data && toSources(finding.data),
+    dataLines: finding.dataLines,
     steps: finding.steps,
     regression: finding.regression,
     input: finding.input,

@@ -4,7 +4,7 @@ import type { JsonReport, Share } from './json';
 import type { Finding, Supplied } from '../triage/result';
 
 /** What a `Finding` and its JSON form have in common. */
-type Described = Pick<Finding, 'phase' | 'location' | 'dependsOn' | 'unshrunk' | 'saved' | 'latent'> & {
+type Described = Pick<Finding, 'phase' | 'location' | 'dataLines' | 'dependsOn' | 'unshrunk' | 'saved' | 'latent'> & {
   props: object;
   update?: object;
   caller?: { reason: string };
@@ -47,10 +47,10 @@ export function setupLines(setup: readonly Supplied[] = []): string[] {
   return setup.map(({ jsx, from }) => `inside ${jsx}, from ${from}`);
 }
 
-function dependenceOf({ dependsOn, props, update }: Described): string[] {
+function dependenceOf({ dataLines, dependsOn, props, update }: Described): string[] {
   const shown = Object.keys({ ...props, ...update });
   if (!dependsOn || (dependsOn.length === shown.length && shown.every((name) => dependsOn.includes(name)))) return [];
-  if (dependsOn.length === 0) return ['The props can be anything.'];
+  if (dependsOn.length === 0) return dataLines ? [] : ['The props can be anything.'];
   const names = dependsOn.map((name) => (shown.includes(name) ? name : `${name} (absent)`)).join(', ');
   const hasOthers = shown.some((name) => !dependsOn.includes(name));
   return [`Depends on: ${names}.${hasOthers ? ' The other props can be anything.' : ''}`];

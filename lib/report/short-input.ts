@@ -32,7 +32,7 @@ function elide(source: string, names: ReadonlySet<string>): string {
   return group('').text;
 }
 
-/** A finding's JSX for a line of a terminal. What the crash needs, or the code at fault names, is kept. */
+/** A finding's JSX or data, for a line of a terminal. What the crash needs, or the code at fault names, is kept. */
 export function shortJsx(jsx: string, { needs = [], excerpt, location }: JsonFinding): string {
   if (jsx.length <= MAX_LENGTH) return jsx;
   const line = excerpt && location ? excerpt.lines[location.line - excerpt.firstLine] : undefined;
@@ -41,10 +41,11 @@ export function shortJsx(jsx: string, { needs = [], excerpt, location }: JsonFin
 }
 
 /** All that it takes to reproduce a finding, in order. */
-export function inputLines({ setup }: JsonResult, finding: JsonFinding): string[] {
-  const { jsx, updateJsx, steps = [] } = finding;
+export function inputLines({ setup }: Pick<JsonResult, 'setup'>, finding: JsonFinding): string[] {
+  const { jsx, updateJsx, dataLines = [], steps = [] } = finding;
   return [
     shortJsx(jsx, finding),
+    ...dataLines.map((line) => `with ${shortJsx(line, finding)}`),
     ...setupLines(setup),
     ...(updateJsx ? [`then ${shortJsx(updateJsx, finding)}`] : []),
     ...steps.map(stepText),

@@ -111,6 +111,13 @@ Warnings: 1 on wrong or guessed types. --html and --json list them.
     expect(formatSummary(results, plain).split('  Paste this:\n  <Cart>{children}</Cart>')).toHaveLength(2);
   });
 
+  it('gives the data that a crash needs under its JSX', () => {
+    const crash = finding({ dataLines: ['useOrders() → []'], dependsOn: [] });
+    const summary = formatSummary([result('List', { findings: [crash] })], plain);
+    expect(summary).toContain('1) <List items={[]} />\n   with useOrders() → []\n   TypeError');
+    expect(summary).not.toContain('can be anything');
+  });
+
   it('gives the line of a set-up error, and its advice once for all groups', () => {
     const summary = formatSummary([blockedBy('A', 'No seat'), blockedBy('B', 'No row')], plain);
     expect(summary).toContain('Error: No seat\n  at src/List.tsx:2:9\n');

@@ -1,6 +1,6 @@
 import type { JsonResult } from '../../report/json';
 import { fails } from '../../report/overview';
-import { shortJsx } from '../../report/short-input';
+import { inputLines } from '../../report/short-input';
 import { inert, type Terminal } from './terminal';
 
 export interface Progress {
@@ -35,7 +35,7 @@ function crashLines({ findings }: JsonResult): string[] {
   return findings
     .filter(({ severity }) => severity === 'error')
     .flatMap((finding) => [
-      shortJsx(finding.jsx, finding),
+      ...inputLines({}, finding),
       `${finding.error.name}: ${finding.error.message.trim().split('\n')[0]}`,
     ])
     .map((line) => `    ${inert(line.slice(0, MAX_CRASH_LINE))}`);

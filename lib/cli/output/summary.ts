@@ -2,7 +2,7 @@ import { alsoFromLine, type Crash, crashesOf, isLatent } from '../../report/cras
 import type { JsonError, JsonReport, JsonResult } from '../../report/json';
 import { fails, notesOf, overviewOf, remedyFor, type SetupGroup, type ShallowGroup } from '../../report/overview';
 import { coverageText, placeOf, plural, remarksOn } from '../../report/phrases';
-import { inputLines, shortJsx } from '../../report/short-input';
+import { inputLines } from '../../report/short-input';
 import { inert, type Terminal } from './terminal';
 
 type Paint = Terminal['paint'];
@@ -73,9 +73,9 @@ function shallowBlock({ what, remedy, results }: ShallowGroup, paint: Paint): st
 /** One line for the input and one for the reason: they fail nothing, and the reports have the rest. */
 function latentBlocks(results: readonly JsonResult[], paint: Paint): string[] {
   const entries = crashesOf(results, isLatent).map(({ result, finding }) => {
-    const { jsx, latent = '', location } = finding;
+    const { latent = '', location } = finding;
     const place = location ? `${location.file}:${location.line}` : result.file;
-    return `- ${inert(`${shortJsx(jsx, finding)} (${place})`)}\n${paint('dim', indent(inert(latent), 2))}`;
+    return `- ${inert(`${inputLines({}, finding).join(' ')} (${place})`)}\n${paint('dim', indent(inert(latent), 2))}`;
   });
   return entries.length > 0 ? [cutList(entries, MAX_NAMES)] : [];
 }

@@ -8,6 +8,7 @@ const finding = object({
   jsx: string,
   updateJsx: optional(string),
   props: object({}),
+  dataLines: optional(list(string)),
   steps: optional(list(object({ event: string, target: string, value: optional(string) }))),
   regression: string,
   input: oneOf('ordinary', 'extreme', 'invalid'),

@@ -34,6 +34,7 @@ export function findingBlock(result: JsonResult, finding: JsonFinding, crash?: C
 <p><span class="badge ${severity === 'error' ? 'crashed' : 'warned'}">${INPUT_LABELS[input]}</span> ${finding.latent !== undefined && markup`<span class="badge warned">latent</span> `}<span class="quiet">${placeOf(finding)}, seed ${seed}</span></p>
 ${copyable(jsx, 'jsx', 'the JSX')}
 ${updateJsx !== undefined && [markup`<p class="quiet">Then rendered again as</p>`, copyable(updateJsx, 'jsx', 'the second JSX')]}
+${finding.dataLines?.map((line) => markup`<pre class="jsx">with ${line}</pre>`)}
 ${steps.map((step) => markup`<p>${stepText(step)}</p>`)}
 ${setupLines(result.setup).map((line) => markup`<p><code>${line}</code></p>`)}
 ${errorLine(error)}
