@@ -39,6 +39,26 @@ describe.each([
   });
 });
 
+it("stands in for Next's compiler where Vitest has no config", async () => {
+  const folder = projectWith(['vitest', 'happy-dom'], {
+    'package.json': { dependencies: { next: '*' } },
+    'node_modules/next/package.json': { name: 'next' },
+    'postcss.config.js': "module.exports = { plugins: ['@tailwindcss/postcss'] };",
+    '.env.local': 'NEXT_PUBLIC_SHOP=Acme',
+    'app/logo.png': '',
+    'app/globals.css': '',
+    'app/page.jsx': `import 'server-only';
+      import './globals.css';
+      import { Inter as Sans } from 'next/font/google';
+      import logo from './logo.png';
+      const { className } = Sans({ subsets: ['latin'] });
+      export default function Page() {
+        return <img className={className.trim()} src={logo.src.trim()} alt={process.env.NEXT_PUBLIC_SHOP.trim()} />;
+      }`,
+  });
+  expect((await scan(folder, [])).outcomes).toEqual({ Page: 'passed' });
+});
+
 it("runs a file in one of Jest's projects, the one with a DOM", async () => {
   const transform = { '\\.tsx$': SWC };
   const folder = projectWith(['jest', 'jest-environment-jsdom', '@swc/jest'], {

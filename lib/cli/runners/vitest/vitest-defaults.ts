@@ -1,3 +1,4 @@
+import path from 'node:path';
 import type { Plugin } from 'vite';
 import { aliasRules } from '../aliases';
 import { loadTranspiler } from '../driver';
@@ -23,6 +24,11 @@ export async function defaultsPlugin(sampleFile: string): Promise<Plugin> {
       }
       return undefined;
     },
+    // As Create React App and SVGR give it.
+    load: (id) =>
+      id.endsWith('.svg')
+        ? `export default ${JSON.stringify(`/${path.basename(id)}`)};\nexport const ReactComponent = 'svg';`
+        : undefined,
     transform(source, id) {
       return /\.(?:jsx?|tsx)$/.test(id) && !id.includes('/node_modules/') ? transpile(source, id, true) : undefined;
     },

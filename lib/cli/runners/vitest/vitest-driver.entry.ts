@@ -78,7 +78,7 @@ async function createVitest(plan: Plan): Promise<{ vitest: VitestNode.Vitest; wa
     },
   };
   const defaults = isConfigured ? [] : [await defaultsPlugin(targets[0]?.file ?? runner.root)];
-  const plugins = [noBrowser, ...nextPlugins(runner.root), ...defaults];
+  const plugins = [noBrowser, ...nextPlugins(runner.root, Boolean(isConfigured)), ...defaults];
   return { vitest: await api.createVitest('test', options, { plugins }), wantsBrowser };
 }
 

@@ -22,7 +22,7 @@ function builtForNext(root: string): string[] {
 }
 
 /** In a Next.js project, does what Next's compiler would, as `next/jest` does for Jest. The config's aliases come first. */
-export function nextPlugins(root: string): Plugin[] {
+export function nextPlugins(root: string, isConfigured: boolean): Plugin[] {
   if (!dependsOn('next', root)) return [];
   const inline = builtForNext(root).map((name) => new RegExp(`/node_modules/${escapeRegExp(name)}/`));
   return [
@@ -33,7 +33,9 @@ export function nextPlugins(root: string): Plugin[] {
       resolveId: (specifier) => (STUBS.has(specifier) ? PREFIX + specifier : undefined),
       load(id) {
         if (id.startsWith(PREFIX)) return STUBS.get(id.slice(PREFIX.length));
-        if (!/\.(?:png|jpe?g|gif|webp|avif|ico|bmp)$/.test(id)) return undefined;
+        // A config may have a plugin that makes components of SVG files.
+        if (!/\.(?:png|jpe?g|gif|webp|avif|ico|bmp)$/.test(id) && (isConfigured || !id.endsWith('.svg')))
+          return undefined;
         const src = `/${path.basename(id)}`;
         return `export default ${JSON.stringify({ src, width: 40, height: 40, blurDataURL: src })};`;
       },
