@@ -24,7 +24,7 @@ export interface RoundEnd {
 const POLL_INTERVAL = 100;
 const OUTPUT_KEPT = 16_000;
 const DEFAULT_TIME_LIMIT = 30_000;
-/** Starting a runner and importing a file have no limit of their own, and a cold cache can make both slow. */
+/** Starting a runner and importing a file have no limit of their own. On a cold cache, the first import takes minutes. */
 const IMPORT_PATIENCE = 30_000;
 const START_PATIENCE = 600_000;
 
@@ -99,7 +99,7 @@ export async function runRound(
         onEntry(entry);
       }
       signal.throwIfAborted();
-      hasStarted ||= open.size > 0 || entries.some(({ kind }) => kind === 'closed');
+      hasStarted ||= entries.some(({ kind }) => kind === 'closed');
       const lost = [...open.values()].filter(({ pid }) => dead.has(pid));
       if (lost.length > 0) return { suspects: lost, output };
       if (isOver) return { suspects: [...open.values()], output };
