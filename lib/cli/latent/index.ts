@@ -4,6 +4,7 @@ import type { Answer, CallerReader, Export, Package, Place } from '../../read/ty
 import { type JsonFinding, type JsonResult, relativePath } from '../../report/json';
 import { whoSends, whyLatent } from '../../triage/latent/reasons';
 import { type Judged, soughtFor } from '../../triage/latent/sought';
+import type { Finding } from '../../triage/result';
 import { distFile } from '../../values/package-root';
 import type { Target } from '../scan/plan';
 import { packageAt, packageFolderOf } from './package';
@@ -27,15 +28,10 @@ interface Reading {
 
 type Verdict = Pick<JsonFinding, 'latent' | 'caller'>;
 
-/** A crash on generated data needs no caller, and one that was not shrunk has no needs. */
+/** A crash on generated data needs no caller, and one that cannot be repeated has no needs. */
 function isJudged({ status }: JsonResult, finding: JsonFinding): boolean {
-  const { data } = finding as { data?: object };
-  return (
-    status === 'failed' &&
-    finding.severity === 'error' &&
-    finding.needs !== undefined &&
-    Object.keys(data ?? {}).length === 0
-  );
+  const { dataLines } = finding as Pick<Finding, 'dataLines'>;
+  return status === 'failed' && finding.severity === 'error' && finding.needs !== undefined && !dataLines;
 }
 
 function isSameCrash(a: JsonFinding, b: JsonFinding): boolean {

@@ -40,6 +40,7 @@ const MAX_RENDERS_OF_A_HANG = 6;
 /** The share of the time limit by which this may run over it. */
 const OVERTIME = 0.2;
 const MAX_VARIATIONS = 24;
+const FEW_PROPS = 6;
 /** A list that still crashes with this many more items is taken to crash at any length. */
 const MAX_GROWTH = 4;
 const EMPTY = new Set(['undefined', 'null', '""', '0', 'false', '{}', listOf(0)]);
@@ -54,6 +55,7 @@ type Effect = 'same' | 'passes' | 'other' | undefined;
  */
 export function* needsOf(evaluator: Evaluator, minimal: Failed): Task<Need[]> {
   const experiment = new Experiment(evaluator, minimal);
+  yield* experiment.dropNeedlessProps();
   const needs = yield* experiment.needsIn('props');
   if (minimal.sample.update) needs.push(...(yield* experiment.needsIn('update')));
   return needs.length > 0 ? needs : yield* experiment.relatedProps();
@@ -91,12 +93,29 @@ class Experiment {
 
   constructor(
     private readonly evaluator: Evaluator,
-    private readonly minimal: Failed,
+    private minimal: Failed,
   ) {
     this.isHang = minimal.failure.phase === 'hang';
     this.rendersLeft = this.isHang ? MAX_RENDERS_OF_A_HANG : MAX_RENDERS;
     this.deadline = Math.max(now(), evaluator.deadline) + evaluator.settings.timeLimit * OVERTIME;
     this.plausible = new PlausibleValues(evaluator.space, seededRandom(0), { fill: 1, flags: 0 });
+  }
+
+  /** An input that there was no time to shrink has more parts than could be tried one by one. */
+  *dropNeedlessProps(keys?: string[]): Task<void> {
+    const { sample } = this.minimal;
+    const optional = propSites(this.evaluator.space, sample.props).filter(
+      ({ path, field }) => path.length === 1 && field?.optional,
+    );
+    const dropped = keys ?? optional.map(({ key = '' }) => key);
+    if (!keys && dropped.length <= FEW_PROPS) return;
+    const fewer = mapPropSets(sample, (props) => dropped.reduce((so, key) => withEntry(so, key, undefined), props));
+    if ((yield* this.effectOf(fewer)) === 'same') this.minimal = { ...this.minimal, sample: fewer };
+    else if (dropped.length > 1) {
+      const half = Math.ceil(dropped.length / 2);
+      yield* this.dropNeedlessProps(dropped.slice(0, half));
+      yield* this.dropNeedlessProps(dropped.slice(half));
+    }
   }
 
   *needsIn(side: Side): Task<Need[]> {

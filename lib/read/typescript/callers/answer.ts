@@ -45,7 +45,7 @@ function topNameOf(node: ast.Node): string | undefined {
 }
 
 function textOf(node: ast.Node): string {
-  if (isOwner(node)) return topNameOf(node) ?? 'a component';
+  if (isOwner(node) || ast.isVariableDeclaration(node)) return declaredName(node) ?? topNameOf(node) ?? 'a component';
   const text = (ast.isBindingElement(node) || ast.isParameterDeclaration(node) ? (node.name ?? node) : node)
     .getText()
     .replaceAll(/\s+/g, ' ');
