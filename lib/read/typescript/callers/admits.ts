@@ -22,7 +22,8 @@ function typesAt(checker: Checker, holder: Type, key: string): Type[] | undefine
     const type = checker.getTypeOfSymbol(property);
     return property.flags & SymbolFlags.Optional ? [type, checker.getUndefinedType()] : [type];
   }
-  const indexed = holder.getNumberIndexType() ?? holder.getStringIndexType();
+  const isPosition = key === ITEM || /^\d+$/.test(key);
+  const indexed = (isPosition ? holder.getNumberIndexType() : undefined) ?? holder.getStringIndexType();
   if (indexed) return [indexed];
   const properties = holder.getProperties();
   // `{}` and `object` say nothing of what they hold.
@@ -60,12 +61,16 @@ function allows(checker: Checker, type: Type, value: string): boolean {
 export function admitted(
   checker: Checker,
   type: Type,
-  { path, values }: Want,
+  { path, values, spreadAt }: Want,
   isInferred: boolean,
 ): string[] | undefined {
   let types = membersOf(checker, type);
-  for (const key of path) {
+  for (const [index, key] of path.entries()) {
     if (!types || (isInferred && types.every(({ flags }) => flags & (NULLISH | TypeFlags.Never)))) return undefined;
+    // Code that reads a member which the type lacks knows better, as after a cast. A spread reads none.
+    const has = (holder: Type): boolean =>
+      Boolean(holder.getApparentType().getProperty(key) ?? holder.getStringIndexType());
+    if (/^[^\d[(]/.test(key) && path.length - index !== spreadAt && !types.some(has)) return undefined;
     const inner = types.map((holder) => typesAt(checker, holder, key)?.map((it) => membersOf(checker, it)));
     types = inner.some((it) => !it || it.includes(undefined)) ? undefined : (inner.flat(2) as Type[]);
   }

@@ -274,9 +274,9 @@ export class Callers implements Tracer {
     return this.ids.get(object) ?? 0;
   }
 
-  private keyOf({ path: keys, values, open, strict, update, excludedAt, conditions }: Want): string {
+  private keyOf({ path: keys, values, open, strict, update, excludedAt, spreadAt, conditions }: Want): string {
     const guards = conditions?.map(({ node, holds }) => `${this.idOf(node)}${holds}`) ?? [];
-    return JSON.stringify([keys, values, open, strict, update, excludedAt !== undefined, guards]);
+    return JSON.stringify([keys, values, open, strict, update, excludedAt !== undefined, spreadAt, guards]);
   }
 }
 

@@ -55,9 +55,12 @@ export function traceMembers(tracer: Tracer, holder: ast.Node, members: readonly
   if (!isSpread(member)) return [...tracer.trace(valueOfMember(member), inner), ...earlier];
 
   const values = want.values.filter((value) => inner.path.length > 0 || value !== 'undefined');
-  const own = values.length > 0 || want.values.length === 0 ? tracer.trace(member.expression, { ...want, values }) : [];
+  const own =
+    values.length > 0 || want.values.length === 0
+      ? tracer.trace(member.expression, { ...want, values, spreadAt: want.path.length })
+      : [];
   const lacks = (): Source[] => [
-    ...tracer.trace(member.expression, asking(want, ['undefined'], [key])),
+    ...tracer.trace(member.expression, { ...asking(want, ['undefined'], [key]), spreadAt: 1 }),
     ...(isPlainName(member.expression) ? [] : tracer.trace(member.expression, asking(want, NOTHING))),
   ];
   return [...own, ...onlyIf(tracer, lacks, earlier)];

@@ -14,6 +14,8 @@ export interface Condition {
 export interface Want extends Sought {
   /** A declared type on the way excludes it, so data without a type is not suspected of it. */
   excludedAt?: ast.Node;
+  /** The length of the path where it last entered a spread, whose type lacks only what the value lacks. */
+  spreadAt?: number;
   /** What is known to hold at the call, beside the guards around the expression itself. */
   conditions?: readonly Condition[];
 }
