@@ -28,8 +28,10 @@ const ACCIDENT =
 const REACT = /node_modules[\\/](?:react|react-dom|scheduler|jsdom|happy-dom|fuzz-prop)[\\/]/;
 
 /** Whether a package threw an error of its own about what it was given. */
-export function isRefusal({ message, stack }: Crash['error']): boolean {
-  const [thrower] = parseStack(stack);
+function isRefusal({ message, stack }: Crash['error']): boolean {
+  // A package's `Children.only` is its own check, though React throws.
+  const isDelegated = message.startsWith('React.Children.only');
+  const thrower = parseStack(stack).find(({ file }) => !isDelegated || !REACT.test(file));
   return (
     thrower !== undefined &&
     /(?:^|[\\/])node_modules[\\/]/.test(thrower.file) &&

@@ -24,6 +24,7 @@ const PARTS = {
     'function X({ options }: { options: { size?: number; unit?: string } }) { return <p>{options.unit!.length}</p>; }',
   choice:
     'function X({ chosen, among }: { chosen: string; among: string[] }) { return <p>{among.find((it) => it === chosen)!.length}</p>; }',
+  slot: 'function X({ bare }: { bare?: boolean }) { return <p>{bare && only([<i />, <b />])}</p>; }',
   children: 'function X({ children }: { children?: string }) { return <p>{children!.length}</p>; }',
   update: `function X({ user }: { user?: User }) {
     const [had] = useState(user !== undefined);
@@ -114,6 +115,9 @@ export const CASES: Case[] = [
   ["a dependency's refusal", 'refused', shows('<X label={data.title} />'), 'latent', /a dependency refuses/],
   ["a refusal of a caller's own prop", 'refused', shows('<X label="" />'), 'fails', /as `""`/],
 
+  ["a dependency's Children.only", 'slot', '', 'latent', /a dependency refuses/],
+  ['a list that may be iterable', 'list', `declare const all: Iterable<string>; ${shows('<X items={all as string[]} />')}`, 'fails', /all/],
+
   ['no caller', 'list', '', 'fails', /^nothing in the project renders C\d+/],
   ['createElement', 'list', page("return createElement(X, { items: ['a'] });"), 'latent', /empty list/],
   ['createElement with data', 'list', page("return [createElement(X, { items: useData().names }), <X items={['a']} />];"), 'fails', /useData/],
@@ -139,12 +143,12 @@ export declare function useData(): {
 const named = (text: string, index: number): string => text.replaceAll(/\bX(?=Again\b|\b)/g, `C${index}`);
 
 const IMPORTS =
-  "import { useState } from 'react'; import { check } from 'strict-text'; import type { User } from './data';";
+  "import { useState } from 'react'; import { check, only } from 'strict-text'; import type { User } from './data';";
 
 /** Each kind of part is scanned once, in kinds.tsx. Its copies in parts.tsx each have their own callers. */
 export const CASE_FILES: Files = {
   'node_modules/strict-text/index.js':
-    "exports.check = (text) => { if (!text) throw new Error('A label is required.'); return text; };",
+    "exports.check = (text) => { if (!text) throw new Error('A label is required.'); return text; }; exports.only = (it) => require('react').Children.only(it);",
   'src/data.ts': DATA,
   'src/kinds.tsx': [
     IMPORTS,

@@ -46,7 +46,9 @@ function allows(checker: Checker, type: Type, value: string): boolean {
   if (value === INVALID_DATE) return type.getProperty('getTime') !== undefined;
   const length = lengthOf(value);
   if (length === undefined) return true;
-  if (!checker.isTupleType(type)) return checker.isArrayLikeType(type);
+  if (!checker.isTupleType(type)) {
+    return checker.isArrayLikeType(type) || type.getSymbol()?.name === 'Iterable' || type.getProperties().length === 0;
+  }
   const required = (index: number): boolean => {
     const item = type.getProperty(String(index));
     return item !== undefined && !(item.flags & SymbolFlags.Optional);
