@@ -5,6 +5,7 @@ import type { Failure, Outcome, Stage, Trial } from '../render/contract';
 import type { Task } from '../render/task';
 import { buildProps } from '../values/build';
 import { identityOf, isAllowed } from '../render/errors/identity';
+import { watchReads, type Reads } from './reads';
 import type { SearchSettings } from './settings';
 import { passesFilter, propSetsOf, sampleKey, sampleDeviation, type Sample } from './sample';
 
@@ -16,10 +17,16 @@ export interface Verdict {
   variety?: Outcome['variety'];
   rendered: boolean;
   shallow?: Outcome['shallow'];
+  reads?: Reads;
   failure?: Failure;
   identity?: string;
   /** The failure is one that the `allow` option names. */
   isAllowed?: boolean;
+}
+
+export interface WatchedSample extends Sample {
+  /** Is given the verdict, with the nested fields that the first render read. */
+  watch?: (verdict: Verdict) => void;
 }
 
 export type Failed = Verdict & Required<Pick<Verdict, 'failure' | 'identity'>>;
@@ -50,10 +57,17 @@ export class Evaluator {
   ) {}
 
   /** Stops after the first failure, or at the deadline, so there may be fewer verdicts than samples. */
-  *run(samples: readonly Sample[], expectsHang: (input: Input) => boolean, retarget = false): Task<Verdict[]> {
+  *run(samples: readonly WatchedSample[], expectsHang: (input: Input) => boolean, retarget = false): Task<Verdict[]> {
     const deviations = samples.map((sample) => sampleDeviation(this.space, sample));
+    const reads = samples.map((it): Reads | undefined =>
+      it.watch ? { given: new Set(), read: new Set() } : undefined,
+    );
     const trials = samples.map(({ props, update, steps, explore }, index): Trial => ({
-      props: () => buildProps(props),
+      props() {
+        const built = buildProps(props);
+        if (reads[index]) watchReads(built, props, reads[index]);
+        return built;
+      },
       update: update && (() => buildProps(update)),
       steps,
       explore,
@@ -67,9 +81,16 @@ export class Evaluator {
     if (outcomes.at(-1)?.failure?.phase !== 'hang') this.pace += ((now() - start) / outcomes.length - this.pace) / 8;
     this.renders += outcomes.length;
     return outcomes.map(({ failure, rendered, steps, variety, shallow }, index) => {
-      const planned = samples[index] as Sample;
+      const planned = samples[index] as WatchedSample;
       const sample = { props: planned.props, update: planned.update, steps: steps.length > 0 ? steps : undefined };
-      const verdict: Verdict = { sample, deviation: deviations[index] ?? 0, variety, rendered, shallow };
+      const verdict: Verdict = {
+        sample,
+        deviation: deviations[index] ?? 0,
+        variety,
+        rendered,
+        shallow,
+        reads: reads[index],
+      };
       if (failure) {
         const allowed = isAllowed(failure.error, this.settings.allow ?? []);
         Object.assign(verdict, { failure, identity: `${allowed ? 'allowed ' : ''}${identityOf(failure)}` });
@@ -77,6 +98,7 @@ export class Evaluator {
       }
       this.hasRendered ||= rendered && trials[index]?.valid === true;
       this.known.set(sampleKey(planned), verdict);
+      planned.watch?.(verdict);
       return verdict;
     });
   }

@@ -1,3 +1,4 @@
+import type { Draft } from './draft';
 import { filterError, validatorError } from '../schema/unbuildable';
 import { allValues } from '../generate/enumerate';
 import type { Trail } from '../generate/mutation/mutator';
@@ -6,19 +7,22 @@ import { withMistake, mistakesIn } from '../generate/mutation/mistakes';
 import { repair } from '../generate/repair';
 import { Sampler } from '../generate/sampler';
 import type { Space } from '../schema/space';
-import type { Density } from '../generate/plausible/plausible';
+import { ownOptionalFields, type Density } from '../generate/plausible/plausible';
 import type { Stage } from '../render/contract';
 import { distinct } from '../values/key';
 import { chance, pick, shuffled, type Random } from '../values/random';
 import { withReservedKeysOf, type ObjectValue, type Value } from '../values/value';
 import type { SearchSettings } from './settings';
 import { passesFilter, sampleKey, sampleDeviation, type Sample } from './sample';
+import { gapsOf } from '../generate/mutation/gaps';
+import type { Verdict, WatchedSample } from './evaluator';
+import { GapSweep } from './gap-sweep';
 import { completedSeed } from './seeds';
 import { Steering } from './steering';
-import { ATTEMPTS_BEFORE_EASING, OPENING, STRATEGIES, type Draft, type Turn } from './strategies';
+import { ATTEMPTS_BEFORE_EASING, OPENING, STRATEGIES, type Turn } from './strategies';
 
 export interface Plan {
-  sample: Sample;
+  sample: WatchedSample;
   /** The changes that it was made with. */
   trails: Trail[];
 }
@@ -29,6 +33,7 @@ const TURNS: Input[] = [
   ...(['ordinary', 'extreme', 'ordinary', 'extreme', 'invalid', 'ordinary'] as const),
 ];
 
+const MOST_NARROW_PROPS = 20;
 const UPDATE_CHANCE = 0.75;
 const ATTEMPTS_PER_RUN = 200;
 const ATTEMPTS_AT_FIRST_RUN = 3000;
@@ -48,6 +53,8 @@ export class Planner {
   private readonly finite: Sample[] | undefined;
   private readonly seeds: ObjectValue[];
   private readonly pending: Turn['pending'];
+  private readonly sweeps: Turn['sweeps'];
+  private readonly isWide: boolean;
   private planned = 0;
   private owesMistake = false;
   private wasFiltered = false;
@@ -63,6 +70,11 @@ export class Planner {
   ) {
     this.sampler = new Sampler(space, random);
     this.steering = new Steering(space, this.sampler.mutator, random);
+    const sweep = (mistakes: boolean): GapSweep => new GapSweep(space, random, this.steering, mistakes);
+    this.sweeps = { gaps: sweep(false), missingFields: sweep(true) };
+    this.isWide = space
+      .members(space.model.root)
+      .some((shape) => shape.kind === 'object' && ownOptionalFields(shape).length > MOST_NARROW_PROPS);
     this.updates = settings.updates && stage.canUpdate;
     this.events = settings.events !== false && stage.canFireEvents;
     this.owesMistake = examples.length > TURNS.indexOf('invalid');
@@ -104,8 +116,24 @@ export class Planner {
     return turn !== 'ordinary' && this.settings[turn] === 'off' ? 'ordinary' : turn;
   }
 
-  private sample(input: Input, attempt: number): Sample | undefined {
+  private sample(input: Input, attempt: number): WatchedSample | undefined {
     const draft = this.draft(input, attempt);
+    const sample = this.finished(draft, input);
+    if (!sample || gapsOf(this.space).length === 0) return sample;
+    const watch = (verdict: Verdict): void => {
+      this.steering.noteReads(verdict);
+      draft.report?.(verdict);
+    };
+    return { ...sample, watch };
+  }
+
+  private finished(draft: Draft, input: Input): Sample | undefined {
+    if (draft.isMistaken) {
+      const sample = { props: draft.props as ObjectValue };
+      return sampleDeviation(this.space, sample) < Infinity && this.passes(sample.props)
+        ? this.withEvents(sample)
+        : undefined;
+    }
     const props = this.usable(draft.base ? this.steering.past(draft.props as ObjectValue) : draft.props);
     if (!props) return undefined;
     if (input === 'invalid') {
@@ -119,10 +147,11 @@ export class Planner {
   }
 
   private draft(input: Input, attempt: number): Draft {
-    const { planned: index, random, sampler, steering, pending } = this;
+    const { planned: index, random, sampler, steering, pending, isWide, sweeps } = this;
     let start: ObjectValue | undefined;
     const base: Turn['base'] = (density) => (start ??= this.start(density, attempt));
-    const turn: Turn = { index, attempt, input, random, sampler, steering, pending, base };
+    const runsLeft = this.settings.numRuns - this.examples.length - index - 1;
+    const turn: Turn = { index, attempt, input, runsLeft, isWide, sweeps, random, sampler, steering, pending, base };
     for (const strategy of STRATEGIES) {
       const draft = strategy.draft(turn);
       if (draft) return draft;

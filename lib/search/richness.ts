@@ -3,6 +3,7 @@ import type { Space } from '../schema/space';
 import { sameValue } from '../values/key';
 import { chance, pick, type Random } from '../values/random';
 import { withEntry, type ObjectValue, type Value } from '../values/value';
+import type { Reads } from './reads';
 
 /** Props that rendered without a crash, and how many kinds of element they showed. */
 export interface Pass {
@@ -10,6 +11,8 @@ export interface Pass {
   /** The same, by name. */
   values: Map<string, Value>;
   variety: number;
+  isShallow: boolean;
+  reads?: Reads;
 }
 
 /** A render with less than this share of a good one's variety has left much of the component out. */

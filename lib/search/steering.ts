@@ -1,3 +1,5 @@
+import { RenderedGuesses } from './rendered-guesses';
+import type { Reads } from './reads';
 import type { Mutator, Trail } from '../generate/mutation/mutator';
 import { fits, memberFor } from '../schema/fit/deviation';
 import { fieldNamed, requiredFields, type Space } from '../schema/space';
@@ -22,15 +24,22 @@ const MAX_SUSPECTS = 8;
 
 /** Learns from the runs so far: it keeps known crashes from using up the rest, and favours props that render much. */
 export class Steering {
-  private readonly passed: Pass[] = [];
+  readonly passed: Pass[] = [];
+  /** Over all runs. */
+  private readonly reads: Reads = { given: new Set(), read: new Set() };
+
   /** Per case, the runs that met it with no edge value among its props: there, it was our plausible values that crashed. */
   private readonly plausibleHits = new Map<KnownFailure, number>();
+
+  private readonly guesses: RenderedGuesses;
 
   constructor(
     private readonly space: Space,
     private readonly mutator: Mutator,
     private readonly random: Random,
-  ) {}
+  ) {
+    this.guesses = new RenderedGuesses(space, random, this.reads.read);
+  }
 
   /** Whether the component has rendered, and shown something, with no optional prop. */
   get rendersWithRequiredOnly(): boolean {
@@ -42,8 +51,36 @@ export class Steering {
     return this.passed.some(hasRequiredOnly);
   }
 
-  notePass({ sample, variety = 0 }: Verdict): void {
-    this.passed.push({ props: sample.props, values: new Map(sample.props.entries), variety });
+  /** Any run, whatever its input and outcome. */
+  noteReads({ reads, failure, sample }: Verdict): void {
+    if (reads && !failure) this.guesses.notePass(sample.props, reads);
+    for (const label of reads?.read ?? []) {
+      this.reads.read.add(label);
+      this.mutator.readNames.add(label.slice(label.lastIndexOf('\n') + 1));
+    }
+    for (const label of failure ? [] : (reads?.given ?? [])) this.reads.given.add(label);
+  }
+
+  notePass({ sample, variety = 0, shallow, reads }: Verdict): void {
+    this.passed.push({
+      props: sample.props,
+      values: new Map(sample.props.entries),
+      variety,
+      isShallow: !!shallow,
+      reads,
+    });
+  }
+
+  /** Whether renders read a nested field, or were given it or a field above it and passed it by. */
+  useOf(label: string): 'read' | 'unread' | 'unknown' {
+    if (this.reads.read.has(label)) return 'read';
+    if (this.reads.given.has(label)) return 'unread';
+    return label !== '' && this.useOf(label.slice(0, label.lastIndexOf('\n'))) === 'unread' ? 'unread' : 'unknown';
+  }
+
+  /** Once something has crashed, a nested field whose type says nothing gets a value that has rendered there. */
+  withRenderedGuesses(props: ObjectValue): ObjectValue {
+    return this.plausibleHits.size > 0 ? this.guesses.settle(props) : props;
   }
 
   /** The changes that a crash cut short are tried again, and the one that caused it is not. */
@@ -70,7 +107,7 @@ export class Steering {
     for (const found of this.plausibleHits.keys()) {
       if (repeatsCause(found, props) && chance(this.random, MOST_AVOIDED)) props = this.avoiding(found, props);
     }
-    return props;
+    return this.plausibleHits.size > 0 && chance(this.random, MOST_AVOIDED) ? this.guesses.settle(props) : props;
   }
 
   private avoiding(found: KnownFailure, props: ObjectValue): ObjectValue {

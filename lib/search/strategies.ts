@@ -2,7 +2,9 @@ import type { Density } from '../generate/plausible/plausible';
 import type { Sampler } from '../generate/sampler';
 import type { Input } from '../schema/fit/deviation';
 import { chance, type Random } from '../values/random';
-import type { ObjectValue, Value } from '../values/value';
+import type { ObjectValue } from '../values/value';
+import type { Draft } from './draft';
+import type { GapSweep } from './gap-sweep';
 import type { Steering } from './steering';
 
 /** One attempt at the props of one run, and what a strategy may make them from. */
@@ -12,6 +14,11 @@ export interface Turn {
   /** How many drafts for this run were repeats, or were refused by a filter or validator. */
   attempt: number;
   input: Input;
+  /** How many runs the search has after this one. */
+  runsLeft: number;
+  /** The component has so many props that their own edges need most of the runs. */
+  isWide: boolean;
+  sweeps: Record<'gaps' | 'missingFields', GapSweep>;
   random: Random;
   sampler: Sampler;
   steering: Steering;
@@ -19,16 +26,6 @@ export interface Turn {
   pending: Record<'seeds' | 'enumerated', ObjectValue[]>;
   /** Props to start from: plausible ones, an example or a seed. Within one turn, they are always the same. */
   base: (density?: Density) => ObjectValue;
-}
-
-/** Props that the planner has yet to repair, filter and pair with an update. */
-export interface Draft {
-  props: Value;
-  /** What the props were changed from. Without it, they are mounted exactly as they are. */
-  base?: ObjectValue;
-  /** Props for a second render, in place of a transition from the first. */
-  update?: () => Value | undefined;
-  alwaysUpdates?: boolean;
 }
 
 export interface Strategy {
@@ -46,12 +43,23 @@ export const OPENING: Density[] = [
   { fill: 1, flags: 0.5 },
 ];
 
+/** Of every twelve runs, those that the gaps may have while any are left. */
+const GAP_TURNS = { narrow: [1, 3, 5, 6, 8, 11], wide: [1] };
+
 function isDue({ index, attempt }: Turn, first: number, every: number): boolean {
   return attempt === 0 && index >= first && (index - first) % every === 0;
 }
 
 /** The ways to choose props. The first that gives a draft has the run. */
 export const STRATEGIES: readonly Strategy[] = [
+  {
+    // Each required nested field is left out once. One invalid run in four stays free for the other mistakes.
+    name: 'missing-field',
+    draft({ input, index, attempt, runsLeft, isWide, sweeps, base }) {
+      const isTurn = input === 'invalid' && attempt === 0 && Math.floor(index / 6) % (isWide ? 2 : 4) > 0;
+      return isTurn ? sweeps.missingFields.draft(runsLeft / (isWide ? 12 : 8), base) : undefined;
+    },
+  },
   {
     // Valid props, in which the planner then makes one mistake.
     name: 'mistake',
@@ -78,6 +86,16 @@ export const STRATEGIES: readonly Strategy[] = [
     draft({ pending }) {
       const props = pending.enumerated.pop();
       return props && { props };
+    },
+  },
+  {
+    // Each null, absent field and empty list inside the props, once.
+    name: 'gap',
+    draft({ input, index, attempt, runsLeft, isWide, sweeps, base }) {
+      const turns = isWide ? GAP_TURNS.wide : GAP_TURNS.narrow;
+      const isTurn = input !== 'invalid' && attempt === 0 && index > 4 && turns.includes(index % 12);
+      // Some runs are kept for the gaps that have to be tried again.
+      return isTurn ? sweeps.gaps.draft((runsLeft * turns.length * 0.8) / 12, base) : undefined;
     },
   },
   {

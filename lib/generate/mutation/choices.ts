@@ -26,6 +26,8 @@ export interface Choice {
   extreme?: boolean;
   /** The root's field that it changes. */
   prop?: string;
+  /** The nested field that it changes. */
+  key?: string;
   /** It changes only optional fields of the root. */
   isOptional?: boolean;
   /** Without a result, the value is removed. */
@@ -241,7 +243,7 @@ export class ChoiceTree {
     return {
       weight: interest * size ** 0.8 * (field.optional ? 2 : 4),
       size,
-      ...(parent.depth === 0 ? { prop: field.name, isOptional: field.optional } : {}),
+      ...(parent.depth === 0 ? { prop: field.name, isOptional: field.optional } : { key: field.name }),
       apply: (current, { plausibles, choose }) => {
         const { place, choices } = parts();
         const object = current as ObjectValue;

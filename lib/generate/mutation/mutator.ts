@@ -30,6 +30,8 @@ const rootChoices = memoized((space: Space) => {
 
 /** Changes values one part at a time, and favours the changes that it has made least. */
 export class Mutator {
+  /** The keys of nested fields that a render was seen to read. */
+  readonly readNames: Set<string> = new Set();
   private readonly uses: Record<Aim, Map<Choice, number>> = {
     ordinary: new Map(),
     extreme: new Map(),
@@ -73,7 +75,8 @@ export class Mutator {
       const isUntried = used < 0.5 && choice.extreme !== undefined;
       // A second change to a small prop would only undo the first.
       const isTaken = choice.size <= SMALL && choice.prop !== undefined && made.some(([first]) => first === choice);
-      return (choice.weight * (isUntried ? 4 : 1) * (isTaken ? 0.02 : 1)) / (worn * worn);
+      const isRead = choice.key !== undefined && this.readNames.has(choice.key);
+      return (choice.weight * (isRead ? 4 : 1) * (isUntried ? 4 : 1) * (isTaken ? 0.02 : 1)) / (worn * worn);
     };
     for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
       const trail: Trail = [];
