@@ -1,5 +1,5 @@
 import type { FuzzResult } from '../triage/result';
-import { formatNote, formatShallow, formatWarnings } from '../report/text';
+import { formatNote, formatWarnings } from '../report/text';
 import { withConfigured } from './options/configure';
 import { FuzzError } from './fuzz-error';
 import { replayCommand } from './host';
@@ -20,7 +20,6 @@ export function conclude(result: FuzzResult, options: unknown): FuzzResult {
     throw new FuzzError(result, replayCommand(result.seed, isSeedFixed));
   }
   for (const note of result.notes) printOnce(formatNote(result.component, note));
-  if (result.shallow) printOnce(formatShallow(result.component, result.shallow));
   if (result.findings.length > 0) printOnce(formatWarnings(result));
   return result;
 }

@@ -1,6 +1,7 @@
 import type { FuzzResult } from '../triage/result';
-import { formatResult } from '../report/text';
+import { formatResult, shownPath } from '../report/text';
 import { componentFrames, trimStack } from '../render/errors/frames';
+import { currentHost } from './host';
 
 const MAX_FRAMES = 10;
 
@@ -13,9 +14,11 @@ export class FuzzError extends Error {
     const error = result.findings[0]?.error;
     super(formatResult(result, { replay, cwd: process.cwd() }), { cause: error });
     Object.defineProperty(this, 'result', { value: result });
+    // Jest prints a code frame for each stack that starts with an absolute path, and the cause has one already.
+    const shown = (file: string): string => (currentHost()?.name === 'jest' ? shownPath(file, process.cwd()) : file);
     const frames = componentFrames(error)
       .slice(0, MAX_FRAMES)
-      .map(({ name = '<anonymous>', file, line, column }) => `\n    at ${name} (${file}:${line}:${column})`);
+      .map(({ name = '<anonymous>', file, line, column }) => `\n    at ${name} (${shown(file)}:${line}:${column})`);
     this.stack = `${this.name}: ${this.message}${frames.join('')}`;
     trimStack(error);
   }

@@ -67,28 +67,31 @@ function settingsOfRound({ settings, feed, space }: SearchContext, numRuns: numb
 
 /** Searches, and starts anew with the runs that are left whenever it learns of more that it can give the component. */
 export function* searchInRounds(context: SearchContext, random: Random): Task<Round[]> {
-  const { stage, setup, feed, project, deadline } = context;
+  const { stage, setup, feed, project } = context;
   const rounds: Round[] = [];
   const realProps = (): ObjectValue[] =>
     (hasProps(context.space) ? (project?.own?.examples ?? []) : []).map((props) => describeValue(props) as ObjectValue);
   let seeds = context.startsFromCallers ? realProps() : undefined;
+  const latest = context.deadline + context.settings.timeLimit;
   let left = context.settings.numRuns;
   for (;;) {
     const known = feed?.sources.size ?? 0;
+    const { providers } = setup;
+    const start = now();
+    const hasLearnt = (): boolean => (feed?.sources.size ?? 0) > known || setup.providers !== providers;
     const space =
       feed && known > 0
         ? new Space(withSources(context.space.model, feed.sources.values()), context.space.hints)
         : context.space;
     const settings = settingsOfRound(context, left);
-    const evaluator = new Evaluator(space, settings, stage, deadline);
+    const evaluator = new Evaluator(space, settings, stage, context.deadline);
     const failureLog = new FailureLog(evaluator);
     const examples = exampleSamples(space, settings);
     // What showed the new source will show it again.
     const last = rounds.at(-1)?.runs.findLast(({ deviation }) => deviation === 0)?.sample.props;
     const planner = new Planner(space, settings, stage, random, examples, [...(last ? [last] : []), ...(seeds ?? [])]);
 
-    const hasNews = (runs: Verdict[]): boolean =>
-      (feed?.sources.size ?? 0) > known && left - runs.length >= Math.min(FEWEST_RUNS, left / 2);
+    const hasNews = (runs: Verdict[]): boolean => hasLearnt() && left - runs.length >= Math.min(FEWEST_RUNS, left / 2);
     const isBlocked = (runs: Verdict[]): boolean => {
       const valid = runs.filter(({ deviation }) => inputOf(deviation) !== 'invalid');
       const failure = valid[0]?.failure;
@@ -104,9 +107,11 @@ export function* searchInRounds(context: SearchContext, random: Random): Task<Ro
     const runs = yield* explore(evaluator, planner, failureLog, examples, { hasNews, isBlocked });
     rounds.push({ evaluator, failureLog, runs, isExhausted: planner.isExhausted, isBlocked: isBlocked(runs) });
     left -= runs.length;
+    // Loading providers and reading their source is no part of the search.
+    if (hasLearnt() && runs.length === 1) context.deadline = Math.min(context.deadline + now() - start, latest);
     const failure = runs[0]?.failure;
     const mayNeedRealProps =
       !seeds && isBlocked(runs) && failure && !setup.unmetBy(failure) && (seeds = realProps()).length > 0;
-    if (left <= 0 || now() > deadline || !((feed?.sources.size ?? 0) > known || mayNeedRealProps)) return rounds;
+    if (left <= 0 || now() > context.deadline || !(hasLearnt() || mayNeedRealProps)) return rounds;
   }
 }

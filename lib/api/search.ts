@@ -12,6 +12,7 @@ import { Evaluator } from '../search/evaluator';
 import type { Treatment } from '../search/settings';
 import { AutoSetup } from '../setup/auto-setup';
 import { Modules } from '../setup/modules';
+import { asRenderedByServer } from '../setup/server-components';
 import { Project } from '../setup/project';
 import type { Counterexample } from '../triage/counterexample';
 import { needsOf } from '../triage/latent/needs';
@@ -88,8 +89,8 @@ function* onStage(
   const shapes = space.alternatives(space.model.root);
   const declares = (prop: string): boolean =>
     isUntyped(space.model.source) || shapes.some((shape) => shape.kind === 'object' && schemaAtKey(shape, prop));
-  const component = request.component as StageSettings['component'];
   const { model } = space;
+  const component = asRenderedByServer(request.component as StageSettings['component'], model.file);
   const file = [model.file, request.origin?.file, currentHost()?.testFile].find((it) => it && !packageOf(it));
   const project = file ? new Project(file, [model.name, ownNameOf(component)]) : undefined;
   // Loaded late, since most tests generate no data.
@@ -132,12 +133,12 @@ interface Retried {
 }
 
 function* searchOn(context: SearchContext, request: SearchRequest, subject: Subject): Task<FuzzResult> {
-  const { space, settings, stage, setup, deadline } = context;
+  const { space, settings, stage, setup } = context;
   const seed = settings.seed ?? defaultSeed(request.runnerSeed);
   const savedKey = settings.seed === undefined ? savedKeyOf(request, subject, settings) : undefined;
   // An evaluator of their own, so that the search goes the same way with and without them.
   function* retry(within: Space): Task<Retried> {
-    const evaluator = new Evaluator(within, settings, stage, deadline);
+    const evaluator = new Evaluator(within, settings, stage, context.deadline);
     return { evaluator, ...(yield* retrySaved(evaluator, savedKey, request.known)) };
   }
   // A saved input may hold data that only the runs tell of.
@@ -146,7 +147,7 @@ function* searchOn(context: SearchContext, request: SearchRequest, subject: Subj
   const last = rounds.at(-1) as Round;
   const runs = rounds.flatMap((round) => round.runs);
   const isShort = runs.length < settings.numRuns && !last.isBlocked;
-  const stoppedEarly = !isShort ? undefined : last.isExhausted && now() < deadline ? 'exhausted' : 'time-limit';
+  const stoppedEarly = !isShort ? undefined : last.isExhausted && now() < context.deadline ? 'exhausted' : 'time-limit';
 
   const saved = early ?? (yield* retry(last.evaluator.space));
   const cases = withSaved(

@@ -28,7 +28,9 @@ export class DataFeed implements Feed {
     const contexts = this.readers.filter((reader) => reader.context);
     const stores = this.readers.filter((reader) => reader.store);
     const observer: HookObserver = {
-      context: (context, real) => contexts.reduce((value, reader) => reader.context?.(context, value), real),
+      // The stand-in with which set-up tests a context is a function, and has whatever a reader looks for.
+      context: (context, real) =>
+        typeof real === 'function' ? real : contexts.reduce((value, reader) => reader.context?.(context, value), real),
       store: (subscribe, real) => stores.reduce((value, reader) => reader.store?.(subscribe, value), real),
     };
     this.patches = [spyOnHooks(() => observer), ...this.readers.flatMap(({ patches = [] }) => patches)];

@@ -1,6 +1,5 @@
 import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
-import type { Shallow } from '../render/contract';
 import { isUntyped, type Source } from '../schema/schema';
 import type { Note } from '../values/note';
 import { PHASES, placeOf, plural, remarksOn, setupLines, stepText } from './phrases';
@@ -84,17 +83,6 @@ function warningsText(warnings: Finding[], source: Source): string {
 /** The one line that a passing test prints for all its warnings. */
 export function formatWarnings({ component, findings, source }: FuzzResult): string {
   return `fuzz-prop warning: ${component} crashed ${warningsText(findings, source)}`;
-}
-
-const SHALLOW: Record<Shallow, string> = {
-  empty: 'no run showed anything. Give it what it shows for, with examples, wrapper or { data: true }.',
-  waiting: 'every run was still waiting for a reply. Mock the request, or pass { data: true }.',
-  closed: "no run showed more than what opens it. Pass { events: 'open' }.",
-};
-
-/** The one line that a test prints when it passed without reaching the component's substance. */
-export function formatShallow(component: string, shallow: Shallow): string {
-  return `fuzz-prop: ${component} passed, but ${SHALLOW[shallow]}`;
 }
 
 export function formatNote(component: string, { message }: Note): string {

@@ -5,7 +5,7 @@ import { messageOf } from '../values/print/thrown';
 import { adviceOn } from './advice';
 import { Candidates } from './candidates';
 import { Modules } from './modules';
-import { failureKey, needOf } from './need';
+import { failureKey, needsOf } from './need';
 import type { Project } from './project';
 import type { Provider } from './provider';
 import { inside, Rehearsal } from './rehearsal';
@@ -78,7 +78,7 @@ export class AutoSetup implements Stage {
         const candidates = new Candidates(project, new Modules(settings.synchronous));
         return yield* new Resolver(rehearsal, candidates, project, deadline).resolve(providers, outcome);
       }
-      const need = yield* needOf(outcome.failure as Failure, (observer) => rehearsal.component(providers, observer));
+      const [need] = yield* needsOf(outcome.failure as Failure, (observer) => rehearsal.component(providers, observer));
       return { providers, outcome, unmet: need && need.evidence !== 'none' ? { need } : undefined };
     } finally {
       this.renders += rehearsal.renders;

@@ -4,6 +4,8 @@ import type { Task } from '../render/task';
 import { buildValue } from '../values/build';
 import { packageOf } from '../values/package-name';
 import { sourceOf } from '../values/print/source';
+import { primitive } from '../values/value';
+import { defaultOf } from './hook-spy';
 import { LIBRARIES } from './libraries';
 import { around, type Library } from './libraries/library';
 import type { Exports, Modules } from './modules';
@@ -96,7 +98,8 @@ export class Candidates {
   }
 
   private fromType({ context, frames: [read] }: Need, facts: ReadFacts): Candidate[] {
-    const value = plausibleValueOf(facts.model, 1);
+    // A flag that says whether there is a parent is off by default.
+    const value = context && defaultOf(context) === false ? primitive(true) : plausibleValueOf(facts.model, 1);
     if (!context || !read || !value) return [];
     const { id = `${read.file}:${read.line}`, name = 'Context' } = facts.context ?? {};
     const source = sourceOf(value);

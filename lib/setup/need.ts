@@ -59,26 +59,28 @@ function anything(): unknown {
   return proxy;
 }
 
-/** Renders a failed sample again to learn whether it lacked a provider. It reads nothing of the project. */
-export function* needOf(failure: Failure, render: (observer: HookObserver) => Task<Outcome>): Task<Need | undefined> {
+/** Renders a failed sample again to learn what it may have lacked, the likeliest first. It reads nothing of the project. */
+export function* needsOf(failure: Failure, render: (observer: HookObserver) => Task<Outcome>): Task<Need[]> {
   const message = messageOf(failure.error);
   const thrownAt = renderFrames(failure.error);
   const need = (frames: Frame[], evidence: Need['evidence'], context?: AnyContext): Need => {
     const packages = [...new Set([...frames, ...thrownAt].flatMap(({ file }) => packageOf(file) ?? []))];
     return { message, context, frames, packages, evidence };
   };
-  if (LIBRARIES.some(({ complaint }) => complaint?.test(message))) return need(thrownAt, 'stated');
+  if (LIBRARIES.some(({ complaint }) => complaint?.test(message))) return [need(thrownAt, 'stated')];
   const isStated = NAMES_A_PROVIDER.test(message);
   const mayBeStated = isStated || (nameOf(failure.error) === 'TypeError' ? /Context\)?\(/ : HINTS_AT_ONE).test(message);
   // A library's own check throws a plain error, and using a missing value a TypeError.
-  if (!mayBeStated && !/^(?:TypeError|Error|Invariant.*)$/.test(nameOf(failure.error) ?? '')) return undefined;
+  if (!mayBeStated && !/^(?:TypeError|Error|Invariant.*)$/.test(nameOf(failure.error) ?? '')) return [];
 
+  // A package that refuses to work may have found a default of its own in the context.
+  const refuser = nameOf(failure.error) === 'TypeError' ? undefined : packageOf(thrownAt[0]?.file ?? '');
   const reads = new Map<AnyContext, { value: unknown; trace: Error }[]>();
   yield* render({
     context(context, value) {
       const earlier = reads.get(context) ?? [];
       reads.delete(context);
-      const isWorthTracing = mayBeStated || isEmpty(value);
+      const isWorthTracing = mayBeStated || refuser !== undefined || isEmpty(value);
       reads.set(context, isWorthTracing ? [{ value, trace: new Error() }, ...earlier.slice(0, 7)] : earlier);
       return value;
     },
@@ -89,9 +91,13 @@ export function* needOf(failure: Failure, render: (observer: HookObserver) => Ta
     // A framework always provides its own, so their absence may show anywhere.
     const isFrameworks = LIBRARIES.some(({ contexts }) => contexts?.includes(context.displayName ?? ''));
     const read = unprovided.find(({ trace }) => isFrameworks || files.has(renderFrames(trace).at(-1)?.file ?? ''));
-    return read ? [{ context, frames: renderFrames(read.trace) }] : [];
+    const frames = read ? renderFrames(read.trace) : [];
+    return read && (mayBeStated || isEmpty(read.value) || packageOf(frames[0]?.file ?? '') === refuser)
+      ? [{ context, frames }]
+      : [];
   });
   const likeliest = suspects.slice(0, MAX_SUSPECTS);
+  const needs: Need[] = [];
   for (const { context, frames } of likeliest) {
     const stand = anything();
     const outcome = yield* render({
@@ -99,12 +105,13 @@ export function* needOf(failure: Failure, render: (observer: HookObserver) => Ta
     });
     if (failureKey(outcome.failure) === failureKey(failure)) continue;
     const isOwn = !packageOf(frames[0]?.file ?? '');
-    return need(frames, mayBeStated ? 'stated' : isOwn ? 'own-context' : 'cured', context);
+    needs.push(need(frames, mayBeStated ? 'stated' : isOwn ? 'own-context' : 'cured', context));
   }
-  if (isStated) return need(thrownAt, 'stated');
+  if (needs.length > 0) return needs;
+  if (isStated) return [need(thrownAt, 'stated')];
   // A library may look into its context in ways that a stand-in cannot satisfy.
   const isLibrarys = ({ frames }: { frames: Frame[] }): boolean =>
     LIBRARIES.some(({ packages }) => packages.test(packageOf(frames[0]?.file ?? '') ?? ''));
   const guess = likeliest.find(isLibrarys);
-  return guess && need(guess.frames, 'none', guess.context);
+  return guess ? [need(guess.frames, 'none', guess.context)] : [];
 }

@@ -16,7 +16,8 @@ const MAX_COMPONENTS = 6;
 
 /** Packages that are published together share contexts: `radix-ui` and `@radix-ui/react-menu`. */
 function familyOf(name: string): string {
-  return name.replace(/^@|\/.*|-dom$/g, '').replace(/^(?:emotion|material-ui)$/, 'mui');
+  const tanstack = /^@tanstack\/(?:react-)?([a-z]+)/.exec(name)?.[1];
+  return tanstack ?? name.replace(/^@|\/.*|-dom$/g, '').replace(/^(?:emotion|material-ui)$/, 'mui');
 }
 
 function sharedStart(a: string, b: string): number {

@@ -4,7 +4,7 @@ import type { Task } from '../render/task';
 import { defaultOf } from './hook-spy';
 import { LIBRARIES } from './libraries';
 import type { Candidates } from './candidates';
-import { failureKey, type Need, needOf } from './need';
+import { failureKey, type Need, needsOf } from './need';
 import type { Project } from './project';
 import type { Candidate, Provider } from './provider';
 import type { Rehearsal } from './rehearsal';
@@ -70,9 +70,12 @@ export class Resolver {
     let current = start;
     while (current.outcome.failure && depth <= MAX_NESTING && this.mayGoOn) {
       const { providers } = current;
-      const need = yield* needOf(current.outcome.failure, (observer) => render(providers, observer));
-      if (!need) break;
-      const next = yield* this.meet(current, need, render, depth);
+      let next = current;
+      for (const need of yield* needsOf(current.outcome.failure, (observer) => render(providers, observer))) {
+        const tried = yield* this.meet(current, need, render, depth);
+        if (tried.providers !== providers || !next.unmet) next = tried;
+        if (next.providers !== providers) break;
+      }
       if (next.providers === providers) return next;
       current = next;
     }
