@@ -3,10 +3,15 @@ import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-const ORDER = 'values store schema read generate shrink render setup data search triage report api adapters cli'.split(
-  ' ',
-);
-const FORBIDDEN = { generate: ['read'], shrink: ['read'], render: ['schema', 'read', 'generate', 'shrink'] };
+const ORDER =
+  'values store schema libraries read generate shrink render setup load data search triage report api adapters cli'.split(
+    ' ',
+  );
+const FORBIDDEN = {
+  generate: ['read'],
+  shrink: ['read'],
+  render: ['schema', 'libraries', 'read', 'generate', 'shrink'],
+};
 const PACKAGE_OWNERS = { typescript: 'read/typescript/', vitest: 'adapters/', '@fast-check/jest': 'adapters/' };
 const IMPORT = /(?:^(?:import|export|\}) [^'`]*?\bfrom |^import |\b(?:require|import)\()'([^']+)'/gm;
 

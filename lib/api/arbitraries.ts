@@ -1,11 +1,12 @@
 import type { Arbitrary } from 'fast-check';
 import { arbitraryFor } from './arbitrary';
-import type { Space } from '../schema/space';
+import { withLoadedTypesSync } from '../load/load-types';
+import { Space } from '../schema/space';
 import { assertBuildable, unbuildableNotes } from '../schema/unbuildable';
 import { callOrigin, readTypeArgument } from '../read/typescript/index';
 import { formatNote } from '../report/text';
 import { buildValue } from '../values/build';
-import { adopt } from '../generate/supply';
+import { adopt, withTypes } from '../generate/supply';
 import { describeValue } from '../values/describe';
 import { labelled } from '../values/print/label';
 import type { Props, Value } from '../values/value';
@@ -13,7 +14,7 @@ import { printOnce } from './conclude';
 import { withConfigured } from './options/configure';
 import type { AnyComponent, ArbitraryOfOptions, FuzzOptions, PropsOf, PropsOfOptions } from './options/options';
 import { passesFilter } from '../search/sample';
-import { subjectOf, supplied } from './subject';
+import { subjectOf } from './subject';
 import { assertComponent, validOptions } from './options/validate';
 
 function built<Type>(name: string, space: Space, options: ArbitraryOfOptions<Type>): Arbitrary<Type> {
@@ -58,7 +59,8 @@ export function arbitraryOf<Type>(options?: ArbitraryOfOptions<Type>): Arbitrary
   const origin = callOrigin('arbitraryOf', arbitraryOf);
   const given = validOptions<ArbitraryOfOptions<Type> & FuzzOptions>(options, ['input', 'types', 'filter']);
   if (!origin) throw new Error('arbitraryOf could not tell where it was called. Call it from a TypeScript file.');
-  const space = supplied(readTypeArgument(origin), { types: withConfigured({ types: given.types }).types });
+  const model = withTypes(readTypeArgument(origin), withConfigured({ types: given.types }).types ?? {});
+  const space = new Space(withLoadedTypesSync(model, origin.file));
   assertBuildable(space, undefined);
   return built<Type>('arbitraryOf', space, given);
 }

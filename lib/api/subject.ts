@@ -1,11 +1,12 @@
 import { withConventions } from '../schema/conventions';
-import type { Arbitrary } from 'fast-check';
-import { hintsFrom, type Hints } from '../schema/source-literals';
+import { withLoadedTypes, type LoadSettings } from '../load/load-types';
+import { withStandIns } from '../load/stand-ins';
+import { runSync, type Task } from '../render/task';
+import { hintsFrom } from '../schema/source-literals';
 import { Space, type Subject } from '../schema/space';
-import { withProps, withTypes } from '../generate/supply';
+import { withProps, withPropSchemas, withTypes } from '../generate/supply';
 import type { Origin } from '../read/origin';
 import { readProps } from '../read/read-props';
-import type { Model } from '../schema/schema';
 import { realFs } from '../store/built-in-modules';
 import { ownNameOf, tagNameFrom } from '../values/component-name';
 import type { Props } from '../values/value';
@@ -13,25 +14,35 @@ import type { FuzzOptions } from './options/options';
 
 const MAX_SOURCE_LENGTH = 200_000;
 
-export function supplied(
-  model: Model,
-  { types = {}, props = {} }: Pick<FuzzOptions, 'types' | 'props'>,
-  hints?: Hints,
-): Space {
-  return new Space(withProps(withTypes(model, types as Record<string, Arbitrary<unknown>>), props), hints);
+/** The props that a search gives a component. */
+export function* searchSubjectOf(
+  component: unknown,
+  origin: Origin | undefined,
+  options: FuzzOptions,
+  synchronous: boolean,
+): Task<Subject> {
+  return yield* load(component, origin, options, { synchronous, hasHooks: true });
 }
 
+/** The same for props that others render: no hook can be called for them, and every part has to be real. */
 export function subjectOf(component: unknown, origin: Origin | undefined, options: FuzzOptions): Subject {
-  const model = readProps(component, origin);
-  return {
-    name: tagNameFrom(model.name, ownNameOf(component)),
-    space: withConventions(supplied(model, options, hintsFor(component, model)), codeOf(component)),
-  };
+  return runSync(load(component, origin, options, { synchronous: true, hasHooks: false }));
 }
 
-/** The file is preferred to the running code, which `--coverage` changes, and the samples with it. */
-function hintsFor(component: unknown, { file }: Model): Hints {
-  return hintsFrom((fileText(file) ?? codeOf(component)).slice(0, MAX_SOURCE_LENGTH));
+function* load(
+  component: unknown,
+  origin: Origin | undefined,
+  { types = {}, props = {} }: FuzzOptions,
+  settings: Pick<LoadSettings, 'synchronous' | 'hasHooks'>,
+): Task<Subject> {
+  const declared = readProps(component, origin);
+  // The file is preferred to the running code, which `--coverage` changes, and the samples with it.
+  const source = (fileText(declared.file) ?? codeOf(component)).slice(0, MAX_SOURCE_LENGTH);
+  const [held, given] = withPropSchemas(withTypes(declared, types), props);
+  const loaded = yield* withLoadedTypes(held, { ...settings, near: declared.file ?? origin?.file, source });
+  const model = withProps(loaded, given);
+  const space = new Space(settings.hasHooks ? withStandIns(model) : model, hintsFrom(source));
+  return { name: tagNameFrom(declared.name, ownNameOf(component)), space: withConventions(space, codeOf(component)) };
 }
 
 function fileText(file: string | undefined): string | undefined {

@@ -38,6 +38,8 @@ function neededBy(shape: Schema): Schema[] {
       return [shape.returns];
     case 'promise':
       return [shape.value];
+    case 'call':
+      return shape.args;
     default:
       return [];
   }
@@ -145,6 +147,8 @@ function simplestOf(space: Space, shape: Shape): Value {
       return { kind: 'instance', of: shape.kind === 'map' ? 'Map' : 'Set', args: [arrayOf([])] };
     case 'promise':
       return { kind: 'instance', of: 'Promise', args: parts };
+    case 'call':
+      return { kind: 'instance', of: shape.of, args: parts, maker: shape.maker };
     case 'element':
       return { kind: 'element', tag: 'div', children: [] };
     case 'component':

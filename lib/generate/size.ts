@@ -14,7 +14,9 @@ function measure(space: Space, schema: Schema, depth: number): number {
     depth === 0 ? 4 : parts.slice(0, 8).reduce((total, part) => total + measure(space, part, depth - 1), 0);
   let size = 0;
   for (const shape of space.members(schema)) {
-    if (shape.kind === 'string' || shape.kind === 'number' || shape.kind === 'checked') size += 10;
+    if (shape.kind === 'checked' && shape.mend) size += measure(space, shape.inner, depth);
+    else if (shape.kind === 'call') size += 2 + sum(shape.args);
+    else if (shape.kind === 'string' || shape.kind === 'number' || shape.kind === 'checked') size += 10;
     else if (shape.kind === 'built-in' || shape.kind === 'bigint' || shape.kind === 'template') size += 6;
     else if (shape.kind === 'boolean' || shape.kind === 'element') size += 2;
     else if (shape.kind === 'supplied') size += shape.fixed ? 1 : 10;

@@ -8,7 +8,8 @@ import { mapChildren } from '../values/tree';
 import type { GivenValue, Props, Value } from '../values/value';
 import { fits } from '../schema/fit/deviation';
 import { rootSite, childSites, type Site } from '../schema/fit/sites';
-import { fieldNamed, presentSchema, Space } from '../schema/space';
+import { isStandardSchema } from './validated/standard-schema';
+import { ANYTHING, fieldNamed, presentSchema, Space } from '../schema/space';
 
 type Supplied = SchemaOf<'supplied'>;
 
@@ -76,16 +77,53 @@ function namesOf(schema: Schema): (string | undefined)[] {
   return [schema.name, isPlain ? schema.kind : undefined];
 }
 
-/** The model with each type that the `types` option names drawn from its arbitrary. */
-export function withTypes(model: Model, types: Record<string, Arbitrary<unknown>>): Model {
-  const suppliers = new Map(Object.entries(types).map(([name, arbitrary]) => [name, drawnFrom(arbitrary)]));
-  if (suppliers.size === 0) return model;
-  const replace = (schema: Schema): Schema =>
-    namesOf(schema)
-      .map((name) => suppliers.get(name ?? ''))
-      .find(Boolean) ?? mapSchema(schema, replace);
+function following(declared: Schema, name: string, schema: unknown): Schema {
+  const provenance = { kind: 'option', name, schema } as const;
+  const isInferred = declared.provenance?.kind === 'inferred';
+  return { kind: 'union', members: [isInferred ? { ...declared, provenance: undefined } : declared], provenance };
+}
+
+/** The model with each type that the `types` option names drawn from its arbitrary, or held to its schema. */
+export function withTypes(model: Model, types: Record<string, unknown>): Model {
+  if (Object.keys(types).length === 0) return model;
+  const suppliers = new Map(Object.entries(types).map(([name, it]) => [name, isArbitrary(it) && drawnFrom(it)]));
+  const replace = (schema: Schema): Schema => {
+    const name = namesOf(schema).find((it) => it !== undefined && suppliers.has(it));
+    if (name === undefined) return mapSchema(schema, replace);
+    return suppliers.get(name) || following(mapSchema(schema, replace), `types.${name}`, types[name]);
+  };
   const definitions = Object.entries(model.definitions).map(([id, schema]) => [id, replace(schema)]);
   return { ...model, root: replace(model.root), definitions: Object.fromEntries(definitions) };
+}
+
+/** Holds props to the schemas in the `props` option, and returns the rest of it. A prop that takes a schema gets it as it is. */
+export function withPropSchemas(model: Model, props: Props): [Model, Props] {
+  const schemas = Object.keys(props).filter((name) => isStandardSchema(props[name]));
+  if (schemas.length === 0) return [model, props];
+  const space = new Space(model);
+  const branches = space.alternatives(model.root).filter((shape) => shape.kind === 'object');
+  const isSchemaType = (it: Schema): boolean =>
+    (it.kind === 'object' && fieldNamed(it, '~standard') !== undefined) ||
+    (it.kind === 'unbuildable' && /^\$?Zod|^(?:Any)?(?:Zod\w+|Type|Schema)$/.test(it.name ?? '')) ||
+    (it.provenance?.kind === 'library' && it.provenance.library === 'zod');
+  const takesSchema = (name: string): boolean =>
+    branches.some((branch) => {
+      const { schema = ANYTHING } = fieldNamed(branch, name) ?? {};
+      return space.some(schema, isSchemaType) || (schema.kind === 'open' && /schema|validat/i.test(name));
+    });
+  const held = schemas.filter((name) => !takesSchema(name));
+  const undeclared = held.filter((name) => !branches.some((branch) => fieldNamed(branch, name)));
+  const hold = (field: Field): Field => {
+    const declared = field.schema.kind === 'reference' ? space.resolve(field.schema) : field.schema;
+    const schema = following(declared, `props.${field.name}`, props[field.name]);
+    return held.includes(field.name) ? { ...field, schema, optional: undefined, inherited: undefined } : field;
+  };
+  const members = branches.map((branch): Schema => ({
+    ...branch,
+    fields: [...branch.fields, ...undeclared.map((name) => ({ name, schema: ANYTHING }))].map(hold),
+  }));
+  const rest = Object.fromEntries(Object.entries(props).filter(([name]) => !held.includes(name)));
+  return [{ ...model, root: members.length === 1 ? (members[0] as Schema) : { kind: 'union', members } }, rest];
 }
 
 /** The model with the `props` option in place. Of a union, it keeps the branches that those props allow. */

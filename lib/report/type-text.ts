@@ -1,4 +1,5 @@
 import type { Field, Model, Schema } from '../schema/schema';
+import { filled } from '../values/call';
 import { primitive } from '../values/value';
 import { sourceOf } from '../values/print/source';
 import { escapeInvisible } from '../values/print/escape';
@@ -86,6 +87,8 @@ export function typeText(schema: Schema, model: Model, depth: number): string {
       return sourceOf(schema.value);
     case 'checked':
       return `${tight(schema.inner)} (validated)`;
+    case 'call':
+      return schema.name ?? filled(schema.of, () => '…');
     case 'supplied':
       return '(from your options)';
     case 'undefined':

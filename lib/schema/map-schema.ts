@@ -2,6 +2,12 @@ import type { Schema } from './schema';
 
 /** A copy with each type directly inside it changed. Keys, template parts and what a validator judges are left alone. */
 export function mapSchema(schema: Schema, change: (inner: Schema) => Schema): Schema {
+  const { provenance } = schema;
+  const mapped = mapParts(schema, change);
+  return provenance?.args ? { ...mapped, provenance: { ...provenance, args: provenance.args.map(change) } } : mapped;
+}
+
+function mapParts(schema: Schema, change: (inner: Schema) => Schema): Schema {
   switch (schema.kind) {
     case 'array':
     case 'set':
@@ -24,6 +30,8 @@ export function mapSchema(schema: Schema, change: (inner: Schema) => Schema): Sc
       return { ...schema, key: change(schema.key), value: change(schema.value) };
     case 'promise':
       return { ...schema, value: change(schema.value) };
+    case 'call':
+      return { ...schema, args: schema.args.map(change) };
     default:
       return schema;
   }

@@ -1,5 +1,5 @@
 import type { Note } from '../values/note';
-import type { BuiltIn, GivenValue, Props, Value } from '../values/value';
+import type { BuiltIn, GivenValue, Maker, Props, Template, Value } from '../values/value';
 
 /** The plain description of a type. All but the `RuntimeShape`s survive JSON, so that they can be cached. */
 export type Schema = (StaticShape | RuntimeShape) & Annotations;
@@ -9,7 +9,23 @@ interface Annotations {
   name?: string;
   /** Nothing promised what these values hold, so a crash that depends on them is never more than a warning. */
   guess?: true;
+  /** Its values only stand in for those of the real type, so they are printed with a cast. */
+  standIn?: true;
+  /** Where better values come from, once that is loaded. The schema itself serves if it cannot be. */
+  provenance?: Provenance;
 }
+
+export type Provenance =
+  /** A type of a known library, which `file` declares. `args` are its type arguments. */
+  | { kind: 'library'; library: string; type: string; file: string; args: Schema[] }
+  /** A class that the project exports. `args` holds the tuple of its constructor's parameters. */
+  | { kind: 'class'; name: string; file: string; export: string; args: Schema[] }
+  /** A function, promise or the like with members of its own. `args` are those two parts. */
+  | { kind: 'extension'; args: Schema[] }
+  /** The Standard Schema that the type was inferred from. Without `export`, it is out of reach. */
+  | { kind: 'inferred'; name: string; file: string; export?: string; args?: undefined }
+  /** A Standard Schema from the user's options. */
+  | { kind: 'option'; name: string; schema: unknown; args?: undefined };
 
 type StaticShape =
   /** `source` is how TypeScript needs it spelt, such as `Color.Red`. */
@@ -119,7 +135,17 @@ type RuntimeShape =
    * The values of `inner` that a validator accepts. `accepted` is not empty and starts with the simplest; it is what
    * generation falls back on. `rejected` holds near misses, to serve as mistakes.
    */
-  | { kind: 'checked'; inner: Schema; accepts: (value: unknown) => boolean; accepted: Value[]; rejected: Value[] }
+  | {
+      kind: 'checked';
+      inner: Schema;
+      accepts: (value: unknown) => boolean;
+      accepted: Value[];
+      rejected: Value[];
+      /** Changes the parts of an ordinary value of `inner` that are rejected, if it can. */
+      mend?: (value: Value) => Value | undefined;
+    }
+  /** What a template makes from values of these types. */
+  | { kind: 'call'; of: Template; maker: Maker; args: Schema[] }
   /** From the user's `props` or `types`. It never gets a wrong type. */
   | {
       kind: 'supplied';

@@ -140,6 +140,8 @@ export class Space {
         return schema.echo === undefined ? above([schema.returns]) : Math.min(above([schema.returns]), 99);
       case 'promise':
         return above([schema.value]);
+      case 'call':
+        return above(schema.args);
       case 'string':
       case 'template':
         return textRule(schema).samples.length > 0 ? 0 : Infinity;

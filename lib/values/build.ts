@@ -1,6 +1,7 @@
 import { createElement, forwardRef, Fragment, type ReactNode } from 'react';
+import { HookCall } from './hook-call';
 import { hoistDomNodes } from './returned-nodes';
-import type { ForwardValue, GivenValue, ObjectValue, Props, Value } from './value';
+import type { CallValue, ForwardValue, GivenValue, ObjectValue, Props, Value } from './value';
 
 /** What our functions, promises and elements were built from, since looking at them does not tell. */
 export const builtFrom = new WeakMap<object, Value>();
@@ -34,6 +35,7 @@ function build(value: Value, enclosing: object | undefined, key?: number): unkno
     case 'given':
       return value.make();
     default: {
+      if (value.kind === 'instance' && value.maker) return buildCall(value, enclosing);
       const built = buildOpaque(value, enclosing, key);
       if (value.kind !== 'instance' || value.of !== 'Date') builtFrom.set(built, value);
       return built;
@@ -41,7 +43,23 @@ function build(value: Value, enclosing: object | undefined, key?: number): unkno
   }
 }
 
-type OpaqueValue = Extract<Value, { kind: 'function' | 'echo' | 'forward' | 'element' | 'component' | 'instance' }>;
+/** Nothing if the callee refuses its arguments. */
+function buildCall(value: CallValue, enclosing: object | undefined): unknown {
+  const { make, isHook } = value.maker;
+  const args = value.args.map((arg) => build(arg, enclosing));
+  try {
+    const built = isHook ? new HookCall(make, args, value.of) : make(...args);
+    builtFrom.set(built as object, value);
+    return built;
+  } catch {
+    return undefined;
+  }
+}
+
+type OpaqueValue = Extract<
+  Exclude<Value, CallValue>,
+  { kind: 'function' | 'echo' | 'forward' | 'element' | 'component' | 'instance' }
+>;
 
 function buildOpaque(value: OpaqueValue, enclosing: object | undefined, key: number | undefined): object {
   switch (value.kind) {

@@ -18,7 +18,8 @@ export type Value =
   /** A component that renders its children in a `<div>`, and forwards its ref. */
   | { kind: 'component' }
   /** `new Name(...args)`, or `Promise.resolve(arg)`, or `document.createElement(tag)`. */
-  | { kind: 'instance'; of: BuiltIn | 'Map' | 'Set' | 'Promise' | 'DOMElement'; args: Value[] }
+  | { kind: 'instance'; of: BuiltIn | 'Map' | 'Set' | 'Promise' | 'DOMElement'; args: Value[]; maker?: undefined }
+  | CallValue
   | GivenValue;
 
 export type Primitive = string | number | boolean | bigint | null | undefined;
@@ -45,6 +46,34 @@ export interface ForwardValue {
   attributes?: string[];
   /** The element that gets the attributes. */
   tag?: string;
+}
+
+/** An expression with `$0`, `$1` and so on for its arguments: `dayjs($0)`. `...$0` spreads a list. */
+export type Template = `${string}(${string}`;
+
+/** What a library's function, a hook or a class of the project's makes from these arguments. */
+export interface CallValue {
+  kind: 'instance';
+  of: Template;
+  args: Value[];
+  maker: Maker;
+}
+
+export interface Maker {
+  /** Evaluates the template. */
+  make: (...args: unknown[]) => unknown;
+  /** It can be called only inside a render. */
+  isHook: boolean;
+  /** The names that the template uses. */
+  imports: readonly Import[];
+}
+
+export interface Import {
+  name: string;
+  /** Also `default`, or `*` for the whole module. */
+  export: string;
+  /** A package, or the path of a file. */
+  from: string;
 }
 
 /** Something that exists only at run time: the user's own value, or an instance of their class. */

@@ -18,21 +18,28 @@ export interface ArbitraryLike<Type> {
   shrink(...args: never[]): unknown;
 }
 
+/** A Standard Schema, such as one of zod, Valibot or ArkType. */
+export interface SchemaLike<Type> {
+  readonly '~standard': { readonly types?: { readonly output: Type } | undefined };
+}
+
 type KeyOfAny<P> = P extends unknown ? keyof P : never;
 type ValueInAny<P, Key> = P extends unknown ? (Key extends keyof P ? P[Key] : never) : never;
 
 export interface ArbitraryOfOptions<Type> {
   /** The kind of values to generate. Default: `'ordinary'`. */
   input?: InputKind;
-  /** Per type name, an arbitrary to use at any depth: `{ Dayjs: …, UserId: …, Date: …, number: … }`. */
-  types?: Record<string, ArbitraryLike<unknown>>;
+  /** Per type name, an arbitrary or a schema to use at any depth: `{ Dayjs: …, UserId: …, Date: …, number: … }`. */
+  types?: Record<string, ArbitraryLike<unknown> | SchemaLike<unknown>>;
   /** A rule that the types cannot state. It holds for shrunk values too. */
   filter?: (value: Type) => boolean;
 }
 
 export interface PropsOfOptions<P> extends ArbitraryOfOptions<P> {
-  /** Per prop, a fixed value or an arbitrary. These props never get wrong types. */
-  props?: { [Key in KeyOfAny<P>]?: ValueInAny<P, Key> | ArbitraryLike<ValueInAny<P, Key>> };
+  /** Per prop, a fixed value, an arbitrary or a schema. With the first two, it never gets a wrong type. */
+  props?: {
+    [Key in KeyOfAny<P>]?: ValueInAny<P, Key> | ArbitraryLike<ValueInAny<P, Key>> | SchemaLike<ValueInAny<P, Key>>;
+  };
 }
 
 export interface FuzzOptions<P = Props> extends Omit<PropsOfOptions<P>, 'input'> {

@@ -1,6 +1,7 @@
 import { inspect, types } from 'node:util';
 import { isValidElement } from 'react';
 import { isArbitrary } from '../../generate/supply';
+import { isStandardSchema } from '../../generate/validated/standard-schema';
 import { escapeInvisible } from '../../values/print/escape';
 import { isPlainObject } from '../../values/describe';
 import { editDistance } from '../../values/edit-distance';
@@ -53,8 +54,9 @@ const RULES: Record<keyof FuzzOptions | 'input', Rule> = {
   seed: { holds: Number.isSafeInteger, expected: 'an integer', error: RangeError },
   props: { holds: isPlainObject, expected: 'an object with a value or an arbitrary for each prop' },
   types: {
-    holds: (value) => isPlainObject(value) && Object.values(value).every(isArbitrary),
-    expected: 'an object with an arbitrary for each type name, such as { UserId: fc.constant("u1") }',
+    holds: (value) =>
+      isPlainObject(value) && Object.values(value).every((it) => isArbitrary(it) || isStandardSchema(it)),
+    expected: 'an object with an arbitrary or a schema for each type name, such as { UserId: fc.constant("u1") }',
   },
   examples: { holds: listOf(isPlainObject), expected: 'an array of prop sets' },
   scenarios: {

@@ -115,13 +115,17 @@ export class Compiler implements LeafContext {
       case 'map':
       case 'set':
       case 'promise':
+      case 'call':
         return this.wrapper(shape, place);
       case 'built-in':
         return leafOf(this, shape, place) ?? this.instance(shape, place);
       case 'checked': {
         const fallback = this.plausible(shape, place);
         const inner = space.canBuild(shape.inner) ? this.part(shape.inner, place) : fallback;
-        return (random, bias) => this.ifOrdinary(shape, inner(random, bias)) ?? fallback(random, bias);
+        return (random, bias) => {
+          const drawn = inner(random, bias);
+          return this.ifOrdinary(shape, drawn) ?? shape.mend?.(drawn) ?? fallback(random, bias);
+        };
       }
       default:
         return leafOf(this, shape, place) ?? this.plausible(shape, place);
@@ -265,14 +269,14 @@ export class Compiler implements LeafContext {
     });
   }
 
-  /** A function, promise, map, set or typed array: its simplest value, around something else. */
+  /** A function, promise, map, set, typed array or call: its simplest value, around something else. */
   private wrapper(shape: Shape, place: Place): Draw<Value> {
     const simplest = simplestValue(this.space, shape);
-    const inner = this.part(childSchemas(shape, simplest)?.[0] as Schema, place);
+    const parts = (childSchemas(shape, simplest) ?? []).map((part) => this.part(part, place));
     return this.container(shape, (random, bias) =>
       simplest.kind === 'instance'
-        ? { ...simplest, args: [inner(random, bias)] }
-        : { kind: 'function', returns: inner(random, bias) },
+        ? { ...simplest, args: parts.map((part) => part(random, bias)) }
+        : { kind: 'function', returns: (parts[0] as Draw<Value>)(random, bias) },
     );
   }
 

@@ -118,6 +118,7 @@ export class PlausibleValues {
       }
       case 'map':
       case 'set':
+      case 'call':
       case 'promise': {
         const empty = simplestValue(space, shape) as Extract<Value, { kind: 'instance' }>;
         return { ...empty, args: (childSchemas(shape, empty) ?? []).map((inner) => this.any(inner, place)) };
@@ -125,7 +126,9 @@ export class PlausibleValues {
       case 'element':
         return { kind: 'element', tag: 'div', children: [primitive(letterAt(place.index ?? 0))] };
       case 'checked': {
-        const candidate = space.canBuild(shape.inner) && chance(random, 0.6) && this.any(shape.inner, place);
+        const drawn =
+          space.canBuild(shape.inner) && (shape.mend || chance(random, 0.6)) && this.any(shape.inner, place);
+        const candidate = drawn && shape.mend ? shape.mend(drawn) : drawn;
         return candidate && deviationOf(space, shape, candidate) === 0 ? candidate : pick(random, shape.accepted);
       }
       case 'supplied':

@@ -1,7 +1,8 @@
 import { primitiveSource } from '../../values/key';
+import { sourceOf, writtenAs } from '../../values/print/source';
 import { mapChildren } from '../../values/tree';
 import type { Value } from '../../values/value';
-import { memberFor } from './deviation';
+import { fits, memberFor } from './deviation';
 import { rootSite, childSites, containerShape, type Site } from './sites';
 import type { Space } from '../space';
 
@@ -11,6 +12,14 @@ export function asWritten<Root extends Value>(space: Space, root: Root): Root {
 }
 
 function written(space: Space, site: Site): Value {
+  const value = withWrittenParts(space, site);
+  if (!site.parent || !space.some(site.schema, (it) => it.standIn === true && fits(space, it, site.value)))
+    return value;
+  const source = sourceOf(value);
+  return writtenAs(value, `${source.startsWith('(') ? `(${source})` : source} as never`);
+}
+
+function withWrittenParts(space: Space, site: Site): Value {
   const { value, schema } = site;
   if (value.kind === 'primitive') {
     const member = memberFor(space, schema, value);

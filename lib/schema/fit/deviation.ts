@@ -1,6 +1,7 @@
 import { isValidElement } from 'react';
 import type { ObjectShape, Schema, SchemaOf } from '../schema';
 import { buildValue } from '../../values/build';
+import { HookCall } from '../../values/hook-call';
 import { keyOf, sameValue, uniqueItems } from '../../values/key';
 import { childrenOf } from '../../values/tree';
 import { entryOf, type Entry, type ObjectValue, type Primitive, type Value } from '../../values/value';
@@ -88,6 +89,7 @@ export function childSchemas(shape: Shape, value: Value): Schema[] | undefined {
     case 'element':
       return shape.kind === 'element' ? value.children.map(() => NODE) : undefined;
     case 'instance':
+      if (shape.kind === 'call') return shape.of === value.of ? shape.args : undefined;
       if (shape.kind === 'built-in') {
         const item = shape.of === value.of ? itemOfTypedArray(shape.of) : undefined;
         return item && [listOf(item)];
@@ -216,7 +218,10 @@ function leafFits(shape: Shape, value: Value): boolean {
 
 /** The inside of a user's own function or instance cannot be judged, so its outside has to do. */
 function resembles(shape: Shape, value: unknown): boolean {
+  if (value instanceof HookCall) return true;
   switch (shape.kind) {
+    case 'call':
+      return Object(value) === value;
     case 'function':
     case 'symbol':
       return typeof value === shape.kind;

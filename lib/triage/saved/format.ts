@@ -1,9 +1,10 @@
 import { rootSite, childSites, type Site } from '../../schema/fit/sites';
+import { innerSchemas } from '../../schema/map-schema';
 import type { Space } from '../../schema/space';
 import { readEntry, removeEntry, writeEntry } from '../../store';
 import { primitiveSource } from '../../values/key';
 import { descendantsOf, mapChildren } from '../../values/tree';
-import type { ObjectValue, Primitive, Value } from '../../values/value';
+import type { Maker, ObjectValue, Primitive, Value } from '../../values/value';
 import { mapPropSets, propSetsOf, type Sample } from '../../search/sample';
 
 const AREA = 'failures';
@@ -37,6 +38,8 @@ function canBeSaved({ sample }: SavedFailure): boolean {
 /** JSON has no `undefined`, `NaN`, `-0` or `bigint`, so each primitive is kept as its source text. */
 function encode(value: Value): Value {
   if (value.kind === 'primitive') return { kind: 'primitive', value: primitiveSource(value.value) };
+  if (value.kind === 'instance' && value.maker)
+    return { kind: 'instance', of: value.of, args: value.args.map(encode) } as Value;
   return value.kind === 'given' ? ({ kind: 'given', recipe: value.recipe } as Value) : mapChildren(value, encode);
 }
 
@@ -46,9 +49,24 @@ function parsePrimitive(text: string): Primitive {
   return /^("|true|false|null)/.test(text) ? JSON.parse(text) : Number(text);
 }
 
-function decode(value: Value): Value {
+function decode(value: Value, makers: ReadonlyMap<string, Maker>): Value {
   if (value.kind === 'primitive') return { kind: 'primitive', value: parsePrimitive(String(value.value)) };
-  return value.kind === 'given' ? { ...value, make: () => undefined, supplier: {} } : mapChildren(value, decode);
+  const isCall = value.kind === 'instance' && value.of.includes('(');
+  // The text of a saved call is never run. It only names one that the types make today.
+  const maker = isCall ? makers.get(value.of) : undefined;
+  if (value.kind === 'given' || (isCall && !maker))
+    return { ...value, kind: 'given', make: () => undefined, supplier: {} };
+  return mapChildren(maker ? ({ ...value, maker } as Value) : value, (child) => decode(child, makers));
+}
+
+function makersIn({ model }: Space): Map<string, Maker> {
+  const makers = new Map<string, Maker>();
+  const pending = new Set([model.root, ...Object.values(model.definitions)]);
+  for (const schema of pending) {
+    if (schema.kind === 'call') makers.set(schema.of, schema.maker);
+    for (const inner of schema.kind === 'checked' ? [schema.inner] : innerSchemas(schema)) pending.add(inner);
+  }
+  return makers;
 }
 
 /** Draws the user's own values again, from whatever supplies them now. */
@@ -63,7 +81,9 @@ function resupply(space: Space, site: Site): Value {
 }
 
 export function fromStored(space: Space, { sample, strain }: StoredFailure): SavedFailure {
-  const restored = (props: ObjectValue): ObjectValue => resupply(space, rootSite(space, decode(props))) as ObjectValue;
+  const makers = makersIn(space);
+  const restored = (props: ObjectValue): ObjectValue =>
+    resupply(space, rootSite(space, decode(props, makers))) as ObjectValue;
   return { sample: mapPropSets(sample, restored), deviation: strain };
 }
 

@@ -1,11 +1,13 @@
 import { isValidElement } from 'react';
 import { buildValue } from '../build';
+import { filled } from '../call';
 import { ownNameOf, tagNameFrom } from '../component-name';
 import { describeValue } from '../describe';
+import { HookCall } from '../hook-call';
 import { primitiveSource } from '../key';
 import { hoistDomNodes } from '../returned-nodes';
-import { childrenOf } from '../tree';
-import type { Entry, ForwardValue, GivenValue, ObjectValue, Props, Value } from '../value';
+import { childrenOf, rewrite } from '../tree';
+import type { CallValue, Entry, ForwardValue, GivenValue, ObjectValue, Props, Value } from '../value';
 import { escapeInvisible } from './escape';
 
 const IDENTIFIER = /^[A-Za-z_$][\w$]*$/;
@@ -39,19 +41,28 @@ export function sourceOf(value: Value): string {
     case 'component':
       return '() => <div />';
     case 'instance':
-      return instanceSource(value);
+      return value.maker?.isHook ? hookSource(value) : value.maker ? callSource(value) : instanceSource(value);
     case 'given':
       return value.source ?? givenSource(value);
   }
 }
 
 /** The element with these props, on one line. */
-export function jsxOf(tag: string, props: ObjectValue): string {
+export function jsxOf(tag: string, described: ObjectValue): string {
+  // JSX stands in a component, which can call a hook itself.
+  const props = rewrite(described, (it) =>
+    it.kind === 'instance' && it.maker?.isHook ? writtenAs(it, callSource(it)) : it,
+  );
   const children = props.entries.find(([name]) => name === 'children')?.[1];
   // An array between the tags is the same as the attribute, but `undefined` or "" there would be easy to misread.
   const nested = children && !(children.kind === 'primitive' && !children.value) ? children : undefined;
   const attributes = props.entries.filter(([name]) => !(nested && name === 'children')).map(attributeSource);
   return tagSource(tag, attributes, nested ? [nested] : []);
+}
+
+/** The same value, to be printed as this text. */
+export function writtenAs(value: Value, source: string): GivenValue {
+  return { kind: 'given', make: () => buildValue(value), source };
 }
 
 function tagSource(tag: string, attributes: string[], children: Value[]): string {
@@ -114,7 +125,7 @@ function returningSource(returns: Value): string {
     hoistDomNodes(returns, (node) => {
       const name = nodes.size === 0 ? 'node' : `node${nodes.size + 1}`;
       nodes.set(name, sourceOf(node));
-      return { kind: 'given', make: () => buildValue(node), source: name };
+      return writtenAs(node, name);
     }),
   );
   const arrow = `() => ${result === 'undefined' ? '{}' : result.startsWith('{') ? `(${result})` : result}`;
@@ -131,6 +142,21 @@ function instanceSource({ of, args }: Extract<Value, { kind: 'instance' }>): str
     return `new Date("${new Date(Number(list)).toISOString()}")`;
   }
   return `new ${of}(${list === '[]' ? '' : list})`;
+}
+
+function callSource({ of, args }: CallValue): string {
+  const [list] = args;
+  if (!of.endsWith('(...$0)') || list?.kind !== 'array') return filled(of, (at) => sourceOf(args[at] as Value));
+  return `${of.slice(0, -'...$0)'.length)}${list.items.map(sourceOf).join(', ')})`;
+}
+
+/** The arguments stay outside the render, since a table that gets new rows on each one never comes to rest. */
+function hookSource({ of, args }: CallValue): string {
+  const names = args.map((_, at) => (at === 0 ? 'options' : `arg${at}`));
+  const body = filled(of, (at) => names[at] as string);
+  const [callee = ''] = body.split('(');
+  const hook = body === `${callee}(${names.join(', ')})` ? callee : `(${names.join(', ')}) => ${body}`;
+  return `fromHook(${[hook, ...args.map(sourceOf)].join(', ')})`;
 }
 
 function parameters(lastIndex: number): string[] {
@@ -152,6 +178,8 @@ function givenSource(value: GivenValue): string {
   if (described.kind !== 'given') return sourceOf(described);
   if (typeof made === 'symbol') return `Symbol(${stringSource(made.description ?? '')})`;
   if (typeof made === 'function') return functionSource(made);
+  if (made instanceof HookCall)
+    return `fromHook(${[functionSource(made.hook), ...made.args.map(describeValue).map(sourceOf)].join(', ')})`;
   if (isValidElement<Props>(made)) {
     const tag =
       typeof made.type === 'string'

@@ -100,6 +100,7 @@ export function examplesOf(
         return [schema.value];
       case 'checked':
         return schema.accepted;
+      case 'call':
       case 'template':
       case 'never':
       case 'unbuildable':

@@ -2,16 +2,8 @@ import { createElement, type ElementType } from 'react';
 import type { Schema } from '../../../schema/schema';
 import { buildValue } from '../../../values/build';
 import { describeValue } from '../../../values/describe';
-import { primitiveSource } from '../../../values/key';
-import {
-  arrayOf,
-  BUILT_INS,
-  type GivenValue,
-  objectOf,
-  primitive,
-  type Props,
-  type Value,
-} from '../../../values/value';
+import { distinct, primitiveSource } from '../../../values/key';
+import { arrayOf, BUILT_INS, type Maker, objectOf, primitive, type Props, type Value } from '../../../values/value';
 import { type Clues, EMPTY_OBJECT, matching } from './clues';
 import type { AnyFunction } from '../inspect/closure';
 import { examplesOf, interleaved } from './examples';
@@ -54,15 +46,26 @@ export function instancesOf(Class: unknown): Schema {
   if (tag) return { kind: 'dom-element', tag, name };
 
   // Arguments could send one of the platform's classes, such as WebSocket, to the network.
-  const constructed = (isGlobal ? [[]] : ARGUMENT_LISTS)
-    .map((list): GivenValue => {
-      const args = list.slice(0, Math.max(Class.length, 1));
-      const make = () => Reflect.construct(Class, args.map(buildValue)) as unknown;
-      return { kind: 'given', make, source: `new ${name || 'Class'}(${args.map(literalSource).join(', ')})` };
-    })
-    .filter(({ make }) => isInstance(make, Class));
-  const instances = constructed.slice(0, Class.length > 0 ? undefined : 1);
-  if (instances.length > 0) return { ...guessed(unionOf(instances.map(only))), name };
+  const lists = (isGlobal ? [[]] : ARGUMENT_LISTS).map((list) => list.slice(0, Math.max(Class.length, 1)));
+  const of = `new ${/^[A-Za-z_$][\w$]*$/.test(name) ? name : 'Class'}(...$0)` as const;
+  const construct = (args: unknown): unknown => Reflect.construct(Class, args as unknown[]);
+  const maker: Maker = { make: construct, isHook: false, imports: [] };
+  const made = (list: Value[]): Value => ({ kind: 'instance', of, args: [arrayOf(list)], maker });
+  const accepts = (value: unknown): boolean => value instanceof Class;
+  const taken = lists.filter((list) => accepts(buildValue(made(list)))).slice(0, Class.length > 0 ? undefined : 1);
+  if (taken.length > 0) {
+    const tuples = taken.map((list): Schema => ({ kind: 'tuple', items: list.map(typeOf), required: list.length }));
+    const inner: Schema = { kind: 'call', of, maker, args: [unionOf(tuples)] };
+    return {
+      kind: 'checked',
+      inner,
+      accepts,
+      accepted: [...distinct(taken.map(made))],
+      rejected: [],
+      name,
+      guess: true,
+    };
+  }
 
   const make = () => Object.create(Class.prototype as object) as unknown;
   if (isGlobal || !isInstance(make, Class)) {
@@ -70,6 +73,12 @@ export function instancesOf(Class: unknown): Schema {
   }
   const source = `Object.create(${name || 'Class'}.prototype)`;
   return { kind: 'constant', value: { kind: 'given', make, source }, name, guess: true };
+}
+
+/** A constructor may allocate or loop by a number, so it gets no large one. */
+function typeOf(argument: Value): Schema {
+  if (argument === ONE) return { kind: 'number', minimum: -10_000, maximum: 10_000 };
+  return argument === TEXT ? { kind: 'string' } : argument === EMPTY_OBJECT ? ANY_OBJECT : ANY_ARRAY;
 }
 
 function isInstance(make: () => unknown, Class: Function): boolean {

@@ -8,6 +8,8 @@ import { resolved } from './trail';
 /** For a type parameter that may be anything, one that must be an object, and one that is an object's key. */
 const ANY_VALUE = 'string';
 const ANY_RECORD = '{ id: number; name: string }';
+/** For the values of a form with a list of fields. */
+const RECORD_WITH_LIST = `{ id: number; name: string; items: ${ANY_RECORD}[] }`;
 const ANY_KEY = "'id' | 'name'";
 
 const MAX_VARIANTS = 8;
@@ -24,6 +26,8 @@ interface Uses {
   hasKeys: boolean;
   /** It is the key of a record or a mapped type. */
   isKey?: boolean;
+  /** A path to a list in it is asked for. */
+  hasList?: boolean;
   /** The props that are of just this type, as `as` and `multiple` are. */
   selectors: Set<string>;
 }
@@ -44,11 +48,15 @@ function findUses(
       ast.isTypeOperatorNode(parent) ||
       (ast.isIndexedAccessTypeNode(parent) && parent.objectType === node) ||
       ast.isIntersectionTypeNode(parent);
+    // A table's rows are objects, though its types take anything.
+    const isRow = ast.isTypeReferenceNode(parent) && /Column\w*Def$/.test(parent.typeName.getText());
+    uses.hasKeys ||= isRow && parent.typeArguments?.[0] === node;
     const isProps = ast.isParameterDeclaration(parent) && parent.parent === scope;
     uses.hasKeys ||= isKeyed || isProps;
     const isRecordKey =
       ast.isTypeReferenceNode(parent) && parent.typeName.getText() === 'Record' && parent.typeArguments?.[0] === node;
     uses.isKey ||= isRecordKey || (ast.isTypeParameterDeclaration(parent) && ast.isMappedTypeNode(parent.parent));
+    uses.hasList ||= ast.isTypeReferenceNode(parent) && parent.typeName.getText().endsWith('ArrayPath');
     const holder = ast.isUnionTypeNode(parent) ? parent.parent : parent;
     if (ast.isPropertySignatureDeclaration(holder)) uses.selectors.add(declaredName(holder) ?? '');
     if (hops >= MAX_HOPS || !(ast.isTypeReferenceNode(parent) || ast.isExpressionWithTypeArguments(parent)))
@@ -84,7 +92,7 @@ function isAnyRecord(type: Type): boolean {
 
 function argumentFor(constraint: Type | undefined, node: ast.TypeParameterDeclaration, uses: Uses): string | undefined {
   if (!constraint || isAnything(constraint)) return uses.hasKeys ? ANY_RECORD : ANY_VALUE;
-  if (isAnyRecord(constraint)) return ANY_RECORD;
+  if (isAnyRecord(constraint)) return uses.hasList ? RECORD_WITH_LIST : ANY_RECORD;
   if (isElementType(constraint)) return "'div'";
   const members = constraint.isUnionType() ? constraint.getTypes() : [constraint];
   if (uses.isKey && members.some(({ flags }) => flags & TypeFlags.String)) return ANY_KEY;

@@ -1,11 +1,13 @@
 import { isArrayTypeNode, isTupleTypeNode, isTypeReferenceNode, type Node } from 'typescript/ast';
 import { type Type, TypeFlags } from 'typescript/sync';
-import type { Schema } from '../../../schema/schema';
+import type { Provenance, Schema } from '../../../schema/schema';
 import { constraintsIn, throughAliases } from './constraints';
 import { docCommentOf } from './doc-comment';
 import { homeOf, type Identity, identityOf, nameOf } from './homes';
+import { inferredFrom } from './inferred-from';
 import { describeIntersection } from './intersections';
 import { knownType } from './known-types';
+import { libraryType } from './library-types';
 import { describeObject } from './objects';
 import { describePrimitive } from './primitives';
 import type { Step } from './step';
@@ -17,6 +19,8 @@ import { annotationOf, argumentAt, declarationOf } from './written';
 /** The schema of one type. Its parts are references, which the walk describes next. */
 export function* describe(walk: Walk, type: Type, site: Site): Step<Schema> {
   if (type.isErrorType()) return yield* describeUnresolved(walk, type, site);
+  const provenance = site.isInferred || site.inherited ? undefined : yield* inferredFrom(walk, type, site);
+  if (provenance) return from(provenance, yield* describe(walk, type, { ...site, isInferred: true }));
   const identity = yield* identityOf(type);
   if (!(type.flags & TypeFlags.StructuredType) || type.flags & TypeFlags.Boolean) {
     const { name, constraints } = yield* throughAliases(walk, site);
@@ -38,7 +42,9 @@ export function* describe(walk: Walk, type: Type, site: Site): Step<Schema> {
     alias ?? (home === 'project' && type.isClassOrInterface() ? declarationOf(identity.symbol) : undefined);
   const constraints = constraintsIn(walk, commented && docCommentOf(commented), site, site.constraints);
   const here = { ...inside, constraints, node: site.node ?? annotationOf(alias) };
+  const ofLibrary = yield* libraryType(walk, type, identity, here);
   const schema =
+    ofLibrary?.otherwise ??
     (yield* knownType(walk, type, identity, here)) ??
     (type.isUnionType()
       ? yield* describeUnion(walk, type, here)
@@ -46,7 +52,12 @@ export function* describe(walk: Walk, type: Type, site: Site): Step<Schema> {
         ? yield* describeIntersection(walk, type, identity, here)
         : yield* describeObject(walk, type, identity, here));
   walk.tags.expect(schema, constraints, site);
-  return named(schema, nameOf(identity));
+  return named(ofLibrary ? from(ofLibrary.provenance, schema) : schema, nameOf(identity));
+}
+
+function from(provenance: Provenance, schema: Schema): Schema {
+  const isTaken = schema.kind === 'reference' || schema.provenance;
+  return isTaken ? { kind: 'union', members: [schema], provenance } : { ...schema, provenance };
 }
 
 /** `Array`, `Record` and the like say nothing that the schema does not. */

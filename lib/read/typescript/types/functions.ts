@@ -23,7 +23,13 @@ export function* describeFunction(walk: Walk, signatures: readonly Signature[], 
   const demanding = results.filter(({ flags }) => !(flags & TypeFlags.Void));
   if (demanding.length === 0) return { kind: 'function', returns: UNDEFINED };
   const result = yield* narrowestOf(walk, demanding);
-  if (!result) return { kind: 'unbuildable', reason: 'it is a function whose overloads return different types' };
+  const isGeneric = signatures.some(({ typeParameters }) => typeParameters?.length);
+  const place = { ...placeOf(site), bindings: site.bindings ?? (isGeneric ? new Map() : undefined) };
+  if (!result) {
+    // Which overload the component calls is not known.
+    const members = demanding.map((type) => schemaAt(walk, type, place));
+    return { kind: 'function', returns: { kind: 'union', members, guess: true, standIn: true } };
+  }
   if (result.flags & TypeFlags.Never) return { kind: 'unbuildable', reason: 'it is a function that never returns' };
 
   const signature = signatures[results.indexOf(result)] as Signature;
@@ -46,8 +52,7 @@ export function* describeFunction(walk: Walk, signatures: readonly Signature[], 
   const isRenderProp = site.depth <= 1 && !site.inherited && (yield* isContent(result));
   return {
     kind: 'function',
-    returns:
-      result.isTypeParameter() && echo !== undefined ? NEVER : schemaAt(walk, result, { ...placeOf(site), node }),
+    returns: result.isTypeParameter() && echo !== undefined ? NEVER : schemaAt(walk, result, { ...place, node }),
     echo,
     forwards: isRenderProp ? yield* forwardsOf(walk, parameters) : undefined,
   };

@@ -9,17 +9,25 @@ function isSmall(schema: Schema): boolean {
   return parts.length <= 4 && parts.every((part) => part.kind !== 'reference' && isSmall(part));
 }
 
+/** Whether it says more than its members do. */
+function isAnnotated({ name, guess, provenance }: Schema): boolean {
+  return Boolean(name ?? guess ?? provenance);
+}
+
 /** Drops what can hold no value, and what is there twice. */
 function tidy(schema: Schema): Schema {
   if (schema.kind === 'object') {
     return { ...schema, fields: schema.fields.filter((field) => !field.optional || field.schema.kind !== 'never') };
   }
   if (schema.kind !== 'union') return schema;
-  const flat = schema.members.flatMap((member) => (member.kind === 'union' && !member.name ? member.members : member));
+  const flat = schema.members.flatMap((member) =>
+    member.kind === 'union' && !isAnnotated(member) ? member.members : member,
+  );
   const distinct = new Map(flat.map((member, index) => [isSmall(member) ? JSON.stringify(member) : index, member]));
   const members = [...distinct.values()].filter(({ kind }) => kind !== 'never');
   const [only = { kind: 'never' }] = members;
-  if (members.length > 1 || (schema.name && (only.name || only.kind === 'reference'))) return { ...schema, members };
+  if (members.length > 1 || schema.guess || schema.provenance) return { ...schema, members };
+  if (schema.name && (only.name || only.kind === 'reference')) return { ...schema, members };
   return schema.name ? { ...only, name: schema.name } : only;
 }
 

@@ -9,6 +9,7 @@ import {
   TypeFlags,
 } from 'typescript/sync';
 import type { Schema } from '../../../schema/schema';
+import { describeClass, isHidden } from './classes';
 import { throughAliases } from './constraints';
 import { describeFields, isRequired } from './fields';
 import { describeFunction } from './functions';
@@ -34,16 +35,18 @@ export function* describeObject(walk: Walk, type: Type, identity: Identity, site
 
   if (required.some((property) => ['language', 'react'].includes(homeOf(property) ?? ''))) {
     const extended = yield* describeExtension(walk, type, required, site);
-    if (extended) return extended.kind === 'unbuildable' ? unbuildable(extended.reason) : extended;
+    if (extended) return extended.kind === 'unbuildable' ? { ...extended, ...unbuildable(extended.reason) } : extended;
   }
   const signatures = yield* type.getCallSignatures.gen();
   if (signatures.length > 0) {
-    return required.length > 0
-      ? unbuildable('is a function with properties')
-      : yield* describeFunction(walk, signatures, site);
+    const callable = yield* describeFunction(walk, signatures, site);
+    if (required.length === 0) return callable;
+    return yield* withMembers(walk, callable, required, site, `${name} is a function with properties`);
   }
   if ((yield* type.getConstructSignatures.gen()).length > 0) return unbuildable('is a constructor');
   const obstacle = yield* obstacleIn(type, identity, required);
+  if (obstacle === 'is a class' && (yield* isOwnClass(type, identity)))
+    return yield* describeClass(walk, type, identity.symbol, site);
   if (obstacle) return unbuildable(obstacle);
 
   // An enum's object has an index signature for its reverse mapping, and no other keys.
@@ -79,18 +82,26 @@ function* describeIndex(walk: Walk, index: IndexInfo, site: Site): Step<{ key: S
   };
 }
 
+/** `base` with further members assigned to it. */
+function* withMembers(walk: Walk, base: Schema, members: TsSymbol[], site: Site, reason: string): Step<Schema> {
+  // A stand-in component is shared by all samples, and an element is frozen.
+  if (['component', 'element', 'unbuildable'].includes(base.kind)) return { kind: 'unbuildable', reason };
+  const added: Schema = { kind: 'object', fields: yield* describeFields(walk, members, { ...site, isProps: false }) };
+  return { kind: 'unbuildable', reason, provenance: { kind: 'extension', args: [base, added] } };
+}
+
+function* isOwnClass(type: Type, identity: Identity): Step<boolean> {
+  const parts = type.isIntersectionType() ? yield* each(yield* type.getTypes.gen(), identityOf) : [identity];
+  return parts.every(({ symbol }) => !((symbol?.flags ?? 0) & SymbolFlags.Class) || homeOf(symbol) === 'project');
+}
+
 /** Why no plain object would do, as the end of a sentence about the type. */
 function* obstacleIn(type: Type, { symbol }: Identity, required: TsSymbol[]): Step<string | undefined> {
   const parts = type.isIntersectionType() ? yield* each(yield* type.getTypes.gen(), identityOf) : [{ symbol }];
   const methods = required.filter(({ flags }) => flags & SymbolFlags.Method);
   if (parts.some((part) => (part.symbol?.flags ?? 0) & SymbolFlags.Class)) {
     if (methods.length > 0) return 'is a class';
-    const properties = yield* type.getProperties.gen();
-    const declarations = properties.map((property) => property.valueDeclaration?.resolve());
-    const isHidden = declarations.some((node) =>
-      node?.getModifiers()?.some((modifier) => /^(?:private|protected)$/.test(modifier.getText())),
-    );
-    if (isHidden || properties.some(({ name }) => name.startsWith('#'))) return 'is a class';
+    if ((yield* type.getProperties.gen()).some(isHidden)) return 'is a class';
   }
   if (required.some(({ escapedName }) => String(escapedName).startsWith('__@')))
     return 'has a property whose key is a symbol';
@@ -102,9 +113,10 @@ function* obstacleIn(type: Type, { symbol }: Identity, required: TsSymbol[]): St
 function* describeExtension(walk: Walk, type: Type, required: TsSymbol[], site: Site): Step<Schema | undefined> {
   for (const base of yield* basesOf(type)) {
     const identity = yield* identityOf(base);
+    const place = { ...site, bindings: (yield* bindingsOf(walk, type)) ?? site.bindings };
     const schema = base.isTupleType()
-      ? yield* describeTuple(walk, base, site)
-      : yield* knownType(walk, base, identity, site);
+      ? yield* describeTuple(walk, base, place)
+      : yield* knownType(walk, base, identity, place);
     if (!schema || schema.kind === 'object' || schema.kind === 'open') continue;
     const inherited = new Set((yield* base.getProperties.gen()).map(({ name }) => name));
     const added = required.filter(({ name }) => !inherited.has(name));
@@ -118,8 +130,14 @@ function* describeExtension(walk: Walk, type: Type, required: TsSymbol[], site: 
     }
     if (added.length === 0 && schema.kind !== 'unbuildable') return schema;
     // An error is only a name and a message, so a plain object can add to it.
-    if (schema.kind !== 'built-in' || schema.of !== 'Error')
-      return { kind: 'unbuildable', reason: `extends ${nameOf(identity) ?? 'a type that cannot be built'}` };
+    if (schema.kind === 'built-in' && schema.of === 'Error') continue;
+    return yield* withMembers(
+      walk,
+      schema,
+      added,
+      site,
+      `extends ${nameOf(identity) ?? 'a type that cannot be built'}`,
+    );
   }
   return undefined;
 }
@@ -128,6 +146,17 @@ function* describeExtension(walk: Walk, type: Type, required: TsSymbol[], site: 
 function* clashes({ checker }: Walk, base: Type, type: Type): Step<boolean> {
   const isPart = type.isIntersectionType() && (yield* type.getTypes.gen()).includes(base);
   return isPart && !(yield* checker.isTypeAssignableTo.gen(base, type));
+}
+
+/** What the type parameters in the bases of a generic interface stand for in this instance. */
+function* bindingsOf({ checker }: Walk, type: Type): Step<Site['bindings']> {
+  if (!type.isTypeReference()) return undefined;
+  const target = yield* type.getTarget.gen();
+  if (target === type || !target.isTypeReference()) return undefined;
+  const [parameters = [], types = []] = yield* each([target, type], (it) => checker.getTypeArguments.gen(it));
+  return new Map(
+    parameters.map((it, index) => [it, types[index] ?? it] as const).filter(([it, bound]) => it !== bound),
+  );
 }
 
 function* basesOf(type: Type): Step<Type[]> {

@@ -6,6 +6,8 @@ import { each, type Step } from './step';
 import { placeOf, type Site, type Walk } from './walk';
 
 export const ANY: Schema = { kind: 'open', allows: 'anything', guess: true };
+/** For a type that only its caller knows, such as the result of a generic method. */
+export const STAND_IN: Schema = { ...ANY, standIn: true };
 export const UNDEFINED: Schema = { kind: 'undefined' };
 export const NEVER: Schema = { kind: 'never' };
 
@@ -57,6 +59,9 @@ export function* describePrimitive(walk: Walk, type: Type, site: Site): Step<Sch
   if (type.isTypeParameter() && type.isThisType) {
     return walk.refer((yield* type.getConstraint.gen()) ?? type, placeOf(site));
   }
+  const bound = site.bindings?.get(type);
+  if (bound) return walk.refer(bound, { ...placeOf(site), bindings: new Map() });
+  if (site.bindings && !type.isUniqueESSymbolType() && !type.isStringMappingType()) return STAND_IN;
   const text = yield* walk.checker.typeToString.gen(type);
   const what = type.isUniqueESSymbolType()
     ? 'is a unique symbol'
@@ -84,5 +89,6 @@ function* describeTemplate(walk: Walk, type: TemplateLiteralType, site: Site): S
     return plain.flags & TypeFlags.Any ? { kind: 'string' } : yield* describePrimitive(walk, plain, placeOf(site));
   });
   const parts = type.texts.flatMap((text, index) => [text, holes[index] ?? '']).filter((part) => part !== '');
+  if (holes.includes(STAND_IN)) return STAND_IN;
   return holes.find(({ kind }) => kind === 'unbuildable') ?? { kind: 'template', parts };
 }

@@ -30,6 +30,10 @@ export interface Place {
   within?: { symbol: TsSymbol; outer: Place['within'] };
   /** It lies inside an inherited prop, where a few typical values will do. */
   inherited?: boolean;
+  /** It lies inside a generic method or constructor, with these of its type parameters known. The others are guesses. */
+  bindings?: ReadonlyMap<Type, Type>;
+  /** It lies inside a type that was inferred from a schema. */
+  isInferred?: boolean;
 }
 
 export interface Site extends Place {
@@ -43,8 +47,8 @@ export interface Site extends Place {
 }
 
 /** What the parts of a type inherit from its site. */
-export function placeOf({ prop, depth, within, inherited }: Place): Place {
-  return { prop, depth, within, inherited };
+export function placeOf({ prop, depth, within, inherited, bindings, isInferred }: Place): Place {
+  return { prop, depth, within, inherited, bindings, isInferred };
 }
 
 export type Describe = (walk: Walk, type: Type, site: Site) => Step<Schema>;
@@ -74,7 +78,8 @@ export class Walk {
   /** Stands for the type's schema, which a later level describes. */
   refer(type: Type, site: Site): Schema {
     if (site.node && !this.nodeIds.has(site.node)) this.nodeIds.set(site.node, this.nodeIds.size);
-    const flags = `${+!!site.isOptional}${+!!site.isProps}${+!!site.inherited}`;
+    const bound = site.bindings && [...site.bindings.values()].map(({ id }) => id).join();
+    const flags = `${+!!site.isOptional}${+!!site.isProps}${+!!site.inherited}${+!!site.isInferred} ${bound}`;
     const key = `${type.id} ${site.node && this.nodeIds.get(site.node)} ${flags} ${JSON.stringify(site.constraints)}`;
     let id = this.ids.get(key);
     if (id === undefined) {

@@ -1,0 +1,11 @@
+import type { Schema } from '../../schema/schema';
+import type { Library } from '../contract';
+
+/** As text, so that it can have more digits than a number holds. */
+export const DIGITS: Schema = { kind: 'string', pattern: String.raw`^-?(0|[1-9]\d{0,5})(\.\d{1,20})?$` };
+
+export const library: Library = {
+  moduleOf: () => 'decimal.js',
+  imports: { Decimal: 'default' },
+  types: { Decimal: ({ call }) => call('new Decimal($0)', DIGITS) },
+};

@@ -1,0 +1,64 @@
+import { isClassDeclaration, type Node } from 'typescript/ast';
+import type { Symbol as TsSymbol, Type } from 'typescript/sync';
+import type { Provenance, Schema } from '../../../schema/schema';
+import { exportsBeside } from './exports';
+import { describeFields } from './fields';
+import { schemaAt } from './primitives';
+import { each, type Step } from './step';
+import { placeOf, type Site, type Walk } from './walk';
+import { annotationOf, declarationOf } from './written';
+
+/** Instances are also made outside a render, where nothing would stop a request or a timer. */
+const REACHES_OUT =
+  /\bnew (?:WebSocket|EventSource|\w*Worker|XMLHttpRequest|BroadcastChannel)\b|\b(?:fetch|setInterval|axios)\b/;
+
+/** A constructor may allocate or loop by a number, and nothing guards against a hang there. */
+const MODEST_NUMBER: Schema = { kind: 'number', minimum: -10_000, maximum: 10_000 };
+
+function hasModifier(node: Node | undefined, pattern: RegExp): boolean {
+  return node?.getModifiers()?.some((modifier) => pattern.test(modifier.getText())) ?? false;
+}
+
+export function isHidden(property: TsSymbol): boolean {
+  return property.name.startsWith('#') || hasModifier(property.valueDeclaration?.resolve(), /^(?:private|protected)$/);
+}
+
+/** An instance of the project's own class: the real one if we can call its constructor, and else a plain object. */
+export function* describeClass(walk: Walk, type: Type, symbol: TsSymbol | undefined, site: Site): Step<Schema> {
+  const members = (yield* type.getProperties.gen()).filter((property) => !isHidden(property));
+  const provenance = symbol && (yield* constructorOf(walk, type, symbol, site));
+  return { kind: 'object', fields: yield* describeFields(walk, members, site), guess: true, standIn: true, provenance };
+}
+
+function* constructorOf(walk: Walk, type: Type, symbol: TsSymbol, site: Site): Step<Provenance | undefined> {
+  const { checker } = walk;
+  const node = declarationOf(symbol);
+  if (!node || !isClassDeclaration(node) || hasModifier(node, /^abstract$/) || REACHES_OUT.test(node.getText()))
+    return undefined;
+  const exported = (yield* exportsBeside(checker, node)).find((it) => it.symbol === symbol);
+  const [signature] = exported ? yield* (yield* checker.getTypeOfSymbol.gen(symbol)).getConstructSignatures.gen() : [];
+  if (!exported || !signature || hasModifier(signature.declaration?.resolve(), /^(?:private|protected)$/))
+    return undefined;
+
+  const typeArguments = type.isTypeReference() ? yield* checker.getTypeArguments.gen(type) : [];
+  const bindings = new Map<Type, Type>();
+  for (const [index, parameter] of (yield* signature.getTypeParameters.gen()).entries())
+    if (typeArguments[index] && typeArguments[index] !== parameter) bindings.set(parameter, typeArguments[index]);
+
+  const symbols = yield* signature.getParameters.gen();
+  const parameters = yield* each(symbols.slice(0, symbols.length - Number(signature.hasRestParameter)), function* (it) {
+    const declaration = declarationOf(it) as (Node & { questionToken?: Node; initializer?: Node }) | undefined;
+    const isOptional = Boolean(declaration?.questionToken ?? declaration?.initializer);
+    const place = { ...placeOf(site), depth: site.depth + 1, bindings, isOptional, node: annotationOf(declaration) };
+    const schema = schemaAt(walk, yield* checker.getTypeOfSymbol.gen(it), place);
+    return { isOptional, schema: schema.kind === 'number' ? MODEST_NUMBER : schema };
+  });
+  const required = parameters.findLastIndex(({ isOptional }) => !isOptional) + 1;
+  return {
+    kind: 'class',
+    name: node.name?.text ?? 'Class',
+    file: node.getSourceFile().fileName,
+    export: exported.name,
+    args: [{ kind: 'tuple', items: parameters.map(({ schema }) => schema), required }],
+  };
+}
