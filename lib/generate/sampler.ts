@@ -10,7 +10,7 @@ import { ROOT } from './plausible/place';
 import { relate, withClashingBounds } from './mutation/relate';
 import type { Shape, Space } from '../schema/space';
 import { PlausibleValues, type Density } from './plausible/plausible';
-import { staleReference, transition } from './mutation/transitions';
+import { sharedTransition, staleReference, transition } from './mutation/transitions';
 
 /** Sparse samples reach the defaults and what an absent prop leaves unguarded. Dense ones reach combinations of flags. */
 const DENSITIES: Density[] = [
@@ -29,7 +29,7 @@ const DENSITIES: Density[] = [
 const RUNS_PER_SWEEP = 35;
 const MAX_CHANGES = 24;
 const MIN_REQUIRED_BREADTH = 8;
-const MIN_SHARED_EDGE_BREADTH = 250;
+const MIN_SHARED_EDGE_BREADTH = 120;
 const TURNS_PER_SHARED_EDGE = 2;
 
 /** The steps from which samples are put together. It remembers what it has tried, so that later samples differ. */
@@ -125,6 +125,8 @@ export class Sampler {
   next(start: Value): Value {
     const stale = chance(this.random, 0.2) ? staleReference(this.space, this.random, start) : undefined;
     if (stale) return stale;
+    const reset = chance(this.random, 0.35) ? sharedTransition(this.space, this.random, start) : start;
+    if (reset !== start) return reset;
     let value = start;
     for (let left = below(this.random, 3); left >= 0; left--) value = transition(this.space, this.random, value);
     return chance(this.random, 0.5) ? this.changed(value, 1 + below(this.random, 3), 'ordinary') : value;

@@ -19,8 +19,10 @@ const TYPE_NAMES = /^(undefined|object|function|string|number|boolean|symbol|big
 
 export const NO_HINTS: Hints = { mentions: () => false, near: () => [], anywhere: [] };
 
-export function hintsFrom(source: string): Hints {
-  const names = new Set(source.match(/[A-Za-z_$][\w$]*/g));
+/** `imported` is the text of the modules that it imports. They add literals, after its own, and no names. */
+export function hintsFrom(own: string, imported = ''): Hints {
+  const names = new Set(own.match(/[A-Za-z_$][\w$]*/g));
+  const source = `${own}\n${imported}`;
   const found: { value: string | number; names: string[] }[] = [];
   for (const match of source.matchAll(COMPARISON)) {
     const [text, double, single, digits, constant] = match;

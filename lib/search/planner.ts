@@ -151,7 +151,20 @@ export class Planner {
     let start: ObjectValue | undefined;
     const base: Turn['base'] = (density) => (start ??= this.start(density, attempt));
     const runsLeft = this.settings.numRuns - this.examples.length - index - 1;
-    const turn: Turn = { index, attempt, input, runsLeft, isWide, sweeps, random, sampler, steering, pending, base };
+    const turn: Turn = {
+      space: this.space,
+      index,
+      attempt,
+      input,
+      runsLeft,
+      isWide,
+      sweeps,
+      random,
+      sampler,
+      steering,
+      pending,
+      base,
+    };
     for (const strategy of STRATEGIES) {
       const draft = strategy.draft(turn);
       if (draft) return draft;

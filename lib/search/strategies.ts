@@ -1,3 +1,5 @@
+import { withUnknownNames } from '../generate/mutation/mistakes';
+import type { Space } from '../schema/space';
 import type { Density } from '../generate/plausible/plausible';
 import type { Sampler } from '../generate/sampler';
 import type { Input } from '../schema/fit/deviation';
@@ -19,6 +21,7 @@ export interface Turn {
   /** The component has so many props that their own edges need most of the runs. */
   isWide: boolean;
   sweeps: Record<'gaps' | 'missingFields', GapSweep>;
+  space: Space;
   random: Random;
   sampler: Sampler;
   steering: Steering;
@@ -58,6 +61,16 @@ export const STRATEGIES: readonly Strategy[] = [
     draft({ input, index, attempt, runsLeft, isWide, sweeps, base }) {
       const isTurn = input === 'invalid' && attempt === 0 && Math.floor(index / 6) % (isWide ? 2 : 4) > 0;
       return isTurn ? sweeps.missingFields.draft(runsLeft / (isWide ? 12 : 8), base) : undefined;
+    },
+  },
+  {
+    // A wide component has more lookups by name than the search has invalid runs.
+    name: 'unknown-names',
+    draft(turn) {
+      const { input, isWide, space, base } = turn;
+      const props =
+        input === 'invalid' && isWide && isDue(turn, 4, 24) && withUnknownNames(space, base({ fill: 0.8, flags: 0.2 }));
+      return props ? { props, isMistaken: true } : undefined;
     },
   },
   {

@@ -49,11 +49,18 @@ function labelOf(site: Site | undefined): string {
   return site?.parent ? `${labelOf(site.parent)}.${site.key ?? ''}` : '';
 }
 
+function typeOf(value: Value | undefined): string {
+  return value?.kind === 'primitive' ? typeof value.value : '';
+}
+
+function isUnknownName(space: Space, { value, schema }: Site, wrong: Value | undefined): boolean {
+  return typeOf(value) === 'string' && typeOf(wrong) === 'string' && space.members(schema).length > 1;
+}
+
 /** A name outside its union breaks a lookup, and a missing value a dereference. A flag is merely tested for truth. */
-function weightOf(space: Space, { value, field, path, schema }: Site, wrong: Value | undefined): number {
-  const typeOf = (it: Value | undefined): string => (it?.kind === 'primitive' ? typeof it.value : '');
-  const isName = typeOf(value) === 'string' && typeOf(wrong) === 'string' && space.members(schema).length > 1;
-  const odds = isName ? 10 : typeOf(value) === 'boolean' ? 0.1 : field?.optional ? 1 : 3;
+function weightOf(space: Space, site: Site, wrong: Value | undefined): number {
+  const { value, field, path } = site;
+  const odds = isUnknownName(space, site, wrong) ? 10 : typeOf(value) === 'boolean' ? 0.1 : field?.optional ? 1 : 3;
   return (odds * (isCosmetic(field?.name ?? '') ? 0.2 : 1)) / Math.max(1, path.length);
 }
 
@@ -89,4 +96,10 @@ export function mistakesIn(space: Space, root: Value): Mistake[] {
 export function withMistake(space: Space, root: Value, { site, value }: Mistake): Value | undefined {
   const mistaken = replaceAt(root, site.path, value);
   return inputOf(assess(space, mistaken) ?? 0) === 'invalid' ? mistaken : undefined;
+}
+
+/** The value with a name outside its union in every place that has one. Nothing if single mistakes would do as well. */
+export function withUnknownNames(space: Space, root: Value): Value | undefined {
+  const names = mistakesIn(space, root).filter(({ site, value }) => isUnknownName(space, site, value));
+  return names.length < 2 ? undefined : names.reduce((so, { site, value }) => replaceAt(so, site.path, value), root);
 }

@@ -126,8 +126,9 @@ export function withClashingBounds(space: Space, random: Random, root: Value): V
       it.parent === site.parent && stemOf(it) === stemOf(site) && rank(it) === rank(site);
     const other = ends.slice(index + 1).find(isOtherEnd);
     if (!other || below(random, 2) === 0) continue;
-    const same = replaceAt(clashing, site.path, other.value);
-    const next = below(random, 3) === 0 ? same : replaceAt(same, other.path, site.value);
+    const lowered = replaceAt(clashing, other.path, site.value);
+    const raised = replaceAt(clashing, site.path, other.value);
+    const next = below(random, 2) === 0 ? pick(random, [lowered, raised]) : replaceAt(raised, other.path, site.value);
     if (deviationOf(space, space.model.root, next) <= before) clashing = next;
   }
   return clashing;

@@ -5,10 +5,10 @@ import { arrayOf, primitive, withEntry, type ObjectValue, type Value } from '../
 import { dateAt } from '../../schema/kinds/built-ins';
 import { deviationOf } from '../../schema/fit/deviation';
 import { memoizedPair } from '../../values/memoize';
-import type { Space } from '../../schema/space';
+import { presentSchema, type Space } from '../../schema/space';
 import { isCosmetic } from '../plausible/vocabulary';
 
-const EDGES: Value[] = [dateAt(NaN), ...[null, 0, '', 1.5, -1].map(primitive), arrayOf([]), primitive(NaN)];
+const EDGES: Value[] = [dateAt(NaN), ...[null, undefined, 0, '', 1.5, -1].map(primitive), arrayOf([]), primitive(NaN)];
 
 /** With fewer fields, single changes reach them all. */
 const MIN_FIELDS = 4;
@@ -25,8 +25,9 @@ export const sharedEdgesOf = memoizedPair((space: Space, shape: ObjectShape): Sh
   const own = shape.fields.filter(
     ({ name, schema, inherited }) => !inherited && !isCosmetic(name) && !space.isGuess(schema),
   );
-  const takes = (edge: Value, { schema }: Field): boolean =>
-    !space.some(schema, ({ kind }) => kind === 'node' || kind === 'open') && deviationOf(space, schema, edge) === 0;
+  const takes = (edge: Value, field: Field): boolean =>
+    !space.some(field.schema, ({ kind }) => kind === 'node' || kind === 'open') &&
+    deviationOf(space, presentSchema(field), edge) === 0;
   return EDGES.map((edge) => ({ edge, fields: own.filter((field) => takes(edge, field)) })).filter(
     ({ fields }) => fields.length >= MIN_FIELDS,
   );

@@ -1,12 +1,12 @@
 import { sameValue } from '../../values/key';
-import { pick, pickWeighted, type Random } from '../../values/random';
+import { chance, pick, pickWeighted, type Random } from '../../values/random';
 import { childrenOf, replaceAt } from '../../values/tree';
-import { arrayOf, primitive, type Value } from '../../values/value';
-import { deviationOf } from '../../schema/fit/deviation';
+import { arrayOf, primitive, withEntry, type Value } from '../../values/value';
+import { deviationOf, memberFor } from '../../schema/fit/deviation';
 import { LARGEST_ORDINARY } from '../../schema/kinds/numbers';
 import { fieldPlace, ROOT } from '../plausible/place';
 import { rootSite, childSites, sitesOf, type Site } from '../../schema/fit/sites';
-import type { Space } from '../../schema/space';
+import { fieldNamed, presentSchema, type Space } from '../../schema/space';
 import { PlausibleValues } from '../plausible/plausible';
 import { letterAt } from '../plausible/vocabulary';
 
@@ -49,6 +49,37 @@ export function transition(space: Space, random: Random, root: Value): Value {
     if (!sameValue(next, root) && deviationOf(space, space.model.root, next) <= before) return next;
   }
   return root;
+}
+
+/** Ways in which a prop comes to hold less. */
+const LOSSES: ((value: Value) => Value | undefined)[] = [
+  () => primitive(null),
+  (value) => (value.kind === 'array' ? arrayOf([]) : primitive(null)),
+  (value) => (value.kind === 'array' ? arrayOf([]) : undefined),
+  (value) => {
+    if (value.kind === 'array') return arrayOf(value.items.slice(1));
+    const count = value.kind === 'primitive' && typeof value.value === 'number' ? value.value : 0;
+    return count > 1 && count <= LARGEST_ORDINARY ? primitive(Math.floor(count / 2) + 0.5) : value;
+  },
+];
+
+/** The same props after much of their state has gone at once, as on a reset. The flags stay, so the same code runs. */
+export function sharedTransition(space: Space, random: Random, root: Value): Value {
+  const shape = memberFor(space, space.model.root, root);
+  if (root.kind !== 'object' || shape?.kind !== 'object') return root;
+  const lose = pick(random, LOSSES);
+  return root.entries.reduce((so, [key, value]) => {
+    const field = fieldNamed(shape, key);
+    const isData =
+      value.kind === 'primitive'
+        ? typeof value.value !== 'boolean'
+        : value.kind !== 'function' && value.kind !== 'given';
+    if (!field || !isData || !chance(random, STATE.test(key) ? 0.7 : 0.1)) return so;
+    const less = lose(value);
+    return (less ? deviationOf(space, presentSchema(field), less) === 0 : field.optional)
+      ? withEntry(so, key, less)
+      : so;
+  }, root);
 }
 
 /** The same props with an item gone from a list, while another prop names it by its value, its id or its index. */
