@@ -58,7 +58,9 @@ export function* needsOf(evaluator: Evaluator, minimal: Failed): Task<Need[]> {
   yield* experiment.dropNeedlessProps();
   const needs = yield* experiment.needsIn('props');
   if (minimal.sample.update) needs.push(...(yield* experiment.needsIn('update')));
-  return needs.length > 0 ? needs : yield* experiment.relatedProps();
+  if (needs.length > 0) return needs;
+  const related = yield* experiment.relatedProps();
+  return related.length > 0 ? related : experiment.suspects;
 }
 
 function kindOf(value: Value): string {
@@ -86,6 +88,8 @@ function placeOf({ parent, field, path }: Site): Place {
 }
 
 class Experiment {
+  /** Absent fields with which another failure took this one's place. It may merely have come first. */
+  readonly suspects: Need[] = [];
   private rendersLeft: number;
   private readonly isHang: boolean;
   private readonly deadline: number;
@@ -264,7 +268,11 @@ class Experiment {
     };
     const effect = yield* this.effectOf(this.replaced(side, site, fields.reduce(set, site.value as ObjectValue)));
     if (effect === 'same') return [];
-    if (fields.length === 1) return effect === 'passes' ? fields : [];
+    if (fields.length === 1) {
+      const path = [...pathTo(site), ...fields.map(({ name }) => name)];
+      if (effect === 'other' && side === 'props') this.suspects.push({ path, values: ['undefined'] });
+      return effect === 'passes' ? fields : [];
+    }
     const half = Math.ceil(fields.length / 2);
     return [
       ...(yield* this.curing(side, site, fields.slice(0, half))),

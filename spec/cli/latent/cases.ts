@@ -70,6 +70,7 @@ export const CASES: Case[] = [
   ['a parent with constants', 'list', `function Middle(${LIST}) { return <X items={items} />; } ${shows("<Middle items={['a']} />")}`, 'latent', /empty list/],
   ['a parent with data', 'list', `function Middle(${LIST}) { return <X items={items} />; } ${shows('<Middle items={data.names} />')}`, 'fails', /^Middle passes `items` from `useData/],
   ['a parent with no caller', 'list', `export function Middle(${LIST}) { return <X items={items} />; }`, 'fails', /^Middle hands down `items`, and nothing in the project renders Middle/],
+  ['a hook in an object', 'list', `const useTabs = () => ['a']; const hooks = { useTabs }; ${page('return <X items={hooks.useTabs()} />;')}`, 'latent', /empty list/],
   ['a function that builds the list', 'list', `const wrap = (it: string) => [it]; ${shows('<X items={wrap(data.title)} />')}`, 'latent', /empty list/],
 
   ['a prop that is always passed', 'absent', shows('<X user={data.me} />'), 'latent', /type/],

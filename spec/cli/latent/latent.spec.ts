@@ -42,6 +42,7 @@ const OTHER_FILES = {
   'src/others.tsx': [
     ...['Tested', 'Aliased', 'Guarded', 'Unguarded'].map(first),
     'export const Missized = ({ size }: { size: string }) => <b>{size.length > 0 && size.length < 6 ? size : (null as never as string).length}</b>;',
+    'export const Twice = ({ job }: { job?: { steps: string[] } }) => { const { steps } = job!; return <p>{steps.length > 0 && steps[9].length}</p>; };',
     'type Tree = { name: string | null; kids: Tree[] };',
     'export const Branch = ({ tree }: { tree: Tree }) => <p>{tree.name!.length}{tree.kids.map((kid, key) => <Branch key={key} tree={kid} />)}</p>;',
   ].join('\n'),
@@ -167,6 +168,11 @@ test('says which parts of the props matter', () => {
     { path: ['user'], values: ['undefined'] },
     { path: ['open'], values: ['true'] },
   ]);
+});
+
+test('blames an absent prop even if a plausible value for it crashes elsewhere', () => {
+  const { needs } = run.resultOf('Twice').findings.find(({ jsx }) => jsx === '<Twice />')!;
+  expect(needs).toEqual([{ path: ['job'], values: ['undefined'] }]);
 });
 
 test('does not report the callers that it ran', () => {

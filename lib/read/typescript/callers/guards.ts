@@ -105,6 +105,7 @@ export function functionAt(references: References, expression: ast.Node | undefi
     return calleeName(node) === 'useCallback' ? functionAt(references, node.arguments[0], depth + 1) : undefined;
   }
   if (isConst(node) || ast.isPropertyAssignment(node)) return functionAt(references, node.initializer, depth + 1);
+  if (ast.isShorthandPropertyAssignment(node)) return functionAt(references, node.name, depth + 1);
   if (ast.isExportAssignment(node)) return functionAt(references, node.expression, depth + 1);
   return pathOf(node) && functionAt(references, references.declarationOf(node), depth + 1);
 }
