@@ -52,6 +52,7 @@ const APP = {
   'tests/no-providers.ts': 'export const answer = 42;',
   'events/Save.tsx':
     'export const Save = ({ onSave }: { onSave?: () => void }) => <button onClick={() => onSave!()} />;',
+  'events/Total.tsx': 'export const Total = ({ read }: { read: () => number[] }) => <p>{read()[0].toFixed()}</p>;',
   'deadly/A.tsx': `export const Before = () => <p />;
     export const Killer = () => { process.kill(process.pid, 'SIGKILL'); return <p />; };
     export const Later = () => <p />;`,
@@ -202,6 +203,7 @@ describe.each(RUNNERS)('on $name', ({ name, packages, config }) => {
   it('passes on --events and --invalid', async () => {
     const run = await scan(folder, ['events', 'src/Name.tsx', '--events', '--invalid=fail']);
     expect(run.resultOf('Save').findings[0]).toMatchObject({ phase: 'event', steps: [{ event: 'click' }] });
+    expect(run.resultOf('Total').findings[0].props).toEqual({ read: '() => []' });
     expect(run.resultOf('Name')).toMatchObject({
       status: 'failed',
       findings: expect.arrayContaining([expect.objectContaining({ input: 'invalid' })]),

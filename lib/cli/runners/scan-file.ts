@@ -5,9 +5,9 @@ import {
   relativePath,
   type Subject,
   toJsonError,
-  toJsonResult,
 } from '../../report/json';
-import { searchAsync, withConfigured } from '../../api/engine';
+// The engine's own `toJsonResult`, since only that copy knows what its generated functions were built from.
+import { searchAsync, toJsonResult, withConfigured } from '../../api/engine';
 import { installWebApis } from '../../render/environment/stand-ins/install';
 import { realFs } from '../../store/built-in-modules';
 import { combineSearches } from '../scan/combine-searches';
