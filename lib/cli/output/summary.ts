@@ -74,7 +74,8 @@ function shallowBlock({ what, remedy, results }: ShallowGroup, paint: Paint): st
 function latentBlocks(results: readonly JsonResult[], paint: Paint): string[] {
   const entries = crashesOf(results, isLatent).map(({ result, finding }) => {
     const { latent = '', location } = finding;
-    const place = location ? `${location.file}:${location.line}` : result.file;
+    const place =
+      location && !location.file.includes('node_modules/') ? `${location.file}:${location.line}` : result.file;
     return `- ${inert(`${inputLines({}, finding).join(' ')} (${place})`)}\n${paint('dim', indent(inert(latent), 2))}`;
   });
   return entries.length > 0 ? [cutList(entries, MAX_NAMES)] : [];

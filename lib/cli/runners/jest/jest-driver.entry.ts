@@ -34,6 +34,8 @@ interface JestPackage {
 const MANY_FILES = 50;
 const WORKER_MEMORY = '1GB';
 
+const TS_JEST = /[\\/]ts-jest[\\/]/;
+
 /** What a config may say for the project's own tests, and what would spoil a scan or leave files behind. */
 const SCAN_OPTIONS = {
   runTestsByPath: true,
@@ -71,12 +73,8 @@ function coverageOptions({ runner }: Plan): object {
   };
 }
 
-/** Nothing here may change from one scan to the next: Jest's transform cache is keyed by the config. */
-function optionsFor(plan: Plan, project: JestProject, batches: Target[][]): object {
-  const files = batches.flat().map(({ file }) => file);
-  const { config, global, hasDom, setsEnvironment } = project;
-  const outside = files.filter((file) => !config.roots.some((root) => isInside(root, file)));
-  const redirects = reactToRedirect(config.rootDir).map(([name, folder]) => [`^${name}(/.*)?$`, `${folder}$1`]);
+/** The config's transforms as Jest's flag takes them, if they have to change. */
+function transformFor(plan: Plan, { config }: JestProject): string | undefined {
   const [only, ...others] = config.transform;
   // Jest's own default cannot read JSX or TypeScript until Babel is configured.
   const lacksTransform =
@@ -84,6 +82,22 @@ function optionsFor(plan: Plan, project: JestProject, batches: Target[][]): obje
     /[\\/]babel-jest[\\/]/.test(only?.[1] ?? '') &&
     Object.keys(only?.[2] ?? {}).length === 0 &&
     ![config.rootDir, plan.runner.root].some(hasBabelConfig);
+  if (lacksTransform) return JSON.stringify({ [SCRIPTS]: distFile('transpiler.mjs') });
+  // ts-jest refuses a file with a type error, even one in a package, though the app's bundler runs it.
+  if (!config.transform.some(([, module]) => TS_JEST.test(module))) return undefined;
+  const entries = config.transform.map(([pattern, module, options = {}]) => [
+    pattern,
+    [module, TS_JEST.test(module) ? { ...options, diagnostics: false } : options],
+  ]);
+  return JSON.stringify(Object.fromEntries(entries));
+}
+
+/** Nothing here may change from one scan to the next: Jest's transform cache is keyed by the config. */
+function optionsFor(plan: Plan, project: JestProject, batches: Target[][]): object {
+  const files = batches.flat().map(({ file }) => file);
+  const { config, global, hasDom, setsEnvironment } = project;
+  const outside = files.filter((file) => !config.roots.some((root) => isInside(root, file)));
+  const redirects = reactToRedirect(config.rootDir).map(([name, folder]) => [`^${name}(/.*)?$`, `${folder}$1`]);
   return {
     ...SCAN_OPTIONS,
     ...(plan.coverage && coverageOptions(plan)),
@@ -92,7 +106,7 @@ function optionsFor(plan: Plan, project: JestProject, batches: Target[][]): obje
     roots: [...config.roots, ...new Set(outside.map((file) => path.dirname(file)))],
     testRunner: distFile('jest-framework.js'),
     testEnvironment: chooseEnvironment(plan, config.rootDir, { hasDom, isSet: setsEnvironment }),
-    transform: lacksTransform ? JSON.stringify({ [SCRIPTS]: distFile('transpiler.mjs') }) : undefined,
+    transform: transformFor(plan, project),
     transformIgnorePatterns: [...config.transformIgnorePatterns, escapeRegExp(distFile('').replaceAll(path.sep, '/'))],
     moduleNameMapper:
       redirects.length > 0 ? JSON.stringify(Object.fromEntries([...config.moduleNameMapper, ...redirects])) : undefined,

@@ -2,6 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { installCommand, installedPackage } from '../../project/manifest';
 import type { IstanbulFile } from '../../scan/coverage';
+import { record } from '../../scan/journal';
 import type { Plan } from '../../scan/plan';
 import { UsageError } from '../../usage-error';
 
@@ -17,10 +18,13 @@ export function coverageFilters({ runner }: Plan): object {
 export function coverageOptions(plan: Plan): object {
   if (!plan.coverage) return { enabled: false };
   const { root, version } = plan.runner;
-  // Before Vitest 4, the V8 provider counts lines as statements.
   const provider = ['istanbul', 'v8'].find((name) => installedPackage(`@vitest/coverage-${name}`, root));
+  const command = installCommand(`@vitest/coverage-istanbul@${version}`, root);
+  if (provider === 'v8' && Number.parseInt(version, 10) < 4) {
+    const message = `This Vitest's V8 coverage counts every line as a statement, which flatters. For exact figures, run: ${command}`;
+    record(plan.journal, { kind: 'advice', message });
+  }
   if (!provider) {
-    const command = installCommand(`@vitest/coverage-istanbul@${version}`, root);
     throw new UsageError(`--coverage uses Vitest's own coverage, which needs a package. Run: ${command}`);
   }
   return { enabled: true, provider, all: false, reportOnFailure: true, reportsDirectory: folderOf(plan) };
