@@ -107,6 +107,7 @@ export const CASES: Case[] = [
   ['a bounded difference', 'count', shows('<X count={Math.max(0, 5 - data.total)} />'), 'latent', /Math.max/],
   ['a negative count with no caller', 'count', '', 'latent', /needs -1/],
   ['a date from data', 'date', shows('<X day={data.day} />'), 'latent', /invalid date/],
+  ['a date in a form', 'date', `declare const Field: (props: { render(it: { field: { value: Date } }): unknown }) => null; ${shows('<Field render={({ field }) => <X day={field.value} />} />')}`, 'latent', /invalid date/],
   ['a parsed date', 'date', shows('<X day={new Date(data.title)} />'), 'fails', /computed by `new Date/],
   ['a format from data', 'format', shows('<X currency={data.title} />'), 'latent', /malformed text/],
   ['a format that a user types', 'format', page("const [text, set] = useState('EUR'); return <><input onChange={(e) => set(e.target.value)} /><X currency={text} /></>;"), 'fails', /a user's input/],

@@ -209,7 +209,7 @@ export class Callers implements Tracer {
   private unknown(owner: ast.Node, index: number, wants: Want[], why: Supply, at: ast.Node): Outcome | undefined {
     if (wants.length === 0) return { source: { is: 'supply', kind: why, node: at }, doubts: [] };
     const parameter = isFunctionNode(owner) ? owner.parameters[index] : undefined;
-    const isCallback = at === owner && why === 'passed-on';
+    const isCallback = (at === owner || at === owner.parent) && why === 'passed-on';
     const outcomes = wants.flatMap((want, position) => {
       const sources = parameter
         ? fromOutside(this, isCallback ? parameter : at, want, isCallback ? 'data' : why, parameter)

@@ -2,6 +2,7 @@ import * as ast from 'typescript/ast';
 import { declaredName, isJavaScript } from '../component/syntax';
 import { admitted } from './admits';
 import { calleeName } from './call-sites';
+import { numberOf, textOf } from './need';
 import type { Supply } from './protocol';
 import { obstacle, type Source, supply, type Tracer, type Want } from './source';
 
@@ -34,6 +35,8 @@ export function fromOutside(
   if (want.values.length > 0 && (values ? values.length === 0 : want.excludedAt)) {
     return obstacle('type', (values ? undefined : want.excludedAt) ?? node);
   }
-  if (isUsersInput(node, want)) return supply('user', node);
+  // A user types text or a number. A form holds a date only once something has picked or parsed it.
+  const canBeTyped = !want.strict || want.values.some((value) => (textOf(value) ?? numberOf(value)) !== undefined);
+  if (canBeTyped && isUsersInput(node, want)) return supply('user', node);
   return want.strict ? obstacle('trusted', node) : supply(kind, node);
 }
