@@ -6,6 +6,8 @@ import { ROOT } from '../generate/plausible/place';
 import { PlausibleValues } from '../generate/plausible/plausible';
 import type { Task } from '../render/task';
 import { containerShape, type Site, sitesOf } from '../schema/fit/sites';
+import { dateAt, timeOf } from '../schema/kinds/built-ins';
+import type { Space } from '../schema/space';
 import type { Evaluator, Failed } from '../search/evaluator';
 import { mapPropSets, type Sample } from '../search/sample';
 import type { Project } from '../setup/project';
@@ -30,6 +32,16 @@ const LOOKS_UP = /(?:^|[._\0])(?:selected|current|active)|(?:^|[._\0]|\p{Ll})(?:
 const MAX_SITES = 24;
 
 const topOf = (site: Site): Site => (site.parent?.parent ? topOf(site.parent) : site);
+
+/** Nothing if the value is sound as it is. `wellFormed` is the text that the error asks for, if it asks for any. */
+function soundValueFor({ value, schema }: Site, wellFormed: string | undefined, space: Space): Value | undefined {
+  if (Number.isNaN(timeOf(value))) return dateAt(0);
+  if (value.kind !== 'primitive') return undefined;
+  if (typeof value.value === 'number')
+    return Number.isInteger(value.value) && value.value >= 0 ? undefined : primitive(1);
+  const isText = typeof value.value === 'string' && space.some(schema, ({ kind }) => kind === 'string');
+  return isText && wellFormed ? primitive(wellFormed) : undefined;
+}
 
 class DataTriage {
   private readonly sites: Site[];
@@ -64,26 +76,23 @@ class DataTriage {
   *needsOddValue(): Task<boolean> {
     const { evaluator, found } = this;
     const [, wellFormed] = FORMATS.find(([error]) => error.test(messageOf(found.minimal.failure.error))) ?? [];
-    for (const site of this.served) {
-      const value = site.value.kind === 'primitive' ? site.value.value : undefined;
-      const isOddNumber = typeof value === 'number' && !(Number.isInteger(value) && value >= 0);
-      const isOddDate =
-        site.value.kind === 'instance' && site.value.of === 'Date' && Number.isNaN(Object(site.value.args[0]).value);
-      const sound = isOddNumber
-        ? primitive(1)
-        : typeof value === 'string' && wellFormed
-          ? primitive(wellFormed)
-          : undefined;
-      if (!isOddDate && !(sound && (yield* this.isCuredBy(this.changed(site, sound))))) continue;
-      for (const milder of [primitive(null), undefined].map((it) => this.changed(site, it))) {
+    const odd = this.served.flatMap((site) => {
+      const sound = soundValueFor(site, wellFormed, evaluator.space);
+      return sound ? [{ path: site.path, sound }] : [];
+    });
+    const { sample } = found.minimal;
+    const props = odd.reduce((so, { path, sound }) => replaceAt(so, path, sound), sample.props);
+    if (odd.length === 0 || !(yield* this.isCuredBy({ ...sample, props }))) return false;
+    for (const { path } of odd.slice(0, MAX_SITES)) {
+      for (const nothing of [primitive(null), undefined]) {
+        const milder = { ...sample, props: replaceAt(props, path, nothing) };
         const verdict = evaluator.admits(milder, 0) ? yield* evaluator.verdictOn(milder) : undefined;
         if (verdict?.identity !== found.minimal.identity) continue;
         found.minimal = verdict as Failed;
         return false;
       }
-      return true;
     }
-    return false;
+    return true;
   }
 
   /** An id in one place and the list that should hold it in another: an item with that id cures it, and no other item. */

@@ -79,6 +79,10 @@ describe('replies', () => {
     expect(findings.map(({ error }: any) => error.message).join()).toMatch(/Invalid time value/);
   });
 
+  it('fails on a null that crashes like malformed text', async () => {
+    expect(linesOf(await checkComponent(replies.Span, options))).toEqual([expect.stringContaining('to: null')]);
+  });
+
   it('raises no alarm where an id and its list disagree', async () => {
     expect((await checkComponent(replies.Picked, options)).status).toBe('passed');
     expect((await checkComponent(state.Selection, options)).status).toBe('passed');

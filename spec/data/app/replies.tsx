@@ -131,6 +131,15 @@ export function Due() {
   return <p>{data && new Date(data.dueAt).toISOString() + '*'.repeat(data.stars)}</p>;
 }
 
+export function Span() {
+  const { data } = useQuery({
+    queryKey: ['span'],
+    queryFn: (): Promise<{ from: string; to: string | null }> => getOrders() as never,
+  });
+  const text = (time: string) => new Date(Date.parse(time)).toISOString();
+  return <p>Span {data && [data.from, data.to!].map(text).join()}</p>;
+}
+
 export function Picked({ orderId }: { orderId: string }) {
   const { data } = useOrders();
   return <p>Order {data && data.find(({ id }) => id === orderId)!.id}</p>;
