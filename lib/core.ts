@@ -4,6 +4,7 @@ export {
   configure,
   describeProps,
   fc,
+  fromHook,
   FuzzError,
   fuzzComponent,
   generateProps,

@@ -1,4 +1,5 @@
 import { callOrigin } from '../read/typescript/index';
+import { runSync } from '../render/task';
 import { describeModel } from '../report/describe-model';
 import type { FuzzResult } from '../triage/result';
 import { unbuildableNotes } from '../schema/unbuildable';
@@ -6,7 +7,7 @@ import { conclude } from './conclude';
 import { withConfigured } from './options/configure';
 import type { AnyComponent, FuzzOptions, PropsOf } from './options/options';
 import { search, searchAsync } from './search';
-import { subjectOf } from './subject';
+import { searchSubjectOf } from './subject';
 import { assertComponent } from './options/validate';
 
 /**
@@ -44,6 +45,6 @@ export function checkComponent<Component extends AnyComponent>(
 export function describeProps(component: AnyComponent): string {
   const origin = callOrigin('describeProps', describeProps);
   assertComponent(component, 'describeProps');
-  const { name, space } = subjectOf(component, origin, { types: withConfigured().types });
+  const { name, space } = runSync(searchSubjectOf(component, origin, { types: withConfigured().types }, true));
   return describeModel(name, space.model, [...space.model.notes, ...unbuildableNotes(space)], process.cwd());
 }

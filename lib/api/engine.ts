@@ -6,6 +6,7 @@ export { checkComponent, describeProps, fuzzComponent } from './check';
 export { arbitraryOf, propsOf } from './arbitraries';
 export { conclude } from './conclude';
 export { configure, withConfigured } from './options/configure';
+export { fromHook } from '../values/hook-call';
 export { FuzzError } from './fuzz-error';
 export { currentHost } from './host';
 export { toJsonResult } from '../report/json';

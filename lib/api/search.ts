@@ -31,7 +31,7 @@ import { assertComponent } from './options/validate';
 import { coverageOf } from './prop-coverage';
 import { type Round, type SearchContext, searchInRounds } from './rounds';
 import { savedKeyOf } from './saved-key';
-import { subjectOf } from './subject';
+import { searchSubjectOf } from './subject';
 import { casesOf, verdictOn, withSaved } from './verdict';
 
 export interface SearchRequest {
@@ -73,17 +73,12 @@ function prepare(request: SearchRequest, synchronous: boolean): Task<FuzzResult>
   const { component, origin } = request;
   assertComponent(component, origin?.kind === 'call' ? origin.callee : 'fuzzProp');
   const settings = settingsFor(request.options, request.treatment ?? 'warn');
-  const subject = subjectOf(component, origin, settings);
-  assertBuildable(subject.space, subject.name);
-  return onStage(request, subject, settings, synchronous);
+  return onStage(request, settings, synchronous);
 }
 
-function* onStage(
-  request: SearchRequest,
-  subject: Subject,
-  settings: Settings,
-  synchronous: boolean,
-): Task<FuzzResult> {
+function* onStage(request: SearchRequest, settings: Settings, synchronous: boolean): Task<FuzzResult> {
+  const subject = yield* searchSubjectOf(request.component, request.origin, settings, synchronous);
+  assertBuildable(subject.space, subject.name);
   const { space } = subject;
   const { wrapper, renderer, check, failOn, renderTimeout } = settings;
   const shapes = space.alternatives(space.model.root);

@@ -1,3 +1,4 @@
+import { withLoadedTypesSync } from '../load/load-types';
 import { readCallFacts } from '../read/typescript/index';
 import type { ReadKind } from '../read/typescript/project/facts';
 import { framesOf, isFramework } from '../render/errors/frames';
@@ -98,7 +99,8 @@ export class Calls {
       const facts = readCallFacts(frame, kind);
       if (!facts) break;
       hooks.push(...facts.hooks);
-      const site = { ...facts, hooks, within: first?.within ?? facts.within };
+      const model = facts.model && withLoadedTypesSync(facts.model, frame.file);
+      const site = { ...facts, model, hooks, within: first?.within ?? facts.within };
       if (facts.model || facts.key)
         return {
           ...site,

@@ -12,6 +12,7 @@ export const DATA_PREFIX = '\0';
 export type Sources = ReadonlyMap<string, Source>;
 
 function renamed(schema: Schema, prefix: string): Schema {
+  if (schema.kind === 'checked') return { ...schema, inner: renamed(schema.inner, prefix) };
   return schema.kind === 'reference'
     ? { ...schema, id: prefix + schema.id }
     : mapSchema(schema, (it) => renamed(it, prefix));

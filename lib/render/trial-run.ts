@@ -1,4 +1,5 @@
 import { createElement, type ElementType, type ReactElement } from 'react';
+import { withHookResults } from '../values/hook-call';
 import type { Props } from '../values/value';
 import { now } from './clock';
 import type { Failure, Outcome, Phase, Shallow, StageSettings, Step, Trial } from './contract';
@@ -149,9 +150,12 @@ export class TrialRun {
     const judged = this.trial.valid;
     this.propSets.push(props);
     if (judged && settings.failOn.includes('mutated-props')) this.mutations.push(watchMutations(props));
+    let shown = props;
+    const enclose = (real: Props): ReactElement =>
+      this.view.enclose(component, (shown = real), !surround && !wrapper && real === props);
     yield* this.step(phase, () => {
       this.surround ??= surround?.() ?? ((it) => it);
-      const element = this.surround(this.view.enclose(component, props, !surround && !wrapper));
+      const element = this.surround(withHookResults(props, enclose));
       return render(wrapper ? createElement(wrapper, null, element) : element);
     });
     this.rendered ||= this.view.rendered;
@@ -160,7 +164,7 @@ export class TrialRun {
     if (!this.view.isPresent()) return this.rendered ? undefined : this.context.notes.add('hidden-by-wrapper');
     if (!judged) return;
     this.lookForFaults();
-    if (settings.check) yield* this.check(settings.check, props);
+    if (settings.check) yield* this.check(settings.check, shown);
   }
 
   private *fireEvents(): Script {

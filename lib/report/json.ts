@@ -79,6 +79,8 @@ export interface JsonFinding {
   dataLines?: string[];
   steps?: Step[];
   regression: string;
+  /** A file's path starts with a dot, and is relative to the project. */
+  imports?: Finding['imports'];
   input: InputKind;
   severity: Finding['severity'];
   phase: Phase;
@@ -179,6 +181,9 @@ function toJsonFinding(finding: Finding, seed: number, project: Project): JsonFi
     dataLines: finding.dataLines,
     steps: finding.steps,
     regression: finding.regression,
+    imports: finding.imports?.map((it) =>
+      path.isAbsolute(it.from) ? { ...it, from: `./${relativePath(project.root, it.from)}` } : it,
+    ),
     input: finding.input,
     severity: finding.severity,
     phase: finding.phase,

@@ -5,6 +5,7 @@ import type { Note } from '../values/note';
 import { PHASES, placeOf, plural, remarksOn, setupLines, stepText } from './phrases';
 import type { Finding, FuzzResult, InputKind } from '../triage/result';
 import { escapeInvisible } from '../values/print/escape';
+import { importSource } from '../values/print/import';
 import { messageOf, nameOf } from '../values/print/thrown';
 
 export const SOURCES: Record<Source, string> = {
@@ -113,6 +114,7 @@ export function formatResult(result: FuzzResult, { replay, cwd }: { replay?: str
       ? `${replay}  # seed ${seed}`
       : `pass { seed: ${seed} }`;
   const next = status === 'failed' ? [`Replay:  ${seeded}`, `Keep it: ${errors[0]?.regression}`] : [];
+  if (status === 'failed') next.push(...(errors[0]?.imports ?? []).map((it) => `         ${importSource(it, cwd)}`));
   if (status === 'needs-setup') next.push(`Replay:  ${seeded}`);
   return [headline(result, errors), ...numbered, remarks.join('\n'), next.join('\n')].filter(Boolean).join('\n\n');
 }

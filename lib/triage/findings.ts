@@ -4,7 +4,9 @@ import type { Finding } from './result';
 import { jsxOf, sourceOf } from '../values/print/source';
 import { messageOf } from '../values/print/thrown';
 import { buildProps } from '../values/build';
+import { importsOf } from '../values/call';
 import { describeValue } from '../values/describe';
+import { isHookError } from '../values/hook-call';
 import { rewrite } from '../values/tree';
 import {
   entryOf,
@@ -19,12 +21,13 @@ import { DATA_PREFIX, dataIn, FAILED, type Sources } from '../data/sample-data';
 import type { Counterexample } from './counterexample';
 import { locationOf } from '../render/errors/frames';
 import type { SearchSettings } from '../search/settings';
-import { mapPropSets, type Sample } from '../search/sample';
+import { mapPropSets, propSetsOf, type Sample } from '../search/sample';
 import type { Subject } from '../schema/space';
 
 /** Nothing for a case that the options say to leave out. */
 export function severityOf(found: Counterexample, settings: SearchSettings): Finding['severity'] | undefined {
   if (found.minimal.isAllowed) return undefined;
+  if (isHookError(found.minimal.failure.error)) return 'warning';
   if (found.isExample || found.input === 'ordinary') return 'error';
   const treatment = settings[found.input];
   if (treatment === 'off') return undefined;
@@ -92,6 +95,7 @@ export function findingOf(
     if (value) return `${label} ${value === FAILED ? 'fails' : `→ ${sourceOf(value)}`}`;
     return entryOf(whole.props, DATA_PREFIX + label) ? `${label} pending` : [];
   });
+  const imports = importsOf(propSetsOf(found.minimal.sample));
   const finding: Finding = {
     props: buildProps(props),
     update: update && buildProps(update),
@@ -101,6 +105,7 @@ export function findingOf(
     updateJsx: update && jsxOf(name, update),
     dataLines: lines.length > 0 ? lines : undefined,
     regression: regressionOf(name, sample, data),
+    imports: imports.length > 0 ? imports : undefined,
     input: found.input,
     severity,
     phase,

@@ -3,6 +3,7 @@ import type { Phase, Shallow, Step } from '../render/contract';
 import type { Source } from '../schema/schema';
 import type { Note } from '../values/note';
 import type { Frame } from '../values/stack';
+import type { Import } from '../values/value';
 
 /** How far a prop set strays: met in real data, allowed but rare, or not allowed by the types. */
 export type InputKind = 'ordinary' | 'extreme' | 'invalid';
@@ -27,6 +28,8 @@ export interface Finding extends Scenario {
   dataLines?: string[];
   /** A `fuzzProp` call that always tries this input, ready to paste. */
   regression: string;
+  /** The names from libraries and the project that `regression` uses. */
+  imports?: Import[];
   /** The mildest kind of input that reproduces it. */
   input: InputKind;
   severity: 'error' | 'warning';

@@ -1,4 +1,5 @@
 import { createElement } from 'react';
+import { withLoadedTypesSync } from '../../load/load-types';
 import type { Origin } from '../../read/origin';
 import { type BuiltInType, recognise } from '../../read/prop-types/inspect/built-in';
 import type { AnyFunction } from '../../read/prop-types/inspect/closure';
@@ -43,7 +44,8 @@ export function conventionalProps(
 
   const declared = isPlainObject(held) ? held : (subject as Props);
   const layers = isComponent ? layersOf(subject) : [{ propTypes: declared, defaults: {} }];
-  const model = isComponent ? readProps(subject, origin) : withPropTypes(UNTYPED, layers);
+  const read = isComponent ? readProps(subject, origin) : withPropTypes(UNTYPED, layers);
+  const model = withLoadedTypesSync(read, read.file ?? origin?.file, '');
   const space = new Space(withProps(model, settings.props));
   const name = model.name ?? ownNameOf(subject) ?? 'the component';
   if (model.source === 'prop-types') {

@@ -11,6 +11,7 @@ const finding = object({
   dataLines: optional(list(string)),
   steps: optional(list(object({ event: string, target: string, value: optional(string) }))),
   regression: string,
+  imports: optional(list(object({ name: string, export: string, from: string }))),
   input: oneOf('ordinary', 'extreme', 'invalid'),
   severity: oneOf('error', 'warning'),
   phase: string,
