@@ -76,11 +76,11 @@ export function remedyFor(result: JsonResult): string {
   return remedyNoteOf(result)?.message ?? REMEDIES[result.aborted?.reason ?? 'no-render'];
 }
 
-/** A result's notes, without those that its entry under "needs set-up" already gives. */
+/** A result's notes, without those that its entry under "shallow" or "needs set-up" already gives. */
 export function notesOf({ status, notes }: JsonResult): Note[] {
-  return notes.filter(
-    ({ code }) => status !== 'needs-setup' || !(code === 'every-sample-failed' || REMEDY_NOTES.has(code)),
-  );
+  return notes
+    .filter(({ code }) => code !== 'shallow')
+    .filter(({ code }) => status !== 'needs-setup' || !(code === 'every-sample-failed' || REMEDY_NOTES.has(code)));
 }
 
 /** What is left of a message without the parts that differ between users of one provider or module. */

@@ -89,10 +89,15 @@ Warnings: 1 on wrong or guessed types. --html and --json list them.
   });
 
   it('counts shallow passes apart, with the remedy for each kind', () => {
-    const results = [result('A'), result('B', { shallow: 'waiting' }), result('C', { shallow: 'closed' })];
+    const results = [
+      result('A'),
+      result('B', { shallow: 'waiting' }),
+      result('C', { shallow: 'closed', notes: [{ code: 'shallow', message: 'For a test.' }] }),
+    ];
     const summary = formatSummary(results, plain);
     expect(summary).toMatch(/1 component only waited for a reply\n +B \(src\/B.tsx\)\n +Give the request/);
     expect(summary).toMatch(/1 component showed only what opens it\n +C \(src\/C.tsx\)\n +Pass --events/);
+    expect(summary).not.toContain('For a test.');
     expect(summary).toContain('3 components: 1 passed, 2 shallow, 0 crashed');
   });
 
