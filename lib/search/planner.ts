@@ -179,7 +179,8 @@ export class Planner {
     const first = sampler.trails.length;
     const own = update?.();
     // What a component reads from elsewhere stays the same through an update.
-    const other = withReservedKeysOf(props, this.usable(own ?? reverted ?? sampler.next(props)) ?? props);
+    const next = this.steering.culprits.avoid('update', (own ?? reverted ?? sampler.next(props)) as ObjectValue);
+    const other = withReservedKeysOf(props, this.usable(next) ?? props);
     const isReversed = base && chance(random, reverted ? 0.7 : 0.3);
     // A change that only the second render sees has still to be tried on mount.
     const unmounted = own ? [] : !isReversed ? sampler.trails.slice(first) : reverted ? sampler.trails : [];

@@ -1,3 +1,4 @@
+import { Culprits } from './culprits';
 import { RenderedGuesses } from './rendered-guesses';
 import type { Reads } from './reads';
 import type { Mutator, Trail } from '../generate/mutation/mutator';
@@ -31,6 +32,7 @@ export class Steering {
   /** Per case, the runs that met it with no edge value among its props: there, it was our plausible values that crashed. */
   private readonly plausibleHits = new Map<KnownFailure, number>();
 
+  readonly culprits: Culprits;
   private readonly guesses: RenderedGuesses;
 
   constructor(
@@ -38,6 +40,7 @@ export class Steering {
     private readonly mutator: Mutator,
     private readonly random: Random,
   ) {
+    this.culprits = new Culprits(space, random);
     this.guesses = new RenderedGuesses(space, random, this.reads.read);
   }
 
@@ -62,6 +65,8 @@ export class Steering {
   }
 
   notePass({ sample, variety = 0, shallow, reads }: Verdict): void {
+    this.culprits.notePass('props', sample.props);
+    if (sample.update) this.culprits.notePass('update', sample.update);
     this.passed.push({
       props: sample.props,
       values: new Map(sample.props.entries),
@@ -84,7 +89,9 @@ export class Steering {
   }
 
   /** The changes that a crash cut short are tried again, and the one that caused it is not. */
-  noteFailure(found: KnownFailure, { sample }: Verdict, trails: Trail[]): void {
+  noteFailure(found: KnownFailure, { sample, failure }: Verdict, trails: Trail[]): void {
+    if (sample.update && failure?.phase === 'update') this.culprits.noteCrash('update', sample.update, found);
+    else this.culprits.noteCrash('props', sample.props, found);
     const suspects = suspectsOf(found);
     const isBlamed = (trail: Trail): boolean => trail.some(({ prop }) => prop !== undefined && suspects.includes(prop));
     for (const trail of trails) this.mutator.refund(trail, isBlamed(trail) ? -1 : 0.9);
@@ -103,7 +110,7 @@ export class Steering {
 
   /** For finished props: away from the very values that are known to crash. */
   past(start: ObjectValue): ObjectValue {
-    let props = start;
+    let props = this.culprits.avoid('props', start);
     for (const found of this.plausibleHits.keys()) {
       if (repeatsCause(found, props) && chance(this.random, MOST_AVOIDED)) props = this.avoiding(found, props);
     }

@@ -56,20 +56,24 @@ function isDue({ index, attempt }: Turn, first: number, every: number): boolean 
 /** The ways to choose props. The first that gives a draft has the run. */
 export const STRATEGIES: readonly Strategy[] = [
   {
-    // Each required nested field is left out once. One invalid run in four stays free for the other mistakes.
+    // Each required nested field is left out once. Some invalid runs stay free for the other mistakes.
     name: 'missing-field',
     draft({ input, index, attempt, runsLeft, isWide, sweeps, base }) {
-      const isTurn = input === 'invalid' && attempt === 0 && Math.floor(index / 6) % (isWide ? 2 : 4) > 0;
-      return isTurn ? sweeps.missingFields.draft(runsLeft / (isWide ? 12 : 8), base) : undefined;
+      const isTurn =
+        input === 'invalid' && attempt === 0 && (isWide ? index % 24 === 10 : Math.floor(index / 6) % 4 > 0);
+      return isTurn ? sweeps.missingFields.draft(runsLeft / (isWide ? 24 : 8), base) : undefined;
     },
   },
   {
     // A wide component has more lookups by name than the search has invalid runs.
     name: 'unknown-names',
     draft(turn) {
-      const { input, isWide, space, base } = turn;
+      const { input, isWide, space, random, base } = turn;
       const props =
-        input === 'invalid' && isWide && isDue(turn, 4, 24) && withUnknownNames(space, base({ fill: 0.8, flags: 0.2 }));
+        input === 'invalid' &&
+        isWide &&
+        isDue(turn, 4, 12) &&
+        withUnknownNames(space, random, base({ fill: 0.8, flags: 0.2 }));
       return props ? { props, isMistaken: true } : undefined;
     },
   },

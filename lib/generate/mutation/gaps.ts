@@ -1,4 +1,5 @@
-import { childSchemas, deviationOf, memberFor } from '../../schema/fit/deviation';
+import { childSchemas, deviationOf } from '../../schema/fit/deviation';
+import { containerShape } from '../../schema/fit/sites';
 import type { Field, Schema } from '../../schema/schema';
 import type { Shape, Space } from '../../schema/space';
 import { memoized } from '../../values/memoize';
@@ -35,6 +36,13 @@ export function labelBelow(label: string, key: string | undefined): string {
   return key === undefined ? label : `${label}\n${key}`;
 }
 
+/** Looks through validators. */
+function membersOf(space: Space, schema: Schema): Shape[] {
+  return space
+    .members(schema)
+    .flatMap((member) => (member.kind === 'checked' ? membersOf(space, member.inner) : member));
+}
+
 function stepsFrom(space: Space, shape: Shape): Step[] {
   switch (shape.kind) {
     case 'object': {
@@ -62,7 +70,7 @@ export const gapsOf: (space: Space) => Gap[] = memoized((space) => {
   const places = [{ steps: [] as Step[], label: '', schema: space.model.root }];
   for (const { steps, label, schema } of places) {
     const isLoose = space.isGuess(schema) || space.some(schema, ({ kind }) => kind === 'node' || kind === 'open');
-    const members = isLoose ? [] : space.members(schema);
+    const members = isLoose ? [] : membersOf(space, schema);
     const { field } = steps.at(-1) ?? {};
     const add = (empty?: Value): number => gaps.push({ steps, label, empty, isMistake: !empty && !field?.optional });
     // A flag is merely tested for truth, and the user's own values stay as they are.
@@ -104,7 +112,7 @@ export function withGap(space: Space, random: Random, props: ObjectValue, gap: G
     if (!step) return ((isReached = true), gap.empty);
     const { shape, field } = step;
     const leadsOn = (it: Value): boolean =>
-      memberFor(space, schema, it) === shape &&
+      containerShape(space, schema, it) === shape &&
       (field ? it.kind === 'object' : !!childSchemas(shape, it)?.includes(step.schema));
     const here = value && leadsOn(value) ? value : plausibles.value(shape, place);
     if (field && here.kind === 'object') {

@@ -1,3 +1,4 @@
+import { shuffled, type Random } from '../../values/random';
 import { childrenOf, replaceAt } from '../../values/tree';
 import { arrayOf, objectOf, primitive, type Primitive, type Value } from '../../values/value';
 import { assess } from '../../schema/fit/assess';
@@ -98,8 +99,9 @@ export function withMistake(space: Space, root: Value, { site, value }: Mistake)
   return inputOf(assess(space, mistaken) ?? 0) === 'invalid' ? mistaken : undefined;
 }
 
-/** The value with a name outside its union in every place that has one. Nothing if single mistakes would do as well. */
-export function withUnknownNames(space: Space, root: Value): Value | undefined {
+/** The value with a name outside its union in half of the places that have one, as a lookup may depend on another name being right. Nothing if single mistakes would do as well. */
+export function withUnknownNames(space: Space, random: Random, root: Value): Value | undefined {
   const names = mistakesIn(space, root).filter(({ site, value }) => isUnknownName(space, site, value));
-  return names.length < 2 ? undefined : names.reduce((so, { site, value }) => replaceAt(so, site.path, value), root);
+  const chosen = shuffled(random, names).slice(0, Math.ceil(names.length / 2));
+  return chosen.length < 2 ? undefined : chosen.reduce((so, { site, value }) => replaceAt(so, site.path, value), root);
 }
