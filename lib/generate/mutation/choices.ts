@@ -122,6 +122,7 @@ export class ChoiceTree {
       case 'map':
       case 'set':
       case 'promise':
+      case 'call':
         return [fresh, ...simplest(2), ...this.inside(shape, place)];
       case 'checked':
         return [...exactly(4, shape.accepted), ...this.throughValidator(shape, place)];

@@ -58,6 +58,7 @@ function stepsFrom(space: Space, shape: Shape): Step[] {
     case 'promise':
     case 'map':
     case 'set':
+    case 'call':
       return (childSchemas(shape, simplestValue(space, shape)) ?? []).map((schema) => ({ shape, schema }));
     default:
       return [];
@@ -81,7 +82,9 @@ export const gapsOf: (space: Space) => Gap[] = memoized((space) => {
         if (members.length > 1 && member.kind === 'literal' && member.value === null) add(primitive(null));
         if (members.length > 1 && member.kind === 'undefined' && !field?.optional) add(primitive(undefined));
       }
-      if (field && (field.optional || !isLoose)) add();
+      // Only plain data breaks its type: a function's result and a constructor's arguments are code.
+      const isData = steps.every(({ shape }) => ['object', 'array', 'tuple', 'promise'].includes(shape.kind));
+      if (field && (field.optional || (isData && !isLoose))) add();
     }
     for (const member of steps.length < MAX_DEPTH ? members : []) {
       if (steps.filter(({ shape }) => shape === member).length > 1) continue;
