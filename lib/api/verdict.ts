@@ -49,10 +49,11 @@ export function withSaved(searched: Case[], saved: Case[]): Case[] {
 
 export function* verdictOn(name: string, context: SearchContext, rounds: Round[], cases: Case[]): Task<Verdict> {
   const { settings, setup, feed, project, deadline } = context;
-  for (const { found, evaluator } of feed?.sources.size ? cases : []) {
-    const isOpenToDoubt = found.input === 'ordinary' && !found.minimal.isAllowed && evaluator.space !== context.space;
+  for (const { found, evaluator } of feed ? cases : []) {
+    const isOpenToDoubt =
+      found.input === 'ordinary' && !found.minimal.isAllowed && !setup.unmetBy(found.minimal.failure);
     // In doubt it is unlikely, since a false alarm costs more than a missed bug.
-    const isLate = now() > deadline + settings.timeLimit / 4;
+    const isLate = evaluator.space !== context.space && now() > deadline + settings.timeLimit / 4;
     if (feed && isOpenToDoubt && (isLate || (yield* needsUnlikelyData(evaluator, found, feed, project))))
       found.input = 'extreme';
   }

@@ -20,7 +20,10 @@ interface RawFrame {
 
 const placeOf = memoizedText((name): Omit<RawFrame, 'site'> | undefined => {
   const file = pathOf(name);
-  return isFramework({ file }) ? undefined : { file, owner: packageOf(file) ? 'package' : 'project' };
+  // What a mock reads in order to answer is not the component's.
+  return isFramework({ file }) || /[\\/](?:__mocks__|mocks)[\\/]/.test(file)
+    ? undefined
+    : { file, owner: packageOf(file) ? 'package' : 'project' };
 });
 
 /** The running code's frames as V8 has them, which is far quicker than a stack trace with source maps. */
@@ -53,6 +56,9 @@ export function isCalledByProject(): boolean {
 /** Remembers the calls that renders make, and reads their types afterwards, when no render's time is counted. */
 export class Calls {
   private readonly known = new Map<string, Call>();
+  /** The replies that are a mock's or of no known type, with the file of the component that asks for each. */
+  readonly ungenerated: { hooks: string[]; file: string | undefined }[] = [];
+  private readonly mocked = new Set<string>();
   private readonly labels = new Map<string, string>();
   private unresolved: { call: Call; kind: ReadKind; trace: Error; onResolved?: (site: Site, call: Call) => void }[] =
     [];
@@ -84,6 +90,12 @@ export class Calls {
       call.isResolved = true;
       call.site = this.siteOf(trace, kind);
       if (!call.site) continue;
+      // A mock that answers one of a hook's callers answers them all.
+      if (call.isMocked) this.mocked.add(call.site.label);
+      call.isMocked = this.mocked.has(call.site.label);
+      if ((kind === 'query' || kind === 'reply') && (call.isMocked || !call.site.model)) {
+        this.ungenerated.push({ hooks: call.site.hooks, file: framesOf(trace).findLast(isProjects)?.file });
+      }
       onResolved?.(call.site, call);
       isTyped ||= call.site.model !== undefined && !call.isMocked;
       hasQuery ||= kind === 'query' && call.site.model !== undefined && !call.isMocked;

@@ -17,7 +17,7 @@ export class DataFeed implements Feed {
   readonly sources = new Map<string, Source>();
   readonly patches: Patch[];
   readonly preloaded = new Set<string>();
-  private readonly calls = new Calls();
+  readonly calls = new Calls();
   private readonly readers: Reader[] = readersFor(this);
   private values: Props = {};
   private undos: (() => void)[] = [];
@@ -86,6 +86,14 @@ export class DataFeed implements Feed {
       this.end();
     }
     this.isLearning = this.calls.resolve() || this.sources.size > known;
+    const isOfOldSources = this.isLearning && this.sources.size === known;
+    // A call that was not known yet went without its data, so the failure may be of our making.
+    if (isOfOldSources && outcomes.at(-1)?.failure) {
+      return [
+        ...outcomes.slice(0, -1),
+        ...(yield* this.run(stage, trials.slice(outcomes.length - 1, outcomes.length), deadline)),
+      ];
+    }
     const met = outcomes.at(-1)?.failure ? [...this.sources.values()].slice(known) : [];
     for (const { label } of met) this.preloaded.add(label);
     return outcomes;

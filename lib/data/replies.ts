@@ -21,7 +21,7 @@ export function request(feed: Feed, kind: ReadKind): Call | undefined {
 }
 
 export function isGenerated(feed: Feed, call: Call | undefined): boolean {
-  return call?.site !== undefined && !call.isMocked && feed.has(call.site.label);
+  return call?.site !== undefined && feed.has(call.site.label);
 }
 
 /** The reply that is there before it is asked for, if any is. */
@@ -43,7 +43,7 @@ export function replyTo<Result>(
     const real = ask();
     if (call && !call.isResolved)
       Promise.resolve(real).then(
-        () => (call.isMocked = true),
+        (answer) => (call.isMocked ||= answer != null),
         () => {},
       );
     return real;

@@ -42,7 +42,9 @@ function renderFrames(error: unknown): Frame[] {
   return start < 0 ? [] : frames.slice(start, end < 0 ? undefined : end).filter((frame) => !isFramework(frame));
 }
 
+/** Nothing, or an object with a gap where the provider would put something. */
 function isEmpty(value: unknown): boolean {
+  if (isPlainObject(value) && Object.values(value).some((part) => part == null)) return true;
   return value == null || typeof value === 'symbol' || (isPlainObject(value) && Object.keys(value).length === 0);
 }
 

@@ -1,4 +1,5 @@
-import { INPUTS } from '../schema/fit/deviation';
+import { childSites, rootSite } from '../schema/fit/sites';
+import { fits, INPUTS } from '../schema/fit/deviation';
 import { asWritten } from '../schema/fit/as-written';
 import type { Finding } from './result';
 import { jsxOf, sourceOf } from '../values/print/source';
@@ -22,7 +23,7 @@ import type { Counterexample } from './counterexample';
 import { locationOf } from '../render/errors/frames';
 import type { SearchSettings } from '../search/settings';
 import { mapPropSets, propSetsOf, type Sample } from '../search/sample';
-import type { Subject } from '../schema/space';
+import type { Space, Subject } from '../schema/space';
 
 /** Nothing for a case that the options say to leave out. */
 export function severityOf(found: Counterexample, settings: SearchSettings): Finding['severity'] | undefined {
@@ -77,6 +78,29 @@ function regressionOf(name: string, sample: Sample, data: ObjectValue | undefine
   return `fuzzProp(${name}, { ${data ? 'data: true, ' : ''}scenarios: [${scenario}] })`;
 }
 
+/** The data that a scenario needs, and a line for each source that is known to matter. */
+function dataOf(
+  space: Space,
+  root: ObjectValue,
+  sources: Sources,
+  dependsOn: string[] | undefined,
+): { data?: ObjectValue; lines: string[] } {
+  const sites = childSites(space, rootSite(space, root)).filter(({ key = '' }) => key.startsWith(DATA_PREFIX));
+  const wrong = sites.filter(({ schema, value }) => !fits(space, schema, value));
+  const causes = dependsOn ? sites.filter(({ key = '' }) => dependsOn.includes(key)) : wrong.length > 0 ? wrong : sites;
+  // A reply that may as well be pending is left out.
+  const kept = root.entries.filter(
+    ([key]) => dependsOn?.includes(key) !== false || sources.get(key.slice(1))?.kind !== 'reply',
+  );
+  const data = objectOf(dataIn(sources, objectOf(kept)));
+  const lines = causes.map(({ key = '' }) => {
+    const label = key.slice(DATA_PREFIX.length);
+    const value = entryOf(data, label);
+    return `${label} ${!value ? 'pending' : value === FAILED ? 'fails' : `→ ${sourceOf(value)}`}`;
+  });
+  return { data: data.entries.length + lines.length > 0 ? data : undefined, lines };
+}
+
 export function findingOf(
   { name, space }: Subject,
   found: Counterexample,
@@ -87,14 +111,7 @@ export function findingOf(
   const whole = mapPropSets(found.minimal.sample, (props) => asWritten(space, props));
   const sample = mapPropSets(whole, (props) => withoutReservedKeys(props) as ObjectValue);
   const { props, update, steps } = sample;
-  const read = [...sources.keys()].filter((label) => entryOf(whole.props, DATA_PREFIX + label) || !found.dependsOn);
-  const data = read.length > 0 ? objectOf(dataIn(sources, whole.props)) : undefined;
-  const lines = read.flatMap((label) => {
-    const value = data && entryOf(data, label);
-    if (found.dependsOn?.includes(DATA_PREFIX + label) === false) return [];
-    if (value) return `${label} ${value === FAILED ? 'fails' : `→ ${sourceOf(value)}`}`;
-    return entryOf(whole.props, DATA_PREFIX + label) ? `${label} pending` : [];
-  });
+  const { data, lines } = dataOf(space, whole.props, sources, found.dependsOn);
   const imports = importsOf(propSetsOf(found.minimal.sample));
   const finding: Finding = {
     props: buildProps(props),

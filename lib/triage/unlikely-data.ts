@@ -1,9 +1,11 @@
 // Types allow more than a server sends or a store holds. These crashes on generated data only warn.
+import type { DataFeed } from '../data/data-feed';
 import { FAILURE } from '../data/replies';
 import { DATA_PREFIX, type Sources } from '../data/sample-data';
 import type { Feed, Source } from '../data/source';
 import { ROOT } from '../generate/plausible/place';
 import { PlausibleValues } from '../generate/plausible/plausible';
+import { componentFrames } from '../render/errors/frames';
 import type { Task } from '../render/task';
 import { containerShape, type Site, sitesOf } from '../schema/fit/sites';
 import { dateAt, timeOf } from '../schema/kinds/built-ins';
@@ -182,13 +184,18 @@ function* comesTooLate(
 export function* needsUnlikelyData(
   evaluator: Evaluator,
   found: Counterexample,
-  feed: Feed & { sources: Sources },
+  feed: DataFeed,
   project: Project | undefined,
 ): Task<boolean> {
   const { sources } = feed;
   const { props } = found.minimal.sample;
   // A failure that is passed on is left to a boundary or a global handler, which may well be there.
   if (messageOf(found.minimal.failure.error).includes(FAILURE)) return true;
+  const { error } = found.minimal.failure;
+  const thrower = /undefined|null|not (?:exist|found)/i.test(messageOf(error)) && componentFrames(error).at(-1)?.file;
+  const lacked = feed.calls.ungenerated.filter(({ file }) => file === thrower);
+  if (project && lacked.some(({ hooks }) => isGuarded(project, hooks))) return true;
+  if (sources.size === 0) return false;
   const causes = [...sources.values()].filter(({ label }) => found.dependsOn?.includes(DATA_PREFIX + label) ?? true);
   const states = causes.filter(({ kind }) => kind === 'state');
   // Parts of the application's state that only crash together, as a flag and the value that it vouches for.
