@@ -1,4 +1,4 @@
-// Fuzzes the components in shop/, three of which have planted bugs, and succeeds if all of those are found.
+// Fuzzes the components in shop/, four of which have planted bugs, and succeeds if all of those are found.
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -12,6 +12,7 @@ const PLANTED = [
   'Invalid currency code',
   'Invalid regular expression',
   /Rendered (more|fewer) hooks/,
+  "reading 'carrier'",
 ];
 
 const cwd = fileURLToPath(new URL('.', import.meta.url));

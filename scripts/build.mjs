@@ -34,6 +34,10 @@ import { fileURLToPath as __fileURLToPath } from 'node:url';
 const require = __createRequire(import.meta.url);
 const __dirname = __fileURLToPath(import.meta.url).replace(/[^\\\\/]+$/, '');`;
 
+/** Reading a global is slow in Jest's sandbox. `Date`, `Promise` and the timers stay out, since tests replace them. */
+const BOUND_GLOBALS = `'use strict';
+const { Array, Boolean, JSON, Map, Math, Number, Object, Reflect, Set, String, Symbol, WeakMap, WeakSet } = globalThis;`;
+
 /** The licence of each package that was bundled in. */
 function notices({ inputs }) {
   const folders = Object.keys(inputs).flatMap((file) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? []);
@@ -53,7 +57,7 @@ async function bundle(source, output) {
     format: output.endsWith('.mjs') ? 'esm' : 'cjs',
     platform: 'node',
     target: 'node20',
-    banner: output.endsWith('.mjs') ? { js: COMMONJS_NAMES } : {},
+    banner: { js: output.endsWith('.mjs') ? COMMONJS_NAMES : output === 'engine.js' ? BOUND_GLOBALS : '' },
     bundle: true,
     write: false,
     metafile: true,

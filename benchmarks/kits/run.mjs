@@ -14,11 +14,9 @@ const KITS = [
     id: '@mui/material',
     version: '9.6.0',
     peers: versionsOf('@emotion/react', '@emotion/styled'),
-    provider: 'ThemeProvider',
-    theme: 'createTheme',
   },
-  { id: '@mantine/core', version: '9.9.1', peers: { '@mantine/hooks': '9.9.1' }, provider: 'MantineProvider' },
-  { id: 'react-bootstrap', version: '2.10.10', provider: 'ThemeProvider' },
+  { id: '@mantine/core', version: '9.9.1', peers: { '@mantine/hooks': '9.9.1' } },
+  { id: 'react-bootstrap', version: '2.10.10' },
 ];
 /** Components to a process: enough to share the cost of loading a kit, and few enough to keep every job busy. */
 const BATCH_SIZE = 8;
@@ -43,28 +41,17 @@ function sampleOf(items, count, keyOf) {
   return items.toSorted((a, b) => rank(a).localeCompare(rank(b))).slice(0, count);
 }
 
-function providersSource(kit, provider, theme) {
-  return `import type { ReactNode } from 'react';
-import * as kit from '${kit}';
-
-const settings = { ${theme ? `theme: kit.${theme}()` : ''} };
-export const Providers = ({ children }: { children: ReactNode }) => <kit.${provider} {...settings}>{children}</kit.${provider}>;
-`;
-}
-
-async function componentsOf({ id: kit, version, peers, provider, theme }) {
+async function componentsOf({ id: kit, version, peers }) {
   const folder = install(`kit-${kit}`, { ...REACT_19, [kit]: version, ...peers });
   addFuzzProp(folder);
-  writeSources(folder, { 'src/providers.tsx': providersSource(kit, provider, theme) });
   const [{ components, died }] = await runIsolated(script, folder, [{ kit }]);
   if (died) quit(`Cannot load ${kit}: ${died}`);
   return components.map((component) => ({ id: `${kit}/${component}`, kit, component, folder }));
 }
 
 function writeCaller({ kit, component, folder }) {
-  const imports = `import { ${component} } from '${kit}';\nimport { Providers } from './providers';`;
-  const options = 'wrapper: Providers';
-  writeSources(folder, { [`src/${component}.tsx`]: callerSource({ imports, component, options }) });
+  const imports = `import { ${component} } from '${kit}';`;
+  writeSources(folder, { [`src/${component}.tsx`]: callerSource({ imports, component }) });
 }
 
 buildPackage();

@@ -32,7 +32,7 @@ describe('replies', () => {
   it("answers RTK Query, and leaves the application's store as it was", async () => {
     const before = replies.store.getState();
     const result = await checkComponent(replies.Toolkit, { ...options, wrapper: replies.WithStore });
-    expect(linesOf(result)).toEqual([`api.useGetOrdersQuery() → ${UNSHIPPED}`]);
+    expect(linesOf(result)).toEqual([`useGetOrdersQuery() → ${UNSHIPPED}`]);
     expect(replies.store.getState()).toEqual(before);
   });
 

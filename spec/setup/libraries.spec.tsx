@@ -35,3 +35,21 @@ it('leaves a crash a crash, though an optional context is empty', async () => {
     expect([result.status, result.setup, result.notes]).toEqual(['failed', undefined, []]);
   }
 });
+
+it('calls an async component once, and those inside it', async () => {
+  const later = () => new Promise((resolve) => setTimeout(resolve, 10));
+  async function First({ names }: { names: string[] }) {
+    await later();
+    return <p>{names[0].length}</p>;
+  }
+  async function Page({ names }: { names: string[] }) {
+    await later();
+    return (
+      <main>
+        <First names={names} />
+      </main>
+    );
+  }
+  const { findings } = await checkComponent(Page, { seed: 1, numRuns: 30, invalid: 'off' });
+  expect(findings.map(({ jsx, phase }) => [jsx, phase])).toEqual([['<Page names={[]} />', 'mount']]);
+});
