@@ -1,0 +1,71 @@
+import PropTypes from 'prop-types';
+import type { QueryClient } from '@tanstack/react-query';
+import { arbitraryOf, checkComponent, fc } from '../../lib/core';
+import { ordinaryOnly, outcomes } from '../search/seeds';
+import { type Box, Feed, Money } from './fixtures/domain';
+
+const quick = { seed: 1, numRuns: 30, ...ordinaryOnly };
+
+it('gives generic and overloaded methods a result that is a guess', async () => {
+  interface Store {
+    title: string;
+    read: <Value>(key: string) => Value;
+    pick(at: number): number;
+    pick(at: string): string;
+  }
+  const Stored = ({ store }: { store: Store }) => (
+    <p>
+      {store.title[0].trim()} {store.read<{ a: { b: 1 } }>('a').a?.b} {store.pick(1).toFixed()}
+    </p>
+  );
+  const { findings } = await checkComponent(Stored, { seed: 1 });
+  const errors = findings.filter(({ severity }) => severity === 'error');
+  expect(findings.map(({ error }) => String(error)).join()).toContain('toFixed is not a function');
+  expect(errors.map(({ error }) => String(error)).join()).not.toContain('toFixed');
+  expect(findings[0].jsx).toContain('as never');
+});
+
+it('assigns further members to a real promise or function', () => {
+  interface Job<Result> extends Promise<Result> {
+    cancel(): void;
+  }
+  type Both = { job: Job<number>; format: (() => string) & { locale: string } };
+  const [{ job, format }] = fc.sample(arbitraryOf<Both>(), { seed: 1, numRuns: 1 });
+  expect([typeof job.cancel, typeof format(), typeof format.locale]).toEqual(['function', 'string', 'string']);
+  return expect(job).resolves.toEqual(expect.any(Number));
+});
+
+it("stands in for a package's class inside a prop, but not for a whole prop", async () => {
+  const Part = ({ page }: { page: { title: string; client: QueryClient } }) => <p>{page.title}</p>;
+  expect(await checkComponent(Part, quick)).toMatchObject({ status: 'passed', notes: [{ code: 'stand-in' }] });
+  const Whole = ({ client }: { client: QueryClient }) => <p>{client.isFetching()}</p>;
+  await expect(checkComponent(Whole, quick)).rejects.toThrow('types: { QueryClient: … }');
+});
+
+describe("the project's own class", () => {
+  it('is constructed from arguments that it takes, and shrinks', async () => {
+    const Price = ({ price }: { price: Money }) => <p>{price instanceof Money ? price.bars() : price!.x.y}</p>;
+    expect(await outcomes(2, (seed) => checkComponent(Price, { seed, ...ordinaryOnly }))).toEqual([
+      '<Price price={new Money(-1)} />',
+    ]);
+  });
+
+  it('gets its type arguments', () => {
+    const firsts = fc.sample(arbitraryOf<Box<boolean>>(), { seed: 1, numRuns: 30 }).map((box) => box.first());
+    expect(new Set(firsts)).toEqual(new Set([true, false, undefined]));
+  });
+
+  it('is not constructed if it could leave a timer or a request behind', async () => {
+    const Title = ({ feed }: { feed: Feed }) => <p>{feed.title()}</p>;
+    expect([(await checkComponent(Title, quick)).status, Feed.opened]).toEqual(['passed', 0]);
+  });
+
+  it('varies under PropTypes.instanceOf', async () => {
+    const seen = new Set();
+    const Tag = (props) => void seen.add(props.price?.cents);
+    Tag.propTypes = { price: PropTypes.instanceOf(Money).isRequired };
+    await checkComponent(Tag, quick);
+    expect([...seen].filter((cents) => !Number.isInteger(cents))).toEqual([]);
+    expect(seen.size).toBeGreaterThan(4);
+  });
+});
