@@ -5,6 +5,7 @@ import { runSync, type Task } from '../render/task';
 import { hintsFrom } from '../schema/source-literals';
 import { Space, type Subject } from '../schema/space';
 import { withProps, withPropSchemas, withTypes } from '../generate/supply';
+import { importedText } from '../read/imported-text';
 import type { Origin } from '../read/origin';
 import { readProps } from '../read/read-props';
 import { realFs } from '../store/built-in-modules';
@@ -37,11 +38,13 @@ function* load(
 ): Task<Subject> {
   const declared = readProps(component, origin);
   // The file is preferred to the running code, which `--coverage` changes, and the samples with it.
-  const source = (fileText(declared.file) ?? codeOf(component)).slice(0, MAX_SOURCE_LENGTH);
+  const text = fileText(declared.file);
+  const source = (text ?? codeOf(component)).slice(0, MAX_SOURCE_LENGTH);
+  const hints = hintsFrom(source, declared.file && text ? importedText(declared.file, source) : undefined);
   const [held, given] = withPropSchemas(withTypes(declared, types), props);
   const loaded = yield* withLoadedTypes(held, { ...settings, near: declared.file ?? origin?.file, source });
   const model = withProps(loaded, given);
-  const space = new Space(settings.hasHooks ? withStandIns(model) : model, hintsFrom(source));
+  const space = new Space(settings.hasHooks ? withStandIns(model) : model, hints);
   return { name: tagNameFrom(declared.name, ownNameOf(component)), space: withConventions(space, codeOf(component)) };
 }
 

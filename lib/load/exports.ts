@@ -34,7 +34,7 @@ function* loadFrom(loader: Loader, from: string, importers: string[], names: Rec
 
 /** `near` is a file of the project. A package that only another package depends on is found from its own declarations. */
 export function* loadExports(loader: Loader, provenance: Provenance, near: string | undefined): Task<Loaded> {
-  if (provenance.kind === 'extension' || provenance.kind === 'option') return [];
+  if (!('file' in provenance)) return [];
   const { file } = provenance;
   if (provenance.kind !== 'library') {
     if (provenance.export === undefined) return 'it is not exported, or the type is only derived from it';

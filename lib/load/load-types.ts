@@ -93,6 +93,7 @@ class Replacer {
         this.replace(inner, hasHooks && PLAIN.includes(own.kind), isProps && own.kind === 'union'),
       );
     if (!provenance) return plain();
+    if (provenance.kind === 'lookalike') return mapSchema(schema, (inner) => this.replace(inner, false));
     const loaded = this.loaded.get(keyOf(provenance)) ?? [];
     if (provenance.kind === 'inferred' || provenance.kind === 'option')
       return this.validated(plain(), provenance, loaded, isProps);

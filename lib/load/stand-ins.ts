@@ -26,10 +26,21 @@ export function withStandIns(model: Model): Model {
       done.add(schema.id);
       definitions[schema.id] = filled(space.resolve(schema), prop);
     }
+    const [lookalike] = schema.provenance?.kind === 'lookalike' ? schema.provenance.args : [];
+    if (lookalike) {
+      const message = `A plain object stands in for ${schema.name ?? 'a class'} in prop "${prop}". Pass real ones in the types or props option.`;
+      notes.set(prop, notes.get(prop) ?? { code: 'stand-in', prop, message });
+      return filled({ ...lookalike, name: schema.name }, prop);
+    }
     const needed = (part: Schema): Schema => {
       const [obstacle, ...others] = space.alternatives(part);
       // One with a remedy of its own is no fault of this part.
-      if (obstacle?.kind !== 'unbuildable' || obstacle.remedy || others.some(({ kind }) => kind !== 'unbuildable'))
+      if (
+        obstacle?.kind !== 'unbuildable' ||
+        obstacle.remedy ||
+        obstacle.provenance ||
+        others.some(({ kind }) => kind !== 'unbuildable')
+      )
         return isHollow(part) ? filled(part, prop) : part;
       const remedy = obstacle.name ? `types: { ${obstacle.name}: … }` : 'it in the props option';
       const message = `A guess stands in for a part of prop "${prop}": ${obstacle.reason}. Pass ${remedy} for real values.`;

@@ -20,6 +20,8 @@ export type Provenance =
   | { kind: 'library'; library: string; type: string; file: string; args: Schema[] }
   /** A class that the project exports. `args` holds the tuple of its constructor's parameters. */
   | { kind: 'class'; name: string; file: string; export: string; args: Schema[] }
+  /** A package's class that is mostly data. `args` holds a plain object like it, for where one is needed. */
+  | { kind: 'lookalike'; args: Schema[] }
   /** A function, promise or the like with members of its own. `args` are those two parts. */
   | { kind: 'extension'; args: Schema[] }
   /** The Standard Schema that the type was inferred from. Without `export`, it is out of reach. */

@@ -13,7 +13,7 @@ it.each([
   ['a rule over two fields', arbitraryOf<Span>(), Span],
 ])('draws and shrinks varied values that pass: %s', (_name, arbitrary: any, schema: any) => {
   const values = fc.sample(arbitrary, { seed: 1, numRuns: 40 });
-  const shrinks = values.slice(0, 3).flatMap((it) => [...arbitrary.shrink(it, undefined).take(10)]);
+  const shrinks = values.slice(0, 8).flatMap((it) => [...arbitrary.shrink(it, undefined).take(10)]);
   const all = [...values, ...shrinks.map(({ value }) => value)];
   expect(all.filter((it) => schema['~standard'].validate(it).issues)).toEqual([]);
   expect(shrinks.length).toBeGreaterThan(0);
@@ -51,7 +51,7 @@ describe('a schema in the options', () => {
     const mail = v.pipe(v.string(), v.email());
     const props = { to: z.email(), copies: v.array(mail) };
     const statuses = [{}, { props }, { types: { Mail: mail } }].map((it) => checkComponent(Host, { ...quick, ...it }));
-    expect((await Promise.all(statuses)).map(({ status }) => status)).toEqual(['failed', 'passed', 'passed']);
+    expect((await Promise.all(statuses)).map(({ status }) => status)).toEqual(['needs-setup', 'passed', 'passed']);
   });
 
   it('describes a prop that has no type', async () => {

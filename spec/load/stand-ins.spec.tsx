@@ -1,5 +1,6 @@
 import PropTypes from 'prop-types';
 import type { QueryClient } from '@tanstack/react-query';
+import type { ZodError } from 'zod/v3';
 import { arbitraryOf, checkComponent, fc } from '../../lib/core';
 import { ordinaryOnly, outcomes } from '../search/seeds';
 import { type Box, Feed, Money } from './fixtures/domain';
@@ -40,6 +41,12 @@ it("stands in for a package's class inside a prop, but not for a whole prop", as
   expect(await checkComponent(Part, quick)).toMatchObject({ status: 'passed', notes: [{ code: 'stand-in' }] });
   const Whole = ({ client }: { client: QueryClient }) => <p>{client.isFetching()}</p>;
   await expect(checkComponent(Whole, quick)).rejects.toThrow('types: { QueryClient: … }');
+});
+
+it("stands in for a package's class that is mostly data", async () => {
+  const Miss = ({ miss }: { miss: ZodError }) => <p>{miss.issues.length}</p>;
+  const { status, notes } = await checkComponent(Miss, quick);
+  expect([status, notes[0].code]).toEqual(['passed', 'stand-in']);
 });
 
 describe("the project's own class", () => {

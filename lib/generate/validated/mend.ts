@@ -3,16 +3,24 @@ import { deviationOf, schemaAtKey } from '../../schema/fit/deviation';
 import { childSites, containerShape, type Site } from '../../schema/fit/sites';
 import { dateAt, instancesOf } from '../../schema/kinds/built-ins';
 import { FORMATS } from '../../schema/kinds/formats';
-import { textRule } from '../../schema/kinds/text-rule';
+import { samplesOf, textRule } from '../../schema/kinds/text-rule';
 import type { Schema } from '../../schema/schema';
 import type { Space } from '../../schema/space';
 import { buildValue } from '../../values/build';
 import { namesRealHost } from '../../values/hosts';
-import { distinct } from '../../values/key';
+import { distinct, keyOf } from '../../values/key';
 import { memoizedText } from '../../values/memoize';
 import { seededRandom } from '../../values/random';
 import { childrenOf, replaceAt } from '../../values/tree';
-import { arrayOf, objectOf, primitive, withEntry, type Primitive, type Value } from '../../values/value';
+import {
+  arrayOf,
+  objectOf,
+  primitive,
+  withEntry,
+  type ObjectValue,
+  type Primitive,
+  type Value,
+} from '../../values/value';
 import { fieldPlace, ROOT } from '../plausible/place';
 import { PlausibleValues } from '../plausible/plausible';
 import { simplestValue } from '../simplest';
@@ -25,11 +33,29 @@ export interface Issue {
 export type Validator = (value: unknown) => Issue[];
 
 const MAX_ROUNDS = 100;
+const MAX_RULES = 8;
+const MAX_FIELDS = 8;
 const MAX_LENGTH = 2000;
 const TEXTS = ['a', 'abc', 'ABC', '123', 'Abc123', 'Abcdef12!', 'a-b', 'cjld2cjxh0000qzrmn831i7rn', '12:30:00', 'YQ=='];
 const NUMBERS = [1, 0, 2, -1, 0.5, 5, 10, 100, 1000];
 
-const matching = memoizedText((pattern) => textRule({ kind: 'string', pattern }).samples.slice(0, 4));
+const matching = memoizedText((pattern) => textRule({ kind: 'string', pattern }).samples.slice(0, 12));
+const ofFormat = memoizedText((name) => {
+  const format = FORMATS.get(name);
+  return format ? [...format.samples, ...samplesOf(format.arbitrary(), 12)] : [];
+});
+
+function rotated<Item>(items: Item[], turn: number): Item[] {
+  return [...items.slice(turn % (items.length || 1)), ...items];
+}
+
+/** Which of the candidates goes first, so that different values and items are not all mended alike. The simplest get 0. */
+function turnOf(value: Value | undefined, path: string[]): number {
+  const built = value && buildValue(value);
+  const size =
+    typeof built === 'object' && value ? keyOf(value).length : typeof built === 'string' ? built.length : Number(built);
+  return Math.floor((Math.abs(size) % 1000 || 0) + Number(path.findLast((key) => /^\d+$/.test(key)) ?? 0));
+}
 
 /** The bounds, formats, patterns and texts that a message names, and then those that often pass. */
 function* suggestedBy(message: string, turn: number): Generator<Primitive> {
@@ -40,18 +66,21 @@ function* suggestedBy(message: string, turn: number): Generator<Primitive> {
     .toLowerCase()
     .replace(/date.?time|timestamp/, 'date-time')
     .split(/[^\w-]+/);
-  const formats = [...FORMATS].flatMap(([name, { samples }]) => (words.includes(name) ? samples : []));
-  // Items of a list get different ones, since they may be ids.
-  yield* [...formats.slice(turn % (formats.length || 1)), ...formats];
-  for (const number of [...bounds.flatMap((it) => [it, it + 1, it - 1]), ...NUMBERS])
+  yield* rotated(words.flatMap(ofFormat), turn);
+  for (const number of [
+    ...bounds.flatMap((it) => [it + (turn % 10), it - (turn % 10), it, it + 1, it - 1]),
+    ...NUMBERS,
+  ])
     yield* Number.isInteger(number) ? [number, BigInt(number)] : [number];
   yield* lengths.flatMap((length) => ['a', '1', 'A', 'Aa1!'].map((unit) => ''.padEnd(length, unit)));
   yield* [...quoted, quoted.join('')];
-  for (const [, pattern = ''] of message.matchAll(/(?:^|\s)\/(.+)\/[a-z]*(?=\s|$)/gm)) yield* matching(pattern);
+  for (const length of lengths) yield* quoted.flatMap((text) => [text.padEnd(length, 'a'), text.padStart(length, 'a')]);
+  for (const [, pattern = ''] of message.matchAll(/(?:^|\s)\/(.+)\/[a-z]*(?=\s|$)/gm))
+    yield* rotated(matching(pattern), turn);
   yield* [...TEXTS, ...[...FORMATS.values()].flatMap(({ samples }) => samples), true, false, null];
 }
 
-/** What to try where a validator refuses `current`, which may be absent. `undefined` stands for leaving it out. */
+/** What to try where a validator refuses `current`, which may be absent. */
 function* candidates(
   space: Space,
   schema: Schema,
@@ -59,7 +88,7 @@ function* candidates(
   parent: Site | undefined,
   issue: Issue,
 ): Generator<Value> {
-  const turn = Number(issue.path.findLast((key) => /^\d+$/.test(key)) ?? 0);
+  const turn = turnOf(current, issue.path);
   const members = space.members(schema);
   const plausibles = new PlausibleValues(space, seededRandom(turn));
   const place = fieldPlace(ROOT, { name: issue.path.at(-1) ?? '' });
@@ -79,6 +108,13 @@ function* candidates(
   }
   // As for a confirmation, or the end of a range.
   if (parent?.value.kind === 'object') yield* childrenOf(parent.value);
+  for (const [index, [key, value]] of current?.kind === 'object'
+    ? current.entries.slice(0, MAX_FIELDS).entries()
+    : []) {
+    const object = current as ObjectValue;
+    for (const [otherKey, other] of object.entries.slice(0, index))
+      yield* [withEntry(withEntry(object, key, other), otherKey, value), withEntry(object, key, other)];
+  }
   yield* [...suggested.map(primitive), objectOf([])];
   if (members.some((member) => member.kind === 'built-in'))
     yield* [...suggested.filter((it) => typeof it === 'number').map(dateAt), ...instancesOf('Date')];
@@ -107,25 +143,31 @@ function* changed(space: Space, root: Site, issue: Issue): Generator<Value> {
   if (site && parent) yield put(undefined);
 }
 
+/** A rule may be named only once the earlier ones are met, so what is said of each candidate is followed up in turn. */
+function mendAt(space: Space, root: Site, validator: Validator, issues: Issue[]): [Value, Issue[]] | undefined {
+  const path = issues[0]?.path ?? [];
+  const messagesIn = (all: Issue[]): string[] =>
+    all.filter((it) => String(it.path) === String(path)).map((it) => it.message);
+  const ruleOf = (message: string): string => message.replace(/\b(?:received|was)\b.*/i, '');
+  const rules = new Set(messagesIn(issues).map(ruleOf));
+  for (let known = 0; known < rules.size && known < MAX_RULES;) {
+    known = rules.size;
+    for (const next of changed(space, root, { path, message: [...rules].join('\n') })) {
+      const left = deviationOf(space, root.schema, next) === 0 ? validator(buildValue(next)) : issues;
+      if (messagesIn(left).length === 0) return [next, left];
+      for (const message of messagesIn(left)) rules.add(ruleOf(message));
+    }
+  }
+  return undefined;
+}
+
 /** An ordinary value of the type that the validator accepts, made by changing only the parts that it names. */
 export function mend(space: Space, schema: Schema, validator: Validator, start: Value): Value | undefined {
-  let [value, issues] = [start, validator(buildValue(start))];
-  for (let round = 0; round < MAX_ROUNDS; round++) {
-    const path = issues[0]?.path;
-    if (!path) return value;
-    const isHere = (issue: Issue): boolean => String(issue.path) === String(path);
-    const message = issues
-      .filter(isHere)
-      .map((it) => it.message)
-      .join('\n');
-    const before = value;
-    for (const next of changed(space, { path: [], schema, value }, { path, message })) {
-      const left = deviationOf(space, schema, next) === 0 ? validator(buildValue(next)) : issues;
-      if (left.some(isHere)) continue;
-      [value, issues] = [next, left];
-      break;
-    }
-    if (value === before) return undefined;
+  let state: [Value, Issue[]] | undefined = [start, validator(buildValue(start))];
+  for (let round = 0; state && round < MAX_ROUNDS; round++) {
+    const [value, issues]: [Value, Issue[]] = state;
+    if (issues.length === 0) return value;
+    state = mendAt(space, { path: [], schema, value }, validator, issues);
   }
   return undefined;
 }

@@ -47,6 +47,11 @@ export function* describeObject(walk: Walk, type: Type, identity: Identity, site
   const obstacle = yield* obstacleIn(type, identity, required);
   if (obstacle === 'is a class' && (yield* isOwnClass(type, identity)))
     return yield* describeClass(walk, type, identity.symbol, site);
+  const isMostlyData = required.filter(({ flags }) => flags & SymbolFlags.Method).length <= MAX_METHODS;
+  if (obstacle === 'is a class' && isMostlyData && site.depth <= 2 && !site.inherited) {
+    const args = [yield* describeClass(walk, type, undefined, site)];
+    return { ...unbuildable(obstacle), provenance: { kind: 'lookalike', args } };
+  }
   if (obstacle) return unbuildable(obstacle);
 
   // An enum's object has an index signature for its reverse mapping, and no other keys.
