@@ -109,13 +109,9 @@ class Replacer {
             ? this.constructed(provenance, args, loaded)
             : this.ofLibrary(provenance, args, loaded, hasHooks);
     if (typeof real !== 'string') return { ...real, name: own.name };
-    if (own.kind === 'unbuildable') return { ...own, reason: real };
-    if (provenance.kind === 'class')
-      this.note(
-        'stand-in',
-        `A plain object stands in for ${provenance.name}: ${real}. Pass types: { ${provenance.name}: … } for real ones.`,
-      );
-    return plain();
+    if (own.kind !== 'unbuildable') return plain();
+    if (provenance.kind !== 'class') return { ...own, reason: real };
+    return { ...own, reason: `${own.reason}, and ${real}`, provenance: { kind: 'lookalike', args: args.slice(1) } };
   }
 
   /** A definition may be used both where hooks can be called and where they cannot. */
@@ -137,7 +133,7 @@ class Replacer {
   }
 
   private constructed({ name }: Of<'class'>, args: Schema[], loaded: Exclude<Loaded, string>): Schema | string {
-    const call = callOf(`new ${name}(...$0)`, args, loaded);
+    const call = callOf(`new ${name}(...$0)`, args.slice(0, 1), loaded);
     return (
       checked(this.space(), call, (made) => made !== undefined) ?? 'its constructor took none of the arguments tried'
     );

@@ -1,5 +1,5 @@
 import { mapSchema } from '../schema/map-schema';
-import type { Field, Model, Schema } from '../schema/schema';
+import type { Field, Model, Schema, SchemaOf } from '../schema/schema';
 import { Space } from '../schema/space';
 import type { Note } from '../values/note';
 
@@ -21,15 +21,19 @@ export function withStandIns(model: Model): Model {
   const definitions = { ...model.definitions };
   const done = new Set<string>();
   const notes = new Map<string, Note>();
+  const note = (what: string, { name, reason }: SchemaOf<'unbuildable'>, prop: string): void => {
+    const remedy = name ? `types: { ${name}: … }` : 'it in the props option';
+    const message = `${what} within prop "${prop}": ${reason}. Pass ${remedy} for real values.`;
+    if (!notes.has(prop)) notes.set(prop, { code: 'stand-in', prop, message });
+  };
   const filled = (schema: Schema, prop: string): Schema => {
     if (schema.kind === 'reference' && !done.has(schema.id)) {
       done.add(schema.id);
       definitions[schema.id] = filled(space.resolve(schema), prop);
     }
     const [lookalike] = schema.provenance?.kind === 'lookalike' ? schema.provenance.args : [];
-    if (lookalike) {
-      const message = `A plain object stands in for ${schema.name ?? 'a class'} in prop "${prop}". Pass real ones in the types or props option.`;
-      notes.set(prop, notes.get(prop) ?? { code: 'stand-in', prop, message });
+    if (lookalike && schema.kind === 'unbuildable') {
+      note('A plain object stands in', schema, prop);
       return filled({ ...lookalike, name: schema.name }, prop);
     }
     const needed = (part: Schema): Schema => {
@@ -42,9 +46,7 @@ export function withStandIns(model: Model): Model {
         others.some(({ kind }) => kind !== 'unbuildable')
       )
         return isHollow(part) ? filled(part, prop) : part;
-      const remedy = obstacle.name ? `types: { ${obstacle.name}: … }` : 'it in the props option';
-      const message = `A guess stands in for a part of prop "${prop}": ${obstacle.reason}. Pass ${remedy} for real values.`;
-      notes.set(prop, notes.get(prop) ?? { code: 'stand-in', prop, message });
+      note('A guess stands in', obstacle, prop);
       return STAND_IN;
     };
     if (schema.kind !== 'object')

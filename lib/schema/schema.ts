@@ -18,9 +18,9 @@ interface Annotations {
 export type Provenance =
   /** A type of a known library, which `file` declares. `args` are its type arguments. */
   | { kind: 'library'; library: string; type: string; file: string; args: Schema[] }
-  /** A class that the project exports. `args` holds the tuple of its constructor's parameters. */
+  /** A class that the project exports. `args` are the tuple of its constructor's parameters, and its lookalike. */
   | { kind: 'class'; name: string; file: string; export: string; args: Schema[] }
-  /** A package's class that is mostly data. `args` holds a plain object like it, for where one is needed. */
+  /** A class that we cannot construct. `args` holds a plain object like it, for where one is needed. */
   | { kind: 'lookalike'; args: Schema[] }
   /** A function, promise or the like with members of its own. `args` are those two parts. */
   | { kind: 'extension'; args: Schema[] }

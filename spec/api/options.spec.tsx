@@ -40,10 +40,10 @@ describe('props', () => {
 describe('types', () => {
   const Total = ({ lines }: { lines: [{ price: Money }] }) => <p>{lines[0].price.format()}</p>;
 
-  it('is named by the error for a required class', () =>
-    expect(checkComponent(Total)).rejects.toThrow(
-      /^Cannot generate Total's required prop "lines": Money is a class.* Pass types: { Money: … } or props: { lines: … }\.$/,
-    ));
+  it('is named by the note for a required class that is not exported', async () => {
+    const { notes } = await checkComponent(Total, { seed: 1, numRuns: 5 });
+    expect(notes).toEqual([{ code: 'stand-in', prop: 'lines', message: expect.stringContaining('{ Money: … }') }]);
+  });
 
   it('is named by the note for an optional one', async () => {
     const Tip = ({ tip }: { tip?: Money }) => <p>{tip?.format()}</p>;

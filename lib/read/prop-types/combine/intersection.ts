@@ -106,12 +106,14 @@ export class Intersection {
     if (member.kind === 'node') return unionOf(DECLARED_NODE.map((part) => this.intersectSingle(part, other, depth)));
     if (member.kind === 'checked') return this.underCheck(member, other, this.intersect(member.inner, other, depth));
     if (member.kind === 'literal') return surelyFits(other, primitive(member.value), this.definitions) ? member : NEVER;
-    if (other.kind === 'checked') return this.underCheck(other, member, this.intersect(member, other.inner, depth));
+    const isConstructed = other.kind === 'checked' && other.inner.kind === 'call';
+    if (other.kind === 'checked' && !isConstructed)
+      return this.underCheck(other, member, this.intersect(member, other.inner, depth));
     if (other.kind === 'literal') {
       const isOfTemplate = member.kind === 'template' && typeof other.value === 'string';
       return isOfTemplate || surelyFits(member, primitive(other.value), this.definitions) ? other : NEVER;
     }
-    if (other.kind === 'constant' || other.kind === 'unbuildable') {
+    if (isConstructed || other.kind === 'constant' || other.kind === 'unbuildable') {
       const isInstance = ['object', 'unbuildable', 'function', 'element', 'component', 'symbol'].includes(member.kind);
       return isInstance ? { ...other, ...(member.name && { name: member.name }) } : NEVER;
     }

@@ -23,14 +23,21 @@ export function isHidden(property: TsSymbol): boolean {
   return property.name.startsWith('#') || hasModifier(property.valueDeclaration?.resolve(), /^(?:private|protected)$/);
 }
 
-/** An instance of the project's own class: the real one if we can call its constructor, and else a plain object. */
-export function* describeClass(walk: Walk, type: Type, symbol: TsSymbol | undefined, site: Site): Step<Schema> {
+/** Where instances of a class can come from: its constructor, if `own` is a class that we can call, or else a plain object. */
+export function* classProvenance(walk: Walk, type: Type, own: TsSymbol | undefined, site: Site): Step<Provenance> {
   const members = (yield* type.getProperties.gen()).filter((property) => !isHidden(property));
-  const provenance = symbol && (yield* constructorOf(walk, type, symbol, site));
-  return { kind: 'object', fields: yield* describeFields(walk, members, site), guess: true, standIn: true, provenance };
+  const fields = yield* describeFields(walk, members, site);
+  const lookalike: Schema = { kind: 'object', fields, guess: true, standIn: true };
+  const real = own && (yield* constructorOf(walk, type, own, site));
+  return real ? { ...real, args: [...real.args, lookalike] } : { kind: 'lookalike', args: [lookalike] };
 }
 
-function* constructorOf(walk: Walk, type: Type, symbol: TsSymbol, site: Site): Step<Provenance | undefined> {
+function* constructorOf(
+  walk: Walk,
+  type: Type,
+  symbol: TsSymbol,
+  site: Site,
+): Step<Extract<Provenance, { kind: 'class' }> | undefined> {
   const { checker } = walk;
   const node = declarationOf(symbol);
   if (!node || !isClassDeclaration(node) || hasModifier(node, /^abstract$/) || REACHES_OUT.test(node.getText()))

@@ -9,7 +9,7 @@ import {
   TypeFlags,
 } from 'typescript/sync';
 import type { Schema } from '../../../schema/schema';
-import { describeClass, isHidden } from './classes';
+import { classProvenance, isHidden } from './classes';
 import { throughAliases } from './constraints';
 import { describeFields, isRequired } from './fields';
 import { describeFunction } from './functions';
@@ -45,12 +45,13 @@ export function* describeObject(walk: Walk, type: Type, identity: Identity, site
   }
   if ((yield* type.getConstructSignatures.gen()).length > 0) return unbuildable('is a constructor');
   const obstacle = yield* obstacleIn(type, identity, required);
-  if (obstacle === 'is a class' && (yield* isOwnClass(type, identity)))
-    return yield* describeClass(walk, type, identity.symbol, site);
-  const isMostlyData = required.filter(({ flags }) => flags & SymbolFlags.Method).length <= MAX_METHODS;
-  if (obstacle === 'is a class' && isMostlyData && site.depth <= 2 && !site.inherited) {
-    const args = [yield* describeClass(walk, type, undefined, site)];
-    return { ...unbuildable(obstacle), provenance: { kind: 'lookalike', args } };
+  if (obstacle === 'is a class' && !site.isProps) {
+    const isOwn = yield* isOwnClass(type, identity);
+    const isMostlyData = required.filter(({ flags }) => flags & SymbolFlags.Method).length <= MAX_METHODS;
+    if (isOwn || (isMostlyData && site.depth <= 2 && !site.inherited)) {
+      const provenance = yield* classProvenance(walk, type, isOwn ? identity.symbol : undefined, site);
+      return { ...unbuildable(obstacle), provenance };
+    }
   }
   if (obstacle) return unbuildable(obstacle);
 
