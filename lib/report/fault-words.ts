@@ -1,3 +1,5 @@
+/** As JavaScript counts lines. */
+export const LINE_END: RegExp = /\r\n|[\n\r\u2028\u2029]/;
 const TOKEN = /[\p{L}\p{N}_$]+|\S/gu;
 const WORD = /^[\p{L}\p{N}_$]/u;
 const COMMENT = /\/\*[^]*?\*\/|(?<=^|\s)\/\/.*/g;
@@ -36,7 +38,7 @@ function chainBefore(tokens: string[]): string[] {
  * outlasts moved lines and a formatter, and tell apart two on one line.
  */
 export function faultWords(source: string, line: number, column: number): string | undefined {
-  const lines = source.replace(/^\uFEFF/, '').split('\n');
+  const lines = source.replace(/^\uFEFF/, '').split(LINE_END);
   if (line > lines.length) return undefined;
   const text = lines.join('\n');
   const offset = lines.slice(0, line - 1).reduce((sum, { length }) => sum + length + 1, column - 1);

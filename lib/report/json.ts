@@ -5,7 +5,7 @@ import { describeValue } from '../values/describe';
 import type { Frame } from '../values/stack';
 import type { Finding, FuzzResult, InputKind } from '../triage/result';
 import { escapeRegExp } from '../values/print/escape';
-import { faultWords } from './fault-words';
+import { faultWords, LINE_END } from './fault-words';
 import type { StoredFailure } from '../triage/saved/format';
 import { sourceOf } from '../values/print/source';
 import { messageOf, nameOf, stackOf } from '../values/print/thrown';
@@ -159,7 +159,7 @@ function excerptOf(source: string | undefined, line: number): Excerpt | undefine
     source
       ?.replace(/^\uFEFF/, '')
       .trimEnd()
-      .split(/\r?\n/) ?? [];
+      .split(LINE_END) ?? [];
   if (line < 1 || line > all.length) return undefined;
   const firstLine = Math.max(1, line - CONTEXT_LINES);
   const lines = all.slice(firstLine - 1, line + CONTEXT_LINES);

@@ -39,6 +39,10 @@ describe('the words of a fault', () => {
     expect([wordsAt(one), wordsAt(other)]).toEqual([words, words]);
   });
 
+  it('are found whatever ends the lines', () => {
+    expect(faultWords('a;\rb;\r\nc.d', 3, 3)).toBe('c d');
+  });
+
   it('differ for two faults on one line', () => {
     expect(wordsAt('a.^length + b.length')).not.toBe(wordsAt('a.length + b.^length'));
   });

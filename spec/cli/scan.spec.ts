@@ -39,7 +39,7 @@ const APP = {
   'src/themed/Badge.tsx': themed('Badge'),
   'src/Broken.tsx': "throw new Error('no API key');\nexport const Broken = () => <p />;",
   'src/Day.tsx':
-    'class Moment { #at = 1; at() { return this.#at; } }\nexport const Day = (props: { day: Moment }) => <p>{props.day.at()}</p>;',
+    'class Moment { #at = 1; private constructor() {} at() { return this.#at; } }\nexport const Day = (props: { day: Moment }) => <p>{props.day.at()}</p>;',
   'src/List.test.tsx': 'export const InTest = () => <p />;',
   'src/List.stories.tsx': 'export const InStory = () => <p />;',
   'src/generated/Ignored.tsx': 'export const Ignored = () => <p />;',
@@ -90,7 +90,7 @@ describe.each(RUNNERS)('on $name', ({ name, packages, config }) => {
     let filesBefore: string[];
     beforeAll(async () => {
       filesBefore = filesOf(folder);
-      run = await scan(folder, ['src', '--seed', '-7', '--workers=2']);
+      run = await scan(folder, ['src', '--seed', '-7', '--workers=2', '--no-auto-setup']);
     }, 120_000);
 
     it("fuzzes each component once, with the config's aliases, stubs and set-up file", () => {
@@ -135,7 +135,7 @@ describe.each(RUNNERS)('on $name', ({ name, packages, config }) => {
       expect(run.stdout.match(/--wrapper/g)).toHaveLength(1);
       expect(run.stdout).toContain('Error: no API key');
       expect(run.stdout).toMatch(
-        /Replay: npx fuzz-prop src --seed=-7\n7 components: 2 passed, 1 crashed, 4 need set-up\n$/,
+        /Replay: npx fuzz-prop src --seed=-7 --no-auto-setup\n7 components: 2 passed, 1 crashed, 4 need set-up\n$/,
       );
     });
 
@@ -152,6 +152,7 @@ describe.each(RUNNERS)('on $name', ({ name, packages, config }) => {
       '--wrapper=tests/providers.tsx',
       '--runs=10',
       '--seeds=3',
+      '--no-data',
     ]);
     expect(run.outcomes).toEqual({ Card: 'passed', Badge: 'passed', Providers: 'passed' });
     expect(run.resultOf('Card')).toMatchObject({

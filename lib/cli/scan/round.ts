@@ -24,9 +24,9 @@ export interface RoundEnd {
 const POLL_INTERVAL = 100;
 const OUTPUT_KEPT = 16_000;
 const DEFAULT_TIME_LIMIT = 30_000;
-/** Starting a runner and importing a file have no limit of their own. On a cold cache, the first import takes minutes. */
-const IMPORT_PATIENCE = 30_000;
-const START_PATIENCE = 600_000;
+const SEARCH_PATIENCE = 30_000;
+/** Starting a runner and importing a file have no limit of their own, and on a cold cache either can take minutes. */
+const LOAD_PATIENCE = 600_000;
 
 /** Starts the runner once, and passes on its entries until it ends, loses a worker or falls silent. */
 export async function runRound(
@@ -103,7 +103,8 @@ export async function runRound(
       const lost = [...open.values()].filter(({ pid }) => dead.has(pid));
       if (lost.length > 0) return { suspects: lost, output };
       if (isOver) return { suspects: [...open.values()], output };
-      if (silentFor > (hasStarted ? 3 * timeLimit + IMPORT_PATIENCE : START_PATIENCE)) {
+      const isLoading = !hasStarted || [...open.values()].some(({ name: exported }) => !exported);
+      if (silentFor > Math.max(3 * timeLimit + SEARCH_PATIENCE, isLoading ? LOAD_PATIENCE : 0)) {
         return { suspects: [...open.values()], silentFor, output };
       }
     }
