@@ -39,7 +39,7 @@ const APP = {
   'src/themed/Badge.tsx': themed('Badge'),
   'src/Broken.tsx': "throw new Error('no API key');\nexport const Broken = () => <p />;",
   'src/Day.tsx':
-    'class Moment { #at = 1; private constructor() {} at() { return this.#at; } }\nexport const Day = (props: { day: Moment }) => <p>{props.day.at()}</p>;',
+    'declare const today: unique symbol;\nexport const Day = (props: { day: typeof today }) => <p>{String(props.day)}</p>;',
   'src/List.test.tsx': 'export const InTest = () => <p />;',
   'src/List.stories.tsx': 'export const InStory = () => <p />;',
   'src/generated/Ignored.tsx': 'export const Ignored = () => <p />;',
