@@ -57,7 +57,9 @@ export class AutoSetup implements Stage {
     const trial = trials[outcomes.length - 1] as Trial;
     if (!failure || failure.identity !== undefined) return outcomes;
     if (failure.outside) {
-      if (this.providers.length === 0) return outcomes;
+      // A wrapper that has worked may fail on generated data, which is no fault of the component's.
+      const isOursToBlame = this.providers.length > 0 || (this.hasRendered && this.settings.patches !== undefined);
+      if (!isOursToBlame) return outcomes;
       this.providerError ??= failure.error;
       return outcomes.with(-1, { rendered: false, steps: [] });
     }
@@ -91,7 +93,7 @@ export class AutoSetup implements Stage {
     const notes = [...this.stage.notes(), ...(unmet ? [adviceOn(unmet, this.project !== undefined)] : [])];
     if (this.providerError === undefined) return notes;
     const message =
-      `Some samples were skipped, since a provider that was supplied threw "${messageOf(this.providerError).split('\n')[0]}". ` +
+      `Some samples were skipped, since a provider around the component threw "${messageOf(this.providerError).split('\n')[0]}". ` +
       'To check them, give one that works as the wrapper.';
     return [...notes, { code: 'provider-failed', message }];
   }

@@ -198,6 +198,7 @@ export function* needsUnlikelyData(
   if (sources.size === 0) return false;
   const causes = [...sources.values()].filter(({ label }) => found.dependsOn?.includes(DATA_PREFIX + label) ?? true);
   const states = causes.filter(({ kind }) => kind === 'state');
+  if (states.length > 0 && /provider/i.test(messageOf(error))) return true;
   // Parts of the application's state that only crash together, as a flag and the value that it vouches for.
   if (found.dependsOn && states.length > 1) return true;
   const isUnsettled = ({ label }: { label: string }): boolean => {

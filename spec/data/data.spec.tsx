@@ -96,6 +96,12 @@ describe('state', () => {
     expect(Object.keys(finding.data)).toEqual(['DeskContext.orders']);
   });
 
+  it("never takes a provider away, and does not blame the component for the wrapper's reading", async () => {
+    expect((await checkComponent(state.Toned, { ...options, wrapper: state.Tones })).status).toBe('passed');
+    expect((await checkComponent(state.Toned, options)).status).toBe('passed');
+    expect((await checkComponent(state.Tones, options)).status).toBe('passed');
+  });
+
   it('varies a store, and leaves it as it was', async () => {
     const before = [state.store.getState(), state.useShipping.getState()];
     expect(linesOf(await checkComponent(state.InRedux, { ...options, wrapper: state.WithStore }))).toEqual([

@@ -1,4 +1,4 @@
-import type { AnyContext } from '../../setup/hook-spy';
+import { type AnyContext, defaultOf } from '../../setup/hook-spy';
 import { Space } from '../../schema/space';
 import { isPlainObject } from '../../values/describe';
 import { isCalledByProject } from '../calls';
@@ -7,11 +7,15 @@ import type { Feed, Reader } from '../source';
 
 /** The contexts that the project's own code reads. */
 export function contexts(feed: Feed): Reader {
-  const known = new Map<AnyContext, { overlay: Overlay; label?: string } | undefined>();
+  const known = new Map<AnyContext, { overlay: Overlay; label?: string; unprovided?: unknown } | undefined>();
 
   function meet(context: AnyContext, isObject: boolean): void {
     if (!isCalledByProject()) return void known.set(context, undefined);
-    const entry = { overlay: new Overlay(feed, false), label: undefined as string | undefined };
+    const entry = {
+      overlay: new Overlay(feed, false),
+      label: undefined as string | undefined,
+      unprovided: undefined as unknown,
+    };
     known.set(context, entry);
     feed.call('context', (site) => {
       const label = site.context?.name ?? site.label;
@@ -24,6 +28,7 @@ export function contexts(feed: Feed): Reader {
         .filter((it) => it.kind !== 'undefined' && !(it.kind === 'literal' && it.value === null));
       if (members.length === 0) return;
       entry.label = label;
+      entry.unprovided = defaultOf(context);
       feed.declare({
         label,
         kind: 'state',
@@ -39,7 +44,10 @@ export function contexts(feed: Feed): Reader {
       if (!known.has(context)) meet(context, isPlainObject(value));
       const entry = known.get(context);
       if (!entry) return value;
-      return entry.label ? (feed.valueOf(entry.label) ?? value) : entry.overlay.over(value);
+      if (!entry.label) return entry.overlay.over(value);
+      const generated = feed.valueOf(entry.label) ?? value;
+      // That would take its provider away.
+      return generated === entry.unprovided ? value : generated;
     },
   };
 }

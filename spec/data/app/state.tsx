@@ -55,3 +55,18 @@ const cookie = (name: string) =>
     ?.split('=')[1];
 const SIZES: Record<string, string> = { small: 's', large: 'l' };
 export const Cookie = () => <p>{SIZES[cookie('size') ?? 'small'].toUpperCase()}</p>;
+
+const Tone = createContext('');
+export function Tones({ children }: { children?: any }) {
+  if (useContext(Tone)) throw new Error('Providers cannot be nested');
+  return (
+    <Tone.Provider value="dark">
+      <div>Tones {children}</div>
+    </Tone.Provider>
+  );
+}
+export function Toned() {
+  const tone = useContext(Tone);
+  if (!tone) throw new Error('Toned must be used within Tones');
+  return <p>{tone}</p>;
+}
