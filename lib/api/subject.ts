@@ -4,7 +4,7 @@ import { withStandIns } from '../load/stand-ins';
 import { runSync, type Task } from '../render/task';
 import { hintsFrom } from '../schema/source-literals';
 import { Space, type Subject } from '../schema/space';
-import { withProps, withPropSchemas, withTypes } from '../generate/supply';
+import { withoutTypesOf, withProps, withPropSchemas, withTypes } from '../generate/supply';
 import { importedText } from '../read/imported-text';
 import type { Origin } from '../read/origin';
 import { readProps } from '../read/read-props';
@@ -42,7 +42,11 @@ function* load(
   const source = (text ?? codeOf(component)).slice(0, MAX_SOURCE_LENGTH);
   const hints = hintsFrom(source, declared.file && text ? importedText(declared.file, source) : undefined);
   const [held, given] = withPropSchemas(withTypes(declared, types), props);
-  const loaded = yield* withLoadedTypes(held, { ...settings, near: declared.file ?? origin?.file, source });
+  const loaded = yield* withLoadedTypes(withoutTypesOf(held, given), {
+    ...settings,
+    near: declared.file ?? origin?.file,
+    source,
+  });
   const model = withProps(loaded, given);
   const space = new Space(settings.hasHooks ? withStandIns(model) : model, hints);
   return { name: tagNameFrom(declared.name, ownNameOf(component)), space: withConventions(space, codeOf(component)) };

@@ -126,6 +126,16 @@ export function withPropSchemas(model: Model, props: Props): [Model, Props] {
   return [{ ...model, root: members.length === 1 ? (members[0] as Schema) : { kind: 'union', members } }, rest];
 }
 
+/** Forgets the types of props that the user gives, so that nothing is loaded for them. In a union they still pick the branch. */
+export function withoutTypesOf(model: Model, props: Props): Model {
+  const { root } = model;
+  if (root.kind !== 'object' || root.provenance) return model;
+  const fields = root.fields.map((field) =>
+    Object.hasOwn(props, field.name) ? { ...field, schema: ANYTHING } : field,
+  );
+  return { ...model, root: { ...root, fields } };
+}
+
 /** The model with the `props` option in place. Of a union, it keeps the branches that those props allow. */
 export function withProps(model: Model, props: Props): Model {
   const entries = Object.entries(props);

@@ -44,12 +44,13 @@ function keyOf({ args: _args, ...provenance }: Provenance): string {
 export function* withLoadedTypes(model: Model, settings: LoadSettings): Task<Model> {
   const loader = new Loader(settings.synchronous);
   const loaded = new Map<string, Loaded>();
-  const pending = [model.root, ...Object.values(model.definitions)];
+  const pending = new Set([model.root]);
   for (const schema of pending) {
     const { provenance } = schema;
     if (provenance && !loaded.has(keyOf(provenance)))
       loaded.set(keyOf(provenance), yield* loadExports(loader, provenance, settings.near));
-    pending.push(...innerSchemas(schema));
+    const target = schema.kind === 'reference' ? model.definitions[schema.id] : undefined;
+    for (const inner of target ? [target] : innerSchemas(schema)) pending.add(inner);
   }
   return loaded.size === 0 ? model : new Replacer(model, settings, loaded).replaced();
 }

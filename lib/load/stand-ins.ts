@@ -26,18 +26,21 @@ export function withStandIns(model: Model): Model {
     const message = `${what} within prop "${prop}": ${reason}. Pass ${remedy} for real values.`;
     if (!notes.has(prop)) notes.set(prop, { code: 'stand-in', prop, message });
   };
-  const filled = (schema: Schema, prop: string): Schema => {
+  const filled = (schema: Schema, prop: string, outer: Schema[] = []): Schema => {
+    const above = [...outer, schema];
     if (schema.kind === 'reference' && !done.has(schema.id)) {
       done.add(schema.id);
-      definitions[schema.id] = filled(space.resolve(schema), prop);
+      definitions[schema.id] = filled(space.resolve(schema), prop, above);
     }
     const [lookalike] = schema.provenance?.kind === 'lookalike' ? schema.provenance.args : [];
     if (lookalike && schema.kind === 'unbuildable') {
       note('A plain object stands in', schema, prop);
-      return filled({ ...lookalike, name: schema.name }, prop);
+      return filled({ ...lookalike, name: schema.name }, prop, above);
     }
     const needed = (part: Schema): Schema => {
       const [obstacle, ...others] = space.alternatives(part);
+      // As with a `parent` that every node has.
+      if (obstacle && [obstacle, ...others].every((it) => above.includes(it))) return STAND_IN;
       // One with a remedy of its own is no fault of this part.
       if (
         obstacle?.kind !== 'unbuildable' ||
@@ -45,12 +48,15 @@ export function withStandIns(model: Model): Model {
         obstacle.provenance ||
         others.some(({ kind }) => kind !== 'unbuildable')
       )
-        return isHollow(part) ? filled(part, prop) : part;
+        return isHollow(part) ? filled(part, prop, above) : part;
       note('A guess stands in', obstacle, prop);
       return STAND_IN;
     };
     if (schema.kind !== 'object')
-      return mapSchema(schema, schema.kind === 'union' || schema.kind === 'array' ? (it) => filled(it, prop) : needed);
+      return mapSchema(
+        schema,
+        schema.kind === 'union' || schema.kind === 'array' ? (it) => filled(it, prop, above) : needed,
+      );
     return { ...schema, fields: schema.fields.map((it) => (it.optional ? it : { ...it, schema: needed(it.schema) })) };
   };
   const branch = (schema: Schema): Schema => {

@@ -30,6 +30,8 @@ function conforms(model: any, schema: any, value: any): boolean {
       return holds(model.definitions[schema.id], value);
     case 'array':
       return Array.isArray(value) && value.every((item) => holds(schema.item, item));
+    case 'call':
+      return Array.isArray(value) && value.length === 1 && holds(schema.args[0], value[0]);
     case 'set':
       return value instanceof Set && [...value].every((item) => holds(schema.item, item));
     case 'function':

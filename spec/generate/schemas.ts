@@ -1,4 +1,7 @@
 import fc from 'fast-check';
+import { makerOf } from '../../lib/values/call';
+
+const LIST_MAKER = makerOf('Array.of($0)', [], []);
 
 const leaves = fc.constantFrom<any>(
   { kind: 'string' },
@@ -35,6 +38,7 @@ const { schema } = fc.letrec<any>((tie) => ({
     tie('schema').map((value) => ({ kind: 'object', fields: [], indexes: [{ key: { kind: 'string' }, value }] })),
     fc.tuple(tie('schema'), tie('schema')).map((members) => ({ kind: 'union', members })),
     fc.tuple(tie('schema'), tie('schema')).map((items) => ({ kind: 'tuple', items, required: 1 })),
+    tie('schema').map((part) => ({ kind: 'call', of: 'Array.of($0)', args: [part], maker: LIST_MAKER })),
     objectsOf(tie('schema')),
   ),
 }));

@@ -41,6 +41,7 @@ it('only warns of an edge that a schema out of reach may forbid', async () => {
   const severityOf = (text: string) => findings.find(({ error }) => String(error).includes(text))?.severity;
   expect([severityOf("'length'"), severityOf("undefined (reading 'trim')")]).toEqual(['error', 'warning']);
   expect(notes).toMatchObject([{ code: 'unreached-schema', message: expect.stringContaining('hidden') }]);
+  expect((await checkComponent(Card, { props: { card: { name: 'a', note: 'b' } } })).notes).toEqual([]);
 });
 
 describe('a schema in the options', () => {

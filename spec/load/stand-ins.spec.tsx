@@ -49,6 +49,16 @@ it("stands in for a package's class that is mostly data", async () => {
   expect([status, notes[0].code]).toEqual(['passed', 'stand-in']);
 });
 
+it('ends a chain that the types make endless', async () => {
+  class Step {
+    parent!: Step;
+    path = () => '';
+    up(): void {}
+  }
+  const Trail = ({ step }: { step: Step }) => <p>{step.path()}</p>;
+  expect((await checkComponent(Trail, quick)).status).toBe('passed');
+});
+
 describe("the project's own class", () => {
   it('is constructed from arguments that it takes, and shrinks', async () => {
     const Price = ({ price }: { price: Money }) => <p>{price instanceof Money ? price.bars() : price!.x.y}</p>;
