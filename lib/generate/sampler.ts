@@ -38,7 +38,7 @@ export class Sampler {
   /** The changes made since this was last emptied. */
   trails: Trail[] = [];
   private turn: number;
-  private sharedEdgeTurns = 0;
+  private readonly sharedEdgeTurns = { ordinary: 0, extreme: 0 };
   private readonly mistakeUses = new Map<string, number>();
 
   constructor(
@@ -89,13 +89,14 @@ export class Sampler {
   }
 
   /** One edge in many props. Nothing for a component that is too narrow to need it, or once each edge has had its turns. */
-  sharedEdge(start: Value): Value | undefined {
+  sharedEdge(start: Value, input: 'ordinary' | 'extreme'): Value | undefined {
     const member = memberFor(this.space, this.space.model.root, start);
     if (member?.kind !== 'object' || start.kind !== 'object') return undefined;
-    const edges = this.mutator.breadth(member) < MIN_SHARED_EDGE_BREADTH ? [] : sharedEdgesOf(this.space, member);
+    const edges =
+      this.mutator.breadth(member) < MIN_SHARED_EDGE_BREADTH ? [] : sharedEdgesOf(this.space, member)[input];
     const edge =
-      this.sharedEdgeTurns < edges.length * TURNS_PER_SHARED_EDGE
-        ? edges[this.sharedEdgeTurns++ % edges.length]
+      this.sharedEdgeTurns[input] < edges.length * TURNS_PER_SHARED_EDGE
+        ? edges[this.sharedEdgeTurns[input]++ % edges.length]
         : undefined;
     return edge && withSharedEdge(this.random, start, edge);
   }

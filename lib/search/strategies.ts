@@ -116,6 +116,15 @@ export const STRATEGIES: readonly Strategy[] = [
     },
   },
   {
+    // One extreme value in many props, in two extreme runs of three until each has had its turns.
+    name: 'shared-extreme',
+    draft(turn) {
+      const isTurn = turn.input === 'extreme' && turn.attempt === 0 && turn.index > 12 && turn.index % 12 !== 7;
+      const props = isTurn ? turn.sampler.sharedEdge(turn.base(), 'extreme') : undefined;
+      return props && { base: turn.base(), props };
+    },
+  },
+  {
     name: 'extreme',
     draft({ input, sampler, random, base }) {
       if (input !== 'extreme') return undefined;
@@ -137,7 +146,7 @@ export const STRATEGIES: readonly Strategy[] = [
     // One edge in many props, after the first runs have shown what makes the component render much.
     name: 'shared-edge',
     draft(turn) {
-      const props = isDue(turn, 12, 6) ? turn.sampler.sharedEdge(turn.base()) : undefined;
+      const props = isDue(turn, 12, 6) ? turn.sampler.sharedEdge(turn.base(), 'ordinary') : undefined;
       return props && { base: turn.base(), props };
     },
   },
