@@ -1,5 +1,6 @@
 // Each kind of bug is found at every seed, and shrunk to exactly its minimum.
 import { checkComponent } from '../../lib/core';
+import { Delivery } from './fixtures/Delivery';
 import { ordinaryOnly, outcomes } from './seeds';
 
 const SEEDS = Number(process.env.SEEDS ?? 10);
@@ -146,4 +147,12 @@ it('never names a host that may exist, even while shrinking', async () => {
   await found((options) => checkComponent(Feed, options));
   expect(hosts).toContain('example.test');
   expect([...hosts].filter((host) => !/(^|\.)(test|example)$/.test(host))).toEqual([]);
+});
+
+it('takes literals and constants from the modules that a component imports', async () => {
+  const { findings } = await checkComponent(Delivery, { seed: 1, ...ordinaryOnly });
+  expect(findings.map(({ jsx }) => jsx).toSorted()).toEqual([
+    '<Delivery carrier="" method="collect-in-store" />',
+    '<Delivery carrier="night-courier" method="" />',
+  ]);
 });
