@@ -33,7 +33,7 @@ function likelyProviders(project: Project, asker: string, need: Need, context: s
   const ancestors = project.ancestorsOf(asker);
   const families = need.packages.map(familyOf);
   const [home = '', askerName = ''] = asker.split(/#(?=[^#]*$)/);
-  const words: string[] = need.message.match(/\p{Lu}\w+/gu) ?? [];
+  const words: string[] = need.message.replace(/\buse(\w+)Context\b/, ' $1 ').match(/\p{Lu}\w+/gu) ?? [];
 
   const rankOf = (id: string, { name, contexts, packages }: ComponentFacts): number[] | undefined => {
     const size = contexts.length + packages.length;
