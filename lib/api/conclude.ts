@@ -1,5 +1,6 @@
 import type { FuzzResult } from '../triage/result';
 import { formatNote, formatWarnings } from '../report/text';
+import { shallowNote } from '../triage/shallow';
 import { withConfigured } from './options/configure';
 import { FuzzError } from './fuzz-error';
 import { replayCommand } from './host';
@@ -19,7 +20,8 @@ export function conclude(result: FuzzResult, options: unknown): FuzzResult {
     const isSeedFixed = ((options as FuzzOptions | undefined)?.seed ?? withConfigured().seed) !== undefined;
     throw new FuzzError(result, replayCommand(result.seed, isSeedFixed));
   }
-  for (const note of result.notes) printOnce(formatNote(result.component, note));
+  const notes = result.shallow ? [...result.notes, shallowNote(result.shallow)] : result.notes;
+  for (const note of notes) printOnce(formatNote(result.component, note));
   if (result.findings.length > 0) printOnce(formatWarnings(result));
   return result;
 }

@@ -201,7 +201,8 @@ export class TrialRun {
     const isSuspended = view.isSuspended();
     const output = new Output(isSuspended || (isPending && !isIndicator(this.context.settings.component)));
     view.inspect(output);
-    const shallow = output.verdict(isSuspended || (isPending && !view.isPresent()));
+    const shown = output.verdict(isSuspended || (isPending && !view.isPresent()));
+    const shallow = shown === 'empty' && sample.requested ? 'waiting' : shown;
     if (early ? !shallow : DEPTHS.indexOf(shallow) > DEPTHS.indexOf(this.shallow)) this.shallow = shallow;
   }
 

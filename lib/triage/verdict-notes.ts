@@ -1,12 +1,6 @@
-import type { Shallow } from '../render/contract';
 import type { FuzzResult } from './result';
+import { shallowNote } from './shallow';
 import type { Note } from '../values/note';
-
-const SHALLOW: Record<Shallow, string> = {
-  empty: 'no run showed anything. Give it what it shows for, with examples, wrapper or { data: true }.',
-  waiting: 'every run was still waiting for a reply. Mock the request, or pass { data: true }.',
-  closed: "no run showed more than what opens it. Pass { events: 'open' }.",
-};
 
 /** What the outcome of a search says about its set-up. `failedAlike`: one failure ended every valid run. */
 export function verdictNotes(
@@ -25,7 +19,7 @@ export function verdictNotes(
         'the wrapper option. If it needs particular values, give them in the props option.',
     });
   }
-  if (result.shallow) notes.push({ code: 'shallow', message: `It passed, but ${SHALLOW[result.shallow]}` });
+  if (result.shallow === 'waiting') notes.push(shallowNote(result.shallow));
   if (stoppedEarly === 'time-limit') {
     notes.push({
       code: 'time-limit',

@@ -152,7 +152,6 @@ describe.each(RUNNERS)('on $name', ({ name, packages, config }) => {
       '--wrapper=tests/providers.tsx',
       '--runs=10',
       '--seeds=3',
-      '--no-data',
     ]);
     expect(run.outcomes).toEqual({ Card: 'passed', Badge: 'passed', Providers: 'passed' });
     expect(run.resultOf('Card')).toMatchObject({

@@ -5,7 +5,7 @@ import { runJest } from '../adapters/run-jest';
 
 const PAGES = [
   'README.md',
-  ...['api', 'failures', 'types', 'prop-types', 'rendering'].map((name) => `docs/${name}.md`),
+  ...['api', 'failures', 'types', 'prop-types', 'rendering', 'arbitraries'].map((name) => `docs/${name}.md`),
 ];
 const IMPORTS = `
 import { arbitraryOf, checkComponent, configure, describeProps, fc, fuzzComponent, fuzzProp, generateProps, propsOf } from 'fuzz-prop';

@@ -147,6 +147,7 @@ describe('shallow', () => {
       ),
       'empty',
     ],
+    ['nothing, after a request', () => (void fetch('/orders'), null), 'waiting'],
     ['loading text', loading(<p>Loading orders…</p>), 'waiting'],
     [
       'a spinner',
