@@ -129,7 +129,14 @@ export interface Project {
 const CONTEXT_LINES = 3;
 const MAX_LINE_LENGTH = 300;
 
-export function relativePath(root: string, file: string, paths: typeof path = path): string {
+/** Those of `node:path`, spelt out so that our declarations need no types of Node's. */
+interface PathRules {
+  sep: string;
+  isAbsolute(file: string): boolean;
+  relative(from: string, to: string): string;
+}
+
+export function relativePath(root: string, file: string, paths: PathRules = path): string {
   return paths.isAbsolute(file) ? paths.relative(root, file).replaceAll(paths.sep, '/') : file;
 }
 

@@ -1,5 +1,5 @@
 import { currentSample } from './ownership';
-import type { Patch } from './patch';
+import { define, type Patch } from './patch';
 
 /** React 18 marks the errors that it saw on `window`, if their event was cancelled. */
 interface Marked {
@@ -15,7 +15,13 @@ export class WindowErrors {
 
   readonly patch: Patch = () => {
     window.addEventListener('error', this.listener);
-    return () => window.removeEventListener('error', this.listener);
+    // Vitest has happy-dom throw a listener's error at whoever fired the event, which jams React 18 in a commit.
+    const settings = this.reactShowsCaughtErrors && (window as { happyDOM?: { settings?: object } }).happyDOM?.settings;
+    const undo = settings && define(settings, 'disableErrorCapturing', { value: false, writable: true })();
+    return () => {
+      window.removeEventListener('error', this.listener);
+      if (undo) undo();
+    };
   };
 
   private readonly listener = (event: ErrorEvent): void => {
