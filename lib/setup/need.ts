@@ -42,9 +42,12 @@ function renderFrames(error: unknown): Frame[] {
   return start < 0 ? [] : frames.slice(start, end < 0 ? undefined : end).filter((frame) => !isFramework(frame));
 }
 
-/** Nothing, or an object with a gap where the provider would put something. */
+/** An object with a gap where a provider would put something. */
+function hasGap(value: unknown): boolean {
+  return isPlainObject(value) && Object.values(value).some((part) => part == null);
+}
+
 function isEmpty(value: unknown): boolean {
-  if (isPlainObject(value) && Object.values(value).some((part) => part == null)) return true;
   return value == null || typeof value === 'symbol' || (isPlainObject(value) && Object.keys(value).length === 0);
 }
 
@@ -82,7 +85,7 @@ export function* needsOf(failure: Failure, render: (observer: HookObserver) => T
     context(context, value) {
       const earlier = reads.get(context) ?? [];
       reads.delete(context);
-      const isWorthTracing = mayBeStated || refuser !== undefined || isEmpty(value);
+      const isWorthTracing = mayBeStated || refuser !== undefined || isEmpty(value) || hasGap(value);
       reads.set(context, isWorthTracing ? [{ value, trace: new Error() }, ...earlier.slice(0, 7)] : earlier);
       return value;
     },
@@ -94,9 +97,9 @@ export function* needsOf(failure: Failure, render: (observer: HookObserver) => T
     const isFrameworks = LIBRARIES.some(({ contexts }) => contexts?.includes(context.displayName ?? ''));
     const read = unprovided.find(({ trace }) => isFrameworks || files.has(renderFrames(trace).at(-1)?.file ?? ''));
     const frames = read ? renderFrames(read.trace) : [];
-    return read && (mayBeStated || isEmpty(read.value) || packageOf(frames[0]?.file ?? '') === refuser)
-      ? [{ context, frames }]
-      : [];
+    const reader = packageOf(frames[0]?.file ?? '');
+    const isLacking = reader ? reader === refuser : hasGap(read?.value);
+    return read && (mayBeStated || isEmpty(read.value) || isLacking) ? [{ context, frames }] : [];
   });
   const likeliest = suspects.slice(0, MAX_SUSPECTS);
   const needs: Need[] = [];

@@ -58,15 +58,16 @@ function entriesOf(folder: string, files: string[]): Package['entries'] {
   return index.length > 0 ? index : 'all';
 }
 
-/** The folder that shadcn's components.json names for the components that it copies in. */
+/** The folder of the components that shadcn copies in: the one that its components.json names, or the usual one. */
 function vendoredIn(folder: string): string[] {
+  let kit = 'components/ui';
   try {
     const { aliases } = JSON.parse(readFileSync(path.join(folder, 'components.json'), 'utf8'));
-    const kit = String(aliases.ui ?? `${aliases.components}/ui`).replace(/^[@~#$][^/]*\//, '');
-    return ['.', 'src', 'app'].map((base) => path.join(folder, base, kit));
+    kit = String(aliases.ui ?? `${aliases.components}/ui`).replace(/^[@~#$][^/]*\//, '');
   } catch {
-    return [];
+    // Many projects copy the components by hand.
   }
+  return ['.', 'src', 'app'].map((base) => path.join(folder, base, kit));
 }
 
 export function packageAt(folder: string): Package {

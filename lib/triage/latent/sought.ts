@@ -49,7 +49,7 @@ function isOdd(value: string): boolean {
 const QUANTITY =
   /price|amount|balance|cost|rating|score|average|percent|ratio|rate$|delta|change|temperature|lat(?:itude)?$|lng|longitude/i;
 
-function rarityOf({ path, values, unknown }: Need, { error, source }: Crash): Rarity | undefined {
+function rarityOf({ path, values, unknown }: Need, { error, source, needs }: Crash): Rarity | undefined {
   const all = (test: (value: string) => boolean): boolean => values.length > 0 && values.every(test);
   const name = path.findLast((key) => /^\w/.test(key)) ?? '';
   if (unknown) return 'unknown';
@@ -63,7 +63,9 @@ function rarityOf({ path, values, unknown }: Need, { error, source }: Crash): Ra
     return 'format';
   // `arrayOf(shape(…))` allows `null` only because nobody writes `isRequired` on the items.
   if (source === 'prop-types' && path.at(-1) === ITEM && all(isNullish)) return 'null-item';
-  return isRefusal(error) && !values.some(isNullish) ? 'refusal' : undefined;
+  // If a flag alone brings it on, what is refused is the component's own doing.
+  const isByFlag = needs.every((need) => need.values.every((value) => value === 'true'));
+  return isRefusal(error) && !isByFlag && !values.some(isNullish) ? 'refusal' : undefined;
 }
 
 /** The needs of a crash, each marked if real data is not expected to meet it. */

@@ -117,7 +117,7 @@ export const CASES: Case[] = [
   ["a dependency's refusal", 'refused', shows('<X label={data.title} />'), 'latent', /a dependency refuses/],
   ["a refusal of a caller's own prop", 'refused', shows('<X label="" />'), 'fails', /as `""`/],
 
-  ["a dependency's Children.only", 'slot', '', 'latent', /a dependency refuses/],
+  ["a dependency's Children.only that a flag alone brings on", 'slot', '', 'fails', /nothing in the project/],
   ['a list that may be iterable', 'list', `declare const all: Iterable<string>; ${shows('<X items={all as string[]} />')}`, 'fails', /all/],
 
   ['no caller', 'list', '', 'fails', /^nothing in the project renders C\d+/],

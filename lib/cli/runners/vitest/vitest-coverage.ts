@@ -18,16 +18,20 @@ export function coverageFilters({ runner }: Plan): object {
 export function coverageOptions(plan: Plan): object {
   if (!plan.coverage) return { enabled: false };
   const { root, version } = plan.runner;
-  const provider = ['istanbul', 'v8'].find((name) => installedPackage(`@vitest/coverage-${name}`, root));
-  const command = installCommand(`@vitest/coverage-istanbul@${version}`, root);
-  if (provider === 'v8' && Number.parseInt(version, 10) < 4) {
-    const message = `This Vitest's V8 coverage counts every line as a statement, which flatters. For exact figures, run: ${command}`;
+  // Istanbul's instrumentation can shift the lines in stack traces, by which types are looked up.
+  const provider = ['v8', 'istanbul'].find((name) => installedPackage(`@vitest/coverage-${name}`, root));
+  const command = installCommand(`@vitest/coverage-v8@${version}`, root);
+  const [major = 0, minor = 0] = version.split('.').map(Number);
+  if (provider === 'v8' && (major < 3 || (major === 3 && minor < 2))) {
+    const message =
+      "This Vitest's V8 coverage counts every line as a statement, which flatters. Vitest 3.2 and later do not.";
     record(plan.journal, { kind: 'advice', message });
   }
   if (!provider) {
     throw new UsageError(`--coverage uses Vitest's own coverage, which needs a package. Run: ${command}`);
   }
-  return { enabled: true, provider, all: false, reportOnFailure: true, reportsDirectory: folderOf(plan) };
+  const exactly = { experimentalAstAwareRemapping: major === 3 };
+  return { enabled: true, provider, ...exactly, all: false, reportOnFailure: true, reportsDirectory: folderOf(plan) };
 }
 
 export function readCoverage(plan: Plan): Record<string, IstanbulFile> {
