@@ -22,7 +22,7 @@ export const PHASES: Record<Phase, string> = {
 
 const UNSHRUNK = {
   flaky: 'Flaky: it did not fail again on the same props, so they are not shrunk.',
-  once: 'Not shrunk: React gives this warning only once.',
+  once: 'Not shrunk: React can be made to do this only once in a test file.',
   'time-limit': 'Shrinking ran out of time, so smaller props may fail too.',
 };
 
