@@ -11,7 +11,9 @@ export function savedKeyOf(
   settings: Settings,
 ): SavedKey | undefined {
   const near = currentHost()?.testFile ?? origin?.file;
-  const { props = {}, check, filter, wrapper, invalid, extreme, failOn, events, updates, allow = [] } = settings;
+  const { props = {}, check, filter, wrapper, invalid, extreme, failOn, updates, allow = [] } = settings;
+  // Opening, like `data` and `autoSetup`, leaves the key as it is without it.
+  const events = settings.events === true;
   const fixed = Object.entries(props).map(([name, value]) =>
     Object(value) === value ? name : `${name}=${String(value)}`,
   );

@@ -136,7 +136,7 @@ function* searchOn(context: SearchContext, request: SearchRequest, subject: Subj
     const evaluator = new Evaluator(within, settings, stage, context.deadline);
     return { evaluator, ...(yield* retrySaved(evaluator, savedKey, request.known)) };
   }
-  // A saved input may hold data that only the runs tell of.
+  // A saved input may hold data that only the runs tell of, or none.
   const early = context.feed ? undefined : yield* retry(space);
   const rounds = yield* searchInRounds(context, seededRandom(seed));
   const last = rounds.at(-1) as Round;
@@ -144,11 +144,11 @@ function* searchOn(context: SearchContext, request: SearchRequest, subject: Subj
   const isShort = runs.length < settings.numRuns && !last.isBlocked;
   const stoppedEarly = !isShort ? undefined : last.isExhausted && now() < context.deadline ? 'exhausted' : 'time-limit';
 
-  const saved = early ?? (yield* retry(last.evaluator.space));
-  const cases = withSaved(
-    yield* casesOf(rounds),
-    saved.cases.map((found) => ({ found, evaluator: saved.evaluator })),
-  );
+  const spaces = early ? [] : [...new Set([space, last.evaluator.space])];
+  const retries = early ? [early] : [];
+  for (const within of spaces) retries.push(yield* retry(within));
+  const saved = retries.flatMap(({ cases, evaluator }) => cases.map((found) => ({ found, evaluator })));
+  const cases = withSaved(yield* casesOf(rounds), saved);
   const { status, shallow, reported, failedAlike } = yield* verdictOn(subject.name, context, rounds, cases);
 
   const errors = reported.filter(({ finding }) => status === 'failed' && finding.severity === 'error');
@@ -158,16 +158,13 @@ function* searchOn(context: SearchContext, request: SearchRequest, subject: Subj
     if (found.input === 'ordinary' && !found.isExample && isRepeatable)
       finding.needs = yield* needsOf(evaluator, found.minimal);
   }
-  if (savedKey && (saved.hadAny || errors.length > 0))
+  if (savedKey && (retries.some(({ hadAny }) => hadAny) || errors.length > 0))
     save(
       savedKey,
       errors.map(({ found }) => found),
     );
 
-  const renders = rounds.reduce(
-    (sum, { evaluator }) => sum + evaluator.renders,
-    saved.evaluator.renders + setup.renders,
-  );
+  const renders = [...rounds, ...retries].reduce((sum, { evaluator }) => sum + evaluator.renders, setup.renders);
   const result: FuzzResult = {
     component: subject.name,
     status,

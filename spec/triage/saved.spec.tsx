@@ -1,6 +1,7 @@
 import { copyFileSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
+import { createContext, useContext } from 'react';
 import { checkComponent, fc } from '../../lib/core';
 
 const cache = mkdtempSync(path.join(tmpdir(), 'fuzz-prop-saved-'));
@@ -81,4 +82,16 @@ it('opens a file that version 0.1.0 wrote', async () => {
   expect((await checkComponent(Record, { props, numRuns: 1 })).findings).toMatchObject([
     { saved: true, jsx: '<Record value={NaN} id={0n} since={new Date(0)} tags={[""]} years={10} />' },
   ]);
+});
+
+it('keeps a failure when data and opening are turned on, and one that needs data', async () => {
+  await checkComponent(Gauge);
+  const options = { data: true, events: 'open', numRuns: 1 } as const;
+  expect((await checkComponent(Gauge, options)).findings).toMatchObject([{ saved: true }]);
+
+  const Plan = createContext<{ seats: number[] }>({ seats: [1] });
+  const Seats = () => <p>{useContext(Plan).seats[0].toFixed()}</p>;
+  await checkComponent(Seats, { data: true, invalid: 'off' });
+  const again = await checkComponent(Seats, { data: true, invalid: 'off', numRuns: 2 });
+  expect(again.findings).toMatchObject([{ saved: true, dataLines: ['Plan.seats → []'] }]);
 });

@@ -17,19 +17,13 @@ function restore(store: Store, state: Props): void {
 /** Selectors see the generated parts. The store itself, its reducers and its thunks stay real. */
 export function redux(feed: Feed): Reader {
   const overlay = new Overlay(feed, true);
-  const uses = new WeakMap<Store, number>();
   let current = new Map<object, { value: object; onRead(): void }>();
-  let sample = 0;
-  let sharesStore = true;
   const queries = answerQueries(feed);
 
   function meet(value: { store: Store }): { value: object; onRead(): void } {
     const { store } = value;
-    // A store that is made for each sample needs no putting back.
-    if (sample > 2 && !uses.has(store)) sharesStore = false;
     const state = store.getState();
-    if (sharesStore && uses.get(store) !== sample) feed.afterSample(() => restore(store, state));
-    uses.set(store, sample);
+    feed.afterSample(() => restore(store, state));
     return {
       value: { ...value, store: { ...store, getState: () => overlay.over(store.getState()) } },
       onRead: queries(store),
@@ -40,7 +34,6 @@ export function redux(feed: Feed): Reader {
     begin() {
       overlay.reset();
       current = new Map();
-      sample++;
     },
     context(_context, value) {
       const { store, subscription } = Object(value) as { store?: Store; subscription?: unknown };
