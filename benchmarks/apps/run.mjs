@@ -12,7 +12,9 @@ const scanFlags = flags.includes('--no-coverage')
 buildPackage();
 
 function causeOf({ aborted, notes }) {
-  const note = notes.find(({ code }) => ['provider-missing', 'package-not-loaded', 'variable-missing'].includes(code));
+  const note = notes.find(({ code }) =>
+    ['provider-missing', 'reply-untyped', 'package-not-loaded', 'variable-missing'].includes(code),
+  );
   return note?.code ?? aborted?.reason ?? 'no-render';
 }
 

@@ -182,6 +182,7 @@ function* searchOn(context: SearchContext, request: SearchRequest, subject: Subj
     ),
     shrinkRuns: renders - runs.length,
   };
-  result.notes.push(...verdictNotes(result, settings, failedAlike));
+  const untyped = context.feed?.calls.ungenerated.find((it) => it.untyped)?.untyped;
+  result.notes.push(...verdictNotes(result, settings, failedAlike, untyped));
   return result;
 }

@@ -57,7 +57,7 @@ export function isCalledByProject(): boolean {
 export class Calls {
   private readonly known = new Map<string, Call>();
   /** The replies that are a mock's or of no known type, with the file of the component that asks for each. */
-  readonly ungenerated: { hooks: string[]; file: string | undefined }[] = [];
+  readonly ungenerated: { hooks: string[]; file: string | undefined; untyped?: string }[] = [];
   private readonly mocked = new Set<string>();
   private readonly labels = new Map<string, string>();
   private unresolved: { call: Call; kind: ReadKind; trace: Error; onResolved?: (site: Site, call: Call) => void }[] =
@@ -94,7 +94,11 @@ export class Calls {
       if (call.isMocked) this.mocked.add(call.site.label);
       call.isMocked = this.mocked.has(call.site.label);
       if ((kind === 'query' || kind === 'reply') && (call.isMocked || !call.site.model)) {
-        this.ungenerated.push({ hooks: call.site.hooks, file: framesOf(trace).findLast(isProjects)?.file });
+        this.ungenerated.push({
+          hooks: call.site.hooks,
+          file: framesOf(trace).findLast(isProjects)?.file,
+          untyped: call.isMocked ? undefined : call.site.label,
+        });
       }
       onResolved?.(call.site, call);
       isTyped ||= call.site.model !== undefined && !call.isMocked;

@@ -67,7 +67,7 @@ const SHALLOW: Record<Shallow, Omit<ShallowGroup, 'results'>> = {
 };
 
 /** Notes that say more than the general remedy does. */
-const REMEDY_NOTES = new Set(['provider-missing', 'package-not-loaded', 'variable-missing']);
+const REMEDY_NOTES = new Set(['provider-missing', 'reply-untyped', 'package-not-loaded', 'variable-missing']);
 
 const remedyNoteOf = ({ notes }: JsonResult): Note | undefined => notes.find(({ code }) => REMEDY_NOTES.has(code));
 

@@ -7,11 +7,20 @@ export function verdictNotes(
   result: FuzzResult,
   settings: { numRuns: number; timeLimit: number },
   failedAlike: boolean,
+  /** A reply that stayed pending, since nothing says what it holds. */
+  untypedReply?: string,
 ): Note[] {
   const { component, numRuns, status, stoppedEarly } = result;
   const notes: Note[] = [];
   const isExplained = result.findings.length === 0 || result.notes.some(({ code }) => code === 'provider-missing');
-  if ((status === 'needs-setup' || failedAlike) && !isExplained) {
+  if (status === 'needs-setup' && untypedReply && !isExplained) {
+    notes.push({
+      code: 'reply-untyped',
+      message:
+        `No sample rendered while ${untypedReply} was pending, and its result has no type, so no reply could be ` +
+        'generated. Give it one, or mock the request in a set-up file.',
+    });
+  } else if ((status === 'needs-setup' || failedAlike) && !isExplained) {
     notes.push({
       code: 'every-sample-failed',
       message:

@@ -73,6 +73,13 @@ describe('replies', () => {
     });
   });
 
+  it('names the untyped reply that a component cannot render without', async () => {
+    expect(await checkComponent(replies.Blocked, options)).toMatchObject({
+      status: 'needs-setup',
+      notes: [{ code: 'reply-untyped', message: expect.stringContaining('useSettings()') }],
+    });
+  });
+
   it('only warns of malformed text and odd numbers', async () => {
     const { status, findings } = await checkComponent(replies.Due, { ...options, numRuns: 100 });
     expect(status).toBe('passed');

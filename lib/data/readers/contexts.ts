@@ -1,3 +1,4 @@
+import path from 'node:path';
 import { type AnyContext, defaultOf } from '../../setup/hook-spy';
 import { Space } from '../../schema/space';
 import { isPlainObject } from '../../values/describe';
@@ -5,7 +6,7 @@ import { isCalledByProject } from '../calls';
 import { isData, Overlay } from '../overlay';
 import type { Feed, Reader } from '../source';
 
-/** The contexts that the project's own code reads. */
+/** The project's own contexts. */
 export function contexts(feed: Feed): Reader {
   const known = new Map<AnyContext, { overlay: Overlay; label?: string; unprovided?: unknown } | undefined>();
 
@@ -18,6 +19,8 @@ export function contexts(feed: Feed): Reader {
     };
     known.set(context, entry);
     feed.call('context', (site) => {
+      // A package's provider may never give what its type allows.
+      if (site.context && !path.isAbsolute(site.context.id)) return;
       const label = site.context?.name ?? site.label;
       entry.overlay.learn(site, label);
       const space = site.model && new Space(site.model);

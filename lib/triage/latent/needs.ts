@@ -172,7 +172,9 @@ class Experiment {
     const having = (effect: Effect): string[] =>
       [...effects, ...grown].filter(([, it]) => it === effect).map(([value]) => kindOf(value));
     const [crashing, passing] = [having('same'), having('passes')];
-    if (passing.length === 0 && (crashing.length > 0 || having('other').length === 0)) return undefined;
+    // That `undefined` crashes like `null` does not show that any value would.
+    const isAnyAlike = crashing.some((it) => !isNullish(it) || !isNullish(own));
+    if (passing.length === 0 && (isAnyAlike || having('other').length === 0)) return undefined;
 
     const isOpenEnded = (value: string): boolean =>
       !EMPTY.has(value) &&

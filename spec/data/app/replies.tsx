@@ -117,6 +117,9 @@ export function Untyped() {
   return body ? <p>{body.length}</p> : <progress />;
 }
 
+const useSettings = () => useQuery({ queryKey: ['settings'], queryFn: (): Promise<any> => new Promise(() => {}) });
+export const Blocked = () => <p>{useSettings().data.name}</p>;
+
 export const Unready = () => <p>{useOrders().data!.length} orders</p>;
 
 const useUser = () => useQuery({ queryKey: ['user'], queryFn: (): Promise<{ name: string }> => getOrders() as never });
