@@ -28,7 +28,7 @@ type Render = Rehearsal['probe'];
 const MAX_RENDERS = 150;
 const MAX_NESTING = 4;
 
-const isHidden = ({ rendered, failure, shallow }: Outcome): boolean => !rendered && !failure && shallow !== 'waiting';
+const isHidden = ({ rendered, failure }: Outcome): boolean => !rendered && !failure;
 const isLibrary = ({ id }: Provider): boolean =>
   LIBRARIES.some(({ name, contexts }) => id === name || contexts?.includes(id));
 
