@@ -18,6 +18,8 @@ export function hasBabelConfig(root: string): boolean {
   );
 }
 
+const NEXT_UNTRANSFORMED = ['/node_modules/(?:next|react|react-dom)/', String.raw`\.module\.(?:css|s[ac]ss)$`];
+
 type NextJest = (options: { dir: string }) => (config: object) => () => Promise<object>;
 
 /** The config for a project that has Jest and no config: TypeScript, JSX, the tsconfig's aliases, and stubs for assets. */
@@ -33,7 +35,9 @@ export async function defaultJestConfig(root: string, sampleFile: string): Promi
     modulePaths: bases.map((base) => path.dirname(base)),
   };
   if (dependsOn('next', root)) {
-    return (createRequire(path.join(root, 'package.json'))('next/jest') as NextJest)({ dir: root })(resolution)();
+    const nextJest = createRequire(path.join(root, 'package.json'))('next/jest') as NextJest;
+    // Next bundles packages that ship only ES modules, but its Jest config leaves every package untransformed.
+    return { ...(await nextJest({ dir: root })(resolution)()), transformIgnorePatterns: NEXT_UNTRANSFORMED };
   }
   const preset = NATIVE_PRESETS.find((name) => dependsOn(name, root));
   if (preset) return { ...resolution, preset };
