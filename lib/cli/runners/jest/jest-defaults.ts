@@ -42,10 +42,11 @@ export async function defaultJestConfig(root: string, sampleFile: string): Promi
   const preset = NATIVE_PRESETS.find((name) => dependsOn(name, root));
   if (preset) return { ...resolution, preset };
   const transpiler = distFile('transpiler.mjs');
+  const usesBabel = hasBabelConfig(root);
   return {
     ...resolution,
-    transform: { [SCRIPTS]: hasBabelConfig(root) ? 'babel-jest' : transpiler, [ASSETS]: transpiler },
+    transform: { [SCRIPTS]: usesBabel ? 'babel-jest' : transpiler, [ASSETS]: transpiler },
     // Packages that ship only ES modules, or import their styles, need the transform too.
-    transformIgnorePatterns: hasBabelConfig(root) ? [String.raw`/node_modules/.*\.[cm]?js$`] : [],
+    transformIgnorePatterns: usesBabel ? [String.raw`/node_modules/.*\.[cm]?js$`] : [],
   };
 }
