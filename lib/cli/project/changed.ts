@@ -5,6 +5,7 @@ import type { ImportRequest } from '../../read/typescript/imports/importers';
 import { projectOf } from '../../store';
 import { distFile } from '../../values/package-root';
 import { UsageError } from '../usage-error';
+import { slashed } from '../../values/slashed';
 
 /** What every component at or below its folder depends on without importing it. */
 const SETTINGS =
@@ -45,8 +46,6 @@ export function readChange(ref: string, cwd: string): Change {
   const changed = [...list('diff', '--name-only', '--no-renames', base, '--'), ...untracked];
   return { changed, all: [...new Set([...list('ls-files'), ...changed])] };
 }
-
-const slashed = (file: string): string => file.replaceAll(path.sep, '/');
 
 function importersFrom(request: ImportRequest): Map<string, string[]> {
   const options = { input: JSON.stringify(request), encoding: 'utf8', maxBuffer: 2 ** 30 } as const;

@@ -4,6 +4,7 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type * as VitestNode from 'vitest/node';
+import { slashed } from '../../../values/slashed';
 import { relativePath } from '../../../report/json';
 import { distFile } from '../../../values/package-root';
 import { batchesOf, workersFor } from '../../scan/batches';
@@ -32,8 +33,6 @@ const SCAN_OPTIONS = {
 
 /** These throw when they are imported outside a browser. */
 const BROWSER_IMPORT = /["'](?:vitest\/browser|@vitest\/browser(?:\/[^"']*)?|vitest-browser-[^"']+|msw\/browser)["']/;
-
-const slashed = (file: string): string => file.replaceAll(path.sep, '/');
 
 function testFileText(plan: Plan): string {
   const literal = JSON.stringify;

@@ -1,7 +1,6 @@
 import path from 'node:path';
 import * as ast from 'typescript/ast';
 import { memoizedPair } from '../../../values/memoize';
-import { slashed } from '../compiler/project';
 import type { View } from '../compiler/view';
 import { isCapitalised } from '../component/exported-components';
 import { exportsOf } from '../component/locate';
@@ -10,6 +9,7 @@ import { implementationIn, resolved, trailFrom, valueDeclarationOf } from '../co
 import { ancestors } from './call-sites';
 import { type Callers, isOwner } from './callers';
 import type { Answer, Export, Place, Question } from './protocol';
+import { slashed } from '../../../values/slashed';
 
 const MAX_TEXT = 48;
 

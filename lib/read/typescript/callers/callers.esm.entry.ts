@@ -1,11 +1,11 @@
 // Reads a project's call sites, in the command's own process. TypeScript's API is only an ES module.
 import { Compiler } from '../compiler/compiler';
 import { findExecutable } from '../compiler/executable';
-import { slashed } from '../compiler/project';
 import type { View } from '../compiler/view';
 import { answer } from './answer';
 import { Callers } from './callers';
 import type { CallerReader, Package } from './protocol';
+import { slashed } from '../../../values/slashed';
 
 export async function openCallerReader(): Promise<CallerReader> {
   const compiler = new Compiler(await findExecutable(), () => {});

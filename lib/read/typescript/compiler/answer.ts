@@ -13,8 +13,8 @@ import { unreadType, untyped } from '../unread';
 import type { Compiler } from './compiler';
 import { gapsIn, untypedPackagesIn } from './gaps';
 import { REACHES } from './options';
-import { slashed } from './project';
 import type { Session } from './session';
+import { slashed } from '../../../values/slashed';
 
 export function modelOf(session: Session, file: string, subject: Subject): Model {
   const read = (): Model => {

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { JsxEmit, ModuleKind, ModuleResolutionKind, type RawCompilerOptions, ScriptTarget } from 'typescript/sync';
-import { type Project, slashed } from './project';
+import type { Project } from './project';
+import { slashed } from '../../../values/slashed';
 
 /**
  * How much a program takes in. Each is tried only if the one before left a type unresolved.

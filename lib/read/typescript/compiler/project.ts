@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { API, ParsedCommandLine } from 'typescript/sync';
 import { projectOf } from '../../../store';
+import { slashed } from '../../../values/slashed';
 
 /** The tsconfig or jsconfig that owns a file. */
 export interface Project {
@@ -11,8 +12,6 @@ export interface Project {
   /** Every config that was read or looked for. */
   consulted: string[];
 }
-
-export const slashed = (file: string): string => file.replaceAll(path.sep, '/');
 
 export function ancestorsOf(file: string): string[] {
   const folder = path.dirname(file);

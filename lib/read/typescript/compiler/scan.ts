@@ -5,8 +5,9 @@ import { isEntryFile } from '../imports/entry-file';
 import type { FoundComponents, Subject } from '../protocol';
 import { modelOf, record } from './answer';
 import type { Compiler } from './compiler';
-import { ProjectFinder, slashed } from './project';
+import { ProjectFinder } from './project';
 import type { View } from './view';
+import { slashed } from '../../../values/slashed';
 
 export interface ScannedFile extends FoundComponents {
   /** By export: the file that declares it, and the first and last line of its code if that is in this file. */

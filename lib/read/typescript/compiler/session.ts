@@ -6,11 +6,12 @@ import { areFresh, type Stamps, takeStamps } from '../host/stamps';
 import type { Question } from '../protocol';
 import { redecoded } from './encoding';
 import { optionsFor, type Reach } from './options';
-import { ancestorsOf, type Project, ProjectFinder, slashed } from './project';
+import { ancestorsOf, type Project, ProjectFinder } from './project';
 import { REACT_STAND_IN } from './react-stand-in';
 import { removedReactTypes } from './removed-react-types';
 import { View } from './view';
 import { watchedPaths } from './watched-paths';
+import { slashed } from '../../../values/slashed';
 
 const isDeclarationFile = (file: string): boolean => /\.d\.[cm]?ts$/.test(file);
 

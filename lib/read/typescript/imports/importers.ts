@@ -3,7 +3,8 @@ import path from 'node:path';
 import type { StringLiteral } from 'typescript/ast';
 import type { API } from 'typescript/sync';
 import { optionsFor } from '../compiler/options';
-import { ProjectFinder, slashed } from '../compiler/project';
+import { ProjectFinder } from '../compiler/project';
+import { slashed } from '../../../values/slashed';
 
 export interface ImportRequest {
   roots: string[];
