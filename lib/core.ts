@@ -10,6 +10,7 @@ export {
   generateProps,
   init,
   propsOf,
+  standIn,
 } from './api/engine';
 
 export type { GeneratePropsOptions } from './api/generate-props/options';

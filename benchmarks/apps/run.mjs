@@ -13,7 +13,7 @@ buildPackage();
 
 function causeOf({ aborted, notes }) {
   const note = notes.find(({ code }) =>
-    ['provider-missing', 'reply-untyped', 'package-not-loaded', 'variable-missing'].includes(code),
+    ['provider-missing', 'reply-untyped', 'package-failed', 'package-not-loaded', 'variable-missing'].includes(code),
   );
   return note?.code ?? aborted?.reason ?? 'no-render';
 }

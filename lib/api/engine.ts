@@ -7,6 +7,7 @@ export { arbitraryOf, propsOf } from './arbitraries';
 export { conclude } from './conclude';
 export { configure, withConfigured } from './options/configure';
 export { fromHook } from '../values/hook-call';
+export { standIn } from '../values/stand-in';
 export { FuzzError } from './fuzz-error';
 export { currentHost } from './host';
 export { toJsonResult } from '../report/json';

@@ -25,8 +25,8 @@ export interface SearchContext {
   setup: AutoSetup;
   feed: DataFeed | undefined;
   project: Project | undefined;
-  /** Real props are worth the reading of the project from the start. */
-  startsFromCallers: boolean;
+  /** The command's search, and not a test's. */
+  isScan: boolean;
   deadline: number;
 }
 
@@ -71,7 +71,8 @@ export function* searchInRounds(context: SearchContext, random: Random): Task<Ro
   const rounds: Round[] = [];
   const realProps = (): ObjectValue[] =>
     (hasProps(context.space) ? (project?.own?.examples ?? []) : []).map((props) => describeValue(props) as ObjectValue);
-  let seeds = context.startsFromCallers ? realProps() : undefined;
+  // In a scan, real props are worth the reading of the project from the start.
+  let seeds = context.isScan && context.settings.autoSetup ? realProps() : undefined;
   const latest = context.deadline + context.settings.timeLimit;
   let left = context.settings.numRuns;
   for (;;) {

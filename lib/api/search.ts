@@ -16,6 +16,7 @@ import { asRenderedByServer } from '../setup/server-components';
 import { Project } from '../setup/project';
 import type { Counterexample } from '../triage/counterexample';
 import { needsOf } from '../triage/latent/needs';
+import { packageFailureNote } from '../triage/package-failure';
 import type { FuzzResult } from '../triage/result';
 import { type StoredFailure, toStored } from '../triage/saved/format';
 import { retrySaved, save } from '../triage/saved/retry';
@@ -105,16 +106,12 @@ function* onStage(request: SearchRequest, settings: Settings, synchronous: boole
   };
   const setup = new AutoSetup(openStage(staging), staging, settings.autoSetup ? project : undefined);
   const stage: Stage = feed?.feeding(setup) ?? setup;
-  const startsFromCallers = settings.autoSetup && request.origin?.kind === 'export';
+  const isScan = request.origin?.kind === 'export';
   const stackTraceLimit = Error.stackTraceLimit;
   Error.stackTraceLimit = Math.max(stackTraceLimit, STACK_FRAMES);
   try {
     const deadline = now() + settings.timeLimit;
-    return yield* searchOn(
-      { space, settings, stage, setup, feed, project, startsFromCallers, deadline },
-      request,
-      subject,
-    );
+    return yield* searchOn({ space, settings, stage, setup, feed, project, isScan, deadline }, request, subject);
   } finally {
     Error.stackTraceLimit = stackTraceLimit;
     stage.close();
@@ -149,14 +146,19 @@ function* searchOn(context: SearchContext, request: SearchRequest, subject: Subj
   for (const within of spaces) retries.push(yield* retry(within));
   const saved = retries.flatMap(({ cases, evaluator }) => cases.map((found) => ({ found, evaluator })));
   const cases = withSaved(yield* casesOf(rounds), saved);
-  const { status, shallow, reported, failedAlike } = yield* verdictOn(subject.name, context, rounds, cases);
+  const { status, shallow, reported, failedAlike, failingPackage } = yield* verdictOn(
+    subject.name,
+    context,
+    rounds,
+    cases,
+  );
 
   const errors = reported.filter(({ finding }) => status === 'failed' && finding.severity === 'error');
   for (const { found, finding, evaluator } of request.withNeeds ? errors : []) {
     finding.stored = toStored(found.minimal);
     const isRepeatable = found.unshrunk !== 'flaky' && found.unshrunk !== 'once';
     if (found.input === 'ordinary' && !found.isExample && isRepeatable)
-      finding.needs = yield* needsOf(evaluator, found.minimal);
+      finding.needs = yield* needsOf(evaluator, found.minimal, found.dependsOn);
   }
   if (savedKey && (retries.some(({ hadAny }) => hadAny) || errors.length > 0))
     save(
@@ -183,6 +185,7 @@ function* searchOn(context: SearchContext, request: SearchRequest, subject: Subj
     shrinkRuns: renders - runs.length,
   };
   const untyped = context.feed?.calls.ungenerated.find((it) => it.untyped)?.untyped;
+  if (failingPackage) result.notes.push(packageFailureNote(failingPackage));
   result.notes.push(...verdictNotes(result, settings, failedAlike, untyped));
   return result;
 }

@@ -48,7 +48,7 @@ function* load(
     source,
   });
   const model = withProps(loaded, given);
-  const space = new Space(settings.hasHooks ? withStandIns(model) : model, hints);
+  const space = new Space(settings.hasHooks ? withStandIns(model, origin?.kind === 'export') : model, hints);
   return { name: tagNameFrom(declared.name, ownNameOf(component)), space: withConventions(space, codeOf(component)) };
 }
 

@@ -4,6 +4,7 @@ import { inputOf } from '../schema/fit/deviation';
 import type { Evaluator } from '../search/evaluator';
 import type { Counterexample } from '../triage/counterexample';
 import { compareFindings, findingOf, severityOf } from '../triage/findings';
+import { alwaysFailingPackage } from '../triage/package-failure';
 import type { Finding, FuzzResult } from '../triage/result';
 import { shallowOf } from '../triage/shallow';
 import { needsUnlikelyData } from '../triage/unlikely-data';
@@ -19,6 +20,8 @@ export interface Verdict extends Pick<FuzzResult, 'status' | 'shallow'> {
   reported: (Case & { finding: Finding })[];
   /** One failure ended every valid run. */
   failedAlike: boolean;
+  /** It kept the component from rendering. */
+  failingPackage: string | undefined;
 }
 
 /** Shrinks what is left to shrink. A failure that a later round found again is taken from there. */
@@ -48,7 +51,7 @@ export function withSaved(searched: Case[], saved: Case[]): Case[] {
 }
 
 export function* verdictOn(name: string, context: SearchContext, rounds: Round[], cases: Case[]): Task<Verdict> {
-  const { settings, setup, feed, project, deadline } = context;
+  const { settings, setup, feed, project, deadline, isScan } = context;
   for (const { found, evaluator } of feed ? cases : []) {
     const isOpenToDoubt =
       found.input === 'ordinary' && !found.minimal.isAllowed && !setup.unmetBy(found.minimal.failure);
@@ -60,7 +63,9 @@ export function* verdictOn(name: string, context: SearchContext, rounds: Round[]
   const runs = rounds.flatMap((round) => round.runs);
   const shallow = shallowOf(runs);
   const byHits = cases.map(({ found }) => found).sort((a, b) => b.hits - a.hits);
-  const unmet = byHits.filter(({ minimal }) => setup.unmetBy(minimal.failure));
+  const packageBehind = (found: Counterexample | undefined): string | undefined =>
+    found && isScan && !setup.unmetBy(found.minimal.failure) ? alwaysFailingPackage(found) : undefined;
+  const unmet = byHits.filter((found) => setup.unmetBy(found.minimal.failure) ?? packageBehind(found));
   const isBlocked =
     !rounds.some(({ evaluator }) => evaluator.hasRendered) && (byHits.length > 0 || shallow !== 'waiting');
   const crashes =
@@ -83,6 +88,7 @@ export function* verdictOn(name: string, context: SearchContext, rounds: Round[]
     status,
     shallow: status === 'passed' ? shallow : undefined,
     reported,
+    failingPackage: packageBehind(blocking),
     failedAlike:
       (isBlocked || valid.length > 1) &&
       valid.every(({ identity }) => identity !== undefined && identity === byHits[0]?.minimal.identity),

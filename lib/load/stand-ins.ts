@@ -2,11 +2,22 @@ import { mapSchema } from '../schema/map-schema';
 import type { Field, Model, Schema, SchemaOf } from '../schema/schema';
 import { Space } from '../schema/space';
 import type { Note } from '../values/note';
+import { standIn } from '../values/stand-in';
+import { callOf } from './library-type';
 
 const STAND_IN: Schema = { kind: 'open', allows: 'anything', guess: true, standIn: true };
+const OBLIGING: Schema = {
+  ...callOf('standIn()', [], [{ name: 'standIn', export: 'standIn', from: 'fuzz-prop/core', value: standIn }]),
+  guess: true,
+};
 
-/** No component is refused over a part of a required prop: a guess stands in for each part that cannot be built. */
-export function withStandIns(model: Model): Model {
+const isOpaque = ({ provenance }: Schema): boolean => provenance?.kind === 'lookalike' && provenance.args.length === 0;
+
+/**
+ * No component is refused over a part of a required prop: a guess stands in for each part that cannot be built. A test
+ * asks for a package's object that is a whole prop, whereas the scan has nobody to ask.
+ */
+export function withStandIns(model: Model, isScan: boolean): Model {
   const space = new Space(model);
   const required = (schema: Schema): Field[] =>
     schema.kind === 'object' ? schema.fields.filter((it) => !it.optional) : [];
@@ -15,7 +26,7 @@ export function withStandIns(model: Model): Model {
   const props = space
     .alternatives(model.root)
     .flatMap(required)
-    .filter(({ schema }) => isHollow(schema));
+    .filter(({ schema }) => isHollow(schema) && (isScan || !space.alternatives(schema).every(isOpaque)));
   if (props.length === 0) return model;
 
   const definitions = { ...model.definitions };
@@ -32,10 +43,10 @@ export function withStandIns(model: Model): Model {
       done.add(schema.id);
       definitions[schema.id] = filled(space.resolve(schema), prop, above);
     }
-    const [lookalike] = schema.provenance?.kind === 'lookalike' ? schema.provenance.args : [];
-    if (lookalike && schema.kind === 'unbuildable') {
-      note('A plain object stands in', schema, prop);
-      return filled({ ...lookalike, name: schema.name }, prop, above);
+    if (schema.kind === 'unbuildable' && schema.provenance?.kind === 'lookalike') {
+      const [lookalike] = schema.provenance.args;
+      note(lookalike ? 'A plain object stands in' : 'An object that has every method stands in', schema, prop);
+      return filled({ ...(lookalike ?? OBLIGING), name: schema.name }, prop, above);
     }
     const needed = (part: Schema): Schema => {
       const [obstacle, ...others] = space.alternatives(part);

@@ -103,11 +103,17 @@ export class TrialRun {
     const failure = this.sample.failure ?? (this.trial.valid ? this.sample.fault : undefined);
     const { steps, variety } = this;
     const shallow = failure ? undefined : this.shallow;
-    return { ...(failure && { failure }), rendered: this.rendered, variety, ...(shallow && { shallow }), steps };
+    return {
+      ...(failure && { failure }),
+      rendered: this.rendered || this.sample.hasLeft,
+      variety,
+      ...(shallow && { shallow }),
+      steps,
+    };
   }
 
   private get going(): boolean {
-    return !this.sample.failure && !this.sample.stop;
+    return !this.sample.failure && !this.sample.stop && !this.sample.hasLeft;
   }
 
   *perform(): Script {

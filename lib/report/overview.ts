@@ -67,7 +67,13 @@ const SHALLOW: Record<Shallow, Omit<ShallowGroup, 'results'>> = {
 };
 
 /** Notes that say more than the general remedy does. */
-const REMEDY_NOTES = new Set(['provider-missing', 'reply-untyped', 'package-not-loaded', 'variable-missing']);
+const REMEDY_NOTES = new Set([
+  'provider-missing',
+  'reply-untyped',
+  'package-failed',
+  'package-not-loaded',
+  'variable-missing',
+]);
 
 const remedyNoteOf = ({ notes }: JsonResult): Note | undefined => notes.find(({ code }) => REMEDY_NOTES.has(code));
 
@@ -84,7 +90,8 @@ export function notesOf({ status, notes }: JsonResult): Note[] {
 }
 
 /** What is left of a message without the parts that differ between users of one provider or module. */
-function causeOf(result: JsonResult, { name, message }: JsonError): string {
+export function setupCauseOf(result: JsonResult): string {
+  const { name, message } = setupErrorOf(result).error;
   const essence = (message.trim().split('\n')[0] ?? '')
     .replace(/^(Cannot destructure property) '[^']*'/, '$1')
     .replace(/^(Cannot find module '[^.][^']*') from .*/, '$1')
@@ -104,7 +111,7 @@ function groupBySetup(results: readonly JsonResult[]): SetupGroup[] {
   const groups = new Map<string, SetupGroup>();
   for (const result of results) {
     const { error, location } = setupErrorOf(result);
-    const cause = causeOf(result, error);
+    const cause = setupCauseOf(result);
     const group = groups.get(cause) ?? { error, location, remedy: remedyFor(result), results: [] };
     if (remedyNoteOf(result) && !group.results.some(remedyNoteOf)) group.remedy = remedyFor(result);
     group.results.push(result);

@@ -20,7 +20,7 @@ export type Provenance =
   | { kind: 'library'; library: string; type: string; file: string; args: Schema[] }
   /** A class that the project exports. `args` are the tuple of its constructor's parameters, and its lookalike. */
   | { kind: 'class'; name: string; file: string; export: string; args: Schema[] }
-  /** A class that we cannot construct. `args` holds a plain object like it, for where one is needed. */
+  /** An object that we cannot construct. `args` holds a plain one like it, unless it is mostly methods. */
   | { kind: 'lookalike'; args: Schema[] }
   /** A function, promise or the like with members of its own. `args` are those two parts. */
   | { kind: 'extension'; args: Schema[] }

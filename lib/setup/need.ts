@@ -6,6 +6,7 @@ import { isPlainObject } from '../values/describe';
 import { packageOf } from '../values/package-name';
 import { messageOf, nameOf } from '../values/print/thrown';
 import type { Frame } from '../values/stack';
+import { standIn } from '../values/stand-in';
 import { type AnyContext, defaultOf, type HookObserver } from './hook-spy';
 import { LIBRARIES } from './libraries';
 
@@ -25,7 +26,7 @@ export interface Need {
 }
 
 const NAMES_A_PROVIDER =
-  /\wProvider\b|<Provider>|\b(?:must|should|can only|may only|may|needs? to) be (?:used|rendered|wrapped|called|placed|nested)(?: only)? (?:in|within|inside|under)\b/;
+  /\wProvider\b|<Provider>|\b(?:must|should|can only|may only|may|needs? to) be (?:used|rendered|wrapped|called|placed|nested)(?: only)? (?:in|within|inside|under)\b|\boutside (?:of )?an? <\w+>/;
 const HINTS_AT_ONE = /provider|context|outside|not found in|not mounted|to be mounted|wrap/i;
 const MAX_SUSPECTS = 3;
 
@@ -49,19 +50,6 @@ function hasGap(value: unknown): boolean {
 
 function isEmpty(value: unknown): boolean {
   return value == null || typeof value === 'symbol' || (isPlainObject(value) && Object.keys(value).length === 0);
-}
-
-/** It has every property, and can be called. */
-function anything(): unknown {
-  const proxy: unknown = new Proxy(function () {}, {
-    get(_target, key) {
-      if (key === Symbol.toPrimitive) return () => '';
-      if (key === Symbol.iterator) return () => [proxy, proxy][Symbol.iterator]();
-      return typeof key === 'symbol' || key === 'then' ? undefined : proxy;
-    },
-    apply: () => proxy,
-  });
-  return proxy;
 }
 
 /** Renders a failed sample again to learn what it may have lacked, the likeliest first. It reads nothing of the project. */
@@ -104,7 +92,7 @@ export function* needsOf(failure: Failure, render: (observer: HookObserver) => T
   const likeliest = suspects.slice(0, MAX_SUSPECTS);
   const needs: Need[] = [];
   for (const { context, frames } of likeliest) {
-    const stand = anything();
+    const stand: unknown = standIn();
     const outcome = yield* render({
       context: (read, value) => (read === context && Object.is(value, reads.get(read)?.[0]?.value) ? stand : value),
     });

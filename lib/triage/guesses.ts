@@ -11,6 +11,7 @@ import { messageOf } from '../values/print/thrown';
 import { isUntyped, type Schema } from '../schema/schema';
 import { distinct } from '../values/key';
 import type { Random } from '../values/random';
+import { obliging } from '../values/stand-in';
 import { replaceAt } from '../values/tree';
 import type { Value } from '../values/value';
 import type { Failed, Evaluator } from '../search/evaluator';
@@ -27,20 +28,6 @@ function isGuessed(space: Space, schema: Schema, value: Value, depth = 0): boole
     schema.kind === 'union' ? schema.members : schema.kind === 'reference' ? [space.model.definitions[schema.id]] : [];
   const fitting = inner.filter((member) => member !== undefined).filter((member) => fits(space, member, value));
   return depth < 8 && fitting.length > 0 && fitting.every((member) => isGuessed(space, member, value, depth + 1));
-}
-
-/** A stand-in for whatever the component expects: it has every property, and can be called. */
-function obliging(onCoercion: () => void): Value {
-  const anything: unknown = new Proxy(function () {}, {
-    get(_target, key) {
-      if (key === Symbol.toPrimitive) return () => (onCoercion(), 1);
-      if (key === Symbol.iterator) return () => [anything][Symbol.iterator]();
-      return typeof key === 'symbol' || key === 'then' ? undefined : anything;
-    },
-    apply: () => anything,
-    construct: () => anything as object,
-  });
-  return { kind: 'given', make: () => anything };
 }
 
 /** Whether a minimal failure would go away if a value that we could only guess at had been the right one. */
@@ -73,7 +60,8 @@ export function* dependsOnGuess(
       const replaced = (value: Value): Sample =>
         mapPropSets(sample, (props) => (props === root ? replaceAt(props, site.path, value) : props));
       let wasCoerced = false;
-      const verdict = yield* evaluator.repeat(replaced(obliging(() => (wasCoerced = true))), isHang);
+      const anything = obliging(() => ((wasCoerced = true), 1));
+      const verdict = yield* evaluator.repeat(replaced({ kind: 'given', make: () => anything }), isHang);
       if (failure.phase !== 'check' && (verdict.identity !== identity || (wasCoerced && !hasOtherCause))) return true;
       const others = space.members(site.schema).flatMap((it) => [simplestValue(space, it), plausibles.value(it, ROOT)]);
       for (const other of isHang ? [] : [...distinct(others)].map(replaced)) {

@@ -12,7 +12,9 @@ export function verdictNotes(
 ): Note[] {
   const { component, numRuns, status, stoppedEarly } = result;
   const notes: Note[] = [];
-  const isExplained = result.findings.length === 0 || result.notes.some(({ code }) => code === 'provider-missing');
+  const isExplained =
+    result.findings.length === 0 ||
+    result.notes.some(({ code }) => code === 'provider-missing' || code === 'package-failed');
   if (status === 'needs-setup' && untypedReply && !isExplained) {
     notes.push({
       code: 'reply-untyped',

@@ -55,7 +55,8 @@ describe('replies', () => {
       status: 'passed',
       shallow: 'waiting',
     });
-    expect(await checkComponent(replies.Untyped, options)).toMatchObject({ status: 'passed', shallow: 'waiting' });
+    for (const component of [replies.Untyped, replies.Named])
+      expect(await checkComponent(component, options)).toMatchObject({ status: 'passed', shallow: 'waiting' });
   });
 
   it.each([replies.Queried, replies.BySetter])('leaves a mock to answer (%#)', async (component: any) => {

@@ -2,8 +2,10 @@ import PropTypes from 'prop-types';
 import type { QueryClient } from '@tanstack/react-query';
 import type { ZodError } from 'zod/v3';
 import { arbitraryOf, checkComponent, fc } from '../../lib/core';
+import { searchAsync } from '../../lib/api/engine';
 import { ordinaryOnly, outcomes } from '../search/seeds';
 import { type Box, Feed, Money } from './fixtures/domain';
+import { Fetching } from './fixtures/fetching';
 
 const quick = { seed: 1, numRuns: 30, ...ordinaryOnly };
 
@@ -41,6 +43,16 @@ it("stands in for a package's class inside a prop, but not for a whole prop", as
   expect(await checkComponent(Part, quick)).toMatchObject({ status: 'passed', notes: [{ code: 'stand-in' }] });
   const Whole = ({ client }: { client: QueryClient }) => <p>{client.isFetching()}</p>;
   await expect(checkComponent(Whole, quick)).rejects.toThrow('types: { QueryClient: … }');
+});
+
+it("stands in for a package's class as a whole prop in a scan, and fails on no crash that it may cause", async () => {
+  const origin = { kind: 'export', file: require.resolve('./fixtures/fetching'), name: 'Fetching' } as const;
+  const { status, findings } = await searchAsync({ component: Fetching, origin, options: { seed: 1 } });
+  expect(status).toBe('failed');
+  expect(findings.filter(({ input }) => input === 'ordinary').map(({ jsx }) => jsx)).toEqual([
+    '<Fetching client={standIn()} names={[]} />',
+  ]);
+  expect(findings.find(({ error }) => /Invalid time/.test(String(error)))).toMatchObject({ severity: 'warning' });
 });
 
 it("stands in for a package's class that is mostly data", async () => {

@@ -1,5 +1,6 @@
 /** @jest-environment jsdom */
 import './web-apis';
+import { notFound, redirect } from '@tanstack/react-router';
 import { createContext, useContext } from 'react';
 import { checkComponent } from '../../lib/core';
 import * as uses from './shop/libraries';
@@ -52,4 +53,20 @@ it('calls an async component once, and those inside it', async () => {
   }
   const { findings } = await checkComponent(Page, { seed: 1, numRuns: 30, invalid: 'off' });
   expect(findings.map(({ jsx, phase }) => [jsx, phase])).toEqual([['<Page names={[]} />', 'mount']]);
+});
+
+it.each([
+  ['notFound', notFound],
+  ['redirect', () => redirect({ to: '/' })],
+  ['a Response', () => new Response(null, { status: 404 })],
+])('takes %s for a way to another page, and not for a crash', async (_, leave) => {
+  const Page = ({ id }: { id: string }) => {
+    if (id === '') throw leave();
+    return <p>{id}</p>;
+  };
+  const Gone = () => {
+    throw leave();
+  };
+  expect(await checkComponent(Page, { seed: 1, numRuns: 30 })).toMatchObject({ status: 'passed', findings: [] });
+  expect(await checkComponent(Gone, quick)).toMatchObject({ status: 'passed', shallow: 'empty', findings: [] });
 });

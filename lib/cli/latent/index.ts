@@ -1,9 +1,11 @@
+import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { pathText } from '../../read/typescript/callers/need';
 import type { Answer, CallerReader, Export, Package, Place } from '../../read/typescript/callers/protocol';
 import { type JsonFinding, type JsonResult, relativePath } from '../../report/json';
 import { whoSends, whyLatent } from '../../triage/latent/reasons';
-import { type Judged, soughtFor } from '../../triage/latent/sought';
+import { handedOn, type Judged, soughtFor } from '../../triage/latent/sought';
 import type { Finding } from '../../triage/result';
 import { distFile } from '../../values/package-root';
 import type { Target } from '../scan/plan';
@@ -106,6 +108,15 @@ class Judge {
       result?.findings.filter((other) => other.input !== 'invalid' && isSameCrash(other, finding)) ?? [];
 
     if (answer.verdict === 'sends') {
+      const { supply, site } = answer;
+      const isUnused = supply.kind === 'no-caller' && !site;
+      const unread = isUnused && handedOn(needs, finding.error, readFileSync(supply.file, 'utf8'));
+      if (unread) {
+        const name = pathText(unread.path);
+        return {
+          latent: `nothing renders ${supply.text}, which only hands \`${name}\` on to a package (${at(supply)})`,
+        };
+      }
       const runs = callersToRun(reading).map((it) => this.resultOf(it));
       const isCleared = (run: JsonResult | undefined): boolean =>
         run !== undefined &&
@@ -114,7 +125,7 @@ class Judge {
         !run.shallow &&
         run.stoppedEarly !== 'time-limit' &&
         alike(run).length === 0;
-      const place = answer.site ?? answer.supply;
+      const place = site ?? supply;
       if (runs.length === 0 || !runs.every(isCleared)) return caller(place, whoSends(answer, needs, at));
       return {
         latent: `${runs.map((run) => run?.component).join(' and ')} never passed such a value on when run (${at(place)})`,

@@ -2,7 +2,6 @@ import { randomInt } from 'node:crypto';
 import { statSync } from 'node:fs';
 import path from 'node:path';
 import { type JsonReport, type JsonResult, relativePath, toJsonReport } from '../../report/json';
-import { fails } from '../../report/overview';
 import { plural } from '../../report/phrases';
 import type { Arguments } from '../arguments';
 import { type Baseline, inputsFor, markKnown } from '../baseline/known';
@@ -13,15 +12,11 @@ import { findRunner, type Runner, type RunnerChoice, RUNNER_TITLES } from '../pr
 import { UsageError } from '../usage-error';
 import { type Counter, coverageOf, joinCounters } from './coverage';
 import { explainAbort } from './explain-abort';
+import { Ledger } from './ledger';
 import type { ScanSettings, Target } from './plan';
 import { abortOnSignals } from './process-tree';
 import { scan, type ScanListener } from './scan';
 import { findTargets } from './targets';
-
-const UNCONFIRMED = {
-  code: 'unconfirmed',
-  message: 'The scan ended before it ran this file alone, so the cause may be something that another file left behind.',
-};
 
 function existingFile(flag: 'wrapper' | 'config', args: Arguments, cwd: string): string | undefined {
   const file = args[flag] && path.resolve(cwd, args[flag]);
@@ -60,6 +55,17 @@ function groupByRunner(targets: readonly Target[], choice: RunnerChoice): { runn
 
 const componentsIn = (targets: readonly Target[]): number => targets.reduce((sum, { names }) => sum + names.length, 0);
 
+function narrowed(targets: readonly Target[], keeps: (file: string, name: string) => boolean): Target[] {
+  return targets
+    .map((target) => ({ ...target, names: target.names.filter((name) => keeps(target.file, name)) }))
+    .filter(({ names }) => names.length > 0);
+}
+
+function isOf(file: string, name: string, cwd: string): (result: JsonResult) => boolean {
+  const shown = relativePath(cwd, file);
+  return (result) => result.export === name && result.file === shown;
+}
+
 /** Finds the components that the arguments name, and fuzzes each on its project's runner. A signal ends it early. */
 export async function scanProject(
   args: Arguments,
@@ -78,17 +84,15 @@ export async function scanProject(
 
   const signal = abortOnSignals();
   const progress = showProgress(terminal, componentsIn(all));
-  const byExport = new Map<string, JsonResult>();
+  const ledger = new Ledger();
   const counters = new Map<string, Counter[]>();
   const advice = new Set<string>();
   const judged = (result: JsonResult): JsonResult =>
     baseline ? markKnown({ ...result, replayed: true }, baseline, cwd) : result;
   const listener: ScanListener = {
-    isKnown: (result) => !fails(judged(result)),
-    onResult(given, isFinal) {
+    onResult(given, isShared) {
       const result = judged({ ...explainAbort(given, cwd), line: linesOf(given)?.[0] });
-      const notes = isFinal ? result.notes : [...result.notes, UNCONFIRMED];
-      byExport.set(`${result.export} ${result.file}`, { ...result, notes });
+      ledger.add(result, isShared);
       progress.add(result);
     },
     onAdvice(message) {
@@ -100,15 +104,20 @@ export async function scanProject(
       counters.set(key, joinCounters(counters.get(key) ?? [], more));
     },
   };
-  const scanMore = async (more: Target[]): Promise<JsonResult[]> => {
-    progress.say(`Running ${plural(componentsIn(more), 'caller')} to see whether they can cause a crash.`);
-    const evidence: JsonResult[] = [];
-    const onResult: ScanListener['onResult'] = (result, isFinal) => void (isFinal && evidence.push(result));
-    for (const { runner, targets } of groupByRunner(more, choice)) {
-      await scan(runner, targets, { ...settings, coverage: false }, { ...listener, onResult }, signal);
-    }
+  const scanAgain = async (more: Target[], changes: Partial<ScanSettings>, to = listener): Promise<void> => {
+    for (const { runner, targets } of groupByRunner(more, choice))
+      await scan(runner, targets, { ...settings, coverage: false, ...changes }, to, signal);
+  };
+  const evidence: JsonResult[] = [];
+  const scanMore = async (callers: Target[]): Promise<JsonResult[]> => {
+    const more = narrowed(callers, (file, name) => !evidence.some(isOf(file, name, cwd)));
+    if (more.length > 0)
+      progress.say(`Running ${plural(componentsIn(more), 'caller')} to see whether they can cause a crash.`);
+    await scanAgain(more, {}, { ...listener, onResult: (result) => void evidence.push(result) });
     return evidence;
   };
+  const weigh = (): Promise<JsonResult[]> =>
+    markLatent(ledger.results, { cwd, latent: args.latent ?? 'warn', scanMore });
 
   let results: JsonResult[];
   process.once('exit', progress.end);
@@ -119,10 +128,21 @@ export async function scanProject(
       progress.say(`Fuzzing ${what} on ${RUNNER_TITLES[runner.name]} ${inert(runner.version)}${where}.`);
       await scan(runner, targets, settings, listener, signal);
     }
-    results = await markLatent([...byExport.values()], { cwd, latent: args.latent ?? 'warn', scanMore });
+    results = await weigh();
+    for (;;) {
+      const doubtful = ledger.toConfirm(results);
+      if (doubtful.length === 0) break;
+      progress.say(`Running ${plural(doubtful.length, 'component')} alone, to rule out what other files left behind.`);
+      const coverage = settings.coverage && doubtful.some(({ file }) => !counters.has(file));
+      await scanAgain(
+        narrowed(all, (file, name) => doubtful.some(isOf(file, name, cwd))),
+        { isolate: true, coverage },
+      );
+      if (ledger.hasNews) results = await weigh();
+    }
   } catch (error) {
     if (!signal.aborted) throw error;
-    results = [...byExport.values()];
+    results = ledger.partialResults;
   } finally {
     process.off('exit', progress.end);
     progress.end();

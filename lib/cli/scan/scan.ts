@@ -8,10 +8,8 @@ import { type RoundEnd, runRound } from './round';
 import { UsageError } from '../usage-error';
 
 export interface ScanListener {
-  /** Whether a baseline excuses it, so that it need not be confirmed. */
-  isKnown(result: JsonResult): boolean;
-  /** A result that is not `isFinal` is followed by another for the same export. */
-  onResult(result: JsonResult, isFinal: boolean): void;
+  /** `isShared`: other files ran in the same environment. */
+  onResult(result: JsonResult, isShared: boolean): void;
   onAdvice(message: string): void;
   onCoverage(file: string, counters: Counter[]): void;
 }
@@ -26,22 +24,9 @@ function deathOf({ silentFor, output }: RoundEnd, wasImported: boolean): JsonErr
   return { name: 'Error', message: `The worker process ${what} ${when}.`, stack: '' };
 }
 
-/** Whether something that another file left behind could have caused this. */
-function needsConfirming({ status, aborted, notes }: JsonResult): boolean {
-  if (status === 'passed' || aborted?.reason === 'cannot-generate') return false;
-  return status === 'failed' || !notes.some(({ code }) => code === 'provider-missing');
-}
-
-/** The first search saved its failures, which does not make them those of an earlier run. */
-function confirmed(first: JsonResult | undefined, second: JsonResult): JsonResult {
-  if (!first || first.findings.some(({ saved }) => saved)) return second;
-  return { ...second, findings: second.findings.map((finding) => ({ ...finding, saved: undefined })) };
-}
-
 /**
- * Gives the targets to their runner, and reports exactly one final result for each export. Files first share their test
- * files, and what does not pass there is run again in one of its own. The runner is also started again for what is left
- * when a worker dies, which runners differ in surviving.
+ * Gives the targets to their runner, and reports exactly one result for each export. The runner is started again for what
+ * is left when a worker dies, which runners differ in surviving.
  */
 export async function scan(
   runner: Runner,
@@ -53,7 +38,6 @@ export async function scan(
   const pending = new Map(targets.map(({ file, names }) => [file, new Set(names)]));
   const namesIn = (file: string): string[] => [...(pending.get(file) ?? [])];
   const toIsolate = new Set<string>();
-  const unconfirmed = new Map<string, JsonResult>();
   const measured = new Set<string>();
   let steps = 0;
 
@@ -64,16 +48,10 @@ export async function scan(
   const settle = (file: string, result: JsonResult, isShared = false): void => {
     // Jest runs a file again after some kinds of death, so a result may come twice.
     if (!pending.get(file)?.has(result.export)) return;
-    const key = `${result.export} ${file}`;
-    if (isShared && needsConfirming(result) && !listener.isKnown(result)) {
-      isolate(file);
-      unconfirmed.set(key, result);
-      return listener.onResult(result, false);
-    }
     pending.get(file)?.delete(result.export);
     if (pending.get(file)?.size === 0) pending.delete(file);
     steps++;
-    listener.onResult(confirmed(unconfirmed.get(key), result), true);
+    listener.onResult(result, isShared);
   };
   const abort = (file: string, names: string[], reason: AbortReason, error: JsonError): void => {
     for (const name of names) {

@@ -27,7 +27,10 @@ const STRINGS: Vocabulary<string> = [
   [ending('time ?zone|tz|zone'), ['UTC', 'Europe/Paris']],
   [ending('time format'), ['HH:mm']],
   [ending('(date|month|year|day) format'), ['yyyy-MM-dd']],
-  [ending('date|day|birthday|deadline|dob'), ['2024-01-15', '2024-01-20', '2024-02-10']],
+  [
+    ending('date|day|birthday|deadline|dob|date (range )?(start|end|from|to)'),
+    ['2024-01-15', '2024-01-20', '2024-02-10'],
+  ],
   [ending('at|timestamp|date ?time|iso|since|until'), ['2024-01-15T12:00:00Z', '2024-01-20T15:30:00Z']],
   [ending('time'), ['09:30', '17:00']],
   [ending('phone|tel|phone number|mobile'), ['+1 202 555 0100']],

@@ -1,4 +1,5 @@
 import type { Failure, Phase } from '../contract';
+import { isNavigation } from '../errors/navigation';
 import type { Stop } from '../hangs/guard';
 import type { Patch } from './patch';
 import { TimerQueue } from './timer-queue';
@@ -44,6 +45,8 @@ export class Sample {
   cookiesBefore: string | undefined;
   /** We refused it a connection, so its later errors are of our making. */
   refused = false;
+  /** It sent the user to another page, which is no crash, and shows nothing more. */
+  hasLeft = false;
   /** While the user's `check` runs, timers keep real time. */
   checking = false;
   /** The first fault that `failOn` asked for. A crash outranks it. */
@@ -62,6 +65,7 @@ export class Sample {
   /** Only the first error counts: the rest tend to follow from it. `outside` is given where it is known. */
   fail(error: unknown, outside = this.entered ? undefined : true): void {
     if (this.refused || this.stop) return;
+    if (isNavigation(error)) return void (this.hasLeft = true);
     // React's `act` bundles the errors of one render.
     const { name, message, errors } = Object(error) as Partial<AggregateError>;
     if (name === 'AggregateError' && message === '' && errors?.length) return this.fail(errors[0], outside);

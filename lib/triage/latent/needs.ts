@@ -22,6 +22,7 @@ import { fieldNamed, type Shape, type Space } from '../../schema/space';
 import type { Evaluator, Failed } from '../../search/evaluator';
 import { mapPropSets, type Sample } from '../../search/sample';
 import { distinct, sameValue } from '../../values/key';
+import { messageOf } from '../../values/print/thrown';
 import { seededRandom } from '../../values/random';
 import { childrenOf, replaceAt } from '../../values/tree';
 import {
@@ -33,6 +34,7 @@ import {
   type Value,
   withEntry,
 } from '../../values/value';
+import { FORMAT_ERROR } from './sought';
 
 const MAX_RENDERS = 240;
 /** Each try that hangs costs real time. */
@@ -53,14 +55,26 @@ type Effect = 'same' | 'passes' | 'other' | undefined;
  * Which parts of a minimal failure's props matter, and which values of each crash, found by changing one at a time.
  * It is empty if the props do not matter. A part that there was no time for is left out, so that it rules out no caller.
  */
-export function* needsOf(evaluator: Evaluator, minimal: Failed): Task<Need[]> {
+export function* needsOf(evaluator: Evaluator, minimal: Failed, dependsOn: string[] = []): Task<Need[]> {
   const experiment = new Experiment(evaluator, minimal);
   yield* experiment.dropNeedlessProps();
   const needs = yield* experiment.needsIn('props');
   if (minimal.sample.update) needs.push(...(yield* experiment.needsIn('update')));
-  if (needs.length > 0) return needs;
+  // That one absent prop would have helped does not clear the others, with which it crashed in another way.
+  if (needs.length > 0)
+    return needs.every(({ values }) => values.every(isNullish)) ? [...needs, ...experiment.suspects] : needs;
+  const { sample, failure } = minimal;
+  const names = sample.update ? [] : dependsOn.filter((name) => !isReservedKey(name));
+  // Of two malformed dates, neither cures it alone.
+  const texts = propSites(evaluator.space, sample.props)
+    .filter((site) => names.includes(pathTo(site)[0] ?? '') && kindOf(site.value) === '""')
+    .map((site) => ({ path: pathTo(site), values: ['""'] }));
+  if (texts.length > 0 && FORMAT_ERROR.test(messageOf(failure.error))) return texts;
   const related = yield* experiment.relatedProps();
-  return related.length > 0 ? related : experiment.suspects;
+  if (related.length > 0) return related;
+  if (experiment.suspects.length > 0) return experiment.suspects;
+  // Shrinking has shown that these matter, though no other value tried here got past the crash.
+  return names.map((name) => ({ path: [name], values: [kindOf(entryOf(sample.props, name) ?? primitive(undefined))] }));
 }
 
 function kindOf(value: Value): string {

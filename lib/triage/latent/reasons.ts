@@ -23,9 +23,10 @@ const RARITIES: Record<Rarity, (name: string, value: string) => string> = {
   number: (name, value) => `it needs ${value} for ${name}, which no caller computes or parses`,
   date: (name) => `it needs an invalid date for ${name}, which no caller parses`,
   format: (name) => `it needs malformed text for ${name}, which no user types`,
+  id: (name) => `it needs an empty ${name}, which no caller passes`,
   'null-item': (name) => `it needs a missing item in ${name.replace('[]`', '`')}, which no caller puts there`,
   unknown: (name) => `${name} is typed as unknown, and no caller is seen to pass what the code does not expect`,
-  refusal: (name) => `a dependency refuses this ${name}, which no caller is seen to pass`,
+  refusal: (name) => `this ${name} is refused on purpose, and no caller is seen to pass it`,
 };
 
 /** Why no caller can cause a crash, as a clause that ends in a place. */

@@ -15,6 +15,10 @@ const PARTS = {
   format:
     "function X({ currency }: { currency: string }) { return <p>{(1).toLocaleString('en', { style: 'currency', currency })}</p>; }",
   text: 'function X({ name }: { name: string }) { return <p>{name[0].toUpperCase()}</p>; }',
+  id: 'function X({ userId }: { userId: string }) { return <p>{userId[0].toUpperCase()}</p>; }',
+  strict:
+    "function X({ value }: { value: string }) { if (!value) throw new Error('value cannot be an empty string'); return <p>{value}</p>; }",
+  handed: 'function X(props: Picking) { return <Picker {...props} />; }',
   cast: 'function X({ read }: { read: () => unknown }) { return <p>{new Set(read() as string[]).size}</p>; }',
   refused: 'function X({ label }: { label: string }) { return <p>{check(label)}</p>; }',
   titled: 'function X({ title, user }: { title?: string; user?: User }) { return <p>{title && user!.name}</p>; }',
@@ -114,7 +118,11 @@ export const CASES: Case[] = [
   ['free text from data', 'text', shows('<X name={data.title} />'), 'fails', /useData/],
   ['text with a fixed part', 'text', shows('<X name={`Dr ${data.title}`} />'), 'latent', /no caller passes ""/],
   ['a cast of unknown', 'cast', '', 'latent', /typed as unknown/],
-  ["a dependency's refusal", 'refused', shows('<X label={data.title} />'), 'latent', /a dependency refuses/],
+  ['an empty id from data', 'id', shows('<X userId={data.title} />'), 'latent', /an empty `userId`/],
+  ['empty text that the component refuses', 'strict', shows('<X value={data.title} />'), 'latent', /`value` is refused/],
+  ["a package's crash on a prop that an unused component hands on", 'handed', '', 'latent', /only hands `mode` on/],
+  ['the same with a caller', 'handed', shows('<X mode={data.isOpen} />'), 'fails', /useData/],
+  ["a dependency's refusal", 'refused', shows('<X label={data.title} />'), 'latent', /`label` is refused/],
   ["a refusal of a caller's own prop", 'refused', shows('<X label="" />'), 'fails', /as `""`/],
 
   ["a dependency's Children.only that a flag alone brings on", 'slot', '', 'fails', /nothing in the project/],
@@ -135,6 +143,7 @@ export const CASES: Case[] = [
 
 const DATA = `
 export interface User { name: string; address: { city: string } | null }
+export interface Picking { mode?: boolean }
 export const ADA: User = { name: 'Ada', address: { city: 'London' } };
 export declare function useReply(): { status: 'done'; user: User } | { status: 'pending'; user: undefined };
 export declare function useData(): {
@@ -145,12 +154,12 @@ export declare function useData(): {
 const named = (text: string, index: number): string => text.replaceAll(/\bX(?=Again\b|\b)/g, `C${index}`);
 
 const IMPORTS =
-  "import { useState } from 'react'; import { check, only } from 'strict-text'; import type { User } from './data';";
+  "import { useState } from 'react'; import { check, only, Picker } from 'strict-text'; import type { Picking, User } from './data';";
 
 /** Each kind of part is scanned once, in kinds.tsx. Its copies in parts.tsx each have their own callers. */
 export const CASE_FILES: Files = {
   'node_modules/strict-text/index.js':
-    "exports.check = (text) => { if (!text) throw new Error('A label is required.'); return text; }; exports.only = (it) => require('react').Children.only(it);",
+    "exports.check = (text) => { if (!text) throw new Error('A label is required.'); return text; }; exports.only = (it) => require('react').Children.only(it); exports.Picker = ({ mode, value }) => (mode ? value.length : 'a'); exports.Canvas = () => void require('react').useEffect(() => document.body.paint());",
   'src/data.ts': DATA,
   'src/kinds.tsx': [
     IMPORTS,

@@ -43,16 +43,19 @@ const OTHER_FILES = {
     ...['Tested', 'Aliased', 'Guarded', 'Unguarded'].map(first),
     'export const Missized = ({ size }: { size: string }) => <b>{size.length > 0 && size.length < 6 ? size : (null as never as string).length}</b>;',
     'export const Twice = ({ job }: { job?: { steps: string[] } }) => { const { steps } = job!; return <p>{steps.length > 0 && steps[9].length}</p>; };',
+    'export const Span = ({ span }: { span: { a: string; b: string } }) => <p>{[span.a, span.b].map((it) => new Date(it === "" ? NaN : 0).toISOString())}</p>;',
+    "import { Canvas } from 'strict-text'; export const Drawn = ({ title }: { title: string }) => <p title={title}><Canvas /></p>;",
     'type Tree = { name: string | null; kids: Tree[] };',
     'export const Branch = ({ tree }: { tree: Tree }) => <p>{tree.name!.length}{tree.kids.map((kid, key) => <Branch key={key} tree={kid} />)}</p>;',
   ].join('\n'),
   'src/others.test.tsx': "import { Tested } from './others'; export const it = <Tested items={[]} />;",
   'src/others.stories.tsx': "import { Tested } from './others'; export const Empty = () => <Tested items={[]} />;",
   'src/others-page.tsx': `
-    import { Aliased, Branch, Guarded, Missized, Tested, Unguarded } from './others';
+    import { Aliased, Branch, Guarded, Missized, Span, Tested, Unguarded } from './others';
     export const Good = () => <><Tested items={['a']} /><Aliased items={['a']} /><Branch tree={{ name: 'a', kids: [{ name: 'b', kids: [] }] }} /></>;
     export const Careful = ({ items }: { items: string[] }) => (JSON.stringify(items) === '[]' ? <hr /> : <Guarded items={items} />);
     export const Careless = ({ items }: { items: string[] }) => (JSON.stringify(items) === '[0]' ? <hr /> : <Unguarded items={items} />);
+    export const Dated = () => <Span span={JSON.parse(window.name)} />;
     export const Bad = () => <Missized size="enormous" />;`,
   'src/bundled.tsx':
     "import { Aliased } from '~only-for-the-bundler/others'; export const Page = () => <Aliased items={[]} />;",
@@ -151,6 +154,7 @@ test.each([
   ['Guarded', 'latent', /^Careful never passed such a value on when run/],
   ['Unguarded', 'fails', /^Careless hands down/],
   ['Branch', 'latent', /`tree.name`/],
+  ['Span', 'latent', /malformed text/],
   ['Unused', 'latent', /vendored/],
   ['UsedByUnused', 'latent', /vendored/],
   ['Used', 'fails', /kit-page.tsx/],
@@ -173,6 +177,13 @@ test('says which parts of the props matter', () => {
 test('blames an absent prop even if a plausible value for it crashes elsewhere', () => {
   const { needs } = run.resultOf('Twice').findings.find(({ jsx }) => jsx === '<Twice />')!;
   expect(needs).toEqual([{ path: ['job'], values: ['undefined'] }]);
+});
+
+test('takes a package that crashes whatever the props are for a matter of set-up', () => {
+  expect(run.resultOf('Drawn')).toMatchObject({
+    status: 'needs-setup',
+    notes: [{ code: 'package-failed', message: expect.stringMatching(/^strict-text crashed/) }],
+  });
 });
 
 test('does not report the callers that it ran', () => {

@@ -117,6 +117,18 @@ export function Untyped() {
   return body ? <p>{body.length}</p> : <progress />;
 }
 
+export function Named() {
+  const [body, setBody] = useState<any>();
+  useEffect(() => {
+    void (async () => {
+      const response = await fetch('/orders');
+      const json = await response.json();
+      setBody(json);
+    })();
+  }, []);
+  return body ? <p>{body.slice(1)}</p> : <progress />;
+}
+
 const useSettings = () => useQuery({ queryKey: ['settings'], queryFn: (): Promise<any> => new Promise(() => {}) });
 export const Blocked = () => <p>{useSettings().data.name}</p>;
 

@@ -30,7 +30,7 @@ const METHODS: [Kind, RegExp][] = [
   ],
   [
     'string',
-    /^(?:to(?:Locale)?(?:Upper|Lower)Counterexample|trim\w*|split|replace(?:All)?|charAt|(?:starts|ends)With|substr(?:ing)?|pad(?:Start|End)|match|localeCompare)$/,
+    /^(?:to(?:Locale)?(?:Upper|Lower)Case|trim\w*|split|replace(?:All)?|charAt|(?:starts|ends)With|substr(?:ing)?|pad(?:Start|End)|match|localeCompare)$/,
   ],
   ['number', /^(?:toFixed|toPrecision|toExponential)$/],
   [

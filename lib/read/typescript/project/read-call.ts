@@ -3,6 +3,7 @@ import { type Checker, type Type, TypeFlags } from 'typescript/sync';
 import type { View } from '../compiler/view';
 import { declaredName, innerOf, isFunctionNode, pathOf, visitAll } from '../component/syntax';
 import { describe } from '../types/describe';
+import { homeOfFile } from '../types/homes';
 import { Walk } from '../types/walk';
 import { literalOf } from './examples';
 import type { ReadFacts, ReadKind } from './facts';
@@ -51,10 +52,9 @@ function usesOf(name: ast.Node): ast.Node[] {
   let scope = name;
   while (!isFunctionNode(scope) && !ast.isSourceFile(scope)) scope = scope.parent;
   const uses: ast.Node[] = [];
-  visitAll(
-    scope,
-    (node) => void (node !== name && ast.isIdentifier(node) && node.text === name.getText() && uses.push(node)),
-  );
+  const isUse = (node: ast.Node): boolean =>
+    ast.isIdentifier(node) && node.text === name.getText() && (node.parent as { name?: ast.Node }).name !== node;
+  visitAll(scope, (node) => void (isUse(node) && uses.push(node)));
   return uses;
 }
 
@@ -122,7 +122,11 @@ function replyType(checker: Checker, call: ast.CallExpression): Typed {
   const isResponse = (type: Type): boolean => !!type.getProperty('status') && !!type.getProperty('headers');
   const own = awaited(checker, checker.getTypeAtLocation(call));
   const data = own && isResponse(own) ? memberType(checker, own, 'data') : undefined;
-  return isTelling(data) ? { type: data, within: 'data' } : statedType(checker, call, isResponse);
+  if (isTelling(data)) return { type: data, within: 'data' };
+  // What a package makes of a reply, such as the rows of a CSV file, says nothing of the reply itself.
+  const callee = checker.getResolvedSignature(call)?.declaration?.path;
+  const isMadeOf = !call.typeArguments && callee !== undefined && homeOfFile(callee) === 'package';
+  return statedType(checker, call, (type) => isResponse(type) || (isMadeOf && type === own));
 }
 
 /** What a query's function gives, which `select` may change before it is `data`. */

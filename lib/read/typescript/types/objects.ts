@@ -53,7 +53,8 @@ export function* describeObject(walk: Walk, type: Type, identity: Identity, site
       return { ...unbuildable(obstacle), provenance };
     }
   }
-  if (obstacle) return unbuildable(obstacle);
+  const isPackages = !site.isProps && !site.inherited && homeOf(identity.symbol) === 'package';
+  if (obstacle) return { ...unbuildable(obstacle), ...(isPackages && { provenance: { kind: 'lookalike', args: [] } }) };
 
   // An enum's object has an index signature for its reverse mapping, and no other keys.
   const isEnum = (identity.symbol?.flags ?? 0) & SymbolFlags.Enum;

@@ -167,6 +167,8 @@ export const MEMBERS: Record<string, object> = {
     getSubStringLength: () => 0,
     getTotalLength: () => 0,
     getPointAtLength: () => ({ x: 0, y: 0 }),
+    createSVGMatrix: () => new IdentityMatrix(),
+    createSVGRect: () => new Rectangle(),
     createSVGPoint: () => ({ x: 0, y: 0, matrixTransform: () => ({ x: 0, y: 0 }) }),
   },
   'Range.prototype': { getBoundingClientRect: () => new Rectangle(), getClientRects: () => [] },

@@ -1,0 +1,23 @@
+/** Stands in for any object: it has every property, and can be called. `asPrimitive` gives its text or number. */
+export function obliging(asPrimitive: () => string | number): unknown {
+  const proxy: unknown = new Proxy(function () {}, {
+    get(_target, key) {
+      if (key === Symbol.toPrimitive) return asPrimitive;
+      if (key === Symbol.iterator) return () => [proxy, proxy][Symbol.iterator]();
+      return typeof key === 'symbol' || key === 'then' ? undefined : proxy;
+    },
+    has: (_target, key) => typeof key === 'string' && key !== 'then',
+    apply: () => proxy,
+    construct: () => proxy as object,
+  });
+  return proxy;
+}
+
+/**
+ * An object that has every property and every method. Reports print it where it took the place of a package's own object.
+ *
+ * @example <Toolbar editor={standIn()} />
+ */
+export function standIn<Type = never>(): Type {
+  return obliging(() => '') as Type;
+}
