@@ -17,6 +17,8 @@ describe('replies', () => {
     ['Mutated', `useMutation() → ${UNSHIPPED}`],
     ['Stale', `useSWR('/orders') → ${UNSHIPPED}`],
     ['Graph', `useGraph(ORDERS) → { orders: ${UNSHIPPED} }`],
+    ['Triggered', `useSWRMutation('/orders') → ${UNSHIPPED}`],
+    ['GraphMutated', `ship() → { orders: ${UNSHIPPED} }`],
     ['Loaded', `useLoaderData() → ${UNSHIPPED}`],
     ['Routed', `useLoaderData() → ${UNSHIPPED}`],
     ['BySetter', `fetch('/orders') → ${UNSHIPPED}`],
@@ -33,6 +35,8 @@ describe('replies', () => {
     const before = replies.store.getState();
     const result = await checkComponent(replies.Toolkit, { ...options, wrapper: replies.WithStore });
     expect(linesOf(result)).toEqual([`useGetOrdersQuery() → ${UNSHIPPED}`]);
+    const mutated = await checkComponent(replies.ToolkitMutated, { ...options, wrapper: replies.WithStore });
+    expect(linesOf(mutated)).toEqual([`useShipMutation() → ${UNSHIPPED}`]);
     expect(replies.store.getState()).toEqual(before);
   });
 

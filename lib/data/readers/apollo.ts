@@ -23,7 +23,7 @@ interface Client {
 
 const nameOf = ({ definitions }: Document): string => definitions.find(({ operation }) => operation)?.name?.value ?? '';
 
-/** A hook tells its client of its query during the render, and the link is asked for it later. */
+/** The client is told of a query or a mutation by the project's call, and the link is asked for it later. */
 export function apollo(feed: Feed): Reader {
   const calls = new Map<string, Call | undefined>();
 
@@ -58,6 +58,10 @@ export function apollo(feed: Feed): Reader {
           return watch({ ...options, context: { ...options.context, queryDeduplication: false } });
         },
       );
+      intercept<(options: { mutation: Document }) => unknown>(feed, client, 'mutate', (mutate) => (options) => {
+        calls.set(nameOf(options.mutation), request(feed, 'query') ?? calls.get(nameOf(options.mutation)));
+        return mutate(options);
+      });
       intercept<(operation: { query: Document }, forward?: unknown) => Observable>(
         feed,
         client.link,

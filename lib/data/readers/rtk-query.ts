@@ -8,9 +8,33 @@ export interface Store {
   replaceReducer(reducer: unknown): void;
 }
 
+interface Entry {
+  status: string;
+  endpointName: string;
+  requestId: string;
+  originalArgs: unknown;
+}
+
 interface Slice {
   config?: { reducerPath?: string };
-  queries: Record<string, { status: string; endpointName: string; requestId: string; originalArgs: unknown }>;
+  queries: Record<string, Entry>;
+  mutations: Record<string, Entry>;
+}
+
+/** Each with the name of its thunk, and the part of that thunk's argument by which the reducer finds it. */
+function entriesOf({ queries, mutations }: Slice): [Entry, thunk: string, arg: object][] {
+  return [
+    ...Object.entries(queries).map(([queryCacheKey, entry]): [Entry, string, object] => [
+      entry,
+      'executeQuery',
+      { type: 'query', queryCacheKey },
+    ]),
+    ...Object.entries(mutations).map(([key, entry]): [Entry, string, object] => [
+      entry,
+      'executeMutation',
+      { type: 'mutation', track: true, fixedCacheKey: key },
+    ]),
+  ];
 }
 
 function apisIn(store: Store): [path: string, slice: Slice][] {
@@ -24,11 +48,11 @@ export function answerQueries(feed: Feed): (store: Store) => () => void {
   const mocked = new Set<string>();
   const settled = new Set<string>();
   const endpointOf = ({ site }: Call): string | undefined =>
-    /^use(?:Lazy)?(\w+)Query$/.exec(site?.callee ?? '')?.[1]?.toLowerCase();
+    /^use(?:Lazy)?(\w+)(?:Query|Mutation)$/.exec(site?.callee ?? '')?.[1]?.toLowerCase();
 
   function settle(store: Store): void {
-    for (const [path, { queries }] of apisIn(store)) {
-      for (const [queryCacheKey, { status, endpointName, requestId, originalArgs }] of Object.entries(queries)) {
+    for (const [path, slice] of apisIn(store)) {
+      for (const [{ status, endpointName, requestId, originalArgs }, thunk, own] of entriesOf(slice)) {
         const call = [...calls].find((it) => endpointOf(it) === endpointName.toLowerCase());
         if (status === 'fulfilled' && !call) mocked.add(endpointName);
         if (!call?.site || !isGenerated(feed, call) || mocked.has(endpointName) || settled.has(requestId)) continue;
@@ -39,9 +63,9 @@ export function answerQueries(feed: Feed): (store: Store) => () => void {
           continue;
         }
         const requestStatus = reply ? 'fulfilled' : 'rejected';
-        const arg = { type: 'query', queryCacheKey, endpointName, originalArgs };
+        const arg = { ...own, endpointName, originalArgs };
         store.dispatch({
-          type: `${path}/executeQuery/${requestStatus}`,
+          type: `${path}/${thunk}/${requestStatus}`,
           payload: reply ? reply.value : { status: 'FETCH_ERROR', error: FAILURE },
           meta: { arg, requestId, requestStatus, fulfilledTimeStamp: Date.now(), rejectedWithValue: !reply },
         });

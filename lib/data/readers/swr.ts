@@ -5,7 +5,7 @@ import { rawFrames } from '../calls';
 import { cached, replyTo, request } from '../replies';
 import type { Feed, Reader } from '../source';
 
-type Hook = (key: unknown, fetcher: ((key: unknown) => unknown) | null, config: object) => unknown;
+type Hook = (key: unknown, fetcher: ((...args: unknown[]) => unknown) | null, config: object) => unknown;
 
 function resolved(key: unknown): unknown {
   try {
@@ -27,8 +27,10 @@ export function swr(feed: Feed): Reader {
       // A function of the page's index belongs to `useSWRInfinite`.
       if (!fetcher || !call || (typeof key === 'function' && key.length > 0)) return next(key, fetcher, config);
       const own = resolved(key);
+      // A mutation's fetcher has a second argument.
+      const ask = (_key: unknown, ...rest: unknown[]): unknown => replyTo(feed, call, () => fetcher(own, ...rest));
       // The cache is global, so each sample gets keys of its own.
-      return next(own ? [sample, own] : null, () => replyTo(feed, call, () => fetcher(own)), {
+      return next(own ? [sample, own] : null, ask, {
         ...config,
         ...(cached(feed, call) && { fallbackData: cached(feed, call)?.value }),
         shouldRetryOnError: false,

@@ -1,4 +1,4 @@
-import { gql, useQuery as useGraph } from '@apollo/client';
+import { gql, useMutation as useGraphMutation, useQuery as useGraph } from '@apollo/client';
 import { configureStore } from '@reduxjs/toolkit';
 import { createApi, fetchBaseQuery } from '@reduxjs/toolkit/query/react';
 import { useMutation, useQuery, useSuspenseQuery } from '@tanstack/react-query';
@@ -8,9 +8,10 @@ import { useEffect, useState } from 'react';
 import { Provider } from 'react-redux';
 import { useLoaderData } from 'react-router';
 import useSWR from 'swr';
+import useSWRMutation from 'swr/mutation';
 import { carriers, type Order } from './orders';
 
-const getOrders = (): Promise<Order[]> => fetch('/orders').then((response) => response.json());
+const getOrders = (_?: unknown): Promise<Order[]> => fetch('/orders').then((response) => response.json());
 
 const useOrders = () => useQuery({ queryKey: ['orders'], queryFn: getOrders });
 export const Queried = ({ customer }: { customer: string }) => <p title={customer}>{carriers(useOrders().data)}</p>;
@@ -30,6 +31,12 @@ export function Mutated() {
 
 export const Stale = () => <p>{carriers(useSWR('/orders', getOrders).data)}</p>;
 
+export function Triggered() {
+  const { data, trigger } = useSWRMutation('/orders', (_url, { arg }: { arg: string }) => getOrders(arg));
+  useEffect(() => void trigger('a').catch(() => {}), [trigger]);
+  return <p>{carriers(data)}</p>;
+}
+
 const ORDERS = gql`
   query Orders {
     orders {
@@ -42,9 +49,28 @@ const ORDERS = gql`
 `;
 export const Graph = () => <p>{carriers(useGraph<{ orders: Order[] }>(ORDERS).data?.orders)}</p>;
 
+const SHIP = gql`
+  mutation Ship {
+    orders {
+      id
+      shipment {
+        carrier
+      }
+    }
+  }
+`;
+export function GraphMutated() {
+  const [ship, { data }] = useGraphMutation<{ orders: Order[] }>(SHIP);
+  useEffect(() => void ship().catch(() => {}), [ship]);
+  return <p>{carriers(data?.orders)}</p>;
+}
+
 const api = createApi({
   baseQuery: fetchBaseQuery({ baseUrl: 'http://localhost/', fetchFn: (request) => fetch(request) }),
-  endpoints: (build) => ({ getOrders: build.query<Order[], void>({ query: () => 'orders' }) }),
+  endpoints: (build) => ({
+    getOrders: build.query<Order[], void>({ query: () => 'orders' }),
+    ship: build.mutation<Order[], void>({ query: () => 'ship' }),
+  }),
 });
 export const store = configureStore({
   reducer: { api: api.reducer },
@@ -52,6 +78,12 @@ export const store = configureStore({
 });
 export const WithStore = ({ children }: any) => <Provider store={store}>{children}</Provider>;
 export const Toolkit = () => <p>{carriers(api.useGetOrdersQuery().data)}</p>;
+
+export function ToolkitMutated() {
+  const [ship, { data }] = api.useShipMutation();
+  useEffect(() => void ship(), [ship]);
+  return <p>{carriers(data)}</p>;
+}
 
 export function Loaded() {
   const orders = useLoaderData() as Order[];

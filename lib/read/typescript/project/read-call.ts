@@ -135,8 +135,8 @@ function queryType(checker: Checker, call: ast.CallExpression): Type | undefined
   const given = options.map((type) => memberType(checker, type, 'queryFn') ?? memberType(checker, type, 'mutationFn'));
   const own = given.map((type) => resultOf(checker, type)).find(isTelling);
   if (own || /\bselect:/.test(call.getText())) return own;
-  const result = checker.getTypeAtLocation(call);
-  const state = checker.isTupleType(result) ? memberType(checker, result, '1') : result;
+  const result = awaited(checker, checker.getTypeAtLocation(call));
+  const state = result && checker.isTupleType(result) ? memberType(checker, result, '1') : result;
   const data = memberType(checker, state, 'data')?.getNonNullableType();
   const pages = data?.getProperty('pageParams') && memberType(checker, data, 'pages');
   return pages ? memberType(checker, pages, 'at')?.getCallSignatures()[0]?.getReturnType().getNonNullableType() : data;
