@@ -27,6 +27,8 @@ export interface SearchContext {
   project: Project | undefined;
   /** The command's search, and not a test's. */
   isScan: boolean;
+  /** Props with elements of the component's own kind as children. */
+  ownChildren: ObjectValue[];
   deadline: number;
 }
 
@@ -90,7 +92,11 @@ export function* searchInRounds(context: SearchContext, random: Random): Task<Ro
     const examples = exampleSamples(space, settings);
     // What showed the new source will show it again.
     const last = rounds.at(-1)?.runs.findLast(({ deviation }) => deviation === 0)?.sample.props;
-    const planner = new Planner(space, settings, stage, random, examples, [...(last ? [last] : []), ...(seeds ?? [])]);
+    const planner = new Planner(space, settings, stage, random, examples, [
+      ...(last ? [last] : []),
+      ...context.ownChildren,
+      ...(seeds ?? []),
+    ]);
 
     const hasNews = (runs: Verdict[]): boolean => hasLearnt() && left - runs.length >= Math.min(FEWEST_RUNS, left / 2);
     const isBlocked = (runs: Verdict[]): boolean => {

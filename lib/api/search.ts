@@ -29,10 +29,11 @@ import { settingsFor } from './options/configure';
 import type { Settings } from './options/options';
 import { state } from './options/state';
 import { assertComponent } from './options/validate';
+import { ownChildrenOf } from './own-children';
 import { coverageOf } from './prop-coverage';
 import { type Round, type SearchContext, searchInRounds } from './rounds';
 import { savedKeyOf } from './saved-key';
-import { searchSubjectOf } from './subject';
+import { codeOf, searchSubjectOf } from './subject';
 import { casesOf, verdictOn, withSaved } from './verdict';
 
 export interface SearchRequest {
@@ -87,6 +88,7 @@ function* onStage(request: SearchRequest, settings: Settings, synchronous: boole
     isUntyped(space.model.source) || shapes.some((shape) => shape.kind === 'object' && schemaAtKey(shape, prop));
   const { model } = space;
   const component = asRenderedByServer(request.component as StageSettings['component'], model.file);
+  const ownChildren = ownChildrenOf(request.component, subject.name, codeOf(request.component), request.origin);
   const file = [model.file, request.origin?.file, currentHost()?.testFile].find((it) => it && !packageOf(it));
   const project = file ? new Project(file, [model.name, ownNameOf(component)]) : undefined;
   // Loaded late, since most tests generate no data.
@@ -111,7 +113,11 @@ function* onStage(request: SearchRequest, settings: Settings, synchronous: boole
   Error.stackTraceLimit = Math.max(stackTraceLimit, STACK_FRAMES);
   try {
     const deadline = now() + settings.timeLimit;
-    return yield* searchOn({ space, settings, stage, setup, feed, project, isScan, deadline }, request, subject);
+    return yield* searchOn(
+      { space, settings, stage, setup, feed, project, isScan, ownChildren, deadline },
+      request,
+      subject,
+    );
   } finally {
     Error.stackTraceLimit = stackTraceLimit;
     stage.close();

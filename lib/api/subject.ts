@@ -60,7 +60,7 @@ function fileText(file: string | undefined): string | undefined {
   }
 }
 
-function codeOf(component: unknown): string {
+export function codeOf(component: unknown): string {
   if (typeof component !== 'function') {
     const inner = (component as Props).render ?? (component as Props).type;
     return inner ? codeOf(inner) : '';

@@ -64,6 +64,14 @@ function declaredModel(component: unknown, origin: Origin | undefined): Model {
   );
 }
 
+/** The props of a component's static member, such as `Menu.Item`. */
+export function readMemberProps(origin: Origin, member: string): Model | undefined {
+  const subject =
+    origin.kind === 'export' ? { kind: origin.kind, name: origin.name, members: [] } : callAt(origin)?.subject;
+  if (!subject || subject.kind === 'type') return undefined;
+  return ask({ about: 'model', file: origin.file, subject: { ...subject, members: [...subject.members, member] } });
+}
+
 /** The type argument of a call of `arbitraryOf`. */
 export function readTypeArgument(origin: CallOrigin): Model {
   const call = callAt(origin);

@@ -59,6 +59,15 @@ export function exportsOf(value: unknown): LoadedExport[] {
   return [...direct, ...nested];
 }
 
+/** What else the project's modules that export this value do. */
+export function exportsBeside(value: unknown): { file: string; name: string; value: unknown }[] {
+  return loadedModules().flatMap(([file, exports]) => {
+    const entries = entriesOf(exports);
+    const isHome = entries.some(([, it]) => it === value);
+    return isHome ? entries.flatMap(([name, it]) => (it === value ? [] : { file, name, value: it })) : [];
+  });
+}
+
 /** The first of the project's exports that passes a test. */
 export function findExport(test: (value: unknown) => boolean): { name: string; value: unknown } | undefined {
   const [name, value] =
