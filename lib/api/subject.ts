@@ -7,6 +7,7 @@ import { Space, type Subject } from '../schema/space';
 import { withoutTypesOf, withProps, withPropSchemas, withTypes } from '../generate/supply';
 import { importedText } from '../read/imported-text';
 import type { Origin } from '../read/origin';
+import { withUndeclaredDefaults } from '../read/prop-types/undeclared-defaults';
 import { readProps } from '../read/read-props';
 import { realFs } from '../store/built-in-modules';
 import { ownNameOf, tagNameFrom } from '../values/component-name';
@@ -36,7 +37,8 @@ function* load(
   { types = {}, props = {} }: FuzzOptions,
   settings: Pick<LoadSettings, 'synchronous' | 'hasHooks'>,
 ): Task<Subject> {
-  const declared = readProps(component, origin);
+  const read = readProps(component, origin);
+  const declared = settings.hasHooks ? withUndeclaredDefaults(read, component) : read;
   // The file is preferred to the running code, which `--coverage` changes, and the samples with it.
   const text = fileText(declared.file);
   const source = (text ?? codeOf(component)).slice(0, MAX_SOURCE_LENGTH);
