@@ -6,7 +6,7 @@ import { openStage } from '../render/stage';
 import { runAsync, runSync, type Task } from '../render/task';
 import { schemaAtKey } from '../schema/fit/deviation';
 import { isUntyped } from '../schema/schema';
-import { fieldNamed, type Space, type Subject } from '../schema/space';
+import type { Space, Subject } from '../schema/space';
 import { assertBuildable, unbuildableNotes } from '../schema/unbuildable';
 import { Evaluator } from '../search/evaluator';
 import type { Treatment } from '../search/settings';
@@ -85,8 +85,7 @@ function* onStage(request: SearchRequest, settings: Settings, synchronous: boole
   const { wrapper, renderer, check, failOn, renderTimeout } = settings;
   const shapes = space.alternatives(space.model.root);
   const declares = (prop: string): boolean =>
-    isUntyped(space.model.source) ||
-    shapes.some((shape) => shape.kind === 'object' && schemaAtKey(shape, prop) && !fieldNamed(shape, prop)?.undeclared);
+    isUntyped(space.model.source) || shapes.some((shape) => shape.kind === 'object' && schemaAtKey(shape, prop));
   const { model } = space;
   const component = asRenderedByServer(request.component as StageSettings['component'], model.file);
   const ownChildren = ownChildrenOf(request.component, subject.name, codeOf(request.component), request.origin);

@@ -34,7 +34,7 @@ export function subjectOf(component: unknown, origin: Origin | undefined, option
 function* load(
   component: unknown,
   origin: Origin | undefined,
-  { types = {}, props = {} }: FuzzOptions,
+  { types = {}, props = {}, examples, scenarios }: FuzzOptions,
   settings: Pick<LoadSettings, 'synchronous' | 'hasHooks'>,
 ): Task<Subject> {
   const read = readProps(component, origin);
@@ -50,7 +50,12 @@ function* load(
     source,
   });
   const model = withProps(loaded, given);
-  const space = new Space(settings.hasHooks ? withStandIns(model, origin?.kind === 'export') : model, hints);
+  const space = new Space(
+    settings.hasHooks
+      ? withStandIns(model, origin?.kind === 'export' || Boolean(examples?.length || scenarios?.length))
+      : model,
+    hints,
+  );
   return { name: tagNameFrom(declared.name, ownNameOf(component)), space: withConventions(space, codeOf(component)) };
 }
 

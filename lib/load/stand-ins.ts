@@ -15,9 +15,9 @@ const isOpaque = ({ provenance }: Schema): boolean => provenance?.kind === 'look
 
 /**
  * No component is refused over a part of a required prop: a guess stands in for each part that cannot be built. A test
- * asks for a package's object that is a whole prop, whereas the scan has nobody to ask.
+ * asks for a package's object that is a whole prop, unless its examples may hold one. The scan has nobody to ask.
  */
-export function withStandIns(model: Model, isScan: boolean): Model {
+export function withStandIns(model: Model, forWholeProps: boolean): Model {
   const space = new Space(model);
   const required = (schema: Schema): Field[] =>
     schema.kind === 'object' ? schema.fields.filter((it) => !it.optional) : [];
@@ -26,7 +26,7 @@ export function withStandIns(model: Model, isScan: boolean): Model {
   const props = space
     .alternatives(model.root)
     .flatMap(required)
-    .filter(({ schema }) => isHollow(schema) && (isScan || !space.alternatives(schema).every(isOpaque)));
+    .filter(({ schema }) => isHollow(schema) && (forWholeProps || !space.alternatives(schema).every(isOpaque)));
   if (props.length === 0) return model;
 
   const definitions = { ...model.definitions };

@@ -112,8 +112,6 @@ export interface Field {
   exact?: true;
   /** It comes from React's DOM, ARIA or CSS types, or a like catalogue, and not from the component's author. */
   inherited?: true;
-  /** Only its default shows that it is a prop. */
-  undeclared?: true;
   /** From destructuring, `defaultProps` or `@default`. */
   default?: string | number | boolean | null;
   /** The start of its doc comment, as a hint at plausible values. */

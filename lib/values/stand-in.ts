@@ -1,12 +1,17 @@
+/** With these, it would be taken for a promise, a schema or an arbitrary. */
+const ABSENT = new Set(['then', '~standard', 'canShrinkWithoutContext']);
+
+const has = (_target: unknown, key: string | symbol): boolean => typeof key === 'string' && !ABSENT.has(key);
+
 /** Stands in for any object: it has every property, and can be called. `asPrimitive` gives its text or number. */
 export function obliging(asPrimitive: () => string | number): unknown {
   const proxy: unknown = new Proxy(function () {}, {
-    get(_target, key) {
+    get(target, key) {
       if (key === Symbol.toPrimitive) return asPrimitive;
       if (key === Symbol.iterator) return () => [proxy, proxy][Symbol.iterator]();
-      return typeof key === 'symbol' || key === 'then' ? undefined : proxy;
+      return has(target, key) ? proxy : undefined;
     },
-    has: (_target, key) => typeof key === 'string' && key !== 'then',
+    has,
     apply: () => proxy,
     construct: () => proxy as object,
   });

@@ -1,21 +1,23 @@
-// Runs each tsx and jsx block of these pages as a test file of its own.
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+// Runs each tsx and jsx block of the manual as a test file of its own.
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { runJest } from '../adapters/run-jest';
 
+const root = path.join(__dirname, '../..');
 const PAGES = [
   'README.md',
-  ...['api', 'failures', 'types', 'prop-types', 'rendering', 'arbitraries'].map((name) => `docs/${name}.md`),
+  ...readdirSync(path.join(root, 'docs')).flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : [])),
 ];
 const IMPORTS = `
-import { arbitraryOf, checkComponent, configure, describeProps, fc, fuzzComponent, fuzzProp, generateProps, propsOf } from 'fuzz-prop';
+import { arbitraryOf, checkComponent, configure, describeProps, fc, fromHook, fuzzComponent, fuzzProp, generateProps, propsOf, standIn } from 'fuzz-prop';
 import PropTypes from 'prop-types';
-import { Badge, Money, Price, PriceList, Providers, Row, ThemedButton, Total } from '../shop';
+import { z } from 'zod';
+import { Badge, CartBadge, Invite, Money, Price, PriceList, Providers, Row, ThemedButton, Total, useCart } from '../shop';
 `;
 
 const folder = path.join(__dirname, 'generated');
 const blocks = PAGES.flatMap((page) =>
-  [...readFileSync(path.join(__dirname, '../..', page), 'utf8').matchAll(/^```([tj]sx)\n([^]*?)^```/gm)].map(
+  [...readFileSync(path.join(root, page), 'utf8').matchAll(/^```([tj]sx?)\n([^]*?)^```/gm)].map(
     ([, language, code], index) => ({ name: `${path.basename(page, '.md')}-${index + 1}.example.${language}`, code }),
   ),
 );
@@ -24,13 +26,22 @@ let files: any[];
 beforeAll(() => {
   mkdirSync(folder, { recursive: true });
   for (const { name, code } of blocks) {
-    const types = name.endsWith('.tsx') ? "import type { Order } from '../shop';\n" : '';
-    writeFileSync(path.join(folder, name), IMPORTS + types + code.replaceAll(/^import .* '(\.|fuzz-prop).*\n/gm, ''));
+    const types = name.endsWith('.tsx') ? "import type { Item, Order } from '../shop';\n" : '';
+    // A block may show a module, and then its test.
+    const [, module, test = code] = /^\/\/ \w+\.tsx\n([^]*)^\/\/ \w+\.test\.tsx\n([^]*)/m.exec(code) ?? [];
+    const exported = [...(module ?? '').matchAll(/^export const (\w+)/gm)].map(([, it]) => it);
+    const own = module ? `import { ${exported.join()} } from './module-${name}';\n`.replace('.example.tsx', '') : '';
+    if (module)
+      writeFileSync(path.join(folder, `module-${name.replace('.example', '')}`), `import { z } from 'zod';\n${module}`);
+    writeFileSync(
+      path.join(folder, name),
+      IMPORTS + types + own + test.replaceAll(/^import .* '(\.|fuzz-prop).*\n/gm, ''),
+    );
   }
   try {
     ({ files } = runJest(
       folder,
-      { testMatch: ['**/*.example.[tj]sx'], testEnvironment: 'jsdom' },
+      { testMatch: ['**/*.example.[tj]s?(x)'], testEnvironment: 'jsdom' },
       '--seed=1',
       '-i',
       '--testTimeout=60000',
@@ -43,7 +54,7 @@ beforeAll(() => {
 const resultOf = (name: string) => files.find((file) => file.name.endsWith(name));
 
 it("fails the README's first example with the report that it shows", () => {
-  const readme = readFileSync(path.join(__dirname, '../../README.md'), 'utf8');
+  const readme = readFileSync(path.join(root, 'README.md'), 'utf8');
   const shown = /^```\n(PriceList crashed[^]*?)^(Warning|Replay)/m.exec(readme)![1];
   const withoutPaths = (text: string) => text.replaceAll(/\(\S+\/|^ +/gm, '');
   expect(withoutPaths(resultOf('README-1.example.tsx').message)).toContain(withoutPaths(shown));

@@ -39,3 +39,27 @@ export function Row({ onDelete }: { onDelete?: (name: string) => void }) {
   if (name === undefined) return <button name="delete" onClick={() => setName('')} />;
   return <input value={name} onChange={(event) => setName(event.target.value)} onKeyDown={() => onDelete?.(name)} />;
 }
+
+type Percent = number;
+
+export function Invite({ to, share }: { to: string; share: Percent }) {
+  return <b title={to.split('@')[1].trim()}>{'|'.repeat(share)}</b>;
+}
+
+export interface Item {
+  sku: string;
+}
+
+interface Cart {
+  items: Item[];
+  clear(): void;
+}
+
+export function useCart(first: Item[] = []): Cart {
+  const [items, setItems] = useState(first);
+  return { items, clear: () => setItems([]) };
+}
+
+export function CartBadge({ cart }: { cart: Cart }) {
+  return <button onClick={cart.clear}>{cart.items.length}</button>;
+}

@@ -1,7 +1,7 @@
 import PropTypes from 'prop-types';
 import type { QueryClient } from '@tanstack/react-query';
 import type { ZodError } from 'zod/v3';
-import { arbitraryOf, checkComponent, fc } from '../../lib/core';
+import { arbitraryOf, checkComponent, fc, standIn } from '../../lib/core';
 import { searchAsync } from '../../lib/api/engine';
 import { ordinaryOnly, outcomes } from '../search/seeds';
 import { type Box, Feed, Money } from './fixtures/domain';
@@ -53,6 +53,9 @@ it("stands in for a package's class as a whole prop in a scan, and fails on no c
     '<Fetching client={standIn()} names={[]} />',
   ]);
   expect(findings.find(({ error }) => /Invalid time/.test(String(error)))).toMatchObject({ severity: 'warning' });
+  expect(findings[0].regression).toBe('fuzzProp(Fetching, { examples: [{ client: standIn(), names: [] }] })');
+  const kept = await checkComponent(Fetching, { ...quick, numRuns: 1, examples: [{ client: standIn(), names: [] }] });
+  expect(kept.status).toBe('failed');
 });
 
 it("stands in for a package's class that is mostly data", async () => {

@@ -15,7 +15,7 @@ export function withUndeclaredDefaults(model: Model, component: unknown): Model 
     ...fields,
     ...defaults.flatMap(([name, value]): Field[] => {
       const schema = fields.some((field) => field.name === name) ? undefined : schemaLike(value);
-      return schema ? [{ name, schema, optional: true, undeclared: true }] : [];
+      return schema ? [{ name, schema, optional: true }] : [];
     }),
   ]);
   return { ...model, root };

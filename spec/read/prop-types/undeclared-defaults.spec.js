@@ -15,9 +15,6 @@ it('searches a list that only defaultProps names', async () => {
   expect(findings.filter(({ severity }) => severity === 'error').map(({ props }) => props.tags.length)).toEqual([1]);
 });
 
-it('still counts it as undeclared, and leaves it out of generateProps', async () => {
-  const options = { seed: 1, numRuns: 5, failOn: ['undeclared-prop'], props: { onPick: () => {} } };
-  const { findings } = await checkComponent(Tags, options);
-  expect(findings.map(({ error }) => error.message).join()).toMatch(/tags/);
+it('leaves it out of generateProps', () => {
   expect(Object.keys(generateProps(Tags, { optional: true }))).toEqual(['onPick']);
 });
