@@ -11,7 +11,7 @@ import useSWR from 'swr';
 import useSWRMutation from 'swr/mutation';
 import { carriers, type Order } from './orders';
 
-const getOrders = (_?: unknown): Promise<Order[]> => fetch('/orders').then((response) => response.json());
+const getOrders = (_key?: unknown): Promise<Order[]> => fetch('/orders').then((response) => response.json());
 
 const useOrders = () => useQuery({ queryKey: ['orders'], queryFn: getOrders });
 export const Queried = ({ customer }: { customer: string }) => <p title={customer}>{carriers(useOrders().data)}</p>;
