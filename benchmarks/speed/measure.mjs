@@ -30,10 +30,10 @@ const MEASUREMENTS = {
     return { ms };
   },
 
-  async button({ seed }) {
+  async bareLoop({ file, seed }) {
     installDom();
     console.error = console.warn = () => {};
-    const sides = await projectRequire('./src/button-runs.tsx').sides(seed);
+    const sides = await projectRequire(file).sides(seed);
     // In the order A B B A, so that neither side gains from the other's warming up.
     const total = { ours: 0, theirs: 0 };
     for (const side of ['ours', 'theirs', 'theirs', 'ours']) total[side] += (await timed(sides[side])).ms;

@@ -63,6 +63,11 @@ export const read = () => {
   return describeProps(${component});
 };`;
 
+const besideBareLoop = (imports, component) => `${imports}
+import { checkComponent } from 'fuzz-prop/core';
+import { sidesOf } from './bare-loop';
+export const sides = (seed: number) => sidesOf(${component}, (options) => checkComponent(${component}, options), seed);`;
+
 export function createProject() {
   buildPackage();
   const folder = scratchProject('speed', {
@@ -82,12 +87,15 @@ export function createProject() {
     }
   }
   const importInvoice = "import { Invoice } from './Invoice';";
+  const importButton = "import Button from '@mui/material/Button';";
   writeSources(folder, {
     'src/Invoice.tsx': fixture('Invoice.tsx'),
     'src/WrappedButton.tsx': fixture('WrappedButton.tsx'),
-    'src/button-runs.tsx': fixture('button-runs.tsx'),
+    'src/bare-loop.tsx': fixture('bare-loop.tsx'),
+    'src/small-runs.tsx': besideBareLoop(importInvoice, 'Invoice'),
+    'src/button-runs.tsx': besideBareLoop(importButton, 'Button'),
     'src/read-small.tsx': describing(importInvoice, 'Invoice'),
-    'src/read-button.tsx': describing("import Button from '@mui/material/Button';", 'Button'),
+    'src/read-button.tsx': describing(importButton, 'Button'),
     'src/invoice-runs.tsx': checksOf([importInvoice], ['checkComponent(Invoice, { seed })']),
   });
   for (const [what, usual] of Object.entries(USUAL_SIZES)) {

@@ -77,6 +77,16 @@ function readRow(id, component, declaration, prop) {
   };
 }
 
+function bareLoopRow(id, component) {
+  return {
+    id,
+    ours: `100 passing runs of checkComponent on ${component}, with ordinary input only and its types already read`,
+    theirs: 'the same mounts and updates in a bare loop, from elements built beforehand. Both have run once before',
+    atMost: 1.3,
+    round: (folder, seed) => measure(folder, { kind: 'bareLoop', file: `./src/${id}.tsx`, seed }),
+  };
+}
+
 function scaleRow(what, describe) {
   const usual = USUAL_SIZES[what];
   const at = (size) => (folder, seed) =>
@@ -95,13 +105,8 @@ export const rows = [
   ...[1, JEST_FILES].flatMap((count) => [jestRow(count, 'warm', 1.1), jestRow(count, 'cold', 1.35)]),
   readRow('read-small', 'Invoice', './src/Invoice.tsx', 'customer'),
   readRow('read-button', "MUI's Button", './src/WrappedButton.tsx', 'disableElevation'),
-  {
-    id: 'button-runs',
-    ours: "100 passing runs of checkComponent on MUI's Button, with ordinary input only and its types already read",
-    theirs: 'the same mounts and updates in a bare loop, from elements built beforehand. Both have run once before',
-    atMost: 1.5,
-    round: (folder, seed) => measure(folder, { kind: 'button', seed }),
-  },
+  bareLoopRow('small-runs', 'Invoice'),
+  bareLoopRow('button-runs', "MUI's Button"),
   scaleRow('components', (size) => `${size} components in one file`),
   scaleRow('props', (size) => `a component with ${size} props`),
   scaleRow('items', (size) => `Invoice with ${size} lines in every sample`),
