@@ -6,7 +6,7 @@ import type { Modules } from '../setup/modules';
 import type { Props } from '../values/value';
 import { Calls } from './calls';
 import { readersFor } from './readers';
-import { DATA_PREFIX } from './sample-data';
+import { buildable, DATA_PREFIX } from './sample-data';
 import type { Feed, Reader, Source } from './source';
 
 /** Each costs runs to explore, and a component that reads more is better served by the first. */
@@ -43,7 +43,9 @@ export class DataFeed implements Feed {
   readonly call: Feed['call'] = (kind, onResolved) => this.calls.current(kind, onResolved);
 
   declare(source: Source): void {
-    if (!this.has(source.label) && this.sources.size < MAX_SOURCES) this.sources.set(source.label, source);
+    if (this.has(source.label) || this.sources.size >= MAX_SOURCES) return;
+    const model = source.kind === 'reply' || source.kind === 'loaded' ? buildable(source.model) : source.model;
+    if (model) this.sources.set(source.label, { ...source, model });
   }
 
   has(label: string): boolean {

@@ -1,7 +1,9 @@
 // Data is planned, shrunk and saved as further fields of the props, under keys that no prop can have.
+import { withStandIns } from '../load/stand-ins';
 import { mapBranches } from '../read/typescript/branches';
 import { mapSchema } from '../schema/map-schema';
 import type { Field, Model, Schema } from '../schema/schema';
+import { Space } from '../schema/space';
 import { describeValue } from '../values/describe';
 import { type Entry, entryOf, isNullish, type ObjectValue, type Props, type Value } from '../values/value';
 import { FAILURE, type Reply } from './replies';
@@ -28,6 +30,14 @@ function fieldOf({ label, kind, usual }: Source, schema: Schema): Field {
     name,
     schema: { kind: 'union', members: [success, { kind: 'undefined' }, { kind: 'literal', value: null }] },
   };
+}
+
+/** The same type with stand-ins for the parts that cannot be built, as a prop has them. Nothing if it still has no value. */
+export function buildable({ root: schema, definitions }: Source['model']): Source['model'] | undefined {
+  const holder: Schema = { kind: 'object', fields: [{ name: 'value', schema }] };
+  const model = withStandIns({ source: 'typescript', root: holder, definitions, notes: [] }, true);
+  const root = model.root.kind === 'object' ? model.root.fields[0]?.schema : undefined;
+  return root && new Space(model).canBuild(root) ? { root, definitions: model.definitions } : undefined;
 }
 
 /** The model of a component's props, with a field for each source. */

@@ -30,6 +30,24 @@ describe.each([
     expect(run.resultOf('List').findings[0].location).toMatchObject({ file: 'src/List.tsx', line: 2 });
   });
 
+  it('gives the constants that only a bundler defines a value of their declared type', async () => {
+    const folder = projectWith(packages, {
+      'tsconfig.json': TSCONFIG,
+      'global.d.ts': `declare const __API_URL__: string; // such as https://example.test
+        declare const __MODE__: 'development' | 'production';
+        declare const __UNREAD__: number;
+        declare const tracker: { send(): void };`,
+      'src/types/env.d.ts': 'declare global { const __DEV__: boolean; var BUILD: number }\nexport {};',
+      'src/About.tsx': `const { host } = new URL(__API_URL__);
+        export const About = () => <p>{host} {__MODE__.trim()} {__DEV__ || BUILD.toFixed()}</p>;
+        export const Tracked = () => <p>{String(tracker)}</p>;`,
+    });
+    const run = await scan(folder, []);
+    expect(run.outcomes).toEqual({ About: 'passed', Tracked: 'needs-setup' });
+    expect(run.stderr).toContain('__MODE__ is declared, but only a bundler defines it, so it is "production" here.');
+    expect(run.stderr).not.toContain('__UNREAD__');
+  });
+
   it("uses the project's React when fuzz-prop is linked from elsewhere", async () => {
     const folder = projectWith(packages, { 'Hooked.jsx': HOOKED });
     link(folder, 'fuzz-prop', repository);

@@ -31,6 +31,13 @@ describe('replies', () => {
     expect(result.numRuns).toBeLessThanOrEqual(100);
   });
 
+  it('stands in for a part of the data that cannot be built, and searches the rest', async () => {
+    const { findings } = await checkComponent(replies.LoadedWithRequest, options);
+    expect(findings.map(({ dataLines }) => dataLines)).toContainEqual([
+      `useLoaderData() → { request: "" as never, orders: ${UNSHIPPED} }`,
+    ]);
+  });
+
   it("answers RTK Query, and leaves the application's store as it was", async () => {
     const before = replies.store.getState();
     const result = await checkComponent(replies.Toolkit, { ...options, wrapper: replies.WithStore });

@@ -105,6 +105,18 @@ async function resultOf(
   }
 }
 
+/** The user hears of each one that is read. */
+function defineConstants({ constants, journal }: Plan): void {
+  for (const [name, value] of Object.entries(constants)) {
+    if (name in globalThis) continue;
+    const settle = (given: unknown): void =>
+      void Object.defineProperty(globalThis, name, { value: given, writable: true, configurable: true });
+    const message = `${name} is declared, but only a bundler defines it, so it is ${JSON.stringify(value)} here. The runner's config can give another value.`;
+    const get = (): unknown => (settle(value), record(journal, { kind: 'advice', message }), value);
+    Object.defineProperty(globalThis, name, { get, set: settle, configurable: true });
+  }
+}
+
 /**
  * Yields each file to import, and registers a test for each component. The imports happen now, and not inside a test,
  * because a module may register hooks, as Testing Library does.
@@ -114,6 +126,7 @@ function* register(plan: Plan, registry: Registry): Generator<string, void, Impo
   const isShared = targets.length > 1;
   let wrapper: Wrapper | undefined;
   installWebApis();
+  defineConstants(plan);
   for (const target of targets) {
     const { file, names } = target;
     record(journal, { kind: 'opened', file, isShared, pid: process.pid });

@@ -27,6 +27,8 @@ export interface ScanSettings extends Pick<Arguments, 'wrapper' | 'environment' 
 export interface Plan extends ScanSettings {
   runner: Runner;
   targets: Target[];
+  /** Values for the globals that a bundler would define, where the runner does not. */
+  constants: Record<string, unknown>;
   /** The folder in which they answer. */
   journal: string;
   /** A folder for their own files, which is removed with the journal. */

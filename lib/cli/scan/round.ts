@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { distFile } from '../../values/package-root';
+import { declaredConstants } from '../project/declared-constants';
 import { frameworkVariables } from '../project/env-files';
 import { type Entry, followJournal } from './journal';
 import { type Plan, PLAN_VARIABLE } from './plan';
@@ -30,12 +31,17 @@ const LOAD_PATIENCE = 600_000;
 
 /** Starts the runner once, and passes on its entries until it ends, loses a worker or falls silent. */
 export async function runRound(
-  task: Omit<Plan, 'journal' | 'scratch'>,
+  task: Omit<Plan, 'constants' | 'journal' | 'scratch'>,
   onEntry: (entry: Entry) => void,
   signal: AbortSignal,
 ): Promise<RoundEnd> {
   const folder = mkdtempSync(path.join(realpathSync.native(tmpdir()), 'fuzz-prop-run-'));
-  const plan: Plan = { ...task, journal: path.join(folder, 'journal'), scratch: path.join(folder, 'scratch') };
+  const plan: Plan = {
+    ...task,
+    constants: declaredConstants(task.runner.root),
+    journal: path.join(folder, 'journal'),
+    scratch: path.join(folder, 'scratch'),
+  };
   const planFile = path.join(folder, 'plan.json');
   mkdirSync(plan.journal);
   mkdirSync(plan.scratch);

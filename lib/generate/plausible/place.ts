@@ -20,6 +20,7 @@ const wordsOf = memoized(({ name }: Pick<Field, 'name'>): string =>
   name
     .replaceAll(/([a-z\d])([A-Z])/g, '$1 $2')
     .replaceAll(/[-_]+/g, ' ')
+    .trim()
     .toLowerCase(),
 );
 

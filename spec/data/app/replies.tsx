@@ -94,6 +94,11 @@ export function Loaded() {
   );
 }
 
+export function LoadedWithRequest() {
+  const { orders } = useLoaderData() as { request: Request; orders: Order[] };
+  return <p>{carriers(orders)}</p>;
+}
+
 export function Routed() {
   const orders: Order[] = getRouteApi('/orders').useLoaderData();
   return (
