@@ -96,7 +96,7 @@ export class DataFeed implements Feed {
         ...(yield* this.run(stage, trials.slice(outcomes.length - 1, outcomes.length), deadline)),
       ];
     }
-    const met = outcomes.at(-1)?.failure ? [...this.sources.values()].slice(known) : [];
+    const met = outcomes.at(-1)?.failure || outcomes.at(-1)?.handled ? [...this.sources.values()].slice(known) : [];
     for (const { label } of met) this.preloaded.add(label);
     return outcomes;
   }

@@ -86,6 +86,8 @@ export interface Failure {
 
 export interface Outcome {
   failure?: Failure;
+  /** The first error that a boundary inside the component caught. */
+  handled?: Failure;
   /** The first render finished, whatever happened later. */
   rendered: boolean;
   /** How many different kinds of element the mount showed, if it succeeded. */

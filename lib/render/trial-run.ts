@@ -82,6 +82,7 @@ export class TrialRun {
   slowest = 0;
   private rendered = false;
   private surround: ((element: ReactElement) => ReactElement) | undefined;
+  private handled: Failure | undefined;
   private variety: number | undefined;
   private shallow: Shallow | undefined = 'empty';
   private readonly snapshot: PageSnapshot | undefined;
@@ -101,10 +102,11 @@ export class TrialRun {
 
   outcome(): Outcome {
     const failure = this.sample.failure ?? (this.trial.valid ? this.sample.fault : undefined);
-    const { steps, variety } = this;
+    const { steps, variety, handled } = this;
     const shallow = failure ? undefined : this.shallow;
     return {
       ...(failure && { failure }),
+      ...(handled && { handled }),
       rendered: this.rendered || this.sample.hasLeft,
       variety,
       ...(shallow && { shallow }),
@@ -256,6 +258,7 @@ export class TrialRun {
       // Only a boundary of the wrapper's can take the component away.
       const { caught } = this.sample;
       if (caught && !this.view.isPresent()) sample.fail(caught.error, true);
+      else if (caught) this.handled ??= { phase, error: caught.error };
       if (this.going) this.measureDepth(false);
     }
     this.beat(phase);

@@ -8,7 +8,7 @@ import { Modules } from './modules';
 import { failureKey, needsOf } from './need';
 import type { Project } from './project';
 import type { Provider } from './provider';
-import { inside, Rehearsal } from './rehearsal';
+import { inside, Rehearsal, unhandled } from './rehearsal';
 import { type Resolution, Resolver, type Unmet } from './resolver';
 
 /** A stage that supplies what a valid sample fails for the lack of, and keeps it for the samples that follow. */
@@ -48,12 +48,19 @@ export class AutoSetup implements Stage {
   }
 
   *run(trials: readonly Trial[], deadline: number): Task<Outcome[]> {
-    const outcomes = yield* this.stage.run(
+    const all = yield* this.stage.run(
       trials.map((trial) => inside(this.providers, trial)),
       deadline,
     );
-    this.hasRendered ||= outcomes.some(({ rendered, failure }) => rendered && !failure);
-    const { failure, steps } = outcomes.at(-1) ?? {};
+    const hiding = all.findIndex(
+      ({ handled }, index) => handled && trials[index]?.valid && !this.diagnoses.has(failureKey(handled)),
+    );
+    const outcomes = hiding < 0 ? all : all.slice(0, hiding + 1);
+    this.hasRendered ||= outcomes.some(({ rendered, failure, handled }) => rendered && !failure && !handled);
+    const last = outcomes.at(-1);
+    if (!last) return outcomes;
+    const seen = hiding < 0 ? last : unhandled(last);
+    const { failure, steps } = seen;
     const trial = trials[outcomes.length - 1] as Trial;
     if (!failure || failure.identity !== undefined) return outcomes;
     if (failure.outside) {
@@ -65,7 +72,7 @@ export class AutoSetup implements Stage {
     }
     if (!trial.valid || this.diagnoses.has(failureKey(failure))) return outcomes;
     const repeatable = { ...trial, steps, explore: undefined };
-    const { providers, outcome, unmet } = yield* this.resolve(repeatable, outcomes.at(-1) as Outcome, deadline);
+    const { providers, outcome, unmet } = yield* this.resolve(repeatable, seen, deadline);
     if (outcome.failure) this.diagnoses.set(failureKey(outcome.failure), unmet);
     if (providers === this.providers) return outcomes;
     this.providers = providers;

@@ -23,6 +23,11 @@ export function inside(providers: readonly Provider[], trial: Trial): Trial {
   };
 }
 
+/** As it would be without the component's own error boundary, whose fallback would hide that a provider is missing. */
+export function unhandled(outcome: Outcome): Outcome {
+  return outcome.handled && !outcome.failure ? { ...outcome, failure: outcome.handled, rendered: false } : outcome;
+}
+
 const Probe = (): ReactElement => createElement('span', null, 'probe');
 
 /** Tries providers out, on stages of its own, so that the attempts that fail leave no notes. */
@@ -52,7 +57,7 @@ export class Rehearsal {
     this.observer = observer;
     this.renders++;
     try {
-      return (yield* stage.run([trial], Infinity))[0] as Outcome;
+      return unhandled((yield* stage.run([trial], Infinity))[0] as Outcome);
     } finally {
       this.observer = undefined;
     }

@@ -32,6 +32,21 @@ it('finds the crash behind a provider, and prints what it stood in', () => {
   );
 });
 
+describe("behind the component's own error boundary", () => {
+  it('supplies the provider, so that more than the fallback is checked', async () => {
+    expect((await shown(shop.SafeCart)).texts).toContain('Ada');
+  });
+
+  it('names the provider that cannot be supplied', async () => {
+    const { notes } = await checkComponent(shop.SafeLicence, quick);
+    expect(notes.map(({ code }) => code)).toEqual(['provider-missing']);
+  });
+
+  it('leaves any other error to that boundary', async () => {
+    expect((await shown(shop.SafeList)).texts).toContain('Sorry');
+  });
+});
+
 it('supplies a provider that only some samples need', async () => {
   expect((await shown(shop.Drawer)).texts).toContain('Ada');
 });

@@ -1,4 +1,4 @@
-import { useContext, useEffect } from 'react';
+import { Component, type ReactNode, useContext, useEffect } from 'react';
 import { useIntl } from 'react-intl';
 import { useDispatch, useSelector } from 'react-redux';
 import { styled } from 'styled-components';
@@ -29,3 +29,26 @@ const seats = new Map([[['row', 7].join('-'), 'free']]);
 export const Seat = ({ id }: { id: string }) => <p>{seats.get(id)!.length}</p>;
 
 export const Page = () => <CartIcon label="Cart" />;
+
+class Net extends Component<{ children: ReactNode }> {
+  state = { hasFailed: false };
+  static getDerivedStateFromError = () => ({ hasFailed: true });
+  render() {
+    return this.state.hasFailed ? <p>Sorry</p> : this.props.children;
+  }
+}
+export const SafeCart = ({ label }: { label: string }) => (
+  <Net>
+    <CartIcon label={label} />
+  </Net>
+);
+export const SafeLicence = ({ text }: { text: string }) => (
+  <Net>
+    <Licensed text={text} />
+  </Net>
+);
+export const SafeList = ({ names }: { names: string[] }) => (
+  <Net>
+    <CartList names={names} />
+  </Net>
+);
