@@ -173,6 +173,9 @@ function* searchOn(context: SearchContext, request: SearchRequest, subject: Subj
     );
 
   const renders = [...rounds, ...retries].reduce((sum, { evaluator }) => sum + evaluator.renders, setup.renders);
+  // A reply that we generate is pending in some runs on purpose.
+  const wasAnswered = !shallow && [...(context.feed?.sources.values() ?? [])].some(({ kind }) => kind === 'reply');
+  const stageNotes = stage.notes().filter(({ code }) => !wasAnswered || code !== 'still-suspended');
   const result: FuzzResult = {
     component: subject.name,
     status,
@@ -183,7 +186,7 @@ function* searchOn(context: SearchContext, request: SearchRequest, subject: Subj
     numRuns: runs.length,
     ...(stoppedEarly && { stoppedEarly }),
     findings: reported.map(({ finding }) => finding),
-    notes: [...space.model.notes, ...unbuildableNotes(space), ...stage.notes()],
+    notes: [...space.model.notes, ...unbuildableNotes(space), ...stageNotes],
     coverage: coverageOf(
       space,
       runs.map(({ sample }) => sample),

@@ -38,6 +38,10 @@ describe('replies', () => {
     ]);
   });
 
+  it('does not say that a component stayed suspended when its replies came', async () => {
+    expect((await checkComponent(replies.Suspended, options)).notes).toEqual([]);
+  });
+
   it("answers RTK Query, and leaves the application's store as it was", async () => {
     const before = replies.store.getState();
     const result = await checkComponent(replies.Toolkit, { ...options, wrapper: replies.WithStore });
