@@ -46,6 +46,9 @@ function likelyProviders(project: Project, asker: string, need: Need, context: s
     if (!isRelated) return mention >= 0 && isProvider ? [4, size] : undefined;
     const kinship = id.startsWith(`${home}#`) ? sharedStart(name, askerName) : 0;
     if (mention >= 0 && mention === words.length - 1) return [0, -kinship, Number(!ancestors.includes(id)), size];
+    // A `MenubarMenu` is what an error of its family calls `Menu`.
+    const isNamed = kinship > 2 && name.slice(kinship) === words.at(-1);
+    if (isNamed) return [1, -1];
     if (kinship > 2 && (kinship === name.length || /(?:Content|List|Item|Group|Provider|Sub)$/.test(name))) {
       return [1, Number(!project.facts[asker]?.parents.includes(id)), -kinship, name.length];
     }

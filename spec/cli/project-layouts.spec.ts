@@ -141,3 +141,26 @@ it('tells a project with no runner how to install one', async () => {
   const run = await command(projectWith([], { 'List.tsx': LIST, 'pnpm-lock.yaml': '' }), []);
   expect(run).toMatchObject({ code: 2, stderr: expect.stringContaining('Run: pnpm add --save-dev vitest jsdom') });
 });
+
+it('transforms packages for the files that need it, where a Next project has a Jest config that does not', async () => {
+  const folder = projectWith(['jest', 'jest-environment-jsdom', '@swc/jest'], {
+    'package.json': {
+      dependencies: { next: '*' },
+      jest: { testEnvironment: 'jsdom', transform: { '\\.[jt]sx?$': SWC } },
+    },
+    'node_modules/modern/package.json': { name: 'modern', type: 'module', main: 'index.js' },
+    'node_modules/modern/index.js': 'export const one = 1;',
+    'node_modules/next/package.json': { name: 'next' },
+    'src/Title.tsx': TITLE,
+    'src/One.tsx': "import { one } from 'modern';\nexport const One = () => <p>{one.toFixed()}</p>;",
+    'src/Shop.tsx': `const connect = (url?: string) => new URL(url!);
+      const { host } = connect(
+        process.env.SHOP_URL,
+      );
+      export const Shop = () => <p>{host}</p>;`,
+  });
+  const run = await scan(folder, []);
+  expect(run.outcomes).toEqual({ Title: 'passed', One: 'passed', Shop: 'import-failed' });
+  expect(run.stderr).toContain('Running 1 component again');
+  expect(run.resultOf('Shop').notes[0].message).toContain('the environment variable SHOP_URL');
+});

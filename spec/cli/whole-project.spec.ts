@@ -42,7 +42,7 @@ describe("a project whose config asks for Vitest's browser mode", () => {
   });
 
   it('does not fail a component for what another file left behind', () => {
-    expect(run.stderr).toContain('Profile (src/Profile.tsx), when run alone');
+    expect(run.stderr).toContain('Profile (src/Profile.tsx), when run again');
     expect([run.outcomes.Profile, run.code]).toEqual(['passed', 0]);
   });
 

@@ -1,5 +1,6 @@
 /** @jest-environment jsdom */
 import { checkComponent, fuzzComponent } from '../../lib/core';
+import { BarItem } from './shop/bar';
 import * as shop from './shop/components';
 import { Answer, MenuItem, TabsPanel } from './shop/parts';
 import { store } from './shop/store';
@@ -81,6 +82,12 @@ it('opens the parents of a menu item', async () => {
   const { result, texts } = await shown(MenuItem);
   expect(tags(result)).toEqual(['<Menu open>', '<MenuContent>']);
   expect(texts).toContain('!');
+});
+
+it('finds a parent by the last word of its name, where nothing shows how the parts nest', async () => {
+  const result = await checkComponent(BarItem, quick);
+  expect(result.status).toBe('passed');
+  expect(tags(result).join()).toMatch(/<Bar\b.*<BarMenu\b/);
 });
 
 it.each([

@@ -6,7 +6,7 @@ import { inert, type Terminal } from './terminal';
 export interface Progress {
   /** A line that stays. */
   say(line: string): void;
-  /** A component may come again, once it has been run alone. */
+  /** A component may come again, once it has been run alone or with other settings. */
   add(result: JsonResult): void;
   /** Clears the line that was being drawn again. */
   end(): void;
@@ -75,7 +75,7 @@ export function showProgress(terminal: Terminal, total: number): Progress {
       if (!isNews) return draw();
       const [style, label] = LABELS[outcome];
       const count = `${String(outcomes.size).padStart(String(total).length)}/${total}`;
-      const name = inert(`${result.component} (${result.file})${before ? ', when run alone' : ''}`).replaceAll(
+      const name = inert(`${result.component} (${result.file})${before ? ', when run again' : ''}`).replaceAll(
         '\n',
         ' ',
       );

@@ -32,10 +32,10 @@ function packageNote({ message, stack }: JsonError, runner: JsonResult['runner']
   };
 }
 
-/** Only where the error speaks of the environment, or the code at fault or just above it reads a variable. */
+/** Only where the error speaks of the environment, or the code at fault or close by it reads a variable. */
 function variableNote({ message }: JsonError, location: Frame | undefined, cwd: string): Note | undefined {
   const lines = location ? readFileSync(path.resolve(cwd, location.file), 'utf8').split('\n') : [];
-  const near = lines.slice(Math.max(0, (location?.line ?? 0) - 4), location?.line).join('\n');
+  const near = lines.slice(Math.max(0, (location?.line ?? 0) - 4), (location?.line ?? 0) + 3).join('\n');
   const names = [...new Set([...near.matchAll(VARIABLE)].map(([, name]) => name))];
   if (
     names.length === 0 &&

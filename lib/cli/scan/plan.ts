@@ -21,6 +21,8 @@ export interface ScanSettings extends Pick<Arguments, 'wrapper' | 'environment' 
   /** The seed, unless an option or `configure` gives one. */
   defaultSeed: number;
   seeds: number;
+  /** Whatever a Jest config of Next's says, which leaves no way to exempt a package. */
+  transformsPackages?: boolean;
 }
 
 /** What the command tells a runner and its workers, through a file. */

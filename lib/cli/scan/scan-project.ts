@@ -3,12 +3,14 @@ import { statSync } from 'node:fs';
 import path from 'node:path';
 import { type JsonReport, type JsonResult, relativePath, toJsonReport } from '../../report/json';
 import { plural } from '../../report/phrases';
+import type { Note } from '../../values/note';
 import type { Arguments } from '../arguments';
 import { type Baseline, inputsFor, markKnown } from '../baseline/known';
 import { markLatent } from '../latent';
 import { showProgress } from '../output/progress';
 import { inert, type Terminal } from '../output/terminal';
 import { findRunner, type Runner, type RunnerChoice, RUNNER_TITLES } from '../project/find-runner';
+import { dependsOn } from '../project/manifest';
 import { UsageError } from '../usage-error';
 import { type Counter, coverageOf, joinCounters } from './coverage';
 import { explainAbort } from './explain-abort';
@@ -61,6 +63,8 @@ function narrowed(targets: readonly Target[], keeps: (file: string, name: string
     .filter(({ names }) => names.length > 0);
 }
 
+const isUnloadedPackage = ({ code }: Note): boolean => code === 'package-not-loaded';
+
 function isOf(file: string, name: string, cwd: string): (result: JsonResult) => boolean {
   const shown = relativePath(cwd, file);
   return (result) => result.export === name && result.file === shown;
@@ -104,9 +108,12 @@ export async function scanProject(
       counters.set(key, joinCounters(counters.get(key) ?? [], more));
     },
   };
+  const bundled = new Set<string>();
   const scanAgain = async (more: Target[], changes: Partial<ScanSettings>, to = listener): Promise<void> => {
-    for (const { runner, targets } of groupByRunner(more, choice))
-      await scan(runner, targets, { ...settings, coverage: false, ...changes }, to, signal);
+    for (const { runner, targets } of groupByRunner(more, choice)) {
+      const transformsPackages = bundled.has(runner.root);
+      await scan(runner, targets, { ...settings, coverage: false, transformsPackages, ...changes }, to, signal);
+    }
   };
   const evidence: JsonResult[] = [];
   const scanMore = async (callers: Target[]): Promise<JsonResult[]> => {
@@ -127,6 +134,15 @@ export async function scanProject(
       const what = `${plural(componentsIn(targets), 'component')} from ${plural(targets.length, 'file')}`;
       progress.say(`Fuzzing ${what} on ${RUNNER_TITLES[runner.name]} ${inert(runner.version)}${where}.`);
       await scan(runner, targets, settings, listener, signal);
+      const isOfNext = runner.name === 'jest' && dependsOn('next', runner.root);
+      const unloaded = ledger.results.filter(({ notes }) => isOfNext && notes.some(isUnloadedPackage));
+      const again = narrowed(targets, (file, name) => unloaded.some(isOf(file, name, cwd)));
+      if (again.length === 0) continue;
+      progress.say(
+        `Running ${plural(componentsIn(again), 'component')} again, with packages transformed as Next does.`,
+      );
+      bundled.add(runner.root);
+      await scanAgain(again, { coverage: settings.coverage });
     }
     results = await weigh();
     for (;;) {

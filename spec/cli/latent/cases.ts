@@ -22,6 +22,8 @@ const PARTS = {
   cast: 'function X({ read }: { read: () => unknown }) { return <p>{new Set(read() as string[]).size}</p>; }',
   refused: 'function X({ label }: { label: string }) { return <p>{check(label)}</p>; }',
   titled: 'function X({ title, user }: { title?: string; user?: User }) { return <p>{title && user!.name}</p>; }',
+  sized:
+    "function X({ user, size }: { user?: User; size: number }) { return <p>{user && size % 2 ? 'x'.repeat(-1) : ''}</p>; }",
   stars:
     "function X({ most, given }: { most: number; given: number }) { return <p>{given > most && given > 0 ? 'x'.repeat(-1) : ''}</p>; }",
   options:
@@ -139,6 +141,7 @@ export const CASES: Case[] = [
   ['a value', 'list', `export const views = [X]; ${shows("<X items={['a']} />")}`, 'fails', /passed on as a value/],
   ['a route, which passes nothing', 'absent', "export const routes = [{ path: '/', Component: X }];", 'fails', /leaves out `user`/],
   ['a route, which sets no flag', 'both', "export const routes = [{ path: '/', Component: X }];", 'latent', /no caller passes `open`/],
+  ['a harmless constant, beside data that only has to be there', 'sized', shows('<X user={data.friend} size={100} />'), 'latent', /size/],
 ];
 
 const DATA = `

@@ -18,7 +18,10 @@ export function hasBabelConfig(root: string): boolean {
   );
 }
 
-const NEXT_UNTRANSFORMED = ['/node_modules/(?:next|react|react-dom)/', String.raw`\.module\.(?:css|s[ac]ss)$`];
+export const NEXT_UNTRANSFORMED: string[] = [
+  '/node_modules/(?:next|react|react-dom)/',
+  String.raw`\.module\.(?:css|s[ac]ss)$`,
+];
 
 type NextJest = (options: { dir: string }) => (config: object) => () => Promise<object>;
 

@@ -10,7 +10,7 @@ import { escapeRegExp } from '../../../values/print/escape';
 import { chooseEnvironment } from '../choose-environment';
 import { dealOut, isInside } from '../choose-project';
 import { drive, recordCoverage, recordRefusal } from '../driver';
-import { hasBabelConfig, SCRIPTS } from './jest-defaults';
+import { hasBabelConfig, NEXT_UNTRANSFORMED, SCRIPTS } from './jest-defaults';
 import { writeSchedule } from './jest-handover';
 import { type JestProject, readJestProjects } from './jest-projects';
 import { reactToRedirect } from '../own-react';
@@ -107,7 +107,10 @@ function optionsFor(plan: Plan, project: JestProject, batches: Target[][]): obje
     testRunner: distFile('jest-framework.js'),
     testEnvironment: chooseEnvironment(plan, config.rootDir, { hasDom, isSet: setsEnvironment }),
     transform: transformFor(plan, project),
-    transformIgnorePatterns: [...config.transformIgnorePatterns, escapeRegExp(distFile('').replaceAll(path.sep, '/'))],
+    transformIgnorePatterns: [
+      ...(plan.transformsPackages ? NEXT_UNTRANSFORMED : config.transformIgnorePatterns),
+      escapeRegExp(distFile('').replaceAll(path.sep, '/')),
+    ],
     moduleNameMapper:
       redirects.length > 0 ? JSON.stringify(Object.fromEntries([...config.moduleNameMapper, ...redirects])) : undefined,
     globalSetup: config.globalSetup ?? global.globalSetup,

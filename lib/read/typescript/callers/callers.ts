@@ -8,7 +8,7 @@ import { resolved, valueDeclarationOf } from '../component/trail';
 import { type Call, conditionsAt, traceAtCall } from './call-props';
 import { ancestors, type CallSite, CallSites } from './call-sites';
 import { traceExpression } from './expressions';
-import { isNullish } from './need';
+import { isNullish, PRESENT } from './need';
 import { fromOutside } from './outside-values';
 import { requiredAt, staticEntry } from './prop-types';
 import type { Obstacle, Package, Supply } from './protocol';
@@ -68,14 +68,17 @@ function anyOf(outcomes: Outcome[]): Outcome | undefined {
     : best;
 }
 
+const isMerePresence = (want: Want | undefined): boolean => !!want?.values.includes(PRESENT) && !want.open;
+
 /** Of parts that must all be sent, the one that decides. */
-function allOf(outcomes: Outcome[]): Outcome | undefined {
+function allOf(outcomes: Outcome[], wants: Want[]): Outcome | undefined {
   const stopped = outcomes.filter((it) => !supplies(it));
   const certain = stopped.filter(({ source }) => source.kind !== 'other-constant');
   const doubted = outcomes.filter(({ doubts }) => doubts.length > 0);
   // A constant that may crash would have shown itself, unless it takes certain data too.
-  const varying =
-    stopped.length > 0 ? outcomes.filter(({ source }) => /^(?:data|user|computed)$/.test(source.kind)) : [];
+  const isCertainData = ({ source, want = -1 }: Outcome): boolean =>
+    /^(?:data|user|computed)$/.test(source.kind) && !isMerePresence(wants[want]);
+  const varying = stopped.length > 0 ? outcomes.filter(isCertainData) : [];
   return anyOf([certain, varying, stopped, doubted, outcomes].find((group) => group.length > 0) ?? []);
 }
 
@@ -202,7 +205,7 @@ export class Callers implements Tracer {
       const { want, stopped = [] } = group[outcome.want ?? 0] ?? {};
       outcomes.push({ ...(anyOf([outcome, ...stopped]) ?? outcome), want });
     }
-    return areRelated(wants) ? anyOf(outcomes) : allOf(outcomes);
+    return areRelated(wants) ? anyOf(outcomes) : allOf(outcomes, wants);
   }
 
   /** With callers that are not known, only the parameter's type limits what it gets. */
@@ -218,7 +221,7 @@ export class Callers implements Tracer {
           : supply(why, at);
       return sources.flatMap((source) => this.settle(source)).map((it) => ({ ...it, want: position }));
     });
-    return allOf(outcomes);
+    return allOf(outcomes, wants);
   }
 
   private settle(source: Source): Outcome[] {
