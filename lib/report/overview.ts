@@ -41,7 +41,7 @@ export interface Overview {
 
 const REMEDIES: Record<AbortReason | 'no-render', string> = {
   'no-render':
-    'No sample rendered. If that line needs a certain value, such as an id that exists, write a fuzzProp test with the props option. If it needs a provider, pass --wrapper FILE.',
+    'No sample rendered, so this may be a bug that every render meets. If that line needs a certain value, such as an id that exists, write a fuzzProp test with the props option. If it needs a provider, pass --wrapper FILE.',
   'import-failed':
     "The file could not be imported. Give the runner's config the alias, stub or transform that it needs, or --ignore it.",
   'cannot-generate':
