@@ -8,6 +8,7 @@ import {
 } from '../../report/json';
 // The engine's own `toJsonResult`, since only that copy knows what its generated functions were built from.
 import { searchAsync, toJsonResult, withConfigured } from '../../api/engine';
+import { define } from '../../render/environment/patch';
 import { installWebApis } from '../../render/environment/stand-ins/install';
 import { realFs } from '../../store/built-in-modules';
 import { combineSearches } from '../scan/combine-searches';
@@ -109,11 +110,10 @@ async function resultOf(
 function defineConstants({ constants, journal }: Plan): void {
   for (const [name, value] of Object.entries(constants)) {
     if (name in globalThis) continue;
-    const settle = (given: unknown): void =>
-      void Object.defineProperty(globalThis, name, { value: given, writable: true, configurable: true });
+    const settle = (given: unknown): void => void define(globalThis, name, { value: given, writable: true })();
     const message = `${name} is declared, but only a bundler defines it, so it is ${JSON.stringify(value)} here. The runner's config can give another value.`;
     const get = (): unknown => (settle(value), record(journal, { kind: 'advice', message }), value);
-    Object.defineProperty(globalThis, name, { get, set: settle, configurable: true });
+    define(globalThis, name, { get, set: settle })();
   }
 }
 

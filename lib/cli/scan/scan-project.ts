@@ -134,8 +134,8 @@ export async function scanProject(
       const what = `${plural(componentsIn(targets), 'component')} from ${plural(targets.length, 'file')}`;
       progress.say(`Fuzzing ${what} on ${RUNNER_TITLES[runner.name]} ${inert(runner.version)}${where}.`);
       await scan(runner, targets, settings, listener, signal);
-      const isOfNext = runner.name === 'jest' && dependsOn('next', runner.root);
-      const unloaded = ledger.results.filter(({ notes }) => isOfNext && notes.some(isUnloadedPackage));
+      if (runner.name !== 'jest' || !dependsOn('next', runner.root)) continue;
+      const unloaded = ledger.results.filter(({ notes }) => notes.some(isUnloadedPackage));
       const again = narrowed(targets, (file, name) => unloaded.some(isOf(file, name, cwd)));
       if (again.length === 0) continue;
       progress.say(
