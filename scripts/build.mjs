@@ -1,12 +1,13 @@
 // Bundles lib/ into dist/, so that a test file loads a few modules and not a hundred. `--types` adds declarations.
 import { execFileSync } from 'node:child_process';
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 const { dependencies, peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+// All else is bundled. Installed, `typescript` would move a project's own, and `@fast-check/jest` would bring Jest.
 const external = [...Object.keys({ ...dependencies, ...peerDependencies }), '@jest/globals'];
 
 /** Renamed into place, so that a test that is running never loads half a file. */
@@ -38,6 +39,9 @@ const __dirname = __fileURLToPath(import.meta.url).replace(/[^\\\\/]+$/, '');`;
 const BOUND_GLOBALS = `'use strict';
 const { Array, Boolean, JSON, Map, Math, Number, Object, Reflect, Set, String, Symbol, WeakMap, WeakSet } = globalThis;`;
 
+/** TypeScript's client is large, and these load sooner when minified. */
+const WITH_COMPILER_CLIENT = new Set(['type-compiler.mjs', 'callers.mjs', 'import-reader.mjs', 'transpiler.mjs']);
+
 /** The licence of each package that was bundled in. */
 function notices({ inputs }) {
   const folders = Object.keys(inputs).flatMap((file) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? []);
@@ -61,9 +65,8 @@ async function bundle(source, output) {
     bundle: true,
     write: false,
     metafile: true,
-    // TypeScript's client is dozens of modules, which one file loads sooner. Its binary stays in its own package.
-    external: output === 'type-compiler.mjs' ? external.filter((name) => name !== 'typescript') : external,
-    minify: output === 'type-compiler.mjs',
+    external,
+    minify: WITH_COMPILER_CLIENT.has(output),
     plugins: [sharedEngine],
     logLevel: 'error',
   });
@@ -77,6 +80,22 @@ async function standaloneEntries() {
     source,
     path.basename(source).replace('.esm.entry.ts', '.mjs').replace('.entry.ts', '.js'),
   ]);
+}
+
+const PUBLIC_ENTRIES = ['index', 'core', 'vitest'];
+
+/** Only the declarations that an entry reaches are published. Many of the others import `typescript`. */
+function dropPrivateTypes() {
+  const reached = new Set(PUBLIC_ENTRIES.map((name) => path.resolve(`dist/types/${name}.d.ts`)));
+  for (const file of reached) {
+    for (const [, specifier] of readFileSync(file, 'utf8').matchAll(/(?:from |import[ (])["'](\.[^"']*)["']/g)) {
+      const target = path.resolve(path.dirname(file), specifier);
+      for (const it of [`${target}.d.ts`, path.join(target, 'index.d.ts')].filter(existsSync)) reached.add(it);
+    }
+  }
+  for (const name of readdirSync('dist/types', { recursive: true }).filter((it) => it.endsWith('.d.ts'))) {
+    if (!reached.has(path.resolve('dist/types', name))) rmSync(path.join('dist/types', name));
+  }
 }
 
 /** fast-check's declarations do not parse before TypeScript 5, so ours reach them through a folder that can choose. */
@@ -96,6 +115,7 @@ function routeFastCheckTypes() {
 }
 
 mkdirSync('dist', { recursive: true });
+write('dist/typescript.NOTICE.txt', readFileSync('node_modules/typescript/NOTICE.txt', 'utf8'));
 const entries = [
   ['lib/api/engine.ts', 'engine.js'],
   ['lib/core.ts', 'core.js'],
@@ -112,6 +132,7 @@ if (results.some(({ status }) => status === 'rejected')) process.exitCode = 1;
 if (process.argv.includes('--types')) {
   const flags = ['--declaration', '--emitDeclarationOnly', '--noCheck', '--outDir', 'dist/types'];
   execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', ...flags], { stdio: 'inherit' });
+  dropPrivateTypes();
   routeFastCheckTypes();
-  for (const name of ['index', 'core', 'vitest']) write(`dist/${name}.d.mts`, `export * from './types/${name}.js';\n`);
+  for (const name of PUBLIC_ENTRIES) write(`dist/${name}.d.mts`, `export * from './types/${name}.js';\n`);
 }

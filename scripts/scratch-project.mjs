@@ -32,7 +32,7 @@ export function scratchProject(name, dependencies, npmFlags = []) {
   const folder = path.join(tmpdir(), 'fuzz-prop-scratch', name.replaceAll(/[^\w.-]/g, '_'));
   const stamp = path.join(folder, 'node_modules', '.installed');
   const ours = JSON.parse(readFileSync(path.join(repository, 'package.json'), 'utf8'));
-  const wanted = JSON.stringify([dependencies, ours.dependencies, ours.exports]);
+  const wanted = JSON.stringify([dependencies, ours.dependencies, ours.optionalDependencies, ours.exports]);
   if (existsSync(stamp) && readFileSync(stamp, 'utf8') === wanted) {
     cpSync(path.join(repository, 'dist'), path.join(folder, 'node_modules/fuzz-prop/dist'), { recursive: true });
     return folder;

@@ -61,7 +61,10 @@ export function addFuzzProp(folder) {
   for (const name of ['dist', 'package.json']) {
     cpSync(path.join(repository, name), path.join(home, name), { recursive: true });
   }
-  for (const name of Object.keys(manifest.dependencies)) {
+  for (const name of [
+    ...Object.keys(manifest.dependencies),
+    `@typescript/typescript-${process.platform}-${process.arch}`,
+  ]) {
     const link = path.join(home, 'node_modules', name);
     mkdirSync(path.dirname(link), { recursive: true });
     symlinkSync(path.join(repository, 'node_modules', name), link, 'junction');

@@ -6,6 +6,7 @@ import type { JsonReport } from '../../lib/report/json';
 
 export const repository = path.resolve(__dirname, '../..');
 const { dependencies } = JSON.parse(fs.readFileSync(path.join(repository, 'package.json'), 'utf8'));
+export const COMPILER = `@typescript/typescript-${process.platform}-${process.arch}`;
 
 export type Files = Record<string, string | object>;
 
@@ -39,7 +40,7 @@ export function projectWith(packages: string[], files: Files): string {
   const own = ['react', 'react-dom', '@types/react', ...packages];
   const devDependencies = Object.fromEntries(own.map((name) => [name, '*']));
   const folder = folderWith({ ...files, 'package.json': { devDependencies, ...(files['package.json'] as object) } });
-  for (const name of [...own, ...Object.keys(dependencies)]) link(folder, name);
+  for (const name of [...own, ...Object.keys(dependencies), COMPILER]) link(folder, name);
   for (const name of ['package.json', 'dist']) {
     // The package's spec may be writing dist/ anew.
     const filter = (file: string) => !/[\\/]dist[\\/]types$|\.\d+$/.test(file);

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import { type Files, folderWith, projectWith, repository, startNode } from '../cli/project';
+import { command, COMPILER, type Files, folderWith, projectWith, repository, startNode, write } from '../cli/project';
 import { LIST, SWC } from '../cli/runners';
 
 let tarball: string;
@@ -54,6 +54,55 @@ it('ships the licence of each package that is bundled into it', () => {
     });
   expect(bundled.map(({ owner }) => owner)).toEqual(expect.arrayContaining(['tinyglobby', 'ignore']));
   expect(bundled.filter(({ hasNotice }) => !hasNotice)).toEqual([]);
+});
+
+it('installs neither TypeScript nor Jest, and has no file that asks for them', () => {
+  const home = path.join(installed([]), 'node_modules/fuzz-prop');
+  const read = (...parts: string[]) => fs.readFileSync(path.join(...parts), 'utf8');
+  const { dependencies, optionalDependencies } = JSON.parse(read(home, 'package.json'));
+  expect(Object.keys(dependencies)).toEqual(['fast-check']);
+  // The bundled client speaks only to the binaries of its own version.
+  const client = JSON.parse(read(repository, 'node_modules/typescript/package.json'));
+  expect(optionalDependencies).toEqual(client.optionalDependencies);
+  expect(read(home, 'dist/typescript.NOTICE.txt')).toBe(read(repository, 'node_modules/typescript/NOTICE.txt'));
+  expect(read(home, 'dist/type-compiler.mjs')).toMatch(/\/\*! typescript\s+Apache License/);
+  const asking = fs
+    .readdirSync(path.join(home, 'dist'), { recursive: true, encoding: 'utf8' })
+    .filter((name) => /\.m?[jt]s$/.test(name))
+    .filter((name) =>
+      /(?:from ?|import\(|require\()["'](?:typescript|@fast-check\/jest)["'/]/.test(read(home, 'dist', name)),
+    );
+  expect(asking).toEqual([]);
+});
+
+describe('the compiler', () => {
+  const MAIN = {
+    'main.mjs': `import { describeProps } from 'fuzz-prop/core';
+      /** @param {{ digits: number }} props */
+      const Count = ({ digits }) => digits;
+      try { console.log(describeProps(Count)); } catch (error) { console.log(error.message); }`,
+  };
+
+  it("is ours, whatever the project's typescript is", async () => {
+    const folder = installed([], { ...MAIN, 'node_modules/typescript/package.json': { version: '5.9.3' } });
+    expect(await expectSuccess(folder, ['main.mjs'])).toMatch(/digits.*number/);
+  });
+
+  it.each([
+    ['missing', undefined, /7\.\d+\.\d+, which is not installed\. .*--omit=optional.*another system/],
+    ['overridden', '7.0.2', /7\.\d+\.\d+, but found 7\.0\.2 in .*"overrides"/],
+  ])('is named with a remedy when it is %s', async (_, version, message) => {
+    const folder = installed(['vitest'], MAIN);
+    fs.unlinkSync(path.join(folder, 'node_modules', COMPILER));
+    if (version) write(folder, { [`node_modules/${COMPILER}/package.json`]: { version } });
+    const { code, stderr } = await command(folder, ['List.tsx']);
+    expect(code).toBe(2);
+    for (const text of [stderr, await expectSuccess(folder, ['main.mjs'])]) {
+      expect(text).toContain(`fuzz-prop reads types with ${COMPILER}`);
+      expect(text).toMatch(message);
+      expect(text).not.toMatch(/stopped|^\s+at /m);
+    }
+  });
 });
 
 it('gives CommonJS and ES modules one engine, in plain Node with no test runner', async () => {

@@ -1,7 +1,8 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import type { RunnerName } from '../../report/json';
-import { PLUG_AND_PLAY } from '../../read/typescript/compiler/plug-and-play';
+import { findExecutable } from '../../read/typescript/compiler/executable';
+import { PLUG_AND_PLAY } from '../../read/typescript/compiler/install-error';
 import { readEnvFiles } from './env-files';
 import { envFilesIn, testCommand, variablesIn } from './test-script';
 import { dependsOn, installCommand, installedPackage, manifestIn } from './manifest';
@@ -41,12 +42,17 @@ function isUsable(name: RunnerName, folder: string): boolean {
   return Number.parseInt(versionOf(installedPackage(name, folder)), 10) >= OLDEST_MAJOR[name];
 }
 
-export function refusePlugAndPlay(cwd: string): void {
+export function refuseUnusableInstall(cwd: string): void {
   if (
     foldersAbove(cwd).some((folder) => existsSync(path.join(folder, '.pnp.cjs'))) &&
     !installedPackage('react', cwd)
   ) {
     throw new UsageError(PLUG_AND_PLAY);
+  }
+  try {
+    findExecutable();
+  } catch (error) {
+    throw new UsageError((error as Error).message);
   }
 }
 

@@ -5,13 +5,13 @@ import { relativePath } from '../../report/json';
 import { plural } from '../../report/phrases';
 import type { Arguments } from '../arguments';
 import { affectedFiles, readChange } from '../project/changed';
-import { refusePlugAndPlay } from '../project/find-runner';
+import { refuseUnusableInstall } from '../project/find-runner';
 import { findSourceFiles, ignoredBy } from '../project/source-files';
 import { UsageError } from '../usage-error';
 
 /** The files with components that the arguments name. `say` is told of those that are left out. */
 export function findTargets(args: Arguments, cwd: string, say: (line: string) => void): ScannedFile[] {
-  refusePlugAndPlay(cwd);
+  refuseUnusableInstall(cwd);
   const named = findSourceFiles(args.paths, args.ignore, cwd);
   const where = args.paths.join(', ') || 'this folder';
   if (named.length === 0) {

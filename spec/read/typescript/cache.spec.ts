@@ -156,7 +156,9 @@ describe('in a new process', () => {
     const repaired = inNewProcess(project, READ);
     expect([notationOf(repaired.model), repaired.compilers.length]).toEqual([FIRST, 1]);
 
-    const next = new Project({ 'package.json': { version: '99.0.0' } }, ['typescript']);
+    const next = new Project({ 'package.json': { version: '99.0.0' } }, [
+      `@typescript/typescript-${process.platform}-${process.arch}`,
+    ]);
     for (const name of ['type-host.js', 'type-compiler.mjs'])
       next.write({ [`dist/${name}`]: readFileSync(path.join(repository, 'dist', name)) });
     expect(inNewProcess(project, READ, next.path('dist')).compilers).toHaveLength(1);

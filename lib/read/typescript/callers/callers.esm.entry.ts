@@ -8,7 +8,7 @@ import type { CallerReader, Package } from './protocol';
 import { slashed } from '../../../values/slashed';
 
 export async function openCallerReader(): Promise<CallerReader> {
-  const compiler = new Compiler(await findExecutable(), () => {});
+  const compiler = new Compiler(findExecutable(), () => {});
   let current: { home: Package; view: View; project: Callers } | undefined;
   return {
     ask: (home, question) =>

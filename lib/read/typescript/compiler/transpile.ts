@@ -1,9 +1,10 @@
 import { API, JsxEmit, ModuleKind, ScriptTarget } from 'typescript/sync';
+import { findExecutable } from './executable';
 import { pathsOf } from './options';
 import { ProjectFinder } from './project';
 
 let api: API | undefined;
-const compiler = (): API => (api ??= new API({ cwd: process.cwd() }));
+const compiler = (): API => (api ??= new API({ cwd: process.cwd(), tsserverPath: findExecutable() }));
 
 /** One file as plain JavaScript, for a project whose Jest has no transform of its own. */
 export function transpile(source: string, file: string, asModule: boolean): { code: string; map?: string } {

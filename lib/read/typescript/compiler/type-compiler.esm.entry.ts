@@ -11,7 +11,7 @@ import { scan } from './scan';
 const IDLE_MS = 30_000;
 
 const { port, cells } = workerData as WorkerData;
-const executable = await findExecutable();
+const executable = findExecutable();
 let compiler: Compiler | undefined;
 let idleTimer: NodeJS.Timeout | undefined;
 

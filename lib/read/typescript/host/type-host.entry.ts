@@ -50,11 +50,10 @@ function perform(job: Job, what: string): string {
   const reply = compiler.receive(compiler.send(job));
   if ('json' in reply) return reply.json;
   // This one says its own cause and remedy.
-  if (reply.failure.includes("Plug'n'Play")) throw new Error(reply.failure.replace(/^Error: /, ''));
+  if (reply.failure.startsWith('InstallError: ')) throw new Error(reply.failure.replace('InstallError: ', ''));
   throw new Error(
     `The TypeScript compiler stopped while fuzz-prop was reading the types of ${what}: ${reply.failure}. ` +
-      'If it was killed or ran out of memory, run the test again. If it cannot start, reinstall without ' +
-      '--omit=optional, so that its binary for this platform is there.',
+      'If it was killed or ran out of memory, run the test again.',
   );
 }
 

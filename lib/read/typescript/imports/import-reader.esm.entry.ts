@@ -5,7 +5,7 @@ import { findExecutable } from '../compiler/executable';
 import { type ImportRequest, readImporters } from './importers';
 
 const request = (await json(process.stdin)) as ImportRequest;
-const api = new API({ cwd: process.cwd(), tsserverPath: await findExecutable() });
+const api = new API({ cwd: process.cwd(), tsserverPath: findExecutable() });
 try {
   process.stdout.write(JSON.stringify([...readImporters(api, request)]));
 } finally {
