@@ -4,6 +4,7 @@ import { packageRoot } from '../values/package-root';
 import { HELP, parseArguments } from './arguments';
 import { applyBaseline } from './baseline';
 import { readBaseline } from './baseline/baseline-file';
+import { unscannedLines } from './baseline/compare';
 import { formatSummary } from './output/summary';
 import { inert, type Terminal } from './output/terminal';
 import { manifestIn } from './project/manifest';
@@ -43,7 +44,8 @@ async function run(argv: readonly string[], cwd: string, { out, err, env }: Cons
     failedWrite = error;
   }
   if (env.GITHUB_ACTIONS === 'true') out.write(toAnnotations(report, repositoryPaths(cwd)));
-  const footer = [...lines, ...(args.merge ? [] : replayLines(args, report.results))];
+  const unscanned = baseline ? unscannedLines(baseline, report, cwd) : [];
+  const footer = [...lines, ...unscanned, ...(args.merge ? [] : replayLines(args, report.results))];
   out.write(`\n${formatSummary(report, out.paint, footer)}`);
   if (failedWrite) throw failedWrite;
   return signalCode ?? Number(report.results.some(fails));

@@ -87,6 +87,13 @@ it('names an entry that no longer crashes, but only if its input was tried', asy
   }
 });
 
+it('names an entry whose component was not scanned, or gave no search', async () => {
+  const named = 'In the baseline, but not scanned: List (src/List.tsx).';
+  expect((await judge([result('Other')])).out).toContain(named);
+  expect((await judge([blockedBy('List', 'No theme')])).out).toContain(named);
+  expect((await judge([list(known())])).out).not.toContain('not scanned');
+});
+
 it('is updated in sorted order, and keeps what was not scanned', async () => {
   const results = [result('Z', { findings: [known({ fault: 'z' })] }), blockedBy('A', 'No theme')];
   const first = await judge(results, '--update-baseline');

@@ -1,4 +1,4 @@
-import { showProgress } from '../../lib/cli/output/progress';
+import { showDiscovery, showProgress } from '../../lib/cli/output/progress';
 import { formatSummary as format } from '../../lib/cli/output/summary';
 import { terminalOf } from '../../lib/cli/output/terminal';
 import type { JsonResult } from '../../lib/report/json';
@@ -6,6 +6,13 @@ import { blockedBy, finding, result } from './results';
 
 const plain = (_: string, text: string) => text;
 const formatSummary = (results: JsonResult[], paint: typeof plain) => format({ version: 1, results }, paint);
+
+it('shows in a pipe that it is looking for components, with a line every few seconds', () => {
+  let [text, time] = ['', 0];
+  const show = showDiscovery(terminalOf({ write: (chunk: string) => (text += chunk) } as never, {}), () => time);
+  for (let done = 0; done <= 7; done++, time += 2000) show(done, 7);
+  expect(text).toBe('Looking for components in 7 files.\nRead 3 of 7 files.\nRead 6 of 7 files.\n');
+});
 
 function progressOn(isTTY: boolean, env: Record<string, string>): string {
   let text = '';

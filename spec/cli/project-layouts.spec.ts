@@ -103,6 +103,56 @@ it("runs a file in one of Vitest's projects, the one with a DOM", async () => {
   expect((await scan(folder, [])).outcomes).toEqual({ Title: 'passed' });
 });
 
+describe("a Next project with Vitest's projects, and a plug-in that adds an import to every file", () => {
+  let run: Awaited<ReturnType<typeof scan>>;
+  const firstItem = 'export const Marked = ({ items }: { items: string[] }) => <p>{items[0].trim()}</p>;';
+  beforeAll(async () => {
+    const folder = projectWith(['vitest', 'happy-dom'], {
+      'package.json': { dependencies: { next: '*' } },
+      'node_modules/next/package.json': { name: 'next' },
+      'node_modules/shim/package.json': { name: 'shim', type: 'module', main: 'index.js' },
+      'node_modules/shim/index.js': 'globalThis.shimmed = "yes";',
+      'vitest.config.mjs': `const transform = (code, id) => (/\\.m?tsx?$/.test(id) ? { code: code + "\\nimport 'shim';", map: null } : null);
+        export default {
+          plugins: [{ name: 'inject', transform }],
+          resolve: { alias: { 'node:module': 'shim' } },
+          test: { projects: [{ extends: true, test: { name: 'unit', environment: 'happy-dom' } }] },
+        };`,
+      'tsconfig.json': TSCONFIG,
+      'Font.tsx': `import { Inter } from 'next/font/google';
+        const { className } = Inter({});
+        export const Font = () => <p className={className.trim()}>{shimmed.trim()}</p>;`,
+      'Marked.tsx': `\uFEFF${firstItem}`,
+      'Plain.tsx': firstItem.replace('Marked', 'Simple'),
+      'Unclosed.tsx': 'const label = `oops;\nexport function Unclosed() { return <p />; }\n',
+      'Wrapped.tsx': `const withLog = (Inner: any): any => Inner;
+        export const Wrapped = withLog(({ tags }: { tags: string[] }) => <p>{tags[0].trim()}</p>);`,
+    });
+    run = await scan(folder, ['--seed=1', '--runs=20', '--workers=1']);
+  });
+
+  it('starts, with the stubs for Next', () => {
+    expect(run.outcomes.Font).toBe('passed');
+  });
+
+  it('counts a file that does not parse as needing set-up', () => {
+    expect(run.resultOf('Unclosed')).toMatchObject({
+      status: 'needs-setup',
+      aborted: { error: { name: 'SyntaxError' }, location: { file: 'Unclosed.tsx' } },
+    });
+  });
+
+  it('gives a wrapper that returns any the props of what it wraps', () => {
+    expect(run.resultOf('Wrapped')).toMatchObject({ status: 'failed', source: 'typescript' });
+    expect(run.resultOf('Wrapped').findings[0].jsx).toBe('<Wrapped tags={[]} />');
+  });
+
+  it('places a fault after a byte-order mark as without one', () => {
+    const [marked, plain] = ['Marked', 'Simple'].map((name) => run.resultOf(name).findings[0]);
+    expect([marked.fault, marked.location?.column]).toEqual(['items 0 trim', plain.location?.column]);
+  });
+});
+
 it("keeps a config's node environment, says what it costs, and follows Jest's ES module mode", async () => {
   const folder = projectWith(['jest', 'jest-environment-jsdom', '@swc/jest'], {
     'package.json': { type: 'module', scripts: { test: 'NODE_OPTIONS=--experimental-vm-modules jest' } },

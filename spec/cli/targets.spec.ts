@@ -30,6 +30,35 @@ it('does not let a barrel bring back an ignored file', () => {
   expect(namesIn(folder, '--ignore=Bad.tsx')).toEqual(['Good']);
 });
 
+it("leaves out a package's components, sees through a wrapper without types, and names what it cannot tell", () => {
+  const folder = projectOf({
+    'node_modules/icons/index.d.ts': "import type { FC } from 'react'; export const Star: FC; export const Moon: FC;",
+    'icons.ts': "export * from 'icons';\nexport { Star as default } from 'icons';",
+    'Night.ts': "import { Moon } from 'icons';\nexport const Night = Moon;",
+    'wrapped.tsx': `declare const wrap: any;
+      const Inner = () => <p />;
+      export const Inline = wrap(() => <p />);
+      export const Curried = wrap(1)(wrap(Inner));
+      export const Store = wrap(() => 1);
+      export const LIMIT = wrap(1);`,
+    'broken.ts': 'const = 1;',
+    'flow.js': '// @flow\nexport type Size = {| a: ?number |};',
+  });
+  const [said, counts]: [string[], number[]] = [[], []];
+  const found = findTargets(
+    parseArguments([]),
+    folder,
+    (line) => said.push(line),
+    (done) => counts.push(done),
+  );
+  expect(found.flatMap(({ names }) => names).sort()).toEqual(['Curried', 'Inline', 'Night']);
+  expect(said).toEqual([
+    expect.stringContaining('broken.ts:1 does not parse'),
+    expect.stringContaining('whether they are components: Store (wrapped.tsx).'),
+  ]);
+  expect([counts[0], counts.at(-1)]).toEqual([0, 5]);
+});
+
 it('leaves out a file that mounts a root as it loads, and keeps one that does so when it is used', () => {
   const client = "import { createRoot } from 'react-dom/client';";
   const mount = 'createRoot(document.body).render(<p />)';

@@ -12,6 +12,23 @@ function problemsOf(baseline: Baseline, cwd: string, result: JsonResult): { entr
     .sort((a, b) => Number(a.fails) - Number(b.fails));
 }
 
+const MAX_NAMES = 10;
+
+/** Names the components whose entries were neither tried nor dropped. A part of a scan is meant to leave most out. */
+export function unscannedLines(baseline: Baseline, report: JsonReport, cwd: string): string[] {
+  if (report.shard || report.changed || report.partial) return [];
+  const nameOf = (file: string, name: string): string => `${name} (${file})`;
+  const results = new Map(report.results.map((it) => [nameOf(pathIn(baseline, cwd, it.file), it.export), it]));
+  const { stale } = compareWith(baseline, report, cwd);
+  const untried = baseline.entries.filter((entry) => {
+    const result = results.get(nameOf(entry.file, entry.export));
+    return !stale.includes(entry) && (!result || (hasNoSearch(result) && entry.jsx !== undefined));
+  });
+  const names = [...new Set(untried.map((entry) => nameOf(entry.file, entry.export)))];
+  const more = names.length > MAX_NAMES ? `, and ${names.length - MAX_NAMES} more` : '';
+  return names.length > 0 ? [`In the baseline, but not scanned: ${names.slice(0, MAX_NAMES).join(', ')}${more}.`] : [];
+}
+
 /** The entries that no longer apply, and those to add. What the scan did not try is left alone. */
 export function compareWith(
   baseline: Baseline,

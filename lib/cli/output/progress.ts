@@ -1,5 +1,6 @@
 import type { JsonResult } from '../../report/json';
 import { fails } from '../../report/overview';
+import { plural } from '../../report/phrases';
 import { inputLines } from '../../report/short-input';
 import { inert, type Terminal } from './terminal';
 
@@ -13,6 +14,7 @@ export interface Progress {
 }
 
 const CLEAR_LINE = '\r\u001B[2K';
+const QUIET_MS = 5000;
 const BAR_WIDTH = 20;
 const MAX_CRASH_LINE = 300;
 const LABELS = {
@@ -39,6 +41,18 @@ function crashLines({ findings }: JsonResult): string[] {
       `${finding.error.name}: ${finding.error.message.trim().split('\n')[0]}`,
     ])
     .map((line) => `    ${inert(line.slice(0, MAX_CRASH_LINE))}`);
+}
+
+/** Takes how many of the files have been read. Where a line cannot be drawn again, one is added every few seconds. */
+export function showDiscovery(terminal: Terminal, now: () => number = Date.now): (done: number, total: number) => void {
+  let shownAt = now();
+  return (done, total) => {
+    const line = done === 0 ? `Looking for components in ${plural(total, 'file')}.` : `Read ${done} of ${total} files.`;
+    if (terminal.isLive) return terminal.write(CLEAR_LINE + (done < total ? line.slice(0, terminal.columns - 1) : ''));
+    if (done > 0 && now() - shownAt < QUIET_MS) return;
+    shownAt = now();
+    terminal.write(`${line}\n`);
+  };
 }
 
 /** One line that is drawn again on a terminal, and a plain line for each component elsewhere. A crash is shown at once. */

@@ -1,3 +1,4 @@
+import type { Unparsed } from '../../read/typescript/component/unparsed';
 import type { StoredFailure } from '../../triage/saved/format';
 import type { Arguments } from '../arguments';
 import type { Runner } from '../project/find-runner';
@@ -8,6 +9,7 @@ export interface Target {
   names: string[];
   /** By export, the baseline's inputs, which are tried before the search. */
   known?: Record<string, StoredFailure[]>;
+  unparsed?: Unparsed;
 }
 
 /** What a scan is to do, whichever runner does it. Paths are absolute. */

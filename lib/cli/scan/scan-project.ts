@@ -7,7 +7,7 @@ import type { Note } from '../../values/note';
 import type { Arguments } from '../arguments';
 import { type Baseline, inputsFor, markKnown } from '../baseline/known';
 import { markLatent } from '../latent';
-import { showProgress } from '../output/progress';
+import { showDiscovery, showProgress } from '../output/progress';
 import { inert, type Terminal } from '../output/terminal';
 import { findRunner, type Runner, type RunnerChoice, RUNNER_TITLES } from '../project/find-runner';
 import { dependsOn } from '../project/manifest';
@@ -79,9 +79,13 @@ export async function scanProject(
 ): Promise<{ report: JsonReport; signalCode?: number }> {
   const settings = settingsOf(args, cwd);
   const choice = { cwd, runner: args.runner, config: existingFile('config', args, cwd) };
-  if (terminal.isLive) terminal.write('Looking for components…\r');
-  const found = findTargets(args, cwd, (line) => terminal.write(`${inert(line)}\n`));
-  const all = found.map(({ file, names }) => ({ file, names, known: baseline && inputsFor(baseline, file) }));
+  const found = findTargets(args, cwd, (line) => terminal.write(`${inert(line)}\n`), showDiscovery(terminal));
+  const all = found.map(({ file, names, unparsed }) => ({
+    file,
+    names,
+    unparsed,
+    known: baseline && inputsFor(baseline, file),
+  }));
   const groups = groupByRunner(all, choice);
   const places = new Map(found.map((target) => [relativePath(cwd, target.file), target.places]));
   const linesOf = (result: JsonResult): [number, number] | undefined => places.get(result.file)?.[result.export]?.lines;

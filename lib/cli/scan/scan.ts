@@ -111,6 +111,12 @@ export async function scan(
     }
   };
 
+  for (const { file, unparsed } of targets) {
+    if (!unparsed) continue;
+    const message = `The file does not parse: ${unparsed.message}`;
+    const stack = `SyntaxError: ${message}\n    at ${relativePath(settings.cwd, file)}:${unparsed.line}:${unparsed.column}`;
+    abort(file, unparsed.names, 'import-failed', { name: 'SyntaxError', message, stack });
+  }
   while (pending.size > 0) {
     const toShare = settings.isolate ? [] : [...pending.keys()].filter((file) => !toIsolate.has(file));
     await (toShare.length > 0 ? run(toShare, false) : run([...pending.keys()], true));

@@ -10,7 +10,12 @@ import { findSourceFiles, ignoredBy } from '../project/source-files';
 import { UsageError } from '../usage-error';
 
 /** The files with components that the arguments name. `say` is told of those that are left out. */
-export function findTargets(args: Arguments, cwd: string, say: (line: string) => void): ScannedFile[] {
+export function findTargets(
+  args: Arguments,
+  cwd: string,
+  say: (line: string) => void,
+  onRead?: (done: number, total: number) => void,
+): ScannedFile[] {
   refuseUnusableInstall(cwd);
   const named = findSourceFiles(args.paths, args.ignore, cwd);
   const where = args.paths.join(', ') || 'this folder';
@@ -19,12 +24,28 @@ export function findTargets(args: Arguments, cwd: string, say: (line: string) =>
   }
   const shared = [args.wrapper, args.config].flatMap((file) => (file ? path.resolve(cwd, file) : []));
   const files = args.changed ? affectedFiles(named, readChange(args.changed, cwd), shared) : named;
-  const found = files.length > 0 ? (findComponents(files) as ScannedFile[]) : [];
+  if (files.length > 0) onRead?.(0, files.length);
+  const found =
+    files.length > 0 ? (findComponents(files, (done) => onRead?.(done, files.length)) as ScannedFile[]) : [];
   const problem = found.find(({ configProblem }) => configProblem)?.configProblem;
   if (problem)
     throw new UsageError(`${relativePath(cwd, problem)} Types and aliases cannot be read until that is fixed.`);
   for (const { file } of found.filter(({ isEntry }) => isEntry)) {
     say(`${relativePath(cwd, file)} starts the app, so it is not imported. To fuzz its components, move them out.`);
+  }
+  for (const { file, unparsed } of found) {
+    if (unparsed?.names.length !== 0) continue;
+    say(
+      `${relativePath(cwd, file)}:${unparsed.line} does not parse, so no component is found in it: ${unparsed.message}`,
+    );
+  }
+  const untold = found.flatMap(({ file, untold: names = [] }) =>
+    names.map((name) => `${name} (${relativePath(cwd, file)})`),
+  );
+  if (untold.length > 0) {
+    say(
+      `Not scanned, since no type tells whether they are components: ${untold.join(', ')}. Give a type to any that is.`,
+    );
   }
 
   // A barrel must not bring back a file that is ignored, or that the change leaves alone.

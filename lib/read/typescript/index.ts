@@ -92,8 +92,13 @@ export function prefetch(file: string): void {
 }
 
 /** The exported components of each file, in one program per tsconfig. Their props are left in the cache. */
-export function findComponents(files: string[]): FoundComponents[] {
-  return JSON.parse(host().scan(files.map((file) => ({ file, cache: cacheFolder(file) }))));
+export function findComponents(files: string[], onScanned?: (files: number) => void): FoundComponents[] {
+  return JSON.parse(
+    host().scan(
+      files.map((file) => ({ file, cache: cacheFolder(file) })),
+      onScanned,
+    ),
+  );
 }
 
 const PROJECT_MARKERS = ['tsconfig.json', 'jsconfig.json', 'package.json'];

@@ -85,7 +85,7 @@ export interface Host {
   /** Asks from the cache, or else the compiler. Within one `run`, the disk is not checked twice in a moment. */
   ask(question: Question, cache: string, run: object): string;
   prefetch(question: Question, cache: string, run: object): void;
-  scan(files: { file: string; cache: string }[]): string;
+  scan(files: { file: string; cache: string }[], onScanned?: (files: number) => void): string;
   /** The file that defines a function. */
   fileOf(fn: object): string | undefined;
 }

@@ -83,16 +83,30 @@ function isInstalled(file: string): boolean {
   return /[\\/]node_modules[\\/]/.test(file);
 }
 
+/** Some compilers count a byte-order mark as a column and some do not. A position is the start of a word, which tells. */
+function countsMark(text: string, { line, column }: Frame): boolean {
+  return (
+    line === 1 &&
+    text.startsWith('\uFEFF') &&
+    /^[^\p{ID_Continue}$][\p{ID_Continue}$]$/u.test(text.slice(column - 2, column))
+  );
+}
+
 /** Jest's source maps often name a frame after the word at its position. The declaration around it is the better name. */
-function renamed(frame: Frame): Frame {
-  if (isInstalled(frame.file)) return frame;
+function renamed(given: Frame): Frame {
+  if (isInstalled(given.file)) return given;
   try {
-    const lines = realFs.readFileSync(frame.file, 'utf8').split('\n').slice(0, frame.line);
+    const text = realFs.readFileSync(given.file, 'utf8');
+    const frame = countsMark(text, given) ? { ...given, column: given.column - 1 } : given;
+    const lines = text
+      .replace(/^\uFEFF/, '')
+      .split(/\r\n?|\n/)
+      .slice(0, frame.line);
     if (frame.name && !lines.at(-1)?.startsWith(frame.name, frame.column - 1)) return frame;
     const name = DECLARATION.exec(lines.findLast((line) => /^\w/.test(line)) ?? '')?.[1];
     return { ...(name ? { name } : {}), file: frame.file, line: frame.line, column: frame.column };
   } catch {
-    return frame;
+    return given;
   }
 }
 

@@ -17,6 +17,7 @@ import { reactToRedirect } from '../own-react';
 import { coverageFilters, coverageOptions, readCoverage } from './vitest-coverage';
 import { defaultsPlugin } from './vitest-defaults';
 import { nextPlugins } from './vitest-next';
+import { inEveryProject, resolveFromProject } from './vitest-plugins';
 
 /** What a config may say for the project's own tests, and what would spoil a scan or leave files behind. */
 const SCAN_OPTIONS = {
@@ -41,11 +42,12 @@ function testFileText(plan: Plan): string {
     .map((file) => `${literal(file)}: () => import(${literal(slashed(file))})`);
   // Encoded, because Vitest looks for its pragmas and for import.meta.env even inside strings.
   const encoded = Buffer.from(literal(plan)).toString('base64');
-  return `import { createRequire } from 'node:module';
-import { test } from 'vitest';
+  // Node's modules are not imported, because a config may put a browser's polyfills in their place.
+  return `import { test } from 'vitest';
+const [{ createRequire }, buffer] = ['module', 'buffer'].map((name) => globalThis.process.getBuiltinModule(name));
 const imports = { ${imports.join(', ')} };
 const entry = ${literal(distFile('vitest-scan.js'))};
-const plan = JSON.parse(Buffer.from('${encoded}', 'base64').toString());
+const plan = JSON.parse(buffer.Buffer.from('${encoded}', 'base64').toString());
 await createRequire(entry)(entry).scanFiles(plan, { test }, (file) => imports[file]());
 `;
 }
@@ -77,7 +79,8 @@ async function createVitest(plan: Plan): Promise<{ vitest: VitestNode.Vitest; wa
     },
   };
   const defaults = isConfigured ? [] : [await defaultsPlugin(targets[0]?.file ?? runner.root)];
-  const plugins = [noBrowser, ...nextPlugins(runner.root, Boolean(isConfigured)), ...defaults];
+  const ours = () => [resolveFromProject(plan.scratch), ...nextPlugins(runner.root, Boolean(isConfigured))];
+  const plugins = [noBrowser, ...inEveryProject(ours, runner.root), ...defaults];
   return { vitest: await api.createVitest('test', options, { plugins }), wantsBrowser };
 }
 

@@ -1,6 +1,7 @@
 import { exportedComponents } from '../component/exported-components';
 import { locate } from '../component/locate';
 import { implementationIn } from '../component/trail';
+import { type Unparsed, unparsedIn } from '../component/unparsed';
 import { isEntryFile } from '../imports/entry-file';
 import type { FoundComponents, Subject } from '../protocol';
 import { modelOf, record } from './answer';
@@ -16,6 +17,9 @@ export interface ScannedFile extends FoundComponents {
   isEntry?: true;
   /** Why its tsconfig does not parse. */
   configProblem?: string;
+  unparsed?: Unparsed;
+  /** The exports of which nothing tells whether they are components. */
+  untold?: string[];
 }
 
 function linesOf(view: View, file: string, name: string): [number, number] | undefined {
@@ -28,7 +32,7 @@ function linesOf(view: View, file: string, name: string): [number, number] | und
 }
 
 /** Finds each file's components and caches their props. One that several files export goes to the one that declares it. */
-export function scan(compiler: Compiler, files: { file: string; cache: string }[]): ScannedFile[] {
+export function scan(compiler: Compiler, files: { file: string; cache: string }[], onFile: () => void): ScannedFile[] {
   const all = files.map(({ file, cache }) => ({ cache, found: { file, names: [], places: {} } as ScannedFile }));
   const seen = new Set<string>();
   const scanned = new Set(files.map(({ file }) => slashed(file)));
@@ -40,8 +44,12 @@ export function scan(compiler: Compiler, files: { file: string; cache: string }[
       const { file } = found;
       found.configProblem = configProblem;
       const components = compiler.attempt(
-        () => exportedComponents(session.view('lean'), slashed(file)),
+        () => exportedComponents(session.view('lean'), slashed(file), (name) => (found.untold ??= []).push(name)),
         () => [],
+      );
+      found.unparsed = compiler.attempt(
+        () => unparsedIn(session.view('lean'), slashed(file), components.length > 0),
+        () => undefined,
       );
       const source = components.length > 0 ? session.view('lean').file(slashed(file)) : undefined;
       if (source && isEntryFile(source)) found.isEntry = true;
@@ -57,6 +65,11 @@ export function scan(compiler: Compiler, files: { file: string; cache: string }[
         const subject: Subject = { kind: 'export', name, members: [] };
         record(session, { about: 'model', file, subject }, modelOf(session, file, subject), cache);
       }
+      for (const name of found.unparsed?.names ?? []) {
+        found.names.push(name);
+        found.places[name] = { from: file };
+      }
+      onFile();
     }
   }
   return all.map(({ found }) => found);

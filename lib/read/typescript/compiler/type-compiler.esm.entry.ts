@@ -1,6 +1,6 @@
 // The thread that drives TypeScript's compiler process, so that it works while the test's imports load.
 import { workerData } from 'node:worker_threads';
-import { COMPILER_PID, PROGRESS, type WorkerData } from '../host/connection';
+import { COMPILER_PID, FILES_SCANNED, PROGRESS, type WorkerData } from '../host/connection';
 import type { Job, Reply } from '../protocol';
 import { answer } from './answer';
 import { Compiler } from './compiler';
@@ -20,6 +20,11 @@ function showProgress(): void {
   Atomics.notify(cells, PROGRESS);
 }
 
+function countFile(): void {
+  Atomics.add(cells, FILES_SCANNED, 1);
+  showProgress();
+}
+
 function stop(): void {
   Atomics.store(cells, COMPILER_PID, 0);
   compiler?.close();
@@ -35,7 +40,9 @@ function perform(id: number, job: Job): Reply {
     return {
       id,
       json:
-        'scan' in job ? JSON.stringify(scan(compiler, job.scan)) : answer(compiler, job.question, job.cache, job.run),
+        'scan' in job
+          ? JSON.stringify(scan(compiler, job.scan, countFile))
+          : answer(compiler, job.question, job.cache, job.run),
     };
   } catch (error) {
     stop();

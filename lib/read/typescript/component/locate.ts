@@ -4,6 +4,7 @@ import type { View } from '../compiler/view';
 import type { Subject } from '../protocol';
 import { declaredName, pathOf } from './syntax';
 import { resolved, trailFrom, valueDeclarationOf } from './trail';
+import { wrappedIn } from './wrapped';
 
 export type ComponentSubject = Exclude<Subject, { kind: 'type' }>;
 
@@ -43,6 +44,7 @@ export function locate(view: View, file: string, subject: ComponentSubject): Loc
   let path: string[] | undefined;
   if (subject.kind === 'export') {
     located = ofSymbol(view, exportsOf(view, file).get(subject.name));
+    if (located && subject.members.length === 0) located = { ...located, ...wrappedIn(view, located) };
     const name =
       subject.name === 'default'
         ? located?.trail.map(declaredName).find((it) => it && /^\p{Lu}/u.test(it))

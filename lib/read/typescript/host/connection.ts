@@ -7,6 +7,7 @@ import type { Job, Reply } from '../protocol';
 export const PROGRESS = 0;
 export const ENDED = 1;
 export const COMPILER_PID = 2;
+export const FILES_SCANNED = 3;
 
 export interface WorkerData {
   port: MessagePort;
@@ -26,7 +27,7 @@ const BOOTSTRAP = `
 
 /** A thread that drives the compiler. It never keeps the process alive, and the compiler ends with its pipe. */
 export class Connection {
-  private readonly cells = new Int32Array(new SharedArrayBuffer(12));
+  private readonly cells = new Int32Array(new SharedArrayBuffer(16));
   private readonly port: MessagePort;
   private readonly worker: Worker;
   private nextId = 0;
@@ -53,9 +54,12 @@ export class Connection {
   }
 
   /** Blocks until the job is done. The replies to earlier jobs, which nobody came for, are dropped. */
-  receive(id: number): Reply {
+  receive(id: number, onScanned?: (files: number) => void): Reply {
+    let scanned = 0;
     for (;;) {
       const progress = Atomics.load(this.cells, PROGRESS);
+      const more = Atomics.exchange(this.cells, FILES_SCANNED, 0);
+      if (more > 0) onScanned?.((scanned += more));
       const hadEnded = this.hasEnded;
       for (let next; (next = receiveMessageOnPort(this.port));) {
         const reply = next.message as Reply;

@@ -45,9 +45,9 @@ function connected(): Connection {
   return connection;
 }
 
-function perform(job: Job, what: string): string {
+function perform(job: Job, what: string, onScanned?: (files: number) => void): string {
   const compiler = connected();
-  const reply = compiler.receive(compiler.send(job));
+  const reply = compiler.receive(compiler.send(job), onScanned);
   if ('json' in reply) return reply.json;
   // This one says its own cause and remedy.
   if (reply.failure.startsWith('InstallError: ')) throw new Error(reply.failure.replace('InstallError: ', ''));
@@ -68,4 +68,4 @@ export const prefetch: Host['prefetch'] = (question, cache, run) => {
   if (known(question, cache, run) === undefined) connected().send({ question, cache, run: numberOf(run) });
 };
 
-export const scan: Host['scan'] = (files) => perform({ scan: files }, `${files.length} files`);
+export const scan: Host['scan'] = (files, onScanned) => perform({ scan: files }, `${files.length} files`, onScanned);
