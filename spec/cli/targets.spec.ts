@@ -124,7 +124,7 @@ describe('--changed', () => {
     ['README.md', []],
     ['package-lock.json', ['Aliased', 'Leaf', 'Parent', 'Styled']],
   ])('follows a change to %s', (file, names) => {
-    fs.appendFileSync(path.join(folder, file), component('New'));
+    fs.appendFileSync(path.join(folder, file), file.endsWith('.tsx') ? component('New') : '\n/* changed */');
     expect(namesIn(folder, 'src', '--changed')).toEqual(names);
   });
 
