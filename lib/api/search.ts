@@ -48,6 +48,8 @@ export interface SearchRequest {
   treatment?: Treatment;
   /** Gives each failing finding its `needs`, which the scan looks for among the callers. */
   withNeeds?: boolean;
+  /** Files and folders that set-up must not import. */
+  ignored?: string[];
   /** Inputs from a baseline, to try beside the saved ones. */
   known?: readonly StoredFailure[];
 }
@@ -90,7 +92,7 @@ function* onStage(request: SearchRequest, settings: Settings, synchronous: boole
   const component = asRenderedByServer(request.component as StageSettings['component'], model.file);
   const ownChildren = ownChildrenOf(request.component, subject.name, codeOf(request.component), request.origin);
   const file = [model.file, request.origin?.file, currentHost()?.testFile].find((it) => it && !packageOf(it));
-  const project = file ? new Project(file, [model.name, ownNameOf(component)]) : undefined;
+  const project = file ? new Project(file, [model.name, ownNameOf(component)], request.ignored) : undefined;
   // Loaded late, since most tests generate no data.
   const feed = settings.data ? new (require('../data/data-feed') as typeof Data).DataFeed() : undefined;
   if (feed && file) yield* feed.prepare(new Modules(synchronous), file);

@@ -1,11 +1,27 @@
 import path from 'node:path';
+import type { Refusal } from '../read/typescript/imports/loadable';
 import type { Note } from '../values/note';
 import { messageOf } from '../values/print/thrown';
 import { contextFactsOf } from './candidates';
+import { Refused } from './project-code';
 import type { Unmet } from './resolver';
 
 function shown(file: string): string {
   return path.isAbsolute(file) ? path.relative(process.cwd(), file).replaceAll(path.sep, '/') : file;
+}
+
+const REASONS: Record<Refusal['reason'], string> = {
+  mounts: 'mounts an application',
+  writes: 'writes files or starts a process',
+  tests: 'belongs to a test runner or to Storybook',
+  ignored: 'is ignored, by .gitignore or --ignore',
+  unused: 'is imported by neither the application nor its tests',
+};
+
+function problemOf(error: unknown): string {
+  if (error instanceof Refused)
+    return `was not run, since it needs ${shown(error.refusal.file)}, which ${REASONS[error.refusal.reason]}`;
+  return error === undefined ? 'did not give it here' : `threw "${messageOf(error).split('\n')[0]}"`;
 }
 
 /** Names what could not be supplied, with a wrapper to paste. */
@@ -18,10 +34,8 @@ export function adviceOn({ need, seen }: Unmet, wasTried: boolean): Note {
   const [binding] = tag.split('.');
   const module = seen?.usage.module ?? (contextFactsOf(need)?.context?.id.split('#')[0] || owner);
   const specifier = module && path.isAbsolute(module) ? `./${shown(module).replace(/(?:\/index)?\.\w+$/, '')}` : module;
-  const problem =
-    seen?.error === undefined ? 'did not give it here' : `threw "${messageOf(seen.error).split('\n')[0]}"`;
   const lines = [
-    `It needs ${subject}${wasTried ? ', which could not be supplied' : ''}.${seen ? ` ${tag} (${shown(seen.usage.from)}) ${problem}.` : ''}`,
+    `It needs ${subject}${wasTried ? ', which could not be supplied' : ''}.${seen ? ` ${tag} (${shown(seen.usage.from)}) ${problemOf(seen.error)}.` : ''}`,
     'Complete this, and pass it as the wrapper option, or save it and pass --wrapper FILE:',
     ...(specifier
       ? [`  import ${seen?.usage.isDefault ? binding : `{ ${binding} }`} from ${JSON.stringify(specifier)};`]

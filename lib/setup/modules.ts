@@ -1,7 +1,6 @@
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import vm from 'node:vm';
-import type { Snippet } from '../read/typescript/project/facts';
 import type { Task } from '../render/task';
 
 // oxlint-disable-next-line typescript/no-explicit-any -- The exports of the project's modules and libraries, which we have no types for.
@@ -38,17 +37,5 @@ export class Modules {
     if (this.synchronous || !hasImport) return createRequire(importer)(specifier);
     const target = specifier.startsWith('.') ? path.resolve(path.dirname(importer), specifier) : specifier;
     return marked((yield vitest ? vitest.importActual(specifier, importer) : import(target)) as object);
-  }
-
-  /** Returns what evaluates a snippet anew, and gives its default export. */
-  *prepare({ file, code, imports }: Snippet): Task<() => Exports> {
-    const loaded = new Map<string, Exports>();
-    for (const specifier of imports) loaded.set(specifier, yield* this.load(specifier, file));
-    const run = new Function('exports', 'require', code);
-    return () => {
-      const exports: Exports = {};
-      run(exports, (specifier: string) => loaded.get(specifier));
-      return exports.default;
-    };
   }
 }

@@ -73,10 +73,17 @@ function withRequiredProps(provider: Provider, { exported }: ComponentFacts, giv
   return withProps(provider, jsxOf('_', props).slice('<_ '.length, -' />'.length), () => buildProps(props));
 }
 
-function* mounted(modules: Modules, mount: Mount): Task<() => ElementType> {
-  const component = yield* modules.prepare(mount);
-  const store = mount.store && (yield* modules.prepare(mount.store));
-  return store ? () => around(component(), { store: store()() }) : component;
+function* mounted({ code }: Project, modules: Modules, mount: Mount): Task<() => ElementType> {
+  const component = yield* code.prepare(modules, mount);
+  const store = mount.store && (yield* code.prepare(modules, mount.store));
+  return () => (store ? around(component().default(), { store: store().default() }) : component().default());
+}
+
+/** One of the application's and one of its tests'. One that may not run is kept only so that the advice can say why. */
+function chosenMounts({ code }: Project, all: Mount[]): Mount[] {
+  const usable = all.filter((mount) => !code.refusalOf(mount));
+  const chosen = [false, true].flatMap((kind) => usable.find(({ isInTest }) => isInTest === kind) ?? []);
+  return chosen.length > 0 ? chosen : all.slice(0, 1);
 }
 
 /** Each likely component as the project mounts it, and then bare. */
@@ -89,7 +96,8 @@ export function projectCandidates(
 ): Candidate[] {
   return likelyProviders(project, asker, need, context).flatMap((id) => {
     const facts = project.facts[id] as ComponentFacts;
-    const { name, mounts, exported } = facts;
+    const { name, exported } = facts;
+    const mounts = chosenMounts(project, facts.mounts);
     const [module = ''] = id.split('#');
     const places = mounts.map(({ file, line }) => `${file}:${line}`);
     const usage = {
@@ -106,14 +114,18 @@ export function projectCandidates(
       id,
       usage,
       *load() {
-        return provider(mount.jsx, places[index] ?? '', yield* mounted(modules, mount), mount.attributes);
+        return provider(mount.jsx, places[index] ?? '', yield* mounted(project, modules, mount), mount.attributes);
       },
     }));
-    if (!exported || facts.contexts.includes(id) || mounts.some(({ attributes }) => attributes.length === 0))
+    if (
+      !exported ||
+      facts.contexts.includes(id) ||
+      mounts.some((it) => it.attributes.length === 0 && !project.code.refusalOf(it))
+    )
       return candidates;
     function* load(): Task<Provider> {
-      const exports = yield* modules.load(module, project.file);
-      return provider(`<${name}>`, module, () => exports[exported?.name ?? ''], []);
+      const exports = yield* project.code.exportsOf(modules, module, exported?.name ?? '');
+      return provider(`<${name}>`, module, () => exports()[exported?.name ?? ''], []);
     }
     return [...candidates, { id, usage, load }];
   });

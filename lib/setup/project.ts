@@ -1,8 +1,10 @@
 import { readProjectFacts } from '../read/typescript/index';
 import type { ComponentFacts, ProjectFacts } from '../read/typescript/project/facts';
+import { ProjectCode } from './project-code';
 
 /** One component's place in its project. Nothing is read until something is asked. */
 export class Project {
+  readonly code: ProjectCode;
   private read: ProjectFacts | undefined;
 
   constructor(
@@ -10,7 +12,10 @@ export class Project {
     readonly file: string,
     /** What the component may be called where it is declared. */
     private readonly names: (string | undefined)[],
-  ) {}
+    ignored: readonly string[] = [],
+  ) {
+    this.code = new ProjectCode(file, ignored);
+  }
 
   get facts(): ProjectFacts {
     return (this.read ??= readProjectFacts(this.file));

@@ -1,8 +1,13 @@
-import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import path from 'node:path';
-import ignore, { type Ignore } from 'ignore';
 import { globSync, isDynamicPattern, withSlashes } from './glob';
-import { relativePath } from '../../report/json';
+import {
+  foldersAbove,
+  type IgnoreFile,
+  ignoreFileIn,
+  inheritedIgnoreFiles,
+  isIgnored,
+} from '../../read/typescript/imports/ignored';
 import { UsageError } from '../usage-error';
 
 const SOURCE = /\.[cm]?[jt]sx?$/;
@@ -12,39 +17,7 @@ const SKIPPED_FOLDER = /^(?:\..*|node_modules|__(?:tests|mocks|fixtures|snapshot
 /** Skipped only beside a package.json: further in, `build` or `test` may well be a route or a feature. */
 const SKIPPED_AT_TOP = /^(?:dist|build|out|coverage|storybook-static|tests?|spec|e2e|cypress)$/;
 
-interface IgnoreFile {
-  folder: string;
-  rules: Ignore;
-}
-
-function ignoreFileIn(folder: string): IgnoreFile[] {
-  const file = path.join(folder, '.gitignore');
-  return existsSync(file) ? [{ folder, rules: ignore({ ignorecase: false }).add(readFileSync(file, 'utf8')) }] : [];
-}
-
-export function foldersAbove(folder: string): string[] {
-  const parent = path.dirname(folder);
-  return parent === folder ? [folder] : [folder, ...foldersAbove(parent)];
-}
-
-/** The .gitignore files above a folder, outermost first. Any that ignores the folder itself is overruled by naming it. */
-function inheritedIgnoreFiles(folder: string): IgnoreFile[] {
-  const chain = foldersAbove(folder);
-  const holding = (name: string): number => chain.findIndex((above) => existsSync(path.join(above, name)));
-  const top = holding('.git') >= 0 ? holding('.git') : holding('package.json');
-  return chain
-    .slice(1, top + 1)
-    .reverse()
-    .flatMap(ignoreFileIn)
-    .filter((ignoreFile) => !isIgnored([ignoreFile], folder, true));
-}
-
-function isIgnored(ignoreFiles: readonly IgnoreFile[], file: string, isFolder: boolean): boolean {
-  return ignoreFiles.reduce((verdict, { folder, rules }) => {
-    const { ignored, unignored } = rules.test(relativePath(folder, file) + (isFolder ? '/' : ''));
-    return ignored || (verdict && !unignored);
-  }, false);
-}
+export { foldersAbove };
 
 /** Links to folders are not followed, so a loop of them cannot trap the walk. */
 function walk(folder: string, inherited: readonly IgnoreFile[]): string[] {
@@ -98,13 +71,18 @@ function expand(pattern: string, cwd: string): string[] {
   return filesUnder(path.resolve(cwd, fixedParts.join('/'))).filter((file) => matches.has(file));
 }
 
-/** Says whether `--ignore` names a file, or a folder above it. */
-export function ignoredBy(patterns: readonly string[], cwd: string): (file: string) => boolean {
+/** The files and folders that `--ignore` names. */
+export function ignoredPaths(patterns: readonly string[], cwd: string): string[] {
   const skipped = patterns.flatMap((pattern) => {
     const literal = path.resolve(cwd, pattern);
     return existsSync(literal) ? [literal] : matchesOf(pattern, cwd);
   });
-  const skippedSet = new Set(skipped.flatMap((file) => [file, realpathSync.native(file)]));
+  return [...new Set(skipped.flatMap((file) => [file, realpathSync.native(file)]))];
+}
+
+/** Says whether `--ignore` names a file, or a folder above it. */
+export function ignoredBy(patterns: readonly string[], cwd: string): (file: string) => boolean {
+  const skippedSet = new Set(ignoredPaths(patterns, cwd));
   return (file) => foldersAbove(file).some((above) => skippedSet.has(above));
 }
 

@@ -54,7 +54,7 @@ async function fuzzExport(
     const { timeLimit, events = 'open', data = true } = withConfigured();
     record(journal, { kind: 'searching', timeLimit: plan.options.timeLimit ?? timeLimit });
     const options = { events, data, ...plan.options, ...(wrapper ? { wrapper } : {}), ...overrides };
-    const request = { component, origin, options, runnerSeed: defaultSeed, withNeeds: true };
+    const request = { component, origin, options, runnerSeed: defaultSeed, withNeeds: true, ignored: plan.ignored };
     const result = await searchAsync({ ...request, known: known?.[subject.export] ?? [] });
     return toJsonResult(result, subject, { root: cwd, readSource });
   };

@@ -11,6 +11,7 @@ import { showDiscovery, showProgress } from '../output/progress';
 import { inert, type Terminal } from '../output/terminal';
 import { findRunner, type Runner, type RunnerChoice, RUNNER_TITLES } from '../project/find-runner';
 import { dependsOn } from '../project/manifest';
+import { ignoredPaths } from '../project/source-files';
 import { UsageError } from '../usage-error';
 import { type Counter, coverageOf, joinCounters } from './coverage';
 import { explainAbort } from './explain-abort';
@@ -33,6 +34,7 @@ function settingsOf(args: Arguments, cwd: string): ScanSettings {
     options: { numRuns: args.runs, seed, invalid, extreme, events, data, autoSetup, timeLimit },
     defaultSeed: randomInt(1, 1_000_000),
     seeds: args.seeds ?? 1,
+    ignored: ignoredPaths(args.ignore, cwd),
     wrapper: existingFile('wrapper', args, cwd),
     environment,
     workers,

@@ -2,12 +2,15 @@ import path from 'node:path';
 import type { Model } from '../../schema/schema';
 import { cacheFolder } from '../../store';
 import { realFs } from '../../store/built-in-modules';
+import { slashed } from '../../values/slashed';
 import type { Frame } from '../../values/stack';
 import type { CallOrigin, Origin } from '../origin';
 import { inferFromValue, withDefaultProps } from './from-value';
+import { ignoredIn } from './imports/ignored';
+import { Loadable } from './imports/loadable';
 import { matchValue } from './match-value';
 import { ask, askAhead, host } from './outside';
-import type { ProjectFacts, ReadFacts, ReadKind } from './project/facts';
+import type { ProjectFacts, ReadFacts, ReadKind, Snippet } from './project/facts';
 import type { Call, FoundComponents, Position } from './protocol';
 import { unreadType, untyped } from './unread';
 
@@ -115,6 +118,19 @@ function projectMarkerOf(near: string): string | undefined {
 export function readProjectFacts(near: string): ProjectFacts {
   const file = projectMarkerOf(near);
   return file ? ask({ about: 'project', file }) : {};
+}
+
+/** Which files of its project may be imported, once this one has been. `ignored` adds to the project's .gitignore. */
+export function readLoadable(loaded: string, ignored: readonly string[]): Loadable {
+  const file = projectMarkerOf(loaded);
+  const graph = file ? ask({ about: 'modules', file }) : {};
+  return new Loadable(graph, slashed(loaded), ignoredIn(path.dirname(file ?? loaded), ignored));
+}
+
+/** These exports of a file in the project of `near`, unless one of them cannot be cut out. */
+export function readSlice(near: string, file: string, names: string[]): Snippet | undefined {
+  const project = projectMarkerOf(near);
+  return (project && ask({ about: 'slice', project, file, names })) || undefined;
 }
 
 /** What the project says of the value that the call in this frame brings in. */

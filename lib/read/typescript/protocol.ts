@@ -1,5 +1,6 @@
 import type { Model } from '../../schema/schema';
-import type { ProjectFacts, ReadFacts, ReadKind } from './project/facts';
+import type { ModuleGraph } from './imports/module-facts';
+import type { ProjectFacts, ReadFacts, ReadKind, Snippet } from './project/facts';
 
 /** Our functions that take a component. `arbitraryOf` takes a type instead. */
 export const COMPONENT_CALLEES: readonly string[] = [
@@ -54,6 +55,8 @@ export interface Answers {
   model: Model;
   code: Model;
   project: ProjectFacts;
+  modules: ModuleGraph;
+  slice: Snippet | null;
   read: ReadFacts | null;
 }
 
@@ -62,7 +65,9 @@ export type Question =
   | { about: 'candidates'; file: string }
   | { about: 'model'; file: string; subject: Subject }
   /** `file` is any name in the project's top folder. */
-  | { about: 'project'; file: string }
+  | { about: 'project' | 'modules'; file: string }
+  /** Some exports of a file, without the rest of it. */
+  | { about: 'slice'; project: string; file: string; names: string[] }
   /** The calls that one component makes lie in many files, so the program of their `project` serves for all. */
   | { about: 'read'; project: string; file: string; line: number; column: number; kind: ReadKind }
   /** What a function's text shows of its props. `file` only says whose cache to use. */

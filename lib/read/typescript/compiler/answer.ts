@@ -5,9 +5,11 @@ import { findCandidates } from '../component/candidates';
 import { inferFromCode, NO_TYPES } from '../component/inferred';
 import { readSubject } from '../component/read-subject';
 import { storeAnswer, storeStamps } from '../host/answer-cache';
+import { importReaderOf } from '../imports/read-graph';
 import { isTestCode, sourcesUnder } from '../project/files';
 import { readCall } from '../project/read-call';
 import { readProject } from '../project/read-project';
+import { sliceExports } from '../project/slice';
 import type { Answers, Call, Question, Subject } from '../protocol';
 import { unreadType, untyped } from '../unread';
 import type { Compiler } from './compiler';
@@ -66,6 +68,16 @@ function compute(session: Session, question: Exclude<Question, { about: 'code' }
         () => readProject(session.view('lean'), path.dirname(question.file), session.roots, compiler.showProgress),
         () => ({}),
       );
+    case 'modules':
+      return compiler.attempt(
+        () => importReaderOf(session.view('lean')).graph(compiler.showProgress),
+        () => ({}),
+      );
+    case 'slice':
+      return compiler.attempt(
+        () => sliceExports(session.view('lean'), question.file, question.names) ?? null,
+        () => null,
+      );
     case 'read':
       return compiler.attempt(
         () => readCall(session.view('lean'), { ...question, file: slashed(question.file) }, question.kind),
@@ -83,9 +95,10 @@ function projectRoots(file: string): string[] {
 }
 
 function sessionFor(compiler: Compiler, question: Question, run: number): Session {
-  const marker = question.about === 'project' ? question.file : question.about === 'read' && question.project;
+  const isOfWhole = question.about === 'project' || question.about === 'modules';
+  const marker = isOfWhole ? question.file : 'project' in question && question.project;
   const whole = marker && compiler.sessionFor(projectRoots(marker), run);
-  const holdsFile = whole && (question.about === 'project' || whole.view('lean').file(slashed(question.file)));
+  const holdsFile = whole && (isOfWhole || whole.view('lean').file(slashed(question.file)));
   return holdsFile ? whole : compiler.sessionFor([question.file], run);
 }
 
@@ -93,7 +106,11 @@ function sessionFor(compiler: Compiler, question: Question, run: number): Sessio
 export function record(session: Session, question: Question, result: Answers[keyof Answers], cache: string): string {
   const json = JSON.stringify(result);
   const holders =
-    question.about === 'model' ? [{ model: result }] : question.about === 'project' ? [] : [result].flat();
+    question.about === 'model'
+      ? [{ model: result }]
+      : ['project', 'modules'].includes(question.about)
+        ? []
+        : [result].flat();
   const models = holders.flatMap((holder) => (holder as { model?: Model } | null)?.model ?? []);
   const manifests = untypedPackagesIn(models, question.file);
   session.watch(manifests ?? []);

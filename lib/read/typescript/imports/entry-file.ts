@@ -19,7 +19,7 @@ function functionsIn(source: ast.SourceFile): Map<string, ast.Node> {
 }
 
 /** Whether a call's result is thrown away, so that it is made for its effect: `ready().then(start);`, not `memo(List)`. */
-function isForEffect(call: ast.Node): boolean {
+export function isForEffect(call: ast.Node): boolean {
   const { parent } = call;
   const isLink = [ast.isPropertyAccessExpression, ast.isCallExpression, ast.isVoidExpression, ast.isAwaitExpression];
   return ast.isExpressionStatement(parent) || (isLink.some((is) => is(parent)) && isForEffect(parent));

@@ -5,6 +5,7 @@ import type { API } from 'typescript/sync';
 import { optionsFor } from '../compiler/options';
 import { ProjectFinder } from '../compiler/project';
 import { slashed } from '../../../values/slashed';
+import { guesser } from './specifiers';
 
 export interface ImportRequest {
   roots: string[];
@@ -15,26 +16,6 @@ export interface ImportRequest {
 const SOURCE = /\.[cm]?[jt]sx?$/;
 /** Imports are resolved, but nothing that they name is loaded. */
 const ROOTS_ONLY = { types: [], lib: undefined, noLib: true, noResolve: true };
-
-const stemOf = (file: string): string => file.replace(/(?:\.d)?\.[cm]?[jt]sx?$/, '').replace(/\/index$/, '');
-
-/** For an import that the compiler cannot follow, every file that it may mean: `@/ui/Card` is any that ends so. */
-function guesser(all: readonly string[]): (specifier: string, importer: string) => string[] {
-  const byName = new Map<string, string[]>();
-  for (const file of all) {
-    const name = path.posix.basename(stemOf(slashed(file)));
-    byName.set(name, [...(byName.get(name) ?? []), file]);
-  }
-  return (specifier, importer) => {
-    const bare = specifier.replace(/\?.*/, '');
-    const ending = stemOf(
-      bare.startsWith('.')
-        ? slashed(path.resolve(importer, '..', bare))
-        : `/${bare.replace(/^(?:[@~#$][^/]*\/|[@~#$/])/, '')}`,
-    );
-    return (byName.get(path.posix.basename(ending)) ?? []).filter((file) => stemOf(slashed(file)).endsWith(ending));
-  };
-}
 
 /** For each file that the roots reach, those that import it: statically or not, for its types, or with `require`. */
 export function readImporters(api: API, { roots, all }: ImportRequest): Map<string, string[]> {

@@ -1,4 +1,5 @@
 import type { Model } from '../../../schema/schema';
+import type { Effect } from '../imports/module-facts';
 
 /** What a project's source shows of how its components are mounted, by `file#Name` or `package#Name`. */
 export type ProjectFacts = Record<string, ComponentFacts>;
@@ -17,7 +18,7 @@ export interface ComponentFacts {
   hooks: string[];
   /** It renders what it is given, or a route's content, and so may withhold that. */
   isLayout: boolean;
-  /** The simplest places where it is given children. */
+  /** The simplest places where it is given children, in the application and then in its tests. */
   mounts: Mount[];
   /** The literal props of its call sites, tests and stories. */
   examples: Record<string, unknown>[];
@@ -26,15 +27,18 @@ export interface ComponentFacts {
 /** Code that was cut out with the declarations that it needs, so that the rest of its file never runs. */
 export interface Snippet {
   file: string;
-  /** A CommonJS module, with a function as its default export. */
+  /** A CommonJS module. */
   code: string;
-  /** The specifiers that `code` requires, as seen from `file`. */
-  imports: string[];
+  /** What `code` requires: the specifier as seen from `file`, the project's file behind it, and the exports used, or `*`. */
+  imports: { specifier: string; file?: string; names: string[] }[];
+  /** What its own declarations would do. */
+  effect?: Effect;
 }
 
-/** One element of the project, as a component that renders it around `children` and passes further props on. */
+/** One element of the project, whose default export makes a component that renders it around `children`, with further props. */
 export interface Mount extends Snippet {
   line: number;
+  isInTest: boolean;
   /** The opening tag, with the attributes that were kept. */
   jsx: string;
   attributes: string[];

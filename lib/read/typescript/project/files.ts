@@ -7,8 +7,6 @@ const SKIPPED_FOLDER =
 const SOURCE = /(?<!\.d|\.min)\.[cm]?[jt]sx?$/;
 const MOUNTS_SOMETHING = /<[A-Za-z][\w.]*[\s/>]|\bcreateContext\b|\bargs\b|\bexport const [A-Z]/;
 const TEST_CODE = /(?:^|[./_-])(?:tests?|testing|spec|stories|story|storybook|cy|e2e)(?:[./_-]|Utils|$)/;
-const STARTS_THE_APP =
-  /\b(?:createRoot|hydrateRoot|registerRootComponent|registerComponent|ReactDOM\.(?:render|hydrate))\(/;
 
 /** Larger files are generated or bundled. */
 const MAX_BYTES = 500_000;
@@ -29,11 +27,7 @@ export function isTestCode(folder: string, file: string): boolean {
   return TEST_CODE.test(slashed(path.relative(folder, file)));
 }
 
-/** Importing an entry file would start the application, and importing a test would register its tests and hooks. */
-export function mustNotRun(file: string, text: string): boolean {
-  return (
-    /\.(?:test|spec|stories|story|cy)\.|\/\.storybook\//.test(file) ||
-    STARTS_THE_APP.test(text) ||
-    /['"]@testing-library\//.test(text)
-  );
+/** A runner or Storybook finds these by their names and loads them in a world of its own. */
+export function isTestOrStory(file: string): boolean {
+  return /\.(?:test|spec|stories|story|cy)\.[^/]*$|\/\.storybook\//.test(file);
 }

@@ -3,6 +3,7 @@ import type { Checker, Symbol as TsSymbol } from 'typescript/sync';
 import { packageOf } from '../../../values/package-name';
 import { declaredName, pathOf } from '../component/syntax';
 import { resolved, trailFrom, valueDeclarationOf } from '../component/trail';
+import { importOf } from '../imports/specifiers';
 
 /** What a name in the project's code stands for. */
 export interface Named {
@@ -12,12 +13,6 @@ export interface Named {
   /** One of the two is set. */
   declaration?: ast.Node;
   package?: string;
-}
-
-export function importOf(declaration: ast.Node | undefined): ast.ImportDeclaration | undefined {
-  let node = declaration;
-  for (let level = 0; node && level < 3 && !ast.isImportDeclaration(node); level++) node = node.parent;
-  return node && ast.isImportDeclaration(node) ? node : undefined;
 }
 
 export function namedBy(checker: Checker, symbol: TsSymbol | undefined): Named | undefined {

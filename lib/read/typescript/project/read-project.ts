@@ -1,3 +1,4 @@
+import path from 'node:path';
 import * as ast from 'typescript/ast';
 import type { View } from '../compiler/view';
 import { isCapitalised } from '../component/exported-components';
@@ -6,13 +7,14 @@ import { declaredName, hasJsx, pathOf, visitAll } from '../component/syntax';
 import { trailFrom } from '../component/trail';
 import { literalOf, storiesIn } from './examples';
 import type { ComponentFacts, ProjectFacts } from './facts';
-import { isTestCode, mustNotRun } from './files';
+import { isTestCode, isTestOrStory } from './files';
 import { isContext, type Named, namedBy, Names } from './names';
 import { Slicer } from './slice';
 
 const MAX_EXAMPLES = 4;
 const MAX_SITES_READ = 12;
 const MAX_PARENTS = 24;
+const MAX_FOLDERS = 3;
 
 interface Entry {
   named: Named;
@@ -46,7 +48,7 @@ class ProjectReader {
   read(source: ast.SourceFile): void {
     const { checker } = this.view;
     const file = source.fileName;
-    for (const [name, symbol] of mustNotRun(file, source.text) ? [] : exportsOf(this.view, file)) {
+    for (const [name, symbol] of isTestOrStory(file) ? [] : exportsOf(this.view, file)) {
       const named = name === 'default' || isCapitalised(name) ? namedBy(checker, symbol) : undefined;
       if (named?.declaration?.getSourceFile() === source) this.entryOf(named).facts.exported ??= { file, name };
     }
@@ -76,7 +78,7 @@ class ProjectReader {
     const kinds = [all.filter((site) => !isTest(site)), all.filter(isTest)];
     const sites = kinds.flatMap((kind) => kind.slice(0, MAX_SITES_READ));
     const provided = this.providedBy(named);
-    const mounts = provided.length > 0 ? kinds.flatMap((kind) => this.simplestMount(kind)) : [];
+    const mounts = provided.length > 0 ? kinds.flatMap((kind, index) => this.simplestMounts(kind, index > 0)) : [];
     const literals = named.package ? [] : sites.map((site) => literalOf(this.view.checker, site.attributes));
     const examples = new Map([...facts.examples, ...literals].map((it) => [JSON.stringify(it), it as object]));
     const richness = (example: object): number => Object.keys(example).length;
@@ -133,19 +135,26 @@ class ProjectReader {
     return distinct;
   }
 
-  private simplestMount(sites: ast.JsxOpeningLikeElement[]): ComponentFacts['mounts'] {
+  /** From several folders, since the simplest may lie in one that is ignored. */
+  private simplestMounts(sites: ast.JsxOpeningLikeElement[], isInTest: boolean): ComponentFacts['mounts'] {
     const expressions = ({ attributes }: ast.JsxOpeningElement): number => attributes.getText().split('{').length;
     const passesAll = ({ attributes }: ast.JsxOpeningElement): number =>
       Number(/\{\.\.\.(props|rest)/.test(attributes.getText()));
-    const [site] = sites
+    const sorted = sites
       .filter(ast.isJsxOpeningElement)
       .sort((a, b) => passesAll(a) - passesAll(b) || expressions(a) - expressions(b));
-    if (!site) return [];
+    const folders = sorted.map((site) => path.dirname(site.getSourceFile().fileName));
+    return [...new Set(folders)]
+      .slice(0, MAX_FOLDERS)
+      .flatMap((folder) => this.mountAt(sorted[folders.indexOf(folder)] as ast.JsxOpeningElement, isInTest));
+  }
+
+  private mountAt(site: ast.JsxOpeningElement, isInTest: boolean): ComponentFacts['mounts'] {
     const mount = this.slicerOf(site).mountOf(site);
     const store = site.attributes.properties.filter(ast.isJsxAttribute).find(({ name }) => name.getText() === 'store');
     const value = store?.initializer && ast.isJsxExpression(store.initializer) && store.initializer.expression;
     const made = value ? trailFrom(this.view.checker, value).findLast(ast.isVariableDeclaration) : undefined;
-    return mount ? [{ ...mount, store: made && this.slicerOf(made).freshValueOf(made) }] : [];
+    return mount ? [{ ...mount, isInTest, store: made && this.slicerOf(made).freshValueOf(made) }] : [];
   }
 
   private slicerOf(node: ast.Node): Slicer {

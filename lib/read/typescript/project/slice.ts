@@ -1,20 +1,31 @@
 import path from 'node:path';
 import * as ast from 'typescript/ast';
-import { JsxEmit, ModuleKind, ScriptTarget } from 'typescript/sync';
+import { JsxEmit, ModuleKind, ScriptTarget, SymbolFlags } from 'typescript/sync';
 import type { View } from '../compiler/view';
 import { exportsOf } from '../component/locate';
-import { declaredName, visitAll } from '../component/syntax';
+import { declaredName, isFunctionNode, keyText, visitAll } from '../component/syntax';
+import { valueDeclarationOf } from '../component/trail';
+import { type ImportReader, importReaderOf } from '../imports/read-graph';
+import { importOf } from '../imports/specifiers';
 import type { Mount, Snippet } from './facts';
-import { mustNotRun } from './files';
-import { importOf } from './names';
+import { isTestOrStory } from './files';
 
 /** Handlers drag in much of the application, and the rest say nothing about what children are given. */
 const NEEDLESS = /^(?:on[A-Z]|aria-|data-|(?:key|ref|asChild|render|className|style|sx|children)$)/;
 const MAX_STATEMENTS = 30;
+const CALLS_A_HOOK = /\buse(?:\p{Lu}\w*)?\s*[(<]/u;
 const MAX_TAG_LENGTH = 160;
 
+interface Statement {
+  text: string;
+  isLocal?: boolean;
+  /** The code that it copies. */
+  code?: ast.Node;
+  imports?: { specifier: string; name: string };
+}
+
 /** The statements that a piece of code needs, by their position in its file. */
-type Needs = Map<number, { text: string; isLocal: boolean }>;
+type Needs = Map<number, Statement>;
 
 function isHandler(node: ast.Node): boolean {
   const isMember = ast.isPropertyAssignment(node) || ast.isMethodDeclaration(node);
@@ -43,11 +54,34 @@ function contentOf(root: ast.Node): { text: string; references: ast.Node[] } {
   return { text: text + source.slice(from, root.end), references };
 }
 
-function importText(declaration: ast.Node, name: string): string | undefined {
-  const from = importOf(declaration)?.moduleSpecifier.getText();
-  if (!from) return undefined;
-  if (ast.isNamespaceImport(declaration)) return `import * as ${name} from ${from};`;
-  return `import ${ast.isImportSpecifier(declaration) ? `{ ${declaration.getText()} }` : name} from ${from};`;
+function importing(specifier: string, name: string, local: string): Statement {
+  const binding = name === '*' ? `* as ${local}` : `{ ${name} as ${local} }`;
+  return { text: `import ${binding} from ${JSON.stringify(specifier)};`, imports: { specifier, name } };
+}
+
+function importOfBinding(declaration: ast.Node, local: string): Statement | undefined {
+  const specifier = keyText(importOf(declaration)?.moduleSpecifier);
+  if (!specifier) return undefined;
+  if (ast.isImportSpecifier(declaration)) return importing(specifier, declaration.propertyName?.text ?? local, local);
+  return importing(specifier, ast.isNamespaceImport(declaration) ? '*' : 'default', local);
+}
+
+function specifierOf(file: string, importer: string): string {
+  return `./${path.posix.relative(path.posix.dirname(importer), file)}`;
+}
+
+function textOf(needs: Needs, isLocal: boolean): string {
+  const statements = [...needs].sort(([a], [b]) => a - b);
+  return statements.flatMap(([, it]) => (!!it.isLocal === isLocal ? it.text : [])).join('\n');
+}
+
+function awaits(code: ast.Node): boolean {
+  let isFound = false;
+  visitAll(code, (node) => {
+    isFound ||= ast.isAwaitExpression(node);
+    return !isFunctionNode(node);
+  });
+  return isFound;
 }
 
 /** The declaration that a binding stands in: that of `{ a, b }` for `a`. */
@@ -55,15 +89,19 @@ function wholeOf(declaration: ast.Node): ast.Node {
   return ast.isBindingElement(declaration) ? wholeOf(declaration.parent.parent) : declaration;
 }
 
-/** Cuts elements out of one file. */
+/** Cuts elements and declarations out of one file. */
 export class Slicer {
   private readonly exportNames = new Map<number, string>();
+  private readonly reader: ImportReader;
 
   constructor(
     private readonly view: View,
     private readonly source: ast.SourceFile,
+    /** It stands in for the file, and so copies all that it needs, however much that is. */
+    private readonly replacesFile = false,
   ) {
-    if (mustNotRun(source.fileName, source.text)) return;
+    this.reader = importReaderOf(view);
+    if (replacesFile || isTestOrStory(source.fileName) || this.reader.effects.of(source) === 'mounts') return;
     // What the file exports is imported and not copied, since a store or a context must stay the one that it is.
     for (const [name, symbol] of exportsOf(view, source.fileName)) {
       const written = symbol.declarations[0]?.resolve();
@@ -73,7 +111,7 @@ export class Slicer {
     }
   }
 
-  mountOf(element: ast.JsxOpeningElement): Mount | undefined {
+  mountOf(element: ast.JsxOpeningElement): Omit<Mount, 'isInTest'> | undefined {
     const { source } = this;
     let needs = this.follow(element.tagName, new Map());
     if (!needs) return undefined;
@@ -82,36 +120,94 @@ export class Slicer {
       const more =
         NEEDLESS.test(name) || this.isHandedDown(attribute) ? undefined : this.follow(attribute, new Map(needs));
       needs = more ?? needs;
-      return more ? [{ name, text: contentOf(attribute).text }] : [];
+      return more ? [{ name, attribute, text: contentOf(attribute).text }] : [];
     });
     const tag = element.tagName.getText();
     const opening = [tag, ...kept.map(({ text }) => text)].join(' ');
     const shown = opening.replaceAll(/\s+/g, ' ');
+    const locals = textOf(needs, true);
+    const component = (body: string): string =>
+      `function Mount({ children: $children, ...$props }) {\n${body}\nreturn <${opening} {...$props}>{$children}</${tag}>;\n}`;
+    // Only hooks need a render. Whatever else a function declares is made once each time that it would be called.
+    const made = CALLS_A_HOOK.test(locals) ? `return ${component(locals)};` : `${locals}\nreturn ${component('')};`;
     return {
       line: source.getLineAndCharacterOfPosition(element.getStart()).line + 1,
       jsx: `<${shown.length > MAX_TAG_LENGTH ? `${tag} …` : shown}>`,
       attributes: kept.map(({ name }) => name),
-      ...this.snippet(needs, '{ children: $children, ...$props }', `<${opening} {...$props}>{$children}</${tag}>`),
+      ...this.snippet(
+        needs,
+        `export default function () {\n${made}\n}`,
+        kept.map(({ attribute }) => attribute),
+      ),
     };
   }
 
   /** A module whose default export makes the value of this variable anew. */
   freshValueOf({ initializer }: ast.VariableDeclaration): Snippet | undefined {
     const needs = initializer && this.follow(initializer, new Map());
-    return needs && this.snippet(needs, '', contentOf(initializer).text);
+    if (!needs) return undefined;
+    const made = `${textOf(needs, true)}\nreturn ${contentOf(initializer).text};`;
+    return this.snippet(needs, `export default function () {\n${made}\n}`, [initializer]);
   }
 
-  private snippet(needs: Needs, parameters: string, result: string): Snippet {
-    const statements = [...needs].sort(([a], [b]) => a - b).map(([, statement]) => statement);
-    const block = (isLocal: boolean): string =>
-      statements.flatMap((it) => (it.isLocal === isLocal ? it.text : [])).join('\n');
-    const module = `${block(false)}\nexport default function Mount(${parameters}) {\n${block(true)}\nreturn ${result};\n}`;
+  /** A module that has only these exports of the file. With `*`, all that can be had. */
+  exportsNamed(names: string[]): Snippet | undefined {
+    let needs: Needs = new Map();
+    const lines: string[] = [];
+    const exports = exportsOf(this.view, this.source.fileName);
+    for (const name of names.includes('*') ? exports.keys() : names) {
+      const symbol = exports.get(name);
+      if (symbol && !(symbol.flags & (SymbolFlags.Value | SymbolFlags.Alias))) continue;
+      const [more, written] = [new Map(needs), valueDeclarationOf(symbol)];
+      const value = written && this.valueOfExport(written, name, more);
+      if (!value && names.includes(name)) return undefined;
+      if (!value) continue;
+      needs = more;
+      lines.push(`const $export${lines.length} = ${value};\nexport { $export${lines.length} as ${name} };`);
+    }
+    return names.every((name) => name === '*' || exports.has(name))
+      ? this.snippet(needs, lines.join('\n'), [])
+      : undefined;
+  }
+
+  /** An expression for an export, with what it takes added to `needs`. */
+  private valueOfExport(written: ast.Node, name: string, needs: Needs): string | undefined {
+    // Below zero, it is at no declaration's position.
+    const add = (statement: Statement): void => void needs.set(-1 - needs.size, statement);
+    const imported = (specifier: string, from: string): string => (
+      add(importing(specifier, from, `$${name}`)),
+      `$${name}`
+    );
+    const home = written.getSourceFile();
+    if (home !== this.source)
+      return home.isDeclarationFile ? undefined : imported(specifierOf(home.fileName, this.source.fileName), name);
+    const inList = ast.isExportSpecifier(written) ? written : undefined;
+    const list = inList ? written.parent.parent : ast.isNamespaceExport(written) ? written.parent : undefined;
+    const specifier = keyText((list as ast.ExportDeclaration | undefined)?.moduleSpecifier);
+    if (specifier) return imported(specifier, inList ? (inList.propertyName?.text ?? name) : '*');
+    const target = inList ? this.targetOf(inList) : written;
+    const local = declaredName(target);
+    if (target && local) return this.need(target, local, needs) ? local : undefined;
+    const code = ast.isExportAssignment(written) ? written.expression : written;
+    add({ text: '', code });
+    return this.follow(code, needs) && contentOf(code).text.replace(/^export default /, '');
+  }
+
+  private snippet(needs: Needs, exports: string, expressions: ast.Node[]): Snippet {
+    const { source, reader } = this;
+    const module = `${textOf(needs, false)}\n${exports}`;
     const { outputText: code } = this.view.api.transpileModule(module.replaceAll('import.meta.env', 'process.env'), {
       fileName: 'mount.tsx',
       compilerOptions: { module: ModuleKind.CommonJS, target: ScriptTarget.ES2022, jsx: JsxEmit.ReactJSX },
     });
-    const imports = [...code.matchAll(/\brequire\(["']([^"']+)["']\)/g)].map((match) => match[1] as string);
-    return { file: this.source.fileName, code, imports: [...new Set(imports)] };
+    const statements = [...needs.values()];
+    const required = [...code.matchAll(/\brequire\(["']([^"']+)["']\)/g)].map((match) => match[1] as string);
+    const imports = [...new Set(required)].map((specifier) => {
+      const names = statements.flatMap((it) => (it.imports?.specifier === specifier ? it.imports.name : []));
+      return { specifier, file: reader.fileOf(specifier, source), names: names.length > 0 ? names : ['*'] };
+    });
+    const run = [...statements.flatMap((it) => it.code ?? []), ...expressions];
+    return { file: source.fileName, code, imports, effect: run.map((it) => reader.effects.of(it)).find(Boolean) };
   }
 
   private targetOf(name: ast.Node): ast.Node | undefined {
@@ -139,18 +235,21 @@ export class Slicer {
     for (const reference of contentOf(node).references) {
       const target = this.targetOf(reference);
       if (!target || (target.pos >= node.pos && target.end <= node.end)) continue;
-      const name = reference.getText();
-      const exported = this.exportNames.get(target.pos);
-      const own = JSON.stringify(`./${path.posix.basename(this.source.fileName)}`);
-      const imported = importText(target, name) ?? (exported && `import { ${exported} as ${name} } from ${own};`);
-      const whole = wholeOf(target);
-      const copied = ast.isParameterDeclaration(whole) ? target : whole;
-      const position = imported ? target.pos : copied.pos;
-      if (needs.has(position)) continue;
-      if (imported) needs.set(position, { text: imported, isLocal: false });
-      else if (!this.copy(copied, name, needs)) return undefined;
+      if (!this.need(target, reference.getText(), needs)) return undefined;
     }
     return needs;
+  }
+
+  private need(target: ast.Node, name: string, needs: Needs): boolean {
+    const { fileName } = this.source;
+    const exported = this.exportNames.get(target.pos);
+    const imported =
+      importOfBinding(target, name) ?? (exported && importing(specifierOf(fileName, fileName), exported, name));
+    const whole = wholeOf(target);
+    const copied = ast.isParameterDeclaration(whole) ? target : whole;
+    if (needs.has(imported ? target.pos : copied.pos)) return true;
+    if (imported) needs.set(target.pos, imported);
+    return !!imported || this.copy(copied, name, needs);
   }
 
   private copy(declaration: ast.Node, name: string, needs: Needs): boolean {
@@ -159,14 +258,20 @@ export class Slicer {
     const { initializer } = declaration as ast.VariableDeclaration;
     const code = isParameter ? initializer : declaration;
     const written = code ? contentOf(code).text : 'undefined';
-    if ((isVariable && (!initializer || /\bawait\b/.test(written))) || needs.size > MAX_STATEMENTS) return false;
+    if (isVariable && (!initializer || awaits(initializer))) return false;
+    if (!this.replacesFile && needs.size > MAX_STATEMENTS) return false;
     const statement = isVariable ? declaration.parent.parent : declaration;
     const text = isParameter
       ? `const ${name} = ${written};`
       : isVariable
         ? `const ${written};`
         : written.replace(/^export (default )?/, '');
-    needs.set(declaration.pos, { text, isLocal: statement.parent !== this.source });
+    needs.set(declaration.pos, { text, code, isLocal: statement.parent !== this.source });
     return !code || this.follow(code, needs) !== undefined;
   }
+}
+
+export function sliceExports(view: View, file: string, names: string[]): Snippet | undefined {
+  const source = view.file(file);
+  return source && !source.isDeclarationFile ? new Slicer(view, source, true).exportsNamed(names) : undefined;
 }

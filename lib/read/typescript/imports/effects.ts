@@ -1,0 +1,116 @@
+import * as ast from 'typescript/ast';
+import type { Checker } from 'typescript/sync';
+import { packageOf } from '../../../values/package-name';
+import { declaredName, isFunctionNode, keyText, unwrapped, visitAll } from '../component/syntax';
+import { resolved, valueDeclarationOf } from '../component/trail';
+import { isForEffect } from './entry-file';
+import type { Effect } from './module-facts';
+import { importOf, specifierOfCall } from './specifiers';
+
+const MAX_STEPS = 12;
+
+/** By `module#member`, as the compiler traces a callee. A global has no module. */
+const EFFECTS: [Effect, RegExp][] = [
+  ['mounts', /^react-dom(?:\/client)?#(?:createRoot|hydrateRoot|render|hydrate)$/],
+  ['mounts', /^(?:expo#registerRootComponent|react-native#AppRegistry\.registerComponent)$/],
+  [
+    'writes',
+    /^(?:fs|fs\/promises|fs-extra|graceful-fs)#(?!(?:promises\.)?(?:read|exists|pathExists|l?stat|access|realpath|createRead|opendir|glob))/,
+  ],
+  ['writes', /^(?:child_process|execa|cross-spawn|shelljs|zx|rimraf|del)#|^#(?:Bun|Deno)\.(?:write|spawn|remove)/],
+  ['tests', /^(?:vitest|@jest\/globals|test|@playwright\/test)?#(?:describe|it|test|(?:before|after)(?:Each|All))\b/],
+];
+
+/** What an expression stands for: a member of a package or of the globals, or code of the project. */
+type Origin = { module: string; members: string[] } | { code: ast.Node };
+
+/** Tells what running some code would do, by following its calls through the project's files. */
+export class Effects {
+  private readonly bodies = new Map<ast.Node, { effect?: Effect; runs: ast.Node[] }>();
+
+  constructor(private readonly checker: Checker) {}
+
+  /** A function counts where it is called or handed on, and not where it is only declared. */
+  of(code: ast.Node): Effect | undefined {
+    if (isFunctionNode(code)) return undefined;
+    const found = new Set<Effect | undefined>();
+    const reached = new Set([code]);
+    for (const node of reached) {
+      const body = this.bodies.get(node) ?? this.read(node);
+      this.bodies.set(node, body);
+      found.add(body.effect);
+      for (const next of body.runs) reached.add(next);
+    }
+    return EFFECTS.find(([effect]) => found.has(effect))?.[0];
+  }
+
+  private read(root: ast.Node): { effect?: Effect; runs: ast.Node[] } {
+    let effect: Effect | undefined;
+    const runs: ast.Node[] = [];
+    const run = (origin: Origin | undefined): void => {
+      if (!origin) return;
+      if ('module' in origin) {
+        const name = `${origin.module.replace(/^node:/, '')}#${origin.members.filter((it) => it !== 'default').join('.')}`;
+        const known = EFFECTS.find(([, pattern]) => pattern.test(name))?.[0];
+        effect = known === 'mounts' ? known : (effect ?? known);
+      } else if (isFunctionNode(origin.code)) runs.push(origin.code);
+      else if (ast.isClassLikeDeclaration(origin.code))
+        runs.push(...origin.code.members.filter(ast.isConstructorDeclaration));
+    };
+    visitAll(root, (node) => {
+      const isDeferred = isFunctionNode(node) || ast.isConstructorDeclaration(node) || ast.isTypeNode(node);
+      if (node !== root && isDeferred) return false;
+      // It registers its clean-up as it is imported.
+      if (ast.isImportDeclaration(node) && keyText(node.moduleSpecifier)?.startsWith('@testing-library/'))
+        effect ??= 'tests';
+      if (ast.isTaggedTemplateExpression(node)) run(this.originOf(node.tag));
+      if (!ast.isCallExpression(node) && !ast.isNewExpression(node)) return true;
+      const callee = this.originOf(node.expression);
+      run(callee);
+      // A package keeps what it makes a value from, as in `memo(…)`, and a component is not called by who is handed it.
+      const isKept = callee && 'module' in callee && callee.module !== '' && !isForEffect(node);
+      for (const argument of isKept ? [] : (node.arguments ?? []))
+        if (!/^\p{Lu}/u.test(keyText(argument) ?? '')) run(this.originOf(argument));
+      return true;
+    });
+    return { effect, runs };
+  }
+
+  private originOf(expression: ast.Node | undefined, steps = 0): Origin | undefined {
+    if (!expression || steps > MAX_STEPS) return undefined;
+    const node = unwrapped(expression);
+    const next = (inner: ast.Node | undefined): Origin | undefined => this.originOf(inner, steps + 1);
+    const member = (holder: Origin | undefined, name = ''): Origin | undefined =>
+      holder && 'module' in holder ? { ...holder, members: [...holder.members, name] } : undefined;
+    if (isFunctionNode(node) || ast.isClassLikeDeclaration(node)) return { code: node };
+    if (ast.isVariableDeclaration(node) || ast.isPropertyAssignment(node)) return next(node.initializer);
+    if (ast.isExportAssignment(node)) return next(node.expression);
+    if (ast.isBindingElement(node))
+      return member(next(node.parent.parent), keyText(node.propertyName) ?? declaredName(node));
+    if (ast.isCallExpression(node)) {
+      const module = specifierOfCall(node)?.text;
+      if (module) return { module, members: [] };
+      const callee = next(node.expression);
+      return callee && 'module' in callee && callee.members.at(-1) === 'promisify'
+        ? next(node.arguments[0])
+        : undefined;
+    }
+    const isMember = ast.isPropertyAccessExpression(node);
+    if (!isMember && !ast.isIdentifier(node)) return undefined;
+    const outside = isMember ? member(next(node.expression), declaredName(node)) : undefined;
+    if (outside && 'module' in outside && !outside.module.startsWith('.')) return outside;
+
+    const symbol = this.checker.getSymbolAtLocation(node);
+    const target = resolved(this.checker, symbol);
+    const home = target?.declarations[0]?.path;
+    if (home && !packageOf(home) && !/\.d\.[cm]?ts$/.test(home)) return next(valueDeclarationOf(target));
+    if (isMember) return undefined;
+    // A package may have no types, so it is known by the import and not by where that leads.
+    const [handle] = symbol?.declarations ?? [];
+    const written = handle?.path === node.getSourceFile().path ? handle.resolve() : undefined;
+    if (!written) return { module: '', members: [node.getText()] };
+    const module = keyText(importOf(written)?.moduleSpecifier);
+    if (!module) return next(written);
+    return { module, members: ast.isImportSpecifier(written) ? [(written.propertyName ?? written.name).text] : [] };
+  }
+}

@@ -1,0 +1,14 @@
+/** What code does that must not happen behind the user's back: mount an app, write or start a process, register tests. */
+export type Effect = 'mounts' | 'writes' | 'tests';
+
+export interface ModuleFacts {
+  /** The project's files that are sure to load with it. */
+  imports: string[];
+  /** Those that it imports later, only for their types, or by a specifier that the compiler cannot follow. */
+  mayImport: string[];
+  /** What it does as it loads, itself or through the functions that it calls. An entry file `mounts`. */
+  effect?: Effect;
+}
+
+/** The project's files, by their path with forward slashes. Packages are left out. */
+export type ModuleGraph = Record<string, ModuleFacts>;
