@@ -10,7 +10,8 @@ import { inert, type Terminal } from './output/terminal';
 import { manifestIn } from './project/manifest';
 import { replayLines } from './replay';
 import { mergeReports } from './reports/merge';
-import { checkReportFiles, repositoryPaths, writeReportFiles } from './reports/report-files';
+import { repositoryPaths, writeReportFiles } from './reports/report-files';
+import { checkTargets } from './reports/targets';
 import { scanProject } from './scan/scan-project';
 import { UsageError } from './usage-error';
 
@@ -28,13 +29,15 @@ async function run(argv: readonly string[], cwd: string, { out, err, env }: Cons
     out.write(args.help ? HELP : `${manifestIn(packageRoot)?.version}\n`);
     return 0;
   }
-  checkReportFiles(args, cwd);
+  checkTargets(args, cwd);
   const update = Boolean(args.updateBaseline);
   const baseline = args.baseline ? readBaseline(args.baseline, cwd, update) : undefined;
   const { report: scanned, signalCode } = args.merge
     ? { report: mergeReports(args.paths, cwd), signalCode: undefined }
     : await scanProject(args, cwd, err, baseline);
-  const { report, lines } = baseline ? applyBaseline(scanned, baseline, cwd, update) : { report: scanned, lines: [] };
+  const { report, lines } = baseline
+    ? await applyBaseline(scanned, baseline, cwd, update)
+    : { report: scanned, lines: [] };
 
   // The files come first: after a time-out, there may be little time left.
   let failedWrite: unknown;

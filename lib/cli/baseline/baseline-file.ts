@@ -1,6 +1,8 @@
-import { existsSync, mkdirSync, renameSync, writeFileSync } from 'node:fs';
+import { randomUUID } from 'node:crypto';
+import { chmodSync, existsSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { list, object, oneOf, optional, readJson, string } from '../reports/json-shape';
+import { realFile } from '../reports/real-file';
 import { UsageError } from '../usage-error';
 import { type Baseline, keyOf, type Known } from './known';
 
@@ -39,8 +41,13 @@ export function readBaseline(name: string, cwd: string, mayBeNew: boolean): Base
 export function writeBaseline({ file, entries }: Baseline): void {
   const sorted = entries.toSorted((a, b) => Number(keyOf(a) > keyOf(b)) - Number(keyOf(a) < keyOf(b)));
   const lines = sorted.map((entry) => `\n    ${JSON.stringify(entry)}`).join(',');
-  const temporary = `${file}.${process.pid}.tmp`;
-  mkdirSync(path.dirname(file), { recursive: true });
-  writeFileSync(temporary, `{\n  "version": 1,\n  "known": [${lines}\n  ]\n}\n`);
-  renameSync(temporary, file);
+  const target = realFile(file);
+  const temporary = `${target}.${randomUUID()}.tmp`;
+  try {
+    writeFileSync(temporary, `{\n  "version": 1,\n  "known": [${lines}\n  ]\n}\n`, { flag: 'wx' });
+    if (existsSync(target)) chmodSync(temporary, statSync(target).mode);
+    renameSync(temporary, target);
+  } finally {
+    rmSync(temporary, { force: true });
+  }
 }

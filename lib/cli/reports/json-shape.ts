@@ -30,12 +30,17 @@ export const object =
           .find(Boolean)
       : `${at || 'it'} must be an object`;
 
-/** A file's value, or the first thing that keeps it from having this shape. Windows' tools may have saved it. */
+/** Windows' tools may have saved it. */
+export function readText(file: string): string {
+  const bytes = readFileSync(file);
+  if (bytes[0] === 0xfe && bytes[1] === 0xff && bytes.length % 2 === 0) bytes.swap16();
+  return bytes.toString(bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf16le' : 'utf8').replace(/^\uFEFF/, '');
+}
+
+/** A file's value, or the first thing that keeps it from having this shape. */
 export function readJson(file: string, shape: Check): { value?: unknown; problem?: string } {
   try {
-    const bytes = readFileSync(file);
-    const text = bytes.toString(bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf16le' : 'utf8');
-    const value: unknown = JSON.parse(text.replace(/^\uFEFF/, ''));
+    const value: unknown = JSON.parse(readText(file));
     return { value, problem: shape(value, '') };
   } catch (error) {
     return { problem: (error as Error).message };

@@ -1,4 +1,4 @@
-import { accessSync, constants, existsSync, mkdirSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { toHtml } from '../../report/html/page';
 import { toSarif } from '../../report/ci/sarif';
@@ -8,42 +8,8 @@ import { manifestIn } from '../project/manifest';
 import type { Arguments } from '../arguments';
 import { foldersAbove } from '../project/source-files';
 import { UsageError } from '../usage-error';
-
-const FORMATS = ['json', 'html', 'sarif'] as const;
-
-function problemWriting(file: string): string | undefined {
-  // `--json src/App.tsx`, meant as a switch and a path, must not cost the user that file.
-  if (/\.[cm]?[jt]sx?$/.test(file) || /^(?:package|[jt]sconfig.*)\.json$/.test(path.basename(file))) {
-    return 'that names a source file';
-  }
-  const nearest = foldersAbove(file).find((above) => existsSync(above)) ?? file;
-  if (statSync(nearest).isDirectory() === (nearest === file)) {
-    return nearest === file ? 'that is a folder' : `${nearest} is not a folder`;
-  }
-  try {
-    accessSync(nearest, constants.W_OK);
-    return undefined;
-  } catch {
-    return `${nearest} is not writable`;
-  }
-}
-
-/** Called before the scan, so that a wrong path does not waste it. */
-export function checkReportFiles(args: Arguments, cwd: string): void {
-  const flags = new Map<string, string>();
-  for (const format of [...FORMATS, 'baseline'] as const) {
-    const file = args[format];
-    const other = file && flags.get(path.resolve(cwd, file));
-    if (other) throw new UsageError(`--${other} and --${format} name the same file.`);
-    if (file) flags.set(path.resolve(cwd, file), format);
-    if (format === 'baseline' && !args.updateBaseline) continue;
-    const problem = file && problemWriting(path.resolve(cwd, file));
-    if (problem)
-      throw new UsageError(
-        `Cannot write --${format} to ${file}: ${problem}. Try --${format} ${format === 'baseline' ? 'baseline.json' : `report.${format}`}`,
-      );
-  }
-}
+import { realFile } from './real-file';
+import { checkTarget, FORMATS, redirectedOutput } from './targets';
 
 /** Turns a report's path into one from the top of the repository, as code hosts need it. */
 export function repositoryPaths(cwd: string): (file: string) => string {
@@ -58,14 +24,19 @@ export function writeReportFiles(report: JsonReport, args: Arguments, cwd: strin
     html: () => toHtml(report),
     sarif: () => json(toSarif(report, repositoryPaths(cwd), manifestIn(packageRoot)?.version)),
   };
+  const problems: string[] = [];
   for (const format of FORMATS) {
-    const file = args[format] && path.resolve(cwd, args[format]);
-    if (!file) continue;
+    const name = args[format];
+    if (!name) continue;
+    const file = path.resolve(cwd, name);
     try {
-      mkdirSync(path.dirname(file), { recursive: true });
-      writeFileSync(file, texts[format]());
+      // Something else may have been put there during the scan.
+      checkTarget(name, format, cwd);
+      if (!existsSync(file)) mkdirSync(path.dirname(realFile(file)), { recursive: true });
+      writeFileSync(redirectedOutput(file) ?? file, texts[format]());
     } catch (error) {
-      throw new UsageError(`Cannot write ${args[format]}: ${(error as Error).message}`);
+      problems.push(error instanceof UsageError ? error.message : `Cannot write ${name}: ${(error as Error).message}`);
     }
   }
+  if (problems.length > 0) throw new UsageError(problems.join(' '));
 }
