@@ -24,6 +24,7 @@ export interface Arguments {
   environment?: string;
   workers?: number;
   isolate?: boolean;
+  allowLocalhost?: boolean;
   coverage?: boolean;
   ignore: string[];
   /** The commit or branch to compare with. */
@@ -56,6 +57,7 @@ Search
   --no-open           Do not press what opens a dialog, menu or tab
   --no-data           Generate only props, and no replies, stores or URLs
   --no-auto-setup     Do not supply a missing provider or parent
+  --allow-localhost   Let requests reach servers on this machine
   --wrapper FILE      A module whose default export supplies providers
   --time-limit MS     Time for each search (default: 30000)
   --ignore GLOB       Skip these files; may be repeated
@@ -113,6 +115,7 @@ const FLAGS = {
   sarif: text,
   coverage: flag,
   isolate: flag,
+  'allow-localhost': flag,
   changed: flag,
   baseline: text,
   'update-baseline': flag,
@@ -220,6 +223,7 @@ export function parseArguments(argv: readonly string[], env: NodeJS.ProcessEnv =
     environment: last('environment'),
     workers: integer('workers', 1, 1024),
     isolate: given.has('isolate'),
+    allowLocalhost: given.has('allow-localhost'),
     coverage: given.has('coverage'),
     changed: given.has('changed') ? last('changed') || defaultRef : undefined,
     baseline: last('baseline'),

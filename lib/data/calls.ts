@@ -53,6 +53,18 @@ export function isCalledByProject(): boolean {
   return rawFrames(16)[0]?.owner === 'project';
 }
 
+let skipped = 0;
+
+/** For a function of the project's whose body we have replaced: the call that counts is the call of it. */
+export function asItsCaller<Result>(action: () => Result): Result {
+  skipped = 1;
+  try {
+    return action();
+  } finally {
+    skipped = 0;
+  }
+}
+
 /** Remembers the calls that renders make, and reads their types afterwards, when no render's time is counted. */
 export class Calls {
   private readonly known = new Map<string, Call>();
@@ -60,19 +72,24 @@ export class Calls {
   readonly ungenerated: { hooks: string[]; file: string | undefined; untyped?: string }[] = [];
   private readonly mocked = new Set<string>();
   private readonly labels = new Map<string, string>();
-  private unresolved: { call: Call; kind: ReadKind; trace: Error; onResolved?: (site: Site, call: Call) => void }[] =
-    [];
+  private unresolved: {
+    call: Call;
+    kind: ReadKind;
+    trace: Error;
+    skip: number;
+    onResolved?: (site: Site, call: Call) => void;
+  }[] = [];
 
   current(kind: ReadKind, onResolved?: (site: Site, call: Call) => void): Call | undefined {
     const frames = rawFrames()
       .filter(({ owner }) => owner === 'project')
-      .slice(0, MAX_FRAMES);
+      .slice(skipped, skipped + MAX_FRAMES);
     if (frames.length === 0) return undefined;
     const key = `${kind} ${frames.map(({ file, site }) => `${file}:${site.getLineNumber()}:${site.getColumnNumber()}`).join()}`;
     let call = this.known.get(key);
     if (!call) {
       this.known.set(key, (call = { isResolved: false }));
-      this.unresolved.push({ call, kind, trace: new Error(), onResolved });
+      this.unresolved.push({ call, kind, trace: new Error(), skip: skipped, onResolved });
     }
     return call;
   }
@@ -82,13 +99,13 @@ export class Calls {
     const batch = this.unresolved.sort((a, b) => Number(b.kind === 'query') - Number(a.kind === 'query'));
     this.unresolved = [];
     let [isTyped, hasQuery] = [false, false];
-    for (const { call, kind, trace, onResolved } of batch) {
+    for (const { call, kind, trace, skip, onResolved } of batch) {
       if (kind === 'reply' && hasQuery) {
         for (const [key, other] of this.known) if (other === call) this.known.delete(key);
         continue;
       }
       call.isResolved = true;
-      call.site = this.siteOf(trace, kind);
+      call.site = this.siteOf(trace, skip, kind);
       if (!call.site) continue;
       // A mock that answers one of a hook's callers answers them all.
       if (call.isMocked) this.mocked.add(call.site.label);
@@ -107,8 +124,10 @@ export class Calls {
     return isTyped;
   }
 
-  private siteOf(trace: Error, kind: ReadKind): Site | undefined {
-    const frames = framesOf(trace).filter(isProjects).slice(0, MAX_FRAMES);
+  private siteOf(trace: Error, skip: number, kind: ReadKind): Site | undefined {
+    const frames = framesOf(trace)
+      .filter(isProjects)
+      .slice(skip, skip + MAX_FRAMES);
     let first: Site | undefined;
     const hooks: string[] = [];
     for (const frame of frames) {

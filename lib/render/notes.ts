@@ -15,6 +15,9 @@ const MESSAGES = {
   'late-error':
     'A sample threw after its run had ended, from real input, output or a timer that fuzz-prop cannot hurry, so the error ' +
     'has no props to go with it. Mock what it waits for, to have it found and shrunk. The error:',
+  'request-sent':
+    'A request got through to this machine, with generated values. A test holds the global fetch, but not one that a ' +
+    "module has kept, nor Node's own clients. Mock it, unless that server is meant for tests. The first request:",
   'stuck-renderer':
     'A render was cut off, and React could not be put back in order, so no more samples were rendered, and later tests in ' +
     "this file may render nothing. Recovery needs React's development build and node:inspector.",

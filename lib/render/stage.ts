@@ -66,7 +66,7 @@ class OpenStage implements Stage {
       runtime.patch,
       ...quietConsole(failOn.includes('console-error') ? recordConsoleError : undefined),
       ...virtualTimers(),
-      ...noNetwork(),
+      ...noNetwork((request) => this.book.add('request-sent', request)),
       ...noHugeArrays(),
       ...noExit(),
       ...(errors

@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
-import { parseEnv } from 'node:util';
+import { parseEnvFile } from './env-syntax';
 import { dependsOn } from './manifest';
 
 type Variables = Record<string, string>;
@@ -22,7 +22,7 @@ export function readEnvFiles(root: string, names: readonly string[]): Variables 
   const variables: Variables = {};
   for (const file of names.map((name) => path.resolve(root, name)).reverse()) {
     if (!statSync(file, { throwIfNoEntry: false })?.isFile()) continue;
-    Object.assign(variables, parseEnv(readFileSync(file, 'utf8').replace(/^\uFEFF/, '')));
+    Object.assign(variables, parseEnvFile(readFileSync(file, 'utf8')));
   }
   const expand = (value: string, within: string[]): string =>
     value.replaceAll(/\\\$|\$\{(\w+)\}|\$(\w+)/g, (_, braced?: string, bare?: string) => {
@@ -31,6 +31,12 @@ export function readEnvFiles(root: string, names: readonly string[]): Variables 
       return process.env[name] ?? (within.includes(name) ? '' : expand(variables[name] ?? '', [...within, name]));
     });
   return Object.fromEntries(Object.entries(variables).map(([name, value]) => [name, expand(value, [name])]));
+}
+
+/** Whether one of the usual env files gives a variable this value. */
+export function isFromEnvFile(root: string): (name: string, value: string) => boolean {
+  const files = FOR_EVERY_MODE.map((file) => readEnvFiles(root, [file]));
+  return (name, value) => files.some((variables) => variables[name] === value);
 }
 
 /**

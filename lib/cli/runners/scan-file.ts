@@ -8,6 +8,7 @@ import {
 } from '../../report/json';
 // The engine's own `toJsonResult`, since only that copy knows what its generated functions were built from.
 import { searchAsync, toJsonResult, withConfigured } from '../../api/engine';
+import { joinSeal } from '../../render/environment/network';
 import { define } from '../../render/environment/patch';
 import { installWebApis } from '../../render/environment/stand-ins/install';
 import { realFs } from '../../store/built-in-modules';
@@ -126,6 +127,7 @@ function* register(plan: Plan, registry: Registry): Generator<string, void, Impo
   const isShared = targets.length > 1;
   let wrapper: Wrapper | undefined;
   installWebApis();
+  joinSeal();
   defineConstants(plan);
   for (const target of targets) {
     const { file, names } = target;

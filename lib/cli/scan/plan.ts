@@ -23,6 +23,7 @@ export interface ScanSettings extends Pick<Arguments, 'wrapper' | 'environment' 
   /** The seed, unless an option or `configure` gives one. */
   defaultSeed: number;
   seeds: number;
+  allowLocalhost?: boolean;
   /** What `--ignore` names, which set-up must not import. */
   ignored?: string[];
   /** Whatever a Jest config of Next's says, which leaves no way to exempt a package. */

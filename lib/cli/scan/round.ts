@@ -5,7 +5,7 @@ import path from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { distFile } from '../../values/package-root';
 import { declaredConstants } from '../project/declared-constants';
-import { frameworkVariables } from '../project/env-files';
+import { sealedVariables } from '../seal/variables';
 import { type Entry, followJournal } from './journal';
 import { type Plan, PLAN_VARIABLE } from './plan';
 import { isRunning, killTree } from './process-tree';
@@ -47,7 +47,7 @@ export async function runRound(
   mkdirSync(plan.scratch);
   writeFileSync(planFile, JSON.stringify(plan));
 
-  const { name, root, vmModules, variables } = plan.runner;
+  const { name, root, vmModules } = plan.runner;
   const child = spawn(
     process.execPath,
     [...(vmModules ? ['--experimental-vm-modules'] : []), distFile(`${name}-driver.js`)],
@@ -55,9 +55,7 @@ export async function runRound(
       cwd: root,
       env: {
         NODE_ENV: 'test',
-        ...frameworkVariables(root),
-        ...process.env,
-        ...variables,
+        ...sealedVariables(plan.runner, plan.allowLocalhost),
         // Vitest leaves its temporary files when it is killed. Jest keeps its cache there, which is worth keeping.
         ...(name === 'vitest' && { TMPDIR: plan.scratch, TEMP: plan.scratch, TMP: plan.scratch }),
         [PLAN_VARIABLE]: planFile,

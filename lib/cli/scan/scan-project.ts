@@ -39,6 +39,7 @@ function settingsOf(args: Arguments, cwd: string): ScanSettings {
     environment,
     workers,
     isolate,
+    allowLocalhost: args.allowLocalhost,
     coverage,
   };
 }

@@ -6,6 +6,7 @@ import { next } from './next';
 import { reactRouter } from './react-router';
 import { redux } from './redux';
 import { axios, fetches } from './requests';
+import { serverFunctions } from './server-functions';
 import { storage } from './storage';
 import { swr } from './swr';
 import { tanstackQuery } from './tanstack-query';
@@ -18,6 +19,7 @@ export function readersFor(feed: Feed): Reader[] {
     ...[tanstackQuery, swr, apollo, fetches, axios, redux, zustand, tanstackRouter, storage, contexts].map((reader) =>
       reader(feed),
     ),
+    serverFunctions(feed),
     browserAddress(address),
     reactRouter(feed, address),
     next(feed, address),

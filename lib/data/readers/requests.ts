@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import { globalObjects } from '../../render/environment/host';
 import { replace } from '../../render/environment/patch';
+import { currentSeal } from '../../render/environment/seal';
 import { FAILURE, replyTo, request } from '../replies';
 import type { Call, Feed, Reader } from '../source';
 
@@ -39,9 +40,10 @@ function askOnce(call: Call | undefined, ask: () => unknown): unknown {
   return real;
 }
 
-/** Plain `fetch`. A failure is the network's, so it rejects. */
+/** Plain `fetch`, and in a scan one that a module has kept. A failure is the network's, so it rejects. */
 export function fetches(feed: Feed): Reader {
-  const patches = globalObjects().map((target) =>
+  const seal = currentSeal();
+  const patches = [...globalObjects(), ...(seal ? [seal] : [])].map((target) =>
     replace<Send | undefined>(
       target,
       'fetch',

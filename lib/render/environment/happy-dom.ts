@@ -21,14 +21,14 @@ function switchedOn(target: object | undefined, names: string): Patch[] {
 }
 
 /** `unanswered` returns a promise that never settles. The user's own interceptor is asked first. */
-export function noHappyDomRequests(unanswered: () => Promise<never>): Patch[] {
+export function noHappyDomRequests(unanswered: () => Promise<never>, mayPass: (url: string) => boolean): Patch[] {
   const settings = (globalThis as { window?: { happyDOM?: { settings?: Settings } } }).window?.happyDOM?.settings;
   if (!settings) return [];
   const isOurs = (): boolean => currentSample()?.checking === false;
   const intercepting = (own: Interceptor | null | undefined): Interceptor => ({
     ...own,
     async beforeAsyncRequest(context) {
-      const isHeld = isOurs();
+      const isHeld = isOurs() && !mayPass(context.request.url);
       return (await own?.beforeAsyncRequest?.(context)) ?? (isHeld ? unanswered() : undefined);
     },
     beforeSyncRequest(context) {

@@ -1,10 +1,21 @@
+import { channel } from 'node:diagnostics_channel';
 import { Socket } from 'node:net';
+import { destinationOf, destinationOfRequest, isLoopback, nameOf } from './destination';
 import { noHappyDomRequests } from './happy-dom';
 import { globalObjects, hasDom, realSetImmediate, type Globals } from './host';
 import { currentSample } from './ownership';
-import { replace, type Patch } from './patch';
+import { define, replace, type Patch } from './patch';
+import { currentSeal, keepable, refusal, type Seal, SERVER_FUNCTION } from './seal';
 
 type Method = (this: unknown, ...args: unknown[]) => unknown;
+
+const FETCHES = channel('undici:request:create');
+
+/** Whether a scan lets a request reach this address. */
+function mayPass(input: unknown): boolean {
+  const destination = destinationOfRequest(input);
+  return destination !== undefined && currentSeal()?.permits(destination) === true;
+}
 
 function noteRequest(): void {
   const sample = currentSample();
@@ -59,7 +70,8 @@ function browserRequests(target: Globals): Patch[] {
     // A client that is made during a render may keep the stand-in for good.
     const forwarding = (real: Method | undefined): object =>
       new Proxy(standIn as Method, {
-        apply: (own, self, args) => Reflect.apply(currentSample() ? own : (real ?? own), self, args),
+        apply: (own, self, args) =>
+          Reflect.apply(currentSample() && !mayPass(args[0]) ? own : (real ?? own), self, args),
         construct: (own, args) => Reflect.construct(currentSample() ? own : (real ?? own), args) as object,
       });
     patches.push(replace(target, name, forwarding));
@@ -73,34 +85,73 @@ function browserRequests(target: Globals): Patch[] {
   return patches;
 }
 
-/** `connect` takes options, or a port and a host, or a path. Node's own callers pass these in one array. */
-function hostOf(args: unknown[]): string {
-  const [first, second] = args.flat();
-  const host = typeof first === 'object' ? (first as { host?: unknown } | null)?.host : second;
-  return typeof host === 'string' && host !== '' ? host : 'localhost';
-}
-
-/** For whatever gets past the stand-ins: `node:http`, a mock that passes requests on, a frame that the DOM loads. */
-const localSocketsOnly = replace<Method>(
-  Socket.prototype,
-  'connect',
-  (connect) =>
+/** For whatever gets past the stand-ins in a test: `node:http`, a mock that passes requests on, a frame that the DOM loads. */
+function localSocketsOnly(onSent: (request: string) => void): Patch[] {
+  const isRunning = (): boolean => currentSample()?.checking === false;
+  const guarded = (connect: Method) =>
     function (this: Socket, ...args: unknown[]) {
       const sample = currentSample();
-      const host = hostOf(args);
-      if (!sample || sample.checking || /^(localhost|127(\.\d+){3}|::1)$/.test(host)) return connect.apply(this, args);
+      if (!sample || sample.checking) return connect.apply(this, args);
+      const destination = destinationOf(args);
+      if (isLoopback(destination.host)) {
+        onSent(nameOf(destination));
+        return connect.apply(this, args);
+      }
       sample.requested = sample.hasRealWork = true;
       // Writes wait while it connects.
       Reflect.set(this, 'connecting', true);
       realSetImmediate(() => {
         sample.refused = true;
-        this.destroy(new Error(`fuzz-prop does not let a component connect to ${host}.`));
+        this.destroy(new Error(`fuzz-prop does not let a component connect to ${destination.host}.`));
       });
       return this;
-    },
-);
+    };
+  // Node's `fetch` says more than its socket does, and may use one that is open already.
+  const onFetch = (message: unknown): void => {
+    const { method, origin, path } = (message as { request: Record<string, string> }).request;
+    if (isRunning() && isLoopback(destinationOfRequest(origin)?.host ?? ''))
+      onSent(`${method} ${origin}${path?.split('?')[0]}`);
+  };
+  const watchFetch: Patch = () => (FETCHES.subscribe(onFetch), () => FETCHES.unsubscribe(onFetch));
+  return [replace(Socket.prototype, 'connect', guarded), watchFetch];
+}
 
-/** Requests stay pending for ever, unless the test has mocked them. */
-export function noNetwork(): Patch[] {
-  return [...globalObjects().flatMap(browserRequests), ...noHappyDomRequests(unanswered), localSocketsOnly];
+/** In a scan the seal refuses, and the sample hears of it. */
+function underSeal(seal: Seal): Patch[] {
+  const onRefusal = (): void => {
+    const sample = currentSample();
+    if (!sample) return;
+    sample.requested = sample.hasRealWork = true;
+    // The error reaches it later, and a crash before then is its own.
+    realSetImmediate(() => (sample.refused = true));
+  };
+  return [
+    replace(seal, 'fetch', () => unanswered),
+    replace(seal, 'serve', () => unanswered),
+    replace(seal, 'onRefusal', () => onRefusal),
+  ];
+}
+
+/** Before a scan imports the project's files: what they may keep or call leads to the running sample. */
+export function joinSeal(): void {
+  const seal = currentSeal();
+  if (!seal) return;
+  const serve = (): unknown => seal.serve?.() ?? Promise.reject(refusal('run a server function'));
+  define(globalThis, SERVER_FUNCTION, { value: serve, writable: true })();
+  // The DOM's own, or our stand-in. Node's has been seen to already.
+  for (const target of globalObjects()) {
+    const real = target.fetch as Method;
+    if (!isRealFetch(real)) continue;
+    target.fetch = Object.defineProperty(keepable(seal, real), 'name', { value: 'fetch' });
+  }
+}
+
+/** Requests stay pending for ever, unless the test has mocked them. `onSent` hears of those that a test lets through. */
+export function noNetwork(onSent: (request: string) => void): Patch[] {
+  const seal = currentSeal();
+  return [
+    ...globalObjects().flatMap(browserRequests),
+    ...noHappyDomRequests(unanswered, mayPass),
+    ...(seal ? underSeal(seal) : localSocketsOnly(onSent)),
+  ];
 }

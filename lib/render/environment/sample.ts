@@ -2,6 +2,7 @@ import type { Failure, Phase } from '../contract';
 import { isNavigation } from '../errors/navigation';
 import type { Stop } from '../hangs/guard';
 import type { Patch } from './patch';
+import { isRefusal } from './seal';
 import { TimerQueue } from './timer-queue';
 
 export interface Listener {
@@ -64,6 +65,8 @@ export class Sample {
 
   /** Only the first error counts: the rest tend to follow from it. `outside` is given where it is known. */
   fail(error: unknown, outside = this.entered ? undefined : true): void {
+    // It may be reading what became of a request that was refused at import.
+    if (isRefusal(error)) this.requested = this.refused = true;
     if (this.refused || this.stop) return;
     if (isNavigation(error)) return void (this.hasLeft = true);
     // React's `act` bundles the errors of one render.

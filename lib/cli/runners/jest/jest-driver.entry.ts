@@ -98,6 +98,8 @@ function optionsFor(plan: Plan, project: JestProject, batches: Target[][]): obje
   const { config, global, hasDom, setsEnvironment } = project;
   const outside = files.filter((file) => !config.roots.some((root) => isInside(root, file)));
   const redirects = reactToRedirect(config.rootDir).map(([name, folder]) => [`^${name}(/.*)?$`, `${folder}$1`]);
+  // A limit on memory also keeps the tests, and so the seal, out of the process that runs the global set-up.
+  const needsWorker = files.length > MANY_FILES || [config, global].some((it) => it.globalSetup ?? it.globalTeardown);
   return {
     ...SCAN_OPTIONS,
     ...(plan.coverage && coverageOptions(plan)),
@@ -116,7 +118,7 @@ function optionsFor(plan: Plan, project: JestProject, batches: Target[][]): obje
     globalSetup: config.globalSetup ?? global.globalSetup,
     globalTeardown: config.globalTeardown ?? global.globalTeardown,
     maxWorkers: workersFor(plan, project.workers),
-    workerIdleMemoryLimit: files.length > MANY_FILES && !global.workerIdleMemoryLimit ? WORKER_MEMORY : undefined,
+    workerIdleMemoryLimit: needsWorker && !global.workerIdleMemoryLimit ? WORKER_MEMORY : undefined,
   };
 }
 

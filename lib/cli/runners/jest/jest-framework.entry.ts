@@ -14,6 +14,8 @@ type Framework = (
 ) => Promise<unknown>;
 
 const plan = readPlan();
+// Jest loads this before it makes the environment and runs the set-up files.
+require(distFile('seal.js')).close();
 
 const scanFramework: Framework = (globalConfig, config, environment, runtime, file, sendMessage) => {
   const { framework, batches } = readSchedule(plan);

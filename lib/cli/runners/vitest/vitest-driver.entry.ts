@@ -16,6 +16,7 @@ import { drive, recordCoverage, recordRefusal } from '../driver';
 import { reactToRedirect } from '../own-react';
 import { coverageFilters, coverageOptions, readCoverage } from './vitest-coverage';
 import { defaultsPlugin } from './vitest-defaults';
+import { sealFirst } from './vitest-seal';
 import { nextPlugins } from './vitest-next';
 import { inEveryProject, resolveFromProject } from './vitest-plugins';
 
@@ -131,6 +132,7 @@ drive(async (plan) => {
     const { config } = project;
     const wasBrowser = wantsBrowser || Boolean(config.browser?.enabled);
     if (wasBrowser) leaveBrowser(plan, config);
+    sealFirst(config, dir);
     // Vitest 2 calls it `server`.
     const vite = (project.vite ?? Reflect.get(project, 'server')).config;
     vite.server.fs.allow.push(slashed(dir));
