@@ -5,7 +5,7 @@ import { NO_HOST, NO_LOCAL_HOST } from './reach';
 
 /** These are for a browser, which has no native client, and the project's mocks know their web addresses. */
 const PUBLIC = /^(?:VITE|NEXT_PUBLIC|REACT_APP|EXPO_PUBLIC|GATSBY|PUBLIC)_/;
-const URL_HOSTS = /\b([a-z][a-z\d+.-]*):\/\/([^\s/]*@|[^\s/:@]*:(?!\d+(?:[/?]|$))[^\s@]*@)?([^\s/?#;"]*)/gi;
+const URL_HOSTS = /\b([a-z][a-z\d+.-]*):\/\/([^\s/?#]*@|[^\s/?#:@]*:(?!\d+(?:[/?#]|$))[^\s@]*@)?([^\s/?#;"]*)/gi;
 const KEYED_HOST = /((?:^|[\s;?&])(?:host|hostaddr|server|data source|addr|address|socket) *= *(?:tcp:)?)([^\s;&,]+)/gi;
 const HOST_AFTER_USER = /(@(?:tcp\(|\/\/)?)([\w.-]+)(?=:\d)/g;
 const HOST_AND_PORT = /^(\[[\da-f:]+\]|[a-z][\w.-]*|\d+(?:\.\d+){3}):\d{2,5}(?:\/.*)?$/i;
