@@ -32,7 +32,7 @@ beforeAll(async () => {
     'vitest.config.mjs': `export default { test: { environment: 'jsdom', setupFiles: ['./trace.mjs'] } };`,
     'trace.mjs': `import { appendFileSync } from 'node:fs';
       globalThis.trace = (text) => appendFileSync('traces.txt', text + '\\n');`,
-    '.gitignore': 'legacy\ngenerated\n',
+    '.gitignore': 'legacy\ngenerated\n*.css.d.ts\n',
     'index.html': 'hand-written',
     'scripts/prerender.tsx': `import * as disk from 'node:fs'; ${uses('Script', '../src/ui')}
       ${trace('script')}
@@ -62,9 +62,16 @@ beforeAll(async () => {
         return <BareContext.Provider value={config}>{children}</BareContext.Provider>;
       }`,
     'src/shared.ts': `import { existsSync } from 'node:fs'; import { createRoot } from 'react-dom/client';
+      import styles from './look.module.css';
+      export const later = () => [require('./mount'), require('./absent'), import('./mount'), styles];
       export const confirm = () => createRoot(document.body);
       export const shared: any = { found: existsSync('.') };
       shared.secret = 42;`,
+    'src/look.module.css': '.a {}',
+    'src/look.module.css.d.ts': 'export default {} as { a: string };',
+    'src/ui/Start.tsx': `import show from '../mount'; ${trace('scanned entry')}
+      export const Start = () => <p />;
+      show(<Start />);`,
     'src/main.tsx': `import { createRoot } from 'react-dom/client'; import { shared } from './shared'; import './Shell';
       ${uses('Polled')} ${uses('Shared')} ${uses('Moved')} ${trace('entry')}
       function poll() {

@@ -2,7 +2,7 @@ import { exportedComponents } from '../component/exported-components';
 import { locate } from '../component/locate';
 import { implementationIn } from '../component/trail';
 import { type Unparsed, unparsedIn } from '../component/unparsed';
-import { isEntryFile } from '../imports/entry-file';
+import { Effects } from '../imports/effects';
 import type { FoundComponents, Subject } from '../protocol';
 import { modelOf, record } from './answer';
 import type { Compiler } from './compiler';
@@ -52,7 +52,7 @@ export function scan(compiler: Compiler, files: { file: string; cache: string }[
         () => undefined,
       );
       const source = components.length > 0 ? session.view('lean').file(slashed(file)) : undefined;
-      if (source && isEntryFile(source)) found.isEntry = true;
+      if (source && new Effects(session.view('lean').checker).of(source) === 'mounts') found.isEntry = true;
       for (const { name, identity, exportedFrom } of found.isEntry ? [] : components) {
         if (seen.has(identity) || (exportedFrom !== slashed(file) && scanned.has(exportedFrom))) continue;
         seen.add(identity);

@@ -3,7 +3,6 @@ import type { Checker } from 'typescript/sync';
 import { packageOf } from '../../../values/package-name';
 import { declaredName, isFunctionNode, keyText, unwrapped, visitAll } from '../component/syntax';
 import { resolved, valueDeclarationOf } from '../component/trail';
-import { isForEffect } from './entry-file';
 import type { Effect } from './module-facts';
 import { importOf, specifierOfCall } from './specifiers';
 
@@ -23,6 +22,13 @@ const EFFECTS: [Effect, RegExp][] = [
 
 /** What an expression stands for: a member of a package or of the globals, or code of the project. */
 type Origin = { module: string; members: string[] } | { code: ast.Node };
+
+/** Whether a call's result is thrown away, so that it is made for its effect: `ready().then(start);`, not `memo(List)`. */
+function isForEffect(call: ast.Node): boolean {
+  const { parent } = call;
+  const isLink = [ast.isPropertyAccessExpression, ast.isCallExpression, ast.isVoidExpression, ast.isAwaitExpression];
+  return ast.isExpressionStatement(parent) || (isLink.some((is) => is(parent)) && isForEffect(parent));
+}
 
 /** Tells what running some code would do, by following its calls through the project's files. */
 export class Effects {

@@ -10,6 +10,9 @@ import { Effects } from './effects';
 import type { ModuleFacts, ModuleGraph } from './module-facts';
 import { guesser, specifierOfCall } from './specifiers';
 
+/** Generated beside a style sheet, and often ignored by git. It is not what the import loads. */
+const TYPES_OF_ASSET = /\.(?:s?css|less|sass)\.d\.ts$|\.d\.\w+\.ts$/;
+
 /** A file's specifiers, each with whether it is sure to be loaded with the file. Those marked `type` are left out. */
 function specifiersIn(source: ast.SourceFile): [ast.StringLiteral, boolean][] {
   const found: [ast.StringLiteral, boolean][] = [];
@@ -77,8 +80,9 @@ export class ImportReader {
       const found = this.view.program.getResolvedModuleFromModuleSpecifier(specifier, source.fileName);
       const file = found?.resolvedFileName;
       // A linked workspace is a package, and what it has built is ignored by git as a matter of course.
+      const isOwn = file && this.files.has(file) && !found.isExternalLibraryImport && !TYPES_OF_ASSET.test(file);
       target = file
-        ? { files: this.files.has(file) && !found.isExternalLibraryImport ? [file] : [], isSure: true }
+        ? { files: isOwn ? [file] : [], isSure: true }
         : { files: this.guessed(specifier.text, source), isSure: false };
       this.targets.set(key, target);
     }
