@@ -71,8 +71,9 @@ it('leaves out a file that mounts a root as it loads, and keeps one that does so
     'c.tsx': component('Old', "import ReactDOM from 'react-dom'; (() => ReactDOM.render(<p />, document.body))();"),
     'd.tsx': component('Dialog', `${client} export function confirm() { ${mount}; }`),
     'e.tsx': `${client} import { memo } from 'react'; export const Popup = memo(() => <a onClick={() => ${mount}} />);`,
+    'f.tsx': component('Toast', `${client} const once = (run: any) => run; export const toast = once(() => ${mount});`),
   });
-  expect(namesIn(folder)).toEqual(['Dialog', 'Popup']);
+  expect(namesIn(folder)).toEqual(['Dialog', 'Popup', 'Toast']);
 });
 
 it.each([

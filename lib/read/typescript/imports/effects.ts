@@ -23,6 +23,18 @@ const EFFECTS: [Effect, RegExp][] = [
 /** What an expression stands for: a member of a package or of the globals, or code of the project. */
 type Origin = { module: string; members: string[] } | { code: ast.Node };
 
+/** Something that code does, or a function that it runs. Unsure of one that it only hands to a call whose result it keeps. */
+type Step = { does: Effect | ast.Node; isSure: boolean };
+
+function callOf(origin: Origin): Step['does'][] {
+  if ('code' in origin)
+    return ast.isClassLikeDeclaration(origin.code)
+      ? origin.code.members.filter(ast.isConstructorDeclaration)
+      : [origin.code];
+  const name = `${origin.module.replace(/^node:/, '')}#${origin.members.filter((it) => it !== 'default').join('.')}`;
+  return EFFECTS.flatMap(([effect, pattern]) => (pattern.test(name) ? effect : []));
+}
+
 /** Whether a call's result is thrown away, so that it is made for its effect: `ready().then(start);`, not `memo(List)`. */
 function isForEffect(call: ast.Node): boolean {
   const { parent } = call;
@@ -32,43 +44,44 @@ function isForEffect(call: ast.Node): boolean {
 
 /** Tells what running some code would do, by following its calls through the project's files. */
 export class Effects {
-  private readonly bodies = new Map<ast.Node, { effect?: Effect; runs: ast.Node[] }>();
+  private readonly steps = new Map<ast.Node, Step[]>();
 
   constructor(private readonly checker: Checker) {}
 
   /** A function counts where it is called or handed on, and not where it is only declared. */
   of(code: ast.Node): Effect | undefined {
     if (isFunctionNode(code)) return undefined;
-    const found = new Set<Effect | undefined>();
-    const reached = new Set([code]);
-    for (const node of reached) {
-      const body = this.bodies.get(node) ?? this.read(node);
-      this.bodies.set(node, body);
-      found.add(body.effect);
-      for (const next of body.runs) reached.add(next);
-    }
-    return EFFECTS.find(([effect]) => found.has(effect))?.[0];
+    // A dialog's `confirm` is often wrapped and kept, and its file is no entry. With writing, doubt is enough.
+    if (this.reachedFrom(code, false).has('mounts')) return 'mounts';
+    const found = this.reachedFrom(code, true);
+    return (['writes', 'tests'] as const).find((effect) => found.has(effect));
   }
 
-  private read(root: ast.Node): { effect?: Effect; runs: ast.Node[] } {
-    let effect: Effect | undefined;
-    const runs: ast.Node[] = [];
-    const run = (origin: Origin | undefined): void => {
-      if (!origin) return;
-      if ('module' in origin) {
-        const name = `${origin.module.replace(/^node:/, '')}#${origin.members.filter((it) => it !== 'default').join('.')}`;
-        const known = EFFECTS.find(([, pattern]) => pattern.test(name))?.[0];
-        effect = known === 'mounts' ? known : (effect ?? known);
-      } else if (isFunctionNode(origin.code)) runs.push(origin.code);
-      else if (ast.isClassLikeDeclaration(origin.code))
-        runs.push(...origin.code.members.filter(ast.isConstructorDeclaration));
+  private reachedFrom(code: ast.Node, withDoubtful: boolean): Set<Effect> {
+    const found = new Set<Effect>();
+    const reached = new Set([code]);
+    for (const node of reached) {
+      if (!this.steps.has(node)) this.steps.set(node, this.read(node));
+      for (const { does, isSure } of this.steps.get(node) ?? []) {
+        if (!isSure && !withDoubtful) continue;
+        if (typeof does === 'string') found.add(does);
+        else reached.add(does);
+      }
+    }
+    return found;
+  }
+
+  private read(root: ast.Node): Step[] {
+    const steps: Step[] = [];
+    const run = (origin: Origin | undefined, isSure = true): void => {
+      for (const does of origin ? callOf(origin) : []) steps.push({ does, isSure });
     };
     visitAll(root, (node) => {
       const isDeferred = isFunctionNode(node) || ast.isConstructorDeclaration(node) || ast.isTypeNode(node);
       if (node !== root && isDeferred) return false;
       // It registers its clean-up as it is imported.
       if (ast.isImportDeclaration(node) && keyText(node.moduleSpecifier)?.startsWith('@testing-library/'))
-        effect ??= 'tests';
+        steps.push({ does: 'tests', isSure: true });
       if (ast.isTaggedTemplateExpression(node)) run(this.originOf(node.tag));
       if (!ast.isCallExpression(node) && !ast.isNewExpression(node)) return true;
       const callee = this.originOf(node.expression);
@@ -76,10 +89,10 @@ export class Effects {
       // A package keeps what it makes a value from, as in `memo(…)`, and a component is not called by who is handed it.
       const isKept = callee && 'module' in callee && callee.module !== '' && !isForEffect(node);
       for (const argument of isKept ? [] : (node.arguments ?? []))
-        if (!/^\p{Lu}/u.test(keyText(argument) ?? '')) run(this.originOf(argument));
+        if (!/^\p{Lu}/u.test(keyText(argument) ?? '')) run(this.originOf(argument), isForEffect(node));
       return true;
     });
-    return { effect, runs };
+    return steps;
   }
 
   private originOf(expression: ast.Node | undefined, steps = 0): Origin | undefined {
