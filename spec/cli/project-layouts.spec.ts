@@ -110,6 +110,8 @@ describe("a Next project with Vitest's projects, and a plug-in that adds an impo
     const folder = projectWith(['vitest', 'happy-dom'], {
       'package.json': { dependencies: { next: '*' } },
       'node_modules/next/package.json': { name: 'next' },
+      'postcss.config.js': "module.exports = { plugins: ['by-name'] };",
+      'font.module.css': '.font { color: red }',
       'node_modules/shim/package.json': { name: 'shim', type: 'module', main: 'index.js' },
       'node_modules/shim/index.js': 'globalThis.shimmed = "yes";',
       'vitest.config.mjs': `const transform = (code, id) => (/\\.m?tsx?$/.test(id) ? { code: code + "\\nimport 'shim';", map: null } : null);
@@ -120,6 +122,7 @@ describe("a Next project with Vitest's projects, and a plug-in that adds an impo
         };`,
       'tsconfig.json': TSCONFIG,
       'Font.tsx': `import { Inter } from 'next/font/google';
+        import './font.module.css';
         const { className } = Inter({});
         export const Font = () => <p className={className.trim()}>{shimmed.trim()}</p>;`,
       'Marked.tsx': `\uFEFF${firstItem}`,

@@ -29,7 +29,9 @@ export function nextPlugins(root: string, isConfigured: boolean): Plugin[] {
     {
       name: 'fuzz-prop:next',
       enforce: 'pre',
-      config: () => ({ test: { server: { deps: { inline } } } }) as UserConfig,
+      // Next has its own form of PostCSS config, with plug-ins by name, which Vite refuses.
+      config: ({ css }) =>
+        ({ ...(!css?.postcss && { css: { postcss: {} } }), test: { server: { deps: { inline } } } }) as UserConfig,
       resolveId: (specifier) => (STUBS.has(specifier) ? PREFIX + specifier : undefined),
       load(id) {
         if (id.startsWith(PREFIX)) return STUBS.get(id.slice(PREFIX.length));
