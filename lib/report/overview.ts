@@ -73,6 +73,7 @@ const REMEDY_NOTES = new Set([
   'package-failed',
   'package-not-loaded',
   'variable-missing',
+  'not-parsed',
 ]);
 
 const remedyNoteOf = ({ notes }: JsonResult): Note | undefined => notes.find(({ code }) => REMEDY_NOTES.has(code));

@@ -143,6 +143,7 @@ describe("a Next project with Vitest's projects, and a plug-in that adds an impo
       status: 'needs-setup',
       aborted: { error: { name: 'SyntaxError' }, location: { file: 'Unclosed.tsx' } },
     });
+    expect(run.stdout).toContain('Correct the syntax of Unclosed.tsx');
   });
 
   it('gives a wrapper that returns any the props of what it wraps', () => {
@@ -154,6 +155,18 @@ describe("a Next project with Vitest's projects, and a plug-in that adds an impo
     const [marked, plain] = ['Marked', 'Simple'].map((name) => run.resultOf(name).findings[0]);
     expect([marked.fault, marked.location?.column]).toEqual(['items 0 trim', plain.location?.column]);
   });
+});
+
+it("gives the stubs for Next to Vitest's projects that a pattern names", async () => {
+  const folder = projectWith(['vitest', 'happy-dom'], {
+    'package.json': { dependencies: { next: '*' } },
+    'node_modules/next/package.json': { name: 'next' },
+    'vitest.config.mjs': "export default { test: { projects: ['vitest.*.config.mjs', '!vitest.old.config.mjs'] } };",
+    'vitest.old.config.mjs': "throw new Error('Left out');",
+    'vitest.unit.config.mjs': "export default { test: { environment: 'happy-dom' } };",
+    'Private.jsx': "import 'server-only';\nexport const Private = () => <p>Private</p>;",
+  });
+  expect((await scan(folder, [])).outcomes).toEqual({ Private: 'passed' });
 });
 
 it("keeps a config's node environment, says what it costs, and follows Jest's ES module mode", async () => {

@@ -58,5 +58,5 @@ export function explainAbort(result: JsonResult, cwd: string): JsonResult {
     ({ file }) => !/^\.\.|node_modules|^node:/.test(file) && existsSync(path.resolve(cwd, file)),
   );
   const note = packageNote(aborted.error, runner) ?? variableNote(aborted.error, location, cwd);
-  return { ...result, aborted: { ...aborted, location }, notes: note ? [note] : [] };
+  return { ...result, aborted: { ...aborted, location }, notes: note ? [note] : result.notes };
 }

@@ -1,5 +1,6 @@
 import { stripVTControlCharacters } from 'node:util';
 import { abortedResult, type AbortReason, type JsonError, type JsonResult, relativePath } from '../../report/json';
+import type { Note } from '../../values/note';
 import { type Runner, RUNNER_TITLES } from '../project/find-runner';
 import type { Counter } from './coverage';
 import type { Entry } from './journal';
@@ -53,10 +54,10 @@ export async function scan(
     steps++;
     listener.onResult(result, isShared);
   };
-  const abort = (file: string, names: string[], reason: AbortReason, error: JsonError): void => {
+  const abort = (file: string, names: string[], reason: AbortReason, error: JsonError, notes: Note[] = []): void => {
     for (const name of names) {
       const subject = { file: relativePath(settings.cwd, file), export: name, runner: runner.name };
-      settle(file, abortedResult(subject, settings.options.seed ?? settings.defaultSeed, reason, error));
+      settle(file, { ...abortedResult(subject, settings.options.seed ?? settings.defaultSeed, reason, error), notes });
     }
   };
 
@@ -114,8 +115,10 @@ export async function scan(
   for (const { file, unparsed } of targets) {
     if (!unparsed) continue;
     const message = `The file does not parse: ${unparsed.message}`;
-    const stack = `SyntaxError: ${message}\n    at ${relativePath(settings.cwd, file)}:${unparsed.line}:${unparsed.column}`;
-    abort(file, unparsed.names, 'import-failed', { name: 'SyntaxError', message, stack });
+    const shown = relativePath(settings.cwd, file);
+    const stack = `SyntaxError: ${message}\n    at ${shown}:${unparsed.line}:${unparsed.column}`;
+    const note = { code: 'not-parsed', message: `Correct the syntax of ${shown}, or --ignore it.` };
+    abort(file, unparsed.names, 'import-failed', { name: 'SyntaxError', message, stack }, [note]);
   }
   while (pending.size > 0) {
     const toShare = settings.isolate ? [] : [...pending.keys()].filter((file) => !toIsolate.has(file));

@@ -1,6 +1,6 @@
-import { statSync } from 'node:fs';
 import path from 'node:path';
 import type { Plugin, UserConfig } from 'vite';
+import { globSync } from '../../project/glob';
 import { isInside } from '../choose-project';
 
 /** Our test files lie outside the project, so what a plug-in makes them import is looked up from the project's root. */
@@ -19,29 +19,39 @@ export function resolveFromProject(scratch: string): Plugin {
 
 type Entry = string | UserConfig | Promise<UserConfig> | ((env: unknown) => UserConfig | Promise<UserConfig>);
 
+const WORKSPACE_FILE = /\/vitest\.(?:workspace|projects)\.[cm]?[jt]s$/;
+const HAND_ON = 'fuzz-prop:hand-on';
+
 /** These plug-ins, for the config and for each project that it lists. Before Vitest 5, a project inherits none of ours. */
 export function inEveryProject(makePlugins: () => Plugin[], root: string): Plugin[] {
   const added = (config: UserConfig): UserConfig => ({
     ...config,
     plugins: [...(config.plugins ?? []), ...makePlugins()],
   });
-  const extended = (entry: Entry): Entry => {
+  const extended = (entry: Entry, _: number, all: Entry[]): Entry | Entry[] => {
     if (typeof entry === 'function') return async (env) => added(await entry(env));
     if (typeof entry !== 'string') return entry instanceof Promise ? entry.then(added) : added(entry);
-    const file = path.resolve(root, entry);
-    // A folder's own config is the nearest one to its files, so it is started by itself.
-    const isBeside = path.dirname(file) === root && !/^vite(?:st)?\.config\./.test(path.basename(file));
-    return isBeside && statSync(file, { throwIfNoEntry: false })?.isFile()
-      ? added({ extends: file } as UserConfig)
-      : entry;
+    // A config in another folder is the nearest one to its files, so it is started by itself.
+    if (!/^(?:\.\/)?[^!/][^/]*$/.test(entry) || entry.includes('**')) return entry;
+    const ignore = all.flatMap((other) => (typeof other === 'string' && other.startsWith('!') ? other.slice(1) : []));
+    const files = globSync(entry, { cwd: root, absolute: true, expandDirectories: false, ignore });
+    const areConfigs = files.length > 0 && files.every((file) => /\.config\.[cm]?[jt]s$/.test(file));
+    return areConfigs ? files.map((file) => added({ extends: file } as UserConfig)) : entry;
   };
-  const handOn: Plugin = {
-    name: 'fuzz-prop:projects',
+  const handOn = (entries: unknown): unknown => (Array.isArray(entries) ? entries.flatMap(extended) : entries);
+  // Vitest 2 and 3 run a workspace file in this process.
+  Reflect.set(globalThis, Symbol.for(HAND_ON), handOn);
+  const plugin: Plugin = {
+    name: HAND_ON,
     enforce: 'pre',
     config(config) {
       const { test = {} } = config as { test?: Record<string, unknown> };
-      for (const key of ['projects', 'workspace']) if (Array.isArray(test[key])) test[key] = test[key].map(extended);
+      for (const key of ['projects', 'workspace']) if (test[key]) test[key] = handOn(test[key]);
     },
+    load: (id) =>
+      WORKSPACE_FILE.test(id)
+        ? `import entries from ${JSON.stringify(`${id}?as-written`)};\nexport default globalThis[Symbol.for('${HAND_ON}')](entries);`
+        : undefined,
   };
-  return [handOn, ...makePlugins()];
+  return [plugin, ...makePlugins()];
 }
