@@ -1,4 +1,5 @@
 import type * as FastCheckJest from '@fast-check/jest';
+import { createRequire } from 'node:module';
 import { currentHost, prefetch } from '../api/engine';
 import { createFuzzProp, type FuzzProp } from './fuzz-prop';
 
@@ -15,6 +16,17 @@ function loadBinding(): typeof FastCheckJest {
   return require('@fast-check/jest') as typeof FastCheckJest;
 }
 
+/** The project may have a fast-check of another version than ours. One that no test has loaded has no settings. */
+function projectsSeed(): number | undefined {
+  try {
+    const load = createRequire(testFile ?? '');
+    const own = load.cache[load.resolve('fast-check')]?.exports as typeof FastCheckJest.fc | undefined;
+    return own?.readConfigureGlobal().seed;
+  } catch {
+    return undefined;
+  }
+}
+
 /**
  * Registers one test that renders a component with up to 100 prop sets, and fails on a crash with ordinary props.
  *
@@ -29,7 +41,7 @@ export const fuzzProp: FuzzProp = createFuzzProp({
     let outcome: { error?: unknown; failed?: true } | undefined;
     // The whole search is the property's one run, so that no setting of the user's fast-check can cut it short.
     const parameters = {
-      seed,
+      seed: seed ?? fc.readConfigureGlobal().seed ?? projectsSeed(),
       numRuns: 1,
       examples: [],
       path: '',
@@ -46,7 +58,7 @@ export const fuzzProp: FuzzProp = createFuzzProp({
       },
     };
     const property = async (): Promise<void> => {
-      outcome = await run(fc.readConfigureGlobal().seed).then(
+      outcome = await run(fc.readConfigureGlobal().seed ?? projectsSeed()).then(
         () => ({}),
         (error: unknown) => ({ error, failed: true }),
       );
