@@ -4,6 +4,7 @@ import type { Provenance } from '../schema/schema';
 import { messageOf } from '../values/print/thrown';
 import type { Import, Props } from '../values/value';
 import type { Loader } from './loader';
+import { inFlatLayout } from '../values/package-name';
 
 /** The exports that a provenance needs, or a clause that says why they cannot be had. */
 export type Loaded = (Import & { value: unknown })[] | string;
@@ -41,6 +42,6 @@ export function* loadExports(loader: Loader, provenance: Provenance, near: strin
     return yield* loadFrom(loader, file, [file], { [provenance.name]: provenance.export });
   }
   const library = libraryNamed(provenance.library);
-  const from = library?.moduleOf(file);
+  const from = library?.moduleOf(inFlatLayout(file));
   return library && from ? yield* loadFrom(loader, from, near ? [near, file] : [file], library.imports) : [];
 }

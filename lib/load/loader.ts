@@ -1,5 +1,6 @@
 import type { Task } from '../render/task';
 import { Modules } from '../setup/modules';
+import { inFlatLayout } from '../values/package-name';
 
 type Evaluated = Map<string, { exports?: object }>;
 
@@ -23,7 +24,7 @@ export class Loader {
     if (!vitest || !this.synchronous) return yield* this.modules.load(specifier, importer);
     // Vitest cannot load a module at once, so it has to be one that the test has imported.
     for (const [id, { exports }] of vitest.evaluatedModules?.idToModuleMap ?? vitest.moduleCache ?? []) {
-      const isIt = id === specifier || id.includes(`/node_modules/${specifier}/`);
+      const isIt = id === specifier || inFlatLayout(id).includes(`/node_modules/${specifier}/`);
       const isPlugin = /\/(?:plugins?|locales?)\//.test(id.slice(id.lastIndexOf('/node_modules/')));
       if (isIt && !isPlugin && exports && names.every((name) => name === '*' || name in exports)) return exports;
     }

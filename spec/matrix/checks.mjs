@@ -1,6 +1,6 @@
 // A check has a title, and a function of the installed project that throws if it fails.
 import assert from 'node:assert/strict';
-import { readFileSync, renameSync, rmSync } from 'node:fs';
+import { readdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { writeFiles } from '../../scripts/scratch-project.mjs';
 import { manyComponents } from './many-components.mjs';
@@ -72,6 +72,52 @@ export function keepsOwnPackage(name, version) {
       const installed = readJson(project.folder, 'node_modules', name, 'package.json').version;
       assert.ok(installed.startsWith(`${version}.`), `${name} is at ${installed}`);
       if (name === 'typescript') assert.equal(project.run(['tsc', '--version']).stdout.trim(), `Version ${installed}`);
+    },
+  };
+}
+
+/** Every `name@version` on disk, in any package manager's layout. */
+export function installedPackages(folder) {
+  const MANIFEST = /node_modules\/(?:(?:@[^/]+|\.store\/[^/]+)\/)?[^/.][^/]*\/package\.json$/;
+  const manifestsIn = (place) =>
+    readdirSync(place, { withFileTypes: true }).flatMap((entry) => {
+      const file = `${place}/${entry.name}`;
+      return entry.isDirectory() ? manifestsIn(file) : MANIFEST.test(file) ? [readJson(file)] : [];
+    });
+  return [...new Set(manifestsIn(folder).map(({ name, version }) => `${name}@${version}`))];
+}
+
+/** For a project with `addedLater`. */
+export function gainsOnlyOurPackages() {
+  return {
+    title: 'keeps every version, and gains only our packages',
+    check({ folder }) {
+      const [before, after] = [readJson(folder, 'before.json'), installedPackages(folder)];
+      assert.deepEqual(
+        before.filter((it) => !after.includes(it)),
+        [],
+      );
+      const gained = after.filter((it) => !before.includes(it)).map((it) => it.replace(/@[^@]+$/, ''));
+      const ours = ['fuzz-prop', `@typescript/typescript-${process.platform}-${process.arch}`];
+      assert.deepEqual(gained.filter((name) => !['fast-check', 'pure-rand'].includes(name)).sort(), ours.sort());
+    },
+  };
+}
+
+export function succeeds(title, command, options) {
+  return { title, check: (project) => expectExit(project.run(command, options), 0) };
+}
+
+/** Providers and replies are found by the package that a stack frame lies in, and built-in types by their file. */
+export function knowsPackages() {
+  return {
+    title: 'knows the router, the query libraries and the built-in types',
+    check(project) {
+      const { results } = reportOf(project, 'fuzz-prop libraries --seed=1 --invalid=off --json', 1);
+      assert.deepEqual(
+        results.map(({ component, status, aborted }) => `${component} ${aborted?.error.message ?? status}`).sort(),
+        ['Dated passed', 'Home passed', 'Queried failed', 'Stale failed'],
+      );
     },
   };
 }

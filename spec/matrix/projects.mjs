@@ -1,6 +1,15 @@
 // The projects that the tarball is installed into. Each has the components of app/src, and a list of checks.
 import { readFileSync } from 'node:fs';
-import { compiles, keepsOwnPackage, scans, scansInShards, testsPass } from './checks.mjs';
+import {
+  compiles,
+  gainsOnlyOurPackages,
+  keepsOwnPackage,
+  knowsPackages,
+  scans,
+  scansInShards,
+  succeeds,
+  testsPass,
+} from './checks.mjs';
 
 const fixture = (name) => readFileSync(new URL(`tests/${name}`, import.meta.url), 'utf8');
 const json = (value) => JSON.stringify(value, null, 2);
@@ -83,6 +92,63 @@ const vitestProject = (name, dependencies) => ({
     keepsOwnPackage('typescript', dependencies.typescript),
   ],
 });
+
+const MANAGERS = {
+  npm: {},
+  pnpm: { pnpm: true },
+  'yarn-node-modules': { yarnLinker: 'node-modules' },
+  'yarn-pnpm': { yarnLinker: 'pnpm' },
+};
+
+const OUTGROWN = { typescript: '5.8.3', 'fast-check': '4.0.0' };
+
+/** A Vitest and a Jest project that are installed and locked before they add fuzz-prop. */
+const addedWith = ([manager, settings]) => [
+  {
+    name: `added-with-${manager}-to-vitest`,
+    ...settings,
+    addedLater: true,
+    // Yarn resolves a range anew when it changes, so there the versions stay exact.
+    locked: settings.yarnLinker ? undefined : OUTGROWN,
+    dependencies: {
+      ...react('19'),
+      vitest: '4',
+      vite: '6',
+      jsdom: '26',
+      ...(settings.yarnLinker ? OUTGROWN : { typescript: '>=5', 'fast-check': '4' }),
+      'react-router': '7',
+      '@tanstack/react-query': '5',
+      swr: '2',
+    },
+    files: {
+      ...VITEST_TESTS,
+      'libraries/Parts.tsx': fixture('libraries.tsx'),
+      'tsconfig.json': tsconfig('esnext', 'bundler'),
+      'vitest.config.mjs': "export default { esbuild: { jsx: 'automatic' }, test: { environment: 'jsdom' } };\n",
+    },
+    checks: [gainsOnlyOurPackages(), testsPass('vitest run', BASICS), knowsPackages(), compiles()],
+  },
+  {
+    name: `added-with-${manager}-to-jest`,
+    ...settings,
+    addedLater: true,
+    manifest: { [manager === 'npm' ? 'overrides' : 'resolutions']: { typescript: '5.9.3' } },
+    dependencies: {
+      ...react('19'),
+      jest: '30',
+      'jest-environment-jsdom': '30',
+      ...SWC,
+      typescript: '5.9.3',
+      'fast-check': '3',
+    },
+    files: {
+      ...JEST_TESTS,
+      'src/seed.test.tsx': fixture('seed.test.tsx'),
+      'jest.config.json': json(jestConfig('swc', 'jsdom')),
+    },
+    checks: [gainsOnlyOurPackages(), testsPass('jest', BASICS + 2), scans('src')],
+  },
+];
 
 export const projects = [
   {
@@ -229,6 +295,28 @@ export const projects = [
       scans('src', { cwd: 'packages/with-jest' }),
       scans('src', { cwd: 'packages/with-vitest' }),
       scans('..', { cwd: 'packages/with-jest', copies: 2 }),
+    ],
+  },
+  ...Object.entries(MANAGERS).flatMap(addedWith),
+  {
+    name: 'added-with-npm-beside-an-old-jest',
+    addedLater: true,
+    dependencies: { ...react('18'), jest: '27', vitest: '3', vite: '6' },
+    files: { 'tsconfig.json': tsconfig('esnext', 'bundler') },
+    checks: [gainsOnlyOurPackages(), scans('src')],
+  },
+  {
+    name: 'added-with-pnpm-beside-typescript-eslint',
+    pnpm: true,
+    addedLater: true,
+    packages: { site: { ...react('19'), eslint: '9', '@typescript-eslint/parser': '8.66.0' } },
+    files: {
+      'package.json': json({ private: true, devDependencies: { typescript: '5.9.3' } }),
+      'pnpm-workspace.yaml': 'packages:\n  - site\n',
+    },
+    checks: [
+      gainsOnlyOurPackages(),
+      succeeds("the linter's parser loads", ['node', '-e', "require('@typescript-eslint/parser')"], { cwd: 'site' }),
     ],
   },
   {

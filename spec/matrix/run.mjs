@@ -8,6 +8,7 @@ import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
 import { pack, repository, writeFiles } from '../../scripts/scratch-project.mjs';
+import { installedPackages } from './checks.mjs';
 import { projects } from './projects.mjs';
 
 const { values, positionals } = parseArgs({ options: { keep: { type: 'boolean' } }, allowPositionals: true });
@@ -38,18 +39,59 @@ function tool(name, bin, flags = []) {
   return path.join(folder, 'node_modules', bin);
 }
 
+const registry = sh('npm', ['config', 'get', 'registry'], tmpdir()).toString().trim();
+
+/** Installs what the manifests ask for, and keeps what the lockfile has. */
+function installAll({ pnpm, yarnLinker, fromGit }, folder, tools) {
+  if (pnpm)
+    return sh('pnpm', ['install', '--ignore-scripts', '--no-frozen-lockfile', `--registry=${registry}`], folder, tools);
+  // From git, our `prepare` script has to run.
+  if (!yarnLinker)
+    return sh(
+      'npm',
+      ['install', '--prefer-offline', '--no-audit', ...(fromGit ? [] : ['--ignore-scripts'])],
+      folder,
+      tools,
+    );
+  const settings = {
+    nodeLinker: yarnLinker,
+    npmRegistryServer: registry,
+    unsafeHttpWhitelist: [new URL(registry).hostname],
+    enableScripts: false,
+    enableTelemetry: false,
+    enableImmutableInstalls: false,
+  };
+  writeFiles(folder, { '.yarnrc.yml': JSON.stringify(settings) });
+  return sh('yarn', ['install'], folder, tools);
+}
+
+/** Installs the project as it was before fuzz-prop, and notes its packages. `locked` are versions that its ranges have outgrown. */
+function installWithoutUs(project, folder, tools) {
+  for (const locked of project.locked ? [project.locked, {}] : [{}]) {
+    for (const [place, dependencies] of packagesOf(project))
+      writeManifest(project, folder, place, { ...dependencies, ...locked });
+    installAll(project, folder, tools);
+  }
+  writeFiles(folder, { 'before.json': JSON.stringify(installedPackages(folder)) });
+}
+
+const packagesOf = (project) => Object.entries(project.packages ?? { '.': project.dependencies });
+
+function writeManifest(project, folder, place, devDependencies) {
+  const manifest = { name: path.basename(path.join(folder, place)), private: true, ...project.manifest };
+  writeFiles(folder, { [`${place}/package.json`]: JSON.stringify({ ...manifest, devDependencies }) });
+}
+
 function install(project, folder, tarball, tools) {
   const ours = { 'fuzz-prop': project.fromGit ? `git+${pathToFileURL(repository)}` : `file:${tarball}` };
-  const packages = Object.entries(project.packages ?? { '.': project.dependencies });
   const isInstalled = values.keep && !project.fromGit && existsSync(path.join(folder, 'installed'));
   if (!isInstalled) rmSync(folder, { recursive: true, force: true });
   writeFiles(folder, { 'package.json': '{ "private": true }' });
-  for (const [place, dependencies] of packages) {
-    const manifest = { name: path.basename(path.join(folder, place)), private: true, ...project.manifest };
+  writeFiles(folder, project.files);
+  if (project.addedLater && !isInstalled) installWithoutUs(project, folder, tools);
+  for (const [place, dependencies] of packagesOf(project)) {
     cpSync(app, path.join(folder, place), { recursive: true });
-    writeFiles(folder, {
-      [`${place}/package.json`]: JSON.stringify({ ...manifest, devDependencies: { ...dependencies, ...ours } }),
-    });
+    writeManifest(project, folder, place, { ...dependencies, ...ours });
     if (!isInstalled) continue;
     const installed = path.join(folder, place, 'node_modules/fuzz-prop');
     for (const name of readdirSync(installed))
@@ -58,18 +100,7 @@ function install(project, folder, tarball, tools) {
   }
   writeFiles(folder, project.files);
   if (isInstalled) return;
-  if (project.pnpm) {
-    const registry = sh('npm', ['config', 'get', 'registry'], folder).toString().trim();
-    sh('pnpm', ['install', '--ignore-scripts', '--no-frozen-lockfile', `--registry=${registry}`], folder, tools);
-  } else {
-    // From git, our `prepare` script has to run.
-    sh(
-      'npm',
-      ['install', '--prefer-offline', '--no-audit', ...(project.fromGit ? [] : ['--ignore-scripts'])],
-      folder,
-      tools,
-    );
-  }
+  installAll(project, folder, tools);
   writeFiles(folder, { installed: '' });
 }
 
@@ -98,11 +129,13 @@ for (const project of chosen) {
     const nodePackage = `node-${process.platform === 'darwin' && process.arch === 'arm64' ? 'bin-' : ''}${process.platform}-${process.arch}`;
     if (project.newestNode) tools.push(tool(nodePackage, `${nodePackage}/bin`));
     if (project.pnpm) tools.push(tool('pnpm', '.bin'));
+    if (project.yarnLinker) tools.push(tool('@yarnpkg/cli-dist', '.bin'));
     if (project.newestNode) console.log(`  on Node ${sh('node', ['--version'], home, tools).toString().trim()}`);
     install(project, folder, tarball, tools);
   });
   const run = ([command, ...args], { cwd = '.', env } = {}) =>
-    spawnSync(command, args, {
+    // Yarn's pnpm linker makes no node_modules/.bin.
+    spawnSync(...(project.yarnLinker ? ['yarn', [command, ...args]] : [command, args]), {
       cwd: path.join(folder, cwd),
       env: envWith([path.join(folder, cwd, 'node_modules/.bin'), ...tools], env),
       encoding: 'utf8',

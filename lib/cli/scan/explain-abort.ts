@@ -3,6 +3,7 @@ import path from 'node:path';
 import type { JsonError, JsonResult } from '../../report/json';
 import type { Note } from '../../values/note';
 import { type Frame, parseStack } from '../../values/stack';
+import { inFlatLayout } from '../../values/package-name';
 
 const PACKAGE = String.raw`node_modules[\\/](?!\.pnpm)((?:@[\w.-]+[\\/])?[\w.-]+)[\\/](?!\S*node_modules)`;
 const NOT_COMMONJS =
@@ -12,7 +13,7 @@ const NOT_FOR_NODE =
 const VARIABLE = /\b(?:process|import\.meta)\.env(?:\??\.|\[["'])(?!NODE_ENV)(\w+)/g;
 
 function packageIn(text: string, after = ''): string | undefined {
-  return new RegExp(after + PACKAGE).exec(text)?.[1]?.replace('\\', '/');
+  return new RegExp(after + PACKAGE).exec(inFlatLayout(text))?.[1]?.replace('\\', '/');
 }
 
 function packageNote({ message, stack }: JsonError, runner: JsonResult['runner']): Note | undefined {

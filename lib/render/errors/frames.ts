@@ -3,6 +3,7 @@ import { messageOf, stackOf } from '../../values/print/thrown';
 import { realFs } from '../../store/built-in-modules';
 import { packageRoot } from '../../values/package-root';
 import { parseFrame, pathOf, type Frame } from '../../values/stack';
+import { inFlatLayout } from '../../values/package-name';
 
 const FRAMEWORK_PACKAGES =
   'react|react-dom|scheduler|react-test-renderer|jsdom|happy-dom|jest-[\\w-]+|@vitest|@testing-library|@sinonjs';
@@ -15,7 +16,7 @@ function isOurs({ file }: Pick<Frame, 'file'>): boolean {
 }
 
 export function isFramework(frame: Pick<Frame, 'file'>): boolean {
-  return FRAMEWORK.test(frame.file) || isOurs(frame) || !/[\\/]/.test(frame.file);
+  return FRAMEWORK.test(inFlatLayout(frame.file)) || isOurs(frame) || !/[\\/]/.test(frame.file);
 }
 
 /**

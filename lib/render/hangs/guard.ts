@@ -3,6 +3,7 @@ import { getHeapStatistics } from 'node:v8';
 import { now } from '../clock';
 import { hostProcess } from '../environment/host';
 import { GUARD_FILE, SLOT, watchdog, type Watchdog } from './watchdog';
+import { inFlatLayout } from '../../values/package-name';
 
 /** Why work was given up. `'updates'`: React never ran out of work. */
 export type Stop = 'time' | 'memory' | 'updates';
@@ -31,7 +32,7 @@ function isLoadingModule(stack: string): boolean {
   const [inside = '', outside = ''] = stack.split(new RegExp(`${GUARD_FILE}(?![^]*${GUARD_FILE})`));
   // A loader that awaits a module shows among the asynchronous frames, which come last.
   const awaiting = inside.includes('task_queues') ? (outside.match(/^async .*/gm) ?? []) : [];
-  return [inside, ...awaiting].some((frames) => LOADER.test(frames));
+  return [inside, ...awaiting].some((frames) => LOADER.test(inFlatLayout(frames)));
 }
 
 /** Nothing where there is no inspector or no thread, or for someone who steps through a render and takes their time. */

@@ -2,6 +2,7 @@ import { INVALID_DATE, isNullish, ITEM, type Need, numberOf, textOf } from '../.
 import type { Sought } from '../../read/typescript/callers/protocol';
 import type { Source } from '../../schema/schema';
 import { parseStack } from '../../values/stack';
+import { inFlatLayout } from '../../values/package-name';
 
 /** What is needed of a finding to judge it. */
 export interface Crash {
@@ -32,11 +33,11 @@ const REACT = /node_modules[\\/](?:react|react-dom|scheduler|jsdom|happy-dom|fuz
 function isRefusal({ message, stack }: Crash['error']): boolean {
   // A package's `Children.only` is its own check, though React throws.
   const isDelegated = message.startsWith('React.Children.only');
-  const thrower = parseStack(stack).find(({ file }) => !isDelegated || !REACT.test(file));
+  const thrower = parseStack(stack).find(({ file }) => !isDelegated || !REACT.test(inFlatLayout(file)));
   return (
     thrower !== undefined &&
     /(?:^|[\\/])node_modules[\\/]/.test(thrower.file) &&
-    !REACT.test(thrower.file) &&
+    !REACT.test(inFlatLayout(thrower.file)) &&
     !ACCIDENT.test(message)
   );
 }

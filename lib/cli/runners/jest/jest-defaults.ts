@@ -20,6 +20,7 @@ export function hasBabelConfig(root: string): boolean {
 
 export const NEXT_UNTRANSFORMED: string[] = [
   '/node_modules/(?:next|react|react-dom)/',
+  String.raw`/node_modules/\.store/(?:next|react|react-dom)-(?:npm-\d|virtual-[\da-f]+/)`,
   String.raw`\.module\.(?:css|s[ac]ss)$`,
 ];
 

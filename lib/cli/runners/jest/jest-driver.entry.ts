@@ -14,6 +14,7 @@ import { hasBabelConfig, NEXT_UNTRANSFORMED, SCRIPTS } from './jest-defaults';
 import { writeSchedule } from './jest-handover';
 import { type JestProject, readJestProjects } from './jest-projects';
 import { reactToRedirect } from '../own-react';
+import { inFlatLayout } from '../../../values/package-name';
 
 interface FileResult {
   testFilePath: string;
@@ -79,15 +80,15 @@ function transformFor(plan: Plan, { config }: JestProject): string | undefined {
   // Jest's own default cannot read JSX or TypeScript until Babel is configured.
   const lacksTransform =
     others.length === 0 &&
-    /[\\/]babel-jest[\\/]/.test(only?.[1] ?? '') &&
+    /[\\/]babel-jest[\\/]/.test(inFlatLayout(only?.[1] ?? '')) &&
     Object.keys(only?.[2] ?? {}).length === 0 &&
     ![config.rootDir, plan.runner.root].some(hasBabelConfig);
   if (lacksTransform) return JSON.stringify({ [SCRIPTS]: distFile('transpiler.mjs') });
   // ts-jest refuses a file with a type error, even one in a package, though the app's bundler runs it.
-  if (!config.transform.some(([, module]) => TS_JEST.test(module))) return undefined;
+  if (!config.transform.some(([, module]) => TS_JEST.test(inFlatLayout(module)))) return undefined;
   const entries = config.transform.map(([pattern, module, options = {}]) => [
     pattern,
-    [module, TS_JEST.test(module) ? { ...options, diagnostics: false } : options],
+    [module, TS_JEST.test(inFlatLayout(module)) ? { ...options, diagnostics: false } : options],
   ]);
   return JSON.stringify(Object.fromEntries(entries));
 }

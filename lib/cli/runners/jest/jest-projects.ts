@@ -5,6 +5,7 @@ import { hasConfig } from '../../project/find-runner';
 import type { Plan } from '../../scan/plan';
 import type { Candidate } from '../choose-project';
 import { defaultJestConfig } from './jest-defaults';
+import { inFlatLayout } from '../../../values/package-name';
 
 /** The parts of Jest's resolved config that the scan builds on. */
 interface ProjectConfig {
@@ -77,6 +78,6 @@ export async function readJestProjects({ runner, targets }: Plan): Promise<JestP
     }
   }
   // Other runners lint or type-check.
-  const testing = projects.filter(({ config }) => /[\\/]jest-runner[\\/]/.test(config.runner));
+  const testing = projects.filter(({ config }) => /[\\/]jest-runner[\\/]/.test(inFlatLayout(config.runner)));
   return testing.length > 0 ? testing : [top];
 }

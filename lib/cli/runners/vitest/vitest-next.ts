@@ -24,7 +24,10 @@ function builtForNext(root: string): string[] {
 /** In a Next.js project, does what Next's compiler would, as `next/jest` does for Jest. The config's aliases come first. */
 export function nextPlugins(root: string, isConfigured: boolean): Plugin[] {
   if (!dependsOn('next', root)) return [];
-  const inline = builtForNext(root).map((name) => new RegExp(`/node_modules/${escapeRegExp(name)}/`));
+  const inline = builtForNext(root).map(
+    (name) =>
+      new RegExp(`/node_modules/(?:${escapeRegExp(name)}/|\\.store/${escapeRegExp(name.replace('/', '-'))}-virtual-)`),
+  );
   return [
     {
       name: 'fuzz-prop:next',

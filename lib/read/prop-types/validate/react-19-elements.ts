@@ -1,5 +1,6 @@
 import { types } from 'node:util';
 import { isValidElement } from 'react';
+import { inFlatLayout } from '../../../values/package-name';
 
 // prop-types 15.8 knows elements by the tag that React used up to version 18, so it rejects React 19's.
 const OLD_TAG = Symbol.for('react.element');
@@ -17,7 +18,7 @@ function isCalledByReact(getter: () => unknown): boolean {
     Error.prepareStackTrace = (_error, sites) => sites;
     Error.stackTraceLimit = 1;
     Error.captureStackTrace(holder, getter);
-    return /[\\/]react[\\/]cjs[\\/]/.test(holder.stack?.[0]?.getFileName?.() ?? '');
+    return /[\\/]react[\\/]cjs[\\/]/.test(inFlatLayout(holder.stack?.[0]?.getFileName?.() ?? ''));
   } finally {
     Object.assign(Error, { prepareStackTrace, stackTraceLimit });
   }

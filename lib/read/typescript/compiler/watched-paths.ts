@@ -1,8 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { ancestorsOf, type Project } from './project';
+import { inFlatLayout } from '../../../values/package-name';
 
-const PACKAGE_FOLDER = /^.*[\\/]node_modules[\\/](?:@[^\\/]+[\\/])?[^\\/]+/;
+const PACKAGE_FOLDER = /^.*[\\/]node_modules[\\/](?:(?:@[^\\/]+|\.store[\\/][^\\/]+)[\\/])?[^\\/]+/;
 
 /** Our version pins TypeScript's own files, and our virtual ones are not on disk. */
 const NEVER_CHANGES = /[\\/]@typescript[\\/][^\\/]+[\\/]lib[\\/]lib\.[^\\/]+$|^bundled:|__fuzz-prop__\./;
@@ -30,7 +31,7 @@ export function watchedPaths(
   const above = new Set<string>();
   const packages = new Set<string>();
   for (const source of sources) {
-    if (NEVER_CHANGES.test(source)) continue;
+    if (NEVER_CHANGES.test(inFlatLayout(source))) continue;
     const file = path.normalize(source);
     files.add(file);
     const installed = PACKAGE_FOLDER.exec(file)?.[0];

@@ -2,6 +2,7 @@
 import { SymbolFlags, type Symbol as TsSymbol } from 'typescript/sync';
 import type { Schema } from '../../../schema/schema';
 import { homeOf, homeOfFile } from './homes';
+import { inFlatLayout } from '../../../values/package-name';
 
 const STRING: Schema = { kind: 'string' };
 const NUMBER: Schema = { kind: 'number' };
@@ -89,7 +90,9 @@ export function isStyleSystem(property: TsSymbol): boolean {
 
 /** Styled components take their theme from a provider. A made-up one would only take the real one's place. */
 export function isInjectedTheme({ name, flags, declarations }: TsSymbol): boolean {
-  const isOfStyling = declarations.some(({ path }) => /\/node_modules\/[^]*(?:styled|\/system\/)/i.test(path));
+  const isOfStyling = declarations.some(({ path }) =>
+    /\/node_modules\/[^]*(?:styled|\/system\/)/i.test(inFlatLayout(path)),
+  );
   return name === 'theme' && isOfStyling && Boolean(flags & SymbolFlags.Optional);
 }
 

@@ -1,5 +1,6 @@
 import { SymbolFlags, type Symbol as TsSymbol, type Type } from 'typescript/sync';
 import type { Step } from './step';
+import { inFlatLayout } from '../../../values/package-name';
 
 /** Who declared something. A `catalogue` lists CSS properties or style props by the hundred. */
 export type Home = 'language' | 'react' | 'catalogue' | 'package' | 'project';
@@ -8,7 +9,8 @@ const LANGUAGE = /\/@typescript\/[^/]+\/lib\/lib\.[^/]+$|^bundled:/;
 const REACT = /\/node_modules\/@types\/react\/|\/__fuzz-prop__\.react/;
 const CATALOGUE = /\/csstype\/|styled-?system|style-?props|stylefunctionsx/i;
 
-export function homeOfFile(file: string): Home {
+export function homeOfFile(path: string): Home {
+  const file = inFlatLayout(path);
   if (LANGUAGE.test(file)) return 'language';
   if (REACT.test(file)) return 'react';
   if (!file.includes('/node_modules/')) return 'project';
