@@ -15,7 +15,7 @@ function install(): Seal {
   const allowsLocalhost = inherited?.allowsLocalhost ?? process.env.FUZZ_PROP_ALLOW_LOCALHOST === '1';
   let hasRefused = false;
   const gate: Gate = {
-    isClosed: inherited !== undefined,
+    isClosed: false,
     allowsLocalhost,
     refuse(action) {
       hasRefused = true;
@@ -31,6 +31,7 @@ function install(): Seal {
     },
     permits: (destination) => route(destination) !== undefined,
   };
+  if (inherited || process.env.FUZZ_PROP_SEALED) seal.close();
   guardProcesses(gate);
   guardFiles(allowsLocalhost);
   syncBuiltinESMExports();

@@ -44,8 +44,10 @@ function testFileText(plan: Plan): string {
   // Encoded, because Vitest looks for its pragmas and for import.meta.env even inside strings.
   const encoded = Buffer.from(literal(plan)).toString('base64');
   // Node's modules are not imported, because a config may put a browser's polyfills in their place.
+  // A vm pool has a `require` of its own, though, and only that gives the React that the components get.
   return `import { test } from 'vitest';
-const [{ createRequire }, buffer] = ['module', 'buffer'].map((name) => globalThis.process.getBuiltinModule(name));
+const [modules, buffer, vm] = ['module', 'buffer', 'vm'].map((name) => globalThis.process.getBuiltinModule(name));
+const { createRequire } = vm.runInThisContext('globalThis') === globalThis ? modules : await import('node:module');
 const imports = { ${imports.join(', ')} };
 const entry = ${literal(distFile('vitest-scan.js'))};
 const plan = JSON.parse(buffer.Buffer.from('${encoded}', 'base64').toString());
