@@ -94,7 +94,9 @@ function* onStage(request: SearchRequest, settings: Settings, synchronous: boole
   const file = [model.file, request.origin?.file, currentHost()?.testFile].find((it) => it && !packageOf(it));
   const project = file ? new Project(file, [model.name, ownNameOf(component)], request.ignored) : undefined;
   // Loaded late, since most tests generate no data.
-  const feed = settings.data ? new (require('../data/data-feed') as typeof Data).DataFeed() : undefined;
+  const feed = settings.data
+    ? new (require('../data/data-feed') as typeof Data).DataFeed(request.component)
+    : undefined;
   if (feed && file) yield* feed.prepare(new Modules(synchronous), file);
 
   const staging = {

@@ -1,10 +1,15 @@
 import type { Outcome, Stage, Trial } from '../render/contract';
+import { keepingCookies } from '../render/environment/cookies';
+import { hasDom } from '../render/environment/host';
+import { keepStorage } from '../render/environment/page';
 import type { Patch } from '../render/environment/patch';
 import type { Task } from '../render/task';
 import { type HookObserver, spyOnHooks } from '../setup/hook-spy';
 import type { Modules } from '../setup/modules';
 import type { Props } from '../values/value';
 import { Calls } from './calls';
+import { followRequests } from './dormant-requests';
+import { Holders } from './holders';
 import { readersFor } from './readers';
 import { buildable, DATA_PREFIX } from './sample-data';
 import type { Feed, Reader, Source } from './source';
@@ -19,12 +24,13 @@ export class DataFeed implements Feed {
   readonly preloaded = new Set<string>();
   readonly calls = new Calls();
   private readonly readers: Reader[] = readersFor(this);
+  private readonly holders = new Holders(this.readers);
   private values: Props = {};
   private undos: (() => void)[] = [];
   /** The last run showed something new, so the next probably will. */
   private isLearning = true;
 
-  constructor() {
+  constructor(private readonly component: unknown) {
     const contexts = this.readers.filter((reader) => reader.context);
     const stores = this.readers.filter((reader) => reader.store);
     const observer: HookObserver = {
@@ -76,6 +82,7 @@ export class DataFeed implements Feed {
   /** While there is something to learn, it runs only one trial. */
   private *run(stage: Stage, trials: readonly Trial[], deadline: number): Task<Outcome[]> {
     const known = this.sources.size;
+    if (this.isLearning) this.holders.find(this.component);
     const fed = trials.slice(0, this.isLearning ? 1 : undefined).map(({ props, update, ...trial }): Trial => ({
       ...trial,
       props: () => this.begin(props()),
@@ -104,12 +111,23 @@ export class DataFeed implements Feed {
   private begin(all: Props): Props {
     this.end();
     this.values = all;
+    this.afterSample(followRequests());
+    this.holders.keep();
     for (const reader of this.readers) reader.begin?.();
     return withoutData(all);
   }
 
   private end(): void {
-    for (const undo of this.undos.splice(0).reverse()) undo();
+    this.values = {};
+    if (this.undos.length === 0) return;
+    const undoAll = (): void => {
+      for (const undo of this.undos.splice(0).reverse()) undo();
+    };
+    if (!hasDom()) return undoAll();
+    // The page has been put back already, and a persisted store writes to it when its state is.
+    const restoreStorage = keepStorage();
+    keepingCookies(undoAll);
+    restoreStorage();
   }
 }
 

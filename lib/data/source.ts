@@ -52,6 +52,8 @@ export interface Reader extends HookObserver {
   patches?: Patch[];
   /** Once, before the first run. `file` is one of the project's. */
   prepare?(modules: Modules, file: string): Task<void>;
+  /** If this is a store or a client of its library: what to call before each sample, to have it put back afterwards. */
+  keeper?(value: unknown): (() => void) | undefined;
   /** Before each mount. */
   begin?(): void;
 }

@@ -148,7 +148,7 @@ export class TrialRun {
     this.sample.timers.clear();
     this.context.runtime.dropWork();
     this.snapshot?.restore();
-    if (this.sample.cookiesBefore !== undefined) restoreCookies(this.sample.cookiesBefore);
+    if (this.sample.cookies) restoreCookies(this.sample.cookies);
     if (this.context.runtime.isReact18) unmark(this.sample.failure?.error);
   }
 

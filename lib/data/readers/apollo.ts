@@ -1,3 +1,5 @@
+import { define } from '../../render/environment/patch';
+import { hasMethods } from '../holders';
 import { FAILURE, intercept, isGenerated, pending, type Reply, request } from '../replies';
 import type { Call, Feed, Reader } from '../source';
 
@@ -18,10 +20,24 @@ interface Document {
 
 interface Client {
   link: object;
+  queryManager?: object;
   cache: { extract(): unknown; restore(data: unknown): void };
 }
 
 const nameOf = ({ definitions }: Document): string => definitions.find(({ operation }) => operation)?.name?.value ?? '';
+
+function keep(feed: Feed, client: Client): void {
+  const before = client.cache.extract();
+  feed.afterSample(() => client.cache.restore(before));
+  // A request that this sample leaves pending must not stand in for a later one.
+  for (const owner of [client, client.queryManager ?? {}])
+    feed.afterSample(define(owner, 'queryDeduplication', { value: false, writable: true })());
+  // The suspending hooks keep their results here, and make it anew if it is missing.
+  const suspended = Symbol.for('apollo.suspenseCache');
+  const results: unknown = Reflect.get(client, suspended);
+  Reflect.set(client, suspended, undefined);
+  feed.afterSample(() => Reflect.set(client, suspended, results));
+}
 
 /** The client is told of a query or a mutation by the project's call, and the link is asked for it later. */
 export function apollo(feed: Feed): Reader {
@@ -42,12 +58,14 @@ export function apollo(feed: Feed): Reader {
   }
 
   return {
+    keeper: (value) =>
+      hasMethods(value, 'watchQuery', 'writeQuery', 'resetStore') ? () => keep(feed, value as Client) : undefined,
     context(_context, value) {
       const { client } = Object(value) as { client?: Client };
       if (!client?.link || !('watchQuery' in client) || Object.hasOwn(client.link, INTERCEPTED)) return value;
       Reflect.set(client.link, INTERCEPTED, true);
-      const before = client.cache.extract();
-      feed.afterSample(() => (Reflect.deleteProperty(client.link, INTERCEPTED), client.cache.restore(before)));
+      feed.afterSample(() => Reflect.deleteProperty(client.link, INTERCEPTED));
+      keep(feed, client);
       intercept<(options: { query: Document; context?: object }) => unknown>(
         feed,
         client,

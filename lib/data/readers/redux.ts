@@ -1,5 +1,6 @@
 import { ClosureReader } from '../../read/prop-types/inspect/closure';
 import type { Props } from '../../values/value';
+import { hasMethods } from '../holders';
 import { Overlay } from '../overlay';
 import type { Feed, Reader } from '../source';
 import { answerQueries, type Store } from './rtk-query';
@@ -20,10 +21,14 @@ export function redux(feed: Feed): Reader {
   let current = new Map<object, { value: object; onRead(): void }>();
   const queries = answerQueries(feed);
 
-  function meet(value: { store: Store }): { value: object; onRead(): void } {
-    const { store } = value;
+  function keep(store: Store): void {
     const state = store.getState();
     feed.afterSample(() => restore(store, state));
+  }
+
+  function meet(value: { store: Store }): { value: object; onRead(): void } {
+    const { store } = value;
+    keep(store);
     return {
       value: { ...value, store: { ...store, getState: () => overlay.over(store.getState()) } },
       onRead: queries(store),
@@ -31,6 +36,8 @@ export function redux(feed: Feed): Reader {
   }
 
   return {
+    keeper: (value) =>
+      hasMethods(value, 'getState', 'dispatch', 'replaceReducer') ? () => keep(value as Store) : undefined,
     begin() {
       overlay.reset();
       current = new Map();

@@ -2,6 +2,7 @@ import { createRequire } from 'node:module';
 import { globalObjects } from '../../render/environment/host';
 import { replace } from '../../render/environment/patch';
 import { currentSeal } from '../../render/environment/seal';
+import { resumable } from '../dormant-requests';
 import { FAILURE, replyTo, request } from '../replies';
 import type { Call, Feed, Reader } from '../source';
 
@@ -53,13 +54,14 @@ export function fetches(feed: Feed): Reader {
           apply(_real, self, args) {
             const call = request(feed, 'reply');
             const ask = (): unknown => askOnce(call, () => Reflect.apply(real, self, args));
-            return replyTo(
+            const reply = replyTo(
               feed,
               call,
               ask,
               () => Promise.reject(new TypeError(FAILURE)),
               (value) => responseWith(wrapped(call, value)),
             );
+            return resumable(reply, args, () => Reflect.apply(globalThis.fetch, globalThis, args));
           },
         }),
     ),
@@ -83,13 +85,14 @@ export function axios(feed: Feed): Reader {
         });
       const success = (value: unknown): unknown =>
         call?.site?.within === 'data' ? { ...response, data: value } : value;
-      return replyTo(
+      const reply = replyTo(
         feed,
         call,
         () => askOnce(call, () => real.apply(this, args)),
         () => Promise.reject(error()),
         success,
       );
+      return resumable(reply, args, () => real.apply(this, args));
     };
   return {
     *prepare(modules, file) {

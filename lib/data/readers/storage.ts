@@ -1,5 +1,6 @@
+import { cookieOwner } from '../../render/environment/cookies';
 import { hasDom } from '../../render/environment/host';
-import { define, replace } from '../../render/environment/patch';
+import { define, type Patch, replace } from '../../render/environment/patch';
 import type { Schema } from '../../schema/schema';
 import { isCalledByProject } from '../calls';
 import { type Feed, oneOf, type Reader, type Site } from '../source';
@@ -40,13 +41,10 @@ export function storage(feed: Feed): Reader {
       },
   );
 
-  let owner: object | null = document;
-  while (owner && !Object.hasOwn(owner, 'cookie')) owner = Object.getPrototypeOf(owner);
-  const real = owner && Object.getOwnPropertyDescriptor(owner, 'cookie');
-  const cookie = define(document, 'cookie', {
+  const served = (real: PropertyDescriptor | undefined): PropertyDescriptor => ({
     get() {
       const call = feed.call('cookie', (site) => site.key && declare(`cookie.${site.key}`, site));
-      const set = String(real?.get?.call(document) ?? '');
+      const set = String(real?.get?.call(document) ?? real?.value ?? '');
       const generated = [...(call ? labels : [])].flatMap((label) => {
         const [name, value] = [label.slice('cookie.'.length), feed.valueOf(label)];
         const isServed = label.startsWith('cookie.') && value !== undefined && !`; ${set}`.includes(`; ${name}=`);
@@ -56,5 +54,8 @@ export function storage(feed: Feed): Reader {
     },
     set: (value: string) => real?.set?.call(document, value),
   });
+  // Looked up each time, since what lies beneath is the patch that notes a sample's cookies.
+  const cookie: Patch = () =>
+    define(document, 'cookie', served(Object.getOwnPropertyDescriptor(cookieOwner(), 'cookie')))();
   return { patches: [getItem, cookie] };
 }

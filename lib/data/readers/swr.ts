@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { createRequire } from 'node:module';
 import { packageOf } from '../../values/package-name';
 import type { AnyContext } from '../../setup/hook-spy';
 import { rawFrames } from '../calls';
@@ -6,6 +7,31 @@ import { cached, replyTo, request } from '../replies';
 import type { Feed, Reader } from '../source';
 
 type Hook = (key: unknown, fetcher: ((...args: unknown[]) => unknown) | null, config: object) => unknown;
+
+interface Cache {
+  keys(): Iterable<string>;
+  get(key: string): unknown;
+  set(key: string, value: unknown): void;
+  delete(key: string): void;
+}
+
+/** `SWRGlobalState` has for each cache its listeners, and then its mutations, requests and preloads by key. */
+interface Internals {
+  cache: Cache;
+  SWRGlobalState: WeakMap<Cache, Record<string, unknown>[]>;
+}
+
+function keep(feed: Feed, cache: Cache, internals: Internals | undefined): void {
+  if (typeof cache.keys !== 'function') return;
+  const before = new Map(Array.from(cache.keys(), (key) => [key, cache.get(key)]));
+  const tables = (internals?.SWRGlobalState.get(cache)?.slice(1, 4) ?? []).map((it) => [it, { ...it }] as const);
+  feed.afterSample(() => {
+    for (const key of Array.from(cache.keys())) if (!before.has(key)) cache.delete(key);
+    for (const [key, value] of before) if (cache.get(key) !== value) cache.set(key, value);
+    // What has ended stays ended.
+    for (const [table, was] of tables) for (const key in table) if (table[key] !== was[key]) delete table[key];
+  });
+}
 
 function resolved(key: unknown): unknown {
   try {
@@ -19,6 +45,13 @@ function resolved(key: unknown): unknown {
 export function swr(feed: Feed): Reader {
   const isConfig = new Map<AnyContext, boolean>();
   let sample = '';
+  let internals: Internals | undefined;
+  const kept = new Set<Cache>();
+
+  function keepOnce(cache: Cache | undefined): void {
+    if (cache && !kept.has(cache)) keep(feed, cache, internals);
+    if (cache) kept.add(cache);
+  }
 
   const middleware =
     (next: Hook): Hook =>
@@ -38,10 +71,23 @@ export function swr(feed: Feed): Reader {
     };
 
   return {
-    begin: () => void (sample = randomUUID()),
+    *prepare(modules, file) {
+      try {
+        createRequire(file).resolve('swr');
+        internals = yield* modules.load('swr/_internal', file);
+      } catch {
+        // The project does not have it.
+      }
+    },
+    begin() {
+      sample = randomUUID();
+      kept.clear();
+      keepOnce(internals?.cache);
+    },
     context(context, value) {
       if (!isConfig.has(context)) isConfig.set(context, packageOf(rawFrames()[0]?.file ?? '') === 'swr');
-      const config = value as { use?: unknown[] } | undefined;
+      const config = value as { use?: unknown[]; cache?: Cache } | undefined;
+      if (isConfig.get(context)) keepOnce(config?.cache);
       return isConfig.get(context) && !config?.use?.includes(middleware)
         ? { ...config, use: [...(config?.use ?? []), middleware] }
         : value;

@@ -1,12 +1,50 @@
+import { hasMethods } from '../holders';
 import { cached, intercept, isGenerated, replyTo, request } from '../replies';
 import type { Call, Feed, Reader } from '../source';
 
 type Options = Record<string, unknown> & { _defaulted?: boolean };
 type WithDefaults = (options: Options) => Options;
 
+interface Query {
+  state: { fetchStatus?: string };
+  options: Options;
+  setState(state: object): void;
+  cancel(options: { silent: true }): unknown;
+}
+
+interface Cache<Entry> {
+  getAll(): Entry[];
+  add(entry: Entry): void;
+  remove(entry: Entry): void;
+}
+
 interface Client {
   defaultQueryOptions: WithDefaults;
-  getQueryCache(): { getAll(): object[]; remove(query: object): void };
+  getQueryCache(): Cache<Query>;
+  getMutationCache(): Cache<object>;
+}
+
+function keepEntries<Entry>(feed: Feed, cache: Cache<Entry>): Entry[] {
+  const before = [...cache.getAll()];
+  feed.afterSample(() => {
+    const [wanted, present] = [new Set(before), new Set(cache.getAll())];
+    for (const entry of present) if (!wanted.has(entry)) cache.remove(entry);
+    for (const entry of wanted) if (!present.has(entry)) cache.add(entry);
+  });
+  return before;
+}
+
+function keep(feed: Feed, client: Client): void {
+  keepEntries(feed, client.getMutationCache());
+  for (const query of keepEntries(feed, client.getQueryCache())) {
+    const { state, options } = query;
+    feed.afterSample(() => {
+      // Otherwise the next to ask would be given the request that this sample left pending.
+      if (state.fetchStatus === 'idle' && query.state.fetchStatus !== 'idle') query.cancel({ silent: true });
+      query.options = options;
+      if (query.state !== state) query.setState(state);
+    });
+  }
 }
 
 /** Every hook passes its options through the client, so their function is replaced there. */
@@ -30,15 +68,15 @@ export function tanstackQuery(feed: Feed): Reader {
     };
 
   return {
+    keeper: (value) =>
+      hasMethods(value, 'getQueryCache', 'getMutationCache') ? () => keep(feed, value as Client) : undefined,
     context(_context, value) {
       const client = value as Client | undefined;
       if (typeof client?.getQueryCache !== 'function' || Object.hasOwn(client, 'defaultQueryOptions')) return value;
       intercept(feed, client, 'defaultQueryOptions', answering('queryFn'));
       intercept(feed, client, 'defaultMutationOptions', answering('mutationFn'));
       // The client may be one that outlives the sample.
-      const cache = client.getQueryCache();
-      const before = new Set(cache.getAll());
-      feed.afterSample(() => cache.getAll().forEach((query) => before.has(query) || cache.remove(query)));
+      keep(feed, client);
       return value;
     },
   };

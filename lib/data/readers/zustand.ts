@@ -1,4 +1,5 @@
 import { findExport } from '../../read/typescript/loaded-modules';
+import { hasMethods } from '../holders';
 import { Overlay } from '../overlay';
 import type { Feed, Reader } from '../source';
 
@@ -14,11 +15,13 @@ export function zustand(feed: Feed): Reader {
 
   function keep(store: Store): object {
     const state = store.getState();
-    feed.afterSample(() => store.setState(state, true));
+    feed.afterSample(() => store.getState() === state || store.setState(state, true));
     return state;
   }
 
   return {
+    keeper: (value) =>
+      hasMethods(value, 'getState', 'setState', 'subscribe') ? () => void keep(value as Store) : undefined,
     begin() {
       for (const { store, overlay } of stores) {
         overlay.reset();

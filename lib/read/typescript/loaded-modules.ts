@@ -68,6 +68,11 @@ export function exportsBeside(value: unknown): { file: string; name: string; val
   });
 }
 
+/** Each loaded module's exports, and their values. */
+export function loadedExports(): [exports: unknown, values: () => unknown[]][] {
+  return loadedModules().map(([, exports]) => [exports, () => entriesOf(exports).map(([, value]) => value)]);
+}
+
 /** The first of the project's exports that passes a test. */
 export function findExport(test: (value: unknown) => boolean): { name: string; value: unknown } | undefined {
   const [name, value] =

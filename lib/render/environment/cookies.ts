@@ -1,32 +1,55 @@
 import { currentSample } from './ownership';
-import { define, type Patch } from './patch';
+import { combine, define, type Patch } from './patch';
+import type { CookieChanges, Sample } from './sample';
 
-/** Notes the cookies before a sample first changes one. Reading them for every sample would be slow. */
-export function watchCookies(): Patch[] {
+type Holder = Pick<Sample, 'cookies'>;
+
+/** The object on which `document.cookie` is defined. */
+export function cookieOwner(): object {
   let owner: object | null = document;
   while (owner && !Object.hasOwn(owner, 'cookie')) owner = Object.getPrototypeOf(owner) as object | null;
-  const { get, set } = (owner && Object.getOwnPropertyDescriptor(owner, 'cookie')) ?? {};
-  if (!owner || !get || !set) return [];
+  return owner ?? document;
+}
+
+/** A cookie can be removed only with the path and the domain that it was set with, which a page cannot read later. */
+function removalOf(cookie: string): string {
+  const [pair, ...attributes] = cookie.split(';');
+  const kept = attributes.filter((it) => !/^\s*(?:expires|max-age)\s*=/i.test(it));
+  const hasPath = kept.some((it) => /^\s*path\s*=\s*\//i.test(it));
+  const folder = (window.location?.pathname ?? '').replace(/\/[^/]*$/, '') || '/';
+  return [pair, ...kept, ...(hasPath ? [] : [`path=${folder}`]), 'expires=Thu, 01 Jan 1970 00:00:01 GMT'].join(';');
+}
+
+/** Notes the cookies before a sample first changes one. Reading them for every sample would be slow. */
+export function watchCookies(holder: () => Holder | undefined = currentSample): Patch[] {
+  const owner = cookieOwner();
+  const { get, set } = Object.getOwnPropertyDescriptor(owner, 'cookie') ?? {};
+  if (!get || !set) return [];
   function noting(this: Document, cookie: unknown): void {
-    const sample = currentSample();
-    if (sample && this === document) sample.cookiesBefore ??= String(get?.call(this) ?? '');
+    const sample = holder();
+    if (sample && this === document) {
+      sample.cookies ??= { before: String(get?.call(this) ?? ''), removals: new Set() };
+      sample.cookies.removals.add(removalOf(String(cookie)));
+    }
     set?.call(this, cookie);
   }
   return [define(owner, 'cookie', { get, set: noting })];
 }
 
-/** A cookie can be removed only with the path and the domain that it was set with, which a page cannot read. */
-export function restoreCookies(before: string): void {
-  const { pathname = '/', hostname = '' } = window.location;
-  const paths = pathname.split('/').map((_, index, parts) => parts.slice(0, index + 1).join('/') || '/');
-  const domains = ['', ...hostname.split('.').map((_, index, parts) => `; domain=${parts.slice(index).join('.')}`)];
-  const current = (): string[] => String(document.cookie ?? '').split('; ');
-  const wanted = before.split('; ');
-  for (const cookie of current().filter((it) => it && !wanted.includes(it))) {
-    const secure = /^__(Secure|Host)-/.test(cookie) ? '; secure' : '';
-    const expired = `${cookie}; expires=Thu, 01 Jan 1970 00:00:01 GMT${secure}`;
-    for (const path of paths) for (const domain of domains) document.cookie = `${expired}; path=${path}${domain}`;
+/** Runs `action`, which is no sample's, and takes back the cookies that it sets. */
+export function keepingCookies(action: () => void): void {
+  const holder: Holder = { cookies: undefined };
+  const undo = combine(watchCookies(() => holder))();
+  try {
+    action();
+  } finally {
+    undo();
+    if (holder.cookies) restoreCookies(holder.cookies);
   }
-  const left = current();
-  for (const cookie of wanted) if (cookie && !left.includes(cookie)) document.cookie = `${cookie}; path=/`;
+}
+
+export function restoreCookies({ before, removals }: CookieChanges): void {
+  for (const removal of Array.from(removals)) document.cookie = removal;
+  const left = String(document.cookie ?? '').split('; ');
+  for (const cookie of before.split('; ')) if (cookie && !left.includes(cookie)) document.cookie = `${cookie}; path=/`;
 }

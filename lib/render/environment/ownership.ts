@@ -47,12 +47,13 @@ function enter({ environment }: Sample): (() => void) | undefined {
 }
 
 const hook = createHook({
-  init(id, type, _trigger, resource: object) {
+  init(id, type, trigger, resource: object) {
     if (!current) return;
     owners.set(resource, current);
     if (type === 'PROMISE') {
       current.promises++;
       current.unsettled.add(id);
+      current.onPromise?.(resource as Promise<unknown>, id, trigger);
     } else if (type === 'Timeout' && !current.checking) current.realTimers.push(resource as NodeJS.Timeout);
     else if (!IN_PROCESS.has(type)) current.hasRealWork = true;
   },

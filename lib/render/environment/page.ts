@@ -39,12 +39,24 @@ function itemsOf(storage: Storage): [string, string][] {
   return keys.map((key) => [key, storage.getItem(key) ?? '']);
 }
 
+/** Returns what puts web storage back as it is. */
+export function keepStorage(): () => void {
+  const stored = storages(window).map((storage) => ({ storage, items: itemsOf(storage) }));
+  return () => {
+    for (const { storage, items } of stored) {
+      if (storage.length === items.length && items.every(([key, value]) => storage.getItem(key) === value)) continue;
+      storage.clear();
+      for (const [key, value] of items) storage.setItem(key, value);
+    }
+  };
+}
+
 /** The page as a sample found it. */
 export class PageSnapshot {
   private readonly states: ElementState[];
   private readonly window = window;
   private readonly document = document;
-  private readonly stored = storages(this.window).map((storage) => ({ storage, items: itemsOf(storage) }));
+  private readonly restoreStorage = keepStorage();
   private readonly address = this.window.location?.href;
   private readonly title = this.document.title;
   private readonly focused = this.document.activeElement as HTMLElement | null;
@@ -90,11 +102,7 @@ export class PageSnapshot {
       for (const [name, value] of attributes)
         if (element.getAttribute(name) !== value) element.setAttribute(name, value);
     }
-    for (const { storage, items } of this.stored) {
-      if (storage.length === items.length && items.every(([key, value]) => storage.getItem(key) === value)) continue;
-      storage.clear();
-      for (const [key, value] of items) storage.setItem(key, value);
-    }
+    this.restoreStorage();
     if (window.location?.href !== this.address) this.restoreAddress();
     if (document.activeElement !== this.focused) this.focused?.focus?.();
   }

@@ -13,6 +13,13 @@ export interface Listener {
   capture: boolean;
 }
 
+export interface CookieChanges {
+  /** What the page could read before the first. */
+  before: string;
+  /** For each cookie that was set, the text that removes it. */
+  removals: Set<string>;
+}
+
 /** What one trial has set going, and what has gone wrong in it. */
 export class Sample {
   phase: Phase = 'mount';
@@ -36,6 +43,7 @@ export class Sample {
   /** The promises that it has made, and the ids of those that are still pending. */
   promises = 0;
   readonly unsettled = new Set<number>();
+  onPromise: ((promise: Promise<unknown>, id: number, parentId: number) => void) | undefined;
   /** It has started real input or output. */
   hasRealWork = false;
   /** It made a request that will never be answered. */
@@ -43,7 +51,7 @@ export class Sample {
   /** It has opened a dialog or a window, and `declines` gives the answer. */
   hasAsked = false;
   /** Set once it has changed a cookie. */
-  cookiesBefore: string | undefined;
+  cookies: CookieChanges | undefined;
   /** We refused it a connection, so its later errors are of our making. */
   refused = false;
   /** It sent the user to another page, which is no crash, and shows nothing more. */
