@@ -2,6 +2,7 @@
 import '../setup/web-apis';
 import { mutate, SWRConfig } from 'swr';
 import { checkComponent } from '../../lib/core';
+import { hostProcess } from '../../lib/render/environment/host';
 import * as app from './app/kept';
 
 async function fuzz(component: any, options: object = {}) {
@@ -67,30 +68,30 @@ it("puts back Apollo's cache", async () => {
 });
 
 describe('a request that the application keeps', () => {
-  it.each(Object.keys(app.loaders))(
-    'is made when a later test waits for it, and no other is: %s',
-    async (name) => {
-      const load = app.once(app.loaders[name]);
-      const remove = (id: string) => void fetch(`/${id}`, { method: 'DELETE' });
-      await fuzz(app.doing((id) => (remove(id), load().then(() => {}), remove(id))));
-      const mock = jest.fn(async (_url: string) => ({ json: async () => 'real' }));
-      globalThis.fetch = mock as any;
-      expect(await load()).toBe('real');
-      expect(new Set(mock.mock.calls.map(([url]) => url))).toEqual(new Set(['/name']));
-    },
-    10_000,
-  );
+  it.each(Object.keys(app.loaders))('is made when a later test waits for it, and no other is: %s', async (name) => {
+    const load = app.once(app.loaders[name]);
+    const remove = (id: string) => void fetch(`/${id}`, { method: 'DELETE' });
+    await fuzz(app.doing((id) => (remove(id), load().then(() => {}), remove(id))));
+    const mock = jest.fn(async (_url: string) => ({ json: async () => 'real' }));
+    globalThis.fetch = mock as any;
+    expect(await load()).toBe('real');
+    expect(new Set(mock.mock.calls.map(([url]) => url))).toEqual(new Set(['/name']));
+  });
 
   it('fails only for the test, and not for the samples that waited', async () => {
     const load = app.once(app.loaders['a chain']);
     for (const component of [1, 2].map(() => app.doing(() => load().then(() => {})))) await fuzz(component);
-    // Once the samples are no longer followed, Jest fails this test on an unhandled rejection of theirs.
+    // While the samples are still followed, their rejections are kept from the process anyway.
     const turn = () => new Promise((resolve) => setTimeout(resolve, 100));
     await turn();
+    const onUnhandled = jest.fn();
+    hostProcess.on('unhandledRejection', onUnhandled);
     globalThis.fetch = () => Promise.reject(new Error('offline'));
     await expect(load()).rejects.toThrow('offline');
     await turn();
-  }, 10_000);
+    hostProcess.off('unhandledRejection', onUnhandled);
+    expect(onUnhandled).not.toHaveBeenCalled();
+  });
 
   it('is made again through axios', async () => {
     const load = app.once(() => app.client.get('/name'));
@@ -103,5 +104,5 @@ describe('a request that the application keeps', () => {
       config,
     });
     expect((await load()).data).toBe('real');
-  }, 10_000);
+  });
 });
