@@ -50,7 +50,9 @@ class IdleConnection {
 function isRealFetch(fetch: unknown): boolean {
   if (fetch === unansweredFetch) return true;
   if (typeof fetch !== 'function' || 'mock' in fetch || Object.getOwnPropertySymbols(fetch).length > 0) return false;
-  return /undici|new Fetch\(/i.test(String(fetch)) || /^(bound )+fetch$/.test(fetch.name);
+  // MSW's mentions undici in a comment. It passes on what it does not answer, which only a seal makes safe.
+  const source = currentSeal() ? /internal\/deps\/undici|new Fetch\(/ : /undici|new Fetch\(/i;
+  return source.test(String(fetch)) || /^(bound )+fetch$/.test(fetch.name);
 }
 
 /** The platform's classes descend from an `EventTarget` and have no state on the class. Mocks seldom do both. */

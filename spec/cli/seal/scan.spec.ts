@@ -172,3 +172,28 @@ it('reaches this machine by each of those routes with --allow-localhost', async 
   await scan(projectWith(packages, { ...application(), ...config }), ['src/Kept.tsx', '--allow-localhost', ...FLAGS]);
   expect(hits).toEqual(expect.arrayContaining(['/fetch', '/kept', '/xhr', '/http', '/unix', '/other', 'datagram']));
 }, 120_000);
+
+it('lets MSW answer, and generates what it passes on', async () => {
+  const api = `http://127.0.0.1:${(tcp.address() as AddressInfo).port}`;
+  const component = (name: string) => `export function ${name}() {
+    const [names, setNames] = useState<string[]>();
+    useEffect(() => void fetch('${api}/${name}').then((it) => it.json()).then(setNames, () => {}), []);
+    if (names?.[0] === 'from MSW') throw new Error(names[0]);
+    return <p>{names ? names[0].trim() : 'Loading'}</p>;
+  }`;
+  const { packages, config } = vitest('forks', 'jsdom');
+  const folder = projectWith([...packages, 'msw'], {
+    ...config,
+    'tsconfig.json': TSCONFIG,
+    'setup.js': `import { http, HttpResponse } from 'msw';
+      import { setupServer } from 'msw/node';
+      const server = setupServer(http.get('${api}/Mocked', () => HttpResponse.json(['from MSW'])));
+      beforeAll(() => server.listen({ onUnhandledRequest: 'bypass' }));`,
+    'src/Lists.tsx': `import { useEffect, useState } from 'react';\n${component('Mocked')}\n${component('Passed')}`,
+  });
+  const { resultOf } = await scan(folder, ['src', ...FLAGS]);
+  expect(hits).toEqual([]);
+  expect(resultOf('Mocked').findings).toMatchObject([{ error: { message: 'from MSW' } }]);
+  expect(resultOf('Mocked').findings[0].data).toBeUndefined();
+  expect(resultOf('Passed').findings[0].error.message).toContain("reading 'trim'");
+}, 120_000);
