@@ -84,7 +84,9 @@ export function installedPackages(folder) {
       const file = `${place}/${entry.name}`;
       return entry.isDirectory() ? manifestsIn(file) : MANIFEST.test(file) ? [readJson(file)] : [];
     });
-  return [...new Set(manifestsIn(folder).map(({ name, version }) => `${name}@${version}`))];
+  // For each package of another platform, Yarn's pnpm linker writes a manifest alone.
+  const real = manifestsIn(folder).filter(({ mocked }) => !mocked);
+  return [...new Set(real.map(({ name, version }) => `${name}@${version}`))];
 }
 
 /** For a project with `addedLater`. */
