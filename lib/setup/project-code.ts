@@ -1,6 +1,7 @@
 import type { Loadable, Refusal } from '../read/typescript/imports/loadable';
 import { readLoadable, readSlice } from '../read/typescript/index';
 import type { Snippet } from '../read/typescript/project/facts';
+import { currentSeal } from '../render/environment/seal';
 import type { Task } from '../render/task';
 import type { Exports, Modules } from './modules';
 
@@ -51,7 +52,8 @@ export class ProjectCode {
       // Before it runs, for slices that import each other.
       this.evaluated.set(key, exports);
       try {
-        new Function('exports', 'require', snippet.code)(exports, (it: string) => links.get(snippet)?.get(it)?.());
+        const code = currentSeal()?.slice(snippet.code, snippet === root ? undefined : snippet.file) ?? snippet.code;
+        new Function('exports', 'require', code)(exports, (it: string) => links.get(snippet)?.get(it)?.());
       } catch (error) {
         this.evaluated.delete(key);
         throw error;

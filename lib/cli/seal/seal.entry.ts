@@ -1,10 +1,12 @@
 // Preloaded into the runner and its workers, so that nobody holds an unguarded function. Only a worker closes it.
+import { readFileSync } from 'node:fs';
 import { syncBuiltinESMExports } from 'node:module';
 import { getEnvironmentData, setEnvironmentData } from 'node:worker_threads';
 import { currentSeal, isRefusal, keepable, refusal, SEAL, type Seal, type Send } from '../../render/environment/seal';
 import { guardFiles } from './files';
 import { intercept } from './intercept';
 import { guardProcesses } from './processes';
+import { sliceWithoutServerFunctions } from './server-functions';
 import { type Gate, guardSockets } from './sockets';
 
 /** What a closed thread hands down to those that it starts, whatever variables they get. */
@@ -29,6 +31,7 @@ function install(): Seal {
       gate.isClosed = true;
       setEnvironmentData(INHERITED, { allowsLocalhost });
     },
+    slice: (code, file) => sliceWithoutServerFunctions(code, file ? readFileSync(file, 'utf8') : ''),
     permits: (destination) => route(destination) !== undefined,
   };
   if (inherited || process.env.FUZZ_PROP_SEALED) seal.close();

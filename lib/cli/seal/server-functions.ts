@@ -21,7 +21,7 @@ const BODY = `return globalThis.${SERVER_FUNCTION}();`;
 /** The source with no `'use server'` function left to run. A whole file of them loses its imports too, as in a browser. */
 export function withoutServerFunctions(source: string): string {
   if (!source.includes('use server')) return source;
-  if (!OF_FILE.test(source)) return source.replace(OF_FUNCTION, (start) => `${start};${BODY}`);
+  if (!OF_FILE.test(source)) return withEarlyReturns(source);
   const found = (pattern: RegExp, text = source): string[] => [...text.matchAll(pattern)].map((match) => match[1]!);
   const listed = found(LISTED).flatMap((list) => found(LAST_OF_ITEM, list.replace(/\/\/.*|\/\*[^]*?\*\//g, '')));
   const names = [...new Set([...found(DECLARED), ...listed, ...found(FURTHER)])];
@@ -29,4 +29,14 @@ export function withoutServerFunctions(source: string): string {
     (name, index) => `function action${index}() { ${BODY} } export { action${index} as ${name} };`,
   );
   return [...stubs, ...found(/^(export \* from\s*(["']).*?\2)/gm), 'export {};\n'].join('\n');
+}
+
+/** The same for a CommonJS slice of `source`, which has lost the directive of its file. */
+export function sliceWithoutServerFunctions(code: string, source: string): string {
+  const stubs = `\nfor (const name of Object.keys(exports)) exports[name] = () => { ${BODY} };`;
+  return withEarlyReturns(code) + (OF_FILE.test(source) ? stubs : '');
+}
+
+function withEarlyReturns(code: string): string {
+  return code.replace(OF_FUNCTION, (start) => `${start};${BODY}`);
 }

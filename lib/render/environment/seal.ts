@@ -9,6 +9,8 @@ export interface Seal {
   /** From here on, nothing leaves this thread. */
   close(): void;
   permits(destination: Destination): boolean;
+  /** Code that set-up has cut out, with no server function left to run. `file` is given if it has that file's exports. */
+  slice(code: string, file?: string): string;
   /** The rest are set while a sample's code runs. This answers for a `fetch` that was kept. */
   fetch?: Send;
   /** Answers for a `'use server'` function. */

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { parseEnvFile, withValues } from '../../../lib/cli/project/env-syntax';
 import { withoutAddresses } from '../../../lib/cli/seal/addresses';
 import { routeTo } from '../../../lib/cli/seal/reach';
-import { withoutServerFunctions } from '../../../lib/cli/seal/server-functions';
+import { sliceWithoutServerFunctions, withoutServerFunctions } from '../../../lib/cli/seal/server-functions';
 
 describe('a connection', () => {
   const servers = [{ address: '127.0.0.1', family: 'IPv4', port: 4000 }, '/own.sock'];
@@ -84,6 +84,17 @@ describe('an env file', () => {
 });
 
 describe("'use server'", () => {
+  it.each([
+    ["'use server';", '', 'reply'],
+    ['', "'use server';", 'reply'],
+    ['', '', 'ran'],
+  ])('in a slice, of a file with %j and a body with %j, gives %j', (source, directive, expected) => {
+    const code = sliceWithoutServerFunctions(`exports.save = () => { ${directive} return 'ran' };`, source);
+    const exports: Record<string, () => string> = {};
+    new Function('exports', 'globalThis', code)(exports, { __fuzzPropServerFunction: () => 'reply' });
+    expect(exports.save()).toBe(expected);
+  });
+
   it('at the top leaves only the names of the exports', () => {
     const result = withoutServerFunctions(`// Actions
       "use strict"; "use server"
