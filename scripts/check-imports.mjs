@@ -4,7 +4,7 @@ import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const ORDER =
-  'values store schema libraries read generate shrink render setup load data search triage report api adapters cli'.split(
+  'values store schema libraries read generate shrink render judge setup load data search examine engine report api adapters cli'.split(
     ' ',
   );
 const FORBIDDEN = {

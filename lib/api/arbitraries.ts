@@ -14,7 +14,7 @@ import { printOnce } from './conclude';
 import { withConfigured } from './options/configure';
 import type { AnyComponent, ArbitraryOfOptions, FuzzOptions, PropsOf, PropsOfOptions } from './options/options';
 import { passesFilter } from '../search/sample';
-import { subjectOf } from './subject';
+import { subjectOf } from '../engine/subject';
 import { assertComponent, validOptions } from './options/validate';
 
 function built<Type>(name: string, space: Space, options: ArbitraryOfOptions<Type>): Arbitrary<Type> {

@@ -1,13 +1,13 @@
 import { callOrigin } from '../read/typescript/index';
 import { runSync } from '../render/task';
 import { describeModel } from '../report/describe-model';
-import type { FuzzResult } from '../triage/result';
+import type { FuzzResult } from '../engine/result';
 import { unbuildableNotes } from '../schema/unbuildable';
 import { conclude } from './conclude';
 import { withConfigured } from './options/configure';
 import type { AnyComponent, FuzzOptions, PropsOf } from './options/options';
 import { search, searchAsync } from './search';
-import { searchSubjectOf } from './subject';
+import { searchSubjectOf } from '../engine/subject';
 import { assertComponent } from './options/validate';
 
 /**

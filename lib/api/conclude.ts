@@ -1,6 +1,6 @@
-import type { FuzzResult } from '../triage/result';
+import type { FuzzResult } from '../engine/result';
 import { formatNote, formatWarnings } from '../report/text';
-import { shallowNote } from '../triage/shallow';
+import { shallowNote } from '../engine/shallow';
 import { withConfigured } from './options/configure';
 import { FuzzError } from './fuzz-error';
 import { replayCommand } from './host';

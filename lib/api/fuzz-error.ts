@@ -1,4 +1,4 @@
-import type { FuzzResult } from '../triage/result';
+import type { FuzzResult } from '../engine/result';
 import { formatResult, shownPath } from '../report/text';
 import { componentFrames, trimStack } from '../render/errors/frames';
 import { currentHost } from './host';

@@ -11,7 +11,7 @@ import { Calls } from './calls';
 import { followRequests } from './dormant-requests';
 import { Holders } from './holders';
 import { readersFor } from './readers';
-import { buildable, DATA_PREFIX } from './sample-data';
+import { buildable } from './sample-data';
 import type { Feed, Reader, Source } from './source';
 
 /** Each costs runs to explore, and a component that reads more is better served by the first. */
@@ -59,14 +59,14 @@ export class DataFeed implements Feed {
   }
 
   valueOf(label: string): unknown {
-    return this.values[DATA_PREFIX + label];
+    return this.values[label];
   }
 
   afterSample(undo: () => void): void {
     this.undos.push(undo);
   }
 
-  /** The same stage, for trials whose props hold their data too. */
+  /** The same stage, which gives each trial its data. */
   feeding(stage: Stage): Stage {
     return {
       get canUpdate() {
@@ -83,10 +83,9 @@ export class DataFeed implements Feed {
   private *run(stage: Stage, trials: readonly Trial[], deadline: number): Task<Outcome[]> {
     const known = this.sources.size;
     if (this.isLearning) this.holders.find(this.component);
-    const fed = trials.slice(0, this.isLearning ? 1 : undefined).map(({ props, update, ...trial }): Trial => ({
+    const fed = trials.slice(0, this.isLearning ? 1 : undefined).map(({ props, data, ...trial }): Trial => ({
       ...trial,
-      props: () => this.begin(props()),
-      update: update && (() => withoutData(update())),
+      props: () => (this.begin(data?.() ?? {}), props()),
     }));
     let outcomes: Outcome[];
     try {
@@ -108,13 +107,12 @@ export class DataFeed implements Feed {
     return outcomes;
   }
 
-  private begin(all: Props): Props {
+  private begin(values: Props): void {
     this.end();
-    this.values = all;
+    this.values = values;
     this.afterSample(followRequests());
     this.holders.keep();
     for (const reader of this.readers) reader.begin?.();
-    return withoutData(all);
   }
 
   private end(): void {
@@ -129,8 +127,4 @@ export class DataFeed implements Feed {
     keepingCookies(undoAll);
     restoreStorage();
   }
-}
-
-function withoutData(all: Props): Props {
-  return Object.fromEntries(Object.entries(all).filter(([key]) => !key.startsWith(DATA_PREFIX)));
 }

@@ -1,15 +1,14 @@
-// Data is planned, shrunk and saved as further fields of the props, under keys that no prop can have.
+// A sample's data: its type, and how a scenario writes it.
 import { withStandIns } from '../load/stand-ins';
 import { mapBranches } from '../read/typescript/branches';
 import { mapSchema } from '../schema/map-schema';
 import type { Field, Model, Schema } from '../schema/schema';
 import { Space } from '../schema/space';
+import { keyOfSource } from '../schema/whole';
 import { describeValue } from '../values/describe';
 import { type Entry, entryOf, isNullish, type ObjectValue, type Props, type Value } from '../values/value';
 import { FAILURE, type Reply } from './replies';
 import type { Source } from './source';
-
-export const DATA_PREFIX = '\0';
 
 export type Sources = ReadonlyMap<string, Source>;
 
@@ -21,7 +20,7 @@ function renamed(schema: Schema, prefix: string): Schema {
 }
 
 function fieldOf({ label, kind, usual }: Source, schema: Schema): Field {
-  const name = DATA_PREFIX + label;
+  const name = keyOfSource(label);
   if (kind !== 'reply')
     return usual === undefined && kind !== 'loaded' ? { name, schema, optional: true, exact: true } : { name, schema };
   // As `Reply` has it. Success comes first, and plausible values are never null or undefined.
@@ -55,22 +54,21 @@ export function withSources(model: Model, sources: Iterable<Source>): Model {
   return { ...model, definitions, root: mapBranches(model, (props) => [...props, ...fields]) };
 }
 
-/** A scenario's `data` as fields. There, a reply is its value, an `Error` for a failure, and absent while pending. */
-export function fieldsFor(sources: Sources, data: Props = {}): Props {
+/** A scenario's `data` as a sample holds it. There, a reply is its value, an `Error` for a failure, and absent while pending. */
+export function sampleDataFor(sources: Sources, data: Props = {}): Props {
   const entries = [...sources.values()].flatMap(({ label, kind, usual }) => {
     const given = Object.hasOwn(data, label) ? data[label] : usual;
     const isFailure = Object.prototype.toString.call(given) === '[object Error]';
     const reply: Reply = isFailure ? null : Object.hasOwn(data, label) ? { value: given } : undefined;
-    return kind === 'reply' || given !== undefined ? [[DATA_PREFIX + label, kind === 'reply' ? reply : given]] : [];
+    return kind === 'reply' || given !== undefined ? [[label, kind === 'reply' ? reply : given]] : [];
   });
   return Object.fromEntries(entries);
 }
 
 /** The reverse: a sample's data by label, as a scenario gives it. */
-export function dataIn(sources: Sources, root: ObjectValue): Entry[] {
-  return root.entries.flatMap(([key, value]): Entry[] => {
-    const label = key.slice(DATA_PREFIX.length);
-    const source = key.startsWith(DATA_PREFIX) ? sources.get(label) : undefined;
+export function dataIn(sources: Sources, data: ObjectValue): Entry[] {
+  return data.entries.flatMap(([label, value]): Entry[] => {
+    const source = sources.get(label);
     if (source?.kind !== 'reply') return source ? [[label, value]] : [];
     if (isNullish(value)) return value.kind === 'primitive' && value.value === null ? [[label, FAILED]] : [];
     return [[label, (value.kind === 'object' && entryOf(value, 'value')) || describeValue(undefined)]];

@@ -56,6 +56,8 @@ export interface Trial {
   /** Builds fresh props on each call. */
   props: () => Props;
   update?: () => Props;
+  /** Builds what the component is to read from elsewhere, by source. */
+  data?: () => Props;
   /** Puts providers and parents around the component, inside the wrapper. Called anew for each mount. */
   surround?: () => (element: ReactElement) => ReactElement;
   /** Events to fire exactly. A step whose target is missing is skipped. */

@@ -1,5 +1,6 @@
 import type { JsonFinding, JsonResult } from './json';
-import type { InputKind } from '../triage/result';
+import type { InputKind } from '../judge/evidence';
+import { isInProject, causeOf } from '../judge/same-failure';
 
 export const INPUT_RANK: Record<InputKind, number> = { ordinary: 0, extreme: 1, invalid: 2 };
 
@@ -12,12 +13,6 @@ export interface Sighting {
 export interface Crash extends Sighting {
   /** The other components that fail at the same place. */
   alsoFrom: JsonResult[];
-}
-
-/** A line inside a package, or none, says too little to join two components' crashes by. */
-function causeOf({ result, finding: { error, location, phase } }: Sighting, index: number): string {
-  if (!location || phase === 'hang' || location.file.includes('node_modules/')) return `${index} ${result.file}`;
-  return JSON.stringify([error.name, location.file, location.line, location.column]);
 }
 
 function compare(a: Sighting, b: Sighting): number {
@@ -40,7 +35,7 @@ export function crashesOf(
     .filter(({ status }) => status !== 'needs-setup')
     .flatMap((result) => result.findings.filter(isWanted).map((finding) => ({ result, finding })))
     .forEach((sighting, index) => {
-      const cause = causeOf(sighting, index);
+      const cause = isInProject(sighting.finding) ? causeOf(sighting.finding) : String(index);
       byCause.set(cause, [...(byCause.get(cause) ?? []), sighting]);
     });
   return [...byCause.values()]

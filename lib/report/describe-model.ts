@@ -4,7 +4,7 @@ import { primitive } from '../values/value';
 import { sourceOf } from '../values/print/source';
 import { escapeInvisible } from '../values/print/escape';
 import { shownPath, SOURCES } from './text';
-import { fieldText } from './type-text';
+import { fieldText } from '../schema/type-text';
 
 function branchesOf(schema: Schema | undefined, model: Model): Schema[] {
   if (schema?.kind === 'reference') return branchesOf(model.definitions[schema.id], model);

@@ -3,10 +3,11 @@ import { stripVTControlCharacters } from 'node:util';
 import type { Phase, Step } from '../render/contract';
 import { describeValue } from '../values/describe';
 import type { Frame } from '../values/stack';
-import type { Finding, FuzzResult, InputKind } from '../triage/result';
+import type { Finding, FuzzResult } from '../engine/result';
+import type { Evidence, InputKind } from '../judge/evidence';
 import { escapeRegExp } from '../values/print/escape';
 import { faultWords, LINE_END } from './fault-words';
-import type { StoredFailure } from '../triage/saved/format';
+import type { StoredFailure } from '../engine/saved/format';
 import { sourceOf } from '../values/print/source';
 import { messageOf, nameOf, stackOf } from '../values/print/thrown';
 
@@ -83,6 +84,10 @@ export interface JsonFinding {
   imports?: Finding['imports'];
   input: InputKind;
   severity: Finding['severity'];
+  /** The rule that gave it its severity, why it fits, and what it went by. A report of an earlier version has none. */
+  rule?: string;
+  reason?: string;
+  evidence?: Evidence;
   phase: Phase;
   /** The seed of the search that found it. */
   seed: number;
@@ -193,6 +198,9 @@ function toJsonFinding(finding: Finding, seed: number, project: Project): JsonFi
     ),
     input: finding.input,
     severity: finding.severity,
+    rule: finding.rule,
+    reason: finding.reason,
+    evidence: finding.evidence,
     phase: finding.phase,
     seed,
     error: toJsonError(finding.error, project.root),
@@ -215,6 +223,7 @@ export function toJsonResult(result: FuzzResult, subject: Subject, project: Proj
     status: result.status,
     shallow: result.shallow,
     setup: result.setup?.map(({ jsx, from }) => ({ jsx, from: relativePath(project.root, from) })),
+    policy: result.policy,
     source: result.source,
     seed: result.seed,
     numRuns: result.numRuns,

@@ -1,7 +1,7 @@
 // The words for a finding, the same in a test's report, the command's summary and the HTML page.
 import type { Phase, Step } from '../render/contract';
 import type { JsonReport, Share } from './json';
-import type { Finding, Supplied } from '../triage/result';
+import type { Finding, Supplied } from '../engine/result';
 
 /** What a `Finding` and its JSON form have in common. */
 type Described = Pick<Finding, 'phase' | 'location' | 'dataLines' | 'dependsOn' | 'unshrunk' | 'saved' | 'latent'> & {

@@ -1,9 +1,10 @@
 import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
-import { isUntyped, type Source } from '../schema/schema';
+import { type Source } from '../schema/schema';
 import type { Note } from '../values/note';
 import { PHASES, placeOf, plural, remarksOn, setupLines, stepText } from './phrases';
-import type { Finding, FuzzResult, InputKind } from '../triage/result';
+import type { Finding, FuzzResult } from '../engine/result';
+import type { InputKind } from '../judge/evidence';
 import { escapeInvisible } from '../values/print/escape';
 import { importSource } from '../values/print/import';
 import { messageOf, nameOf } from '../values/print/thrown';
@@ -48,14 +49,12 @@ export function formatFinding(finding: Finding, cwd: string): string[] {
     ...steps.map((step) => escapeInvisible(stepText(step))),
     ...errorLines(error),
     escapeInvisible(placeOf({ phase, location: location && { ...location, file: shownPath(location.file, cwd) } })),
-    ...(input === 'ordinary'
-      ? []
-      : [`Needs ${input === 'extreme' ? 'an extreme value' : 'a wrong or guessed value'}.`]),
+    ...(input === 'ordinary' ? [] : [`Needs ${input === 'extreme' ? 'an extreme value' : 'a wrong value'}.`]),
     ...remarksOn(finding).map(escapeInvisible),
   ];
 }
 
-function kindsOf(findings: Finding[]): string {
+function kindsOf(findings: Pick<Finding, 'input'>[]): string {
   const kinds = [...new Set<InputKind>(findings.map(({ input }) => input))];
   return kinds.length > 2 ? `${kinds.slice(0, -1).join(', ')} and ${kinds.at(-1)}` : kinds.join(' and ');
 }
@@ -69,21 +68,30 @@ function headline(result: FuzzResult, errors: Finding[]): string {
   return `${component} ${verb} in ${plural(errors.length, 'way')} on ${kindsOf(errors)} props ${basis}.`;
 }
 
-function warningsText(warnings: Finding[], source: Source): string {
+const isGuessed = ({ rule }: Finding): boolean => rule.endsWith('guess');
+
+function warningsText(warnings: Finding[]): string {
   const [first] = warnings as [Finding];
-  const options = [...new Set(warnings.map(({ input }) => `${input}: 'fail'`))].join(', ');
-  // Of invalid findings, only those that rest on a guess are worked out this far.
-  const isGuess = warnings.every(({ input, dependsOn }) => input === 'invalid' && (dependsOn || isUntyped(source)));
+  const shown = cut([first.jsx, ...(first.dataLines ?? []).map(escapeInvisible)].join(' with '), MAX_WARNING_JSX);
+  const when = first.updateJsx || first.steps ? ` (${PHASES[first.phase]})` : '';
+  const known = warnings.filter((it) => !isGuessed(it));
+  const options = [...new Set(known.map(({ input }) => `${input === 'invalid' ? input : 'extreme'}: 'fail'`))].join(
+    ', ',
+  );
+  const why = first.input === 'ordinary' && !isGuessed(first) ? `: ${first.reason} [${first.rule}]` : '';
+  const kinds =
+    known.length === 0 ? 'guessed' : kindsOf(warnings.map((it) => (isGuessed(it) ? { input: 'invalid' } : it)));
   return (
-    `in ${plural(warnings.length, 'way')} on ${isGuess ? 'guessed' : kindsOf(warnings)} props, such as ` +
-    `${cut([first.jsx, ...(first.dataLines ?? []).map(escapeInvisible)].join(' with '), MAX_WARNING_JSX)}${first.updateJsx || first.steps ? ` (${PHASES[first.phase]})` : ''}. ` +
-    (isGuess ? 'Declare their types, or give them in the props option.' : `Pass { ${options} } to see them all.`)
+    `in ${plural(warnings.length, 'way')} on ${kinds} props, such as ${shown}${when}${escapeInvisible(why)}. ` +
+    (known.length === 0
+      ? 'Declare their types, or give them in the props option.'
+      : `Pass { ${options} } to see them all.`)
   );
 }
 
 /** The one line that a passing test prints for all its warnings. */
-export function formatWarnings({ component, findings, source }: FuzzResult): string {
-  return `fuzz-prop warning: ${component} crashed ${warningsText(findings, source)}`;
+export function formatWarnings({ component, findings }: FuzzResult): string {
+  return `fuzz-prop warning: ${component} crashed ${warningsText(findings)}`;
 }
 
 export function formatNote(component: string, { message }: Note): string {
@@ -104,7 +112,7 @@ export function formatResult(result: FuzzResult, { replay, cwd }: { replay?: str
       (line) => `Rendered ${escapeInvisible(line)}`,
     ),
     ...(warnings.length > 0
-      ? [`Warning: it ${errors.length > 0 ? 'also ' : ''}crashed ${warningsText(warnings, result.source)}`]
+      ? [`Warning: it ${errors.length > 0 ? 'also ' : ''}crashed ${warningsText(warnings)}`]
       : []),
     ...notes.map(({ message }) => `Note: ${message.split('\n').map(escapeInvisible).join('\n')}`),
   ];

@@ -1,5 +1,5 @@
 import type { ObjectValue, Value } from '../values/value';
-import type { Verdict } from './evaluator';
+import type { Run } from './evaluator';
 
 /** Props that the planner has yet to repair, filter and pair with an update. */
 export interface Draft {
@@ -12,5 +12,5 @@ export interface Draft {
   /** On an invalid turn: the props hold their mistake already. */
   isMistaken?: boolean;
   /** Is told what came of the run. */
-  report?: (verdict: Verdict) => void;
+  report?: (run: Run) => void;
 }

@@ -4,13 +4,16 @@ import { now } from '../render/clock';
 import type { Failure, Outcome, Stage, Trial } from '../render/contract';
 import type { Task } from '../render/task';
 import { buildProps } from '../values/build';
-import { identityOf, isAllowed } from '../render/errors/identity';
+import { isAllowed } from '../render/errors/allowance';
+import { identityOf } from '../judge/same-failure';
+import { keyOfSource } from '../schema/whole';
+import { labelBelow } from '../generate/mutation/gaps';
 import { watchReads, type Reads } from './reads';
 import type { SearchSettings } from './settings';
-import { passesFilter, propSetsOf, sampleKey, sampleDeviation, type Sample } from './sample';
+import { passesFilter, sampleKey, wholesOf, sampleDeviation, type Sample } from './sample';
 
 /** What came of one sample. */
-export interface Verdict {
+export interface Run {
   /** With the events that were fired. */
   sample: Sample;
   deviation: Deviation;
@@ -25,14 +28,14 @@ export interface Verdict {
 }
 
 export interface WatchedSample extends Sample {
-  /** Is given the verdict, with the nested fields that the first render read. */
-  watch?: (verdict: Verdict) => void;
+  /** Is given the run, with the nested fields that the first render read. */
+  watch?: (run: Run) => void;
 }
 
-export type Failed = Verdict & Required<Pick<Verdict, 'failure' | 'identity'>>;
+export type Failed = Run & Required<Pick<Run, 'failure' | 'identity'>>;
 
-export function hasFailed(verdict: Verdict | undefined): verdict is Failed {
-  return verdict?.failure !== undefined;
+export function hasFailed(run: Run | undefined): run is Failed {
+  return run?.failure !== undefined;
 }
 
 /** The hang guard costs about as much as a render, and is set once for each batch. */
@@ -47,7 +50,7 @@ export class Evaluator {
   hasRendered = false;
   /** Failures met while another was looked for. */
   readonly sideFailures: Failed[] = [];
-  private readonly known = new Map<string, Verdict>();
+  private readonly known = new Map<string, Run>();
 
   constructor(
     readonly space: Space,
@@ -56,19 +59,29 @@ export class Evaluator {
     readonly deadline: number,
   ) {}
 
-  /** Stops after the first failure, or at the deadline, so there may be fewer verdicts than samples. */
-  *run(samples: readonly WatchedSample[], expectsHang: (input: Input) => boolean, retarget = false): Task<Verdict[]> {
+  /** Stops after the first failure, or at the deadline, so there may be fewer runs than samples. */
+  *run(samples: readonly WatchedSample[], expectsHang: (input: Input) => boolean, retarget = false): Task<Run[]> {
     const deviations = samples.map((sample) => sampleDeviation(this.space, sample));
     const reads = samples.map((it): Reads | undefined =>
       it.watch ? { given: new Set(), read: new Set() } : undefined,
     );
-    const trials = samples.map(({ props, update, steps, explore }, index): Trial => ({
+    const trials = samples.map(({ props, update, data, steps, explore }, index): Trial => ({
       props() {
         const built = buildProps(props);
         if (reads[index]) watchReads(built, props, reads[index]);
         return built;
       },
       update: update && (() => buildProps(update)),
+      data:
+        data &&
+        (() => {
+          const built = buildProps(data);
+          const watched = reads[index];
+          if (watched)
+            for (const [label, value] of data.entries)
+              watchReads(built[label], value, watched, labelBelow('', keyOfSource(label)));
+          return built;
+        }),
       steps,
       explore,
       opensOnly: this.settings.events === 'open',
@@ -82,8 +95,9 @@ export class Evaluator {
     this.renders += outcomes.length;
     return outcomes.map(({ failure, rendered, steps, variety, shallow }, index) => {
       const planned = samples[index] as WatchedSample;
-      const sample = { props: planned.props, update: planned.update, steps: steps.length > 0 ? steps : undefined };
-      const verdict: Verdict = {
+      const { props, update, data } = planned;
+      const sample = { props, update, data, steps: steps.length > 0 ? steps : undefined };
+      const run: Run = {
         sample,
         deviation: deviations[index] ?? 0,
         variety,
@@ -93,22 +107,22 @@ export class Evaluator {
       };
       if (failure) {
         const allowed = isAllowed(failure.error, this.settings.allow ?? []);
-        Object.assign(verdict, { failure, identity: `${allowed ? 'allowed ' : ''}${identityOf(failure)}` });
-        verdict.isAllowed = allowed;
+        Object.assign(run, { failure, identity: `${allowed ? 'allowed ' : ''}${identityOf(failure)}` });
+        run.isAllowed = allowed;
       }
       this.hasRendered ||= rendered && trials[index]?.valid === true;
-      this.known.set(sampleKey(planned), verdict);
-      planned.watch?.(verdict);
-      return verdict;
+      this.known.set(sampleKey(planned), run);
+      planned.watch?.(run);
+      return run;
     });
   }
 
   /** Renders the sample even if it has been rendered before. */
-  *repeat(sample: Sample, expectsHang = false): Task<Verdict> {
-    return (yield* this.run([sample], () => expectsHang))[0] as Verdict;
+  *repeat(sample: Sample, expectsHang = false): Task<Run> {
+    return (yield* this.run([sample], () => expectsHang))[0] as Run;
   }
 
-  *verdictOn(sample: Sample, expectsHang = false): Task<Verdict> {
+  *runOf(sample: Sample, expectsHang = false): Task<Run> {
     return this.known.get(sampleKey(sample)) ?? (yield* this.repeat(sample, expectsHang));
   }
 
@@ -116,7 +130,7 @@ export class Evaluator {
   admits(sample: Sample, deviation: Deviation): boolean {
     return (
       sampleDeviation(this.space, sample) <= deviation &&
-      propSetsOf(sample).every((props) => passesFilter(this.space, this.settings.filter, props))
+      wholesOf(sample).every((props) => passesFilter(this.space, this.settings.filter, props))
     );
   }
 
@@ -125,7 +139,7 @@ export class Evaluator {
     const source = candidates[Symbol.iterator]();
     const batch: Sample[] = [];
     while (mayGoOn()) {
-      let remembered: Verdict | undefined;
+      let remembered: Run | undefined;
       while (batch.length < BATCH && remembered?.identity !== original.identity) {
         const next = source.next();
         if (next.done) break;
@@ -136,9 +150,9 @@ export class Evaluator {
       const fallback = hasFailed(remembered) && remembered.identity === original.identity ? remembered : undefined;
       if (batch.length === 0) return fallback;
       do {
-        const verdicts = yield* this.run(batch, () => original.failure.phase === 'hang', true);
-        batch.splice(0, verdicts.length);
-        const last = verdicts.at(-1);
+        const runs = yield* this.run(batch, () => original.failure.phase === 'hang', true);
+        batch.splice(0, runs.length);
+        const last = runs.at(-1);
         if (hasFailed(last) && last.identity === original.identity) return last;
         if (hasFailed(last)) this.sideFailures.push(last);
       } while (batch.length > 0 && mayGoOn());

@@ -2,7 +2,7 @@ import { areApart, gapsOf, withGap, type Gap } from '../generate/mutation/gaps';
 import type { Space } from '../schema/space';
 import { pickWeighted, type Random } from '../values/random';
 import type { ObjectValue } from '../values/value';
-import type { Verdict } from './evaluator';
+import type { Run } from './evaluator';
 import type { Pass } from './richness';
 import type { Steering } from './steering';
 import type { Draft } from './draft';
@@ -57,7 +57,7 @@ export class GapSweep {
     }
     props = steering.withRenderedGuesses(props);
     const isMistaken = first.gap.isMistake;
-    return group.length > 0 ? { props, isMistaken, report: (verdict) => this.learn(group, pass, verdict) } : undefined;
+    return group.length > 0 ? { props, isMistaken, report: (run) => this.learn(group, pass, run) } : undefined;
   }
 
   /** Best is a render that read the field, and else one that read the most of the way to it. */
@@ -74,8 +74,8 @@ export class GapSweep {
     return passes.length > 0 ? pickWeighted(this.random, passes, weightOf) : undefined;
   }
 
-  private learn(group: Waiting[], pass: Pass | undefined, verdict: Verdict): void {
-    const { failure, identity, variety = 0, reads } = verdict;
+  private learn(group: Waiting[], pass: Pass | undefined, run: Run): void {
+    const { failure, identity, variety = 0, reads } = run;
     const hasCrashed = failure !== undefined && failure.phase !== 'update';
     const isNews = hasCrashed && !this.failures.has(identity);
     if (hasCrashed) this.failures.add(identity);

@@ -7,15 +7,16 @@ import { withMistake, mistakesIn } from '../generate/mutation/mistakes';
 import { repair } from '../generate/repair';
 import { Sampler } from '../generate/sampler';
 import type { Space } from '../schema/space';
+import { wholeOf } from '../schema/whole';
 import { ownOptionalFields, type Density } from '../generate/plausible/plausible';
 import type { Stage } from '../render/contract';
 import { distinct } from '../values/key';
 import { chance, pick, shuffled, type Random } from '../values/random';
-import { withReservedKeysOf, type ObjectValue, type Value } from '../values/value';
+import type { ObjectValue, Value } from '../values/value';
 import type { SearchSettings } from './settings';
-import { passesFilter, sampleKey, sampleDeviation, type Sample } from './sample';
+import { passesFilter, sampleOf, sampleKey, sampleDeviation, type Sample } from './sample';
 import { gapsOf } from '../generate/mutation/gaps';
-import type { Verdict, WatchedSample } from './evaluator';
+import type { Run, WatchedSample } from './evaluator';
 import { GapSweep } from './gap-sweep';
 import { completedSeed } from './seeds';
 import { Steering } from './steering';
@@ -79,7 +80,7 @@ export class Planner {
     this.events = settings.events !== false && stage.canFireEvents;
     this.owesMistake = examples.length > TURNS.indexOf('invalid');
     const all = (allValues(space, space.model.root, settings.numRuns) ?? []) as ObjectValue[];
-    const valid = all.filter((props) => sampleDeviation(space, { props }) === 0 && this.passes(props));
+    const valid = all.filter((props) => sampleDeviation(space, sampleOf(props)) === 0 && this.passes(props));
     this.seeds = [...distinct(seeds.flatMap((seed) => completedSeed(space, random, seed) ?? []))];
     this.pending = { seeds: [...this.seeds], enumerated: shuffled(random, valid) };
     const firesAnyEvent = this.events && settings.events !== 'open';
@@ -107,7 +108,7 @@ export class Planner {
     }
     if (this.accepted.length === 0) throw this.wasFiltered ? filterError(ATTEMPTS_AT_FIRST_RUN) : validatorError();
     this.planned++;
-    return { sample: { props: pick(this.random, this.accepted) }, trails: [] };
+    return { sample: sampleOf(pick(this.random, this.accepted)), trails: [] };
   }
 
   private inputAt(index: number): Input {
@@ -120,17 +121,17 @@ export class Planner {
     const draft = this.draft(input, attempt);
     const sample = this.finished(draft, input);
     if (!sample || gapsOf(this.space).length === 0) return sample;
-    const watch = (verdict: Verdict): void => {
-      this.steering.noteReads(verdict);
-      draft.report?.(verdict);
+    const watch = (run: Run): void => {
+      this.steering.noteReads(run);
+      draft.report?.(run);
     };
     return { ...sample, watch };
   }
 
   private finished(draft: Draft, input: Input): Sample | undefined {
     if (draft.isMistaken) {
-      const sample = { props: draft.props as ObjectValue };
-      return sampleDeviation(this.space, sample) < Infinity && this.passes(sample.props)
+      const sample = sampleOf(draft.props as ObjectValue);
+      return sampleDeviation(this.space, sample) < Infinity && this.passes(wholeOf(sample))
         ? this.withEvents(sample)
         : undefined;
     }
@@ -138,12 +139,12 @@ export class Planner {
     if (!props) return undefined;
     if (input === 'invalid') {
       const mistaken = this.sampler.mistaken(props) as ObjectValue | undefined;
-      return mistaken && this.passes(mistaken) ? this.withEvents({ props: mistaken }) : undefined;
+      return mistaken && this.passes(mistaken) ? this.withEvents(sampleOf(mistaken)) : undefined;
     }
-    if (this.settings.extreme === 'off' && sampleDeviation(this.space, { props }) > 0) return undefined;
+    if (this.settings.extreme === 'off' && sampleDeviation(this.space, sampleOf(props)) > 0) return undefined;
     this.accepted.push(props);
     const updates = this.updates && (draft.alwaysUpdates || chance(this.random, UPDATE_CHANCE));
-    return this.withEvents(updates ? this.withUpdate(props, draft) : { props });
+    return this.withEvents(updates ? this.withUpdate(props, draft) : sampleOf(props));
   }
 
   private draft(input: Input, attempt: number): Draft {
@@ -180,12 +181,12 @@ export class Planner {
     const own = update?.();
     // What a component reads from elsewhere stays the same through an update.
     const next = this.steering.culprits.avoid('update', (own ?? reverted ?? sampler.next(props)) as ObjectValue);
-    const other = withReservedKeysOf(props, this.usable(next) ?? props);
+    const sample = sampleOf(props, this.usable(next) ?? props);
     const isReversed = base && chance(random, reverted ? 0.7 : 0.3);
     // A change that only the second render sees has still to be tried on mount.
     const unmounted = own ? [] : !isReversed ? sampler.trails.slice(first) : reverted ? sampler.trails : [];
     for (const trail of unmounted) sampler.mutator.refund(trail, 0.9);
-    return isReversed ? { props: other, update: props } : { props, update: other };
+    return isReversed ? { ...sample, props: sample.update as ObjectValue, update: sample.props } : sample;
   }
 
   private start(density: Density | undefined, attempt: number): ObjectValue {
@@ -193,7 +194,7 @@ export class Planner {
     // What a strict filter has let through is the best guide to what else it will.
     if (attempt >= ATTEMPTS_BEFORE_EASING && accepted.length > 0 && attempt % 2 === 0) return pick(random, accepted);
     const example = examples.length > 0 && chance(random, 0.4) ? pick(random, examples) : undefined;
-    if (example && sampleDeviation(this.space, example) === 0) return example.props;
+    if (example && sampleDeviation(this.space, example) === 0) return wholeOf(example);
     const isOpening = this.planned < OPENING.length && attempt === 0;
     if (!isOpening && seeds.length > 0 && chance(random, 0.3)) return pick(random, seeds);
     const plausible = this.sampler.plausible(density) as ObjectValue;
@@ -202,7 +203,7 @@ export class Planner {
 
   private usable(value: Value): ObjectValue | undefined {
     const props = repair(this.space, this.random, value) as ObjectValue | undefined;
-    const isValid = props && inputOf(sampleDeviation(this.space, { props })) !== 'invalid';
+    const isValid = props && inputOf(sampleDeviation(this.space, sampleOf(props))) !== 'invalid';
     return isValid && this.passes(props) ? props : undefined;
   }
 
@@ -219,17 +220,17 @@ export class Planner {
   private everySample(valid: ObjectValue[]): Sample[] | undefined {
     const { space, settings } = this;
     const pairs = valid.flatMap((props): Sample[] =>
-      this.updates && valid.length <= 10 ? valid.map((update) => ({ props, update })) : [{ props }],
+      this.updates && valid.length <= 10 ? valid.map((update) => sampleOf(props, update)) : [sampleOf(props)],
     );
     if (this.updates && valid.length > 10) return undefined;
     const mistaken = (settings.invalid === 'off' ? [] : valid)
       .flatMap((props) => mistakesIn(space, props).map((mistake) => withMistake(space, props, mistake) as ObjectValue))
       .filter((props) => props && this.passes(props));
-    const all = new Map([...pairs, ...mistaken.map((props) => ({ props }))].map((it) => [sampleKey(it), it]));
+    const all = new Map([...pairs, ...mistaken.map((props) => sampleOf(props))].map((it) => [sampleKey(it), it]));
     const room = settings.numRuns - this.examples.length - all.size;
     if (room < 0) return undefined;
     const laps = this.events ? Math.min(EXPLORATIONS - 1, Math.floor(room / valid.length)) : 0;
-    const again = Array.from({ length: laps }, () => valid.map((props) => ({ props }))).flat();
+    const again = Array.from({ length: laps }, () => valid.map((props) => sampleOf(props))).flat();
     return [...all.values(), ...again].map((sample) => this.withEvents(sample));
   }
 }

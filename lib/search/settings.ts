@@ -1,9 +1,7 @@
+import type { Treatment } from '../judge/evidence';
 import type { Step } from '../render/contract';
-import type { Allowance } from '../render/errors/identity';
+import type { Allowance } from '../render/errors/allowance';
 import type { Props } from '../values/value';
-
-/** What a crash that needs this kind of input does. With `'off'`, no such input is generated. */
-export type Treatment = 'fail' | 'warn' | 'off';
 
 /** The options that choose and judge samples. `api/options` says what each means. */
 export interface SearchSettings {
@@ -16,7 +14,7 @@ export interface SearchSettings {
   timeLimit: number;
   props?: Props;
   examples?: readonly Props[];
-  scenarios?: readonly { props: Props; update?: Props; steps?: Step[] }[];
+  scenarios?: readonly { props: Props; update?: Props; steps?: Step[]; data?: Props }[];
   filter?: (props: Props) => boolean;
   allow?: readonly Allowance[];
 }

@@ -4,16 +4,17 @@ import type { Reads } from './reads';
 import type { Mutator, Trail } from '../generate/mutation/mutator';
 import { fits, memberFor } from '../schema/fit/deviation';
 import { fieldNamed, requiredFields, type Space } from '../schema/space';
+import { wholeOf } from '../schema/whole';
 import { sameValue } from '../values/key';
 import { chance, pick, type Random } from '../values/random';
 import { entryOf, withEntry, type ObjectValue } from '../values/value';
-import type { Verdict } from './evaluator';
+import type { Run } from './evaluator';
 import { enrich, type Pass } from './richness';
-import { propSetsOf } from './sample';
+import { wholesOf } from './sample';
 
 /** What is known of a failure so far. */
 interface KnownFailure {
-  minimal: Verdict;
+  minimal: Run;
   dependsOn: string[] | undefined;
 }
 
@@ -55,8 +56,8 @@ export class Steering {
   }
 
   /** Any run, whatever its input and outcome. */
-  noteReads({ reads, failure, sample }: Verdict): void {
-    if (reads && !failure) this.guesses.notePass(sample.props, reads);
+  noteReads({ reads, failure, sample }: Run): void {
+    if (reads && !failure) this.guesses.notePass(wholeOf(sample), reads);
     for (const label of reads?.read ?? []) {
       this.reads.read.add(label);
       this.mutator.readNames.add(label.slice(label.lastIndexOf('\n') + 1));
@@ -64,12 +65,13 @@ export class Steering {
     for (const label of failure ? [] : (reads?.given ?? [])) this.reads.given.add(label);
   }
 
-  notePass({ sample, variety = 0, shallow, reads }: Verdict): void {
-    this.culprits.notePass('props', sample.props);
-    if (sample.update) this.culprits.notePass('update', sample.update);
+  notePass({ sample, variety = 0, shallow, reads }: Run): void {
+    const [props, update] = wholesOf(sample) as [ObjectValue, ObjectValue?];
+    this.culprits.notePass('props', props);
+    if (update) this.culprits.notePass('update', update);
     this.passed.push({
-      props: sample.props,
-      values: new Map(sample.props.entries),
+      props,
+      values: new Map(props.entries),
       variety,
       isShallow: !!shallow,
       reads,
@@ -89,13 +91,13 @@ export class Steering {
   }
 
   /** The changes that a crash cut short are tried again, and the one that caused it is not. */
-  noteFailure(found: KnownFailure, { sample, failure }: Verdict, trails: Trail[]): void {
-    if (sample.update && failure?.phase === 'update') this.culprits.noteCrash('update', sample.update, found);
-    else this.culprits.noteCrash('props', sample.props, found);
+  noteFailure(found: KnownFailure, { sample, failure }: Run, trails: Trail[]): void {
+    const update = failure?.phase === 'update' ? wholesOf(sample)[1] : undefined;
+    this.culprits.noteCrash(update ? 'update' : 'props', update ?? wholeOf(sample), found);
     const suspects = suspectsOf(found);
     const isBlamed = (trail: Trail): boolean => trail.some(({ prop }) => prop !== undefined && suspects.includes(prop));
     for (const trail of trails) this.mutator.refund(trail, isBlamed(trail) ? -1 : 0.9);
-    const isPlausible = !trails.some(isBlamed) && !propSetsOf(sample).some((props) => repeatsCause(found, props));
+    const isPlausible = !trails.some(isBlamed) && !wholesOf(sample).some((props) => repeatsCause(found, props));
     this.plausibleHits.set(found, (this.plausibleHits.get(found) ?? 0) + Number(isPlausible));
   }
 
@@ -121,7 +123,7 @@ export class Steering {
     const { space, random } = this;
     const suspects = suspectsOf(found);
     const shape = memberFor(space, space.model.root, props);
-    const cause = found.minimal.sample.update ?? found.minimal.sample.props;
+    const cause = wholesOf(found.minimal.sample).at(-1) as ObjectValue;
     const added = suspects.filter(
       (name) => shape?.kind === 'object' && fieldNamed(shape, name)?.optional && entryOf(cause, name),
     );
@@ -143,12 +145,14 @@ export class Steering {
 }
 
 function suspectsOf({ dependsOn, minimal }: KnownFailure): string[] {
-  const present = [...new Set(propSetsOf(minimal.sample).flatMap(({ entries }) => entries.map(([name]) => name)))];
+  const present = [...new Set(wholesOf(minimal.sample).flatMap(({ entries }) => entries.map(([name]) => name)))];
   return dependsOn ?? (present.length <= MAX_SUSPECTS ? present : []);
 }
 
 function repeatsCause(found: KnownFailure, props: ObjectValue): boolean {
   const { sample } = found.minimal;
   const suspects = sample.update || sample.steps ? [] : suspectsOf(found);
-  return suspects.length > 0 && suspects.every((name) => sameValue(entryOf(props, name), entryOf(sample.props, name)));
+  return (
+    suspects.length > 0 && suspects.every((name) => sameValue(entryOf(props, name), entryOf(wholeOf(sample), name)))
+  );
 }

@@ -1,3 +1,4 @@
+import { failureKey } from '../judge/same-failure';
 import type { Failure, Outcome, Stage, StageSettings, Trial } from '../render/contract';
 import type { Task } from '../render/task';
 import type { Note } from '../values/note';
@@ -5,7 +6,7 @@ import { messageOf } from '../values/print/thrown';
 import { adviceOn } from './advice';
 import { Candidates } from './candidates';
 import { Modules } from './modules';
-import { failureKey, needsOf } from './need';
+import { needsOf } from './need';
 import type { Project } from './project';
 import type { Provider } from './provider';
 import { inside, Rehearsal, unhandled } from './rehearsal';

@@ -1,6 +1,6 @@
 import type { Failure, Outcome } from '../render/contract';
 import { framesOf, isFramework } from '../render/errors/frames';
-import { identityOf } from '../render/errors/identity';
+import { failureKey } from '../judge/same-failure';
 import type { Task } from '../render/task';
 import { isPlainObject } from '../values/describe';
 import { packageOf } from '../values/package-name';
@@ -29,11 +29,6 @@ const NAMES_A_PROVIDER =
   /\wProvider\b|<Provider>|\b(?:must|should|can only|may only|may|needs? to) be (?:used|rendered|wrapped|called|placed|nested)(?: only)? (?:in|within|inside|under)\b|\boutside (?:of )?an? <\w+>/;
 const HINTS_AT_ONE = /provider|context|outside|not found in|not mounted|to be mounted|wrap/i;
 const MAX_SUSPECTS = 3;
-
-/** Equal for the same failure. Libraries throw for all their contexts from one line, so the message counts too. */
-export function failureKey(failure: Failure | undefined): string | undefined {
-  return failure && `${identityOf(failure)} ${messageOf(failure.error)}`;
-}
 
 /** The frames of one component's render: from the innermost out to where React called it. */
 function renderFrames(error: unknown): Frame[] {

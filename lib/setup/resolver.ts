@@ -1,10 +1,11 @@
+import { failureKey } from '../judge/same-failure';
 import { now } from '../render/clock';
 import type { Outcome } from '../render/contract';
 import type { Task } from '../render/task';
 import { defaultOf } from './hook-spy';
 import { LIBRARIES } from './libraries';
 import type { Candidates } from './candidates';
-import { failureKey, type Need, needsOf } from './need';
+import { type Need, needsOf } from './need';
 import type { Project } from './project';
 import type { Candidate, Provider } from './provider';
 import type { Rehearsal } from './rehearsal';

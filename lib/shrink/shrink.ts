@@ -1,8 +1,9 @@
 import { isWithin, rootSite, sitesOf, type Site } from '../schema/fit/sites';
 import type { Space } from '../schema/space';
+import { sourceAt } from '../schema/whole';
 import { sameValue } from '../values/key';
 import { descendantsOf, replaceAt } from '../values/tree';
-import { isReservedKey, type Value } from '../values/value';
+import type { Value } from '../values/value';
 import { areSimpler } from './order';
 import { LAST_PASSES } from './rearrange';
 import { simplerAt } from './simpler';
@@ -20,8 +21,8 @@ export interface Shrink {
  */
 export function* shrinksOf(space: Space, roots: Value[], cursor = 0, ceiling = Infinity): Generator<Shrink> {
   const sitesByRoot = roots.map((root) => [rootSite(space, root), ...sitesOf(space, root)]);
-  // Only the first root's reserved keys are read.
-  const isUnread = ({ key, path }: Site): boolean => path.length === 1 && isReservedKey(key);
+  // The data is that of the first root.
+  const isUnread = ({ key, path }: Site): boolean => path.length === 1 && sourceAt(key) !== undefined;
   const sites = sitesByRoot.flatMap((own, side) =>
     own.filter((site) => side === 0 || !isWithin(site, isUnread)).map((site) => ({ site, side })),
   );

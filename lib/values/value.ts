@@ -150,23 +150,6 @@ export function withEntry(object: ObjectValue, key: string, value: Value | undef
   return { ...object, entries: object.entries.map((entry) => (entry[0] === key ? [key, value] : entry)) };
 }
 
-/** A root's keys that start with "\0" hold what the component reads from elsewhere. They are no props. */
-export function isReservedKey(key: string | undefined): boolean {
-  return key?.[0] === '\0';
-}
-
-export function withoutReservedKeys(root: Value): Value {
-  if (root.kind !== 'object' || !root.entries.some((entry) => isReservedKey(entry[0]))) return root;
-  return { ...root, entries: root.entries.filter((entry) => !isReservedKey(entry[0])) };
-}
-
-/** `root` with the reserved entries of `source` in place of its own. */
-export function withReservedKeysOf(source: ObjectValue, root: ObjectValue): ObjectValue {
-  const own = withoutReservedKeys(root) as ObjectValue;
-  const reserved = source.entries.filter((entry) => isReservedKey(entry[0]));
-  return reserved.length === 0 ? own : { ...own, entries: [...own.entries, ...reserved] };
-}
-
 export function isNullish(value: Value): boolean {
   return value.kind === 'primitive' && value.value == null;
 }

@@ -133,13 +133,29 @@ describe('kinds of input', () => {
 });
 
 describe('guesses', () => {
-  it('are not tried one by one once the time is up', async () => {
-    const Wide = ({ cells }: { cells: Record<`c${1 | 2 | 3 | 4 | 5}${1 | 2 | 3 | 4 | 5}`, any> }) => {
-      throw new Error(typeof cells);
+  it('get the same verdict once the time is up', async () => {
+    const Late = ({ user, tags }: { user: any; tags: string[] }) => (
+      <p title={tags.join()}>{user.profile.name.trim()}</p>
+    );
+    const rulesOf = async (timeLimit: number) => {
+      const { findings, stoppedEarly } = await checkComponent(Late, {
+        seed: 1,
+        timeLimit,
+        ...ordinaryOnly,
+        invalid: 'warn',
+      });
+      return { stoppedEarly, rule: findings[0].rule, jsx: findings[0].jsx };
     };
-    const { shrinkRuns, stoppedEarly } = await checkComponent(Wide, { seed: 1, timeLimit: 0.001 });
-    expect(stoppedEarly).toBe('time-limit');
-    expect(shrinkRuns).toBeLessThan(10);
+    const unhurried = await rulesOf(60_000);
+    expect(await rulesOf(0.001)).toEqual({ ...unhurried, stoppedEarly: 'time-limit' });
+    expect(unhurried.rule).toBe('missing-value');
+  });
+
+  it('say so where there are too many to try', async () => {
+    type Digit = 1 | 2 | 3 | 4 | 5 | 6 | 7;
+    const Wide = ({ items }: { cells: Record<`c${Digit}${Digit}`, any>; items: string[] }) => <p>{items[0].trim()}</p>;
+    const { findings } = await checkComponent(Wide, { seed: 1, numRuns: 30 });
+    expect(findings[0]).toMatchObject({ rule: 'possible-guess', reason: expect.stringContaining('too many') });
   });
 
   it('shrinks a callback that may return anything to one that returns nothing', async () => {
@@ -153,7 +169,7 @@ describe('guesses', () => {
     const User = ({ user, open }: { user: any; open: boolean }) => <p>{open && user.profile.name}</p>;
     const result = await checkComponent(User, { seed: 1, invalid: 'fail' });
     expect(result.status).toBe('passed');
-    expect(new Set(result.findings.map(({ input }) => input))).toEqual(new Set(['invalid']));
+    expect(new Set(result.findings.map(({ input, rule }) => `${input} ${rule}`))).toEqual(new Set(['ordinary guess']));
   });
 
   it('counts a lookup by an any, and a dictionary of any, as guesses', async () => {

@@ -1,7 +1,7 @@
 import type { Files } from '../cli/project';
 
-/** `X` stands for the component's name. `verdict` is its status, then the severity of its first finding. */
-export type Case = [title: string, verdict: string, code: string];
+/** `X` stands for the component's name. `verdict` is its status, then the severity of its first finding, which `rule` gave. */
+export type Case = [title: string, verdict: string, rule: string, code: string];
 
 const [FAILS, WARNS, SETUP] = ['failed error', 'passed warning', 'needs-setup error'];
 
@@ -18,49 +18,49 @@ const FIRST = 'export function X({ items }: { items: string[] }) { return <p>{it
 
 // prettier-ignore
 export const CASES: Case[] = [
-  ['an empty list', FAILS, FIRST],
-  ['an empty list that no caller passes', WARNS, FIRST + calledWith("items={['a']}")],
-  ['an empty list from data', FAILS, FIRST + calledWith('items={data.names}')],
-  ['a wrong type', WARNS, 'export function X({ user }: { user: { name: string } }) { return <p>{user.name}</p>; }'],
-  ['a null that the type allows', FAILS, 'export function X({ user }: { user: { name: string } | null }) { return <p>{user!.name}</p>; }'],
-  ['an infinite number', WARNS, "export function X({ size }: { size: number }) { return <p>{Math.abs(size) === Infinity ? 'x'.repeat(-1) : 'x'}</p>; }"],
-  ['a zero', FAILS, "export function X({ size }: { size: number }) { return <p>{size === 0 ? 'x'.repeat(-1) : 'x'}</p>; }"],
-  ['a value typed any', WARNS, 'export function X({ value }: { value: any }) { return <p>Of {value.length}</p>; }'],
-  ['an empty list beside a value typed any', FAILS, 'export function X({ items }: { items: string[]; value: any }) { return <p>{items[0].length}</p>; }'],
+  ['an empty list', FAILS, 'edge', FIRST],
+  ['an empty list that no caller passes', WARNS, 'ruled-out', FIRST + calledWith("items={['a']}")],
+  ['an empty list from data', FAILS, 'edge', FIRST + calledWith('items={data.names}')],
+  ['a wrong type', WARNS, 'wrong-type', 'export function X({ user }: { user: { name: string } }) { return <p>{user.name}</p>; }'],
+  ['a null that the type allows', FAILS, 'edge', 'export function X({ user }: { user: { name: string } | null }) { return <p>{user!.name}</p>; }'],
+  ['an infinite number', WARNS, 'extreme', "export function X({ size }: { size: number }) { return <p>{Math.abs(size) === Infinity ? 'x'.repeat(-1) : 'x'}</p>; }"],
+  ['a zero', FAILS, 'edge', "export function X({ size }: { size: number }) { return <p>{size === 0 ? 'x'.repeat(-1) : 'x'}</p>; }"],
+  ['a value typed any', WARNS, 'guess', 'export function X({ value }: { value: any }) { return <p>Of {value.length}</p>; }'],
+  ['an empty list beside a value typed any', FAILS, 'edge', 'export function X({ items }: { items: string[]; value: any }) { return <p>{items[0].length}</p>; }'],
 
-  ['a negative count', WARNS, "export function X({ count }: { count: number }) { return <p>Stars {count < 0 ? '*'.repeat(count) : ''}</p>; }" + calledWith('count={data.total}')],
-  ['a negative count that a caller computes', FAILS, "export function X({ count }: { count: number }) { return <p>Stars {count < 0 ? '*'.repeat(count) : ''}</p>; }" + calledWith('count={5 - data.total}')],
-  ['a malformed date', WARNS, 'export function X({ since }: { since: string }) { return <p>{new Date(since).toISOString()}</p>; }' + calledWith('since={data.title}')],
-  ['a name of one word', FAILS, "export function X({ date }: { date: string }) { return <p>{date.split(' ')[1].length}</p>; }" + calledWith('date={data.title}')],
-  ['an empty id', FAILS, 'export function X({ userId }: { userId: string }) { return <p>{userId[0].toUpperCase()}</p>; }' + calledWith('userId={data.title}')],
+  ['a negative count', WARNS, 'trusted-data', "export function X({ count }: { count: number }) { return <p>Stars {count < 0 ? '*'.repeat(count) : ''}</p>; }" + calledWith('count={data.total}')],
+  ['a negative count that a caller computes', FAILS, 'edge', "export function X({ count }: { count: number }) { return <p>Stars {count < 0 ? '*'.repeat(count) : ''}</p>; }" + calledWith('count={5 - data.total}')],
+  ['a malformed date', WARNS, 'trusted-data', 'export function X({ since }: { since: string }) { return <p>{new Date(since).toISOString()}</p>; }' + calledWith('since={data.title}')],
+  ['a name of one word', FAILS, 'edge', "export function X({ date }: { date: string }) { return <p>{date.split(' ')[1].length}</p>; }" + calledWith('date={data.title}')],
+  ['an empty id', FAILS, 'edge', 'export function X({ userId }: { userId: string }) { return <p>{userId[0].toUpperCase()}</p>; }' + calledWith('userId={data.title}')],
 
-  ['a null in a reply', FAILS, reads('{ owner: { name: string } | null }', 'data.owner!.name')],
-  ['a negative count in a reply', WARNS, reads('{ stars: number }', "'*'.repeat(Math.min(5, data.stars))")],
-  ['a zero in a reply', FAILS, reads('{ stars: number }', "(data.stars === 0 ? '*'.repeat(-1) : '')")],
-  ['a malformed currency and locale in a reply', WARNS, reads('{ locale: string; currency: string }', "(1).toLocaleString(data.locale, { style: 'currency', currency: data.currency })")],
-  ['empty text in a reply, in a field named like a format', FAILS, reads('{ currency: string }', 'data.currency.match(/./)!.length')],
-  ['an id that the reply lacks', WARNS, "export function X({ wanted }: { wanted: string }) { const { data } = useQuery({ queryKey: ['X'], queryFn: () => get<{ code: string }[]>() }); return <p>Order {data && data.find(({ code }) => code === wanted)!.code}</p>; }"],
-  ['an empty reply beside an id', FAILS, "export function X({ orderId }: { orderId: string }) { const { data } = useQuery({ queryKey: ['X'], queryFn: () => get<{ id: string }[]>() }); return <p title={orderId}>Order {data && data[0].id}</p>; }"],
-  ['a failed request that is passed on', WARNS, "export function X() { const { error } = useQuery({ queryKey: ['X'], queryFn: () => get<string>() }); if (error) throw error; return <p>Fine</p>; }"],
-  ['a failed request that is misread', FAILS, "export function X() { const { data, isPending } = useQuery({ queryKey: ['X'], queryFn: () => get<string[]>() }); return <p>Rows {isPending || data!.length}</p>; }"],
+  ['a null in a reply', FAILS, 'edge', reads('{ owner: { name: string } | null }', 'data.owner!.name')],
+  ['a negative count in a reply', WARNS, 'rare-data', reads('{ stars: number }', "'*'.repeat(Math.min(5, data.stars))")],
+  ['a zero in a reply', FAILS, 'edge', reads('{ stars: number }', "(data.stars === 0 ? '*'.repeat(-1) : '')")],
+  ['a malformed currency and locale in a reply', WARNS, 'rare-data', reads('{ locale: string; currency: string }', "(1).toLocaleString(data.locale, { style: 'currency', currency: data.currency })")],
+  ['empty text in a reply, in a field named like a format', FAILS, 'edge', reads('{ currency: string }', 'data.currency.match(/./)!.length')],
+  ['an id that the reply lacks', WARNS, 'data-at-odds', "export function X({ wanted }: { wanted: string }) { const { data } = useQuery({ queryKey: ['X'], queryFn: () => get<{ code: string }[]>() }); return <p>Order {data && data.find(({ code }) => code === wanted)!.code}</p>; }"],
+  ['an empty reply beside an id', FAILS, 'edge', "export function X({ orderId }: { orderId: string }) { const { data } = useQuery({ queryKey: ['X'], queryFn: () => get<{ id: string }[]>() }); return <p title={orderId}>Order {data && data[0].id}</p>; }"],
+  ['a failed request that is passed on', WARNS, 'failure-passed-on', "export function X() { const { error } = useQuery({ queryKey: ['X'], queryFn: () => get<string>() }); if (error) throw error; return <p>Fine</p>; }"],
+  ['a failed request that is misread', FAILS, 'edge', "export function X() { const { data, isPending } = useQuery({ queryKey: ['X'], queryFn: () => get<string[]>() }); return <p>Rows {isPending || data!.length}</p>; }"],
 
-  ["a null in a context's issuer", FAILS, provided('{ card: { issuer: { name: string } | null } }', "{ card: { issuer: { name: 'a' } } }", 'return <p>{state.card.issuer!.name}</p>;')],
-  ["a null in a context's provider", FAILS, provided('{ card: { provider: string } | null }', "{ card: { provider: 'a' } }", 'return <p>{state.card!.provider}</p>;')],
-  ['a flag without the value that it vouches for', WARNS, provided('{ isSignedIn: boolean; user: { name: string } | null }', "{ isSignedIn: false, user: { name: 'a' } }", 'return <p>Hello {state.isSignedIn && state.user!.name}</p>;')],
-  ['a flag beside a value with a gap in it', FAILS, provided('{ late: boolean; parcel: { courier?: { phone: string } } }', "{ late: false, parcel: { courier: { phone: 'a' } } }", 'return <p>Parcel {state.late && state.parcel.courier!.phone}</p>;')],
-  ['a generated id in a real list', WARNS, "const XS = [{ id: 'o1' }]; " + provided('{ chosen: string }', "{ chosen: 'o1' }", 'return <p>{XS.find(({ id }) => id === state.chosen)!.id}</p>;')],
-  ['empty text in a context', FAILS, provided('{ selectedId: string }', "{ selectedId: 'o1' }", 'return <p>{state.selectedId[0].length}</p>;')],
+  ["a null in a context's issuer", FAILS, 'edge', provided('{ card: { issuer: { name: string } | null } }', "{ card: { issuer: { name: 'a' } } }", 'return <p>{state.card.issuer!.name}</p>;')],
+  ["a null in a context's provider", FAILS, 'edge', provided('{ card: { provider: string } | null }', "{ card: { provider: 'a' } }", 'return <p>{state.card!.provider}</p>;')],
+  ['a flag without the value that it vouches for', WARNS, 'data-at-odds', provided('{ isSignedIn: boolean; user: { name: string } | null }', "{ isSignedIn: false, user: { name: 'a' } }", 'return <p>Hello {state.isSignedIn && state.user!.name}</p>;')],
+  ['a flag beside a value with a gap in it', FAILS, 'edge', provided('{ late: boolean; parcel: { courier?: { phone: string } } }', "{ late: false, parcel: { courier: { phone: 'a' } } }", 'return <p>Parcel {state.late && state.parcel.courier!.phone}</p>;')],
+  ['a generated id in a real list', WARNS, 'data-at-odds', "const XS = [{ id: 'o1' }]; " + provided('{ chosen: string }', "{ chosen: 'o1' }", 'return <p>{XS.find(({ id }) => id === state.chosen)!.id}</p>;')],
+  ['empty text in a context', FAILS, 'edge', provided('{ selectedId: string }', "{ selectedId: 'o1' }", 'return <p>{state.selectedId[0].length}</p>;')],
 
-  ['an assertion', WARNS, "export function X({ items }: { items: string[] }) { if (items.length === 0) throw new Error('Give it some items'); return <p>{items}</p>; }" + calledWith('items={data.names}')],
-  ['an assertion that a constant meets', FAILS, "export function X({ items }: { items: string[] }) { if (items.length === 0) throw new Error('Give it some items'); return <p>{items}</p>; }" + calledWith('items={[]}')],
-  ['an assertion that a stored value meets', FAILS, "export function X() { if (localStorage.getItem('X') === '') throw new TypeError('Nothing is stored'); return <p>Stored</p>; }"],
-  ['a member that is not supported yet', WARNS, "export function X({ kind }: { kind: 'a' | 'b' }) { switch (kind) { case 'a': return <p>a</p>; case 'b': throw new Error('Not yet supported'); } }"],
-  ["a package's refusal", WARNS, "export function X({ label }: { label: string }) { return <p>{check(label)}</p>; }" + calledWith('label={data.title}')],
-  ["a package's accident", FAILS, "export function X({ label }: { label: string }) { return <p>{initial(label)}</p>; }" + calledWith('label={data.title}')],
+  ['an assertion', WARNS, 'refusal', "export function X({ items }: { items: string[] }) { if (items.length === 0) throw new Error('Give it some items'); return <p>{items}</p>; }" + calledWith('items={data.names}')],
+  ['an assertion that a constant meets', FAILS, 'refusal-reached', "export function X({ items }: { items: string[] }) { if (items.length === 0) throw new Error('Give it some items'); return <p>{items}</p>; }" + calledWith('items={[]}')],
+  ['an assertion that a stored value meets', FAILS, 'refusal-reached', "export function X() { if (localStorage.getItem('X') === '') throw new TypeError('Nothing is stored'); return <p>Stored</p>; }"],
+  ['a member that is not supported yet', WARNS, 'refusal', "export function X({ kind }: { kind: 'a' | 'b' }) { switch (kind) { case 'a': return <p>a</p>; case 'b': throw new Error('Not yet supported'); } }"],
+  ["a package's refusal", WARNS, 'trusted-data', "export function X({ label }: { label: string }) { return <p>{check(label)}</p>; }" + calledWith('label={data.title}')],
+  ["a package's accident", FAILS, 'edge', "export function X({ label }: { label: string }) { return <p>{initial(label)}</p>; }" + calledWith('label={data.title}')],
 
-  ['a package that needs a browser', SETUP, 'export const X = ({ title }: { title: string }) => <p title={title}><Canvas /></p>;'],
-  ['a crash on every render', FAILS, "export function X({ km }: { km: number }) { return <b>{new Intl.NumberFormat('en', { style: 'unit', unit: 'kilometers' }).format(km)}</b>; }"],
-  ['a value that only a guess could give', SETUP, 'export function X({ value }: { value: any }) { return <p>{value.first.second.third}</p>; }'],
+  ['a package that needs a browser', SETUP, 'missing-browser', 'export const X = ({ title }: { title: string }) => <p title={title}><Canvas /></p>;'],
+  ['a crash on every render', FAILS, 'every-render', "export function X({ km }: { km: number }) { return <b>{new Intl.NumberFormat('en', { style: 'unit', unit: 'kilometers' }).format(km)}</b>; }"],
+  ['a value that only a guess could give', SETUP, 'missing-value', 'export function X({ value }: { value: any }) { return <p>{value.rows().first().map(String)}</p>; }'],
 ];
 
 const IMPORTS = `import { createContext, useContext } from 'react';
@@ -79,7 +79,7 @@ export const CASE_FILES: Files = {
   'src/data.ts': `export declare function useData(): { title: string; total: number; names: string[] };
     export const get = <Body>(): Promise<Body> => fetch('/').then((response) => response.json());`,
   ...Object.fromEntries(
-    CASES.map(([, , code], index) => [
+    CASES.map(([, , , code], index) => [
       `src/${nameOf(index)}.tsx`,
       `${IMPORTS}\n${code.replaceAll(/\bX/g, nameOf(index))}`,
     ]),

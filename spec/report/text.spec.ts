@@ -6,6 +6,7 @@ const finding = (fields: object): any => ({
   regression: 'fuzzProp(List, { examples: [{ items: [] }] })',
   input: 'ordinary',
   severity: 'error',
+  rule: 'edge',
   phase: 'mount',
   error: new TypeError('empty'),
   location: { name: 'List', file: '/app/src/List.tsx', line: 3, column: 9 },
@@ -72,6 +73,6 @@ it('prints all warnings as one line', () => {
 });
 
 it('does not promise that an option would fail an untyped component', () => {
-  const line = formatWarnings({ ...result([finding({ input: 'invalid' })]), source: 'inferred' });
+  const line = formatWarnings(result([finding({ rule: 'guess' })]));
   expect(line).toMatch(/on guessed props.*Declare their types/);
 });

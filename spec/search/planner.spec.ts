@@ -2,6 +2,7 @@ import type { Stage } from '../../lib/render/contract';
 import type { Field, Model } from '../../lib/schema/schema';
 import { Space } from '../../lib/schema/space';
 import { Planner } from '../../lib/search/planner';
+import { keyOfSource } from '../../lib/schema/whole';
 import type { Sample } from '../../lib/search/sample';
 import type { SearchSettings } from '../../lib/search/settings';
 import { buildProps } from '../../lib/values/build';
@@ -42,19 +43,21 @@ it('completes a seed, runs it early and varies it, and drops one that does not f
   expect(props.filter(({ icon }) => typeof icon !== 'string')).toEqual([]);
 });
 
-it('hides reserved keys from filters and validators', () => {
+it('hides data from filters and validators', () => {
   const seen = new Set<string>();
   const look = (props: object) => Object.keys(props).forEach((key) => seen.add(key));
   const filter = (props: object) => (look(props), true);
-  const { props } = plan([text('label'), text('\0url')], { filter }, [], { rejects: (set) => (look(set), []) });
+  const { props, samples } = plan([text('label'), text(keyOfSource('url'))], { filter }, [], {
+    rejects: (set) => (look(set), []),
+  });
   expect([...seen]).toEqual(['label']);
-  expect(Object.keys(props[0]!)).toEqual(['label', '\0url']);
+  expect(Object.keys(props[0]!)).toEqual(['label']);
+  expect(Object.keys(buildProps(samples[0]!.data!))).toEqual(['url']);
 });
 
-it('gives both renders the same reserved entries', () => {
-  const pairs = plan([text('label'), text('\0url')], { updates: true }).samples.flatMap(({ props, update }) =>
-    update ? [[props, update].map((set) => buildProps(set)['\0url'])] : [],
-  );
-  expect(new Set(pairs.flat()).size).toBeGreaterThan(5);
-  expect(pairs.filter(([first, second]) => first !== second)).toEqual([]);
+it('varies the data beside the props, and keeps it out of the update', () => {
+  const { samples } = plan([text('label'), text(keyOfSource('url'))], { updates: true });
+  const updated = samples.filter(({ update }) => update);
+  expect(new Set(updated.map(({ data }) => buildProps(data!).url)).size).toBeGreaterThan(5);
+  expect(new Set(updated.flatMap(({ update }) => Object.keys(buildProps(update!))))).toEqual(new Set(['label']));
 });

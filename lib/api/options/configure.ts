@@ -1,4 +1,4 @@
-import type { Treatment } from '../../search/settings';
+import type { Treatment } from '../../judge/evidence';
 import type { FuzzOptions, Settings } from './options';
 import { state } from './state';
 import { FUZZ_OPTIONS, validOptions } from './validate';

@@ -1,8 +1,8 @@
 import type { ComponentProps, ComponentType, JSXElementConstructor, ReactNode } from 'react';
 import type { CheckContext, Fault, Renderer } from '../../render/contract';
-import type { Allowance } from '../../render/errors/identity';
-import type { Treatment } from '../../search/settings';
-import type { InputKind, Scenario } from '../../triage/result';
+import type { Allowance } from '../../render/errors/allowance';
+import type { InputKind, Treatment } from '../../judge/evidence';
+import type { Scenario } from '../../engine/result';
 import type { Props } from '../../values/value';
 
 // oxlint-disable-next-line typescript/no-explicit-any -- The only props type that every component is assignable to.
@@ -78,7 +78,7 @@ export interface FuzzOptions<P = Props> extends Omit<PropsOfOptions<P>, 'input'>
   failOn?: readonly Fault[];
   /** Milliseconds after which a render counts as a hang. Default: 1000. */
   renderTimeout?: number;
-  /** Milliseconds for the whole search. Default: 30000. */
+  /** Milliseconds after which no further run is made. Default: 30000. */
   timeLimit?: number;
 }
 

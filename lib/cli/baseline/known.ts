@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { type JsonFinding, type JsonResult, relativePath } from '../../report/json';
-import type { StoredFailure } from '../../triage/saved/format';
+import { rejudged } from '../../report/rejudge';
+import type { StoredFailure } from '../../engine/saved/format';
 
 /** One accepted problem of one component. Paths are relative to the baseline's folder. */
 export interface Known {
@@ -73,15 +74,14 @@ export function markKnown(result: JsonResult, baseline: Baseline, cwd: string): 
   if (hasNoSearch(result))
     return { ...result, known: own.includes(causeOf(entryFor(baseline, cwd, result))) || undefined };
 
-  const findings = result.findings.map((finding): JsonFinding => {
-    if (finding.severity === 'warning' && !finding.known) return finding;
+  const isKnown = (finding: JsonFinding): boolean => {
+    if (finding.severity === 'warning' && !finding.known) return false;
     const entry = entryFor(baseline, cwd, result, finding);
     const index = own.indexOf(causeOf(entry));
     if (index >= 0) own.splice(index, 1);
     const isChilds = (other: Known): boolean =>
       other.file === entry.in && other.file !== file && causeOf(other) === causeOf(entry);
-    const isKnown = index >= 0 || baseline.entries.some(isChilds);
-    return { ...finding, severity: isKnown ? 'warning' : 'error', known: isKnown || undefined };
-  });
-  return { ...result, findings, status: findings.some(({ severity }) => severity === 'error') ? 'failed' : 'passed' };
+    return index >= 0 || baseline.entries.some(isChilds);
+  };
+  return rejudged(result, (finding) => ({ known: isKnown(finding) || undefined }));
 }

@@ -9,6 +9,7 @@ import {
 // The engine's own `toJsonResult`, since only that copy knows what its generated functions were built from.
 import { searchAsync, toJsonResult, withConfigured } from '../../api/engine';
 import { joinSeal } from '../../render/environment/network';
+import { now } from '../../render/clock';
 import { define } from '../../render/environment/patch';
 import { installWebApis } from '../../render/environment/stand-ins/install';
 import { realFs } from '../../store/built-in-modules';
@@ -27,6 +28,9 @@ type Wrapper = { component: unknown; source: Subject['wrapper'] };
 
 /** The longest that a timer can wait. Our own time limit ends a search, and the command ends a silent worker. */
 const NO_TIMEOUT = 2 ** 31 - 1;
+
+/** Examining a crash goes on past the time limit, so a search says this often that it is alive. */
+const HEARTBEAT = 5000;
 
 function exportOf(exports: Exports, name: string): unknown {
   // `module.exports = Component` is a default export too.
@@ -53,10 +57,16 @@ async function fuzzExport(
   const search = async (overrides: { seed?: number }): Promise<JsonResult> => {
     // The scan's own defaults give way to `configure`, and that to a flag.
     const { timeLimit, events = 'open', data = true } = withConfigured();
-    record(journal, { kind: 'searching', timeLimit: plan.options.timeLimit ?? timeLimit });
+    let heard = -Infinity;
+    const onProgress = (): void => {
+      if (now() - heard < HEARTBEAT) return;
+      heard = now();
+      record(journal, { kind: 'searching', timeLimit: plan.options.timeLimit ?? timeLimit });
+    };
+    onProgress();
     const options = { events, data, ...plan.options, ...(wrapper ? { wrapper } : {}), ...overrides };
-    const request = { component, origin, options, runnerSeed: defaultSeed, withNeeds: true, ignored: plan.ignored };
-    const result = await searchAsync({ ...request, known: known?.[subject.export] ?? [] });
+    const scan = { ignored: plan.ignored, known: known?.[subject.export], onProgress };
+    const result = await searchAsync({ component, origin, options, runnerSeed: defaultSeed, scan });
     return toJsonResult(result, subject, { root: cwd, readSource });
   };
   let result = await search({});

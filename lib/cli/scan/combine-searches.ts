@@ -1,6 +1,9 @@
+import type { Evidence } from '../../judge/evidence';
 import type { JsonFinding, JsonResult } from '../../report/json';
+import { causeOf } from '../../judge/same-failure';
+import { rejudged } from '../../report/rejudge';
 import { INPUT_RANK } from '../../report/crashes';
-import type { PropCoverage } from '../../triage/result';
+import type { PropCoverage } from '../../engine/result';
 
 function distinct<Item>(
   items: readonly Item[],
@@ -13,13 +16,6 @@ function distinct<Item>(
     byKey.set(keyOf(item), earlier ? join(earlier, item) : item);
   }
   return [...byKey.values()];
-}
-
-/** A message may quote the input, so it tells failures apart only where no position does. */
-function failureOf({ error, location, phase }: JsonFinding): string {
-  if (phase === 'hang') return phase;
-  if (error.message.startsWith('Maximum call stack')) return error.message;
-  return JSON.stringify([error.name, location && phase !== 'check' ? location : error.message]);
 }
 
 function compareFindings(a: JsonFinding, b: JsonFinding): number {
@@ -43,18 +39,15 @@ function addCoverage(a: PropCoverage, b: PropCoverage): PropCoverage {
 
 /** One result for two searches of a component, with each failure once, by its simplest input. */
 export function combineSearches(first: JsonResult, second: JsonResult): JsonResult {
-  // Once some sample has rendered, a search in which none did has found a crash, and no missing set-up.
-  const status = first.status === second.status ? first.status : 'failed';
-  return {
+  const isBlocked = ({ findings }: JsonResult): boolean => findings.some(({ evidence }) => evidence?.everyRender);
+  const joined: JsonResult = {
     ...first,
-    status,
-    // One search that got to the component's substance is enough.
-    shallow: status === 'passed' && second.shallow ? first.shallow : undefined,
+    status: first.status === 'needs-setup' ? second.status : first.status,
     setup: (second.setup?.length ?? 0) > (first.setup?.length ?? 0) ? second.setup : first.setup,
     numRuns: first.numRuns + second.numRuns,
     shrinkRuns: first.shrinkRuns + second.shrinkRuns,
     stoppedEarly: first.stoppedEarly ?? second.stoppedEarly,
-    findings: distinct([...first.findings, ...second.findings], failureOf, simpler).sort(
+    findings: distinct([...first.findings, ...second.findings], causeOf, simpler).sort(
       (a, b) => INPUT_RANK[a.input] - INPUT_RANK[b.input],
     ),
     notes: distinct(
@@ -64,4 +57,12 @@ export function combineSearches(first: JsonResult, second: JsonResult): JsonResu
     ),
     coverage: distinct([...first.coverage, ...second.coverage], ({ prop }) => prop, addCoverage),
   };
+  // Once some sample has rendered, a search in which none did has found a crash, and no missing value.
+  const unblocked = ({ evidence }: JsonFinding): Evidence | undefined =>
+    evidence?.everyRender && !(isBlocked(first) && isBlocked(second))
+      ? { everyRender: undefined, lack: evidence.lack?.kind === 'value' ? undefined : evidence.lack }
+      : undefined;
+  const result = rejudged(joined, unblocked);
+  // One search that got to the component's substance is enough.
+  return { ...result, shallow: result.status === 'passed' && second.shallow ? first.shallow : undefined };
 }

@@ -1,3 +1,4 @@
+import { sharedCauseOf } from '../../judge/same-failure';
 import type { JsonResult } from '../../report/json';
 import { fails, setupCauseOf, setupErrorOf } from '../../report/overview';
 
@@ -18,10 +19,7 @@ function causesOf(result: JsonResult): string[] {
   }
   return findings
     .filter(({ severity, known }) => severity === 'error' && !known)
-    .map(({ error, location }) => {
-      const isInProject = location && !location.file.includes('node_modules/');
-      return JSON.stringify([error.name, location?.file, location?.line, isInProject ? '' : keyOf(result)]);
-    });
+    .map((finding) => sharedCauseOf(finding, keyOf(result)));
 }
 
 /** A scan's results. One that fails the scan from a shared environment is in doubt until its cause has been seen alone. */

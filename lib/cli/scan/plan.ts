@@ -1,5 +1,5 @@
 import type { Unparsed } from '../../read/typescript/component/unparsed';
-import type { StoredFailure } from '../../triage/saved/format';
+import type { StoredFailure } from '../../engine/saved/format';
 import type { Arguments } from '../arguments';
 import type { Runner } from '../project/find-runner';
 

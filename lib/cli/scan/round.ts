@@ -108,7 +108,10 @@ export async function runRound(
       if (lost.length > 0) return { suspects: lost, output };
       if (isOver) return { suspects: [...open.values()], output };
       const isLoading = !hasStarted || [...open.values()].some(({ name: exported }) => !exported);
-      if (silentFor > Math.max(3 * timeLimit + SEARCH_PATIENCE, isLoading ? LOAD_PATIENCE : 0)) {
+      if (
+        silentFor >
+        Math.max(3 * Math.min(timeLimit, LOAD_PATIENCE / 3) + SEARCH_PATIENCE, isLoading ? LOAD_PATIENCE : 0)
+      ) {
         return { suspects: [...open.values()], silentFor, output };
       }
     }

@@ -66,6 +66,9 @@ function narrowed(targets: readonly Target[], keeps: (file: string, name: string
     .filter(({ names }) => names.length > 0);
 }
 
+/** A caller's run is evidence, so only its number of runs ends it. */
+const NO_TIME_LIMIT = 3_600_000;
+
 const isUnloadedPackage = ({ code }: Note): boolean => code === 'package-not-loaded';
 
 function isOf(file: string, name: string, cwd: string): (result: JsonResult) => boolean {
@@ -127,7 +130,11 @@ export async function scanProject(
     const more = narrowed(callers, (file, name) => !evidence.some(isOf(file, name, cwd)));
     if (more.length > 0)
       progress.say(`Running ${plural(componentsIn(more), 'caller')} to see whether they can cause a crash.`);
-    await scanAgain(more, {}, { ...listener, onResult: (result) => void evidence.push(result) });
+    await scanAgain(
+      more,
+      { options: { ...settings.options, timeLimit: NO_TIME_LIMIT } },
+      { ...listener, onResult: (result) => void evidence.push(result) },
+    );
     return evidence;
   };
   const weigh = (): Promise<JsonResult[]> =>

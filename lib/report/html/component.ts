@@ -2,7 +2,7 @@ import type { Crash } from '../crashes';
 import type { JsonFinding, JsonResult } from '../json';
 import { notesOf, remedyFor, type SetupGroup, type ShallowGroup } from '../overview';
 import { plural, setupLines, shareText } from '../phrases';
-import type { PropCoverage } from '../../triage/result';
+import type { PropCoverage } from '../../engine/result';
 import { errorLine, findingBlock, stackOf } from './finding';
 import { type Markup, markup } from './markup';
 

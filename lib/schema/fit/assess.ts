@@ -1,12 +1,13 @@
 import { buildValue } from '../../values/build';
-import { entryOf, withoutReservedKeys, type Props, type Value } from '../../values/value';
+import { entryOf, type Props, type Value } from '../../values/value';
 import { inputOf, REJECTED, deviationOf, type Deviation } from './deviation';
 import { memoizedPair } from '../../values/memoize';
 import type { Space } from '../space';
+import { withoutData } from '../whole';
 
 /** The props that run-time validators reject. */
 export const rejectedProps = memoizedPair(
-  (space: Space, root: Value): string[] => space.model.rejects?.(buildValue(withoutReservedKeys(root)) as Props) ?? [],
+  (space: Space, root: Value): string[] => space.model.rejects?.(buildValue(withoutData(root)) as Props) ?? [],
 );
 
 /** Whether these props need exactly one element as their children, and have something else. */

@@ -97,3 +97,8 @@ export function approaching(size: number): number[] {
   for (let gap = size; gap >= 1; gap = Math.floor(gap / 2)) steps.push(size - gap);
   return steps;
 }
+
+/** No count, length or index is such a number, and real data seldom is. */
+export function isOddNumber(number: number): boolean {
+  return !Number.isInteger(number) || number < 0;
+}

@@ -19,6 +19,8 @@ export interface Need {
   update?: true;
   /** Its type is `unknown`, `object` or `{}`. */
   unknown?: true;
+  /** It is text, where a format such as a date or a URL is meant. */
+  malformed?: true;
 }
 
 export const isNullish = (value: string): boolean => value === 'undefined' || value === 'null';

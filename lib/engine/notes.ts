@@ -1,0 +1,57 @@
+import type { Lack } from '../judge/evidence';
+import type { Note } from '../values/note';
+import type { JudgedCases } from './cases';
+import type { FuzzResult } from './result';
+import type { EngineSettings } from './settings';
+import { shallowNote } from './shallow';
+
+/** The set-up's own note advises on a provider. */
+const REMEDIES: Partial<Record<Lack['kind'], Note>> = {
+  browser: {
+    code: 'package-failed',
+    message: 'so it probably needs a real browser. Mock it in a set-up file of the runner.',
+  },
+  reply: {
+    code: 'reply-untyped',
+    message: 'and no sample rendered. Give its result a type, or mock the request in a set-up file.',
+  },
+};
+
+/** What the outcome of a search says about its set-up, and what it left undone. */
+export function outcomeNotes(
+  result: FuzzResult,
+  settings: EngineSettings,
+  { reported, failedAlike }: JudgedCases,
+): Note[] {
+  const { component, numRuns, status, stoppedEarly } = result;
+  const notes: Note[] = [];
+  const { lack } = (status === 'needs-setup' && reported[0]?.found.evidence) || {};
+  const remedy = lack && REMEDIES[lack.kind];
+  if (remedy) notes.push({ ...remedy, message: `${lack.what}, ${remedy.message}` });
+  else if (lack ? lack.kind === 'value' : failedAlike && reported[0]?.finding.rule !== 'every-render') {
+    notes.push({
+      code: 'every-sample-failed',
+      message:
+        `Every sample failed${failedAlike ? ' in the same way' : ''}. If ${component} needs a provider, pass it as ` +
+        'the wrapper option. If it needs particular values, give them in the props option.',
+    });
+  }
+  if (result.shallow === 'waiting') notes.push(shallowNote(result.shallow));
+  if (stoppedEarly === 'time-limit') {
+    notes.push({
+      code: 'time-limit',
+      message:
+        `The search stopped after ${numRuns} of ${settings.numRuns} runs, at its limit of ${settings.timeLimit} ms. ` +
+        'Raise timeLimit, or lower numRuns.',
+    });
+  }
+  const unfinished = reported.filter(({ found }) => found.isUnfinished && found.input !== 'invalid');
+  if (unfinished.length > 0) {
+    const crashes = unfinished.length > 1 ? `${unfinished.length} crashes were` : 'One crash was';
+    notes.push({
+      code: 'not-fully-examined',
+      message: `${crashes} too large to examine in full, and judged by what was seen until then. Fix the props that do not matter with the props option.`,
+    });
+  }
+  return notes;
+}

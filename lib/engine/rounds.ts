@@ -1,0 +1,114 @@
+import type { Surroundings } from '../examine/surroundings';
+import { sampleDataFor, withSources } from '../data/sample-data';
+import { now } from '../render/clock';
+import type { Stage } from '../render/contract';
+import type { Task } from '../render/task';
+import { inputOf } from '../schema/fit/deviation';
+import { Space } from '../schema/space';
+import { wholeOf } from '../schema/whole';
+import { Evaluator, type Run } from '../search/evaluator';
+import { exampleSamples } from '../search/examples';
+import { Planner } from '../search/planner';
+import { FailureLog } from '../examine/failure-log';
+import { describeValue } from '../values/describe';
+import type { Random } from '../values/random';
+import type { ObjectValue } from '../values/value';
+import type { EngineSettings } from './settings';
+import { explore } from './run-samples';
+
+/** What the parts of one search share. */
+export interface SearchContext extends Surroundings {
+  space: Space;
+  settings: EngineSettings;
+  stage: Stage;
+  /** Props with elements of the component's own kind as children. */
+  ownChildren: ObjectValue[];
+  deadline: number;
+}
+
+/** The runs made with one idea of what the component reads. */
+export interface Round {
+  evaluator: Evaluator;
+  failureLog: FailureLog;
+  runs: Run[];
+  isExhausted: boolean;
+  /** Nothing rendered, and more runs would not change that. */
+  isBlocked: boolean;
+}
+
+/** How many runs may fail alike, with none rendered: where a provider is known to be missing, and otherwise. */
+const PATIENCE = { unmet: 6, unexplained: 24 };
+
+/** A new round needs some runs to be of any use. */
+const FEWEST_RUNS = 10;
+
+function hasProps(space: Space): boolean {
+  return space.members(space.model.root).some((shape) => shape.kind !== 'object' || shape.fields.length > 0);
+}
+
+function settingsOfRound({ settings, feed, space }: SearchContext, numRuns: number): EngineSettings {
+  if (!feed?.sources.size) return { ...settings, numRuns };
+  const { examples = [], scenarios = [] } = settings;
+  const all = [...examples.map((props) => ({ props, data: {} })), ...scenarios].map((scenario) => ({
+    ...scenario,
+    data: sampleDataFor(feed.sources, scenario.data),
+  }));
+  // An update leaves the data as it is.
+  return { ...settings, numRuns, examples: [], scenarios: all, updates: settings.updates && hasProps(space) };
+}
+
+/** Searches, and starts anew with the runs that are left whenever it learns of more that it can give the component. */
+export function* searchInRounds(context: SearchContext, random: Random): Task<Round[]> {
+  const { stage, setup, feed, project } = context;
+  const rounds: Round[] = [];
+  const realProps = (): ObjectValue[] =>
+    (hasProps(context.space) ? (project?.own?.examples ?? []) : []).map((props) => describeValue(props) as ObjectValue);
+  // In a scan, real props are worth the reading of the project from the start.
+  let seeds = context.isScan && context.settings.autoSetup ? realProps() : undefined;
+  const latest = context.deadline + context.settings.timeLimit;
+  let left = context.settings.numRuns;
+  for (;;) {
+    const known = feed?.sources.size ?? 0;
+    const { providers } = setup;
+    const start = now();
+    const hasLearnt = (): boolean => (feed?.sources.size ?? 0) > known || setup.providers !== providers;
+    const space =
+      feed && known > 0
+        ? new Space(withSources(context.space.model, feed.sources.values()), context.space.hints)
+        : context.space;
+    const settings = settingsOfRound(context, left);
+    const evaluator = new Evaluator(space, settings, stage, context.deadline);
+    const failureLog = new FailureLog(evaluator);
+    const examples = exampleSamples(space, settings);
+    // What showed the new source will show it again.
+    const last = rounds.at(-1)?.runs.findLast(({ deviation }) => deviation === 0)?.sample;
+    const planner = new Planner(space, settings, stage, random, examples, [
+      ...(last ? [wholeOf(last)] : []),
+      ...context.ownChildren,
+      ...(seeds ?? []),
+    ]);
+
+    const hasNews = (runs: Run[]): boolean => hasLearnt() && left - runs.length >= Math.min(FEWEST_RUNS, left / 2);
+    const isBlocked = (runs: Run[]): boolean => {
+      const valid = runs.filter(({ deviation }) => inputOf(deviation) !== 'invalid');
+      const failure = valid[0]?.failure;
+      if (
+        evaluator.hasRendered ||
+        !valid.every(({ identity, shallow }) => identity === valid[0]?.identity && shallow !== 'waiting')
+      )
+        return false;
+      return (
+        valid.length >= (!failure || failure.outside || setup.unmetBy(failure) ? PATIENCE.unmet : PATIENCE.unexplained)
+      );
+    };
+    const runs = yield* explore(evaluator, planner, failureLog, examples, { hasNews, isBlocked });
+    rounds.push({ evaluator, failureLog, runs, isExhausted: planner.isExhausted, isBlocked: isBlocked(runs) });
+    left -= runs.length;
+    // Loading providers and reading their source is no part of the search.
+    if (hasLearnt() && runs.length === 1) context.deadline = Math.min(context.deadline + now() - start, latest);
+    const failure = runs[0]?.failure;
+    const mayNeedRealProps =
+      !seeds && isBlocked(runs) && failure && !setup.unmetBy(failure) && (seeds = realProps()).length > 0;
+    if (left <= 0 || now() > context.deadline || !(hasLearnt() || mayNeedRealProps)) return rounds;
+  }
+}

@@ -1,0 +1,178 @@
+// The phases of one search, in order: prepare, run, retry what was saved, examine, judge, save.
+import type * as Data from '../data/data-feed';
+import { needsOf } from '../examine/needs';
+import type { Origin } from '../read/origin';
+import { now } from '../render/clock';
+import type { Stage, StageSettings } from '../render/contract';
+import { openStage } from '../render/stage';
+import type { Task } from '../render/task';
+import { schemaAtKey } from '../schema/fit/deviation';
+import { isUntyped } from '../schema/schema';
+import type { Space, Subject } from '../schema/space';
+import { assertBuildable, unbuildableNotes } from '../schema/unbuildable';
+import { Evaluator } from '../search/evaluator';
+import { AutoSetup } from '../setup/auto-setup';
+import { Modules } from '../setup/modules';
+import { Project } from '../setup/project';
+import { asRenderedByServer } from '../setup/server-components';
+import { ownNameOf } from '../values/component-name';
+import { packageOf } from '../values/package-name';
+import { seededRandom } from '../values/random';
+import { type Case, casesOf, judgeCases, withSaved } from './cases';
+import { outcomeNotes } from './notes';
+import { ownChildrenOf } from './own-children';
+import { coverageOf } from './prop-coverage';
+import type { FuzzResult } from './result';
+import { type Round, type SearchContext, searchInRounds } from './rounds';
+import { type StoredFailure, toStored } from './saved/format';
+import { savedKeyOf } from './saved/key';
+import { retrySaved, save } from './saved/retry';
+import type { EngineSettings } from './settings';
+import { codeOf, searchSubjectOf } from './subject';
+
+/** What the command gives a search, and a test does not. */
+export interface ScanRequest {
+  /** Files and folders that set-up must not import. */
+  ignored?: string[];
+  /** Inputs from a baseline, to try beside the saved ones. */
+  known?: readonly StoredFailure[];
+  /** Is called for each batch of renders, to show that the search is alive. */
+  onProgress?: () => void;
+}
+
+export interface Search {
+  component: unknown;
+  origin: Origin | undefined;
+  settings: EngineSettings;
+  /** Where the settings give none. */
+  defaultSeed: number;
+  testFile: string | undefined;
+  /** Tells apart the tests of one component in one file. */
+  label?: string;
+  /** The caller cannot wait, so no task may yield. */
+  synchronous: boolean;
+  scan?: ScanRequest;
+}
+
+/** Deep enough to reach the component from a throw inside a library. */
+const STACK_FRAMES = 60;
+
+export function* searchComponent(search: Search): Task<FuzzResult> {
+  const { origin, settings, synchronous, scan } = search;
+  const subject = yield* searchSubjectOf(search.component, origin, settings, synchronous);
+  assertBuildable(subject.space, subject.name);
+  const { space } = subject;
+  const { model } = space;
+  const { wrapper, renderer, check, failOn, renderTimeout } = settings;
+  const shapes = space.alternatives(model.root);
+  const declares = (prop: string): boolean =>
+    isUntyped(model.source) || shapes.some((shape) => shape.kind === 'object' && schemaAtKey(shape, prop));
+  const component = asRenderedByServer(search.component as StageSettings['component'], model.file);
+  const ownChildren = ownChildrenOf(search.component, subject.name, codeOf(search.component), origin);
+  const file = [model.file, origin?.file, search.testFile].find((it) => it && !packageOf(it));
+  const project = file ? new Project(file, [model.name, ownNameOf(component)], scan?.ignored) : undefined;
+  // Loaded late, since most tests generate no data.
+  const feed = settings.data ? new (require('../data/data-feed') as typeof Data).DataFeed(search.component) : undefined;
+  if (feed && file) yield* feed.prepare(new Modules(synchronous), file);
+
+  const staging = {
+    component,
+    wrapper,
+    renderer,
+    check,
+    failOn,
+    renderTimeout,
+    declares,
+    synchronous,
+    patches: feed?.patches,
+  };
+  const bare = openStage(staging);
+  const { run } = bare;
+  if (scan) bare.run = (...batch) => (scan.onProgress?.(), run.apply(bare, batch));
+  const setup = new AutoSetup(bare, staging, settings.autoSetup ? project : undefined);
+  const stage: Stage = feed?.feeding(setup) ?? setup;
+  const stackTraceLimit = Error.stackTraceLimit;
+  Error.stackTraceLimit = Math.max(stackTraceLimit, STACK_FRAMES);
+  try {
+    const deadline = now() + settings.timeLimit;
+    const context = { space, settings, stage, setup, feed, project, isScan: !!scan, ownChildren, deadline };
+    return yield* searchOn(context, search, subject);
+  } finally {
+    Error.stackTraceLimit = stackTraceLimit;
+    stage.close();
+  }
+}
+
+interface Retried {
+  evaluator: Evaluator;
+  cases: Case[];
+  hadAny: boolean;
+}
+
+function* searchOn(context: SearchContext, search: Search, subject: Subject): Task<FuzzResult> {
+  const { space, settings, stage, setup, feed } = context;
+  const seed = settings.seed ?? search.defaultSeed;
+  const savedKey = settings.seed === undefined ? savedKeyOf(search, subject, settings) : undefined;
+  // An evaluator of their own, so that the search goes the same way with and without them.
+  function* retry(within: Space): Task<Retried> {
+    const evaluator = new Evaluator(within, settings, stage, context.deadline);
+    const { cases, hadAny } = yield* retrySaved(evaluator, savedKey, search.scan?.known);
+    return { evaluator, hadAny, cases: cases.map((found) => ({ found, evaluator })) };
+  }
+  // A saved input may hold data that only the runs tell of, or none.
+  const retries = feed ? [] : [yield* retry(space)];
+  const rounds = yield* searchInRounds(context, seededRandom(seed));
+  const last = rounds.at(-1) as Round;
+  const runs = rounds.flatMap((round) => round.runs);
+  const isShort = runs.length < settings.numRuns && !last.isBlocked;
+  const stoppedEarly = !isShort ? undefined : last.isExhausted && now() < context.deadline ? 'exhausted' : 'time-limit';
+  for (const within of feed ? new Set([space, last.evaluator.space]) : []) retries.push(yield* retry(within));
+
+  const cases = withSaved(
+    yield* casesOf(rounds),
+    retries.flatMap((it) => it.cases),
+  );
+  const judged = yield* judgeCases(subject.name, context, rounds, cases);
+  const { status, shallow, reported, policy } = judged;
+
+  const errors = reported.filter(({ finding }) => status === 'failed' && finding.severity === 'error');
+  for (const it of search.scan ? reported : []) {
+    const { found, finding, evaluator } = it;
+    finding.evidence = found.evidence;
+    if (!errors.includes(it) && finding.rule !== 'refusal') continue;
+    finding.stored = toStored(found.minimal);
+    const isRepeatable = found.unshrunk !== 'flaky' && found.unshrunk !== 'once';
+    if (found.input === 'ordinary' && !found.evidence.example && !found.evidence.everyRender && isRepeatable)
+      finding.needs = yield* needsOf(evaluator, found);
+  }
+  if (savedKey && (retries.some(({ hadAny }) => hadAny) || errors.length > 0))
+    save(
+      savedKey,
+      errors.map(({ found }) => found),
+    );
+
+  const renders = [...rounds, ...retries].reduce((sum, { evaluator }) => sum + evaluator.renders, setup.renders);
+  // A reply that we generate is pending in some runs on purpose.
+  const wasAnswered = !shallow && [...(feed?.sources.values() ?? [])].some(({ kind }) => kind === 'reply');
+  const stageNotes = stage.notes().filter(({ code }) => !wasAnswered || code !== 'still-suspended');
+  const result: FuzzResult = {
+    component: subject.name,
+    status,
+    ...(shallow && { shallow }),
+    ...(setup.providers.length > 0 && { setup: setup.providers.map(({ jsx, from }) => ({ jsx, from })) }),
+    ...(search.scan && { policy }),
+    source: space.model.source,
+    seed,
+    numRuns: runs.length,
+    ...(stoppedEarly && { stoppedEarly }),
+    findings: reported.map(({ finding }) => finding),
+    notes: [...space.model.notes, ...unbuildableNotes(space), ...stageNotes],
+    coverage: coverageOf(
+      space,
+      runs.map(({ sample }) => sample),
+    ),
+    shrinkRuns: renders - runs.length,
+  };
+  result.notes.push(...outcomeNotes(result, settings, judged));
+  return result;
+}

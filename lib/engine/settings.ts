@@ -1,0 +1,16 @@
+import type { StageSettings } from '../render/contract';
+import type { SearchSettings } from '../search/settings';
+import type { Props } from '../values/value';
+
+/** The options that say what a component's props may be. */
+export interface SubjectSettings extends Pick<SearchSettings, 'props' | 'examples' | 'scenarios'> {
+  types?: Props;
+}
+
+/** The options that one search goes by. `api/options` says what each means. */
+export interface EngineSettings
+  extends SearchSettings, SubjectSettings, Pick<StageSettings, 'wrapper' | 'renderer' | 'check' | 'failOn'> {
+  seed?: number;
+  autoSetup: boolean;
+  data: boolean;
+}

@@ -1,0 +1,76 @@
+// The detectors, in one place. Each only adds to a crash's evidence.
+import type { DataFeed } from '../data/data-feed';
+import { FAILURE } from '../data/replies';
+import type { Refusal } from '../judge/evidence';
+import type { Task } from '../render/task';
+import { keyOfSource, sourceAt } from '../schema/whole';
+import type { Evaluator } from '../search/evaluator';
+import type { Project } from '../setup/project';
+import { describeValue } from '../values/describe';
+import { isHookError } from '../values/hook-call';
+import { messageOf } from '../values/print/thrown';
+import { conflictIn } from './conflicts';
+import type { Counterexample } from './counterexample';
+import { Experiment } from './experiment';
+import { guardAround } from './guarded';
+import { lackBehind } from './lack';
+import { rareAmong } from './rare';
+import { refuserOf } from './refusal';
+import type { Surroundings } from './surroundings';
+
+function* reacherOf(
+  experiment: Experiment,
+  found: Counterexample,
+  { feed, project }: Surroundings,
+): Task<Refusal['reachedBy']> {
+  const { dependsOn = [], minimal } = found;
+  const { steps = [] } = minimal.sample;
+  const isUsers = (key: string): boolean => feed?.sources.get(sourceAt(key) ?? '')?.kind === 'user';
+  if (dependsOn.some(isUsers) || steps.some(({ value }) => value !== undefined || dependsOn.length === 0))
+    return 'user';
+  for (const example of dependsOn.length > 0 ? (project?.own?.examples ?? []) : []) {
+    if (!dependsOn.every((key) => key in example)) continue;
+    const sample = experiment.setting(dependsOn.map((key) => [key, describeValue(example[key])]));
+    if ((yield* experiment.effectOf(sample)) === 'same') return 'example';
+  }
+  return undefined;
+}
+
+function* refusalOf(experiment: Experiment, found: Counterexample, around: Surroundings): Task<Refusal | undefined> {
+  const { dependsOn, minimal } = found;
+  const states = [...(around.feed?.sources.values() ?? [])].filter(({ kind }) => kind === 'state');
+  // In a test the types are the contract, but no type says that a state can be what we made it.
+  if (!around.isScan && !states.some(({ label }) => dependsOn?.includes(keyOfSource(label)))) return undefined;
+  // What is thrown whatever the input is refuses nothing.
+  if (dependsOn?.length === 0 && !minimal.sample.steps && !found.evidence.everyRender) return undefined;
+  const by = yield* refuserOf(experiment);
+  return by && { by, reachedBy: by === 'project' ? yield* reacherOf(experiment, found, around) : undefined };
+}
+
+/** The first reason to doubt that the application would give this data. */
+function* addDoubtOfData(experiment: Experiment, found: Counterexample, feed: DataFeed, project?: Project): Task<void> {
+  const { evidence, dependsOn } = found;
+  // The text is our own, and follows the failure through whatever wraps it.
+  if (messageOf(found.minimal.failure.error).includes(FAILURE)) return void (evidence.passedOn = true);
+  evidence.guardedBy = project && (yield* guardAround(experiment, feed, project, dependsOn));
+  if (evidence.guardedBy || feed.sources.size === 0) return;
+  const served = experiment.parts.filter(({ source = '' }) => (feed.sources.get(source)?.kind ?? 'user') !== 'user');
+  evidence.rare = yield* rareAmong(experiment, served);
+  found.minimal = experiment.failed;
+  if (!evidence.rare) evidence.conflict = yield* conflictIn(experiment, feed.sources, dependsOn);
+}
+
+/** Adds what can only be seen once the search has ended. */
+export function* addEvidence(evaluator: Evaluator, found: Counterexample, around: Surroundings): Task<void> {
+  const { evidence, minimal } = found;
+  // With no sample past it, nothing was checked, and allowing it cannot change that.
+  evidence.allowed = minimal.isAllowed && !evidence.everyRender;
+  evidence.fromHook = isHookError(minimal.failure.error);
+  if (found.input === 'ordinary' && !minimal.isAllowed && !evidence.guess && !around.setup.unmetBy(minimal.failure)) {
+    const experiment = new Experiment(evaluator, minimal);
+    evidence.refusal = yield* refusalOf(experiment, found, around);
+    if (around.feed) yield* addDoubtOfData(experiment, found, around.feed, around.project);
+    found.isUnfinished ||= experiment.isUnfinished && !experiment.isHang;
+  }
+  evidence.lack = lackBehind(found, around);
+}

@@ -1,0 +1,48 @@
+import type { DataFeed } from '../data/data-feed';
+import type { Source } from '../data/source';
+import { componentFrames } from '../render/errors/frames';
+import type { Task } from '../render/task';
+import { keyOfSource, sourceAt } from '../schema/whole';
+import type { Project } from '../setup/project';
+import { descendantsOf } from '../values/tree';
+import { entryOf, isNullish, objectOf } from '../values/value';
+import type { Experiment } from './experiment';
+
+/** Something around the component that reads the same source, and so may render it only in some of its states. */
+function guardOf(project: Project, hooks: string[] = []): string | undefined {
+  const ancestors = new Set(project.ancestorsOf(project.id));
+  return Object.entries(project.facts).find(
+    ([id, facts]) =>
+      id !== project.id && (ancestors.has(id) || facts.isLayout) && facts.hooks.some((hook) => hooks.includes(hook)),
+  )?.[1].name;
+}
+
+/** Every reply is pending at first, so a crash may need that and not depend on its value. */
+function* comesTooLate(experiment: Experiment, { preloaded }: DataFeed, { label }: Source): Task<boolean> {
+  if (preloaded.has(label)) return false;
+  preloaded.add(label);
+  const isCured = yield* experiment.isCuredBy(experiment.failed.sample, true);
+  preloaded.delete(label);
+  return isCured;
+}
+
+/** The component that may keep this one from ever seeing the state, or the pending reply, that it crashes on. */
+export function* guardAround(
+  experiment: Experiment,
+  feed: DataFeed,
+  project: Project,
+  dependsOn: string[] | undefined,
+): Task<string | undefined> {
+  const { sample, failure } = experiment.failed;
+  const thrower = dependsOn?.every(sourceAt) && componentFrames(failure.error).at(-1)?.file;
+  const reads: Pick<Source, 'hooks'>[] = feed.calls.ungenerated.filter(({ file }) => file === thrower);
+  for (const source of feed.sources.values()) {
+    const isCause = dependsOn?.includes(keyOfSource(source.label)) ?? true;
+    if (source.kind === 'state' && isCause) reads.push(source);
+    if (source.kind !== 'reply') continue;
+    const reply = entryOf(sample.data ?? objectOf([]), source.label);
+    const isUnsettled = !reply || descendantsOf(reply).every(isNullish);
+    if (isUnsettled ? isCause : yield* comesTooLate(experiment, feed, source)) reads.push(source);
+  }
+  return reads.map(({ hooks }) => guardOf(project, hooks)).find(Boolean);
+}

@@ -1,0 +1,67 @@
+/** How far a sample strays: met in real data, allowed but rare, or not allowed by the types. */
+export type InputKind = 'ordinary' | 'extreme' | 'invalid';
+
+/** What a crash of some kind does. With `'off'`, no such input is generated. */
+export type Treatment = 'fail' | 'warn' | 'off';
+
+/** What the options say of the crashes that are not plainly bugs. */
+export interface Policy {
+  invalid: Treatment;
+  extreme: Treatment;
+  latent: 'fail' | 'warn';
+}
+
+/** Something that the component was seen to lack here, and has in its application. */
+export interface Lack {
+  kind: 'provider' | 'browser' | 'reply' | 'value';
+  /** A clause that names it. */
+  what: string;
+}
+
+/** Why data is trusted not to hold a value that its type allows. */
+export type Rarity = 'number' | 'date' | 'format';
+
+/** An error that code made on purpose, and not one that it tripped over. */
+export interface Refusal {
+  by: 'project' | 'package';
+  /** What is seen to bring it on. */
+  reachedBy?: 'user' | 'example';
+  /** The members of a union that the `switch` around it has no case for. */
+  unhandled?: string[];
+}
+
+/** What reading and running the callers showed. `reason` is a clause that ends in a place. */
+export interface CallersAnswer {
+  /** `trusted`: only data could hold the value, and it is a rare or a refused one. `unused`: there is no caller to mind. */
+  kind: 'send' | 'ruled-out' | 'never-sent' | 'trusted' | 'unused';
+  reason: string;
+}
+
+/** What was observed of one crash. Detectors only add to it, and `rules.ts` alone says what follows. It is plain JSON. */
+export interface Evidence {
+  /** The `allow` option names it. */
+  allowed?: boolean;
+  /** The baseline lists it. */
+  known?: boolean;
+  /** One of the user's `examples` or `scenarios` crashes like this. */
+  example?: boolean;
+  /** Every valid sample crashed, and most of them like this. */
+  everyRender?: boolean;
+  lack?: Lack;
+  /** A hook threw it while it made a prop. */
+  fromHook?: boolean;
+  /** It needs a value that no type describes. `possible`: the renders ran out before that was settled. */
+  guess?: 'shown' | 'possible';
+  refusal?: Refusal;
+  callers?: CallersAnswer;
+  /** Generated data holds a rare value, and a usual one cures it. */
+  rare?: Rarity;
+  /** It is the error that we gave to a request. */
+  passedOn?: boolean;
+  /** The component around it that reads the same data, and decides by that what to render. */
+  guardedBy?: string;
+  /** Two parts of the data are at odds: a flag and the value that it vouches for, or a key and its list. */
+  conflict?: 'flag' | 'key';
+  /** Its severity in a report that holds no evidence. */
+  recorded?: 'error' | 'warning';
+}

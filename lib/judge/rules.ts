@@ -1,0 +1,106 @@
+import type { CallersAnswer, Evidence, InputKind, Lack, Policy, Rarity, Treatment } from './evidence';
+
+export type Outcome = Treatment | 'setup';
+
+export interface Facts extends Evidence {
+  input: InputKind;
+}
+
+export interface Rule {
+  id: string;
+  /** If the rule fits: why, as a clause, or `true` where the crash speaks for itself. */
+  fits: (facts: Facts) => string | boolean | undefined;
+  outcome: Outcome | ((policy: Policy, facts: Facts) => Outcome);
+}
+
+const RARE: Record<Rarity, string> = {
+  number: 'a number that is negative, fractional or NaN',
+  date: 'an invalid date',
+  format: 'malformed text where a format is meant',
+};
+const CONFLICTS = { flag: 'a flag without the value that it vouches for', key: 'a key that its list lacks' };
+const REACHERS = { user: "a user's input", example: "the project's own code" };
+
+const asExtreme = ({ extreme }: Policy): Outcome => extreme;
+const asLatent = ({ latent }: Policy): Outcome => latent;
+
+/** Nothing promised such a value, so no option makes it fail. */
+const asGuess = ({ invalid }: Policy): Outcome => (invalid === 'off' ? 'off' : 'warn');
+
+function lacking(id: string, kind: Lack['kind']): Rule {
+  return { id, fits: ({ lack }) => lack?.kind === kind && lack.what, outcome: 'setup' };
+}
+
+function byCallers(id: string, kind: CallersAnswer['kind']): Rule {
+  return { id, fits: ({ callers }) => callers?.kind === kind && callers.reason, outcome: asLatent };
+}
+
+/** The first rule that fits decides. docs/verdicts.md lists them in this order. */
+export const RULES: readonly Rule[] = [
+  { id: 'allowed', fits: ({ allowed }) => allowed, outcome: 'off' },
+  { id: 'known', fits: ({ known }) => known && 'the baseline lists it', outcome: 'warn' },
+  {
+    id: 'recorded',
+    fits: ({ recorded }) => recorded !== undefined,
+    outcome: (_, { recorded }) => (recorded === 'error' ? 'fail' : 'warn'),
+  },
+
+  lacking('missing-provider', 'provider'),
+  lacking('missing-browser', 'browser'),
+  lacking('missing-reply', 'reply'),
+  lacking('missing-value', 'value'),
+  { id: 'hook-failed', fits: ({ fromHook }) => fromHook && 'a hook threw while it made a prop', outcome: 'warn' },
+
+  { id: 'example', fits: ({ example }) => example, outcome: 'fail' },
+  { id: 'every-render', fits: ({ everyRender }) => everyRender && 'no valid sample rendered', outcome: 'fail' },
+
+  { id: 'wrong-type', fits: ({ input }) => input === 'invalid', outcome: ({ invalid }) => invalid },
+  {
+    id: 'guess',
+    fits: ({ guess }) => guess === 'shown' && 'it needs a value that no type describes',
+    outcome: asGuess,
+  },
+  {
+    id: 'possible-guess',
+    fits: ({ guess }) => guess && 'it may need a value that no type describes, and there were too many to try',
+    outcome: asGuess,
+  },
+  { id: 'extreme', fits: ({ input }) => input === 'extreme' && 'it needs an extreme value', outcome: asExtreme },
+
+  byCallers('ruled-out', 'ruled-out'),
+  byCallers('never-sent', 'never-sent'),
+  byCallers('unused', 'unused'),
+
+  {
+    id: 'failure-passed-on',
+    fits: ({ passedOn }) => passedOn && "it is a failed request's own error, which a boundary or a handler may catch",
+    outcome: asExtreme,
+  },
+  {
+    id: 'unhandled-member',
+    fits: ({ refusal }) => refusal?.unhandled && `the switch has no case for ${refusal.unhandled.join(' or ')}`,
+    outcome: 'fail',
+  },
+  {
+    id: 'refusal-reached',
+    fits: ({ refusal }) =>
+      refusal?.reachedBy && `it is thrown on purpose, but ${REACHERS[refusal.reachedBy]} brings it on`,
+    outcome: 'fail',
+  },
+  {
+    id: 'refusal',
+    fits: ({ refusal }) => refusal?.by === 'project' && 'it is thrown on purpose, and nothing is seen to bring it on',
+    outcome: asLatent,
+  },
+  byCallers('trusted-data', 'trusted'),
+
+  {
+    id: 'parent-guards',
+    fits: ({ guardedBy }) => guardedBy && `${guardedBy} reads the same data, and may not render it in that state`,
+    outcome: asExtreme,
+  },
+  { id: 'rare-data', fits: ({ rare }) => rare && `it needs ${RARE[rare]}`, outcome: asExtreme },
+  { id: 'data-at-odds', fits: ({ conflict }) => conflict && `it needs ${CONFLICTS[conflict]}`, outcome: asExtreme },
+
+  { id: 'edge', fits: () => true, outcome: 'fail' },
+];
