@@ -11,7 +11,7 @@ export {
   init,
   propsOf,
   standIn,
-} from './api/engine';
+} from './api/shared';
 
 export type { GeneratePropsOptions } from './api/generate-props/options';
 export type { CheckContext, Fault, Phase, Renderer, Step } from './render/contract';

@@ -21,8 +21,8 @@ function write(file, text) {
 const sharedEngine = {
   name: 'shared-engine',
   setup(bundler) {
-    bundler.onResolve({ filter: /\/engine$/ }, ({ path: specifier, resolveDir }) =>
-      path.resolve(resolveDir, specifier) === path.resolve('lib/api/engine')
+    bundler.onResolve({ filter: /\/shared$/ }, ({ path: specifier, resolveDir }) =>
+      path.resolve(resolveDir, specifier) === path.resolve('lib/api/shared')
         ? { path: './engine.js', external: true }
         : undefined,
     );
@@ -117,7 +117,7 @@ function routeFastCheckTypes() {
 mkdirSync('dist', { recursive: true });
 write('dist/typescript.NOTICE.txt', readFileSync('node_modules/typescript/NOTICE.txt', 'utf8'));
 const entries = [
-  ['lib/api/engine.ts', 'engine.js'],
+  ['lib/api/shared.ts', 'engine.js'],
   ['lib/core.ts', 'core.js'],
   ['lib/core.ts', 'core.mjs'],
   ['lib/index.ts', 'index.js'],

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const ORDER =
-  'values store schema libraries read generate shrink render judge setup load data search examine engine report api adapters cli'.split(
+  'platform values schema libraries read generate shrink render judge search load setup data examine engine report api adapters scan cli'.split(
     ' ',
   );
 const FORBIDDEN = {
@@ -22,7 +22,7 @@ const targetOf = (file, specifier) => path.posix.join(path.posix.dirname(file), 
 function isAllowed(file, specifier) {
   if (!specifier.startsWith('.')) {
     const name = Object.keys(PACKAGE_OWNERS).find((owned) => `${specifier}/`.startsWith(`${owned}/`));
-    return !name || file.startsWith(PACKAGE_OWNERS[name]) || (file.startsWith('cli/') && name !== 'typescript');
+    return !name || file.startsWith(PACKAGE_OWNERS[name]) || (file.startsWith('scan/') && name !== 'typescript');
   }
   const from = folderOf(file);
   const to = folderOf(targetOf(file, specifier));

@@ -1,8 +1,8 @@
 // Has a project's runner import the files of a report, exactly as the scan does, and fuzz nothing.
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { findRunner } from '../../lib/cli/project/find-runner';
-import { runRound } from '../../lib/cli/scan/round';
+import { findRunner } from '../../lib/scan/project/find-runner';
+import { runRound } from '../../lib/scan/round';
 import type { JsonReport } from '../../lib/report/json';
 
 const [reportFile = '', mode] = process.argv.slice(2);

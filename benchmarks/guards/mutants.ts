@@ -2,7 +2,7 @@
 import path from 'node:path';
 import * as ast from 'typescript/ast';
 import { type Checker, TypeFlags } from 'typescript/sync';
-import { packageAt } from '../../lib/cli/latent/package';
+import { packageAt } from '../../lib/scan/latent/package';
 import { ancestors } from '../../lib/read/typescript/callers/call-sites';
 import { Compiler } from '../../lib/read/typescript/compiler/compiler';
 import { findExecutable } from '../../lib/read/typescript/compiler/executable';

@@ -1,4 +1,4 @@
-import { callOrigin, conclude, search, searchAsync, withConfigured } from '../api/engine';
+import { callOrigin, conclude, search, searchAsync, withConfigured } from '../api/shared';
 import type { AnyComponent, FuzzOptions, PropsOf } from '../api/options/options';
 import { ownNameOf } from '../values/component-name';
 

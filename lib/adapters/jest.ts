@@ -1,6 +1,6 @@
 import type * as FastCheckJest from '@fast-check/jest';
 import { createRequire } from 'node:module';
-import { currentHost, prefetch } from '../api/engine';
+import { currentHost, prefetch } from '../api/shared';
 import { createFuzzProp, type FuzzProp } from './fuzz-prop';
 
 /** The longest delay that a timer takes. Our own `timeLimit` ends the search. */

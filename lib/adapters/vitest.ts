@@ -1,5 +1,5 @@
 import { test } from 'vitest';
-import { currentHost, prefetch } from '../api/engine';
+import { currentHost, prefetch } from '../api/shared';
 import { createFuzzProp, type FuzzProp } from './fuzz-prop';
 
 /** Our own `timeLimit` ends the search. */

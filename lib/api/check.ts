@@ -1,5 +1,5 @@
 import { callOrigin } from '../read/typescript/index';
-import { runSync } from '../render/task';
+import { runSync } from '../platform/task';
 import { describeModel } from '../report/describe-model';
 import type { FuzzResult } from '../engine/result';
 import { unbuildableNotes } from '../schema/unbuildable';

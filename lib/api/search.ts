@@ -2,7 +2,7 @@ import type { FuzzResult } from '../engine/result';
 import { type ScanRequest, searchComponent } from '../engine/search';
 import type { Treatment } from '../judge/evidence';
 import type { Origin } from '../read/origin';
-import { runAsync, runSync, type Task } from '../render/task';
+import { runAsync, runSync, type Task } from '../platform/task';
 import { currentHost, defaultSeed } from './host';
 import { settingsFor } from './options/configure';
 import { state } from './options/state';

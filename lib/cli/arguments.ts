@@ -1,37 +1,12 @@
 import { parseArgs } from 'node:util';
-import type { RunnerName, Shard } from '../report/json';
+import type { Shard } from '../report/json';
 import { editDistance } from '../values/edit-distance';
-import { UsageError } from './usage-error';
+import type { ScanOptions } from '../scan/options';
+import { UsageError } from '../scan/usage-error';
 
-type Policy = 'fail' | 'warn' | 'off';
-
-export interface Arguments {
-  paths: string[];
-  runs?: number;
-  seed?: number;
-  seeds?: number;
-  invalid?: Policy;
-  extreme?: Policy;
-  /** `false` for `--no-open`. */
-  events?: boolean;
-  autoSetup?: false;
-  data?: false;
-  latent?: 'warn' | 'fail';
-  wrapper?: string;
-  timeLimit?: number;
-  runner?: RunnerName;
-  config?: string;
-  environment?: string;
-  workers?: number;
-  isolate?: boolean;
-  allowLocalhost?: boolean;
-  coverage?: boolean;
-  ignore: string[];
-  /** The commit or branch to compare with. */
-  changed?: string;
+export interface Arguments extends ScanOptions {
   baseline?: string;
   updateBaseline?: boolean;
-  shard?: Shard;
   merge?: boolean;
   json?: string;
   html?: string;

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { realpathSync } from 'node:fs';
 import { main } from './main';
-import { terminalOf } from './output/terminal';
+import { terminalOf } from '../report/terminal/terminal';
 
 // A reader such as `head` may leave early. The reports and the exit code are still wanted.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});

@@ -1,19 +1,19 @@
 import { toAnnotations } from '../report/ci/annotations';
 import { fails } from '../report/overview';
-import { packageRoot } from '../values/package-root';
+import { packageRoot } from '../platform/package-root';
 import { HELP, parseArguments } from './arguments';
-import { applyBaseline } from './baseline';
-import { readBaseline } from './baseline/baseline-file';
-import { unscannedLines } from './baseline/compare';
-import { formatSummary } from './output/summary';
-import { inert, type Terminal } from './output/terminal';
-import { manifestIn } from './project/manifest';
+import { applyBaseline } from '../scan/baseline';
+import { readBaseline } from '../scan/baseline/baseline-file';
+import { unscannedLines } from '../scan/baseline/compare';
+import { formatSummary } from '../report/terminal/summary';
+import { inert, type Terminal } from '../report/terminal/terminal';
+import { manifestIn } from '../scan/project/manifest';
 import { replayLines } from './replay';
-import { mergeReports } from './reports/merge';
+import { mergeReports } from '../scan/reports/merge';
 import { repositoryPaths, writeReportFiles } from './reports/report-files';
 import { checkTargets } from './reports/targets';
-import { scanProject } from './scan/scan-project';
-import { UsageError } from './usage-error';
+import { scanProject } from '../scan/scan-project';
+import { UsageError } from '../scan/usage-error';
 
 export interface Console {
   /** For the results. */

@@ -2,7 +2,7 @@ import type { JsonResult } from '../report/json';
 import { fails } from '../report/overview';
 import { shellWord } from '../values/print/escape';
 import type { Arguments } from './arguments';
-import { withSlashes } from './project/glob';
+import { withSlashes } from '../scan/project/glob';
 
 const MAX_LENGTH = 100;
 const MAX_FILES = 3;

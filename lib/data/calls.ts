@@ -2,10 +2,10 @@ import { withLoadedTypesSync } from '../load/load-types';
 import { readCallFacts } from '../read/typescript/index';
 import type { ReadKind } from '../read/typescript/project/facts';
 import { framesOf, isFramework } from '../render/errors/frames';
-import { memoizedText } from '../values/memoize';
-import { packageOf } from '../values/package-name';
-import { pathOf } from '../values/stack';
-import type { Call, Site } from './source';
+import { memoizedText } from '../platform/memoize';
+import { packageOf } from '../platform/package-name';
+import { pathOf } from '../platform/stack';
+import type { Call, CallFacts } from './source';
 
 /** A generic wrapper or two may stand between a request and the call that gives its type. */
 const MAX_FRAMES = 4;
@@ -77,10 +77,10 @@ export class Calls {
     kind: ReadKind;
     trace: Error;
     skip: number;
-    onResolved?: (site: Site, call: Call) => void;
+    onResolved?: (site: CallFacts, call: Call) => void;
   }[] = [];
 
-  current(kind: ReadKind, onResolved?: (site: Site, call: Call) => void): Call | undefined {
+  current(kind: ReadKind, onResolved?: (site: CallFacts, call: Call) => void): Call | undefined {
     const frames = rawFrames()
       .filter(({ owner }) => owner === 'project')
       .slice(skipped, skipped + MAX_FRAMES);
@@ -124,11 +124,11 @@ export class Calls {
     return isTyped;
   }
 
-  private siteOf(trace: Error, skip: number, kind: ReadKind): Site | undefined {
+  private siteOf(trace: Error, skip: number, kind: ReadKind): CallFacts | undefined {
     const frames = framesOf(trace)
       .filter(isProjects)
       .slice(skip, skip + MAX_FRAMES);
-    let first: Site | undefined;
+    let first: CallFacts | undefined;
     const hooks: string[] = [];
     for (const frame of frames) {
       const facts = readCallFacts(frame, kind);

@@ -3,22 +3,22 @@ import { keepingCookies } from '../render/environment/cookies';
 import { hasDom } from '../render/environment/host';
 import { keepStorage } from '../render/environment/page';
 import type { Patch } from '../render/environment/patch';
-import type { Task } from '../render/task';
+import type { Task } from '../platform/task';
 import { type HookObserver, spyOnHooks } from '../setup/hook-spy';
-import type { Modules } from '../setup/modules';
+import type { Modules } from '../platform/modules';
 import type { Props } from '../values/value';
 import { Calls } from './calls';
 import { followRequests } from './dormant-requests';
 import { Holders } from './holders';
 import { readersFor } from './readers';
 import { buildable } from './sample-data';
-import type { Feed, Reader, Source } from './source';
+import type { DataAccess, Reader, Source } from './source';
 
 /** Each costs runs to explore, and a component that reads more is better served by the first. */
 const MAX_SOURCES = 40;
 
 /** Learns what a component reads besides its props, and gives it each sample's values of that. */
-export class DataFeed implements Feed {
+export class DataFeed implements DataAccess {
   readonly sources = new Map<string, Source>();
   readonly patches: Patch[];
   readonly preloaded = new Set<string>();
@@ -46,7 +46,7 @@ export class DataFeed implements Feed {
     for (const reader of this.readers) if (reader.prepare) yield* reader.prepare(modules, file);
   }
 
-  readonly call: Feed['call'] = (kind, onResolved) => this.calls.current(kind, onResolved);
+  readonly call: DataAccess['call'] = (kind, onResolved) => this.calls.current(kind, onResolved);
 
   declare(source: Source): void {
     if (this.has(source.label) || this.sources.size >= MAX_SOURCES) return;

@@ -2,7 +2,7 @@
 // would wait on it for ever. So the request is made anew when code outside any sample waits for it, and only then.
 import { inspect, types } from 'node:util';
 import { currentSample } from '../render/environment/ownership';
-import type { Sample } from '../render/environment/sample';
+import type { Scope } from '../render/environment/sample';
 
 /** Beyond this, a sample is in a loop. */
 const MAX_PROMISES = 5000;
@@ -18,7 +18,7 @@ interface Made {
 
 function Dormant(): void {}
 
-const logs = new WeakMap<Sample, PromiseLog>();
+const logs = new WeakMap<Scope, PromiseLog>();
 
 const isPending = ({ promise }: Made): boolean => /^[^{]*\{\s*<pending>/.test(inspect(promise, { depth: 0 }));
 

@@ -2,7 +2,7 @@ import type { Schema } from '../schema/schema';
 import { Space } from '../schema/space';
 import { isPlainObject } from '../values/describe';
 import type { Props } from '../values/value';
-import type { Feed, Site } from './source';
+import type { DataAccess, CallFacts } from './source';
 
 const MAX_DEPTH = 3;
 const DATA = new Set<Schema['kind']>([
@@ -32,7 +32,7 @@ export class Overlay {
   private readonly firstValues = new Map<string, unknown>();
 
   constructor(
-    private readonly feed: Feed,
+    private readonly feed: DataAccess,
     /** Its objects at the top are slices, whose parts are varied one by one. */
     private readonly hasSlices: boolean,
     private name = 'state',
@@ -42,7 +42,7 @@ export class Overlay {
     return this.site !== undefined;
   }
 
-  learn({ model, hooks }: Site, name = this.name): void {
+  learn({ model, hooks }: CallFacts, name = this.name): void {
     const space = model && new Space(model);
     if (this.site || !space?.members(space.model.root).some(({ kind }) => kind === 'object')) return;
     this.site = { space, hooks };

@@ -1,6 +1,6 @@
 import { currentSample } from '../render/environment/ownership';
 import type { ReadKind } from '../read/typescript/project/facts';
-import type { Call, Feed } from './source';
+import type { Call, DataAccess } from './source';
 
 /** How a sample holds a reply: its value, `null` for a failure, and nothing while it is pending. */
 export type Reply = { value: unknown } | null | undefined;
@@ -14,18 +14,18 @@ export function pending(): Promise<never> {
 }
 
 /** A call that asks for something, which becomes a source if it has a type and no mock answers it. */
-export function request(feed: Feed, kind: ReadKind): Call | undefined {
+export function request(feed: DataAccess, kind: ReadKind): Call | undefined {
   return feed.call(kind, ({ label, model, hooks }, { isMocked }) => {
     if (model && !isMocked) feed.declare({ label, kind: 'reply', model, hooks });
   });
 }
 
-export function isGenerated(feed: Feed, call: Call | undefined): boolean {
+export function isGenerated(feed: DataAccess, call: Call | undefined): boolean {
   return call?.site !== undefined && feed.has(call.site.label);
 }
 
 /** The reply that is there before it is asked for, if any is. */
-export function cached(feed: Feed, call: Call | undefined): Reply {
+export function cached(feed: DataAccess, call: Call | undefined): Reply {
   return call?.site && feed.preloaded.has(call.site.label) && isGenerated(feed, call)
     ? (feed.valueOf(call.site.label) as Reply)
     : undefined;
@@ -33,7 +33,7 @@ export function cached(feed: Feed, call: Call | undefined): Reply {
 
 /** This sample's reply to a call. Until it is known that nobody else answers, that is what `ask` gives. */
 export function replyTo<Result>(
-  feed: Feed,
+  feed: DataAccess,
   call: Call | undefined,
   ask: () => Result,
   failure: () => unknown = () => Promise.reject(new Error(FAILURE)),
@@ -54,7 +54,7 @@ export function replyTo<Result>(
 
 /** Replaces a method of one of the application's objects until the sample ends. */
 export function intercept<Method extends Function>(
-  feed: Feed,
+  feed: DataAccess,
   target: object,
   name: string,
   make: (real: Method) => Method,

@@ -2,8 +2,8 @@ import type { ReadFacts, ReadKind } from '../read/typescript/project/facts';
 import type { Patch } from '../render/environment/patch';
 import type { Model, Schema } from '../schema/schema';
 import type { HookObserver } from '../setup/hook-spy';
-import type { Modules } from '../setup/modules';
-import type { Task } from '../render/task';
+import type { Modules } from '../platform/modules';
+import type { Task } from '../platform/task';
 
 /** One thing that a component reads from elsewhere. It is a part of each sample, like a prop. */
 export interface Source {
@@ -22,20 +22,20 @@ export interface Source {
 }
 
 /** A call in the project's code that brings something in. */
-export type Site = ReadFacts;
+export type CallFacts = ReadFacts;
 
 /** Stands for the call that is running. Its `site` is known from the next batch of runs on, if the project has one. */
 export interface Call {
-  site?: Site;
+  site?: CallFacts;
   isResolved: boolean;
   /** A mock of the user's has answered it. */
   isMocked?: boolean;
 }
 
 /** What a reader may use. */
-export interface Feed {
+export interface DataAccess {
   /** The project's call that is running, if there is one. `onResolved` hears of its type, once, after the run. */
-  call(kind: ReadKind, onResolved?: (site: Site, call: Call) => void): Call | undefined;
+  call(kind: ReadKind, onResolved?: (site: CallFacts, call: Call) => void): Call | undefined;
   /** Makes a source a part of the samples to come. */
   declare(source: Source): void;
   has(label: string): boolean;

@@ -2,7 +2,7 @@ import type { Counterexample } from '../examine/counterexample';
 import { addEvidence } from '../examine/evidence';
 import type { Policy } from '../judge/evidence';
 import { judge } from '../judge/judge';
-import type { Task } from '../render/task';
+import type { Task } from '../platform/task';
 import { inputOf } from '../schema/fit/deviation';
 import type { Evaluator } from '../search/evaluator';
 import { compareFindings, findingOf } from './findings';

@@ -1,9 +1,9 @@
 import type { Evidence, InputKind, Policy } from '../judge/evidence';
 import type { Need } from '../read/typescript/callers/need';
 import type { Phase, Shallow, Step } from '../render/contract';
-import type { Source } from '../schema/schema';
+import type { TypesFrom } from '../schema/schema';
 import type { Note } from '../values/note';
-import type { Frame } from '../values/stack';
+import type { Frame } from '../platform/stack';
 import type { Import } from '../values/value';
 
 /** A mount, and what follows it. */
@@ -83,7 +83,7 @@ export interface FuzzResult {
   setup?: Supplied[];
   /** In the scan: what the options say of the crashes that are not plainly bugs. */
   policy?: Policy;
-  source: Source;
+  source: TypesFrom;
   seed: number;
   /** The runs made. */
   numRuns: number;

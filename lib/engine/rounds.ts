@@ -1,8 +1,8 @@
 import type { Surroundings } from '../examine/surroundings';
 import { sampleDataFor, withSources } from '../data/sample-data';
-import { now } from '../render/clock';
+import { now } from '../platform/clock';
 import type { Stage } from '../render/contract';
-import type { Task } from '../render/task';
+import type { Task } from '../platform/task';
 import { inputOf } from '../schema/fit/deviation';
 import { Space } from '../schema/space';
 import { wholeOf } from '../schema/whole';

@@ -1,6 +1,6 @@
 import { inputOf } from '../schema/fit/deviation';
-import { now } from '../render/clock';
-import type { Task } from '../render/task';
+import { now } from '../platform/clock';
+import type { Task } from '../platform/task';
 import type { FailureLog } from '../examine/failure-log';
 import { hasFailed, type Evaluator, type Run } from '../search/evaluator';
 import type { Plan, Planner } from '../search/planner';

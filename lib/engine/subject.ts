@@ -1,7 +1,7 @@
 import { withConventions } from '../schema/conventions';
 import { withLoadedTypes, type LoadSettings } from '../load/load-types';
 import { withStandIns } from '../load/stand-ins';
-import { runSync, type Task } from '../render/task';
+import { runSync, type Task } from '../platform/task';
 import { hintsFrom } from '../schema/source-literals';
 import { Space, type Subject } from '../schema/space';
 import { withoutTypesOf, withProps, withPropSchemas, withTypes } from '../generate/supply';
@@ -9,7 +9,7 @@ import { importedText } from '../read/imported-text';
 import type { Origin } from '../read/origin';
 import { withUndeclaredDefaults } from '../read/prop-types/undeclared-defaults';
 import { readProps } from '../read/read-props';
-import { realFs } from '../store/built-in-modules';
+import { realFs } from '../platform/built-in-modules';
 import { ownNameOf, tagNameFrom } from '../values/component-name';
 import type { Props } from '../values/value';
 import type { SubjectSettings } from './settings';

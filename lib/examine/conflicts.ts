@@ -3,7 +3,7 @@ import type { Sources } from '../data/sample-data';
 import { ROOT } from '../generate/plausible/place';
 import { PlausibleValues } from '../generate/plausible/plausible';
 import type { Evidence } from '../judge/evidence';
-import type { Task } from '../render/task';
+import type { Task } from '../platform/task';
 import { containerShape } from '../schema/fit/sites';
 import type { Schema } from '../schema/schema';
 import { seededRandom } from '../values/random';

@@ -1,6 +1,6 @@
 import { inputOf, type Input } from '../schema/fit/deviation';
-import { now } from '../render/clock';
-import type { Task } from '../render/task';
+import { now } from '../platform/clock';
+import type { Task } from '../platform/task';
 import type { Evidence } from '../judge/evidence';
 import { dependenceOf } from './dependence';
 import { Experiment } from './experiment';

@@ -1,7 +1,7 @@
 import { fieldPlace, ROOT } from '../generate/plausible/place';
 import { ownOptionalFields, PlausibleValues } from '../generate/plausible/plausible';
 import { simplestValue } from '../generate/simplest';
-import type { Task } from '../render/task';
+import type { Task } from '../platform/task';
 import { memberFor } from '../schema/fit/deviation';
 import type { Field } from '../schema/schema';
 import { fieldNamed, type Space } from '../schema/space';

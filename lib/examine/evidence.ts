@@ -2,7 +2,7 @@
 import type { DataFeed } from '../data/data-feed';
 import { FAILURE } from '../data/replies';
 import type { Refusal } from '../judge/evidence';
-import type { Task } from '../render/task';
+import type { Task } from '../platform/task';
 import { keyOfSource, sourceAt } from '../schema/whole';
 import type { Evaluator } from '../search/evaluator';
 import type { Project } from '../setup/project';

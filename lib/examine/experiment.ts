@@ -1,4 +1,4 @@
-import type { Task } from '../render/task';
+import type { Task } from '../platform/task';
 import { rootSite, type Site, sitesOf } from '../schema/fit/sites';
 import type { Space } from '../schema/space';
 import { sourceAt } from '../schema/whole';

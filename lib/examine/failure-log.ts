@@ -1,6 +1,6 @@
 import { INPUTS, inputOf, type Input } from '../schema/fit/deviation';
-import { now } from '../render/clock';
-import type { Task } from '../render/task';
+import { now } from '../platform/clock';
+import type { Task } from '../platform/task';
 import { throwSiteOf } from '../judge/same-failure';
 import { concludeLate, investigate, counterexampleOf, type Counterexample } from './counterexample';
 import { hasFailed, type Failed, type Evaluator } from '../search/evaluator';

@@ -1,7 +1,7 @@
 import type { DataFeed } from '../data/data-feed';
 import type { Source } from '../data/source';
 import { componentFrames } from '../render/errors/frames';
-import type { Task } from '../render/task';
+import type { Task } from '../platform/task';
 import { keyOfSource, sourceAt } from '../schema/whole';
 import type { Project } from '../setup/project';
 import { descendantsOf } from '../values/tree';

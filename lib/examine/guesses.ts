@@ -3,7 +3,7 @@ import { ROOT } from '../generate/plausible/place';
 import { PlausibleValues } from '../generate/plausible/plausible';
 import { simplestValue } from '../generate/simplest';
 import type { Evidence } from '../judge/evidence';
-import type { Task } from '../render/task';
+import type { Task } from '../platform/task';
 import { fits } from '../schema/fit/deviation';
 import { isWithin, type Site } from '../schema/fit/sites';
 import { isUntyped, type Schema } from '../schema/schema';

@@ -1,7 +1,7 @@
 // "Needs set-up" takes evidence of something that the component has in its application, and lacks here.
 import type { Lack } from '../judge/evidence';
 import { componentFrames } from '../render/errors/frames';
-import { packageOf } from '../values/package-name';
+import { packageOf } from '../platform/package-name';
 import { nameOf } from '../values/print/thrown';
 import type { Counterexample } from './counterexample';
 import type { Surroundings } from './surroundings';

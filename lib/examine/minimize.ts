@@ -2,7 +2,7 @@ import { LARGEST_ORDINARY } from '../schema/kinds/numbers';
 import { shrinksOf } from '../shrink/shrink';
 import { removals, simplerStrings } from '../schema/kinds/strings';
 import type { Step } from '../render/contract';
-import type { Task } from '../render/task';
+import type { Task } from '../platform/task';
 import { messageOf } from '../values/print/thrown';
 import { keyOf, sameValue } from '../values/key';
 import type { ObjectValue } from '../values/value';

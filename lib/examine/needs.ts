@@ -13,7 +13,7 @@ import {
   textOf,
   valueOf,
 } from '../read/typescript/callers/need';
-import type { Task } from '../render/task';
+import type { Task } from '../platform/task';
 import { containerShape, isWithin, type Site } from '../schema/fit/sites';
 import { timeOf } from '../schema/kinds/built-ins';
 import type { Field } from '../schema/schema';

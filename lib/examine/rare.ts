@@ -1,6 +1,6 @@
 // Types allow more than a server sends or a caller passes. These values are rare, in props and in data alike.
 import type { Rarity } from '../judge/evidence';
-import type { Task } from '../render/task';
+import type { Task } from '../platform/task';
 import { dateAt, timeOf } from '../schema/kinds/built-ins';
 import { isOddNumber } from '../schema/kinds/numbers';
 import { primitive, type Value } from '../values/value';

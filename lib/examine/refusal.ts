@@ -1,8 +1,8 @@
 import type { Refusal } from '../judge/evidence';
 import { replace } from '../render/environment/patch';
 import { framesOf, isFramework } from '../render/errors/frames';
-import type { Task } from '../render/task';
-import { packageOf } from '../values/package-name';
+import type { Task } from '../platform/task';
+import { packageOf } from '../platform/package-name';
 import { nameOf } from '../values/print/thrown';
 import type { Experiment } from './experiment';
 

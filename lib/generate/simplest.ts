@@ -10,7 +10,7 @@ import {
   type Value,
 } from '../values/value';
 import { dateAt, DAY, instancesOf } from '../schema/kinds/built-ins';
-import { memoizedPair } from '../values/memoize';
+import { memoizedPair } from '../platform/memoize';
 import { multiple, simplestNumber } from '../schema/kinds/numbers';
 import { fieldNamed, requiredFields, tupleItems, type Shape, type Space } from '../schema/space';
 import { samplesOf, textRule } from '../schema/kinds/text-rule';

@@ -1,5 +1,5 @@
 import type { Schema } from '../schema/schema';
-import { memoizedPair } from '../values/memoize';
+import { memoizedPair } from '../platform/memoize';
 import type { Space } from '../schema/space';
 
 /** So that one vast prop, such as a theme, does not take the runs of all the others. */

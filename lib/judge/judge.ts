@@ -1,5 +1,5 @@
 import type { Evidence, InputKind, Policy } from './evidence';
-import { type Outcome, type Rule, RULES } from './rules';
+import { type Consequence, type Rule, RULES } from './rules';
 
 export type Status = 'passed' | 'failed' | 'needs-setup';
 
@@ -19,7 +19,7 @@ export interface Verdict {
 export function ruleFor(
   { input, evidence }: Observed,
   policy: Policy,
-): Omit<Verdict, 'severity'> & { outcome: Outcome } {
+): Omit<Verdict, 'severity'> & { outcome: Consequence } {
   const facts = { ...evidence, input };
   const { id, fits, outcome } = RULES.find((rule) => rule.fits(facts)) as Rule;
   const reason = fits(facts);
@@ -41,7 +41,7 @@ export function judge(
   wasReached = true,
 ): { status: Status; verdicts: (Verdict | undefined)[] } {
   const ruled = crashes.map((crash) => ruleFor(crash, policy));
-  const has = (wanted: Outcome): boolean => ruled.some(({ outcome }) => outcome === wanted);
+  const has = (wanted: Consequence): boolean => ruled.some(({ outcome }) => outcome === wanted);
   // While something is missing from every render, the other crashes may come of that too.
   const isBlocked = ruled.some(({ outcome }, index) => outcome === 'setup' && crashes[index]?.evidence.everyRender);
   const status =

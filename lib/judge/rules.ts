@@ -1,6 +1,6 @@
 import type { CallersAnswer, Evidence, InputKind, Lack, Policy, Rarity, Treatment } from './evidence';
 
-export type Outcome = Treatment | 'setup';
+export type Consequence = Treatment | 'setup';
 
 export interface Facts extends Evidence {
   input: InputKind;
@@ -10,7 +10,7 @@ export interface Rule {
   id: string;
   /** If the rule fits: why, as a clause, or `true` where the crash speaks for itself. */
   fits: (facts: Facts) => string | boolean | undefined;
-  outcome: Outcome | ((policy: Policy, facts: Facts) => Outcome);
+  outcome: Consequence | ((policy: Policy, facts: Facts) => Consequence);
 }
 
 const RARE: Record<Rarity, string> = {
@@ -21,11 +21,11 @@ const RARE: Record<Rarity, string> = {
 const CONFLICTS = { flag: 'a flag without the value that it vouches for', key: 'a key that its list lacks' };
 const REACHERS = { user: "a user's input", example: "the project's own code" };
 
-const asExtreme = ({ extreme }: Policy): Outcome => extreme;
-const asLatent = ({ latent }: Policy): Outcome => latent;
+const asExtreme = ({ extreme }: Policy): Consequence => extreme;
+const asLatent = ({ latent }: Policy): Consequence => latent;
 
 /** Nothing promised such a value, so no option makes it fail. */
-const asGuess = ({ invalid }: Policy): Outcome => (invalid === 'off' ? 'off' : 'warn');
+const asGuess = ({ invalid }: Policy): Consequence => (invalid === 'off' ? 'off' : 'warn');
 
 function lacking(id: string, kind: Lack['kind']): Rule {
   return { id, fits: ({ lack }) => lack?.kind === kind && lack.what, outcome: 'setup' };

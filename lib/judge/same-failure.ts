@@ -2,7 +2,7 @@
 import type { Failure, Phase } from '../render/contract';
 import { framesOf, isFramework } from '../render/errors/frames';
 import { messageOf, nameOf } from '../values/print/thrown';
-import type { Frame } from '../values/stack';
+import type { Frame } from '../platform/stack';
 
 /** A failure as a report holds it. */
 export interface Reported {

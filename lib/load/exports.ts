@@ -1,10 +1,10 @@
 import { libraryNamed } from '../libraries/index';
-import type { Task } from '../render/task';
+import type { Task } from '../platform/task';
 import type { Provenance } from '../schema/schema';
 import { messageOf } from '../values/print/thrown';
 import type { Import, Props } from '../values/value';
 import type { Loader } from './loader';
-import { inFlatLayout } from '../values/package-name';
+import { inFlatLayout } from '../platform/package-name';
 
 /** The exports that a provenance needs, or a clause that says why they cannot be had. */
 export type Loaded = (Import & { value: unknown })[] | string;

@@ -10,7 +10,7 @@ import {
   withGuessedEdges,
 } from '../generate/validated/standard-schema';
 import { libraryNamed } from '../libraries/index';
-import { runSync, type Task } from '../render/task';
+import { runSync, type Task } from '../platform/task';
 import { innerSchemas, mapSchema } from '../schema/map-schema';
 import type { Model, Provenance, Schema } from '../schema/schema';
 import { ANYTHING, Space } from '../schema/space';

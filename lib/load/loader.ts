@@ -1,6 +1,6 @@
-import type { Task } from '../render/task';
-import { Modules } from '../setup/modules';
-import { inFlatLayout } from '../values/package-name';
+import type { Task } from '../platform/task';
+import { Modules } from '../platform/modules';
+import { inFlatLayout } from '../platform/package-name';
 
 type Evaluated = Map<string, { exports?: object }>;
 

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { realFs } from '../store/built-in-modules';
+import { realFs } from '../platform/built-in-modules';
 
 const RELATIVE_IMPORT = /\b(?:from|require\()\s*["'](\.\.?\/[^"'\n]*)["']/g;
 const ENDINGS = ['', '.ts', '.tsx', '.js', '.jsx', '/index.ts', '/index.tsx', '/index.js', '/index.jsx'];

@@ -2,7 +2,7 @@ import type { ComponentType, ElementType, ReactElement, ReactNode } from 'react'
 import type { Note } from '../values/note';
 import type { Props } from '../values/value';
 import type { Patch } from './environment/patch';
-import type { Task } from './task';
+import type { Task } from '../platform/task';
 
 /** One event. `target` is a CSS selector. `value` is the text for a change or input, and the key for a key event. */
 export interface Step {

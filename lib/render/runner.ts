@@ -1,14 +1,14 @@
 import { inspect } from 'node:util';
-import { now } from './clock';
+import { now } from '../platform/clock';
 import type { Trial } from './contract';
 import { JSDOM_FRAME_INTERVAL, realClearTimeout, realSetImmediate, realSetTimeout } from './environment/host';
 import { becomeSample, inEnvironment, onFreshTurn, watchOwnership } from './environment/ownership';
 import type { Patch } from './environment/patch';
-import { Sample } from './environment/sample';
+import { Scope } from './environment/sample';
 import type { Stop } from './hangs/guard';
 import { Repairer } from './hangs/repair';
 import { TrialRun, type Script, type StagedTrial, type StageContext } from './trial-run';
-import type { Task } from './task';
+import type { Task } from '../platform/task';
 
 /** Real timers up to this long are waited for, once for each batch. It covers an animation frame. */
 const SHORT_TIMER_MS = 50;
@@ -23,11 +23,11 @@ interface RealTimer extends NodeJS.Timeout {
   _repeat?: number | null;
 }
 
-function pendingTimers(samples: Iterable<Sample>): RealTimer[] {
+function pendingTimers(samples: Iterable<Scope>): RealTimer[] {
   return [...samples].flatMap((sample) => sample.realTimers).filter((timer: RealTimer) => !timer._destroyed);
 }
 
-function pause(milliseconds: number, sample?: Sample): Promise<void> {
+function pause(milliseconds: number, sample?: Scope): Promise<void> {
   return new Promise((resolve) => {
     const timer = realSetTimeout(resolve, milliseconds);
     if (!sample) return;
@@ -45,7 +45,7 @@ export class Runner {
   private readonly repairer = new Repairer();
   private readonly stopWatching = watchOwnership();
   /** The samples that may still have real timers, input or output in flight. */
-  private readonly restless = new Set<Sample>();
+  private readonly restless = new Set<Scope>();
 
   constructor(
     private readonly context: StageContext,
@@ -83,7 +83,7 @@ export class Runner {
       const run = new TrialRun(
         this.context,
         trial.isRepeat ? trial : this.context.openBudget.ration(trial),
-        new Sample(this.environment, trial.declines),
+        new Scope(this.environment, trial.declines),
         limitOf(trial),
       );
       runs.push(run);
@@ -150,7 +150,7 @@ export class Runner {
     return !root || !dispatcher || this.repairer.repairReact(runtime.react, dispatcher, root);
   }
 
-  private *awaitShortTimers(samples: Sample[]): Task<void> {
+  private *awaitShortTimers(samples: Scope[]): Task<void> {
     const delays = pendingTimers(samples).map((timer) => timer._idleTimeout ?? Infinity);
     const longest = Math.max(0, ...delays.filter((delay) => delay <= SHORT_TIMER_MS));
     if (longest > 0) yield pause(longest);

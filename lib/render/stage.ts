@@ -1,6 +1,6 @@
 import type { Note } from '../values/note';
 import { messageOf } from '../values/print/thrown';
-import { now } from './clock';
+import { now } from '../platform/clock';
 import type { Outcome, Renderer, Stage, StageSettings, Trial } from './contract';
 import { quietConsole } from './environment/console';
 import { watchCookies } from './environment/cookies';
@@ -26,7 +26,7 @@ import { defaultRenderer, viewsFor } from './renderers/choose';
 import { ReactRuntime } from './renderers/react';
 import { Runner } from './runner';
 import { blindnessError, knownCrash, sawKnownCrash } from './self-test';
-import type { Task } from './task';
+import type { Task } from '../platform/task';
 
 /** For each copy of React, the renderers that have shown the known crash, and those that a hang has left unable to. */
 const selfTests = new WeakMap<object, Map<Renderer, 'passed' | 'stuck'>>();

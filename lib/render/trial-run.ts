@@ -1,13 +1,13 @@
 import { createElement, type ElementType, type ReactElement } from 'react';
 import { withHookResults } from '../values/hook-call';
 import type { Props } from '../values/value';
-import { now } from './clock';
+import { now } from '../platform/clock';
 import type { Failure, Outcome, Phase, Shallow, StageSettings, Step, Trial } from './contract';
 import { restoreCookies } from './environment/cookies';
 import type { ListenerSweeper } from './environment/listeners';
 import { drainMicrotasks } from './environment/ownership';
 import { PageSnapshot } from './environment/page';
-import type { Sample } from './environment/sample';
+import type { Scope } from './environment/sample';
 import { unmark, type WindowErrors } from './environment/window-errors';
 import { explore } from './events/explore';
 import { fire } from './events/fire';
@@ -37,7 +37,7 @@ export interface StageContext {
   guard: Guard;
   notes: NoteBook;
   openBudget: OpenBudget;
-  createView(sample: Sample): View;
+  createView(sample: Scope): View;
   /** Only where there is a DOM. */
   page?: { errors: WindowErrors; listeners: ListenerSweeper };
 }
@@ -92,7 +92,7 @@ export class TrialRun {
   constructor(
     private readonly context: StageContext,
     readonly trial: StagedTrial,
-    readonly sample: Sample,
+    readonly sample: Scope,
     /** The milliseconds that each step may take. */
     readonly limit: number,
   ) {

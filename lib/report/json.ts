@@ -2,7 +2,7 @@ import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import type { Phase, Step } from '../render/contract';
 import { describeValue } from '../values/describe';
-import type { Frame } from '../values/stack';
+import type { Frame } from '../platform/stack';
 import type { Finding, FuzzResult } from '../engine/result';
 import type { Evidence, InputKind } from '../judge/evidence';
 import { escapeRegExp } from '../values/print/escape';
@@ -123,9 +123,9 @@ export interface Excerpt {
 }
 
 /** Which export a result is about. */
-export type Subject = Pick<JsonResult, 'file' | 'export' | 'runner' | 'wrapper'>;
+export type ExportRef = Pick<JsonResult, 'file' | 'export' | 'runner' | 'wrapper'>;
 
-export interface Project {
+export interface ReportFiles {
   /** Paths are made relative to this folder, so that reports from different machines agree. */
   root: string;
   readSource(file: string): string | undefined;
@@ -181,7 +181,7 @@ function excerptOf(source: string | undefined, line: number): Excerpt | undefine
   };
 }
 
-function toJsonFinding(finding: Finding, seed: number, project: Project): JsonFinding {
+function toJsonFinding(finding: Finding, seed: number, project: ReportFiles): JsonFinding {
   const { location } = finding;
   const source = location && project.readSource(location.file);
   return {
@@ -216,7 +216,7 @@ function toJsonFinding(finding: Finding, seed: number, project: Project): JsonFi
   };
 }
 
-export function toJsonResult(result: FuzzResult, subject: Subject, project: Project): JsonResult {
+export function toJsonResult(result: FuzzResult, subject: ExportRef, project: ReportFiles): JsonResult {
   return {
     ...subject,
     component: result.component,
@@ -236,7 +236,7 @@ export function toJsonResult(result: FuzzResult, subject: Subject, project: Proj
 }
 
 /** The result for a component whose search gave none. A dead worker is a crash; the rest are a matter of set-up. */
-export function abortedResult(subject: Subject, seed: number, reason: AbortReason, error: JsonError): JsonResult {
+export function abortedResult(subject: ExportRef, seed: number, reason: AbortReason, error: JsonError): JsonResult {
   return {
     ...subject,
     component: subject.export === 'default' ? path.posix.parse(subject.file).name : subject.export,

@@ -1,7 +1,7 @@
 import type { Shallow } from '../render/contract';
 import type { Note } from '../values/note';
 import type { AbortReason, JsonError, JsonFinding, JsonResult } from './json';
-import type { Frame } from '../values/stack';
+import type { Frame } from '../platform/stack';
 import { crashesOf, INPUT_RANK } from './crashes';
 
 /** Components that the same thing kept from rendering, such as one missing provider. */

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
-import { type Source } from '../schema/schema';
+import type { TypesFrom } from '../schema/schema';
 import type { Note } from '../values/note';
 import { PHASES, placeOf, plural, remarksOn, setupLines, stepText } from './phrases';
 import type { Finding, FuzzResult } from '../engine/result';
@@ -9,7 +9,7 @@ import { escapeInvisible } from '../values/print/escape';
 import { importSource } from '../values/print/import';
 import { messageOf, nameOf } from '../values/print/thrown';
 
-export const SOURCES: Record<Source, string> = {
+export const SOURCES: Record<TypesFrom, string> = {
   typescript: 'types from TypeScript',
   jsdoc: 'types from JSDoc',
   'prop-types': 'types from PropTypes',

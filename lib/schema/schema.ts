@@ -159,16 +159,16 @@ type RuntimeShape =
 
 export type SchemaOf<Kind extends Schema['kind']> = Extract<Schema, { kind: Kind }>;
 
-export type Source = 'typescript' | 'jsdoc' | 'prop-types' | 'inferred' | 'none';
+export type TypesFrom = 'typescript' | 'jsdoc' | 'prop-types' | 'inferred' | 'none';
 
 /** Whether nothing declares the props, so that every value is a guess. */
-export function isUntyped(source: Source): boolean {
+export function isUntyped(source: TypesFrom): boolean {
   return source === 'inferred' || source === 'none';
 }
 
 /** What a reader returns. */
 export interface Model {
-  source: Source;
+  source: TypesFrom;
   /** For a component: an object, or a union of objects. */
   root: Schema;
   definitions: Record<string, Schema>;

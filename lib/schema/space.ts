@@ -1,6 +1,6 @@
 import type { Field, Model, ObjectShape, Schema, SchemaOf } from './schema';
 import { NO_HINTS, type Hints } from './source-literals';
-import { memoized } from '../values/memoize';
+import { memoized } from '../platform/memoize';
 import { simplestNumber } from './kinds/numbers';
 import { textRule } from './kinds/text-rule';
 

@@ -1,6 +1,6 @@
 // Planning and shrinking relate a prop to a reply as they do to another prop, so they see a sample's props and data as the
 // fields of one object, its whole. Only this file knows how the two are told apart there.
-import { memoized, memoizedPair } from '../values/memoize';
+import { memoized, memoizedPair } from '../platform/memoize';
 import { type Entry, objectOf, type ObjectValue, type Value } from '../values/value';
 
 /** No attribute of JSX starts with it. */

@@ -1,8 +1,8 @@
 import { inputOf, type Input, type Deviation } from '../schema/fit/deviation';
 import type { Space } from '../schema/space';
-import { now } from '../render/clock';
+import { now } from '../platform/clock';
 import type { Failure, Outcome, Stage, Trial } from '../render/contract';
-import type { Task } from '../render/task';
+import type { Task } from '../platform/task';
 import { buildProps } from '../values/build';
 import { isAllowed } from '../render/errors/allowance';
 import { identityOf } from '../judge/same-failure';

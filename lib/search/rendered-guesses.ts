@@ -5,7 +5,7 @@ import { deviationOf, fits } from '../schema/fit/deviation';
 import { childSites, rootSite, type Site } from '../schema/fit/sites';
 import type { Schema } from '../schema/schema';
 import type { Space } from '../schema/space';
-import { memoized } from '../values/memoize';
+import { memoized } from '../platform/memoize';
 import { innerSchemas } from '../schema/map-schema';
 import { pick, type Random } from '../values/random';
 import { replaceAt } from '../values/tree';

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import type { Refusal } from '../read/typescript/imports/loadable';
+import type { Ban } from '../read/typescript/imports/loadable';
 import type { Note } from '../values/note';
 import { messageOf } from '../values/print/thrown';
 import { contextFactsOf } from './candidates';
@@ -10,7 +10,7 @@ function shown(file: string): string {
   return path.isAbsolute(file) ? path.relative(process.cwd(), file).replaceAll(path.sep, '/') : file;
 }
 
-const REASONS: Record<Refusal['reason'], string> = {
+const REASONS: Record<Ban['reason'], string> = {
   mounts: 'mounts an application',
   writes: 'writes files or starts a process',
   tests: 'belongs to a test runner or to Storybook',

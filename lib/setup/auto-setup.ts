@@ -1,15 +1,15 @@
 import { failureKey } from '../judge/same-failure';
 import type { Failure, Outcome, Stage, StageSettings, Trial } from '../render/contract';
-import type { Task } from '../render/task';
+import type { Task } from '../platform/task';
 import type { Note } from '../values/note';
 import { messageOf } from '../values/print/thrown';
 import { adviceOn } from './advice';
 import { Candidates } from './candidates';
-import { Modules } from './modules';
-import { needsOf } from './need';
+import { Modules } from '../platform/modules';
+import { suspicionsOf } from './suspicion';
 import type { Project } from './project';
 import type { Provider } from './provider';
-import { inside, Rehearsal, unhandled } from './rehearsal';
+import { inside, Tryout, unhandled } from './tryout';
 import { type Resolution, Resolver, type Unmet } from './resolver';
 
 /** A stage that supplies what a valid sample fails for the lack of, and keeps it for the samples that follow. */
@@ -82,17 +82,19 @@ export class AutoSetup implements Stage {
 
   private *resolve(trial: Trial, outcome: Outcome, deadline: number): Task<Resolution> {
     const { project, providers, settings } = this;
-    const rehearsal = new Rehearsal(settings, trial);
+    const tryout = new Tryout(settings, trial);
     try {
       if (project) {
         const candidates = new Candidates(project, new Modules(settings.synchronous));
-        return yield* new Resolver(rehearsal, candidates, project, deadline).resolve(providers, outcome);
+        return yield* new Resolver(tryout, candidates, project, deadline).resolve(providers, outcome);
       }
-      const [need] = yield* needsOf(outcome.failure as Failure, (observer) => rehearsal.component(providers, observer));
+      const [need] = yield* suspicionsOf(outcome.failure as Failure, (observer) =>
+        tryout.component(providers, observer),
+      );
       return { providers, outcome, unmet: need && need.evidence !== 'none' ? { need } : undefined };
     } finally {
-      this.renders += rehearsal.renders;
-      rehearsal.close();
+      this.renders += tryout.renders;
+      tryout.close();
     }
   }
 

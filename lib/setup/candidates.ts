@@ -1,15 +1,15 @@
 import { readCallFacts } from '../read/typescript/index';
 import type { ReadFacts } from '../read/typescript/project/facts';
-import type { Task } from '../render/task';
+import type { Task } from '../platform/task';
 import { buildValue } from '../values/build';
-import { packageOf } from '../values/package-name';
+import { packageOf } from '../platform/package-name';
 import { sourceOf } from '../values/print/source';
 import { primitive } from '../values/value';
 import { defaultOf } from './hook-spy';
 import { LIBRARIES } from './libraries';
 import { around, type Library } from './libraries/library';
-import type { Exports, Modules } from './modules';
-import type { Need } from './need';
+import type { Exports, Modules } from '../platform/modules';
+import type { Suspicion } from './suspicion';
 import { plausibleValueOf } from './plausible';
 import type { Project } from './project';
 import { projectCandidates } from './project-candidates';
@@ -18,7 +18,7 @@ import type { Candidate, Provider } from './provider';
 const MAX_VALUE_LENGTH = 200;
 
 /** What the project says of the context, if its own code reads it. */
-export function contextFactsOf({ context, frames: [read] }: Need): ReadFacts | undefined {
+export function contextFactsOf({ context, frames: [read] }: Suspicion): ReadFacts | undefined {
   return context && read && !packageOf(read.file) ? readCallFacts(read, 'context') : undefined;
 }
 
@@ -30,7 +30,7 @@ export class Candidates {
   ) {}
 
   /** `asker` is the key of the component that has the need, unless that is the one under test. */
-  *for(need: Need, present: readonly Provider[], asker?: string): Generator<Candidate> {
+  *for(need: Suspicion, present: readonly Provider[], asker?: string): Generator<Candidate> {
     const libraries = LIBRARIES.filter(({ packages }) => need.packages.some((name) => packages.test(name)));
     const ofLibraries = (isFallback: boolean): Candidate[] =>
       libraries.filter((it) => !!it.isFallback === isFallback).flatMap((it) => this.ofLibrary(it, need, present));
@@ -50,7 +50,7 @@ export class Candidates {
   }
 
   /** A package that only another depends on may be out of the project's own reach. */
-  private *loadPackage(specifier: string, { frames }: Need): Task<Exports> {
+  private *loadPackage(specifier: string, { frames }: Suspicion): Task<Exports> {
     try {
       return yield* this.modules.load(specifier, this.project.file);
     } catch (error) {
@@ -59,7 +59,7 @@ export class Candidates {
     }
   }
 
-  private ofLibrary(library: Library, need: Need, providers: readonly Provider[]): Candidate[] {
+  private ofLibrary(library: Library, need: Suspicion, providers: readonly Provider[]): Candidate[] {
     const { name } = library;
     const present = providers.find(({ id }) => id === name)?.jsx;
     const load = this.loadPackage.bind(this);
@@ -76,7 +76,7 @@ export class Candidates {
   }
 
   /** Most libraries say what is missing: "MantineProvider was not found", "must be used within `Tabs`". */
-  private namedByError(need: Need): Candidate[] {
+  private namedByError(need: Suspicion): Candidate[] {
     const names = [
       ...new Set(
         need.message
@@ -97,7 +97,7 @@ export class Candidates {
     );
   }
 
-  private fromType({ context, frames: [read] }: Need, facts: ReadFacts): Candidate[] {
+  private fromType({ context, frames: [read] }: Suspicion, facts: ReadFacts): Candidate[] {
     // A flag that says whether there is a parent is off by default.
     const value = context && defaultOf(context) === false ? primitive(true) : plausibleValueOf(facts.model, 1);
     if (!context || !read || !value) return [];

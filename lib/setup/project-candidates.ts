@@ -1,13 +1,13 @@
 import type { ElementType } from 'react';
 import { readDeclaredProps } from '../read/typescript/index';
 import type { ComponentFacts, Mount } from '../read/typescript/project/facts';
-import type { Task } from '../render/task';
+import type { Task } from '../platform/task';
 import { buildProps } from '../values/build';
 import { jsxOf } from '../values/print/source';
 import { objectOf } from '../values/value';
 import { around } from './libraries/library';
-import type { Modules } from './modules';
-import type { Need } from './need';
+import type { Modules } from '../platform/modules';
+import type { Suspicion } from './suspicion';
 import { plausibleValueOf } from './plausible';
 import type { Project } from './project';
 import { type Candidate, type Provider, withProps } from './provider';
@@ -29,7 +29,7 @@ function compareRanks(a: number[], b: number[]): number {
 }
 
 /** The project's components that may meet a need of `asker`, the likeliest first. */
-function likelyProviders(project: Project, asker: string, need: Need, context: string | undefined): string[] {
+function likelyProviders(project: Project, asker: string, need: Suspicion, context: string | undefined): string[] {
   const ancestors = project.ancestorsOf(asker);
   const families = need.packages.map(familyOf);
   const [home = '', askerName = ''] = asker.split(/#(?=[^#]*$)/);
@@ -91,7 +91,7 @@ export function projectCandidates(
   project: Project,
   modules: Modules,
   asker: string,
-  need: Need,
+  need: Suspicion,
   context?: string,
 ): Candidate[] {
   return likelyProviders(project, asker, need, context).flatMap((id) => {

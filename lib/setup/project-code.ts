@@ -1,12 +1,12 @@
-import type { Loadable, Refusal } from '../read/typescript/imports/loadable';
+import type { Loadable, Ban } from '../read/typescript/imports/loadable';
 import { readLoadable, readSlice } from '../read/typescript/index';
 import type { Snippet } from '../read/typescript/project/facts';
 import { currentSeal } from '../render/environment/seal';
-import type { Task } from '../render/task';
-import type { Exports, Modules } from './modules';
+import type { Task } from '../platform/task';
+import type { Exports, Modules } from '../platform/modules';
 
 export class Refused extends Error {
-  constructor(readonly refusal: Refusal) {
+  constructor(readonly refusal: Ban) {
     super(`${refusal.file} may not run (${refusal.reason}).`);
   }
 }
@@ -28,7 +28,7 @@ export class ProjectCode {
   }
 
   /** Why a snippet's own code may not run. */
-  refusalOf({ file, effect }: Snippet): Refusal | undefined {
+  refusalOf({ file, effect }: Snippet): Ban | undefined {
     const reason = this.loadable.isIgnored(file) ? 'ignored' : effect;
     return reason && { file, reason };
   }

@@ -1,5 +1,5 @@
 import { createElement, type ElementType, type ReactElement } from 'react';
-import type { Task } from '../render/task';
+import type { Task } from '../platform/task';
 import type { Props } from '../values/value';
 
 /** Something to put around a component: a provider, or the parent of a compound child. */

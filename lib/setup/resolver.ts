@@ -1,19 +1,19 @@
 import { failureKey } from '../judge/same-failure';
-import { now } from '../render/clock';
+import { now } from '../platform/clock';
 import type { Outcome } from '../render/contract';
-import type { Task } from '../render/task';
+import type { Task } from '../platform/task';
 import { defaultOf } from './hook-spy';
 import { LIBRARIES } from './libraries';
 import type { Candidates } from './candidates';
-import { type Need, needsOf } from './need';
+import { type Suspicion, suspicionsOf } from './suspicion';
 import type { Project } from './project';
 import type { Candidate, Provider } from './provider';
-import type { Rehearsal } from './rehearsal';
+import type { Tryout } from './tryout';
 import { revealing } from './reveal';
 
 /** A need that nothing met. */
 export interface Unmet {
-  need: Need;
+  need: Suspicion;
   /** The likeliest provider in the project, and what it threw. */
   seen?: { usage: NonNullable<Candidate['usage']>; error?: unknown };
 }
@@ -24,7 +24,7 @@ export interface Resolution {
   unmet?: Unmet;
 }
 
-type Render = Rehearsal['probe'];
+type Render = Tryout['probe'];
 
 const MAX_RENDERS = 150;
 const MAX_NESTING = 4;
@@ -38,18 +38,18 @@ export class Resolver {
   private readonly useless = new Set<string>();
 
   constructor(
-    private readonly rehearsal: Rehearsal,
+    private readonly tryout: Tryout,
     private readonly candidates: Candidates,
     private readonly project: Project,
     private readonly deadline: number,
   ) {}
 
   private get mayGoOn(): boolean {
-    return this.rehearsal.renders < MAX_RENDERS && now() < this.deadline;
+    return this.tryout.renders < MAX_RENDERS && now() < this.deadline;
   }
 
   *resolve(providers: Provider[], outcome: Outcome): Task<Resolution> {
-    const { component } = this.rehearsal;
+    const { component } = this.tryout;
     let best = yield* this.settle({ providers, outcome }, component, 0);
     if (best.providers === providers) return best;
     if (best.outcome.shallow === 'empty')
@@ -72,7 +72,7 @@ export class Resolver {
     while (current.outcome.failure && depth <= MAX_NESTING && this.mayGoOn) {
       const { providers } = current;
       let next = current;
-      for (const need of yield* needsOf(current.outcome.failure, (observer) => render(providers, observer))) {
+      for (const need of yield* suspicionsOf(current.outcome.failure, (observer) => render(providers, observer))) {
         const tried = yield* this.meet(current, need, render, depth);
         if (tried.providers !== providers || !next.unmet) next = tried;
         if (next.providers !== providers) break;
@@ -83,7 +83,7 @@ export class Resolver {
     return current;
   }
 
-  private *meet(current: Resolution, need: Need, render: Render, depth: number): Task<Resolution> {
+  private *meet(current: Resolution, need: Suspicion, render: Render, depth: number): Task<Resolution> {
     const { providers } = current;
     const key = failureKey(current.outcome.failure);
     const asker = depth > 0 ? providers.at(-1)?.id : undefined;
@@ -116,7 +116,7 @@ export class Resolver {
 
   /** The candidate inside `outer` and whatever it needs itself, as far as that can be had. */
   private *mount(candidate: Candidate, outer: Provider[], depth: number): Task<Resolution | undefined> {
-    const { probe } = this.rehearsal;
+    const { probe } = this.tryout;
     let loaded: Provider | undefined;
     try {
       loaded = yield* candidate.load();

@@ -1,6 +1,6 @@
 import * as React from 'react';
 import { types } from 'node:util';
-import { realFs } from '../store/built-in-modules';
+import { realFs } from '../platform/built-in-modules';
 import { ownNameOf } from '../values/component-name';
 import type { Props } from '../values/value';
 

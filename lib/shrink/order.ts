@@ -9,7 +9,7 @@ import { compareStrings } from '../schema/kinds/strings';
 import type { Schema } from '../schema/schema';
 import type { Shape, Space } from '../schema/space';
 import { sameValue } from '../values/key';
-import { memoizedPair } from '../values/memoize';
+import { memoizedPair } from '../platform/memoize';
 import { childrenOf, descendantsOf } from '../values/tree';
 import type { Primitive, Value } from '../values/value';
 import { compareTimes } from './scalars';

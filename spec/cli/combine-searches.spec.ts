@@ -1,4 +1,4 @@
-import { combineSearches } from '../../lib/cli/scan/combine-searches';
+import { combineSearches } from '../../lib/scan/combine-searches';
 import { blockedBy, finding, result } from './results';
 
 it('keeps each failure once, by its mildest and then its shortest input', () => {

@@ -1,6 +1,6 @@
 import path from 'node:path';
-import { frameworkVariables } from '../../lib/cli/project/env-files';
-import { findRunner, type RunnerChoice } from '../../lib/cli/project/find-runner';
+import { frameworkVariables } from '../../lib/scan/project/env-files';
+import { findRunner, type RunnerChoice } from '../../lib/scan/project/find-runner';
 import { type Files, folderWith } from './project';
 
 const BOTH = {

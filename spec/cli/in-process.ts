@@ -1,5 +1,5 @@
 import { main } from '../../lib/cli/main';
-import { terminalOf } from '../../lib/cli/output/terminal';
+import { terminalOf } from '../../lib/report/terminal/terminal';
 
 /** Runs the command without a process of its own, for calls that start no runner. */
 export async function runIn(folder: string, line: string, env: NodeJS.ProcessEnv = {}) {

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { followJournal, record } from '../../lib/cli/scan/journal';
+import { followJournal, record } from '../../lib/scan/journal';
 import { folderWith } from './project';
 
 it('gives each entry once, and only when the whole of it is written', () => {

@@ -1,6 +1,6 @@
-import { showDiscovery, showProgress } from '../../lib/cli/output/progress';
-import { formatSummary as format } from '../../lib/cli/output/summary';
-import { terminalOf } from '../../lib/cli/output/terminal';
+import { showDiscovery, showProgress } from '../../lib/report/terminal/progress';
+import { formatSummary as format } from '../../lib/report/terminal/summary';
+import { terminalOf } from '../../lib/report/terminal/terminal';
 import type { JsonResult } from '../../lib/report/json';
 import { blockedBy, finding, result } from './results';
 

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { findSourceFiles } from '../../lib/cli/project/source-files';
+import { findSourceFiles } from '../../lib/scan/project/source-files';
 import { folderWith } from './project';
 
 const KEPT = ['app/(shop)/[id]/page.tsx', 'src/A.tsx', 'src/b.js', 'src/build/Step.tsx', 'src/made/keep.gen.tsx'];

@@ -5,7 +5,7 @@ import { folderWith, link } from './project';
 import { runIn } from './in-process';
 import { TSCONFIG } from './runners';
 import { parseArguments } from '../../lib/cli/arguments';
-import { findTargets } from '../../lib/cli/scan/targets';
+import { findTargets } from '../../lib/scan/targets';
 
 const component = (name: string, above = '') => `${above}\nexport const ${name} = () => <p />;`;
 

@@ -1,6 +1,6 @@
 import { win32 } from 'node:path';
-import { withSlashes } from '../../lib/cli/project/glob';
-import { isInside } from '../../lib/cli/runners/choose-project';
+import { withSlashes } from '../../lib/scan/project/glob';
+import { isInside } from '../../lib/scan/runners/choose-project';
 import { relativePath, toJsonError } from '../../lib/report/json';
 import { shellWord } from '../../lib/values/print/escape';
 

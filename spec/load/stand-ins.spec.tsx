@@ -2,7 +2,7 @@ import PropTypes from 'prop-types';
 import type { QueryClient } from '@tanstack/react-query';
 import type { ZodError } from 'zod/v3';
 import { arbitraryOf, checkComponent, fc, standIn } from '../../lib/core';
-import { searchAsync } from '../../lib/api/engine';
+import { searchAsync } from '../../lib/api/shared';
 import { ordinaryOnly, outcomes } from '../search/seeds';
 import { type Box, Feed, Money } from './fixtures/domain';
 import { Fetching } from './fixtures/fetching';

@@ -1,7 +1,7 @@
 import type { ElementType } from 'react';
 import type { Outcome, StageSettings, Trial } from '../../lib/render/contract';
 import { openStage } from '../../lib/render/stage';
-import { runAsync, runSync } from '../../lib/render/task';
+import { runAsync, runSync } from '../../lib/platform/task';
 import type { Note } from '../../lib/values/note';
 
 type Props = Record<string, unknown>;

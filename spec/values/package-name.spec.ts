@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { isFramework } from '../../lib/render/errors/frames';
-import { inFlatLayout, packageOf } from '../../lib/values/package-name';
+import { inFlatLayout, packageOf } from '../../lib/platform/package-name';
 import { folderWith } from '../cli/project';
 
 const stored = (slug: string, file = 'index.js') => `/app/node_modules/.store/${slug}-0123abcdef/package/${file}`;

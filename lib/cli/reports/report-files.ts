@@ -3,12 +3,12 @@ import path from 'node:path';
 import { toHtml } from '../../report/html/page';
 import { toSarif } from '../../report/ci/sarif';
 import { type JsonReport, relativePath } from '../../report/json';
-import { packageRoot } from '../../values/package-root';
-import { manifestIn } from '../project/manifest';
+import { packageRoot } from '../../platform/package-root';
+import { manifestIn } from '../../scan/project/manifest';
 import type { Arguments } from '../arguments';
-import { foldersAbove } from '../project/source-files';
-import { UsageError } from '../usage-error';
-import { realFile } from './real-file';
+import { foldersAbove } from '../../scan/project/source-files';
+import { UsageError } from '../../scan/usage-error';
+import { realFile } from '../../scan/reports/real-file';
 import { checkTarget, FORMATS, redirectedOutput } from './targets';
 
 /** Turns a report's path into one from the top of the repository, as code hosts need it. */

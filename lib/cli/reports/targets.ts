@@ -1,10 +1,10 @@
 import { accessSync, constants, existsSync, fstatSync, type Stats, statSync } from 'node:fs';
 import path from 'node:path';
 import type { Arguments } from '../arguments';
-import { foldersAbove } from '../project/source-files';
-import { UsageError } from '../usage-error';
-import { list, object, oneOf, readJson, readText, string } from './json-shape';
-import { realFile } from './real-file';
+import { foldersAbove } from '../../scan/project/source-files';
+import { UsageError } from '../../scan/usage-error';
+import { list, object, oneOf, readJson, readText, string } from '../../scan/reports/json-shape';
+import { realFile } from '../../scan/reports/real-file';
 
 export const FORMATS = ['json', 'html', 'sarif'] as const;
 type Format = (typeof FORMATS)[number];

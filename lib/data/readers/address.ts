@@ -1,9 +1,9 @@
 import { hasDom } from '../../render/environment/host';
 import { replace } from '../../render/environment/patch';
 import type { Schema } from '../../schema/schema';
-import { realFs } from '../../store/built-in-modules';
+import { realFs } from '../../platform/built-in-modules';
 import { isCallingHook, rawFrames } from '../calls';
-import { type Feed, modelOf, oneOf, type Reader } from '../source';
+import { type DataAccess, modelOf, oneOf, type Reader } from '../source';
 
 const LOCATION = 'location';
 const ADDRESSES = oneOf('/a', '/a/b/1', '/a/', '/%', '/a?b=%', '/a#%', '/a#b', '/%C3%A9%20a');
@@ -19,7 +19,7 @@ export class Address {
   private tracesLeft = MAX_TRACES;
   private readonly queryKeys = new Set<string>();
 
-  constructor(private readonly feed: Feed) {}
+  constructor(private readonly feed: DataAccess) {}
 
   begin(): void {
     this.url = this.sampleUrl();

@@ -1,7 +1,7 @@
 import { define } from '../../render/environment/patch';
 import { hasMethods } from '../holders';
 import { FAILURE, intercept, isGenerated, pending, type Reply, request } from '../replies';
-import type { Call, Feed, Reader } from '../source';
+import type { Call, DataAccess, Reader } from '../source';
 
 interface Observer {
   next(result: unknown): void;
@@ -26,7 +26,7 @@ interface Client {
 
 const nameOf = ({ definitions }: Document): string => definitions.find(({ operation }) => operation)?.name?.value ?? '';
 
-function keep(feed: Feed, client: Client): void {
+function keep(feed: DataAccess, client: Client): void {
   const before = client.cache.extract();
   feed.afterSample(() => client.cache.restore(before));
   // A request that this sample leaves pending must not stand in for a later one.
@@ -40,7 +40,7 @@ function keep(feed: Feed, client: Client): void {
 }
 
 /** The client is told of a query or a mutation by the project's call, and the link is asked for it later. */
-export function apollo(feed: Feed): Reader {
+export function apollo(feed: DataAccess): Reader {
   const calls = new Map<string, Call | undefined>();
 
   function answer(call: Call, real: Observable, observer: Observer): unknown {

@@ -4,10 +4,10 @@ import { Space } from '../../schema/space';
 import { isPlainObject } from '../../values/describe';
 import { isCalledByProject } from '../calls';
 import { isData, Overlay } from '../overlay';
-import type { Feed, Reader } from '../source';
+import type { DataAccess, Reader } from '../source';
 
 /** The project's own contexts. */
-export function contexts(feed: Feed): Reader {
+export function contexts(feed: DataAccess): Reader {
   const known = new Map<AnyContext, { overlay: Overlay; label?: string; unprovided?: unknown } | undefined>();
 
   function meet(context: AnyContext, isObject: boolean): void {

@@ -1,4 +1,4 @@
-import type { Feed, Reader } from '../source';
+import type { DataAccess, Reader } from '../source';
 import { Address, browserAddress } from './address';
 import { apollo } from './apollo';
 import { contexts } from './contexts';
@@ -13,7 +13,7 @@ import { tanstackQuery } from './tanstack-query';
 import { tanstackRouter } from './tanstack-router';
 import { zustand } from './zustand';
 
-export function readersFor(feed: Feed): Reader[] {
+export function readersFor(feed: DataAccess): Reader[] {
   const address = new Address(feed);
   return [
     ...[tanstackQuery, swr, apollo, fetches, axios, redux, zustand, tanstackRouter, storage, contexts].map((reader) =>

@@ -1,7 +1,7 @@
-import type { Feed, Reader } from '../source';
+import type { DataAccess, Reader } from '../source';
 import type { Address } from './address';
 
-export function next(feed: Feed, address: Address): Reader {
+export function next(feed: DataAccess, address: Address): Reader {
   let views = new Map<string, unknown>();
 
   const changes: Record<string, (value: Record<string, unknown>) => unknown> = {

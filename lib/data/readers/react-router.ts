@@ -1,5 +1,5 @@
 import { isCallingHook } from '../calls';
-import type { Feed, Reader } from '../source';
+import type { DataAccess, Reader } from '../source';
 import type { Address } from './address';
 
 /** The router's contexts, by their display names. */
@@ -11,7 +11,7 @@ interface Contexts {
 
 const ROOT_MATCH = { params: {}, pathname: '/', pathnameBase: '/', route: { path: '/*' } };
 
-export function reactRouter(feed: Feed, address: Address): Reader {
+export function reactRouter(feed: DataAccess, address: Address): Reader {
   let views = new WeakMap<object, unknown>();
   const once = (value: object, make: () => object): unknown => views.get(value) ?? views.set(value, make()).get(value);
 

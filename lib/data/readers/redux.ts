@@ -2,7 +2,7 @@ import { ClosureReader } from '../../read/prop-types/inspect/closure';
 import type { Props } from '../../values/value';
 import { hasMethods } from '../holders';
 import { Overlay } from '../overlay';
-import type { Feed, Reader } from '../source';
+import type { DataAccess, Reader } from '../source';
 import { answerQueries, type Store } from './rtk-query';
 
 /** Redux has no way to set a state, and does not give its reducer away. */
@@ -16,7 +16,7 @@ function restore(store: Store, state: Props): void {
 }
 
 /** Selectors see the generated parts. The store itself, its reducers and its thunks stay real. */
-export function redux(feed: Feed): Reader {
+export function redux(feed: DataAccess): Reader {
   const overlay = new Overlay(feed, true);
   let current = new Map<object, { value: object; onRead(): void }>();
   const queries = answerQueries(feed);

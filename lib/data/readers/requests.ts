@@ -4,7 +4,7 @@ import { replace } from '../../render/environment/patch';
 import { currentSeal } from '../../render/environment/seal';
 import { resumable } from '../dormant-requests';
 import { FAILURE, replyTo, request } from '../replies';
-import type { Call, Feed, Reader } from '../source';
+import type { Call, DataAccess, Reader } from '../source';
 
 type Send = (this: unknown, ...args: unknown[]) => unknown;
 
@@ -42,7 +42,7 @@ function askOnce(call: Call | undefined, ask: () => unknown): unknown {
 }
 
 /** Plain `fetch`, and in a scan one that a module has kept. A failure is the network's, so it rejects. */
-export function fetches(feed: Feed): Reader {
+export function fetches(feed: DataAccess): Reader {
   const seal = currentSeal();
   const patches = [...globalObjects(), ...(seal ? [seal] : [])].map((target) =>
     replace<Send | undefined>(
@@ -70,7 +70,7 @@ export function fetches(feed: Feed): Reader {
 }
 
 /** Above its interceptors, where the caller is still on the stack, and where the project's types apply. */
-export function axios(feed: Feed): Reader {
+export function axios(feed: DataAccess): Reader {
   let prototype: Record<string, Send> | undefined;
   const answering = (real: Send): Send =>
     function (...args) {

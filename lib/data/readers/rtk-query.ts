@@ -1,6 +1,6 @@
 import type { Props } from '../../values/value';
 import { FAILURE, isGenerated, pending, type Reply, request } from '../replies';
-import type { Call, Feed } from '../source';
+import type { Call, DataAccess } from '../source';
 
 export interface Store {
   getState(): Props;
@@ -43,7 +43,7 @@ function apisIn(store: Store): [path: string, slice: Slice][] {
 }
 
 /** For each store, returns what to call when a hook reads it. A query is settled by the action that its thunk would send. */
-export function answerQueries(feed: Feed): (store: Store) => () => void {
+export function answerQueries(feed: DataAccess): (store: Store) => () => void {
   const calls = new Set<Call>();
   const mocked = new Set<string>();
   const settled = new Set<string>();

@@ -3,7 +3,7 @@ import { hasDom } from '../../render/environment/host';
 import { define, type Patch, replace } from '../../render/environment/patch';
 import type { Schema } from '../../schema/schema';
 import { isCalledByProject } from '../calls';
-import { type Feed, oneOf, type Reader, type Site } from '../source';
+import { type DataAccess, oneOf, type Reader, type CallFacts } from '../source';
 
 /** What an earlier version, another tab or a full disk may have left. */
 const STALE_TEXT = oneOf('', 'stale');
@@ -14,11 +14,11 @@ const MAX_KEYS = 12;
 const textOf = (value: unknown): string => (typeof value === 'string' ? value : JSON.stringify(value));
 
 /** The keys of web storage and the cookies that the project reads, while nothing has really set them. */
-export function storage(feed: Feed): Reader {
+export function storage(feed: DataAccess): Reader {
   if (!hasDom()) return {};
   const labels = new Set<string>();
 
-  function declare(label: string, { model, within }: Site): void {
+  function declare(label: string, { model, within }: CallFacts): void {
     const isJson = within === 'json';
     const typed: Schema = model?.root ?? (isJson ? oneOf('1') : { kind: 'string' });
     const root: Schema = { kind: 'union', members: [typed, isJson ? STALE_JSON : STALE_TEXT] };

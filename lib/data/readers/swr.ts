@@ -1,10 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import { createRequire } from 'node:module';
-import { packageOf } from '../../values/package-name';
+import { packageOf } from '../../platform/package-name';
 import type { AnyContext } from '../../setup/hook-spy';
 import { rawFrames } from '../calls';
 import { cached, replyTo, request } from '../replies';
-import type { Feed, Reader } from '../source';
+import type { DataAccess, Reader } from '../source';
 
 type Hook = (key: unknown, fetcher: ((...args: unknown[]) => unknown) | null, config: object) => unknown;
 
@@ -21,7 +21,7 @@ interface Internals {
   SWRGlobalState: WeakMap<Cache, Record<string, unknown>[]>;
 }
 
-function keep(feed: Feed, cache: Cache, internals: Internals | undefined): void {
+function keep(feed: DataAccess, cache: Cache, internals: Internals | undefined): void {
   if (typeof cache.keys !== 'function') return;
   const before = new Map(Array.from(cache.keys(), (key) => [key, cache.get(key)]));
   const tables = (internals?.SWRGlobalState.get(cache)?.slice(1, 4) ?? []).map((it) => [it, { ...it }] as const);
@@ -42,7 +42,7 @@ function resolved(key: unknown): unknown {
 }
 
 /** Adds a middleware to the configuration that each hook reads. */
-export function swr(feed: Feed): Reader {
+export function swr(feed: DataAccess): Reader {
   const isConfig = new Map<AnyContext, boolean>();
   let sample = '';
   let internals: Internals | undefined;

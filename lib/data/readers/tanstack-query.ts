@@ -1,6 +1,6 @@
 import { hasMethods } from '../holders';
 import { cached, intercept, isGenerated, replyTo, request } from '../replies';
-import type { Call, Feed, Reader } from '../source';
+import type { Call, DataAccess, Reader } from '../source';
 
 type Options = Record<string, unknown> & { _defaulted?: boolean };
 type WithDefaults = (options: Options) => Options;
@@ -24,7 +24,7 @@ interface Client {
   getMutationCache(): Cache<object>;
 }
 
-function keepEntries<Entry>(feed: Feed, cache: Cache<Entry>): Entry[] {
+function keepEntries<Entry>(feed: DataAccess, cache: Cache<Entry>): Entry[] {
   const before = [...cache.getAll()];
   feed.afterSample(() => {
     const [wanted, present] = [new Set(before), new Set(cache.getAll())];
@@ -34,7 +34,7 @@ function keepEntries<Entry>(feed: Feed, cache: Cache<Entry>): Entry[] {
   return before;
 }
 
-function keep(feed: Feed, client: Client): void {
+function keep(feed: DataAccess, client: Client): void {
   keepEntries(feed, client.getMutationCache());
   for (const query of keepEntries(feed, client.getQueryCache())) {
     const { state, options } = query;
@@ -48,7 +48,7 @@ function keep(feed: Feed, client: Client): void {
 }
 
 /** Every hook passes its options through the client, so their function is replaced there. */
-export function tanstackQuery(feed: Feed): Reader {
+export function tanstackQuery(feed: DataAccess): Reader {
   const callsByFunction = new WeakMap<Function, Call | undefined>();
   const answering =
     (name: 'queryFn' | 'mutationFn') =>

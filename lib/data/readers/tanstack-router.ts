@@ -1,11 +1,11 @@
 import { isPlainObject } from '../../values/describe';
 import { isCallingHook } from '../calls';
-import type { Feed, Reader } from '../source';
+import type { DataAccess, Reader } from '../source';
 
 const TYPED_HOOKS = /use(?:LoaderData|Search|Params)$/;
 
 /** A route's hooks select from the router's store, and the project's routes give their results a type. */
-export function tanstackRouter(feed: Feed): Reader {
+export function tanstackRouter(feed: DataAccess): Reader {
   let hasRouter = false;
   return {
     context(_context, value) {

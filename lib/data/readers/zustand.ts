@@ -1,7 +1,7 @@
 import { findExport } from '../../read/typescript/loaded-modules';
 import { hasMethods } from '../holders';
 import { Overlay } from '../overlay';
-import type { Feed, Reader } from '../source';
+import type { DataAccess, Reader } from '../source';
 
 interface Store {
   getState(): object;
@@ -9,7 +9,7 @@ interface Store {
 }
 
 /** The stores that the project exports. Each sample starts from the state that a store had, and leaves it so. */
-export function zustand(feed: Feed): Reader {
+export function zustand(feed: DataAccess): Reader {
   const seen = new WeakSet<object>();
   const stores: { store: Store; overlay: Overlay }[] = [];
 

@@ -1,7 +1,7 @@
 import { rootSite, childSites, type Site } from '../../schema/fit/sites';
 import { innerSchemas } from '../../schema/map-schema';
 import type { Space } from '../../schema/space';
-import { readEntry, removeEntry, writeEntry } from '../../store';
+import { readEntry, removeEntry, writeEntry } from '../../platform/cache';
 import { primitiveSource } from '../../values/key';
 import { descendantsOf, mapChildren } from '../../values/tree';
 import { type Entry, type Maker, objectOf, type ObjectValue, type Primitive, type Value } from '../../values/value';

@@ -1,5 +1,5 @@
 import { inputOf, INPUTS } from '../../schema/fit/deviation';
-import type { Task } from '../../render/task';
+import type { Task } from '../../platform/task';
 import { FailureLog } from '../../examine/failure-log';
 import type { Counterexample } from '../../examine/counterexample';
 import { hasFailed, type Evaluator } from '../../search/evaluator';

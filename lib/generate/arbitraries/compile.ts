@@ -6,7 +6,7 @@ import type { Field, ObjectShape, Schema, SchemaOf } from '../../schema/schema';
 import { fieldNamed, tupleItems, type Shape, type Space } from '../../schema/space';
 import { buildValue } from '../../values/build';
 import { uniqueItems } from '../../values/key';
-import { lazy, memoized, memoizedPair } from '../../values/memoize';
+import { lazy, memoized, memoizedPair } from '../../platform/memoize';
 import { below, chance, DrawnBy, pick, type Draw, type Random } from '../../values/random';
 import { arrayOf, objectOf, primitive, type Entry, type Value } from '../../values/value';
 import { fieldPlace, ROOT, type Place } from '../plausible/place';

@@ -3,7 +3,7 @@ import { dateAt, DAY, instancesOf, timeOf } from '../../schema/kinds/built-ins';
 import { textRule } from '../../schema/kinds/text-rule';
 import type { Shape, Space } from '../../schema/space';
 import { namesRealHost } from '../../values/hosts';
-import { lazy } from '../../values/memoize';
+import { lazy } from '../../platform/memoize';
 import { pick, pickWeighted, type Draw, type Random } from '../../values/random';
 import { primitive, type Value } from '../../values/value';
 import { BIGINTS, numberEdges, stringEdges, type Edge } from '../mutation/edges';
@@ -11,17 +11,17 @@ import type { Place } from '../plausible/place';
 import { PlausibleValues } from '../plausible/plausible';
 import { bigints, numbers, strings, templatePart, times, type Limits, type Sources } from './scalars';
 
-type Source = 'wide' | 'narrow' | 'edge' | 'plausible' | 'related';
+type Pool = 'wide' | 'narrow' | 'edge' | 'plausible' | 'related';
 
-function mix(weights: Partial<Record<Source, number>>): Source[] {
-  return Object.entries(weights).flatMap(([source, weight]) => Array.from({ length: weight }, () => source as Source));
+function mix(weights: Partial<Record<Pool, number>>): Pool[] {
+  return Object.entries(weights).flatMap(([source, weight]) => Array.from({ length: weight }, () => source as Pool));
 }
 
-export const WIDE: Source[] = mix({ wide: 1 });
+export const WIDE: Pool[] = mix({ wide: 1 });
 const BALANCED = mix({ wide: 4, narrow: 2, edge: 2, plausible: 1, related: 2 });
 
 /** Each value keeps to one mix, as in swarm testing: a bug that needs every part small, or every part alike, gets its turn. */
-export const MIXES: Source[][] = [
+export const MIXES: Pool[][] = [
   WIDE,
   WIDE,
   mix({ wide: 8, edge: 1, related: 1 }),
@@ -36,7 +36,7 @@ export const MIXES: Source[][] = [
 
 /** What the leaves of one value share. */
 export interface Swarm {
-  mix: Source[];
+  mix: Pool[];
   /** What has been drawn so far, for a later part to equal or come near. The lengths of lists count as numbers. */
   seen: { number: number[]; string: string[]; bigint: bigint[]; time: number[] };
 }
@@ -125,7 +125,7 @@ function mixed<Type extends string | number | bigint>(
   };
   const sources = lazy(leaf.sources);
   const edges = lazy(() => leaf.edges().filter(([, edge]) => typeof edge === 'function' || ordinary(edge)));
-  const from = (source: Source, random: Random, bias: number | undefined): Type => {
+  const from = (source: Pool, random: Random, bias: number | undefined): Type => {
     if (source === 'related' && leaf.seen().length > 0) return leaf.near(random, pick(random, leaf.seen()));
     if (source === 'edge' && edges().length > 0) {
       const [, edge] = pickWeighted(random, edges(), ([weight, it]) => weight * (Number.isNaN(it) ? RARE : 1));

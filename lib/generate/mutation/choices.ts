@@ -7,7 +7,7 @@ import { instancesOf, timeOf } from '../../schema/kinds/built-ins';
 import { BIGINTS, numberEdges, stringEdges, type Edge } from './edges';
 import { namesRealHost } from '../../values/hosts';
 import { childSchemas, inputOf, memberFor, schemaAtKey, deviationOf } from '../../schema/fit/deviation';
-import { lazy, memoized } from '../../values/memoize';
+import { lazy, memoized } from '../../platform/memoize';
 import type { Compiler } from '../arbitraries/compile';
 import { fieldPlace, itemPlace, type Place } from '../plausible/place';
 import { simplestValue } from '../simplest';

@@ -2,7 +2,7 @@ import { childSchemas, deviationOf } from '../../schema/fit/deviation';
 import { containerShape } from '../../schema/fit/sites';
 import type { Field, Schema } from '../../schema/schema';
 import type { Shape, Space } from '../../schema/space';
-import { memoized } from '../../values/memoize';
+import { memoized } from '../../platform/memoize';
 import type { Random } from '../../values/random';
 import { mapChildren } from '../../values/tree';
 import { arrayOf, entryOf, primitive, withEntry, type ObjectValue, type Value } from '../../values/value';

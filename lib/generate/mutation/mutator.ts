@@ -3,7 +3,7 @@ import { pickWeighted, type Random } from '../../values/random';
 import type { Value } from '../../values/value';
 import { ChoiceTree, type Choice, type Editor } from './choices';
 import { addedDeviation, inputOf, memberFor } from '../../schema/fit/deviation';
-import { memoized } from '../../values/memoize';
+import { memoized } from '../../platform/memoize';
 import { searchCompiler } from '../arbitraries/compile';
 import { ROOT } from '../plausible/place';
 import type { Shape, Space } from '../../schema/space';

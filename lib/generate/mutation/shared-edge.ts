@@ -4,7 +4,7 @@ import { chance, type Random } from '../../values/random';
 import { arrayOf, objectOf, primitive, withEntry, type ObjectValue, type Value } from '../../values/value';
 import { dateAt } from '../../schema/kinds/built-ins';
 import { deviationOf, inputOf, type Input } from '../../schema/fit/deviation';
-import { memoizedPair } from '../../values/memoize';
+import { memoizedPair } from '../../platform/memoize';
 import { presentSchema, type Space } from '../../schema/space';
 import { isCosmetic } from '../plausible/vocabulary';
 

@@ -1,5 +1,5 @@
 import type { Field } from '../../schema/schema';
-import { memoized } from '../../values/memoize';
+import { memoized } from '../../platform/memoize';
 
 /** Where a value stands, which hints at what is plausible there. */
 export interface Place {

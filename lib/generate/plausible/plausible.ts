@@ -5,7 +5,7 @@ import { dateAt, instancesOf } from '../../schema/kinds/built-ins';
 import { childSchemas, deviationOf } from '../../schema/fit/deviation';
 import { uniqueItems } from '../../values/key';
 import { childrenOf } from '../../values/tree';
-import { memoized } from '../../values/memoize';
+import { memoized } from '../../platform/memoize';
 import { boundaryNumbers, fitsNumber } from '../../schema/kinds/numbers';
 import { fieldPlace, itemPlace, type Place } from './place';
 import { simplestValue } from '../simplest';

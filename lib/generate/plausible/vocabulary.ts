@@ -1,6 +1,6 @@
 import { DAY } from '../../schema/kinds/built-ins';
 import { namesRealHost } from '../../values/hosts';
-import { memoizedText } from '../../values/memoize';
+import { memoizedText } from '../../platform/memoize';
 import { TIMESTAMP } from '../../schema/kinds/numbers';
 import type { Place } from './place';
 

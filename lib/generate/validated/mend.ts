@@ -9,7 +9,7 @@ import type { Space } from '../../schema/space';
 import { buildValue } from '../../values/build';
 import { namesRealHost } from '../../values/hosts';
 import { distinct, keyOf } from '../../values/key';
-import { memoizedText } from '../../values/memoize';
+import { memoizedText } from '../../platform/memoize';
 import { seededRandom } from '../../values/random';
 import { childrenOf, replaceAt } from '../../values/tree';
 import {

@@ -4,7 +4,7 @@ import { primitive, type Primitive, type Props, type Value, withEntry } from '..
 import { type BuiltInValidator, recognise } from './inspect/built-in';
 import { type ClueSources, cluesFrom, EMPTY_OBJECT, ONE_OF_EACH_KIND } from './learn/clues';
 import { type AnyFunction, ClosureReader } from './inspect/closure';
-import { CustomValidator, type Place, type Reading } from './learn/custom';
+import { CustomValidator, type Slot, type Reading } from './learn/custom';
 import { examplesOf } from './learn/examples';
 import { gatherHints, type Hints, validatorsMadeBy } from './inspect/hints';
 import { instancesOf } from './learn/instances';
@@ -41,7 +41,7 @@ function optional(schema: Schema): Reading {
   return { schema, allowsAbsent: true, allowsUndefined: true, allowsNull: true };
 }
 
-function alone(key: Key): Place {
+function alone(key: Key): Slot {
   return { key, simplest: EMPTY_OBJECT, defaults: {}, names: [], examplesOf: () => [] };
 }
 
@@ -67,7 +67,7 @@ export class ValidatorReader {
     return this.closures.briefly(() => this.oracle.quietly(work));
   }
 
-  read(validator: unknown, place: Place = alone('value')): Reading {
+  read(validator: unknown, place: Slot = alone('value')): Reading {
     const builtIn = typeof validator === 'function' && recognise(validator as AnyFunction, this.closures);
     if (builtIn) {
       const allowed = !builtIn.required;
@@ -147,7 +147,7 @@ export class ValidatorReader {
     return reading;
   }
 
-  private readBuiltIn(validator: AnyFunction, { type, argument }: BuiltInValidator, place: Place): Reading {
+  private readBuiltIn(validator: AnyFunction, { type, argument }: BuiltInValidator, place: Slot): Reading {
     switch (type) {
       case 'instanceOf':
         return optional(instancesOf(argument));
@@ -198,7 +198,7 @@ export class ValidatorReader {
     return whole === NEVER ? schema : whole;
   }
 
-  private readCustom(validator: AnyFunction, place: Place): Reading {
+  private readCustom(validator: AnyFunction, place: Slot): Reading {
     const custom = new CustomValidator(validator, place, this.oracle);
     const hints = this.hintsFor(validator);
     const made = validatorsMadeBy(validator, () => custom.plainTrial.accepts({})).filter((it) =>
@@ -218,7 +218,7 @@ export class ValidatorReader {
   }
 
   /** A validator that only hands its arguments on, as the lazy ones of recursive types do, is the one that it calls. */
-  private readIfForwarded(trial: Trial, part: AnyFunction, place: Place): Reading | undefined {
+  private readIfForwarded(trial: Trial, part: AnyFunction, place: Slot): Reading | undefined {
     const direct = new CustomValidator(part, place, this.oracle).plainTrial;
     const probes = [undefined, null, ...ONE_OF_EACH_KIND.map(buildValue)];
     if (!probes.every((probe) => trial.complaint(probe) === direct.complaint(probe))) return undefined;

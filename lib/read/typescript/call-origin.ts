@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { parseStack } from '../../values/stack';
+import { parseStack } from '../../platform/stack';
 import type { CallOrigin } from '../origin';
 
 const CALLER_FRAMES = 12;

@@ -1,9 +1,9 @@
 import path from 'node:path';
 import type { Model } from '../../schema/schema';
-import { cacheFolder } from '../../store';
-import { realFs } from '../../store/built-in-modules';
-import { slashed } from '../../values/slashed';
-import type { Frame } from '../../values/stack';
+import { cacheFolder } from '../../platform/cache';
+import { realFs } from '../../platform/built-in-modules';
+import { slashed } from '../../platform/slashed';
+import type { Frame } from '../../platform/stack';
 import type { CallOrigin, Origin } from '../origin';
 import { inferFromValue, withDefaultProps } from './from-value';
 import { ignoredIn } from './imports/ignored';

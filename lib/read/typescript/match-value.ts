@@ -1,6 +1,6 @@
 import type { Model } from '../../schema/schema';
-import { realFs } from '../../store/built-in-modules';
-import { packageOf } from '../../values/package-name';
+import { realFs } from '../../platform/built-in-modules';
+import { packageOf } from '../../platform/package-name';
 import { wrappersOf } from './from-value';
 import { exportsOf, isProjectSource } from './loaded-modules';
 import { ask, host } from './outside';
@@ -10,7 +10,7 @@ import type { Candidate } from './protocol';
 const MAX_EXPORTS_TRIED = 4;
 
 /** What a value shows of its declaration. */
-interface Evidence {
+interface Likeness {
   /** The name of the function inside any `memo` and `forwardRef`. */
   name: string;
   displayName?: string;
@@ -18,7 +18,7 @@ interface Evidence {
   text: string;
 }
 
-function evidenceOf(component: unknown): Evidence | undefined {
+function evidenceOf(component: unknown): Likeness | undefined {
   const layers = wrappersOf(component);
   const fn = layers.at(-1);
   if (typeof fn !== 'function') return undefined;
@@ -31,7 +31,7 @@ function evidenceOf(component: unknown): Evidence | undefined {
   };
 }
 
-function fits(candidate: Candidate, { name, displayName, file, text }: Evidence): boolean {
+function fits(candidate: Candidate, { name, displayName, file, text }: Likeness): boolean {
   if (candidate.words) {
     // Compilers name an anonymous function after where it stands, and number a name that would shadow another.
     const names = [name, name.replace(/^_|\d$/g, ''), /^_?default$|_default(?:_export__)?_*$/.test(name) ? '' : name];

@@ -1,7 +1,7 @@
 import vm from 'node:vm';
-import { cacheFolder } from '../../store';
-import { unmocked } from '../../store/built-in-modules';
-import { distFile } from '../../values/package-root';
+import { cacheFolder } from '../../platform/cache';
+import { unmocked } from '../../platform/built-in-modules';
+import { distFile } from '../../platform/package-root';
 import type { Answers, Host, Question } from './protocol';
 
 /** Stands for this copy of the module, which a runner loads afresh with the code under test. */

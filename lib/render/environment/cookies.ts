@@ -1,8 +1,8 @@
 import { currentSample } from './ownership';
 import { combine, define, type Patch } from './patch';
-import type { CookieChanges, Sample } from './sample';
+import type { CookieChanges, Scope } from './sample';
 
-type Holder = Pick<Sample, 'cookies'>;
+type Holder = Pick<Scope, 'cookies'>;
 
 /** The object on which `document.cookie` is defined. */
 export function cookieOwner(): object {

@@ -1,7 +1,7 @@
 import { globalObjects } from './host';
 import { currentSample } from './ownership';
 import { replace, type Patch } from './patch';
-import type { Listener, Sample } from './sample';
+import type { Listener, Scope } from './sample';
 
 type Method = (this: EventTarget | undefined, type: string, callback: unknown, options?: unknown) => void;
 
@@ -48,9 +48,9 @@ export function trackElementListeners(): Patch[] {
  * installed it for good, and would not install it again.
  */
 export class ListenerSweeper {
-  private readonly firstLeft = new Map<string, { listener: Listener; sample: Sample }>();
+  private readonly firstLeft = new Map<string, { listener: Listener; sample: Scope }>();
 
-  sweep(sample: Sample): void {
+  sweep(sample: Scope): void {
     for (const listener of sample.listeners.splice(0)) {
       if (listener.target !== window && listener.target !== document) continue;
       const { callback, type } = listener;

@@ -4,14 +4,14 @@ import { createHook, executionAsyncId, executionAsyncResource } from 'node:async
 import { hasDom, hostProcess, realSetImmediate } from './host';
 import type { Patch } from './patch';
 import { interceptProcessEvents } from './process-events';
-import type { Sample } from './sample';
+import type { Scope } from './sample';
 
-const owners = new WeakMap<object, Sample>();
-let current: Sample | undefined;
+const owners = new WeakMap<object, Scope>();
+let current: Scope | undefined;
 /** The callback through which a sample's code is running by itself. */
 let visit: { id: number; leave: (() => void) | undefined } | undefined;
 /** The sample for which microtasks are being run. Its environment is in force already. */
-let draining: Sample | undefined;
+let draining: Scope | undefined;
 let watchers = 0;
 let hadDom = false;
 let stopWatching: (() => void) | undefined;
@@ -21,12 +21,12 @@ const RESET = new Error('fuzz-prop is resetting the asynchronous context.');
 
 const IN_PROCESS = new Set(['Timeout', 'Immediate', 'TickObject', 'Microtask']);
 
-export function currentSample(): Sample | undefined {
+export function currentSample(): Scope | undefined {
   return current;
 }
 
 /** For use inside `inEnvironment`: what runs from here on is this sample's. */
-export function becomeSample(sample: Sample | undefined): void {
+export function becomeSample(sample: Scope | undefined): void {
   current = sample;
 }
 
@@ -42,7 +42,7 @@ export function inEnvironment<Result>(environment: Patch, action: () => Result):
 }
 
 /** An error in a hook ends the process, and a late callback may find that the runner has torn the DOM down. */
-function enter({ environment }: Sample): (() => void) | undefined {
+function enter({ environment }: Scope): (() => void) | undefined {
   return hasDom() === hadDom ? environment() : undefined;
 }
 
@@ -130,7 +130,7 @@ export function onFreshTurn<Result>(action: () => Result): Promise<Result> {
  * Runs promise callbacks and reports unhandled rejections now, inside the hang guard, which an `await` would leave.
  * Returns false on a Node that cannot.
  */
-export function drainMicrotasks(sample: Sample): boolean {
+export function drainMicrotasks(sample: Scope): boolean {
   const { _tickCallback: drain } = hostProcess as { _tickCallback?: () => void };
   if (!drain) return false;
   // A sample can wake code that is not its own, such as another test's, so each callback declares its owner.

@@ -21,7 +21,7 @@ export interface CookieChanges {
 }
 
 /** What one trial has set going, and what has gone wrong in it. */
-export class Sample {
+export class Scope {
   phase: Phase = 'mount';
   failure: Failure | undefined;
   /** Otherwise the failure may be the wrapper's, though it is not marked `outside`. */

@@ -1,9 +1,9 @@
 import path from 'node:path';
 import { messageOf, stackOf } from '../../values/print/thrown';
-import { realFs } from '../../store/built-in-modules';
-import { packageRoot } from '../../values/package-root';
-import { parseFrame, pathOf, type Frame } from '../../values/stack';
-import { inFlatLayout } from '../../values/package-name';
+import { realFs } from '../../platform/built-in-modules';
+import { packageRoot } from '../../platform/package-root';
+import { parseFrame, pathOf, type Frame } from '../../platform/stack';
+import { inFlatLayout } from '../../platform/package-name';
 
 const FRAMEWORK_PACKAGES =
   'react|react-dom|scheduler|react-test-renderer|jsdom|happy-dom|jest-[\\w-]+|@vitest|@testing-library|@sinonjs';

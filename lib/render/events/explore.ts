@@ -1,6 +1,6 @@
 import { chance, pick, pickWeighted, seededRandom, type Random } from '../../values/random';
 import type { Step } from '../contract';
-import type { Sample } from '../environment/sample';
+import type { Scope } from '../environment/sample';
 
 import { isToggle, KEYS } from './fire';
 import { selectorFor } from './selectors';
@@ -73,7 +73,7 @@ function targetsOf(event: string, listener: Element | undefined, elements: Eleme
   return focusable.length > 0 ? focusable : [listener ?? document.body];
 }
 
-function choicesAmong(elements: Element[], sample: Sample): Choice[] {
+function choicesAmong(elements: Element[], sample: Scope): Choice[] {
   const rendered = new Set<unknown>(elements);
   // React listens for everything on its containers, and through bound functions.
   const native = sample.listeners.filter(({ callback }) => !String(Object(callback).name).startsWith('bound dispatch'));
@@ -106,12 +106,7 @@ function valueFor({ element, event }: Choice, random: Random, propTexts: string[
 }
 
 /** Chooses each event after the last has had its effect, so it reaches the elements which that revealed. */
-export function* explore(
-  seed: number,
-  rendered: () => Element[],
-  sample: Sample,
-  propTexts: string[],
-): Generator<Step> {
+export function* explore(seed: number, rendered: () => Element[], sample: Scope, propTexts: string[]): Generator<Step> {
   const random = seededRandom(seed);
 
   const fired: Choice[] = [];

@@ -1,5 +1,5 @@
 import { format } from 'node:util';
-import type { Sample } from '../environment/sample';
+import type { Scope } from '../environment/sample';
 
 /** These are about the test's environment or about our way of rendering, not about the component. */
 const NOT_THE_COMPONENT = [
@@ -10,7 +10,7 @@ const NOT_THE_COMPONENT = [
   /pass up the same props|props to match memoized props|reassigning its own `this.props`/,
 ];
 
-export function recordConsoleError(sample: Sample, args: unknown[], log: (...args: unknown[]) => void): void {
+export function recordConsoleError(sample: Scope, args: unknown[], log: (...args: unknown[]) => void): void {
   if (sample.fault || sample.checking) return;
   const text = format(...args);
   if (NOT_THE_COMPONENT.some((pattern) => pattern.test(text))) return;

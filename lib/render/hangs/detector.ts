@@ -2,7 +2,7 @@ import type { Props } from '../../values/value';
 import type { Failure, Outcome, Trial } from '../contract';
 import type { NoteBook } from '../notes';
 import type { TrialRun, StagedTrial } from '../trial-run';
-import type { Task } from '../task';
+import type { Task } from '../../platform/task';
 import { scaleCounts, scaleDown } from './large-numbers';
 
 /** In multiples of `renderTimeout`. A first render fills caches, which a cut would leave half filled, so it gets longer. */

@@ -1,9 +1,9 @@
 import type * as Inspector from 'node:inspector';
 import { getHeapStatistics } from 'node:v8';
-import { now } from '../clock';
+import { now } from '../../platform/clock';
 import { hostProcess } from '../environment/host';
 import { GUARD_FILE, SLOT, watchdog, type Watchdog } from './watchdog';
-import { inFlatLayout } from '../../values/package-name';
+import { inFlatLayout } from '../../platform/package-name';
 
 /** Why work was given up. `'updates'`: React never ran out of work. */
 export type Stop = 'time' | 'memory' | 'updates';

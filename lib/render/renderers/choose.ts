@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import type { CustomRenderer, Renderer } from '../contract';
 import { hasDom } from '../environment/host';
-import type { Sample } from '../environment/sample';
+import type { Scope } from '../environment/sample';
 import { CustomView, domViews } from './client';
 import type { ReactRuntime } from './react';
 import { serverViews } from './server';
@@ -40,7 +40,7 @@ export function defaultRenderer(): Renderer {
 }
 
 /** Throws, with the remedy, if the project lacks what the renderer needs. */
-export function viewsFor(renderer: Renderer, runtime: ReactRuntime): (sample: Sample) => View {
+export function viewsFor(renderer: Renderer, runtime: ReactRuntime): (sample: Scope) => View {
   const { version } = runtime.react;
   if (Number.parseInt(version) < 18 && !version.startsWith('0.0.0')) {
     throw new Error(

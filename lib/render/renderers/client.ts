@@ -3,7 +3,7 @@ import type * as ReactDom from 'react-dom';
 import type * as ReactDomClient from 'react-dom/client';
 import type { Props } from '../../values/value';
 import type { CustomRenderer } from '../contract';
-import type { Sample } from '../environment/sample';
+import type { Scope } from '../environment/sample';
 import type { Output } from '../shallow';
 import { Boundary, enclosure, withSuspense } from './boundaries';
 import {
@@ -30,7 +30,7 @@ abstract class ClientView {
 
   constructor(
     protected readonly runtime: ReactRuntime,
-    protected readonly sample: Sample,
+    protected readonly sample: Scope,
   ) {}
 
   private readonly outer = {
@@ -112,7 +112,7 @@ class DomView extends ClientView implements View {
 
   constructor(
     runtime: ReactRuntime,
-    sample: Sample,
+    sample: Scope,
     override readonly container: HTMLElement,
     private readonly createRoot: () => ReactDomClient.Root,
     private readonly flush: (action: () => void) => void,
@@ -139,14 +139,14 @@ class DomView extends ClientView implements View {
   }
 }
 
-export function domViews(runtime: ReactRuntime): (sample: Sample) => View {
+export function domViews(runtime: ReactRuntime): (sample: Scope) => View {
   const { createRoot } = require('react-dom/client') as typeof ReactDomClient;
   const { flushSync } = require('react-dom') as typeof ReactDom;
   const flush = runtime.isProduction ? flushSync : (action: () => void) => action();
   // React adds over a hundred listeners to each new container, so a clean one is used again. An unmount that
   // threw leaves React's mark on it.
   let container: HTMLElement | undefined;
-  let previous: Sample | undefined;
+  let previous: Scope | undefined;
   return (sample) => {
     if (
       !container ||
@@ -183,7 +183,7 @@ export class CustomView extends ClientView implements View {
 
   constructor(
     runtime: ReactRuntime,
-    sample: Sample,
+    sample: Scope,
     private readonly renderer: CustomRenderer,
   ) {
     super(runtime, sample);

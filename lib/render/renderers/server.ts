@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { createElement, Fragment, type ReactElement } from 'react';
 import type * as ReactDomServer from 'react-dom/server';
-import type { Sample } from '../environment/sample';
+import type { Scope } from '../environment/sample';
 import { enclosure } from './boundaries';
 import type { ReactRuntime } from './react';
 import type { View } from './view';
@@ -30,7 +30,7 @@ function loadStreaming(runtime: ReactRuntime, schedule: Schedule): Server {
 }
 
 /** Renders to a string, which is fast. That hides what happens inside `<Suspense>`, so such trees are then streamed. */
-export function serverViews(runtime: ReactRuntime): (sample: Sample) => View {
+export function serverViews(runtime: ReactRuntime): (sample: Scope) => View {
   // By this name, since Jest's jsdom would pick the build for browsers, which needs globals that jsdom lacks.
   const { renderToString } = require('react-dom/server.node') as Server;
   const due: (() => void)[] = [];

@@ -1,7 +1,7 @@
 import { buildValue } from '../../values/build';
 import { entryOf, type Props, type Value } from '../../values/value';
 import { inputOf, REJECTED, deviationOf, type Deviation } from './deviation';
-import { memoizedPair } from '../../values/memoize';
+import { memoizedPair } from '../../platform/memoize';
 import type { Space } from '../space';
 import { withoutData } from '../whole';
 

@@ -6,7 +6,7 @@ import { keyOf, sameValue, uniqueItems } from '../../values/key';
 import { childrenOf } from '../../values/tree';
 import { entryOf, type Entry, type ObjectValue, type Primitive, type Value } from '../../values/value';
 import { FURTHEST_ORDINARY_TIME, itemOfTypedArray, timeOf } from '../kinds/built-ins';
-import { memoized, memoizedPair } from '../../values/memoize';
+import { memoized, memoizedPair } from '../../platform/memoize';
 import { fitsNumber, isExtremeNumber } from '../kinds/numbers';
 import { fieldNamed, NODE, presentSchema, requiredFields, tupleItems, type Shape, type Space } from '../space';
 import { isExtremeString } from '../kinds/strings';

@@ -1,7 +1,7 @@
 import { sample, stringMatching, type Arbitrary, type Size } from 'fast-check';
 import type { Schema, SchemaOf, StringShape } from '../schema';
 import { FORMATS } from './formats';
-import { memoized } from '../../values/memoize';
+import { memoized } from '../../platform/memoize';
 import { simplerStrings } from './strings';
 
 /** Which strings a string or template type allows. */

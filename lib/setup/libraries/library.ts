@@ -1,5 +1,5 @@
 import { createContext, createElement, type ElementType, type ReactElement, type ReactNode } from 'react';
-import type { Exports } from '../modules';
+import type { Exports } from '../../platform/modules';
 
 /** What is known about one library whose provider the project's source does not show in a form that can be reused. */
 export interface Library {

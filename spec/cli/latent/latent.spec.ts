@@ -109,7 +109,7 @@ beforeAll(async () => {
   // The reader is an ES module, which this sandbox cannot load.
   const outfile = path.join(folder, 'node_modules/fuzz-prop/dist/latent.js');
   buildSync({
-    entryPoints: [path.join(repository, 'lib/cli/latent/index.ts')],
+    entryPoints: [path.join(repository, 'lib/scan/latent/index.ts')],
     outfile,
     bundle: true,
     platform: 'node',

@@ -1,9 +1,9 @@
 // Pure functions: no address here is ever tried.
 import fc from 'fast-check';
-import { parseEnvFile, withValues } from '../../../lib/cli/project/env-syntax';
-import { withoutAddresses } from '../../../lib/cli/seal/addresses';
-import { routeTo } from '../../../lib/cli/seal/reach';
-import { sliceWithoutServerFunctions, withoutServerFunctions } from '../../../lib/cli/seal/server-functions';
+import { parseEnvFile, withValues } from '../../../lib/scan/project/env-syntax';
+import { withoutAddresses } from '../../../lib/scan/seal/addresses';
+import { routeTo } from '../../../lib/scan/seal/reach';
+import { sliceWithoutServerFunctions, withoutServerFunctions } from '../../../lib/scan/seal/server-functions';
 
 describe('a connection', () => {
   const servers = [{ address: '127.0.0.1', family: 'IPv4', port: 4000 }, '/own.sock'];

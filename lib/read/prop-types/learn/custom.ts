@@ -34,7 +34,7 @@ export interface Reading {
 }
 
 /** Where a validator stands: under a key, among siblings. */
-export interface Place {
+export interface Slot {
   key: Key;
   /** The simplest value of each sibling that is known to be required. */
   simplest: ObjectValue;
@@ -66,7 +66,7 @@ export class CustomValidator {
 
   constructor(
     private readonly validator: AnyFunction,
-    private readonly place: Place,
+    private readonly place: Slot,
     private readonly oracle: Oracle,
   ) {}
 

@@ -1,6 +1,6 @@
 import { types } from 'node:util';
 import { isValidElement } from 'react';
-import { inFlatLayout } from '../../../values/package-name';
+import { inFlatLayout } from '../../../platform/package-name';
 
 // prop-types 15.8 knows elements by the tag that React used up to version 18, so it rejects React 19's.
 const OLD_TAG = Symbol.for('react.element');

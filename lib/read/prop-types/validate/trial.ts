@@ -6,7 +6,7 @@ import { checked } from '../shapes';
 
 const MAX_CALLS = 8000;
 
-export interface Verdicts {
+export interface Sorted {
   yes: Value[];
   no: Value[];
 }
@@ -39,10 +39,10 @@ export class Trial {
     }
   };
 
-  sort(candidates: Value[]): Verdicts {
-    const verdicts: Verdicts = { yes: [], no: [] };
-    for (const value of distinct(candidates)) verdicts[this.takes(value) ? 'yes' : 'no'].push(value);
-    return verdicts;
+  sort(candidates: Value[]): Sorted {
+    const sorted: Sorted = { yes: [], no: [] };
+    for (const value of distinct(candidates)) sorted[this.takes(value) ? 'yes' : 'no'].push(value);
+    return sorted;
   }
 
   /** What is left of `schema`, going by these values of it. */

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import * as ast from 'typescript/ast';
-import { memoizedPair } from '../../../values/memoize';
+import { memoizedPair } from '../../../platform/memoize';
 import type { View } from '../compiler/view';
 import { isCapitalised } from '../component/exported-components';
 import { exportsOf } from '../component/locate';
@@ -8,8 +8,8 @@ import { declaredName } from '../component/syntax';
 import { implementationIn, resolved, trailFrom, valueDeclarationOf } from '../component/trail';
 import { ancestors } from './call-sites';
 import { type Callers, isOwner } from './callers';
-import type { Answer, Export, Place, Question } from './protocol';
-import { slashed } from '../../../values/slashed';
+import type { Answer, Export, Line, Question } from './protocol';
+import { slashed } from '../../../platform/slashed';
 
 const MAX_TEXT = 48;
 
@@ -31,7 +31,7 @@ function exportOf(view: View, owner: ast.Node | undefined): Export[] {
   return owner && name ? [{ ...placeOf(owner), name }] : [];
 }
 
-function placeOf(node: ast.Node): Place {
+function placeOf(node: ast.Node): Line {
   const source = node.getSourceFile();
   return { file: path.resolve(source.fileName), line: source.getLineAndCharacterOfPosition(node.getStart()).line + 1 };
 }

@@ -4,7 +4,7 @@ import type { CallSite } from './call-sites';
 import { traceArgument } from './calls';
 import { conditionsAround, isTruthy } from './guards';
 import { traceItems, traceMembers, valueOfMember } from './literals';
-import { below, type Condition, isLive, omitted, type Source, supply, type Tracer, type Want } from './source';
+import { below, type Condition, isLive, omitted, type Provenance, supply, type Tracer, type Want } from './source';
 
 /** What routers give the components of their routes. */
 const ROUTER_PROPS = /^(?:match|location|history|params|route|navigation|error|reset|info|loaderData|actionData)$/;
@@ -31,7 +31,7 @@ export function conditionsAt(site: Call, wants: readonly Want[]): Condition[] {
   return [...conditionsAround(site.node), ...flags];
 }
 
-function traceWritten(tracer: Tracer, site: Call, index: number, want: Want): Source[] {
+function traceWritten(tracer: Tracer, site: Call, index: number, want: Want): Provenance[] {
   const { node } = site;
   const isElement = site.kind !== 'call' || site.children !== undefined;
   if (!isElement) return traceArgument(tracer, node, site.args, { index, want });
@@ -47,7 +47,7 @@ function traceWritten(tracer: Tracer, site: Call, index: number, want: Want): So
 }
 
 /** Looks in what a call gives for one parameter. */
-export function traceAtCall(tracer: Tracer, site: Call, index: number, want: Want): Source[] {
+export function traceAtCall(tracer: Tracer, site: Call, index: number, want: Want): Provenance[] {
   const sources = traceWritten(tracer, site, index, want);
   if (!site.wrapper || index > 0 || want.path.length === 0) return sources;
   // A prop that the call leaves out is the wrapper's to give.

@@ -18,7 +18,7 @@ import {
   type DeadEnd,
   obstacle,
   type Parameter,
-  type Source,
+  type Provenance,
   type Supplier,
   supply,
   type Tracer,
@@ -88,7 +88,7 @@ export class Callers implements Tracer {
   readonly references: References;
   readonly callSites: CallSites;
   private readonly ids = new Map<object | undefined, number>();
-  private readonly traced = new Map<string, Source[]>();
+  private readonly traced = new Map<string, Provenance[]>();
   private readonly outcomes = new Map<string, Outcome | undefined>();
   private readonly unused = new Map<ast.Node, boolean>();
   private readonly published: Set<ast.Node | undefined>;
@@ -105,7 +105,7 @@ export class Callers implements Tracer {
     this.published = new Set(entries.flatMap((file) => this.exportsIn(file, new Set())));
   }
 
-  trace(node: ast.Node, want: Want): Source[] {
+  trace(node: ast.Node, want: Want): Provenance[] {
     if (want.path.length > MAX_PATH) return [];
     const key = `${this.idOf(node)} ${this.keyOf(want)}`;
     let sources = this.traced.get(key);
@@ -124,21 +124,21 @@ export class Callers implements Tracer {
     return sources;
   }
 
-  parameter(owner: ast.Node, index: number, want: Want): Source[] {
+  parameter(owner: ast.Node, index: number, want: Want): Provenance[] {
     const [prop, ...rest] = want.path;
     const entry = (table: 'propTypes' | 'defaultProps'): ast.Node | undefined =>
       index === 0 ? staticEntry(this.references, this.callSites.holdersOf(owner), table, prop) : undefined;
     const isAbsence = want.values.length > 0 && want.values.every(isNullish);
     const excludedAt =
       want.excludedAt ?? (isAbsence ? requiredAt(this.references, entry('propTypes'), rest) : undefined);
-    const sent = (it: Want): Source[] => [
+    const sent = (it: Want): Provenance[] => [
       { is: 'parameter', node: owner, index, want: { ...it, excludedAt, conditions: undefined } },
     ];
     const fallback = entry('defaultProps');
     return prop && fallback ? withDefault(this, below(want), fallback, (it) => sent(within(it, prop))) : sent(want);
   }
 
-  canSupply(sources: Source[]): boolean {
+  canSupply(sources: Provenance[]): boolean {
     return sources.some((source) => this.settle(source).some(supplies));
   }
 
@@ -224,7 +224,7 @@ export class Callers implements Tracer {
     return allOf(outcomes, wants);
   }
 
-  private settle(source: Source): Outcome[] {
+  private settle(source: Provenance): Outcome[] {
     const outcome =
       source.is === 'parameter' ? this.outcomeOf(source.node, source.index, [source.want]) : { source, doubts: [] };
     const doubt = source.is === 'obstacle' ? undefined : source.doubt;
@@ -232,8 +232,8 @@ export class Callers implements Tracer {
   }
 
   /** One source of each kind is enough, however long a constant list is. */
-  private condensed(sources: Source[]): Source[] {
-    const kept = new Map<string, Source>();
+  private condensed(sources: Provenance[]): Provenance[] {
+    const kept = new Map<string, Provenance>();
     for (const source of sources) {
       const what =
         source.is === 'parameter'

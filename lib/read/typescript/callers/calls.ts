@@ -14,7 +14,7 @@ import {
   obstacle,
   omitted,
   type Parameter,
-  type Source,
+  type Provenance,
   supply,
   type Tracer,
   VARIABLE,
@@ -33,14 +33,14 @@ export function traceArgument(
   call: ast.Node,
   args: readonly ast.Node[],
   { index, want }: Pick<Parameter, 'index' | 'want'>,
-): Source[] {
+): Provenance[] {
   const spread = args.slice(0, index + 1).find(ast.isSpreadElement);
   if (spread) return tracer.trace(spread.expression, within(want, ITEM));
   return args[index] ? tracer.trace(args[index], want) : omitted(call, want);
 }
 
 /** The items that a `filter` or a `find` lets through. */
-function traceChosen(tracer: Tracer, list: ast.Node, test: ast.Node | undefined, want: Want): Source[] {
+function traceChosen(tracer: Tracer, list: ast.Node, test: ast.Node | undefined, want: Want): Provenance[] {
   const fn = functionAt(tracer.references, test);
   const root = fn && isFunctionNode(fn) ? fn.parameters[0] : undefined;
   const passes = (value: string): boolean => {
@@ -55,7 +55,7 @@ function traceChosen(tracer: Tracer, list: ast.Node, test: ast.Node | undefined,
 }
 
 /** For the methods of arrays, and `Object.values` and its kin. Nothing for any other call. */
-function traceListCall(tracer: Tracer, call: ast.CallExpression, list: ast.Node, want: Want): Source[] | undefined {
+function traceListCall(tracer: Tracer, call: ast.CallExpression, list: ast.Node, want: Want): Provenance[] | undefined {
   const name = calleeName(call);
   const [first] = call.arguments;
   const isAboutLength = want.path.length === 0 && want.values.some((value) => lengthOf(value) !== undefined);
@@ -111,7 +111,7 @@ function soleInputOf(tracer: Tracer, call: ast.CallExpression): ast.Node | undef
   return isSole && ancestors(call).includes(input.node) ? input.node : undefined;
 }
 
-export function traceCall(tracer: Tracer, call: ast.CallExpression, want: Want): Source[] {
+export function traceCall(tracer: Tracer, call: ast.CallExpression, want: Want): Provenance[] {
   const { references } = tracer;
   const name = calleeName(call);
   const [first] = call.arguments;

@@ -16,7 +16,7 @@ import {
   keeping,
   obstacle,
   onlyIf,
-  type Source,
+  type Provenance,
   supply,
   type Tracer,
   type Want,
@@ -44,8 +44,8 @@ function literalValue(node: ast.Node): string | undefined {
   return isOpaque || ast.isRegularExpressionLiteral(node) ? PRESENT : undefined;
 }
 
-function traceLogical(tracer: Tracer, { left, right, operatorToken }: ast.BinaryExpression, want: Want): Source[] {
-  const fromLeft = (kept: Want): Source[] => tracer.trace(left, kept);
+function traceLogical(tracer: Tracer, { left, right, operatorToken }: ast.BinaryExpression, want: Want): Provenance[] {
+  const fromLeft = (kept: Want): Provenance[] => tracer.trace(left, kept);
   const second = tracer.trace(right, want);
   if (operatorToken.kind === Kind.AmpersandAmpersandToken) {
     return [...(want.path.length > 0 ? [] : keeping(want, (value) => isTruthy(value) === false, fromLeft)), ...second];
@@ -62,7 +62,7 @@ function traceAccess(
   tracer: Tracer,
   node: ast.PropertyAccessExpression | ast.ElementAccessExpression,
   want: Want,
-): Source[] {
+): Provenance[] {
   const holder = node.expression;
   const index = ast.isElementAccessExpression(node) ? node.argumentExpression : undefined;
   const key = index ? (ast.isStringLiteralLikeNode(index) ? index.text : ITEM) : declaredName(node);
@@ -75,7 +75,7 @@ function traceAccess(
   if (home && ast.isSourceFile(home) && !index) return traceName(tracer, node, want);
   if (home && ast.isEnumDeclaration(home)) return fromOutside(tracer, node, want, 'constant');
 
-  const sources: Source[] = [];
+  const sources: Provenance[] = [];
   if (wantsItself(want, 'undefined') && ast.isOptionalChain(node)) {
     sources.push(...tracer.trace(holder, asking(want, node.questionDotToken ? NULLISH : ['undefined'])));
   }
@@ -103,7 +103,7 @@ function traceAccess(
   return [...sources, ...tracer.trace(holder, within(want, key ?? ITEM))];
 }
 
-function traceName(tracer: Tracer, node: ast.Node, want: Want): Source[] {
+function traceName(tracer: Tracer, node: ast.Node, want: Want): Provenance[] {
   const declaration = tracer.references.declarationOf(node);
   if (!declaration || !tracer.references.isOwn(declaration) || ast.isSourceFile(declaration)) {
     const isJson = declaration?.getSourceFile().fileName.endsWith('.json');
@@ -118,7 +118,7 @@ function traceName(tracer: Tracer, node: ast.Node, want: Want): Source[] {
 }
 
 /** Leaves out the values that the guards around a reference stop, by the checker's narrowing or by working them out. */
-function guarded(tracer: Tracer, node: ast.Node, want: Want, look: (want: Want) => Source[]): Source[] {
+function guarded(tracer: Tracer, node: ast.Node, want: Want, look: (want: Want) => Provenance[]): Provenance[] {
   const { checker, references } = tracer;
   const access = want.values.length > 0 ? accessOf(references, node) : undefined;
   if (!access) return look(want);
@@ -157,13 +157,13 @@ function symbolOf({ checker }: Tracer, node: ast.Node): ReturnType<typeof resolv
   );
 }
 
-function traceTest(node: ast.Node, want: Want): Source[] {
+function traceTest(node: ast.Node, want: Want): Provenance[] {
   const isWanted = want.values.length === 0 || ['true', 'false', PRESENT].some((value) => wantsItself(want, value));
   return isWanted ? supply('computed', node) : obstacle('different', node);
 }
 
 /** One step back from an expression. */
-export function traceExpression(tracer: Tracer, node: ast.Node, want: Want): Source[] {
+export function traceExpression(tracer: Tracer, node: ast.Node, want: Want): Provenance[] {
   const literal = literalValue(node);
   if (literal !== undefined) return constant(node, literal, want);
   if (ast.isAwaitExpression(node)) return fromOutside(tracer, node, want);

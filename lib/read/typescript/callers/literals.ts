@@ -9,7 +9,7 @@ import {
   obstacle,
   omitted,
   onlyIf,
-  type Source,
+  type Provenance,
   type Tracer,
   type Want,
   wantsItself,
@@ -30,7 +30,7 @@ export function valueOfMember(member: ast.Node): ast.Node {
 }
 
 /** Looks in the members of an object or the attributes of an element, of which the last one with a key wins. */
-export function traceMembers(tracer: Tracer, holder: ast.Node, members: readonly ast.Node[], want: Want): Source[] {
+export function traceMembers(tracer: Tracer, holder: ast.Node, members: readonly ast.Node[], want: Want): Provenance[] {
   const [key] = want.path;
   const inner = below(want);
   if (key === undefined || key === ITEM) {
@@ -59,7 +59,7 @@ export function traceMembers(tracer: Tracer, holder: ast.Node, members: readonly
     values.length > 0 || want.values.length === 0
       ? tracer.trace(member.expression, { ...want, values, spreadAt: want.path.length })
       : [];
-  const lacks = (): Source[] => [
+  const lacks = (): Provenance[] => [
     ...tracer.trace(member.expression, { ...asking(want, ['undefined'], [key]), spreadAt: 1 }),
     ...(isPlainName(member.expression) ? [] : tracer.trace(member.expression, asking(want, NOTHING))),
   ];
@@ -69,7 +69,7 @@ export function traceMembers(tracer: Tracer, holder: ast.Node, members: readonly
 /** `{...props}` is always an object, unlike `{...(open && { title })}`. */
 const isPlainName = (node: ast.Node): boolean => /^(?:this\.)?\w*(?:props|rest)$/i.test(node.getText());
 
-export function traceItems(tracer: Tracer, holder: ast.Node, items: readonly ast.Node[], want: Want): Source[] {
+export function traceItems(tracer: Tracer, holder: ast.Node, items: readonly ast.Node[], want: Want): Provenance[] {
   const [key] = want.path;
   const spreads = items.filter(isSpread);
   const fixed = items.length - spreads.length;
@@ -91,12 +91,12 @@ export function traceItems(tracer: Tracer, holder: ast.Node, items: readonly ast
   return sources.length > 0 ? sources : obstacle(want.values.length > 0 ? 'different' : 'other-constant', holder);
 }
 
-export function traceResults(tracer: Tracer, fn: ast.Node, want: Want): Source[] {
+export function traceResults(tracer: Tracer, fn: ast.Node, want: Want): Provenance[] {
   const sources = resultsOf(fn).flatMap((result) => tracer.trace(result, want));
   return mayReturnNothing(fn) ? [...sources, ...constant(fn, 'undefined', want)] : sources;
 }
 
-export function traceFunction(tracer: Tracer, fn: ast.Node, want: Want): Source[] {
+export function traceFunction(tracer: Tracer, fn: ast.Node, want: Want): Provenance[] {
   return want.path[0] === RESULT && isFunctionNode(fn)
     ? traceResults(tracer, fn, below(want))
     : constant(fn, PRESENT, want);

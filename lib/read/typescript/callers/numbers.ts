@@ -6,7 +6,7 @@ import {
   isLive,
   keeping,
   obstacle,
-  type Source,
+  type Provenance,
   supply,
   type Tracer,
   VARIABLE,
@@ -21,7 +21,7 @@ const some = ({ path, values }: Want, test: (number: number) => boolean): boolea
 const isFraction = (number: number): boolean => Number.isFinite(number) && !Number.isInteger(number);
 
 /** For a value that is worked out from others, and so is constant only if they all are. */
-function derived(tracer: Tracer, node: ast.Node, operands: readonly ast.Node[]): Source[] {
+function derived(tracer: Tracer, node: ast.Node, operands: readonly ast.Node[]): Provenance[] {
   const sources = operands.flatMap((operand) => tracer.trace(operand, VARIABLE));
   if (sources.some(({ is }) => is === 'supply')) return supply('computed', node);
   return sources.some(isLive) ? sources : obstacle('other-constant', node);
@@ -34,17 +34,17 @@ export function traceOperation(
   operands: readonly ast.Node[],
   want: Want,
   makesIt = false,
-): Source[] {
+): Provenance[] {
   if (want.path.length > 0 || wantsItself(want, PRESENT)) return constant(node, PRESENT, want);
   const isPossible = (value: string): boolean => numberOf(value) !== undefined || textOf(value) !== undefined;
-  const look = (kept: Want): Source[] =>
+  const look = (kept: Want): Provenance[] =>
     kept.strict && !makesIt
       ? operands.flatMap((operand) => tracer.trace(operand, kept))
       : derived(tracer, node, operands);
   return keeping(want, isPossible, look, obstacle('different', node));
 }
 
-export function traceArithmetic(tracer: Tracer, node: ast.BinaryExpression, want: Want): Source[] {
+export function traceArithmetic(tracer: Tracer, node: ast.BinaryExpression, want: Want): Provenance[] {
   const { kind } = node.operatorToken;
   const divides = kind === Kind.SlashToken || kind === Kind.PercentToken;
   const makesIt =
@@ -59,7 +59,7 @@ export function traceNumericCall(
   tracer: Tracer,
   node: ast.CallExpression | ast.NewExpression,
   want: Want,
-): Source[] | undefined {
+): Provenance[] | undefined {
   const name = calleeName(node);
   const args = node.arguments ?? [];
   if (want.path.length > 0) return undefined;
@@ -68,7 +68,7 @@ export function traceNumericCall(
   }
   if (/^(?:indexOf|find(?:Last)?Index)$/.test(name) && some(want, (number) => number === -1))
     return supply('computed', node);
-  const but = (test: (number: number) => boolean, makesIt = false): Source[] =>
+  const but = (test: (number: number) => boolean, makesIt = false): Provenance[] =>
     keeping(
       want,
       (value) => value === PRESENT || (numberOf(value) !== undefined && !test(Number(value))),

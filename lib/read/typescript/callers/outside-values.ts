@@ -4,7 +4,7 @@ import { admitted } from './admits';
 import { calleeName } from './call-sites';
 import { numberOf, textOf } from './need';
 import type { Supply } from './protocol';
-import { obstacle, type Source, supply, type Tracer, type Want } from './source';
+import { obstacle, type Provenance, supply, type Tracer, type Want } from './source';
 
 /** Calls that return what a user typed, into a form or into the address bar. */
 const READS_INPUT =
@@ -30,7 +30,7 @@ export function fromOutside(
   want: Want,
   kind: Supply = 'data',
   typed = node,
-): Source[] {
+): Provenance[] {
   const values = admitted(checker, checker.getTypeAtLocation(typed), want, isJavaScript(node));
   if (want.values.length > 0 && (values ? values.length === 0 : want.excludedAt)) {
     return obstacle('type', (values ? undefined : want.excludedAt) ?? node);

@@ -1,5 +1,5 @@
 import * as ast from 'typescript/ast';
-import { memoizedPair } from '../../../values/memoize';
+import { memoizedPair } from '../../../platform/memoize';
 import { declaredName, unwrapped } from '../component/syntax';
 import { calleeName } from './call-sites';
 import { isConst } from './guards';

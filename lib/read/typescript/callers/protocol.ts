@@ -1,16 +1,16 @@
 import type { Need } from './need';
 
 /** A need, as the callers are asked about it. */
-export interface Sought extends Need {
+export interface NeedQuery extends Need {
   /** Data is trusted not to hold it, so it counts only if the project writes, computes or parses it, or a user types it. */
   strict?: boolean;
 }
 
-export interface Export extends Place {
+export interface Export extends Line {
   name: string;
 }
 
-export interface Place {
+export interface Line {
   file: string;
   line: number;
 }
@@ -29,7 +29,7 @@ export interface Question {
   file: string;
   /** Of the export. */
   name: string;
-  needs: Sought[];
+  needs: NeedQuery[];
 }
 
 /** Where a value can come from. */
@@ -55,7 +55,7 @@ export type Obstacle =
   | 'different'
   | 'not-passed';
 
-export interface Evidence<Kind> extends Place {
+export interface Witness<Kind> extends Line {
   kind: Kind;
   /** The expression there, or the name of the component whose callers are meant. */
   text: string;
@@ -70,12 +70,12 @@ export type Answer = {
   | {
       verdict: 'sends';
       /** Absent if it has no known caller. */
-      site?: Place & { caller?: string };
-      supply: Evidence<Supply>;
+      site?: Line & { caller?: string };
+      supply: Witness<Supply>;
       /** Set if the value passes code that could not be read in each of these. Running them can tell. */
       doubts?: Export[];
     }
-  | { verdict: 'ruled-out'; obstacle: Evidence<Obstacle>; sites: number }
+  | { verdict: 'ruled-out'; obstacle: Witness<Obstacle>; sites: number }
 );
 
 export interface CallerReader {

@@ -1,7 +1,7 @@
 import type * as ast from 'typescript/ast';
 import type { Checker } from 'typescript/sync';
 import { isNullish, PRESENT } from './need';
-import type { Obstacle, Sought, Supply } from './protocol';
+import type { Obstacle, NeedQuery, Supply } from './protocol';
 import type { References } from './references';
 
 /** An expression that is truthy, or falsy, wherever the code that it guards runs. */
@@ -11,7 +11,7 @@ export interface Condition {
 }
 
 /** What is looked for in an expression. With no `values`: anything that is not a constant, at any depth. */
-export interface Want extends Sought {
+export interface Want extends NeedQuery {
   /** A declared type on the way excludes it, so data without a type is not suspected of it. */
   excludedAt?: ast.Node;
   /** The length of the path where it last entered a spread, whose type lacks only what the value lacks. */
@@ -46,24 +46,24 @@ export interface Parameter {
   doubt?: ast.Node;
 }
 
-export type Source = Supplier | DeadEnd | Parameter;
+export type Provenance = Supplier | DeadEnd | Parameter;
 
 /** Follows values backwards, from an expression to where they come from. */
 export interface Tracer {
   checker: Checker;
   references: References;
-  trace(node: ast.Node, want: Want): Source[];
+  trace(node: ast.Node, want: Want): Provenance[];
   /** For a parameter of a function, or the props of a class. */
-  parameter(owner: ast.Node, index: number, want: Want): Source[];
+  parameter(owner: ast.Node, index: number, want: Want): Provenance[];
   /** Whether one of these can supply its value, all callers considered. */
-  canSupply(sources: Source[]): boolean;
+  canSupply(sources: Provenance[]): boolean;
 }
 
 export const VARIABLE: Want = { path: [], values: [], open: true };
 
-export const supply = (kind: Supply, node: ast.Node): Source[] => [{ is: 'supply', kind, node }];
-export const obstacle = (kind: Obstacle, node: ast.Node): Source[] => [{ is: 'obstacle', kind, node }];
-export const isLive = (source: Source): source is Supplier | Parameter => source.is !== 'obstacle';
+export const supply = (kind: Supply, node: ast.Node): Provenance[] => [{ is: 'supply', kind, node }];
+export const obstacle = (kind: Obstacle, node: ast.Node): Provenance[] => [{ is: 'obstacle', kind, node }];
+export const isLive = (source: Provenance): source is Supplier | Parameter => source.is !== 'obstacle';
 
 export const within = (want: Want, ...keys: string[]): Want => ({ ...want, path: [...keys, ...want.path] });
 export const below = (want: Want): Want => ({ ...want, path: want.path.slice(1) });
@@ -80,27 +80,27 @@ export const wantsItself = ({ path, values }: Want, value: string): boolean =>
 export function keeping(
   want: Want,
   test: (value: string) => boolean,
-  look: (want: Want) => Source[],
-  otherwise: Source[] = [],
-): Source[] {
+  look: (want: Want) => Provenance[],
+  otherwise: Provenance[] = [],
+): Provenance[] {
   if (want.path.length > 0 || want.values.length === 0) return look(want);
   const values = want.values.filter(test);
   return values.length > 0 ? look({ ...want, values }) : otherwise;
 }
 
 /** For an expression that is exactly this value. */
-export function constant(node: ast.Node, value: string, want: Want): Source[] {
+export function constant(node: ast.Node, value: string, want: Want): Provenance[] {
   if (wantsItself(want, value) || (wantsItself(want, PRESENT) && !isNullish(value))) return supply('constant', node);
   return obstacle(want.open && want.path.length === 0 && !isNullish(value) ? 'other-constant' : 'different', node);
 }
 
 /** For a member or an argument that is left out. */
-export function omitted(node: ast.Node, want: Want): Source[] {
+export function omitted(node: ast.Node, want: Want): Provenance[] {
   return wantsItself(want, 'undefined') ? supply('omitted', node) : obstacle('not-passed', node);
 }
 
 /** The sources of a fallback, which counts only if `condition` can be supplied. */
-export function onlyIf(tracer: Tracer, condition: () => Source[], fallback: Source[]): Source[] {
+export function onlyIf(tracer: Tracer, condition: () => Provenance[], fallback: Provenance[]): Provenance[] {
   if (!fallback.some(isLive)) return fallback;
   const sources = condition();
   const isCertain = fallback.some((it) => it.is === 'supply' && (it.kind === 'constant' || it.kind === 'omitted'));
@@ -109,7 +109,12 @@ export function onlyIf(tracer: Tracer, condition: () => Source[], fallback: Sour
 }
 
 /** For `value = fallback`, in a pattern or in `defaultProps`. */
-export function withDefault(tracer: Tracer, want: Want, fallback: ast.Node, own: (want: Want) => Source[]): Source[] {
+export function withDefault(
+  tracer: Tracer,
+  want: Want,
+  fallback: ast.Node,
+  own: (want: Want) => Provenance[],
+): Provenance[] {
   const given = keeping(want, (value) => value !== 'undefined', own);
   const stopped = wantsItself(want, 'undefined') ? obstacle('default', fallback) : [];
   return [

@@ -1,5 +1,5 @@
 import * as ast from 'typescript/ast';
-import { memoizedPair } from '../../../values/memoize';
+import { memoizedPair } from '../../../platform/memoize';
 import { declaredName, isFunctionNode, keyText, unwrapped } from '../component/syntax';
 import { calleeName } from './call-sites';
 import { receiverOf, traceArgument } from './calls';
@@ -7,7 +7,17 @@ import { functionAt } from './guards';
 import { traceFunction, traceItems, traceResults } from './literals';
 import { ITEM, PRESENT } from './need';
 import { fromOutside } from './outside-values';
-import { below, constant, omitted, type Source, supply, type Tracer, type Want, withDefault, within } from './source';
+import {
+  below,
+  constant,
+  omitted,
+  type Provenance,
+  supply,
+  type Tracer,
+  type Want,
+  withDefault,
+  within,
+} from './source';
 
 const VISITS_ITEMS = /^(?:map|flatMap|forEach|filter|find\w*|some|every)$/;
 const CHANGES_LIST = /^(?:push|unshift|splice|pop|shift|set|add)$/;
@@ -28,10 +38,10 @@ function traceState(
   call: ast.CallExpression,
   setter: ast.Node | undefined,
   outer: Want,
-): Source[] {
+): Provenance[] {
   const { references } = tracer;
   const want = { ...outer, conditions: undefined };
-  const given = ({ arguments: args }: ast.CallExpression, at: ast.Node): Source[] => {
+  const given = ({ arguments: args }: ast.CallExpression, at: ast.Node): Provenance[] => {
     const fn = functionAt(references, args[0]);
     if (!fn) return traceArgument(tracer, at, args, { index: 0, want });
     // An updater's parameter is the state itself.
@@ -51,7 +61,7 @@ function traceState(
   ];
 }
 
-function traceElement(tracer: Tracer, node: ast.BindingElement, want: Want): Source[] {
+function traceElement(tracer: Tracer, node: ast.BindingElement, want: Want): Provenance[] {
   const pattern = node.parent as ast.BindingPattern;
   const holder = pattern.parent;
   const state = stateOf(node);
@@ -67,7 +77,7 @@ function traceElement(tracer: Tracer, node: ast.BindingElement, want: Want): Sou
   return isTaken ? omitted(node, below(want)) : traceDeclaration(tracer, holder, want);
 }
 
-function traceParameter(tracer: Tracer, node: ast.ParameterDeclaration, want: Want): Source[] {
+function traceParameter(tracer: Tracer, node: ast.ParameterDeclaration, want: Want): Provenance[] {
   const fn = node.parent;
   if (!isFunctionNode(fn) || node.dotDotDotToken) return fromOutside(tracer, node, want);
   const index = fn.parameters.indexOf(node);
@@ -79,7 +89,7 @@ function traceParameter(tracer: Tracer, node: ast.ParameterDeclaration, want: Wa
 }
 
 /** What is assigned to a variable, or changed in it, after its declaration. */
-function traceChanges(tracer: Tracer, node: ast.VariableDeclaration, want: Want): Source[] {
+function traceChanges(tracer: Tracer, node: ast.VariableDeclaration, want: Want): Provenance[] {
   if (!ast.isIdentifier(node.name)) return [];
   const inner = { ...want, conditions: undefined };
   return changesTo(tracer, node).flatMap(({ use, target, change }) => {
@@ -122,7 +132,7 @@ function changeAt(use: ast.Node): Change[] {
 
 const changesTo = memoizedPair(({ references }: Tracer, node: ast.Node) => references.to(node).flatMap(changeAt));
 
-function traceVariable(tracer: Tracer, node: ast.VariableDeclaration, want: Want): Source[] {
+function traceVariable(tracer: Tracer, node: ast.VariableDeclaration, want: Want): Provenance[] {
   const loop = node.parent.parent;
   if (ast.isForOfStatement(loop)) return tracer.trace(loop.expression, within(want, ITEM));
   if (ast.isForInStatement(loop) || ast.isCatchClause(node.parent) || node.flags & ast.NodeFlags.Ambient) {
@@ -133,12 +143,12 @@ function traceVariable(tracer: Tracer, node: ast.VariableDeclaration, want: Want
 }
 
 /** Looks in what a name of the project's stands for. */
-export function traceDeclaration(tracer: Tracer, node: ast.Node, want: Want): Source[] {
+export function traceDeclaration(tracer: Tracer, node: ast.Node, want: Want): Provenance[] {
   if (ast.isVariableDeclaration(node)) return traceVariable(tracer, node, want);
   if (ast.isExportAssignment(node)) return tracer.trace(node.expression, want);
   if (isFunctionNode(node) || ast.isClassLikeDeclaration(node)) return traceFunction(tracer, node, want);
   if (!ast.isBindingElement(node) && !ast.isParameterDeclaration(node)) return fromOutside(tracer, node, want);
-  const own = (it: Want): Source[] =>
+  const own = (it: Want): Provenance[] =>
     ast.isBindingElement(node) ? traceElement(tracer, node, it) : traceParameter(tracer, node, it);
   return node.initializer ? withDefault(tracer, want, node.initializer, own) : own(want);
 }

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { version } from 'typescript';
-import { packageRoot } from '../../../values/package-root';
+import { packageRoot } from '../../../platform/package-root';
 import { InstallError, PLUG_AND_PLAY } from './install-error';
 
 const PLATFORM_PACKAGE = `@typescript/typescript-${process.platform}-${process.arch}`;

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { JsxEmit, ModuleKind, ModuleResolutionKind, type RawCompilerOptions, ScriptTarget } from 'typescript/sync';
-import type { Project } from './project';
-import { slashed } from '../../../values/slashed';
+import type { TsProject } from './project';
+import { slashed } from '../../../platform/slashed';
 
 /**
  * How much a program takes in. Each is tried only if the one before left a type unresolved.
@@ -43,7 +43,7 @@ export function pathsOf({ paths = {}, baseUrl, pathsBasePath }: OldOptions, fold
 }
 
 /** Only the user's options that change what a type means or where an import leads. Dropped ones never get here. */
-export function optionsFor(project: Project, reach: Reach, emptyModule: string): RawCompilerOptions {
+export function optionsFor(project: TsProject, reach: Reach, emptyModule: string): RawCompilerOptions {
   const own = (project.config?.options ?? {}) as OldOptions;
   const heedsExports = own.resolvePackageJsonExports ?? Number(own.moduleResolution) !== NODE_10;
   const hidden = reach === 'whole' ? [] : TEST_TOOLS.map((name) => [name, [emptyModule]]);

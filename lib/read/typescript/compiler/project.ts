@@ -1,11 +1,11 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { API, ParsedCommandLine } from 'typescript/sync';
-import { projectOf } from '../../../store';
-import { slashed } from '../../../values/slashed';
+import { projectOf } from '../../../platform/cache';
+import { slashed } from '../../../platform/slashed';
 
 /** The tsconfig or jsconfig that owns a file. */
-export interface Project {
+export interface TsProject {
   folder: string;
   configFile?: string;
   config?: ParsedCommandLine;
@@ -33,7 +33,7 @@ export class ProjectFinder {
    * The nearest config, or the one among its references that lists the file. A test file that none of them lists goes
    * with the config that lists its nearest neighbour.
    */
-  ownerOf(file: string): Project {
+  ownerOf(file: string): TsProject {
     const sought = ancestorsOf(file).flatMap((folder) =>
       ['tsconfig.json', 'jsconfig.json'].map((name) => path.join(folder, name)),
     );
@@ -55,8 +55,8 @@ export class ProjectFinder {
   }
 
   /** The items by the project that owns their file. */
-  group<Item>(items: readonly Item[], fileOf: (item: Item) => string): { project: Project; members: Item[] }[] {
-    const groups = new Map<string, { project: Project; members: Item[] }>();
+  group<Item>(items: readonly Item[], fileOf: (item: Item) => string): { project: TsProject; members: Item[] }[] {
+    const groups = new Map<string, { project: TsProject; members: Item[] }>();
     for (const item of items) {
       const project = this.ownerOf(fileOf(item));
       const key = project.configFile ?? project.folder;
@@ -69,7 +69,7 @@ export class ProjectFinder {
   }
 
   /** The compiler reads on past a syntax error in a config, and may then miss aliases in silence. */
-  syntaxErrorIn({ consulted }: Project): string | undefined {
+  syntaxErrorIn({ consulted }: TsProject): string | undefined {
     for (const file of consulted.flatMap((config) => [config, ...this.basesOf(config)])) {
       const error = fs.statSync(file, { throwIfNoEntry: false })?.isFile() && this.api.readConfigFile(file).error;
       if (error) return `${file}:${(error.startPosition?.line ?? 0) + 1} does not parse: ${error.text}`;

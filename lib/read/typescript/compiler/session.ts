@@ -6,12 +6,12 @@ import { areFresh, type Stamps, takeStamps } from '../host/stamps';
 import type { Question } from '../protocol';
 import { redecoded } from './encoding';
 import { optionsFor, type Reach } from './options';
-import { ancestorsOf, type Project, ProjectFinder } from './project';
+import { ancestorsOf, type TsProject, ProjectFinder } from './project';
 import { REACT_STAND_IN } from './react-stand-in';
 import { removedReactTypes } from './removed-react-types';
 import { View } from './view';
 import { watchedPaths } from './watched-paths';
-import { slashed } from '../../../values/slashed';
+import { slashed } from '../../../platform/slashed';
 
 const isDeclarationFile = (file: string): boolean => /\.d\.[cm]?ts$/.test(file);
 
@@ -31,7 +31,7 @@ export class Session {
   private readonly views = new Map<Reach, View>();
   private readonly answers = new Map<string, string>();
   private readonly finder: ProjectFinder;
-  private readonly project: Project;
+  private readonly project: TsProject;
   private stamps: Stamps | undefined;
   private readonly storedStamps = new Map<string, string>();
   private readonly manifests = new Set<string>();

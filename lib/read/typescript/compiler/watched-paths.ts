@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { ancestorsOf, type Project } from './project';
-import { inFlatLayout } from '../../../values/package-name';
+import { ancestorsOf, type TsProject } from './project';
+import { inFlatLayout } from '../../../platform/package-name';
 
 const PACKAGE_FOLDER = /^.*[\\/]node_modules[\\/](?:(?:@[^\\/]+|\.store[\\/][^\\/]+)[\\/])?[^\\/]+/;
 
@@ -24,7 +24,7 @@ function foldersIn(folder: string): string[] {
 export function watchedPaths(
   sources: string[],
   configs: string[],
-  project: Project,
+  project: TsProject,
 ): { files: Set<string>; folders: Set<string> } {
   const files = new Set(configs);
   const folders = new Set<string>();

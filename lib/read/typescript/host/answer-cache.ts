@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { readFrom, writeTo } from '../../../store';
-import { digest } from '../../../store/built-in-modules';
-import { distFile, packageRoot } from '../../../values/package-root';
+import { readFrom, writeTo } from '../../../platform/cache';
+import { digest } from '../../../platform/built-in-modules';
+import { distFile, packageRoot } from '../../../platform/package-root';
 import type { Question } from '../protocol';
 import { areFresh, type Stamps } from './stamps';
 

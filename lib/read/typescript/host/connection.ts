@@ -1,6 +1,6 @@
 import { pathToFileURL } from 'node:url';
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads';
-import { distFile } from '../../../values/package-root';
+import { distFile } from '../../../platform/package-root';
 import type { Job, Reply } from '../protocol';
 
 /** The cells of the memory that the two threads share. */

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { digest } from '../../../store/built-in-modules';
+import { digest } from '../../../platform/built-in-modules';
 
 /** The state of everything on disk that an answer rests on. An absent path has an empty stamp. */
 export interface Stamps {

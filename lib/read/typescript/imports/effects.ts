@@ -1,6 +1,6 @@
 import * as ast from 'typescript/ast';
 import type { Checker } from 'typescript/sync';
-import { packageOf } from '../../../values/package-name';
+import { packageOf } from '../../../platform/package-name';
 import { declaredName, isFunctionNode, keyText, unwrapped, visitAll } from '../component/syntax';
 import { resolved, valueDeclarationOf } from '../component/trail';
 import type { Effect } from './module-facts';

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import ignore, { type Ignore } from 'ignore';
-import { realFs } from '../../../store/built-in-modules';
-import { slashed } from '../../../values/slashed';
+import { realFs } from '../../../platform/built-in-modules';
+import { slashed } from '../../../platform/slashed';
 
 export interface IgnoreFile {
   folder: string;

@@ -4,7 +4,7 @@ import type { StringLiteral } from 'typescript/ast';
 import type { API } from 'typescript/sync';
 import { optionsFor } from '../compiler/options';
 import { ProjectFinder } from '../compiler/project';
-import { slashed } from '../../../values/slashed';
+import { slashed } from '../../../platform/slashed';
 import { guesser } from './specifiers';
 
 export interface ImportRequest {

@@ -2,7 +2,7 @@ import { isTestOrStory } from '../project/files';
 import type { Effect, ModuleGraph } from './module-facts';
 
 /** The file that stands in the way of an import. */
-export interface Refusal {
+export interface Ban {
   file: string;
   reason: Effect | 'ignored' | 'unused';
 }
@@ -46,7 +46,7 @@ export class Loadable {
   }
 
   /** Why a file must not be imported, for what it is or for what it would bring in. */
-  refusalOf(start: string): Refusal | undefined {
+  refusalOf(start: string): Ban | undefined {
     if (this.loaded.has(start)) return undefined;
     for (const file of closure([start], (it) => this.importsOf(it).filter((next) => !this.loaded.has(next)))) {
       const effect = this.graph[file]?.effect ?? (isTestOrStory(file) ? 'tests' : undefined);

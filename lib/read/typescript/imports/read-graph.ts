@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import path from 'node:path';
 import * as ast from 'typescript/ast';
-import { packageOf } from '../../../values/package-name';
+import { packageOf } from '../../../platform/package-name';
 import { ancestorsOf } from '../compiler/project';
 import type { View } from '../compiler/view';
 import { declaredName, isFunctionNode, visitAll } from '../component/syntax';

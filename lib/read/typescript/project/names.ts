@@ -1,6 +1,6 @@
 import * as ast from 'typescript/ast';
 import type { Checker, Symbol as TsSymbol } from 'typescript/sync';
-import { packageOf } from '../../../values/package-name';
+import { packageOf } from '../../../platform/package-name';
 import { declaredName, pathOf } from '../component/syntax';
 import { resolved, trailFrom, valueDeclarationOf } from '../component/trail';
 import { importOf } from '../imports/specifiers';

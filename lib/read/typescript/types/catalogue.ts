@@ -2,7 +2,7 @@
 import { SymbolFlags, type Symbol as TsSymbol } from 'typescript/sync';
 import type { Schema } from '../../../schema/schema';
 import { homeOf, homeOfFile } from './homes';
-import { inFlatLayout } from '../../../values/package-name';
+import { inFlatLayout } from '../../../platform/package-name';
 
 const STRING: Schema = { kind: 'string' };
 const NUMBER: Schema = { kind: 'number' };

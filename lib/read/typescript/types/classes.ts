@@ -5,7 +5,7 @@ import { exportsBeside } from './exports';
 import { describeFields } from './fields';
 import { schemaAt } from './primitives';
 import { each, type Step } from './step';
-import { placeOf, type Site, type Walk } from './walk';
+import { placeOf, type TypeSite, type Walk } from './walk';
 import { annotationOf, declarationOf } from './written';
 
 /** Instances are also made outside a render, where nothing would stop a request or a timer. */
@@ -24,7 +24,7 @@ export function isHidden(property: TsSymbol): boolean {
 }
 
 /** Where instances of a class can come from: its constructor, if `own` is a class that we can call, or else a plain object. */
-export function* classProvenance(walk: Walk, type: Type, own: TsSymbol | undefined, site: Site): Step<Provenance> {
+export function* classProvenance(walk: Walk, type: Type, own: TsSymbol | undefined, site: TypeSite): Step<Provenance> {
   const members = (yield* type.getProperties.gen()).filter((property) => !isHidden(property));
   const fields = yield* describeFields(walk, members, site);
   const lookalike: Schema = { kind: 'object', fields, guess: true, standIn: true };
@@ -36,7 +36,7 @@ function* constructorOf(
   walk: Walk,
   type: Type,
   symbol: TsSymbol,
-  site: Site,
+  site: TypeSite,
 ): Step<Extract<Provenance, { kind: 'class' }> | undefined> {
   const { checker } = walk;
   const node = declarationOf(symbol);

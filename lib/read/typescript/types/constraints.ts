@@ -2,7 +2,7 @@ import type { NumberShape, StringShape } from '../../../schema/schema';
 import type { Constraints } from './constraint-types';
 import { docCommentOf, type DocComment } from './doc-comment';
 import type { Step } from './step';
-import type { Place, Site, Walk } from './walk';
+import type { Nesting, TypeSite, Walk } from './walk';
 import { aliasAt, annotationOf, declarationOf } from './written';
 
 /** Longer strings and arrays than this are not built. */
@@ -60,7 +60,7 @@ function readTag(tag: string, text: string): Constraints | string {
 export function constraintsIn(
   walk: Walk,
   doc: DocComment | undefined,
-  { prop }: Place,
+  { prop }: Nesting,
   outer?: Constraints,
 ): Constraints | undefined {
   const ignore = (tags: string, problem: string): void =>
@@ -96,7 +96,7 @@ export function numberWith(constraints: Constraints = {}): NumberShape {
 }
 
 /** `type Age = number` leaves no trace in the checker, so its name and tags come from the source. */
-export function* throughAliases(walk: Walk, site: Site): Step<Pick<Site, 'constraints'> & { name?: string }> {
+export function* throughAliases(walk: Walk, site: TypeSite): Step<Pick<TypeSite, 'constraints'> & { name?: string }> {
   let { node, constraints } = site;
   const names: string[] = [];
   for (let alias; (alias = yield* aliasAt(walk.checker, node)) && !names.includes(alias.name);) {

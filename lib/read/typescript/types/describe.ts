@@ -13,11 +13,11 @@ import { describePrimitive } from './primitives';
 import type { Step } from './step';
 import { describeUnion } from './unions';
 import { describeUnresolved } from './unresolved';
-import type { Site, Walk } from './walk';
+import type { TypeSite, Walk } from './walk';
 import { annotationOf, argumentAt, declarationOf } from './written';
 
 /** The schema of one type. Its parts are references, which the walk describes next. */
-export function* describe(walk: Walk, type: Type, site: Site): Step<Schema> {
+export function* describe(walk: Walk, type: Type, site: TypeSite): Step<Schema> {
   if (type.isErrorType()) return yield* describeUnresolved(walk, type, site);
   const provenance = site.isInferred || site.inherited ? undefined : yield* inferredFrom(walk, type, site);
   if (provenance) return from(provenance, yield* describe(walk, type, { ...site, isInferred: true }));
@@ -69,7 +69,7 @@ function named(schema: Schema, name: string | undefined): Schema {
 }
 
 /** The same site without what makes no difference to this type, so that all its uses share one description. */
-function plainerSite(type: Type, { alias }: Identity, site: Site): Site | undefined {
+function plainerSite(type: Type, { alias }: Identity, site: TypeSite): TypeSite | undefined {
   const { node } = site;
   const isSpeltOut = type.isUnionType()
     ? !alias || hasArguments(node)

@@ -14,14 +14,14 @@ import { type DocComment, docCommentOf, parseDocComment, primitiveIn } from './d
 import { homeOf, homeOfFile } from './homes';
 import { NEVER, schemaAt } from './primitives';
 import { each, type Step } from './step';
-import { placeOf, type Site, type Walk } from './walk';
+import { placeOf, type TypeSite, type Walk } from './walk';
 import { annotationOf } from './written';
 
 export function isRequired({ flags }: TsSymbol): boolean {
   return !(flags & SymbolFlags.Optional);
 }
 
-export function* describeFields(walk: Walk, properties: readonly TsSymbol[], site: Site): Step<Field[]> {
+export function* describeFields(walk: Walk, properties: readonly TsSymbol[], site: TypeSite): Step<Field[]> {
   const listed = properties.filter((property) => !isRequired(property) && isFromCatalogue(property));
   const isCatalogue = listed.length >= SMALLEST_CATALOGUE;
   const inherited = new Set(isCatalogue ? listed : listed.filter(({ name }) => name === 'ref'));
@@ -93,7 +93,7 @@ function* writingOf(
   { checker }: Walk,
   property: TsSymbol,
   isInherited: boolean,
-): Step<Pick<Site, 'node'> & { doc?: DocComment }> {
+): Step<Pick<TypeSite, 'node'> & { doc?: DocComment }> {
   const handle = isInherited
     ? undefined
     : property.declarations.find(({ path }) => ['project', 'package'].includes(homeOfFile(path)));

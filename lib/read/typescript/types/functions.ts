@@ -6,7 +6,7 @@ import { homeOfFile, identityOf, nameIn } from './homes';
 import { tagOfInterface } from './known-types';
 import { NEVER, schemaAt, UNDEFINED } from './primitives';
 import { each, type Step } from './step';
-import { placeOf, type Site, type Walk } from './walk';
+import { placeOf, type TypeSite, type Walk } from './walk';
 import { annotationOf } from './written';
 
 const PARAMETERS_EXAMINED = 3;
@@ -17,7 +17,7 @@ const MAX_FORWARD_WIDTH = 40;
 
 const PRIMITIVE = TypeFlags.StringLike | TypeFlags.NumberLike | TypeFlags.BooleanLike | TypeFlags.BigIntLike;
 
-export function* describeFunction(walk: Walk, signatures: readonly Signature[], site: Site): Step<Schema> {
+export function* describeFunction(walk: Walk, signatures: readonly Signature[], site: TypeSite): Step<Schema> {
   const { checker } = walk;
   const results = yield* each(signatures, (signature) => signature.getReturnType.gen());
   const demanding = results.filter(({ flags }) => !(flags & TypeFlags.Void));

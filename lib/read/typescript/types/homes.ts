@@ -1,6 +1,6 @@
 import { SymbolFlags, type Symbol as TsSymbol, type Type } from 'typescript/sync';
 import type { Step } from './step';
-import { inFlatLayout } from '../../../values/package-name';
+import { inFlatLayout } from '../../../platform/package-name';
 
 /** Who declared something. A `catalogue` lists CSS properties or style props by the hundred. */
 export type Home = 'language' | 'react' | 'catalogue' | 'package' | 'project';

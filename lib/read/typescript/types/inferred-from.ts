@@ -5,7 +5,7 @@ import type { Provenance } from '../../../schema/schema';
 import { exportsBeside } from './exports';
 import { homeOf, homeOfFile } from './homes';
 import { each, type Step } from './step';
-import type { Site, Walk } from './walk';
+import type { TypeSite, Walk } from './walk';
 import { aliasAt, annotationOf, declarationOf, symbolNamed } from './written';
 
 const MAX_ALIAS_HOPS = 4;
@@ -58,7 +58,7 @@ const LISTED: readonly ast.SyntaxKind[] = [
   ast.SyntaxKind.ShorthandPropertyAssignment,
 ];
 
-export function* inferredFrom({ checker }: Walk, type: Type, site: Site): Step<Provenance | undefined> {
+export function* inferredFrom({ checker }: Walk, type: Type, site: TypeSite): Step<Provenance | undefined> {
   if (type.isLiteralType() || type.flags & TypeFlags.Boolean) return undefined;
   const name = yield* nameWritten(checker, site.node);
   const written = name && (yield* symbolNamed(checker, name));

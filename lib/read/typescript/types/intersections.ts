@@ -4,13 +4,13 @@ import { homeOf, type Identity, identityOf } from './homes';
 import { describeObject } from './objects';
 import { describePrimitive, NEVER } from './primitives';
 import { each, type Step } from './step';
-import type { Site, Walk } from './walk';
+import type { TypeSite, Walk } from './walk';
 
 export function* describeIntersection(
   walk: Walk,
   type: IntersectionType,
   identity: Identity,
-  site: Site,
+  site: TypeSite,
 ): Step<Schema> {
   if ((yield* type.getReducedType.gen()).flags & TypeFlags.Never) return NEVER;
   const parts = yield* type.getTypes.gen();

@@ -6,7 +6,7 @@ import { STYLE, SX } from './catalogue';
 import { homeOf, type Identity, nameIn } from './homes';
 import { ANY, NEVER, schemaAt, UNDEFINED } from './primitives';
 import type { Step } from './step';
-import { placeOf, type Site, type Walk } from './walk';
+import { placeOf, type TypeSite, type Walk } from './walk';
 import { argumentAt } from './written';
 
 const NODE: Schema = { kind: 'node' };
@@ -73,7 +73,12 @@ export function tagOfInterface(stem = ''): string {
   return TAGS[stem] ?? stem.toLowerCase();
 }
 
-export function* knownType(walk: Walk, type: Type, { alias, symbol }: Identity, site: Site): Step<Schema | undefined> {
+export function* knownType(
+  walk: Walk,
+  type: Type,
+  { alias, symbol }: Identity,
+  site: TypeSite,
+): Step<Schema | undefined> {
   const ofReact = REACT_TYPES.get(nameIn('react', alias) ?? '') ?? REACT_TYPES.get(reactName(symbol) ?? '');
   if (ofReact) return ofReact;
   if (nameIn('catalogue', alias) === 'SxProps') return SX;
@@ -94,7 +99,7 @@ function reactName(symbol: TsSymbol | undefined): string | undefined {
   return isJsxElement ? symbol.name : nameIn('react', symbol);
 }
 
-function* languageType(walk: Walk, type: Type, { name, flags }: TsSymbol, site: Site): Step<Schema | undefined> {
+function* languageType(walk: Walk, type: Type, { name, flags }: TsSymbol, site: TypeSite): Step<Schema | undefined> {
   const simple = LANGUAGE_TYPES.get(ERROR_CLASS.test(name) ? 'Error' : name);
   if (simple) return simple;
   const element = /^(?:HTML(\w*))?Element$|^(?:Node|ParentNode|ChildNode|EventTarget)$/.exec(name);
@@ -122,7 +127,7 @@ function* languageType(walk: Walk, type: Type, { name, flags }: TsSymbol, site: 
 }
 
 /** The tags for strings and numbers pass from a list to its items. */
-function itemConstraints({ constraints }: Site): Site['constraints'] {
+function itemConstraints({ constraints }: TypeSite): TypeSite['constraints'] {
   const { minItems: _min, maxItems: _max, uniqueItems: _unique, ...others } = constraints ?? {};
   return Object.keys(others).length > 0 ? others : undefined;
 }

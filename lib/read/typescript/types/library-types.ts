@@ -2,11 +2,11 @@ import { isTypeReferenceNode, type TypeNode } from 'typescript/ast';
 import type { Symbol as TsSymbol, Type } from 'typescript/sync';
 import { libraryNamed } from '../../../libraries/index';
 import type { Provenance, Schema } from '../../../schema/schema';
-import { packageOf } from '../../../values/package-name';
+import { packageOf } from '../../../platform/package-name';
 import { homeOf, type Identity } from './homes';
 import { schemaAt } from './primitives';
 import { each, type Step } from './step';
-import { placeOf, type Site, type Walk } from './walk';
+import { placeOf, type TypeSite, type Walk } from './walk';
 import { annotationOf, declarationOf, symbolNamed } from './written';
 
 /** The later ones only repeat these, in other forms. */
@@ -46,7 +46,12 @@ function* usageOf(
 }
 
 /** Nothing unless it is a type whose real objects a known library makes. */
-export function* libraryType(walk: Walk, type: Type, identity: Identity, site: Site): Step<LibraryType | undefined> {
+export function* libraryType(
+  walk: Walk,
+  type: Type,
+  identity: Identity,
+  site: TypeSite,
+): Step<LibraryType | undefined> {
   const [symbol, types] = site.isProps ? [] : yield* usageOf(walk, type, identity);
   const known = libraryOf(symbol);
   if (!known || !types) return undefined;

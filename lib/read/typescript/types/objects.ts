@@ -18,14 +18,14 @@ import { knownType } from './known-types';
 import { describePrimitive, schemaAt } from './primitives';
 import { each, type Step } from './step';
 import { noteUnresolvedBases } from './unresolved';
-import { placeOf, type Site, type Walk } from './walk';
+import { placeOf, type TypeSite, type Walk } from './walk';
 import { annotationOf, argumentAt, bare } from './written';
 
 /** A package's interface with more methods than this describes its own objects, as `Moment` does. A fake would not do. */
 const MAX_METHODS = 10;
 
 /** An object type, or an intersection of them. */
-export function* describeObject(walk: Walk, type: Type, identity: Identity, site: Site): Step<Schema> {
+export function* describeObject(walk: Walk, type: Type, identity: Identity, site: TypeSite): Step<Schema> {
   if (type.isTupleType()) return yield* describeTuple(walk, type, site);
   const name = nameOf(identity) ?? 'it';
   const unbuildable = (reason: string): Schema => ({ kind: 'unbuildable', reason: `${name} ${reason}` });
@@ -71,7 +71,11 @@ export function* describeObject(walk: Walk, type: Type, identity: Identity, site
   return { kind: 'object', fields, indexes: kept.length > 0 ? kept : undefined, minProperties, maxProperties };
 }
 
-function* describeIndex(walk: Walk, index: IndexInfo, site: Site): Step<{ key: Schema; value: Schema } | undefined> {
+function* describeIndex(
+  walk: Walk,
+  index: IndexInfo,
+  site: TypeSite,
+): Step<{ key: Schema; value: Schema } | undefined> {
   const { keyType, valueType, declaration } = index;
   if (keyType.flags & TypeFlags.ESSymbolLike || valueType.flags & TypeFlags.Never) return undefined;
   const place = { ...placeOf(site), depth: site.depth + 1 };
@@ -90,7 +94,7 @@ function* describeIndex(walk: Walk, index: IndexInfo, site: Site): Step<{ key: S
 }
 
 /** `base` with further members assigned to it. */
-function* withMembers(walk: Walk, base: Schema, members: TsSymbol[], site: Site, reason: string): Step<Schema> {
+function* withMembers(walk: Walk, base: Schema, members: TsSymbol[], site: TypeSite, reason: string): Step<Schema> {
   // A stand-in component is shared by all samples, and an element is frozen.
   if (['component', 'element', 'unbuildable'].includes(base.kind)) return { kind: 'unbuildable', reason };
   const added: Schema = { kind: 'object', fields: yield* describeFields(walk, members, { ...site, isProps: false }) };
@@ -117,7 +121,7 @@ function* obstacleIn(type: Type, { symbol }: Identity, required: TsSymbol[]): St
 }
 
 /** A type that extends or intersects a known one, such as an array, an error or a component, is built as that one. */
-function* describeExtension(walk: Walk, type: Type, required: TsSymbol[], site: Site): Step<Schema | undefined> {
+function* describeExtension(walk: Walk, type: Type, required: TsSymbol[], site: TypeSite): Step<Schema | undefined> {
   for (const base of yield* basesOf(type)) {
     const identity = yield* identityOf(base);
     const place = { ...site, bindings: (yield* bindingsOf(walk, type)) ?? site.bindings };
@@ -156,7 +160,7 @@ function* clashes({ checker }: Walk, base: Type, type: Type): Step<boolean> {
 }
 
 /** What the type parameters in the bases of a generic interface stand for in this instance. */
-function* bindingsOf({ checker }: Walk, type: Type): Step<Site['bindings']> {
+function* bindingsOf({ checker }: Walk, type: Type): Step<TypeSite['bindings']> {
   if (!type.isTypeReference()) return undefined;
   const target = yield* type.getTarget.gen();
   if (target === type || !target.isTypeReference()) return undefined;
@@ -177,7 +181,7 @@ function* basesOf(type: Type): Step<Type[]> {
   return [...direct, ...(yield* each(direct, basesOf)).flat()];
 }
 
-function* describeTuple(walk: Walk, type: TupleTypeReference, site: Site): Step<Schema> {
+function* describeTuple(walk: Walk, type: TupleTypeReference, site: TypeSite): Step<Schema> {
   const { elementFlags } = yield* type.getTarget.gen();
   const types = yield* walk.checker.getTypeArguments.gen(type);
   const written =

@@ -3,7 +3,7 @@ import { SymbolFlags, type TemplateLiteralType, type Type, TypeFlags } from 'typ
 import type { Schema } from '../../../schema/schema';
 import { numberWith, stringWith } from './constraints';
 import { each, type Step } from './step';
-import { placeOf, type Site, type Walk } from './walk';
+import { placeOf, type TypeSite, type Walk } from './walk';
 
 export const ANY: Schema = { kind: 'open', allows: 'anything', guess: true };
 /** For a type that only its caller knows, such as the result of a generic method. */
@@ -20,7 +20,7 @@ const MAPPED_STRINGS: Record<string, string> = {
 };
 
 /** The schema of a type that needs no question to the compiler. */
-export function evidentSchema(type: Type, { constraints }: Pick<Site, 'constraints'> = {}): Schema | undefined {
+export function evidentSchema(type: Type, { constraints }: Pick<TypeSite, 'constraints'> = {}): Schema | undefined {
   const { flags } = type;
   if (type.isErrorType() || flags & TypeFlags.EnumLiteral) return undefined;
   if (type.isBigIntLiteralType()) return { kind: 'bigint', digits: String(type.value) };
@@ -39,13 +39,13 @@ export function evidentSchema(type: Type, { constraints }: Pick<Site, 'constrain
 }
 
 /** The schema at once if it is evident, and otherwise a reference to it. */
-export function schemaAt(walk: Walk, type: Type, site: Site): Schema {
+export function schemaAt(walk: Walk, type: Type, site: TypeSite): Schema {
   const mayBeAlias = site.node && isTypeReferenceNode(site.node);
   return (!mayBeAlias && evidentSchema(type, site)) || walk.refer(type, site);
 }
 
 /** Every type that is no union, intersection or object. */
-export function* describePrimitive(walk: Walk, type: Type, site: Site): Step<Schema> {
+export function* describePrimitive(walk: Walk, type: Type, site: TypeSite): Step<Schema> {
   const evident = evidentSchema(type, site);
   if (evident) return evident;
   if (type.isLiteralType())
@@ -82,7 +82,7 @@ function* enumSource(type: Type): Step<string | undefined> {
   return /^[A-Za-z_$][\w$]*$/.test(member) ? `${owner}.${member}` : `${owner}[${JSON.stringify(member)}]`;
 }
 
-function* describeTemplate(walk: Walk, type: TemplateLiteralType, site: Site): Step<Schema> {
+function* describeTemplate(walk: Walk, type: TemplateLiteralType, site: TypeSite): Step<Schema> {
   const holes = yield* each(yield* type.getTypes.gen(), function* (hole): Step<Schema> {
     // Any text fits `${string & {}}`, and a brand there has no cast that could be printed.
     const [plain = hole] = hole.isIntersectionType() ? yield* hole.getTypes.gen() : [];

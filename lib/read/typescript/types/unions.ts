@@ -4,7 +4,7 @@ import { SAFE_TAGS } from './catalogue';
 import { identityOf, nameIn } from './homes';
 import { schemaAt } from './primitives';
 import { each, type Step } from './step';
-import { placeOf, type Site, type Walk } from './walk';
+import { placeOf, type TypeSite, type Walk } from './walk';
 import { inWrittenOrder } from './written';
 
 /** Of an inherited prop's literals, such as the 150 names of colours. */
@@ -16,7 +16,7 @@ const TAG_PROP = /^(?:as|component|tag|tagName|elementType)$|[a-z](?:As|Componen
 const TELLING_TAGS = ['blockquote', 'figcaption', 'noscript', 'bdi', 'kbd', 'samp', 'wbr', 'colgroup'];
 const ANY_TAG: Schema = { kind: 'union', members: SAFE_TAGS.map((value) => ({ kind: 'literal', value })) };
 
-export function* describeUnion(walk: Walk, union: UnionType, site: Site): Step<Schema> {
+export function* describeUnion(walk: Walk, union: UnionType, site: TypeSite): Step<Schema> {
   const flat = yield* union.getTypes.gen();
   const origin = yield* union.getOrigin.gen();
   // The origin keeps the unions that were joined, each under its name.
@@ -38,7 +38,7 @@ export function* describeUnion(walk: Walk, union: UnionType, site: Site): Step<S
 }
 
 /** Leaves out what the types allow and React itself cannot take. */
-function* withoutHazards(types: readonly Type[], { inherited, prop }: Site): Step<readonly Type[]> {
+function* withoutHazards(types: readonly Type[], { inherited, prop }: TypeSite): Step<readonly Type[]> {
   const texts = new Set(types.flatMap((type) => (type.isStringLiteralType() ? type.value : [])));
   const isTagList = texts.size > 50 && TELLING_TAGS.filter((tag) => texts.has(tag)).length >= 3;
   const objects = types.filter((type) => type.isObjectType());

@@ -5,7 +5,7 @@ import type { Schema } from '../../../schema/schema';
 import { homeOf, type Identity } from './homes';
 import { ANY } from './primitives';
 import { each, type Step } from './step';
-import type { Site, Walk } from './walk';
+import type { TypeSite, Walk } from './walk';
 import { declarationOf, symbolNamed } from './written';
 
 /** The module that a name was imported from, if the compiler cannot find it or the name in it. */
@@ -95,7 +95,7 @@ export function* causesIn(checker: Checker, node: ast.Node, hops = 0): Step<stri
 const REMEDY = 'Install its types, or map it with "paths" in tsconfig.json';
 
 /** Any value might do for a type that cannot be found, so whatever we generate is a guess. */
-export function* describeUnresolved(walk: Walk, type: Type, { node, prop }: Site): Step<Schema> {
+export function* describeUnresolved(walk: Walk, type: Type, { node, prop }: TypeSite): Step<Schema> {
   const alias = yield* type.getAliasSymbol.gen();
   const [cause = `${alias?.name ?? 'a name in it'} cannot be resolved`] = node
     ? yield* causesIn(walk.checker, node)
@@ -116,7 +116,7 @@ export function noteMissingProps(walk: Walk, causes: string[], prop?: string): v
 }
 
 /** The checker passes over a base type that it cannot find, and makes an open object of `Omit<Missing, 'a'>`. */
-export function* noteUnresolvedBases(walk: Walk, { alias, symbol }: Identity, { prop }: Site): Step<void> {
+export function* noteUnresolvedBases(walk: Walk, { alias, symbol }: Identity, { prop }: TypeSite): Step<void> {
   const named = alias ?? (symbol?.name.startsWith('__') ? undefined : symbol);
   const declaration = homeOf(named) === 'project' ? declarationOf(named) : undefined;
   if (!declaration || ast.isClassDeclaration(declaration)) return;

@@ -21,13 +21,13 @@ const MAX_NESTED_INSTANCES = 12;
 const MAX_INSTANCES_WHILE_NESTING = 200;
 
 /** How a type was reached. */
-export interface Place {
+export interface Nesting {
   /** The prop that it belongs to, for notes. */
   prop?: string;
   /** How many objects enclose it. */
   depth: number;
   /** The generic types that enclose it, innermost first. */
-  within?: { symbol: TsSymbol; outer: Place['within'] };
+  within?: { symbol: TsSymbol; outer: Nesting['within'] };
   /** It lies inside an inherited prop, where a few typical values will do. */
   inherited?: boolean;
   /** It lies inside a generic method or constructor, with these of its type parameters known. The others are guesses. */
@@ -36,7 +36,7 @@ export interface Place {
   isInferred?: boolean;
 }
 
-export interface Site extends Place {
+export interface TypeSite extends Nesting {
   /** How it was written. The checker forgets the order of a union, and an alias of a primitive. */
   node?: Node;
   constraints?: Constraints;
@@ -47,11 +47,11 @@ export interface Site extends Place {
 }
 
 /** What the parts of a type inherit from its site. */
-export function placeOf({ prop, depth, within, inherited, bindings, isInferred }: Place): Place {
+export function placeOf({ prop, depth, within, inherited, bindings, isInferred }: Nesting): Nesting {
   return { prop, depth, within, inherited, bindings, isInferred };
 }
 
-export type Describe = (walk: Walk, type: Type, site: Site) => Step<Schema>;
+export type Describe = (walk: Walk, type: Type, site: TypeSite) => Step<Schema>;
 
 /** Describes a type and all that it holds, breadth first, so that each level takes a few round trips however wide it is. */
 export class Walk {
@@ -64,7 +64,7 @@ export class Walk {
   private readonly notes = new Map<string, Note>();
   private typesBeforeLevel = 0;
   private typesRead = 0;
-  private waiting: { id: string; type: Type; site: Site }[] = [];
+  private waiting: { id: string; type: Type; site: TypeSite }[] = [];
 
   constructor(
     readonly view: View,
@@ -76,7 +76,7 @@ export class Walk {
   }
 
   /** Stands for the type's schema, which a later level describes. */
-  refer(type: Type, site: Site): Schema {
+  refer(type: Type, site: TypeSite): Schema {
     if (site.node && !this.nodeIds.has(site.node)) this.nodeIds.set(site.node, this.nodeIds.size);
     const bound = site.bindings && [...site.bindings.values()].map(({ id }) => id).join();
     const flags = `${+!!site.isOptional}${+!!site.isProps}${+!!site.inherited}${+!!site.isInferred} ${bound}`;
@@ -90,7 +90,7 @@ export class Walk {
   }
 
   /** The place inside an instance of a generic type, or nothing if it seems to expand for ever. */
-  enter<Where extends Place>(symbol: TsSymbol, type: Type, place: Where): Where | undefined {
+  enter<Where extends Nesting>(symbol: TsSymbol, type: Type, place: Where): Where | undefined {
     const instances = this.instances.get(symbol) ?? new Set();
     this.instances.set(symbol, instances.add(type));
     let nested = 0;
@@ -100,7 +100,7 @@ export class Walk {
   }
 
   /** Whether the optional fields that installed packages declare are too many by now, at this depth, to follow. */
-  isOutOfReach({ depth }: Place): boolean {
+  isOutOfReach({ depth }: Nesting): boolean {
     return depth >= SURE_PACKAGE_DEPTH && this.typesBeforeLevel > SURE_PACKAGE_TYPES;
   }
 
@@ -110,7 +110,7 @@ export class Walk {
   }
 
   /** Ends the walk at this place. `reason` is a clause. */
-  cut({ prop }: Place, reason: string): Schema {
+  cut({ prop }: Nesting, reason: string): Schema {
     const subject = prop === undefined ? 'The type' : `The type of "${prop}"`;
     const message = `${subject} was read only in part: ${reason}. Values stop there; give deeper ones with the props or types option.`;
     this.note({ code: 'type-cut', prop, message });
@@ -141,7 +141,7 @@ export class Walk {
   private withinLimit(waiting: Walk['waiting']): Walk['waiting'] {
     const counts = new Map<string | undefined, number>();
     for (const { site } of waiting) counts.set(site.prop, (counts.get(site.prop) ?? 0) + 1);
-    const sizeOf = ({ prop, isOptional }: Site): number => (counts.get(prop) ?? 0) + (isOptional ? 0.5 : 0);
+    const sizeOf = ({ prop, isOptional }: TypeSite): number => (counts.get(prop) ?? 0) + (isOptional ? 0.5 : 0);
     const sorted = waiting.toSorted((a, b) => sizeOf(a.site) - sizeOf(b.site));
     const rest = sorted.splice(Math.floor((MAX_TYPES - this.typesRead) / 2));
     const largest = rest.at(-1)?.site.prop;
@@ -155,7 +155,7 @@ export class Walk {
   }
 
   /** One type that the compiler chokes on should not cost the others. */
-  private *attempt(type: Type, site: Site): Step<Schema> {
+  private *attempt(type: Type, site: TypeSite): Step<Schema> {
     try {
       return yield* this.describe(this, type, site);
     } catch (error) {

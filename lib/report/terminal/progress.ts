@@ -1,0 +1,100 @@
+import type { JsonResult } from '../json';
+import { fails } from '../overview';
+import { plural } from '../phrases';
+import { inputLines } from '../short-input';
+import { inert, type Terminal } from './terminal';
+
+export interface Progress {
+  /** A line that stays. */
+  say(line: string): void;
+  /** A component may come again, once it has been run alone or with other settings. */
+  add(result: JsonResult): void;
+  /** Clears the line that was being drawn again. */
+  end(): void;
+}
+
+const CLEAR_LINE = '\r\u001B[2K';
+const QUIET_MS = 5000;
+const BAR_WIDTH = 20;
+const MAX_CRASH_LINE = 300;
+const LABELS = {
+  passed: ['green', 'passed'],
+  shallow: ['yellow', 'shallow'],
+  known: ['dim', 'known'],
+  failed: ['red', 'crashed'],
+  'needs-setup': ['yellow', 'needs set-up'],
+} as const;
+
+type Outcome = keyof typeof LABELS;
+
+function outcomeOf(result: JsonResult): Outcome {
+  if (fails(result)) return result.status;
+  if (result.known || result.findings.some(({ known }) => known)) return 'known';
+  return result.shallow ? 'shallow' : 'passed';
+}
+
+function crashLines({ findings }: JsonResult): string[] {
+  return findings
+    .filter(({ severity }) => severity === 'error')
+    .flatMap((finding) => [
+      ...inputLines({}, finding),
+      `${finding.error.name}: ${finding.error.message.trim().split('\n')[0]}`,
+    ])
+    .map((line) => `    ${inert(line.slice(0, MAX_CRASH_LINE))}`);
+}
+
+/** Takes how many of the files have been read. Where a line cannot be drawn again, one is added every few seconds. */
+export function showDiscovery(terminal: Terminal, now: () => number = Date.now): (done: number, total: number) => void {
+  let shownAt = now();
+  return (done, total) => {
+    const line = done === 0 ? `Looking for components in ${plural(total, 'file')}.` : `Read ${done} of ${total} files.`;
+    if (terminal.isLive) return terminal.write(CLEAR_LINE + (done < total ? line.slice(0, terminal.columns - 1) : ''));
+    if (done > 0 && now() - shownAt < QUIET_MS) return;
+    shownAt = now();
+    terminal.write(`${line}\n`);
+  };
+}
+
+/** One line that is drawn again on a terminal, and a plain line for each component elsewhere. A crash is shown at once. */
+export function showProgress(terminal: Terminal, total: number): Progress {
+  const outcomes = new Map<string, Outcome>();
+  let latest = '';
+  const draw = (): void => {
+    if (!terminal.isLive) return;
+    const done = outcomes.size;
+    const crashed = [...outcomes.values()].filter((outcome) => outcome === 'failed').length;
+    const filled = Math.round((BAR_WIDTH * done) / Math.max(total, 1));
+    const bar = '█'.repeat(filled) + '░'.repeat(BAR_WIDTH - filled);
+    // A line that wraps could not be cleared, and a character outside ASCII may be two columns wide.
+    const line = `${bar} ${done}/${total}, ${crashed} crashed  ${latest.replaceAll(/[^ -~]/g, '?')}`;
+    terminal.write(CLEAR_LINE + line.slice(0, terminal.columns - 1));
+  };
+  const end = (): void => {
+    if (terminal.isLive) terminal.write(CLEAR_LINE);
+  };
+  const say = (line: string): void => {
+    end();
+    terminal.write(`${line}\n`);
+    draw();
+  };
+  return {
+    say,
+    end,
+    add(result) {
+      const key = `${result.export} ${result.file}`;
+      const [before, outcome] = [outcomes.get(key), outcomeOf(result)];
+      outcomes.set(key, outcome);
+      latest = result.component;
+      const isNews = before !== outcome && (!terminal.isLive || outcome === 'failed' || before === 'failed');
+      if (!isNews) return draw();
+      const [style, label] = LABELS[outcome];
+      const count = `${String(outcomes.size).padStart(String(total).length)}/${total}`;
+      const name = inert(`${result.component} (${result.file})${before ? ', when run again' : ''}`).replaceAll(
+        '\n',
+        ' ',
+      );
+      const line = `[${count}] ${terminal.paint(style, label.padEnd(12))} ${name}`;
+      say([line, ...(outcome === 'failed' ? crashLines(result) : [])].join('\n'));
+    },
+  };
+}

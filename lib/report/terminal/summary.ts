@@ -1,0 +1,170 @@
+import { alsoFromLine, type Crash, crashesOf, isLatent } from '../crashes';
+import type { JsonError, JsonReport, JsonResult } from '../json';
+import { fails, notesOf, overviewOf, remedyFor, type SetupGroup, type ShallowGroup } from '../overview';
+import { coverageText, placeOf, plural, remarksOn } from '../phrases';
+import { inputLines } from '../short-input';
+import { inert, type Terminal } from './terminal';
+
+type Paint = Terminal['paint'];
+
+const MAX_MESSAGE_LINES = 8;
+const MAX_MESSAGE_LENGTH = 800;
+const MAX_NAMES = 8;
+const MAX_NOTES = 20;
+const HEADINGS = {
+  ordinary: 'Crashes on ordinary props',
+  extreme: 'Crashes on extreme values',
+  invalid: 'Crashes on wrong types',
+};
+
+function indent(text: string, width: number): string {
+  return text.replaceAll(/^(?=.)/gm, ' '.repeat(width));
+}
+
+function errorText({ name, message }: JsonError): string {
+  // Jest puts a page of general advice before the cause.
+  const whole = message.replace(/^Jest encountered an unexpected token[^]*?\nDetails:/, '').trim();
+  const start = whole.split('\n', MAX_MESSAGE_LINES).join('\n').slice(0, MAX_MESSAGE_LENGTH);
+  return inert(`${name}: ${start}${start === whole ? '' : ' …'}`);
+}
+
+function listOf(results: readonly JsonResult[]): string {
+  const names = results.slice(0, MAX_NAMES).map(({ component, file }) => `${component} (${file})`);
+  const more = results.length - names.length;
+  return inert([...names, ...(more > 0 ? [`and ${more} more`] : [])].join('\n'));
+}
+
+function cutList(entries: readonly string[], most: number): string {
+  const more = entries.length - most;
+  return [...entries.slice(0, most), ...(more > 0 ? [`- and ${more} more, which --html and --json list.`] : [])].join(
+    '\n',
+  );
+}
+
+function noteBlocks(results: readonly JsonResult[]): string[] {
+  const byMessage = new Map<string, JsonResult[]>();
+  for (const result of results) {
+    for (const { message } of notesOf(result)) byMessage.set(message, [...(byMessage.get(message) ?? []), result]);
+  }
+  const lines = [...byMessage].map(([message, [first, ...others]]) => {
+    const who = others.length > 0 ? `${first?.file} and ${others.length} more` : first?.file;
+    return inert(`- ${who}: ${message}`);
+  });
+  return lines.length > 0 ? [cutList(lines, MAX_NOTES)] : [];
+}
+
+/** Groups with the same remedy stand together, above it. */
+function setupBlocks(groups: readonly SetupGroup[], paint: Paint): string[] {
+  const entryOf = ({ error, location, results }: SetupGroup): string =>
+    [
+      `- ${plural(results.length, 'component')}: ${paint('yellow', indent(errorText(error), 2).trimStart())}`,
+      ...(location ? [inert(`  at ${location.file}:${location.line}:${location.column}`)] : []),
+      paint('dim', indent(listOf(results), 4)),
+    ].join('\n');
+  return [...new Set(groups.map(({ remedy }) => remedy))].map((remedy) =>
+    [...groups.filter((group) => group.remedy === remedy).map(entryOf), indent(inert(remedy), 2)].join('\n'),
+  );
+}
+
+function shallowBlock({ what, remedy, results }: ShallowGroup, paint: Paint): string {
+  return `- ${plural(results.length, 'component')} ${what}\n${paint('dim', indent(listOf(results), 4))}\n  ${remedy}`;
+}
+
+/** One line for the input and one for the reason: they fail nothing, and the reports have the rest. */
+function latentBlocks(results: readonly JsonResult[], paint: Paint): string[] {
+  const entries = crashesOf(results, isLatent).map(({ result, finding }) => {
+    const { latent = '', location } = finding;
+    const place =
+      location && !location.file.includes('node_modules/') ? `${location.file}:${location.line}` : result.file;
+    return `- ${inert(`${inputLines({}, finding).join(' ')} (${place})`)}\n${paint('dim', indent(inert(latent), 2))}`;
+  });
+  return entries.length > 0 ? [cutList(entries, MAX_NAMES)] : [];
+}
+
+function crashBlock(number: number, crash: Crash, paint: Paint): string {
+  const { result, finding } = crash;
+  const lines = [
+    ...inputLines(result, finding).map((line, index) => (index === 0 ? paint('bold', inert(line)) : inert(line))),
+    paint('red', errorText(finding.error)),
+    inert(placeOf(finding) + (finding.location?.file === result.file ? '' : `, from ${result.file}`)),
+    ...[...remarksOn(finding), ...alsoFromLine(crash)].map((remark) => paint('dim', inert(remark))),
+  ];
+  return `${number}) ${indent(lines.join('\n'), String(number).length + 2).trimStart()}`;
+}
+
+function crashBlocks(results: readonly JsonResult[], paint: Paint): string[] {
+  return crashesOf(results).flatMap((crash, index, all) => [
+    ...(all[index - 1]?.finding.input === crash.finding.input ? [] : [paint('bold', HEADINGS[crash.finding.input])]),
+    crashBlock(index + 1, crash, paint),
+  ]);
+}
+
+function deathBlocks(crashed: readonly JsonResult[], paint: Paint): string[] {
+  const dead = crashed.filter((result) => result.aborted && fails(result));
+  const entries = dead.map((result) => `- ${listOf([result])}\n  ${paint('red', errorText(result.aborted!.error))}`);
+  return dead[0] ? [[...entries, `  ${remedyFor(dead[0])}`].join('\n')] : [];
+}
+
+/** Wrong types crash most components, so warnings get one line. */
+function warningLines(results: readonly JsonResult[]): string[] {
+  const warnings = crashesOf(results, ({ severity, latent, known }) => severity === 'warning' && !latent && !known);
+  if (warnings.length === 0) return [];
+  const kinds = Object.entries({
+    ordinary: 'ordinary props',
+    extreme: 'extreme values',
+    invalid: 'wrong or guessed types',
+  })
+    .map(([kind, label]) => ({ label, count: warnings.filter(({ finding }) => finding.input === kind).length }))
+    .filter(({ count }) => count > 0)
+    .map(({ label, count }) => `${count} on ${label}`);
+  return [`Warnings: ${kinds.join(', ')}. --html and --json list them.`];
+}
+
+function totalsLine({ results, partial, changed }: JsonReport, paint: Paint): string {
+  if (changed && !partial && results.length === 0)
+    return inert(`No component is affected by the changes since ${changed}.`);
+  const { counts } = overviewOf(results);
+  const count = (style: Parameters<Paint>[0], number: number, label: string): string =>
+    number > 0 ? paint(style, `${number} ${label}`) : `0 ${label}`;
+  const totals = [
+    count('green', counts.passed, 'passed'),
+    ...(counts.shallow > 0 ? [count('yellow', counts.shallow, 'shallow')] : []),
+    ...(counts.known > 0 ? [`${counts.known} known`] : []),
+    count('red', counts.crashed, 'crashed') + (counts.reaching > 0 ? ` (reached from ${counts.reaching} more)` : ''),
+    count('yellow', counts.needsSetup, counts.needsSetup === 1 ? 'needs set-up' : 'need set-up'),
+  ];
+  const what = partial
+    ? `${paint('yellow', 'Partial:')} the scan was stopped after ${results.length} of ${plural(partial.components, 'component')}`
+    : plural(results.length, 'component');
+  return `${what}: ${totals.join(', ')}`;
+}
+
+/** What the command ends with. The counts come last, where a terminal leaves them in view. */
+export function formatSummary(report: JsonReport, paint: Paint, footer: readonly string[] = []): string {
+  const { results } = report;
+  const { crashed, setup, shallow } = overviewOf(results);
+  const section = (heading: string, blocks: string[]): string[] =>
+    blocks.length > 0 ? [paint('bold', heading), ...blocks] : [];
+  const cutShort = results.filter(({ stoppedEarly }) => stoppedEarly === 'time-limit').length;
+  const blocks = [
+    ...section('Notes', noteBlocks(results)),
+    ...section(
+      'Shallow: no crash, but little ran',
+      shallow.map((group) => shallowBlock(group, paint)),
+    ),
+    ...section('Latent: no caller in this project can cause these today', latentBlocks(results, paint)),
+    ...section('Needs set-up', setupBlocks(setup, paint)),
+    ...crashBlocks(results, paint),
+    ...section('Crashes of the whole worker', deathBlocks(crashed, paint)),
+    [
+      ...warningLines(results),
+      ...(cutShort > 0
+        ? [`The time limit cut ${plural(cutShort, 'search', 'searches')} short. See --time-limit.`]
+        : []),
+      ...coverageText(report),
+      ...footer.map(inert),
+      totalsLine(report, paint),
+    ].join('\n'),
+  ];
+  return `${blocks.join('\n\n')}\n`;
+}

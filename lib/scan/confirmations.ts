@@ -1,0 +1,71 @@
+import { sharedCauseOf } from '../judge/same-failure';
+import type { JsonResult } from '../report/json';
+import { fails, setupCauseOf, setupErrorOf } from '../report/overview';
+
+const UNCONFIRMED = {
+  code: 'unconfirmed',
+  message: 'The scan ended before it ran this file alone, so the cause may be something that another file left behind.',
+};
+
+const keyOf = (result: JsonResult): string => `${result.export} ${result.file}`;
+
+/** Of the reasons for which it fails, those that something left behind by another file could explain. */
+function causesOf(result: JsonResult): string[] {
+  const { status, aborted, notes, findings } = result;
+  if (!fails(result) || aborted?.reason === 'cannot-generate') return [];
+  if (status === 'needs-setup' || aborted) {
+    const isExplained = notes.some(({ code }) => code === 'provider-missing');
+    return isExplained ? [] : [JSON.stringify([setupCauseOf(result), aborted ? '' : setupErrorOf(result).location])];
+  }
+  return findings
+    .filter(({ severity, known }) => severity === 'error' && !known)
+    .map((finding) => sharedCauseOf(finding, keyOf(result)));
+}
+
+/** A scan's results. One that fails the scan from a shared environment is in doubt until its cause has been seen alone. */
+export class Confirmations {
+  private readonly byExport = new Map<string, JsonResult>();
+  private readonly shared = new Set<string>();
+  private readonly confirmed = new Set<string>();
+  private readonly doubted = new Set<string>();
+  /** Whether a result has changed since `results` was last read. */
+  hasNews = false;
+
+  get results(): JsonResult[] {
+    this.hasNews = false;
+    return [...this.byExport.values()];
+  }
+
+  /** For a scan that was stopped. */
+  get partialResults(): JsonResult[] {
+    return this.results.map((it) => (this.doubtsOn(it).length > 0 ? { ...it, notes: [...it.notes, UNCONFIRMED] } : it));
+  }
+
+  add(result: JsonResult, isShared: boolean): void {
+    const [key, causes] = [keyOf(result), causesOf(result)];
+    const first = this.byExport.get(key);
+    this.shared[isShared ? 'add' : 'delete'](key);
+    if (!isShared) for (const cause of causes) this.confirmed.add(cause);
+    if (first?.status === result.status && causesOf(first).sort().join() === causes.sort().join()) return;
+    // The first search saved its failures, which does not make them those of an earlier run.
+    const isFresh = first && !first.findings.some(({ saved }) => saved);
+    const findings = isFresh ? result.findings.map((finding) => ({ ...finding, saved: undefined })) : result.findings;
+    this.byExport.set(key, { ...result, findings });
+    this.hasNews = true;
+  }
+
+  /** Of the results as judged, those to run alone: one for each cause, and all that have a cause which did not hold. */
+  toConfirm(judged: readonly JsonResult[]): JsonResult[] {
+    const refuted = new Set(this.doubted);
+    return judged.filter((result) => {
+      const doubts = this.doubtsOn(result);
+      const isNeeded = doubts.some((cause) => refuted.has(cause) || !this.doubted.has(cause));
+      for (const cause of doubts) this.doubted.add(cause);
+      return isNeeded;
+    });
+  }
+
+  private doubtsOn(result: JsonResult): string[] {
+    return this.shared.has(keyOf(result)) ? causesOf(result).filter((cause) => !this.confirmed.has(cause)) : [];
+  }
+}

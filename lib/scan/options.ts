@@ -1,0 +1,30 @@
+import type { Treatment } from '../judge/evidence';
+import type { RunnerName, Shard } from '../report/json';
+
+/** What to scan, and how. The command's flags say what each means. */
+export interface ScanOptions {
+  paths: string[];
+  runs?: number;
+  seed?: number;
+  seeds?: number;
+  invalid?: Treatment;
+  extreme?: Treatment;
+  /** `false` for `--no-open`. */
+  events?: boolean;
+  autoSetup?: false;
+  data?: false;
+  latent?: 'warn' | 'fail';
+  wrapper?: string;
+  timeLimit?: number;
+  runner?: RunnerName;
+  config?: string;
+  environment?: string;
+  workers?: number;
+  isolate?: boolean;
+  allowLocalhost?: boolean;
+  coverage?: boolean;
+  ignore: string[];
+  /** The commit or branch to compare with. */
+  changed?: string;
+  shard?: Shard;
+}

@@ -1,0 +1,48 @@
+import type { Unparsed } from '../read/typescript/component/unparsed';
+import type { StoredFailure } from '../engine/saved/format';
+import type { ScanOptions } from './options';
+import type { Runner } from './project/find-runner';
+
+/** A file, and the exports of it that are still to be fuzzed. */
+export interface Target {
+  file: string;
+  names: string[];
+  /** By export, the baseline's inputs, which are tried before the search. */
+  known?: Record<string, StoredFailure[]>;
+  unparsed?: Unparsed;
+}
+
+/** What a scan is to do, whichever runner does it. Paths are absolute. */
+export interface ScanSettings extends Pick<
+  ScanOptions,
+  'wrapper' | 'environment' | 'workers' | 'isolate' | 'coverage'
+> {
+  /** Where the command ran. */
+  cwd: string;
+  /** Only those that were given, so that the rest come from `configure`. */
+  options: Pick<ScanOptions, 'seed' | 'invalid' | 'extreme' | 'events' | 'data' | 'autoSetup' | 'timeLimit'> & {
+    numRuns?: number;
+  };
+  /** The seed, unless an option or `configure` gives one. */
+  defaultSeed: number;
+  seeds: number;
+  allowLocalhost?: boolean;
+  /** What `--ignore` names, which set-up must not import. */
+  ignored?: string[];
+  /** Whatever a Jest config of Next's says, which leaves no way to exempt a package. */
+  transformsPackages?: boolean;
+}
+
+/** What the command tells a runner and its workers, through a file. */
+export interface ScanPlan extends ScanSettings {
+  runner: Runner;
+  targets: Target[];
+  /** Values for the globals that a bundler would define, where the runner does not. */
+  constants: Record<string, unknown>;
+  /** The folder in which they answer. */
+  journal: string;
+  /** A folder for their own files, which is removed with the journal. */
+  scratch: string;
+}
+
+export const PLAN_VARIABLE = 'FUZZ_PROP_PLAN';

@@ -1,0 +1,186 @@
+import {
+  abortedResult,
+  type AbortReason,
+  type JsonResult,
+  relativePath,
+  type ExportRef,
+  toJsonError,
+} from '../../report/json';
+// The engine's own `toJsonResult`, since only that copy knows what its generated functions were built from.
+import { searchAsync, toJsonResult, withConfigured } from '../../api/shared';
+import { joinSeal } from '../../render/environment/network';
+import { now } from '../../platform/clock';
+import { define } from '../../render/environment/patch';
+import { installWebApis } from '../../render/environment/stand-ins/install';
+import { realFs } from '../../platform/built-in-modules';
+import { combineSearches } from '../combine-searches';
+import { record } from '../journal';
+import type { ScanPlan, Target } from '../plan';
+
+/** What Jest and Vitest both offer. */
+export interface Registry {
+  test(name: string, body: () => Promise<void>, timeout: number): void;
+}
+
+type Exports = Record<string, unknown>;
+type Imported = { exports: Exports } | { error: unknown };
+type Wrapper = { component: unknown; source: ExportRef['wrapper'] };
+
+/** The longest that a timer can wait. Our own time limit ends a search, and the command ends a silent worker. */
+const NO_TIMEOUT = 2 ** 31 - 1;
+
+/** Examining a crash goes on past the time limit, so a search says this often that it is alive. */
+const HEARTBEAT = 5000;
+
+function exportOf(exports: Exports, name: string): unknown {
+  // `module.exports = Component` is a default export too.
+  return name === 'default' && !('default' in exports) ? exports : exports[name];
+}
+
+function readSource(file: string): string | undefined {
+  try {
+    return realFs.readFileSync(file, 'utf8');
+  } catch {
+    return undefined;
+  }
+}
+
+async function fuzzExport(
+  plan: ScanPlan,
+  { file, known }: Target,
+  subject: ExportRef,
+  component: unknown,
+  wrapper: unknown,
+): Promise<JsonResult> {
+  const { cwd, journal, seeds, defaultSeed } = plan;
+  const origin = { kind: 'export', file, name: subject.export } as const;
+  const search = async (overrides: { seed?: number }): Promise<JsonResult> => {
+    // The scan's own defaults give way to `configure`, and that to a flag.
+    const { timeLimit, events = 'open', data = true } = withConfigured();
+    let heard = -Infinity;
+    const onProgress = (): void => {
+      if (now() - heard < HEARTBEAT) return;
+      heard = now();
+      record(journal, { kind: 'searching', timeLimit: plan.options.timeLimit ?? timeLimit });
+    };
+    onProgress();
+    const options = { events, data, ...plan.options, ...(wrapper ? { wrapper } : {}), ...overrides };
+    const scan = { ignored: plan.ignored, known: known?.[subject.export], onProgress };
+    const result = await searchAsync({ component, origin, options, runnerSeed: defaultSeed, scan });
+    return toJsonResult(result, subject, { root: cwd, readSource });
+  };
+  let result = await search({});
+  for (let index = 1; index < seeds && result.stoppedEarly !== 'exhausted'; index++) {
+    result = combineSearches(result, await search({ seed: (result.seed + index) | 0 }));
+  }
+  return result;
+}
+
+/** The default export, or the only one that has a component's name. Without one, the whole scan ends. */
+function wrapperIn(imported: Imported, { wrapper = '', cwd, journal }: ScanPlan): Wrapper | undefined {
+  const file = relativePath(cwd, wrapper);
+  const fail = (problem: string): undefined =>
+    void record(journal, { kind: 'fatal', message: `--wrapper: ${file} ${problem}` });
+  if ('error' in imported) return fail(`could not be imported. ${toJsonError(imported.error, cwd).message}`);
+  const { exports } = imported;
+  const isComponent = (name: string): boolean => {
+    const value = exportOf(exports, name);
+    return typeof value === 'function' || '$$typeof' in Object(value);
+  };
+  const names = isComponent('default')
+    ? ['default']
+    : Object.keys(exports).filter((name) => /^(?:\p{Lu}|wrapper$)/u.test(name) && isComponent(name));
+  const [name] = names;
+  if (!name || names.length > 1) return fail('must export the component that supplies the providers as its default.');
+  return { component: exportOf(exports, name), source: { file, export: name } };
+}
+
+async function resultOf(
+  plan: ScanPlan,
+  target: Target,
+  name: string,
+  imported: Imported,
+  wrapper: Wrapper | undefined,
+): Promise<JsonResult> {
+  const { cwd, options, defaultSeed, runner } = plan;
+  const subject = { file: relativePath(cwd, target.file), export: name, runner: runner.name, wrapper: wrapper?.source };
+  const abort = (reason: AbortReason, error: unknown): JsonResult =>
+    abortedResult(subject, options.seed ?? defaultSeed, reason, toJsonError(error, cwd));
+  if ('error' in imported) return abort('import-failed', imported.error);
+  try {
+    const component = exportOf(imported.exports, name);
+    // The wrapper's file may be among those scanned, and a router refuses to stand inside another.
+    const around = wrapper?.component === component ? undefined : wrapper?.component;
+    return await fuzzExport(plan, target, subject, component, around);
+  } catch (error) {
+    return abort(Object(error).code === 'FUZZ_PROP_CANNOT_GENERATE' ? 'cannot-generate' : 'error', error);
+  }
+}
+
+/** The user hears of each one that is read. */
+function defineConstants({ constants, journal }: ScanPlan): void {
+  for (const [name, value] of Object.entries(constants)) {
+    if (name in globalThis) continue;
+    const settle = (given: unknown): void => void define(globalThis, name, { value: given, writable: true })();
+    const message = `${name} is declared, but only a bundler defines it, so it is ${JSON.stringify(value)} here. The runner's config can give another value.`;
+    const get = (): unknown => (settle(value), record(journal, { kind: 'advice', message }), value);
+    define(globalThis, name, { get, set: settle })();
+  }
+}
+
+/**
+ * Yields each file to import, and registers a test for each component. The imports happen now, and not inside a test,
+ * because a module may register hooks, as Testing Library does.
+ */
+function* register(plan: ScanPlan, registry: Registry): Generator<string, void, Imported> {
+  const { journal, targets } = plan;
+  const isShared = targets.length > 1;
+  let wrapper: Wrapper | undefined;
+  installWebApis();
+  joinSeal();
+  defineConstants(plan);
+  for (const target of targets) {
+    const { file, names } = target;
+    record(journal, { kind: 'opened', file, isShared, pid: process.pid });
+    if (plan.wrapper && !(wrapper ??= wrapperIn(yield plan.wrapper, plan))) return;
+    const imported = yield file;
+    record(journal, { kind: 'closed', file });
+    for (const name of names) {
+      const test = async (): Promise<void> => {
+        record(journal, { kind: 'opened', file, name, isShared, pid: process.pid });
+        record(journal, { kind: 'result', file, result: await resultOf(plan, target, name, imported, wrapper) });
+        record(journal, { kind: 'closed', file });
+      };
+      registry.test(name, test, NO_TIMEOUT);
+    }
+  }
+}
+
+/** Is the whole of a test file, which scans the plan's targets. */
+export async function scanFiles(
+  plan: ScanPlan,
+  registry: Registry,
+  load: (file: string) => Promise<Exports>,
+): Promise<void> {
+  const steps = register(plan, registry);
+  for (let step = steps.next(); !step.done;) {
+    const imported = await load(step.value).then(
+      (exports) => ({ exports }),
+      (error: unknown) => ({ error }),
+    );
+    step = steps.next(imported);
+  }
+}
+
+/** `scanFiles` for a test file that cannot wait. */
+export function scanFilesSync(plan: ScanPlan, registry: Registry, load: (file: string) => Exports): void {
+  const attempt = (file: string): Imported => {
+    try {
+      return { exports: load(file) };
+    } catch (error) {
+      return { error };
+    }
+  };
+  const steps = register(plan, registry);
+  for (let step = steps.next(); !step.done;) step = steps.next(attempt(step.value));
+}

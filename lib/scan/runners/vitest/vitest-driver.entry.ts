@@ -1,0 +1,153 @@
+// Runs the project's Vitest on its own config, with a generated test file for each batch of component files.
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type * as VitestNode from 'vitest/node';
+import { slashed } from '../../../platform/slashed';
+import { relativePath } from '../../../report/json';
+import { distFile } from '../../../platform/package-root';
+import { batchesOf, workersFor } from '../../batches';
+import { record } from '../../journal';
+import type { ScanPlan, Target } from '../../plan';
+import { chooseEnvironment } from '../choose-environment';
+import { dealOut } from '../choose-project';
+import { drive, recordCoverage, recordRefusal } from '../driver';
+import { reactToRedirect } from '../own-react';
+import { coverageFilters, coverageOptions, readCoverage } from './vitest-coverage';
+import { defaultsPlugin } from './vitest-defaults';
+import { sealFirst } from './vitest-seal';
+import { nextPlugins } from './vitest-next';
+import { inEveryProject, resolveFromProject } from './vitest-plugins';
+
+/** What a config may say for the project's own tests, and what would spoil a scan or leave files behind. */
+const SCAN_OPTIONS = {
+  run: true,
+  watch: false,
+  ui: false,
+  api: false,
+  bail: 0,
+  cache: false,
+  silent: true,
+  testNamePattern: '.*',
+  update: false,
+} as const;
+
+/** These throw when they are imported outside a browser. */
+const BROWSER_IMPORT = /["'](?:vitest\/browser|@vitest\/browser(?:\/[^"']*)?|vitest-browser-[^"']+|msw\/browser)["']/;
+
+function testFileText(plan: ScanPlan): string {
+  const literal = JSON.stringify;
+  const imports = [...plan.targets.map(({ file }) => file), plan.wrapper ?? []]
+    .flat()
+    .map((file) => `${literal(file)}: () => import(${literal(slashed(file))})`);
+  // Encoded, because Vitest looks for its pragmas and for import.meta.env even inside strings.
+  const encoded = Buffer.from(literal(plan)).toString('base64');
+  // Node's modules are not imported, because a config may put a browser's polyfills in their place.
+  // A vm pool has a `require` of its own, though, and only that gives the React that the components get.
+  return `import { test } from 'vitest';
+const [modules, buffer, vm] = ['module', 'buffer', 'vm'].map((name) => globalThis.process.getBuiltinModule(name));
+const { createRequire } = vm.runInThisContext('globalThis') === globalThis ? modules : await import('node:module');
+const imports = { ${imports.join(', ')} };
+const entry = ${literal(distFile('vitest-scan.js'))};
+const plan = JSON.parse(buffer.Buffer.from('${encoded}', 'base64').toString());
+await createRequire(entry)(entry).scanFiles(plan, { test }, (file) => imports[file]());
+`;
+}
+
+/** Also says whether the config asked for a browser, which it does not get. */
+async function createVitest(plan: ScanPlan): Promise<{ vitest: VitestNode.Vitest; wantsBrowser: boolean }> {
+  const { runner, targets, workers } = plan;
+  const entry = createRequire(path.join(runner.packageFolder, 'package.json')).resolve('vitest/node');
+  const api = (await import(pathToFileURL(entry).href)) as typeof VitestNode;
+  const isConfigured =
+    runner.config ?? readdirSync(runner.root).some((file) => /^vite(?:st)?\.(?:config|workspace)\./.test(file));
+  const options = {
+    ...SCAN_OPTIONS,
+    reporters: ['dot'],
+    coverage: coverageOptions(plan),
+    ...(runner.config && { config: runner.config }),
+    ...(workers && { minWorkers: 1, maxWorkers: workers }),
+  };
+  let wantsBrowser = false;
+  const noBrowser = {
+    name: 'fuzz-prop:no-browser',
+    enforce: 'pre' as const,
+    config: {
+      order: 'pre' as const,
+      handler({ test }: { test?: { browser?: { enabled?: boolean } } }): void {
+        wantsBrowser ||= Boolean(test?.browser?.enabled);
+        if (test?.browser) test.browser = { enabled: false };
+      },
+    },
+  };
+  const defaults = isConfigured ? [] : [await defaultsPlugin(targets[0]?.file ?? runner.root)];
+  const ours = () => [resolveFromProject(plan.scratch), ...nextPlugins(runner.root, Boolean(isConfigured))];
+  const plugins = [noBrowser, ...inEveryProject(ours, runner.root), ...defaults];
+  return { vitest: await api.createVitest('test', options, { plugins }), wantsBrowser };
+}
+
+function leaveBrowser(plan: ScanPlan, config: VitestNode.ResolvedConfig): void {
+  const advise = (message: string): void => record(plan.journal, { kind: 'advice', message });
+  advise("The config asks for Vitest's browser mode. The scan keeps the rest of it, and uses a simulated DOM.");
+  config.browser.enabled = false;
+  if (config.pool === 'browser') config.pool = 'forks';
+  config.setupFiles = config.setupFiles.filter((file) => {
+    const needsBrowser = BROWSER_IMPORT.test(readFileSync(file, 'utf8'));
+    if (needsBrowser) advise(`The set-up file ${relativePath(plan.cwd, file)} needs a browser, so it is left out.`);
+    return !needsBrowser;
+  });
+}
+
+drive(async (plan) => {
+  // As Vitest's own command does, before the config is read.
+  Object.assign(process.env, { TEST: 'true', VITEST: 'true' });
+  if (reactToRedirect(plan.runner.root).length > 0) {
+    process.env.NODE_OPTIONS = `${process.env.NODE_OPTIONS ?? ''} --require ${JSON.stringify(distFile('react-redirect.js'))}`;
+  }
+  const { vitest, wantsBrowser } = await createVitest(plan);
+  const inNode = vitest.projects.filter(({ config }) => !config.browser?.enabled);
+  const candidates = (inNode.length > 0 ? inNode : vitest.projects).map((project) => ({
+    project,
+    roots: [project.config.root],
+    hasDom: project.config.environment !== 'node',
+  }));
+  const workers = workersFor(plan, vitest.config.maxWorkers);
+  vitest.config.maxWorkers = workers;
+  if (plan.coverage) Object.assign(vitest.config.coverage, coverageFilters(plan));
+  for (const { config } of vitest.projects) {
+    Object.assign(config, { include: [], includeSource: [], exclude: [], retry: 0 });
+    config.typecheck.enabled = false;
+    config.sequence.concurrent = false;
+  }
+
+  const batches = new Map<string, Target[]>();
+  for (const [index, [{ project, hasDom }, targets]] of [...dealOut(candidates, plan.targets)].entries()) {
+    if (targets.length === 0) continue;
+    const dir = path.join(plan.scratch, `project-${index}`);
+    mkdirSync(dir);
+    for (const batch of batchesOf(targets, workers, plan.isolate)) {
+      const testFile = path.join(dir, `${batches.size}.test.mts`);
+      writeFileSync(testFile, testFileText({ ...plan, targets: batch }));
+      batches.set(slashed(testFile), batch);
+    }
+    const { config } = project;
+    const wasBrowser = wantsBrowser || Boolean(config.browser?.enabled);
+    if (wasBrowser) leaveBrowser(plan, config);
+    sealFirst(config, dir);
+    // Vitest 2 calls it `server`.
+    const vite = (project.vite ?? Reflect.get(project, 'server')).config;
+    vite.server.fs.allow.push(slashed(dir));
+    const isSet = !wasBrowser && (vite as { test?: { environment?: string } }).test?.environment !== undefined;
+    const environment = chooseEnvironment(plan, config.root, { hasDom, isSet }) ?? config.environment;
+    Object.assign(config, { dir, include: ['*.test.mts'], environment, isolate: true });
+  }
+
+  await vitest.start();
+  for (const { filepath, result, tasks } of vitest.state.getFiles()) {
+    const [error] = [result, ...tasks.map((task) => task.result)].flatMap((outcome) => outcome?.errors ?? []);
+    if (error) recordRefusal(plan, batches.get(filepath) ?? [], error);
+  }
+  recordCoverage(plan, readCoverage(plan));
+  await vitest.close();
+});

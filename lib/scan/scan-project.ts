@@ -1,0 +1,192 @@
+import { randomInt } from 'node:crypto';
+import { statSync } from 'node:fs';
+import path from 'node:path';
+import { type JsonReport, type JsonResult, relativePath, toJsonReport } from '../report/json';
+import { plural } from '../report/phrases';
+import type { Note } from '../values/note';
+import type { ScanOptions } from './options';
+import { type Baseline, inputsFor, markKnown } from './baseline/known';
+import { markLatent } from './latent';
+import { showDiscovery, showProgress } from '../report/terminal/progress';
+import { inert, type Terminal } from '../report/terminal/terminal';
+import { findRunner, type Runner, type RunnerChoice, RUNNER_TITLES } from './project/find-runner';
+import { dependsOn } from './project/manifest';
+import { ignoredPaths } from './project/source-files';
+import { UsageError } from './usage-error';
+import { type Counter, coverageOf, joinCounters } from './coverage';
+import { explainAbort } from './explain-abort';
+import { Confirmations } from './confirmations';
+import type { ScanSettings, Target } from './plan';
+import { abortOnSignals } from './process-tree';
+import { scan, type ScanListener } from './scan';
+import { findTargets } from './targets';
+
+function existingFile(flag: 'wrapper' | 'config', args: ScanOptions, cwd: string): string | undefined {
+  const file = args[flag] && path.resolve(cwd, args[flag]);
+  if (!file || statSync(file, { throwIfNoEntry: false })?.isFile()) return file;
+  throw new UsageError(`--${flag}: there is no file ${args[flag]}.`);
+}
+
+function settingsOf(args: ScanOptions, cwd: string): ScanSettings {
+  const { seed, invalid, extreme, events, data, autoSetup, timeLimit, environment, workers, isolate, coverage } = args;
+  return {
+    cwd,
+    options: { numRuns: args.runs, seed, invalid, extreme, events, data, autoSetup, timeLimit },
+    defaultSeed: randomInt(1, 1_000_000),
+    seeds: args.seeds ?? 1,
+    ignored: ignoredPaths(args.ignore, cwd),
+    wrapper: existingFile('wrapper', args, cwd),
+    environment,
+    workers,
+    isolate,
+    allowLocalhost: args.allowLocalhost,
+    coverage,
+  };
+}
+
+function groupByRunner(targets: readonly Target[], choice: RunnerChoice): { runner: Runner; targets: Target[] }[] {
+  const byFolder = new Map<string, Runner>();
+  const groups = new Map<string, { runner: Runner; targets: Target[] }>();
+  for (const target of targets) {
+    const folder = path.dirname(target.file);
+    const runner = byFolder.get(folder) ?? findRunner(folder, choice);
+    byFolder.set(folder, runner);
+    const group = groups.get(runner.root) ?? { runner, targets: [] };
+    group.targets.push(target);
+    groups.set(runner.root, group);
+  }
+  return [...groups.values()];
+}
+
+const componentsIn = (targets: readonly Target[]): number => targets.reduce((sum, { names }) => sum + names.length, 0);
+
+function narrowed(targets: readonly Target[], keeps: (file: string, name: string) => boolean): Target[] {
+  return targets
+    .map((target) => ({ ...target, names: target.names.filter((name) => keeps(target.file, name)) }))
+    .filter(({ names }) => names.length > 0);
+}
+
+/** A caller's run is evidence, so only its number of runs ends it. */
+const NO_TIME_LIMIT = 3_600_000;
+
+const isUnloadedPackage = ({ code }: Note): boolean => code === 'package-not-loaded';
+
+function isOf(file: string, name: string, cwd: string): (result: JsonResult) => boolean {
+  const shown = relativePath(cwd, file);
+  return (result) => result.export === name && result.file === shown;
+}
+
+/** Finds the components that the arguments name, and fuzzes each on its project's runner. A signal ends it early. */
+export async function scanProject(
+  args: ScanOptions,
+  cwd: string,
+  terminal: Terminal,
+  baseline: Baseline | undefined,
+): Promise<{ report: JsonReport; signalCode?: number }> {
+  const settings = settingsOf(args, cwd);
+  const choice = { cwd, runner: args.runner, config: existingFile('config', args, cwd) };
+  const found = findTargets(args, cwd, (line) => terminal.write(`${inert(line)}\n`), showDiscovery(terminal));
+  const all = found.map(({ file, names, unparsed }) => ({
+    file,
+    names,
+    unparsed,
+    known: baseline && inputsFor(baseline, file),
+  }));
+  const groups = groupByRunner(all, choice);
+  const places = new Map(found.map((target) => [relativePath(cwd, target.file), target.places]));
+  const linesOf = (result: JsonResult): [number, number] | undefined => places.get(result.file)?.[result.export]?.lines;
+
+  const signal = abortOnSignals();
+  const progress = showProgress(terminal, componentsIn(all));
+  const confirmations = new Confirmations();
+  const counters = new Map<string, Counter[]>();
+  const advice = new Set<string>();
+  const judged = (result: JsonResult): JsonResult =>
+    baseline ? markKnown({ ...result, replayed: true }, baseline, cwd) : result;
+  const listener: ScanListener = {
+    onResult(given, isShared) {
+      const result = judged({ ...explainAbort(given, cwd), line: linesOf(given)?.[0] });
+      confirmations.add(result, isShared);
+      progress.add(result);
+    },
+    onAdvice(message) {
+      if (!advice.has(message)) progress.say(inert(message));
+      advice.add(message);
+    },
+    onCoverage(file, more) {
+      const key = relativePath(cwd, file);
+      counters.set(key, joinCounters(counters.get(key) ?? [], more));
+    },
+  };
+  const bundled = new Set<string>();
+  const scanAgain = async (more: Target[], changes: Partial<ScanSettings>, to = listener): Promise<void> => {
+    for (const { runner, targets } of groupByRunner(more, choice)) {
+      const transformsPackages = bundled.has(runner.root);
+      await scan(runner, targets, { ...settings, coverage: false, transformsPackages, ...changes }, to, signal);
+    }
+  };
+  const evidence: JsonResult[] = [];
+  const scanMore = async (callers: Target[]): Promise<JsonResult[]> => {
+    const more = narrowed(callers, (file, name) => !evidence.some(isOf(file, name, cwd)));
+    if (more.length > 0)
+      progress.say(`Running ${plural(componentsIn(more), 'caller')} to see whether they can cause a crash.`);
+    await scanAgain(
+      more,
+      { options: { ...settings.options, timeLimit: NO_TIME_LIMIT } },
+      { ...listener, onResult: (result) => void evidence.push(result) },
+    );
+    return evidence;
+  };
+  const weigh = (): Promise<JsonResult[]> =>
+    markLatent(confirmations.results, { cwd, latent: args.latent ?? 'warn', scanMore });
+
+  let results: JsonResult[];
+  process.once('exit', progress.end);
+  try {
+    for (const { runner, targets } of groups) {
+      const where = runner.root === cwd ? '' : ` in ${inert(relativePath(cwd, runner.root))}`;
+      const what = `${plural(componentsIn(targets), 'component')} from ${plural(targets.length, 'file')}`;
+      progress.say(`Fuzzing ${what} on ${RUNNER_TITLES[runner.name]} ${inert(runner.version)}${where}.`);
+      await scan(runner, targets, settings, listener, signal);
+      if (runner.name !== 'jest' || !dependsOn('next', runner.root)) continue;
+      const unloaded = confirmations.results.filter(({ notes }) => notes.some(isUnloadedPackage));
+      const again = narrowed(targets, (file, name) => unloaded.some(isOf(file, name, cwd)));
+      if (again.length === 0) continue;
+      progress.say(
+        `Running ${plural(componentsIn(again), 'component')} again, with packages transformed as Next does.`,
+      );
+      bundled.add(runner.root);
+      await scanAgain(again, { coverage: settings.coverage });
+    }
+    results = await weigh();
+    for (;;) {
+      const doubtful = confirmations.toConfirm(results);
+      if (doubtful.length === 0) break;
+      progress.say(`Running ${plural(doubtful.length, 'component')} alone, to rule out what other files left behind.`);
+      const coverage = settings.coverage && doubtful.some(({ file }) => !counters.has(file));
+      await scanAgain(
+        narrowed(all, (file, name) => doubtful.some(isOf(file, name, cwd))),
+        { isolate: true, coverage },
+      );
+      if (confirmations.hasNews) results = await weigh();
+    }
+  } catch (error) {
+    if (!signal.aborted) throw error;
+    results = confirmations.partialResults;
+  } finally {
+    process.off('exit', progress.end);
+    progress.end();
+  }
+
+  const withCoverage = (result: JsonResult): JsonResult => {
+    const own = counters.get(result.file);
+    return own && linesOf(result) ? { ...result, codeCoverage: coverageOf(own, linesOf(result)) } : result;
+  };
+  const report = toJsonReport(results.map(withCoverage), {
+    shard: args.shard,
+    changed: args.changed,
+    partial: signal.aborted ? { components: componentsIn(all) } : undefined,
+    codeCoverage: args.coverage ? [...counters].map(([file, own]) => ({ file, ...coverageOf(own) })) : undefined,
+  });
+  return { report, signalCode: signal.reason };
+}
