@@ -60,7 +60,7 @@ export function arbitraryOf<Type>(options?: ArbitraryOfOptions<Type>): Arbitrary
   const given = validOptions<ArbitraryOfOptions<Type> & FuzzOptions>(options, ['input', 'types', 'filter']);
   if (!origin) throw new Error('arbitraryOf could not tell where it was called. Call it from a TypeScript file.');
   const model = withTypes(readTypeArgument(origin), withConfigured({ types: given.types }).types ?? {});
-  const space = new Space(withLoadedTypesSync(model, origin.file));
+  const space = new Space(withLoadedTypesSync(model, { near: origin.file }));
   assertBuildable(space, undefined);
   return built<Type>('arbitraryOf', space, given);
 }

@@ -80,6 +80,8 @@ export class Calls {
     onResolved?: (site: CallFacts, call: Call) => void;
   }[] = [];
 
+  constructor(private readonly ignored?: readonly string[]) {}
+
   current(kind: ReadKind, onResolved?: (site: CallFacts, call: Call) => void): Call | undefined {
     const frames = rawFrames()
       .filter(({ owner }) => owner === 'project')
@@ -134,7 +136,7 @@ export class Calls {
       const facts = readCallFacts(frame, kind);
       if (!facts) break;
       hooks.push(...facts.hooks);
-      const model = facts.model && withLoadedTypesSync(facts.model, frame.file);
+      const model = facts.model && withLoadedTypesSync(facts.model, { near: frame.file, ignored: this.ignored });
       const site = { ...facts, model, hooks, within: first?.within ?? facts.within };
       if (facts.model || facts.key)
         return {

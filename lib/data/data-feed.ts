@@ -22,7 +22,7 @@ export class DataFeed implements DataAccess {
   readonly sources = new Map<string, Source>();
   readonly patches: Patch[];
   readonly preloaded = new Set<string>();
-  readonly calls = new Calls();
+  readonly calls: Calls;
   private readonly readers: Reader[] = readersFor(this);
   private readonly holders = new Holders(this.readers);
   private values: Props = {};
@@ -30,7 +30,11 @@ export class DataFeed implements DataAccess {
   /** The last run showed something new, so the next probably will. */
   private isLearning = true;
 
-  constructor(private readonly component: unknown) {
+  constructor(
+    private readonly component: unknown,
+    ignored?: readonly string[],
+  ) {
+    this.calls = new Calls(ignored);
     const contexts = this.readers.filter((reader) => reader.context);
     const stores = this.readers.filter((reader) => reader.store);
     const observer: HookObserver = {

@@ -59,7 +59,7 @@ const STACK_FRAMES = 60;
 
 export function* searchComponent(search: Search): Task<FuzzResult> {
   const { origin, settings, synchronous, scan } = search;
-  const subject = yield* searchSubjectOf(search.component, origin, settings, synchronous);
+  const subject = yield* searchSubjectOf(search.component, origin, settings, synchronous, scan?.ignored);
   assertBuildable(subject.space, subject.name);
   const { space } = subject;
   const { model } = space;
@@ -72,7 +72,9 @@ export function* searchComponent(search: Search): Task<FuzzResult> {
   const file = [model.file, origin?.file, search.testFile].find((it) => it && !packageOf(it));
   const project = file ? new Project(file, [model.name, ownNameOf(component)], scan?.ignored) : undefined;
   // Loaded late, since most tests generate no data.
-  const feed = settings.data ? new (require('../data/data-feed') as typeof Data).DataFeed(search.component) : undefined;
+  const feed = settings.data
+    ? new (require('../data/data-feed') as typeof Data).DataFeed(search.component, scan?.ignored)
+    : undefined;
   if (feed && file) yield* feed.prepare(new Modules(synchronous), file);
 
   const staging = {

@@ -22,8 +22,9 @@ export function* searchSubjectOf(
   origin: Origin | undefined,
   options: SubjectSettings,
   synchronous: boolean,
+  ignored?: readonly string[],
 ): Task<Subject> {
-  return yield* load(component, origin, options, { synchronous, hasHooks: true });
+  return yield* load(component, origin, options, { synchronous, ignored, hasHooks: true });
 }
 
 /** The same for props that others render: no hook can be called for them, and every part has to be real. */
@@ -35,7 +36,7 @@ function* load(
   component: unknown,
   origin: Origin | undefined,
   { types = {}, props = {}, examples, scenarios }: SubjectSettings,
-  settings: Pick<LoadSettings, 'synchronous' | 'hasHooks'>,
+  settings: Pick<LoadSettings, 'synchronous' | 'hasHooks' | 'ignored'>,
 ): Task<Subject> {
   const read = readProps(component, origin);
   const declared = settings.hasHooks ? withUndeclaredDefaults(read, component) : read;

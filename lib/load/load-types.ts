@@ -26,6 +26,8 @@ export interface LoadSettings {
   synchronous: boolean;
   /** A file of the project, from which its packages are found. */
   near: string | undefined;
+  /** Paths that must not be imported, beside those in .gitignore. */
+  ignored?: readonly string[];
   /** The model is of a component's props, and this is its source. */
   source?: string;
   /** The values are rendered by us, so hooks can be called for them. */
@@ -42,7 +44,7 @@ function keyOf({ args: _args, ...provenance }: Provenance): string {
 }
 
 export function* withLoadedTypes(model: Model, settings: LoadSettings): Task<Model> {
-  const loader = new Loader(settings.synchronous);
+  const loader = new Loader(settings.synchronous, settings.near, settings.ignored);
   const loaded = new Map<string, Loaded>();
   const pending = new Set([model.root]);
   for (const schema of pending) {
@@ -56,8 +58,8 @@ export function* withLoadedTypes(model: Model, settings: LoadSettings): Task<Mod
 }
 
 /** For a caller that can neither wait nor call a hook. */
-export function withLoadedTypesSync(model: Model, near: string | undefined, source?: string): Model {
-  return runSync(withLoadedTypes(model, { synchronous: true, near, source }));
+export function withLoadedTypesSync(model: Model, settings: Pick<LoadSettings, 'near' | 'source' | 'ignored'>): Model {
+  return runSync(withLoadedTypes(model, { ...settings, synchronous: true }));
 }
 
 class Replacer {

@@ -22,7 +22,7 @@ function packageNote({ message, stack }: JsonError, runner: JsonResult['runner']
     if (!name) return undefined;
     return {
       code: 'package-not-loaded',
-      message: `${name} ships only ES modules, which Jest must transform. Exempt it in transformIgnorePatterns, as in "/node_modules/(?!(.pnpm/|${name}/))", and let transform cover its files.`,
+      message: `${name} ships only ES modules, which Jest must transform. Exempt it in transformIgnorePatterns, as in "/node_modules/(?!(.pnpm/|.store/${name.replace('/', '-')}-|${name}/))", and let transform cover its files.`,
     };
   }
   const name = NOT_FOR_NODE.test(message) && (packageIn(message, String.raw`imported from \S*`) ?? packageIn(message));

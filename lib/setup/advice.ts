@@ -1,5 +1,5 @@
 import path from 'node:path';
-import type { Ban } from '../read/typescript/imports/loadable';
+import { banText } from '../read/typescript/imports/ban-text';
 import type { Note } from '../values/note';
 import { messageOf } from '../values/print/thrown';
 import { contextFactsOf } from './candidates';
@@ -10,17 +10,8 @@ function shown(file: string): string {
   return path.isAbsolute(file) ? path.relative(process.cwd(), file).replaceAll(path.sep, '/') : file;
 }
 
-const REASONS: Record<Ban['reason'], string> = {
-  mounts: 'mounts an application',
-  writes: 'writes files or starts a process',
-  tests: 'belongs to a test runner or to Storybook',
-  ignored: 'is ignored, by .gitignore or --ignore',
-  unused: 'is imported by neither the application nor its tests',
-};
-
 function problemOf(error: unknown): string {
-  if (error instanceof Refused)
-    return `was not run, since it needs ${shown(error.refusal.file)}, which ${REASONS[error.refusal.reason]}`;
+  if (error instanceof Refused) return `was not run, since ${banText(error.refusal)}`;
   return error === undefined ? 'did not give it here' : `threw "${messageOf(error).split('\n')[0]}"`;
 }
 

@@ -89,6 +89,15 @@ describe('an old project on Jest', () => {
     expect(first.outcomes.Shop).toBe('passed');
   });
 
+  it.each([
+    ['npm', (name: string) => `/app/node_modules/${name}/index.js`],
+    ['pnpm', (name: string) => `/app/node_modules/.pnpm/${name}@1.0.0/node_modules/${name}/index.js`],
+    ['Yarn', (name: string) => `/app/node_modules/.store/${name}-npm-1.0.0-0123456789/package/index.js`],
+  ])('is given a pattern that exempts that package and no other, as %s lays them out', (_, fileOf) => {
+    const ignored = new RegExp(/as in "(.*)"/.exec(first.resultOf('Modern').notes[0].message)![1]);
+    expect([ignored.test(fileOf('modern')), ignored.test(fileOf('other'))]).toEqual([false, true]);
+  });
+
   it('is told why each file does not load', () => {
     expect(first.resultOf('Modern').notes[0].message).toMatch(/^modern ships only ES modules.*transformIgnorePatterns/);
     expect(first.resultOf('Api').notes[0].message).toContain('the environment variable API_URL');

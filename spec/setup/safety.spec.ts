@@ -21,12 +21,28 @@ const trace = (text: string) => `globalThis.trace('${text}');`;
 const SUPPLIED = ['Script', 'Helper', 'Mounted', 'Barrel', 'Polled', 'Shared', 'Moved', 'Generated', 'Bare'];
 const REFUSED = ['Git', 'Flag', 'Built', 'Awaited'];
 
+/** A module with a class and a schema, and a component that imports only their types. */
+const typed = (name: string, file: string, rest: string) => ({
+  [`src/${file}.ts`]: `import { z } from 'zod';
+    export class Fare { constructor(readonly zone: number) {} label() { return 'zone'; } }
+    export const Seat = z.object({ row: z.literal(1) });
+    export type Seat = z.infer<typeof Seat>;
+    ${rest}`,
+  [`src/ui/${name}.tsx`]: `import type { Fare, Seat } from '../${file}';
+    export const ${name} = ({ fare, seat }: { fare: Fare; seat: Seat }) => <p>{fare.zone} {seat.row}</p>;`,
+});
+
 let folder: string;
 let run: Awaited<ReturnType<typeof scan>>;
 let traces: string[];
 
 beforeAll(async () => {
-  folder = projectWith(['vitest', 'jsdom'], {
+  folder = projectWith(['vitest', 'jsdom', 'zod'], {
+    ...typed('OfEntry', 'boot', `import show from './mount'; ${trace('typed entry')} show(null);`),
+    ...typed('OfScript', 'seed', `import { writeFileSync } from 'node:fs'; writeFileSync('built.txt', '');`),
+    ...typed('OfGit', 'generated/types', trace('types ignored by git')),
+    ...typed('OfFlag', 'attic/types', trace('types ignored by the flag')),
+    ...typed('OfPlain', 'fares', ''),
     ...Object.fromEntries([...SUPPLIED, ...REFUSED].map((name) => [`src/ui/${name}.tsx`, reader(name)])),
     'tsconfig.json': readFileSync(path.join(__dirname, 'shop/tsconfig.json'), 'utf8'),
     'vitest.config.mjs': `export default { test: { environment: 'jsdom', setupFiles: ['./trace.mjs'] } };`,
@@ -103,6 +119,21 @@ it('runs no script, entry, unused helper or ignored file, nor one that imports t
 
 it.each(SUPPLIED)("still gives %s the project's own value", (name) => {
   expect(run.outcomes[name]).toBe('passed');
+});
+
+it.each([
+  ['OfEntry', 'src/boot.ts, which mounts'],
+  ['OfScript', 'src/seed.ts, which writes'],
+  ['OfGit', 'src/generated/types.ts, which is ignored'],
+  ['OfFlag', 'src/attic/types.ts, which is ignored'],
+])('says why the class and the schema of %s were not loaded', (name, reason) => {
+  const { notes } = run.resultOf(name);
+  expect(run.outcomes[name]).toBe('passed');
+  expect(notes.filter(({ message }) => message.includes(`it needs ${reason}`))).toHaveLength(2);
+});
+
+it('loads a harmless file that is imported only for its types', () => {
+  expect(run.resultOf('OfPlain')).toMatchObject({ status: 'passed', notes: [] });
 });
 
 it("runs a provider's declarations once, and drops their timers with that sample", () => {

@@ -45,7 +45,7 @@ export function conventionalProps(
   const declared = isPlainObject(held) ? held : (subject as Props);
   const layers = isComponent ? layersOf(subject) : [{ propTypes: declared, defaults: {} }];
   const read = isComponent ? readProps(subject, origin) : withPropTypes(UNTYPED, layers);
-  const model = withLoadedTypesSync(read, read.file ?? origin?.file, '');
+  const model = withLoadedTypesSync(read, { near: read.file ?? origin?.file, source: '' });
   const space = new Space(withProps(model, settings.props));
   const name = model.name ?? ownNameOf(subject) ?? 'the component';
   if (model.source === 'prop-types') {

@@ -1,3 +1,5 @@
+import { slashed } from '../../platform/slashed';
+
 interface VitestState {
   /** Vitest 4. */
   evaluatedModules?: { idToModuleMap?: Map<string, { exports?: unknown }> };
@@ -24,6 +26,10 @@ function loadedModules(): [file: string, exports: unknown][] {
     ...(vitest?.evaluatedModules?.idToModuleMap ?? vitest?.moduleCache ?? []),
   ];
   return modules.filter(([file]) => isProjectSource(file)).map(([file, module]) => [file, module?.exports]);
+}
+
+export function isLoaded(file: string): boolean {
+  return loadedModules().some(([it, exports]) => exports !== undefined && slashed(it) === slashed(file));
 }
 
 /** Exports are often getters, which throw while their module is still loading. */
