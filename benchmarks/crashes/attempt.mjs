@@ -1,7 +1,7 @@
 // A child process: looks for one case's crash, by one method.
 import { baselineHits } from '../shared/baselines.mjs';
 import { installDom, installLoaders, projectRequire } from '../shared/environment.mjs';
-import { checkAndSummarise, placeOf } from '../shared/findings.mjs';
+import { checkAndSummarise, isValid, placeOf } from '../shared/findings.mjs';
 import { serve } from '../shared/isolate.mjs';
 
 installDom();
@@ -11,7 +11,7 @@ await serve(async ({ id, method, seed, place, typeValid }) => {
   const caller = `./src/${id}.tsx`;
   if (method !== 'search') return { hit: await baselineHits(method, caller, seed, [place]) };
   const check = await checkAndSummarise(projectRequire(caller), seed, (finding) => ({
-    hit: placeOf(finding) === place && !(typeValid && finding.input === 'invalid'),
+    hit: placeOf(finding) === place && !(typeValid && !isValid(finding)),
   }));
   const hit = check.findings.some((finding) => finding.hit);
   const onlyInvalid = !hit && check.findings.some((finding) => finding.place === place);

@@ -1,5 +1,9 @@
+import { isValid } from '../shared/findings.mjs';
+
 /** In the order of preference. The first two are "found". */
 export const OUTCOMES = ['failure', 'latent', 'warning', 'set-up', 'shallow', 'missed'];
+
+const isOrdinary = (finding) => finding.input === 'ordinary' && isValid(finding);
 
 const FRAME = /([^\s(]+):(\d+):\d+\)?$/gm;
 
@@ -22,7 +26,7 @@ export function outcomeOf({ file, lines: [first, last] }, results, unchanged) {
         lineIn(file, old) === lineIn(file, finding) &&
         old.error.name === finding.error.name &&
         // A crash on props of a wrong type is not the one that valid props now cause.
-        (old.input === 'ordinary' || finding.input !== 'ordinary'),
+        (isOrdinary(old) || !isOrdinary(finding)),
     );
   const seen = own.flatMap(({ status, findings }) =>
     findings
@@ -31,7 +35,8 @@ export function outcomeOf({ file, lines: [first, last] }, results, unchanged) {
         const verdict = finding.latent ? 'latent' : finding.severity === 'error' ? 'failure' : 'warning';
         return {
           outcome: status === 'needs-setup' ? 'set-up' : verdict,
-          why: finding.latent ?? finding.caller?.reason,
+          rule: finding.rule,
+          why: finding.reason ?? finding.latent ?? finding.caller?.reason,
         };
       }),
   );
@@ -39,6 +44,15 @@ export function outcomeOf({ file, lines: [first, last] }, results, unchanged) {
   if (best) return best;
   if (own.some(({ status }) => status === 'needs-setup')) return { outcome: 'set-up' };
   return { outcome: own.some(({ shallow }) => shallow) ? 'shallow' : 'missed' };
+}
+
+/** How many guards each rule kept from failing the scan, the most first. One that made no finding goes by its outcome. */
+export function missesByRule(judged) {
+  const counts = new Map();
+  for (const { outcome, rule = `no finding (${outcome})` } of judged) {
+    if (outcome !== 'failure') counts.set(rule, (counts.get(rule) ?? 0) + 1);
+  }
+  return [...counts].sort((a, b) => b[1] - a[1]);
 }
 
 /** Groups mutants for one scan each. In a group, none is in a file that another's file renders, however indirectly. */

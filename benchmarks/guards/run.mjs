@@ -9,7 +9,7 @@ import { repository } from '../../scripts/scratch-project.mjs';
 import { quit, readFlags } from '../shared/flags.mjs';
 import { buildPackage, workFolder } from '../shared/project.mjs';
 import { printTable, share } from '../shared/table.mjs';
-import { mutated, OUTCOMES, outcomeOf, roundsOf } from './judge.mjs';
+import { missesByRule, mutated, OUTCOMES, outcomeOf, roundsOf } from './judge.mjs';
 
 const firstFlag = process.argv.findIndex((word) => word.startsWith('--'));
 const apps = process.argv
@@ -129,8 +129,8 @@ for (const { name, copy, mutants, renders } of projects) {
   for (const round of rounds) {
     const results = scanWithout(copy, round);
     for (const mutant of round) {
-      const { outcome, why } = outcomeOf(mutant, results, unchanged);
-      judged.push({ app: name, ...mutant, outcome, why });
+      const { outcome, rule, why } = outcomeOf(mutant, results, unchanged);
+      judged.push({ app: name, ...mutant, outcome, rule, why });
       console.log(
         `  ${outcome.padEnd(7)} ${mutant.file}:${mutant.line}  ${mutant.guard}${why ? `\n          ${why}` : ''}`,
       );
@@ -168,6 +168,7 @@ if (!flags.list) {
     ],
     [...rowsBy('app'), ...rowsBy('kind'), rowOf('All', judged)],
   );
+  printTable(['Not a failure, by rule', 'Guards'], missesByRule(judged));
 }
 if (flags.out)
   fs.writeFileSync(

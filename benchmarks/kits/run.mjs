@@ -2,6 +2,7 @@
 import { createHash } from 'node:crypto';
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { isValid } from '../shared/findings.mjs';
 import { quit, readFlags, select } from '../shared/flags.mjs';
 import { mapInParallel, runIsolated } from '../shared/isolate.mjs';
 import { countOf, printDeaths } from '../shared/methods.mjs';
@@ -79,9 +80,7 @@ const checks = batchResults.flat();
 const alarmsOf = (group) =>
   group
     .filter(({ status, died }) => !died && status !== 'needs-setup')
-    .flatMap(({ id, findings }) =>
-      findings.filter(({ input }) => input !== 'invalid').map((finding) => ({ id, ...finding })),
-    );
+    .flatMap(({ id, findings }) => findings.filter(isValid).map((finding) => ({ id, ...finding })));
 
 const sample = sampleOf(alarmsOf(checks), flags.sample, ({ id, place }) => `${id} ${place}`);
 writeFileSync(flags.out, JSON.stringify({ version: 1, seed: flags.seed, checks, sample }, null, 2));

@@ -1,7 +1,7 @@
 // A child process: checks one component, by one method.
 import { baselineHits } from '../shared/baselines.mjs';
 import { installDom, installLoaders, projectRequire } from '../shared/environment.mjs';
-import { checkAndSummarise, placeOf } from '../shared/findings.mjs';
+import { checkAndSummarise, isValid, placeOf } from '../shared/findings.mjs';
 import { serve } from '../shared/isolate.mjs';
 import { renderPlainly } from '../shared/plain-render.mjs';
 import { exampleOf, matches, plantedBugs } from './minima.mjs';
@@ -26,10 +26,10 @@ await serve(async ({ id, method, seed, places }) => {
   if (method !== 'search') return { hit: await baselineHits(method, caller, seed, places) };
 
   const check = await checkAndSummarise(projectRequire(caller), seed, (finding) => ({
-    hit: finding.input !== 'invalid' && places.includes(placeOf(finding)),
+    hit: isValid(finding) && places.includes(placeOf(finding)),
     exact: bug?.minima.some(({ props, update }) => matches(finding.props, props) && matches(finding.update, update)),
   }));
-  const findings = check.findings.filter(({ input }) => input !== 'invalid');
+  const findings = check.findings.filter(isValid);
   const hits = findings.filter(({ hit }) => hit);
   const verdicts = {
     hit: hits.length > 0,

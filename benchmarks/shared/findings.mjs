@@ -16,6 +16,9 @@ export function placeOf({ phase, error }) {
   return `${frames.toSorted((a, b) => count(b.file) - count(a.file))[0].file} (stack overflow)`;
 }
 
+/** Whether the types allow its input. A guess is measured as ordinary, but no type promised it. */
+export const isValid = ({ input, rule }) => input !== 'invalid' && rule !== 'guess' && rule !== 'possible-guess';
+
 export function firstLineOf(error) {
   return (error?.message === undefined ? String(error) : `${error.name}: ${String(error.message).trim()}`).split(
     '\n',
@@ -35,9 +38,9 @@ export async function checkAndSummarise({ check }, seed, judge = () => ({})) {
     stoppedEarly,
     notes: notes.map(({ code, message }) => `${code}: ${message}`),
     findings: findings.map((finding) => {
-      const { jsx, updateJsx, steps, input, phase, unshrunk, error } = finding;
+      const { jsx, updateJsx, steps, input, rule, phase, unshrunk, error } = finding;
       const described = { error: firstLineOf(error), place: placeOf(finding) };
-      return { jsx, updateJsx, steps, input, phase, unshrunk, ...described, ...judge(finding) };
+      return { jsx, updateJsx, steps, input, rule, phase, unshrunk, ...described, ...judge(finding) };
     }),
   };
 }

@@ -26,9 +26,9 @@ export function clipped(text, length = 400) {
   return text.length > length ? `${text.slice(0, length)}… (${text.length} characters)` : text;
 }
 
-export function describeFinding({ input, phase, jsx, updateJsx, steps, error, place, unshrunk }) {
+export function describeFinding({ input, rule, phase, jsx, updateJsx, steps, error, place, unshrunk }) {
   return [
-    `[${input}, ${phase}${unshrunk ? `, unshrunk: ${unshrunk}` : ''}] ${clipped(jsx)}`,
+    `[${input}, ${rule}, ${phase}${unshrunk ? `, unshrunk: ${unshrunk}` : ''}] ${clipped(jsx)}`,
     updateJsx && `then ${clipped(updateJsx)}`,
     steps?.length && `then ${clipped(JSON.stringify(steps))}`,
     `${clipped(error, 200)}  at ${place}`,

@@ -48,7 +48,8 @@ export function crashesOf(
     .sort((a, b) => INPUT_RANK[a.finding.input] - INPUT_RANK[b.finding.input]);
 }
 
-export const isLatent = ({ latent, severity }: JsonFinding): boolean => latent !== undefined && severity === 'warning';
+export const isLatent = ({ latent, severity, rule }: JsonFinding): boolean =>
+  latent !== undefined && severity === 'warning' && rule !== 'refusal';
 
 const MAX_NAMES = 6;
 

@@ -9,6 +9,8 @@ export interface SetupGroup {
   error: JsonError;
   /** Where the first of them failed. */
   location?: Frame;
+  /** What it lacked, unless the remedy says so. */
+  reason?: string;
   remedy: string;
   results: JsonResult[];
 }
@@ -41,7 +43,7 @@ export interface Overview {
 
 const REMEDIES: Record<AbortReason | 'no-render', string> = {
   'no-render':
-    'No sample rendered, so this may be a bug that every render meets. If that line needs a certain value, such as an id that exists, write a fuzzProp test with the props option. If it needs a provider, pass --wrapper FILE.',
+    'If that line needs a certain value, such as an id that exists, write a fuzzProp test with the props option. If it needs a provider, pass --wrapper FILE.',
   'import-failed':
     "The file could not be imported. Give the runner's config the alias, stub or transform that it needs, or --ignore it. If files import each other in a circle, pass a --wrapper FILE that imports the application's root first.",
   'cannot-generate':
@@ -115,6 +117,8 @@ function groupBySetup(results: readonly JsonResult[]): SetupGroup[] {
     const cause = setupCauseOf(result);
     const group = groups.get(cause) ?? { error, location, remedy: remedyFor(result), results: [] };
     if (remedyNoteOf(result) && !group.results.some(remedyNoteOf)) group.remedy = remedyFor(result);
+    const { reason } = result.findings[0] ?? {};
+    if (group.results.length === 0 && reason && !group.remedy.includes(reason)) group.reason = reason;
     group.results.push(result);
     groups.set(cause, group);
   }

@@ -9,6 +9,8 @@ type Described = Pick<Finding, 'phase' | 'location' | 'dataLines' | 'dependsOn' 
   update?: object;
   caller?: { reason: string };
   known?: boolean;
+  rule?: string;
+  reason?: string;
 };
 
 export const PHASES: Record<Phase, string> = {
@@ -37,6 +39,8 @@ export function placeOf({ phase, location }: Pick<Described, 'phase' | 'location
   return `${PHASES[phase]}, at ${location.name ? `${location.name} (${position})` : position}`;
 }
 
+export const ruleTag = ({ rule }: { rule?: string }): string => (rule ? ` [${rule}]` : '');
+
 export function stepText({ event, target, value }: Step): string {
   if (value === undefined) return `then ${event} on ${target}`;
   return `then ${event} ${event.startsWith('key') ? 'of' : 'to'} ${JSON.stringify(value)} on ${target}`;
@@ -58,7 +62,11 @@ function dependenceOf({ dataLines, dependsOn, props, update }: Described): strin
 
 /** What a reader should know about a finding's input, beyond its JSX and its steps. */
 export function remarksOn(finding: Described): string[] {
+  const { reason, rule } = finding;
+  // Other lines say these.
+  const isSaid = reason === finding.latent || rule === 'known' || rule === 'extreme';
   return [
+    ...(reason && !isSaid ? [`Why: ${reason}.`] : []),
     ...dependenceOf(finding),
     ...(finding.unshrunk ? [UNSHRUNK[finding.unshrunk]] : []),
     ...(finding.latent ? [`Latent: ${finding.latent}.`] : []),

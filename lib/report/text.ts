@@ -2,9 +2,10 @@ import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import type { TypesFrom } from '../schema/schema';
 import type { Note } from '../values/note';
-import { PHASES, placeOf, plural, remarksOn, setupLines, stepText } from './phrases';
+import { PHASES, placeOf, plural, remarksOn, ruleTag, setupLines, stepText } from './phrases';
 import type { Finding, FuzzResult } from '../engine/result';
-import type { InputKind } from '../judge/evidence';
+import type { Policy } from '../judge/evidence';
+import { ruleFor } from '../judge/judge';
 import { escapeInvisible } from '../values/print/escape';
 import { importSource } from '../values/print/import';
 import { messageOf, nameOf } from '../values/print/thrown';
@@ -48,14 +49,15 @@ export function formatFinding(finding: Finding, cwd: string): string[] {
     ...dataLines.map((line) => escapeInvisible(`with ${line}`)),
     ...steps.map((step) => escapeInvisible(stepText(step))),
     ...errorLines(error),
-    escapeInvisible(placeOf({ phase, location: location && { ...location, file: shownPath(location.file, cwd) } })),
+    escapeInvisible(placeOf({ phase, location: location && { ...location, file: shownPath(location.file, cwd) } })) +
+      (finding.reason ? ruleTag(finding) : ''),
     ...(input === 'ordinary' ? [] : [`Needs ${input === 'extreme' ? 'an extreme value' : 'a wrong value'}.`]),
     ...remarksOn(finding).map(escapeInvisible),
   ];
 }
 
-function kindsOf(findings: Pick<Finding, 'input'>[]): string {
-  const kinds = [...new Set<InputKind>(findings.map(({ input }) => input))];
+function kindsOf(findings: { input: string }[]): string {
+  const kinds = [...new Set(findings.map(({ input }) => input))];
   return kinds.length > 2 ? `${kinds.slice(0, -1).join(', ')} and ${kinds.at(-1)}` : kinds.join(' and ');
 }
 
@@ -70,23 +72,31 @@ function headline(result: FuzzResult, errors: Finding[]): string {
 
 const isGuessed = ({ rule }: Finding): boolean => rule.endsWith('guess');
 
+const WARN: Policy = { invalid: 'warn', extreme: 'warn', latent: 'warn' };
+
+/** The option that would make a warning fail, if a test has one. */
+function optionFor({ input, evidence = {} }: Finding): string | undefined {
+  const fails = (policy: Policy): boolean => ruleFor({ input, evidence }, policy).outcome === 'fail';
+  return ['invalid', 'extreme'].find((option) => !fails(WARN) && fails({ ...WARN, [option]: 'fail' }));
+}
+
+function adviceOn(warnings: Finding[]): string {
+  const shown = warnings.flatMap((it) => optionFor(it) ?? []);
+  const options = [...new Set(shown)].map((option) => `${option}: 'fail'`).join(', ');
+  if (options)
+    return `Pass { ${options} } to see ${shown.length < warnings.length ? `${shown.length} of them` : 'them all'}.`;
+  return warnings.every(isGuessed)
+    ? 'Declare their types, or give them in the props option.'
+    : 'checkComponent lists them.';
+}
+
 function warningsText(warnings: Finding[]): string {
   const [first] = warnings as [Finding];
   const shown = cut([first.jsx, ...(first.dataLines ?? []).map(escapeInvisible)].join(' with '), MAX_WARNING_JSX);
   const when = first.updateJsx || first.steps ? ` (${PHASES[first.phase]})` : '';
-  const known = warnings.filter((it) => !isGuessed(it));
-  const options = [...new Set(known.map(({ input }) => `${input === 'invalid' ? input : 'extreme'}: 'fail'`))].join(
-    ', ',
-  );
-  const why = first.input === 'ordinary' && !isGuessed(first) ? `: ${first.reason} [${first.rule}]` : '';
-  const kinds =
-    known.length === 0 ? 'guessed' : kindsOf(warnings.map((it) => (isGuessed(it) ? { input: 'invalid' } : it)));
-  return (
-    `in ${plural(warnings.length, 'way')} on ${kinds} props, such as ${shown}${when}${escapeInvisible(why)}. ` +
-    (known.length === 0
-      ? 'Declare their types, or give them in the props option.'
-      : `Pass { ${options} } to see them all.`)
-  );
+  const why = first.input === 'ordinary' && first.reason ? `: ${first.reason}${ruleTag(first)}` : '';
+  const kinds = kindsOf(warnings.map((it) => (isGuessed(it) ? { input: 'guessed' } : it)));
+  return `in ${plural(warnings.length, 'way')} on ${kinds} props, such as ${shown}${when}${escapeInvisible(why)}. ${adviceOn(warnings)}`;
 }
 
 /** The one line that a passing test prints for all its warnings. */

@@ -70,9 +70,49 @@ Crashes on extreme values
    TypeError: No first item
    on mount, at src/sum.ts:1:5, from src/A.tsx
 
-Warnings: 1 on wrong or guessed types. --html and --json list them.
+Warnings: 1 on wrong types. --html and --json list them.
 2 components: 0 passed, 2 crashed, 0 need set-up
 `);
+  });
+
+  it('gives each excused cause a line under its rule, the likeliest bugs first', () => {
+    const excused = (line: number, rule?: string, reason?: string, more = {}) =>
+      finding({ severity: 'warning', rule, reason, location: { file: 'a.tsx', line, column: 1 }, ...more });
+    const findings = [
+      excused(1, 'guess', 'it is untyped'),
+      excused(2, 'rare-data', 'it is rare'),
+      excused(3, 'refusal', 'it is meant', { latent: 'only data holds it' }),
+      excused(4, 'wrong-type', undefined, { input: 'invalid' }),
+      excused(5, undefined, undefined, { input: 'extreme' }),
+      excused(6, 'known', 'the baseline lists it', { known: true }),
+    ];
+    expect(formatSummary([result('A', { findings }), result('B', { findings })], plain)).toContain(`own throw
+
+Excused because it is meant [refusal]
+- <List items={[]} /> (a.tsx:3): No first item
+
+In doubt: crashes on valid input that fail nothing
+
+Excused because it is rare [rare-data]
+- <List items={[]} /> (a.tsx:2): No first item
+
+Excused because it is untyped [guess]
+- <List items={[]} /> (a.tsx:1): No first item
+
+Excused because it only warned, on extreme input
+- <List items={[]} /> (a.tsx:5): No first item
+
+Warnings: 4 listed above, 1 on wrong types.`);
+  });
+
+  it('gives the rule and the reason of a failure, and what a component lacks', () => {
+    const always = finding({ rule: 'every-render', reason: 'no valid sample rendered' });
+    const lacking = finding({ rule: 'missing-value', reason: 'no type describes `rows`' });
+    const crashed = formatSummary([result('List', { findings: [always] })], plain);
+    expect(crashed).toContain('(src/List.tsx:2:9) [every-render]\n   Why: no valid sample rendered.');
+    expect(crashed).not.toContain('wrapper');
+    const blocked = result('List', { status: 'needs-setup', findings: [lacking] });
+    expect(formatSummary([blocked], plain)).toContain('  Why: no type describes `rows`.');
   });
 
   it('gives the steps, and marks a prop whose absence matters', () => {
@@ -133,7 +173,7 @@ Warnings: 1 on wrong or guessed types. --html and --json list them.
   it('gives the line of a set-up error, and its advice once for all groups', () => {
     const summary = formatSummary([blockedBy('A', 'No seat'), blockedBy('B', 'No row')], plain);
     expect(summary).toContain('Error: No seat\n  at src/List.tsx:2:9\n');
-    expect(summary.match(/No sample rendered/g)).toHaveLength(1);
+    expect(summary.match(/If that line needs/g)).toHaveLength(1);
   });
 
   it('makes one crash of a line that a child and its parent both reach', () => {

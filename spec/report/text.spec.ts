@@ -76,3 +76,10 @@ it('does not promise that an option would fail an untyped component', () => {
   const line = formatWarnings(result([finding({ rule: 'guess' })]));
   expect(line).toMatch(/on guessed props.*Declare their types/);
 });
+
+it('suggests only an option that would show a warning', () => {
+  const refusal = finding({ rule: 'refusal', reason: 'it is meant', evidence: { refusal: { by: 'project' } } });
+  const rare = finding({ rule: 'rare-data', evidence: { rare: 'date' } });
+  expect(formatWarnings(result([refusal]))).toMatch(/it is meant \[refusal\]\. checkComponent lists them\.$/);
+  expect(formatWarnings(result([refusal, rare]))).toMatch(/Pass \{ extreme: 'fail' \} to see 1 of them\.$/);
+});

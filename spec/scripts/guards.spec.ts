@@ -55,3 +55,12 @@ test('mutants share a scan only if neither renders the other', () => {
     [[card, other]],
   ]);
 });
+
+test('misses are counted by the rule that excused them', () => {
+  const rare = { outcome: 'warning', rule: 'rare-data' };
+  const judged = [{ outcome: 'failure', rule: 'edge' }, { outcome: 'shallow' }, rare, rare];
+  expect(call('missesByRule', [[judged]])[0]).toEqual([
+    ['rare-data', 2],
+    ['no finding (shallow)', 1],
+  ]);
+});

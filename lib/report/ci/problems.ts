@@ -1,13 +1,14 @@
 import { escapeInvisible } from '../../values/print/escape';
 import { alsoFromLine, type Crash, crashesOf, isLatent } from '../crashes';
+import { doubtsOf } from '../doubts';
 import type { JsonError, JsonResult } from '../json';
 import { fails, remedyFor, setupErrorOf } from '../overview';
-import { remarksOn } from '../phrases';
+import { remarksOn, ruleTag } from '../phrases';
 import { inputLines } from '../short-input';
 
 /** Something to show at a line of the project's code. */
 export interface Problem {
-  kind: 'crash' | 'latent' | 'needs-setup';
+  kind: 'crash' | 'latent' | 'doubt' | 'needs-setup';
   title: string;
   /** Plain text, over several lines. */
   message: string;
@@ -32,8 +33,13 @@ function ofCrash(kind: Problem['kind'], crash: Crash): Problem {
   const { file, line = 1, column } = isOwn ? location : { ...result, column: undefined };
   return {
     kind,
-    title: escapeInvisible(`${result.component} ${kind === 'latent' ? 'could crash' : 'crashes'}`),
-    message: textOf([errorLine(error), ...inputLines(result, finding), ...remarksOn(finding), ...alsoFromLine(crash)]),
+    title: escapeInvisible(`${result.component} ${kind === 'crash' ? 'crashes' : 'could crash'}`),
+    message: textOf([
+      errorLine(error) + ruleTag(finding),
+      ...inputLines(result, finding),
+      ...remarksOn(finding),
+      ...alsoFromLine(crash),
+    ]),
     file,
     line,
     column,
@@ -43,21 +49,24 @@ function ofCrash(kind: Problem['kind'], crash: Crash): Problem {
 
 function ofComponent(result: JsonResult): Problem {
   const kind = result.status === 'failed' ? 'crash' : 'needs-setup';
+  const { reason } = result.findings[0] ?? {};
+  const why = reason && !remedyFor(result).includes(reason) ? [`Why: ${reason}.`] : [];
   return {
     kind,
     title: escapeInvisible(`${result.component} ${kind === 'crash' ? 'ends its worker' : 'needs set-up'}`),
-    message: textOf([errorLine(setupErrorOf(result).error), remedyFor(result)]),
+    message: textOf([errorLine(setupErrorOf(result).error), ...why, remedyFor(result)]),
     file: result.file,
     line: result.line ?? 1,
     identity: JSON.stringify([result.file, result.export, kind]),
   };
 }
 
-/** What fails the scan, then what is latent. Each cause is there once, and what a baseline knows is left out. */
+/** What fails the scan, then what is in doubt or latent. Each cause is there once, and what a baseline knows is left out. */
 export function problemsOf(results: readonly JsonResult[]): Problem[] {
   return [
     ...crashesOf(results).map((crash) => ofCrash('crash', crash)),
     ...results.filter((it) => fails(it) && (it.aborted || it.status === 'needs-setup')).map(ofComponent),
+    ...doubtsOf(results).map((crash) => ofCrash('doubt', crash)),
     ...crashesOf(results, isLatent).map((crash) => ofCrash('latent', crash)),
   ];
 }

@@ -9,6 +9,7 @@ const RULES: Record<Problem['kind'], { level: string; text: string }> = {
     text: 'A component crashes on an input that its types allow, and that no caller passes today.',
   },
   'needs-setup': { level: 'warning', text: 'A component could not be rendered, so it was not fuzzed.' },
+  doubt: { level: 'note', text: 'A component crashes on an input that its types allow, and a rule excuses it.' },
 };
 
 /** In SARIF's plain text, square brackets make a link and braces a placeholder. */

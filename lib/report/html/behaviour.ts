@@ -6,10 +6,10 @@ const search = document.querySelector('#search');
 function applyFilter() {
   const words = search.value.toLowerCase().split(/\\s+/);
   const kinds = all('nav input[type=checkbox]:checked').map((box) => box.value);
-  for (const card of all('.component')) {
+  for (const card of all('[data-keywords]')) {
     card.hidden = !kinds.includes(card.closest('section').id) || !words.every((word) => card.dataset.keywords.includes(word));
   }
-  for (const holder of all('section, .group')) holder.hidden = all('.component', holder).every((card) => card.hidden);
+  for (const holder of all('section, .group')) holder.hidden = all('[data-keywords]', holder).every((card) => card.hidden);
   document.querySelector('#nothing').hidden = all('section').some((section) => !section.hidden);
 }
 document.querySelector('nav').addEventListener('input', applyFilter);

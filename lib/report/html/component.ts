@@ -85,8 +85,15 @@ ${!aborted && result.coverage.length === 0 && markup`<p class="quiet">No props w
 </div></details>`;
 }
 
-export function setupCard({ error, location, remedy, results }: SetupGroup): Markup {
-  return markup`<div class="group">${errorLine(error)}${location && markup`<p class="quiet">at ${location.file}:${location.line}:${location.column}</p>`}${remedy.includes('\n') ? markup`<pre>${remedy}</pre>` : markup`<p>${remedy}</p>`}${results.map((result) => componentCard(result, false))}</div>`;
+export function setupCard({ error, location, reason, remedy, results }: SetupGroup): Markup {
+  return markup`<div class="group">${errorLine(error)}${location && markup`<p class="quiet">at ${location.file}:${location.line}:${location.column}</p>`}${reason && markup`<p>Why: ${reason}.</p>`}${remedy.includes('\n') ? markup`<pre>${remedy}</pre>` : markup`<p>${remedy}</p>`}${results.map((result) => componentCard(result, false))}</div>`;
+}
+
+export function doubtCard([excuse, lines]: [string, string[]]): Markup {
+  const entries = lines.map(
+    (line) => markup`<p data-keywords="${`${line} ${excuse}`.toLowerCase()}"><code>${line}</code></p>`,
+  );
+  return markup`<div class="group"><p><b>Excused because ${excuse}</b></p>${entries}</div>`;
 }
 
 export function shallowCard({ what, remedy, results }: ShallowGroup): Markup {

@@ -1,10 +1,10 @@
 import { alsoFromLine, type Crash } from '../crashes';
 import type { JsonError, JsonFinding, JsonResult } from '../json';
-import { placeOf, remarksOn, setupLines, stepText } from '../phrases';
+import { placeOf, remarksOn, ruleTag, setupLines, stepText } from '../phrases';
 import { type Markup, markup } from './markup';
 import { regressionFile, regressionTest } from './regression-test';
 
-const INPUT_LABELS = { ordinary: 'ordinary props', extreme: 'extreme value', invalid: 'wrong or guessed type' };
+const INPUT_LABELS = { ordinary: 'ordinary props', extreme: 'extreme value', invalid: 'wrong type' };
 
 function copyable(text: string, kind: string, label: string): Markup {
   return markup`<div class="copyable"><pre class="${kind}">${text}</pre><button type="button" aria-label="Copy ${label}">Copy</button></div>`;
@@ -31,7 +31,7 @@ function excerptOf({ excerpt, location }: JsonFinding): Markup | undefined {
 export function findingBlock(result: JsonResult, finding: JsonFinding, crash?: Crash): Markup {
   const { jsx, updateJsx, steps = [], input, severity, error, seed } = finding;
   return markup`<article class="finding">
-<p><span class="badge ${severity === 'error' ? 'crashed' : 'warned'}">${INPUT_LABELS[input]}</span> ${finding.latent !== undefined && markup`<span class="badge warned">latent</span> `}<span class="quiet">${placeOf(finding)}, seed ${seed}</span></p>
+<p><span class="badge ${severity === 'error' ? 'crashed' : 'warned'}">${INPUT_LABELS[input]}</span> ${finding.latent !== undefined && markup`<span class="badge warned">latent</span> `}<span class="quiet">${placeOf(finding)}${ruleTag(finding)}, seed ${seed}</span></p>
 ${copyable(jsx, 'jsx', 'the JSX')}
 ${updateJsx !== undefined && [markup`<p class="quiet">Then rendered again as</p>`, copyable(updateJsx, 'jsx', 'the second JSX')]}
 ${finding.dataLines?.map((line) => markup`<pre class="jsx">with ${line}</pre>`)}

@@ -1,10 +1,11 @@
 import { createHash } from 'node:crypto';
 import { crashesOf } from '../crashes';
+import { byExcuse, doubtsOf } from '../doubts';
 import type { JsonReport } from '../json';
 import { overviewOf } from '../overview';
 import { coverageText, plural } from '../phrases';
 import { SCRIPT } from './behaviour';
-import { componentCard, setupCard, shallowCard } from './component';
+import { componentCard, doubtCard, setupCard, shallowCard } from './component';
 import { Markup, markup } from './markup';
 import { STYLES } from './styles';
 
@@ -19,6 +20,7 @@ export function toHtml(report: JsonReport): string {
   const { results, shard, partial } = report;
   const causes = crashesOf(results);
   const { crashed, reaching, known, setup, shallow, warned, clean, counts } = overviewOf(results);
+  const doubts = doubtsOf(results);
   const sections = [
     {
       kind: 'crashed',
@@ -33,6 +35,7 @@ export function toHtml(report: JsonReport): string {
       cards: reaching.map((result) => componentCard(result, false)),
     },
     { kind: 'setup', title: 'Needs set-up', count: counts.needsSetup, cards: setup.map(setupCard) },
+    { kind: 'doubt', title: 'Crashes in doubt', count: doubts.length, cards: byExcuse(doubts).map(doubtCard) },
     { kind: 'known', title: 'Known', count: counts.known, cards: known.map((result) => componentCard(result, false)) },
     { kind: 'shallow', title: 'Shallow', count: counts.shallow, cards: shallow.map(shallowCard) },
     {

@@ -1,3 +1,4 @@
+import { briefOf, excuseOf, isDoubt } from '../doubts';
 import type { JsonResult } from '../json';
 import { fails } from '../overview';
 import { plural } from '../phrases';
@@ -33,13 +34,14 @@ function outcomeOf(result: JsonResult): Outcome {
   return result.shallow ? 'shallow' : 'passed';
 }
 
-function crashLines({ findings }: JsonResult): string[] {
-  return findings
-    .filter(({ severity }) => severity === 'error')
-    .flatMap((finding) => [
-      ...inputLines({}, finding),
-      `${finding.error.name}: ${finding.error.message.trim().split('\n')[0]}`,
-    ])
+function findingLines(result: JsonResult): string[] {
+  return result.findings
+    .flatMap((finding) => {
+      if (isDoubt(finding)) return [`in doubt, as ${excuseOf(finding)}: ${briefOf(result, finding)}`];
+      if (finding.severity !== 'error') return [];
+      const error = `${finding.error.name}: ${finding.error.message.trim().split('\n')[0]}`;
+      return [...inputLines({}, finding), error, ...(finding.reason ? [`Why: ${excuseOf(finding)}`] : [])];
+    })
     .map((line) => `    ${inert(line.slice(0, MAX_CRASH_LINE))}`);
 }
 
@@ -94,7 +96,7 @@ export function showProgress(terminal: Terminal, total: number): Progress {
         ' ',
       );
       const line = `[${count}] ${terminal.paint(style, label.padEnd(12))} ${name}`;
-      say([line, ...(outcome === 'failed' ? crashLines(result) : [])].join('\n'));
+      say([line, ...(result.status === 'needs-setup' || outcome === 'known' ? [] : findingLines(result))].join('\n'));
     },
   };
 }

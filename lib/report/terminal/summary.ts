@@ -1,7 +1,8 @@
 import { alsoFromLine, type Crash, crashesOf, isLatent } from '../crashes';
+import { briefOf, byExcuse, doubtsOf, excuseOf, isRefusal } from '../doubts';
 import type { JsonError, JsonReport, JsonResult } from '../json';
 import { fails, notesOf, overviewOf, remedyFor, type SetupGroup, type ShallowGroup } from '../overview';
-import { coverageText, placeOf, plural, remarksOn } from '../phrases';
+import { coverageText, placeOf, plural, remarksOn, ruleTag } from '../phrases';
 import { inputLines } from '../short-input';
 import { inert, type Terminal } from './terminal';
 
@@ -11,6 +12,7 @@ const MAX_MESSAGE_LINES = 8;
 const MAX_MESSAGE_LENGTH = 800;
 const MAX_NAMES = 8;
 const MAX_NOTES = 20;
+const MAX_EXCUSED = 50;
 const HEADINGS = {
   ordinary: 'Crashes on ordinary props',
   extreme: 'Crashes on extreme values',
@@ -55,10 +57,11 @@ function noteBlocks(results: readonly JsonResult[]): string[] {
 
 /** Groups with the same remedy stand together, above it. */
 function setupBlocks(groups: readonly SetupGroup[], paint: Paint): string[] {
-  const entryOf = ({ error, location, results }: SetupGroup): string =>
+  const entryOf = ({ error, location, reason, results }: SetupGroup): string =>
     [
       `- ${plural(results.length, 'component')}: ${paint('yellow', indent(errorText(error), 2).trimStart())}`,
       ...(location ? [inert(`  at ${location.file}:${location.line}:${location.column}`)] : []),
+      ...(reason ? [inert(`  Why: ${reason}.`)] : []),
       paint('dim', indent(listOf(results), 4)),
     ].join('\n');
   return [...new Set(groups.map(({ remedy }) => remedy))].map((remedy) =>
@@ -72,13 +75,18 @@ function shallowBlock({ what, remedy, results }: ShallowGroup, paint: Paint): st
 
 /** One line for the input and one for the reason: they fail nothing, and the reports have the rest. */
 function latentBlocks(results: readonly JsonResult[], paint: Paint): string[] {
-  const entries = crashesOf(results, isLatent).map(({ result, finding }) => {
-    const { latent = '', location } = finding;
-    const place =
-      location && !location.file.includes('node_modules/') ? `${location.file}:${location.line}` : result.file;
-    return `- ${inert(`${inputLines({}, finding).join(' ')} (${place})`)}\n${paint('dim', indent(inert(latent), 2))}`;
+  const entries = crashesOf(results, isLatent).map(
+    ({ result, finding }) =>
+      `- ${inert(briefOf(result, finding))}\n${paint('dim', indent(inert(excuseOf(finding)), 2))}`,
+  );
+  return entries.length > 0 ? [cutList(entries, MAX_EXCUSED)] : [];
+}
+
+function doubtBlocks(doubts: readonly Crash[], paint: Paint): string[] {
+  return byExcuse(doubts).map(([excuse, lines]) => {
+    const entries = lines.map((line) => `- ${inert(line)}`);
+    return `${paint('yellow', inert(`Excused because ${excuse}`))}\n${cutList(entries, MAX_EXCUSED)}`;
   });
-  return entries.length > 0 ? [cutList(entries, MAX_NAMES)] : [];
 }
 
 function crashBlock(number: number, crash: Crash, paint: Paint): string {
@@ -86,7 +94,9 @@ function crashBlock(number: number, crash: Crash, paint: Paint): string {
   const lines = [
     ...inputLines(result, finding).map((line, index) => (index === 0 ? paint('bold', inert(line)) : inert(line))),
     paint('red', errorText(finding.error)),
-    inert(placeOf(finding) + (finding.location?.file === result.file ? '' : `, from ${result.file}`)),
+    inert(
+      placeOf(finding) + (finding.location?.file === result.file ? '' : `, from ${result.file}`) + ruleTag(finding),
+    ),
     ...[...remarksOn(finding), ...alsoFromLine(crash)].map((remark) => paint('dim', inert(remark))),
   ];
   return `${number}) ${indent(lines.join('\n'), String(number).length + 2).trimStart()}`;
@@ -105,19 +115,11 @@ function deathBlocks(crashed: readonly JsonResult[], paint: Paint): string[] {
   return dead[0] ? [[...entries, `  ${remedyFor(dead[0])}`].join('\n')] : [];
 }
 
-/** Wrong types crash most components, so warnings get one line. */
-function warningLines(results: readonly JsonResult[]): string[] {
-  const warnings = crashesOf(results, ({ severity, latent, known }) => severity === 'warning' && !latent && !known);
-  if (warnings.length === 0) return [];
-  const kinds = Object.entries({
-    ordinary: 'ordinary props',
-    extreme: 'extreme values',
-    invalid: 'wrong or guessed types',
-  })
-    .map(([kind, label]) => ({ label, count: warnings.filter(({ finding }) => finding.input === kind).length }))
-    .filter(({ count }) => count > 0)
-    .map(({ label, count }) => `${count} on ${label}`);
-  return [`Warnings: ${kinds.join(', ')}. --html and --json list them.`];
+/** Wrong types crash most components, and `tsc` would catch them, so they are only counted. */
+function warningLines(results: readonly JsonResult[], doubts: number): string[] {
+  const wrong = crashesOf(results, (it) => it.severity === 'warning' && it.input === 'invalid' && !it.known).length;
+  const counts = [doubts > 0 && `${doubts} listed above`, wrong > 0 && `${wrong} on wrong types`].filter(Boolean);
+  return counts.length > 0 ? [`Warnings: ${counts.join(', ')}. --html and --json list them.`] : [];
 }
 
 function totalsLine({ results, partial, changed }: JsonReport, paint: Paint): string {
@@ -146,6 +148,8 @@ export function formatSummary(report: JsonReport, paint: Paint, footer: readonly
   const section = (heading: string, blocks: string[]): string[] =>
     blocks.length > 0 ? [paint('bold', heading), ...blocks] : [];
   const cutShort = results.filter(({ stoppedEarly }) => stoppedEarly === 'time-limit').length;
+  const doubts = doubtsOf(results);
+  const [refusals, others] = [doubts.filter(isRefusal), doubts.filter((it) => !isRefusal(it))];
   const blocks = [
     ...section('Notes', noteBlocks(results)),
     ...section(
@@ -153,11 +157,13 @@ export function formatSummary(report: JsonReport, paint: Paint, footer: readonly
       shallow.map((group) => shallowBlock(group, paint)),
     ),
     ...section('Latent: no caller in this project can cause these today', latentBlocks(results, paint)),
+    ...section("Refusals: the project's own throw", doubtBlocks(refusals, paint)),
+    ...section('In doubt: crashes on valid input that fail nothing', doubtBlocks(others, paint)),
     ...section('Needs set-up', setupBlocks(setup, paint)),
     ...crashBlocks(results, paint),
     ...section('Crashes of the whole worker', deathBlocks(crashed, paint)),
     [
-      ...warningLines(results),
+      ...warningLines(results, doubts.length),
       ...(cutShort > 0
         ? [`The time limit cut ${plural(cutShort, 'search', 'searches')} short. See --time-limit.`]
         : []),
