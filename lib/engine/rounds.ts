@@ -14,7 +14,7 @@ import { describeValue } from '../values/describe';
 import type { Random } from '../values/random';
 import type { ObjectValue } from '../values/value';
 import type { EngineSettings } from './settings';
-import { explore } from './run-samples';
+import { explore, RUNS_TO_SETTLE } from './run-samples';
 
 /** What the parts of one search share. */
 export interface SearchContext extends Surroundings {
@@ -37,7 +37,7 @@ export interface Round {
 }
 
 /** How many runs may fail alike, with none rendered: where a provider is known to be missing, and otherwise. */
-const PATIENCE = { unmet: 6, unexplained: 24 };
+const PATIENCE = { unmet: 6, unexplained: RUNS_TO_SETTLE };
 
 /** A new round needs some runs to be of any use. */
 const FEWEST_RUNS = 10;
@@ -109,6 +109,7 @@ export function* searchInRounds(context: SearchContext, random: Random): Task<Ro
     const failure = runs[0]?.failure;
     const mayNeedRealProps =
       !seeds && isBlocked(runs) && failure && !setup.unmetBy(failure) && (seeds = realProps()).length > 0;
-    if (left <= 0 || now() > context.deadline || !(hasLearnt() || mayNeedRealProps)) return rounds;
+    if (left <= 0 || (now() > context.deadline && evaluator.hasRendered) || !(hasLearnt() || mayNeedRealProps))
+      return rounds;
   }
 }

@@ -12,6 +12,9 @@ const BATCH = 6;
 /** If time is short, the search ends this share of it early, so that what it found can be shrunk, unless the rest is quick. */
 const TIME_FOR_SHRINKING = 0.2;
 
+/** With none rendered, this many runs show that none will. */
+export const RUNS_TO_SETTLE = 24;
+
 /** Makes the runs of a search: the user's examples, then what the planner chooses. */
 export function* explore(
   evaluator: Evaluator,
@@ -37,7 +40,12 @@ export function* explore(
     const left = evaluator.deadline - now();
     return left > (failureLog.hasOpenCrash ? Math.min(timeLimit * TIME_FOR_SHRINKING, timeForRest() * 1.5) : 0);
   };
-  while (runs.length < numRuns && (runs.length === 0 || hasTime()) && !isBlocked(runs)) {
+  // Whether a crash meets every render is a verdict, so the clock does not settle it.
+  const isUnsettled = (): boolean =>
+    runs.length < RUNS_TO_SETTLE &&
+    !evaluator.hasRendered &&
+    runs.every(({ failure }) => failure && failure.phase !== 'hang');
+  while (runs.length < numRuns && (isUnsettled() || hasTime()) && !isBlocked(runs)) {
     const size = Math.min(numRuns - runs.length, BATCH - ((runs.length + 1) % BATCH));
     for (let plan; queue.length < size && (plan = planner.next());) queue.push(plan);
     if (queue.length === 0) break;

@@ -6,7 +6,7 @@ import { messageOf } from '../values/print/thrown';
 import { adviceOn } from './advice';
 import { Candidates } from './candidates';
 import { Modules } from '../platform/modules';
-import { suspicionsOf } from './suspicion';
+import { isShown, suspicionsOf } from './suspicion';
 import type { Project } from './project';
 import type { Provider } from './provider';
 import { inside, Tryout, unhandled } from './tryout';
@@ -45,7 +45,7 @@ export class AutoSetup implements Stage {
 
   /** Many of a package's contexts are optional, and a component that has rendered can do without. */
   private isRealLack(unmet: Unmet | undefined): boolean {
-    return unmet !== undefined && (unmet.need.evidence !== 'cured' || !this.hasRendered);
+    return unmet !== undefined && (unmet.need.evidence !== 'optional' || !this.hasRendered);
   }
 
   *run(trials: readonly Trial[], deadline: number): Task<Outcome[]> {
@@ -73,25 +73,25 @@ export class AutoSetup implements Stage {
     }
     if (!trial.valid || this.diagnoses.has(failureKey(failure))) return outcomes;
     const repeatable = { ...trial, steps, explore: undefined };
-    const { providers, outcome, unmet } = yield* this.resolve(repeatable, seen, deadline);
+    const { providers, outcome, unmet } = yield* this.resolve(repeatable, seen);
     if (outcome.failure) this.diagnoses.set(failureKey(outcome.failure), unmet);
     if (providers === this.providers) return outcomes;
     this.providers = providers;
     return [...outcomes.slice(0, -1), ...(yield* this.run([trial], deadline))];
   }
 
-  private *resolve(trial: Trial, outcome: Outcome, deadline: number): Task<Resolution> {
+  private *resolve(trial: Trial, outcome: Outcome): Task<Resolution> {
     const { project, providers, settings } = this;
     const tryout = new Tryout(settings, trial);
     try {
       if (project) {
         const candidates = new Candidates(project, new Modules(settings.synchronous));
-        return yield* new Resolver(tryout, candidates, project, deadline).resolve(providers, outcome);
+        return yield* new Resolver(tryout, candidates, project).resolve(providers, outcome);
       }
       const [need] = yield* suspicionsOf(outcome.failure as Failure, (observer) =>
         tryout.component(providers, observer),
       );
-      return { providers, outcome, unmet: need && need.evidence !== 'none' ? { need } : undefined };
+      return { providers, outcome, unmet: need && isShown(need) ? { need } : undefined };
     } finally {
       this.renders += tryout.renders;
       tryout.close();

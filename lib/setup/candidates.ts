@@ -34,7 +34,7 @@ export class Candidates {
     const libraries = LIBRARIES.filter(({ packages }) => need.packages.some((name) => packages.test(name)));
     const ofLibraries = (isFallback: boolean): Candidate[] =>
       libraries.filter((it) => !!it.isFallback === isFallback).flatMap((it) => this.ofLibrary(it, need, present));
-    if (need.evidence === 'none') {
+    if (need.evidence === 'library') {
       const absent = [...ofLibraries(false), ...ofLibraries(true)].filter(
         ({ id }) => !present.some((it) => it.id === id),
       );

@@ -1,11 +1,10 @@
 import { failureKey } from '../judge/same-failure';
-import { now } from '../platform/clock';
 import type { Outcome } from '../render/contract';
 import type { Task } from '../platform/task';
 import { defaultOf } from './hook-spy';
 import { LIBRARIES } from './libraries';
 import type { Candidates } from './candidates';
-import { type Suspicion, suspicionsOf } from './suspicion';
+import { isShown, type Suspicion, suspicionsOf } from './suspicion';
 import type { Project } from './project';
 import type { Candidate, Provider } from './provider';
 import type { Tryout } from './tryout';
@@ -41,11 +40,10 @@ export class Resolver {
     private readonly tryout: Tryout,
     private readonly candidates: Candidates,
     private readonly project: Project,
-    private readonly deadline: number,
   ) {}
 
   private get mayGoOn(): boolean {
-    return this.tryout.renders < MAX_RENDERS && now() < this.deadline;
+    return this.tryout.renders < MAX_RENDERS;
   }
 
   *resolve(providers: Provider[], outcome: Outcome): Task<Resolution> {
@@ -110,8 +108,7 @@ export class Resolver {
       wasProvided ||= isProvided;
     }
     // A failure that stays when its context is provided is the component's own.
-    const isOwnFault = need.evidence === 'none' || (wasProvided && need.evidence !== 'stated');
-    return isOwnFault ? current : { ...current, unmet: { need, seen } };
+    return wasProvided || !isShown(need) ? current : { ...current, unmet: { need, seen } };
   }
 
   /** The candidate inside `outer` and whatever it needs itself, as far as that can be had. */

@@ -19,16 +19,22 @@ export interface Suspicion {
   frames: Frame[];
   packages: string[];
   /**
-   * The error says that a provider is missing; or any value in one of the project's contexts, or in a package's, changes the
-   * failure; or it is only that a known library's context was empty.
+   * The first three: any value in the unprovided context changes the failure. It is `required` by code that checks for it
+   * or uses it outright, or it is the project's `own`, or a package's that may be `optional`. The last two only say what to
+   * try: the error `named` a provider, or a known `library` read an empty context.
    */
-  evidence: 'stated' | 'own-context' | 'cured' | 'none';
+  evidence: 'required' | 'own' | 'optional' | 'named' | 'library';
 }
 
+/** A class or a `Consumer` reads a context unseen. Words excuse nothing, but say that providers are worth trying. */
 const NAMES_A_PROVIDER =
   /\wProvider\b|<Provider>|\b(?:must|should|can only|may only|may|needs? to) be (?:used|rendered|wrapped|called|placed|nested)(?: only)? (?:in|within|inside|under)\b|\boutside (?:of )?an? <\w+>/;
-const HINTS_AT_ONE = /provider|context|outside|not found in|not mounted|to be mounted|wrap/i;
+/** These come of a bad value or name, and never of an empty context. */
+const OTHER_FAULTS = ['RangeError', 'ReferenceError', 'SyntaxError', 'URIError'];
 const MAX_SUSPECTS = 3;
+
+/** Whether an experiment has shown the lack, so that it stands even if no provider is found. */
+export const isShown = ({ evidence }: Suspicion): boolean => evidence !== 'named' && evidence !== 'library';
 
 /** The frames of one component's render: from the innermost out to where React called it. */
 function renderFrames(error: unknown): Frame[] {
@@ -55,20 +61,19 @@ export function* suspicionsOf(failure: Failure, render: (observer: HookObserver)
     const packages = [...new Set([...frames, ...thrownAt].flatMap(({ file }) => packageOf(file) ?? []))];
     return { message, context, frames, packages, evidence };
   };
-  if (LIBRARIES.some(({ complaint }) => complaint?.test(message))) return [need(thrownAt, 'stated')];
-  const isStated = NAMES_A_PROVIDER.test(message);
-  const mayBeStated = isStated || (nameOf(failure.error) === 'TypeError' ? /Context\)?\(/ : HINTS_AT_ONE).test(message);
-  // A library's own check throws a plain error, and using a missing value a TypeError.
-  if (!mayBeStated && !/^(?:TypeError|Error|Invariant.*)$/.test(nameOf(failure.error) ?? '')) return [];
+  if (LIBRARIES.some(({ complaint }) => complaint?.test(message))) return [need(thrownAt, 'named')];
+  if (OTHER_FAULTS.includes(nameOf(failure.error) ?? '')) return [];
 
-  // A package that refuses to work may have found a default of its own in the context.
-  const refuser = nameOf(failure.error) === 'TypeError' ? undefined : packageOf(thrownAt[0]?.file ?? '');
+  // Using a missing value is a TypeError. A check throws another, and may have found a default of its own in the context.
+  const isChecked = nameOf(failure.error) !== 'TypeError';
+  const homeOf = ({ file }: Frame): string => packageOf(file) ?? file;
+  const thrower = thrownAt[0] && homeOf(thrownAt[0]);
   const reads = new Map<AnyContext, { value: unknown; trace: Error }[]>();
   yield* render({
     context(context, value) {
       const earlier = reads.get(context) ?? [];
       reads.delete(context);
-      const isWorthTracing = mayBeStated || refuser !== undefined || isEmpty(value) || hasGap(value);
+      const isWorthTracing = isChecked || isEmpty(value) || hasGap(value);
       reads.set(context, isWorthTracing ? [{ value, trace: new Error() }, ...earlier.slice(0, 7)] : earlier);
       return value;
     },
@@ -80,9 +85,10 @@ export function* suspicionsOf(failure: Failure, render: (observer: HookObserver)
     const isFrameworks = LIBRARIES.some(({ contexts }) => contexts?.includes(context.displayName ?? ''));
     const read = unprovided.find(({ trace }) => isFrameworks || files.has(renderFrames(trace).at(-1)?.file ?? ''));
     const frames = read ? renderFrames(read.trace) : [];
-    const reader = packageOf(frames[0]?.file ?? '');
-    const isLacking = reader ? reader === refuser : hasGap(read?.value);
-    return read && (mayBeStated || isEmpty(read.value) || isLacking) ? [{ context, frames }] : [];
+    const [reader] = frames;
+    const isRefused = isChecked && reader && (homeOf(reader) === thrower || !read?.value);
+    const isLacking = isEmpty(read?.value) || (!packageOf(reader?.file ?? '') && hasGap(read?.value));
+    return read && (isRefused || isLacking) ? [{ context, frames }] : [];
   });
   const likeliest = suspects.slice(0, MAX_SUSPECTS);
   const needs: Suspicion[] = [];
@@ -93,13 +99,15 @@ export function* suspicionsOf(failure: Failure, render: (observer: HookObserver)
     });
     if (failureKey(outcome.failure) === failureKey(failure)) continue;
     const isOwn = !packageOf(frames[0]?.file ?? '');
-    needs.push(need(frames, mayBeStated ? 'stated' : isOwn ? 'own-context' : 'cured', context));
+    needs.push(
+      need(frames, isOwn ? 'own' : isChecked || !packageOf(thrownAt[0]?.file ?? '') ? 'required' : 'optional', context),
+    );
   }
   if (needs.length > 0) return needs;
-  if (isStated) return [need(thrownAt, 'stated')];
+  if (NAMES_A_PROVIDER.test(message)) return [need(thrownAt, 'named')];
   // A library may look into its context in ways that a stand-in cannot satisfy.
   const isLibrarys = ({ frames }: { frames: Frame[] }): boolean =>
     LIBRARIES.some(({ packages }) => packages.test(packageOf(frames[0]?.file ?? '') ?? ''));
   const guess = likeliest.find(isLibrarys);
-  return guess ? [need(guess.frames, 'none', guess.context)] : [];
+  return guess ? [need(guess.frames, 'library', guess.context)] : [];
 }

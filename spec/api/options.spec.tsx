@@ -148,7 +148,13 @@ describe('guesses', () => {
     };
     const unhurried = await rulesOf(60_000);
     expect(await rulesOf(0.001)).toEqual({ ...unhurried, stoppedEarly: 'time-limit' });
-    expect(unhurried.rule).toBe('missing-value');
+    expect(unhurried.rule).toBe('guess');
+  });
+
+  it('do not make a crash of the first run one of every render once the time is up', async () => {
+    const Owner = ({ user }: { user?: { name: string } }) => <p>{user!.name}</p>;
+    const { findings } = await checkComponent(Owner, { seed: 1, timeLimit: 0.001 });
+    expect(findings[0]).toMatchObject({ jsx: '<Owner />', rule: 'edge' });
   });
 
   it('say so where there are too many to try', async () => {

@@ -37,6 +37,22 @@ it('leaves a crash a crash, though an optional context is empty', async () => {
   }
 });
 
+it('goes by what was read, and not by what an error says', async () => {
+  const Session = createContext<any>(null);
+  const Worded = ({ names }: { names: string[] }) => {
+    if (names.length === 0) throw new Error('Names must be used within a NamesProvider');
+    return <p>{names}</p>;
+  };
+  const Silent = ({ open }: { open: boolean }) => {
+    const session = useContext(Session);
+    if (open && !session) throw new Error('No');
+    return <p>Closed</p>;
+  };
+  const [worded, silent] = [await checkComponent(Worded, { seed: 1 }), await checkComponent(Silent, { seed: 1 })];
+  expect([worded.status, worded.findings[0].rule]).toEqual(['failed', 'edge']);
+  expect([silent.status, silent.findings[0].rule]).toEqual(['needs-setup', 'missing-provider']);
+});
+
 it('calls an async component once, and those inside it', async () => {
   const later = () => new Promise((resolve) => setTimeout(resolve, 10));
   async function First({ names }: { names: string[] }) {

@@ -43,7 +43,7 @@ const OTHER_FILES = {
     ...['Tested', 'Aliased', 'Guarded', 'Unguarded'].map(first),
     'export const Missized = ({ size }: { size: string }) => <b>{size.length > 0 && size.length < 6 ? size : (null as never as string).length}</b>;',
     'export const Twice = ({ job }: { job?: { steps: string[] } }) => { const { steps } = job!; return <p>{steps.length > 0 && steps[9].length}</p>; };',
-    'export const Span = ({ span }: { span: { a: string; b: string } }) => <p>{[span.a, span.b].map((it) => new Date(it === "" ? NaN : 0).toISOString())}</p>;',
+    'export const Span = ({ span }: { span: { startDate: string; endDate: string } }) => <p>{[span.startDate, span.endDate].map((it) => new Date(it).toISOString())}</p>;',
     "import { Canvas } from 'strict-text'; export const Drawn = ({ title }: { title: string }) => <p title={title}><Canvas /></p>;",
     'type Tree = { name: string | null; kids: Tree[] };',
     'export const Branch = ({ tree }: { tree: Tree }) => <p>{tree.name!.length}{tree.kids.map((kid, key) => <Branch key={key} tree={kid} />)}</p>;',
@@ -99,6 +99,7 @@ function unjudged([, part]: Case, index: number): JsonResult {
     severity: 'error' as const,
     latent: undefined,
     caller: undefined,
+    evidence: { ...it.evidence, callers: undefined },
   }));
   return { ...result, status: 'failed', file: 'src/parts.tsx', export: `C${index}`, component: `C${index}`, findings };
 }
