@@ -84,6 +84,20 @@ it('opens a file that version 0.1.0 wrote', async () => {
   ]);
 });
 
+it.each([1, 2])('opens a failure on data from a file of version %i', async (version) => {
+  const Plan = createContext<{ seats: number[] }>({ seats: [1] });
+  let isStrict = false;
+  function Seats({ row }: { row: string }) {
+    const { seats } = useContext(Plan);
+    return <p>{!isStrict || row === 'K9' ? seats[0].toFixed() : 'none'}</p>;
+  }
+  await checkComponent(Seats, { data: true, invalid: 'off' });
+  copyFileSync(path.join(__dirname, `fixtures/saved-data-${version}.txt`), path.join(cache, `${savedFiles()[0]}`));
+  isStrict = true;
+  const { findings } = await checkComponent(Seats, { data: true, invalid: 'off', numRuns: 2 });
+  expect(findings).toMatchObject([{ saved: true, jsx: '<Seats row="K9" />', dataLines: ['Plan.seats → []'] }]);
+});
+
 it('keeps a failure when data and opening are turned on, and one that needs data', async () => {
   await checkComponent(Gauge);
   const options = { data: true, events: 'open', numRuns: 1 } as const;
