@@ -49,10 +49,13 @@ it("stands in for a package's class as a whole prop in a scan, and fails on no c
   const origin = { kind: 'export', file: require.resolve('./fixtures/fetching'), name: 'Fetching' } as const;
   const { status, findings } = await searchAsync({ component: Fetching, origin, options: { seed: 1 } });
   expect(status).toBe('failed');
-  expect(findings.filter(({ input }) => input === 'ordinary').map(({ jsx }) => jsx)).toEqual([
+  expect(findings.filter(({ severity }) => severity === 'error').map(({ jsx }) => jsx)).toEqual([
     '<Fetching client={standIn()} names={[]} />',
   ]);
-  expect(findings.find(({ error }) => /Invalid time/.test(String(error)))).toMatchObject({ severity: 'warning' });
+  expect(findings.find(({ error }) => /Invalid time/.test(String(error)))).toMatchObject({
+    severity: 'warning',
+    rule: 'guess',
+  });
   expect(findings[0].regression).toBe('fuzzProp(Fetching, { examples: [{ client: standIn(), names: [] }] })');
   const kept = await checkComponent(Fetching, { ...quick, numRuns: 1, examples: [{ client: standIn(), names: [] }] });
   expect(kept.status).toBe('failed');
