@@ -1,7 +1,6 @@
 import type { Schema } from '../schema/schema';
 import { Space } from '../schema/space';
-import { isPlainObject } from '../values/describe';
-import type { Props } from '../values/value';
+import { isPlainObject, type Props } from '../values/value';
 import type { DataAccess, CallFacts } from './source';
 
 const MAX_DEPTH = 3;

@@ -1,9 +1,7 @@
 import { currentSample } from '../render/environment/ownership';
 import type { ReadKind } from '../read/typescript/project/facts';
-import type { Call, DataAccess } from './source';
-
-/** How a sample holds a reply: its value, `null` for a failure, and nothing while it is pending. */
-export type Reply = { value: unknown } | null | undefined;
+import { resumable } from './dormant-requests';
+import type { Call, DataAccess, Reply } from './source';
 
 export const FAILURE = 'The request failed';
 
@@ -50,6 +48,30 @@ export function replyTo<Result>(
   }
   const reply = feed.valueOf(call.site.label) as Reply;
   return reply === undefined ? pending() : Promise.resolve(reply === null ? failure() : success(reply.value));
+}
+
+/** One client's way to make a request, and to tell how it ended. */
+interface Client {
+  send(): unknown;
+  /** For a later test that waits on it, if `send` will not do. */
+  sendAgain?(): unknown;
+  error(): Error;
+  /** `isData`: the project's type is that of the response's `data`. */
+  response(value: unknown, isData: boolean): unknown;
+}
+
+/** This sample's reply to the request that is being made with these arguments. */
+export function replyToRequest(feed: DataAccess, args: unknown[], client: Client): unknown {
+  const call = request(feed, 'reply');
+  const ask = (): unknown => {
+    const real = client.send();
+    // A mock that refuses has answered too.
+    if (call && !call.isResolved) Promise.resolve(real).catch(() => (call.isMocked = true));
+    return real;
+  };
+  const success = (value: unknown): unknown => client.response(value, call?.site?.within === 'data');
+  const reply = replyTo(feed, call, ask, () => Promise.reject(client.error()), success);
+  return resumable(reply, args, client.sendAgain ?? client.send);
 }
 
 /** Replaces a method of one of the application's objects until the sample ends. */

@@ -7,8 +7,8 @@ import { Space } from '../schema/space';
 import { keyOfSource } from '../schema/whole';
 import { describeValue } from '../values/describe';
 import { type Entry, entryOf, isNullish, type ObjectValue, type Props, type Value } from '../values/value';
-import { FAILURE, type Reply } from './replies';
-import type { Source } from './source';
+import { FAILURE } from './replies';
+import type { Reply, Source } from './source';
 
 export type Sources = ReadonlyMap<string, Source>;
 

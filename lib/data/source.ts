@@ -21,6 +21,9 @@ export interface Source {
   hooks?: string[];
 }
 
+/** How a sample holds a reply: its value, `null` for a failure, and nothing while it is pending. */
+export type Reply = { value: unknown } | null | undefined;
+
 /** A call in the project's code that brings something in. */
 export type CallFacts = ReadFacts;
 

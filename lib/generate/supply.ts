@@ -1,4 +1,5 @@
 import { Value as Drawn, type Arbitrary } from 'fast-check';
+import { isKnownAs } from '../integrations';
 import { mapSchema } from '../schema/map-schema';
 import type { Field, Model, ObjectShape, Schema, SchemaOf } from '../schema/schema';
 import { buildValue } from '../values/build';
@@ -104,8 +105,9 @@ export function withPropSchemas(model: Model, props: Props): [Model, Props] {
   const branches = space.alternatives(model.root).filter((shape) => shape.kind === 'object');
   const isSchemaType = (it: Schema): boolean =>
     (it.kind === 'object' && fieldNamed(it, '~standard') !== undefined) ||
-    (it.kind === 'unbuildable' && /^\$?Zod|^(?:Any)?(?:Zod\w+|Type|Schema)$/.test(it.name ?? '')) ||
-    (it.provenance?.kind === 'library' && it.provenance.library === 'zod');
+    (it.kind === 'unbuildable' &&
+      (/^(?:Any)?(?:Type|Schema)$/.test(it.name ?? '') || isKnownAs('schemaType', it.name ?? ''))) ||
+    (it.provenance?.kind === 'library' && isKnownAs('schemaType', it.provenance.type));
   const takesSchema = (name: string): boolean =>
     branches.some((branch) => {
       const { schema = ANYTHING } = fieldNamed(branch, name) ?? {};

@@ -1,4 +1,4 @@
-import { libraryNamed } from '../libraries/index';
+import { objectsOf } from '../integrations';
 import type { Task } from '../platform/task';
 import type { Provenance } from '../schema/schema';
 import { messageOf } from '../values/print/thrown';
@@ -41,7 +41,7 @@ export function* loadExports(loader: Loader, provenance: Provenance, near: strin
     if (provenance.export === undefined) return 'it is not exported, or the type is only derived from it';
     return yield* loadFrom(loader, file, [file], { [provenance.name]: provenance.export });
   }
-  const library = libraryNamed(provenance.library);
+  const library = objectsOf(provenance.library);
   const from = library?.moduleOf(inFlatLayout(file));
   return library && from ? yield* loadFrom(loader, from, near ? [near, file] : [file], library.imports) : [];
 }

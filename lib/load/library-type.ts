@@ -1,5 +1,5 @@
-import type { LibraryType } from '../libraries/contract';
-import { GUESS } from '../libraries/shapes';
+import type { LibraryType } from '../integrations/contract';
+import { GUESS } from '../integrations/shapes';
 import type { Field, Schema } from '../schema/schema';
 import type { Space } from '../schema/space';
 import { makerOf, usedBy } from '../values/call';

@@ -9,7 +9,7 @@ import {
   validatorOf,
   withGuessedEdges,
 } from '../generate/validated/standard-schema';
-import { libraryNamed } from '../libraries/index';
+import { objectsOf } from '../integrations';
 import { runSync, type Task } from '../platform/task';
 import { innerSchemas, mapSchema } from '../schema/map-schema';
 import type { Model, Provenance, Schema } from '../schema/schema';
@@ -149,7 +149,7 @@ class Replacer {
     hasHooks: boolean,
   ): Schema | string {
     const space = this.space();
-    const schema = libraryNamed(library)?.types[type]?.(libraryType(space, args, loaded, this.settings.source ?? ''));
+    const schema = objectsOf(library)?.types[type]?.(libraryType(space, args, loaded, this.settings.source ?? ''));
     if (schema?.kind === 'call' && schema.maker.isHook)
       return hasHooks ? schema : `${type} comes from a hook, which is called only for the props of a render`;
     const isMade = schema && space.canBuild(schema) && buildValue(simplestValue(space, schema)) !== undefined;

@@ -38,4 +38,14 @@ export class Modules {
     const target = specifier.startsWith('.') ? path.resolve(path.dirname(importer), specifier) : specifier;
     return marked((yield vitest ? vitest.importActual(specifier, importer) : import(target)) as object);
   }
+
+  /** Nothing if the project does not have the package, or it does not load. */
+  *loadIfInstalled(specifier: string, importer: string): Task<Exports> {
+    try {
+      createRequire(importer).resolve(specifier);
+      return yield* this.load(specifier, importer);
+    } catch {
+      return undefined;
+    }
+  }
 }

@@ -29,8 +29,8 @@ export interface ScanSettings extends Pick<
   allowLocalhost?: boolean;
   /** What `--ignore` names, which set-up must not import. */
   ignored?: string[];
-  /** Whatever a Jest config of Next's says, which leaves no way to exempt a package. */
-  transformsPackages?: boolean;
+  /** In place of what a framework's Jest config lists, which leaves no way to exempt a package. */
+  untransformed?: string[];
 }
 
 /** What the command tells a runner and its workers, through a file. */

@@ -10,7 +10,7 @@ import { markLatent } from './latent';
 import { showDiscovery, showProgress } from '../report/terminal/progress';
 import { inert, type Terminal } from '../report/terminal/terminal';
 import { findRunner, type Runner, type RunnerChoice, RUNNER_TITLES } from './project/find-runner';
-import { dependsOn } from './project/manifest';
+import { bundlerOf } from './project/manifest';
 import { ignoredPaths } from './project/source-files';
 import { UsageError } from './usage-error';
 import { type Counter, coverageOf, joinCounters } from './coverage';
@@ -118,11 +118,11 @@ export async function scanProject(
       counters.set(key, joinCounters(counters.get(key) ?? [], more));
     },
   };
-  const bundled = new Set<string>();
+  const bundled = new Map<string, string[]>();
   const scanAgain = async (more: Target[], changes: Partial<ScanSettings>, to = listener): Promise<void> => {
     for (const { runner, targets } of groupByRunner(more, choice)) {
-      const transformsPackages = bundled.has(runner.root);
-      await scan(runner, targets, { ...settings, coverage: false, transformsPackages, ...changes }, to, signal);
+      const untransformed = bundled.get(runner.root);
+      await scan(runner, targets, { ...settings, coverage: false, untransformed, ...changes }, to, signal);
     }
   };
   const evidence: JsonResult[] = [];
@@ -148,14 +148,15 @@ export async function scanProject(
       const what = `${plural(componentsIn(targets), 'component')} from ${plural(targets.length, 'file')}`;
       progress.say(`Fuzzing ${what} on ${RUNNER_TITLES[runner.name]} ${inert(runner.version)}${where}.`);
       await scan(runner, targets, settings, listener, signal);
-      if (runner.name !== 'jest' || !dependsOn('next', runner.root)) continue;
+      const bundler = runner.name === 'jest' && bundlerOf(runner.root);
+      if (!bundler) continue;
       const unloaded = confirmations.results.filter(({ notes }) => notes.some(isUnloadedPackage));
       const again = narrowed(targets, (file, name) => unloaded.some(isOf(file, name, cwd)));
       if (again.length === 0) continue;
       progress.say(
-        `Running ${plural(componentsIn(again), 'component')} again, with packages transformed as Next does.`,
+        `Running ${plural(componentsIn(again), 'component')} again, with packages transformed as ${bundler.title} does.`,
       );
-      bundled.add(runner.root);
+      bundled.set(runner.root, bundler.untransformed);
       await scanAgain(again, { coverage: settings.coverage });
     }
     results = await weigh();

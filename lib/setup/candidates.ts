@@ -7,7 +7,7 @@ import { sourceOf } from '../values/print/source';
 import { primitive } from '../values/value';
 import { defaultOf } from './hook-spy';
 import { LIBRARIES } from './libraries';
-import { around, type Library } from './libraries/library';
+import * as mounting from './mounting';
 import type { Exports, Modules } from '../platform/modules';
 import type { Suspicion } from './suspicion';
 import { plausibleValueOf } from './plausible';
@@ -59,7 +59,7 @@ export class Candidates {
     }
   }
 
-  private ofLibrary(library: Library, need: Suspicion, providers: readonly Provider[]): Candidate[] {
+  private ofLibrary(library: (typeof LIBRARIES)[number], need: Suspicion, providers: readonly Provider[]): Candidate[] {
     const { name } = library;
     const present = providers.find(({ id }) => id === name)?.jsx;
     const load = this.loadPackage.bind(this);
@@ -69,7 +69,7 @@ export class Candidates {
       *load() {
         const modules: Exports[] = [];
         for (const specifier of specifiers) modules.push(yield* load(specifier, need));
-        const provider = library.provider(modules, { ...need, present });
+        const provider = library.mount(modules, mounting, { ...need, present });
         return provider && { id: name, from: specifiers[0] ?? name, ...provider };
       },
     }));
@@ -107,7 +107,7 @@ export class Candidates {
       id,
       jsx: `<${name}.Provider value={${source.length > MAX_VALUE_LENGTH ? `${source.slice(0, MAX_VALUE_LENGTH)}…` : source}}>`,
       from: `${read.file}:${read.line}`,
-      make: () => around(context.Provider, { value: buildValue(value) }),
+      make: () => mounting.around(context.Provider, { value: buildValue(value) }),
     };
     return [
       {

@@ -1,11 +1,12 @@
 import type { ElementType } from 'react';
+import { INTEGRATIONS } from '../integrations';
 import { readDeclaredProps } from '../read/typescript/index';
 import type { ComponentFacts, Mount } from '../read/typescript/project/facts';
 import type { Task } from '../platform/task';
 import { buildProps } from '../values/build';
 import { jsxOf } from '../values/print/source';
 import { objectOf } from '../values/value';
-import { around } from './libraries/library';
+import { around } from './mounting';
 import type { Modules } from '../platform/modules';
 import type { Suspicion } from './suspicion';
 import { plausibleValueOf } from './plausible';
@@ -16,8 +17,7 @@ const MAX_COMPONENTS = 6;
 
 /** Packages that are published together share contexts: `radix-ui` and `@radix-ui/react-menu`. */
 function familyOf(name: string): string {
-  const tanstack = /^@tanstack\/(?:react-)?([a-z]+)/.exec(name)?.[1];
-  return tanstack ?? name.replace(/^@|\/.*|-dom$/g, '').replace(/^(?:emotion|material-ui)$/, 'mui');
+  return INTEGRATIONS.map((it) => it.familyOf?.(name)).find(Boolean) ?? name.replace(/^@|\/.*|-dom$/g, '');
 }
 
 function sharedStart(a: string, b: string): number {

@@ -1,5 +1,6 @@
 import * as React from 'react';
 import { types } from 'node:util';
+import { isKnownAs } from '../integrations';
 import { realFs } from '../platform/built-in-modules';
 import { ownNameOf } from '../values/component-name';
 import type { Props } from '../values/value';
@@ -38,9 +39,9 @@ function standInFor(component: ServerComponent): React.ElementType {
   return StandIn;
 }
 
-/** A page or a layout of Next's app router runs on the server, unless it says otherwise. */
+/** A framework's page or layout runs on the server, unless it says otherwise. */
 export function asRenderedByServer(component: React.ElementType, file = ''): React.ElementType {
-  const isPage = /[\\/]app[\\/](?:.*[\\/])?(?:page|layout|template|default)\.[jt]sx?$/.test(file);
+  const isPage = isKnownAs('serverFile', file);
   const isFunction = typeof component === 'function' && !component.prototype?.isReactComponent;
   const isServers =
     isFunction &&

@@ -2,11 +2,11 @@ import type { Failure, Outcome } from '../render/contract';
 import { framesOf, isFramework } from '../render/errors/frames';
 import { failureKey } from '../judge/same-failure';
 import type { Task } from '../platform/task';
-import { isPlainObject } from '../values/describe';
 import { packageOf } from '../platform/package-name';
 import { messageOf, nameOf } from '../values/print/thrown';
 import type { Frame } from '../platform/stack';
 import { standIn } from '../values/stand-in';
+import { isPlainObject } from '../values/value';
 import { type AnyContext, defaultOf, type HookObserver } from './hook-spy';
 import { LIBRARIES } from './libraries';
 

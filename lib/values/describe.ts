@@ -1,19 +1,12 @@
 import { types } from 'node:util';
 import { builtFrom } from './build';
-import { arrayOf, primitive, type Primitive, type Props, type Value } from './value';
+import { arrayOf, isPlainObject, primitive, type Primitive, type Props, type Value } from './value';
 
 const MAX_DEPTH = 50;
 
 /** Describes plain data node by node. Anything else, such as a function or a class instance, is kept as it is. */
 export function describeValue(value: unknown): Value {
   return describe(value, []);
-}
-
-/** Also true across realms, such as Jest's sandbox. */
-export function isPlainObject(value: unknown): value is Props {
-  if (typeof value !== 'object' || value === null) return false;
-  const prototype: unknown = Object.getPrototypeOf(value);
-  return prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
 function describe(value: unknown, ancestors: object[]): Value {

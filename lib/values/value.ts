@@ -153,3 +153,10 @@ export function withEntry(object: ObjectValue, key: string, value: Value | undef
 export function isNullish(value: Value): boolean {
   return value.kind === 'primitive' && value.value == null;
 }
+
+/** Also true across realms, such as Jest's sandbox. */
+export function isPlainObject(value: unknown): value is Props {
+  if (typeof value !== 'object' || value === null) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
+}

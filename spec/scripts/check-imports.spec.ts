@@ -10,6 +10,12 @@ it.each([
   ['generate', './a', 1],
   ['render', '../schema/schema', 1],
   ['api', 'typescript', 1],
+  ['integrations', 'node:path', 0],
+  ['integrations', 'react', 1],
+  ['integrations', '../data/replies', 1],
+  ['data', 'swr', 1],
+  ['setup', 'next/router', 1],
+  ['setup', './nextTurn', 0],
 ])('%s importing %s exits with %d', (folder, specifier, status) => {
   const lib = mkdtempSync(path.join(tmpdir(), 'fuzz-prop-imports-'));
   mkdirSync(path.join(lib, folder));

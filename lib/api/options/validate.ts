@@ -3,9 +3,8 @@ import { isValidElement } from 'react';
 import { isArbitrary } from '../../generate/supply';
 import { isStandardSchema } from '../../generate/validated/standard-schema';
 import { escapeInvisible } from '../../values/print/escape';
-import { isPlainObject } from '../../values/describe';
 import { editDistance } from '../../values/edit-distance';
-import type { Props } from '../../values/value';
+import { isPlainObject, type Props } from '../../values/value';
 import type { FuzzOptions } from './options';
 
 interface Rule {

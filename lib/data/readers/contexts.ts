@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { type AnyContext, defaultOf } from '../../setup/hook-spy';
 import { Space } from '../../schema/space';
-import { isPlainObject } from '../../values/describe';
+import { isPlainObject } from '../../values/value';
 import { isCalledByProject } from '../calls';
 import { isData, Overlay } from '../overlay';
 import type { DataAccess, Reader } from '../source';

@@ -1,4 +1,5 @@
 // Validators with the Standard Schema interface, which zod, Valibot and ArkType share.
+import { INTEGRATIONS } from '../../integrations';
 import { mapSchema } from '../../schema/map-schema';
 import type { Field, Schema } from '../../schema/schema';
 import type { Space } from '../../schema/space';
@@ -19,12 +20,6 @@ export interface StandardSchema {
     jsonSchema?: { output(options: object): JsonSchema };
   };
 }
-
-/** So that a part which JSON cannot hold, such as a date, is left open and does not fail the whole. */
-const LENIENT: Record<string, object> = {
-  zod: { unrepresentable: 'any' },
-  arktype: { fallback: ({ base }: { base: unknown }) => base },
-};
 
 export function isStandardSchema(value: unknown): value is StandardSchema {
   return typeof (value as StandardSchema | null | undefined)?.['~standard']?.validate === 'function';
@@ -50,9 +45,10 @@ export function validatorOf({ '~standard': standard }: StandardSchema): Validato
 
 /** The type within the bounds and formats that the schema's library states, if it can. */
 export function narrowedBy(space: Space, schema: Schema, { '~standard': standard }: StandardSchema): Schema {
+  const libraryOptions = INTEGRATIONS.find(({ name }) => name === standard.vendor)?.jsonSchemaOptions;
   let json: JsonSchema | undefined;
   try {
-    json = standard.jsonSchema?.output({ target: 'draft-2020-12', libraryOptions: LENIENT[standard.vendor] });
+    json = standard.jsonSchema?.output({ target: 'draft-2020-12', libraryOptions });
   } catch {
     // Its issues will have to do.
   }

@@ -1,5 +1,5 @@
+import { INTEGRATIONS } from '../../integrations';
 import type { Failure, Phase } from '../contract';
-import { isNavigation } from '../errors/navigation';
 import type { Stop } from '../hangs/guard';
 import type { Patch } from './patch';
 import { isRefusal } from './seal';
@@ -76,7 +76,7 @@ export class Scope {
     // It may be reading what became of a request that was refused at import.
     if (isRefusal(error)) this.requested = this.refused = true;
     if (this.refused || this.stop) return;
-    if (isNavigation(error)) return void (this.hasLeft = true);
+    if (INTEGRATIONS.some(({ isNavigation }) => isNavigation?.(Object(error)))) return void (this.hasLeft = true);
     // React's `act` bundles the errors of one render.
     const { name, message, errors } = Object(error) as Partial<AggregateError>;
     if (name === 'AggregateError' && message === '' && errors?.length) return this.fail(errors[0], outside);

@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import { JEST_PRESETS } from '../../integrations';
 import type { CustomRenderer, Renderer } from '../contract';
 import { hasDom } from '../environment/host';
 import type { Scope } from '../environment/sample';
@@ -63,6 +64,6 @@ export function viewsFor(renderer: Renderer, runtime: ReactRuntime): (sample: Sc
   return explainingAbsence(
     () => (renderer === 'dom' ? domViews(runtime) : serverViews(runtime)),
     `react-dom is not installed, or is older than 18. Install react-dom@${version}, or pass a function as renderer. ` +
-      "For React Native, use the Jest preset 'react-native' or 'jest-expo'.",
+      `For React Native, use the Jest preset '${['react-native', ...JEST_PRESETS].join("' or '")}'.`,
   );
 }

@@ -1,12 +1,11 @@
 import { readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
+import { INTEGRATIONS } from '../../integrations';
 import { parseEnvFile } from './env-syntax';
 import { dependsOn } from './manifest';
 
 type Variables = Record<string, string>;
 
-/** The tools that load env files themselves, and the prefix of what they show to a browser. Vitest loads Vite's. */
-const PUBLIC_PREFIXES = { next: 'NEXT_PUBLIC_', 'react-scripts': 'REACT_APP_', expo: 'EXPO_PUBLIC_' };
 const FOR_TESTS = ['.env.test.local', '.env.test', '.env'];
 const FOR_EVERY_MODE = [
   '.env.test.local',
@@ -44,7 +43,7 @@ export function isFromEnvFile(root: string): (name: string, value: string) => bo
  * so only the variables that a browser gets are taken from those.
  */
 export function frameworkVariables(root: string): Variables {
-  const [, prefix] = Object.entries(PUBLIC_PREFIXES).find(([name]) => dependsOn(name, root)) ?? [];
+  const prefix = INTEGRATIONS.find(({ name, publicPrefix }) => publicPrefix && dependsOn(name, root))?.publicPrefix;
   if (!prefix) return {};
   const shown = Object.entries(readEnvFiles(root, FOR_EVERY_MODE)).filter(([name]) => name.startsWith(prefix));
   return { ...readEnvFiles(root, FOR_TESTS), ...Object.fromEntries(shown) };

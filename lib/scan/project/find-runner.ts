@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
+import { INTEGRATIONS } from '../../integrations';
 import type { RunnerName } from '../../report/json';
 import { findExecutable } from '../../read/typescript/compiler/executable';
 import { PLUG_AND_PLAY } from '../../read/typescript/compiler/install-error';
@@ -56,11 +57,12 @@ export function refuseUnusableInstall(cwd: string): void {
   }
 }
 
-/** Its Jest cannot be updated, and has no config that another could read. */
-function refuseCreateReactApp(root: string): void {
-  if (!dependsOn('react-scripts', root)) return;
+/** A framework's own Jest that cannot be updated, and has no config that another could read. */
+function refuseBuiltInJest(root: string): void {
+  const reason = INTEGRATIONS.find(({ name, jestRefusal }) => jestRefusal && dependsOn(name, root))?.jestRefusal;
+  if (!reason) return;
   throw new UsageError(
-    `Create React App brings Jest 27 or older, and fuzz-prop needs Jest ${OLDEST_MAJOR.jest} or Vitest. Add Vitest beside it, which needs no config and leaves your tests as they are. Run: ${installCommand('vitest jsdom', root)}`,
+    `${reason}, and fuzz-prop needs Jest ${OLDEST_MAJOR.jest} or Vitest. Add Vitest beside it, which needs no config and leaves your tests as they are. Run: ${installCommand('vitest jsdom', root)}`,
   );
 }
 
@@ -84,7 +86,7 @@ export function hasConfig(name: RunnerName, folder: string): boolean {
 
 function runnerAt(name: RunnerName, root: string, config = configInScript(name, root)): Runner {
   const packageFolder = installedPackage(name, root);
-  if (name === 'jest' && !isUsable(name, root)) refuseCreateReactApp(root);
+  if (name === 'jest' && !isUsable(name, root)) refuseBuiltInJest(root);
   if (!packageFolder) {
     throw new UsageError(`${RUNNER_TITLES[name]} is not installed in ${root}. Run: ${installCommand(name, root)}`);
   }
@@ -129,7 +131,7 @@ export function findRunner(folder: string, choice: RunnerChoice): Runner {
     namesAt(home).find((candidate) => dependsOn(candidate, home)) ??
     namesAt(home).find((candidate) => installedPackage(candidate, home) || hasConfig(candidate, home));
   if (name) return runnerAt(name, home, choice.config);
-  refuseCreateReactApp(home);
+  refuseBuiltInJest(home);
   throw new UsageError(
     `fuzz-prop runs on the project's Jest or Vitest, and ${home} has neither. Run: ${installCommand('vitest jsdom', home)}`,
   );

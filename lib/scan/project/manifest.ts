@@ -1,5 +1,7 @@
 import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import path from 'node:path';
+import { INTEGRATIONS } from '../../integrations';
+import type { Bundler } from '../../integrations/contract';
 import { foldersAbove } from './source-files';
 import { UsageError } from '../usage-error';
 
@@ -40,6 +42,18 @@ export function dependsOn(name: string, from: string): boolean {
     return name in { ...manifest?.dependencies, ...manifest?.devDependencies };
   };
   return installedPackage(name, from) !== undefined && foldersAbove(from).some(declares);
+}
+
+/** That of the project's framework, if it has its own. */
+export function bundlerOf(root: string): Bundler | undefined {
+  return INTEGRATIONS.find(({ name, bundler }) => bundler && dependsOn(name, root))?.bundler;
+}
+
+export function dependenciesOf(root: string): [name: string, manifest: Manifest | undefined][] {
+  return Object.keys(manifestIn(root)?.dependencies ?? {}).map((name) => {
+    const folder = installedPackage(name, root);
+    return [name, folder ? manifestIn(folder) : undefined];
+  });
 }
 
 export function installCommand(packages: string, from: string): string {

@@ -1,10 +1,11 @@
 // A native client opens its sockets where we cannot see, so it must not learn where to connect.
 import { isIP } from 'node:net';
+import { INTEGRATIONS } from '../../integrations';
 import { isLoopback } from '../../render/environment/destination';
 import { NO_HOST, NO_LOCAL_HOST } from './reach';
 
 /** These are for a browser, which has no native client, and the project's mocks know their web addresses. */
-const PUBLIC = /^(?:VITE|NEXT_PUBLIC|REACT_APP|EXPO_PUBLIC|GATSBY|PUBLIC)_/;
+const PUBLIC = ['VITE_', 'GATSBY_', 'PUBLIC_', ...INTEGRATIONS.flatMap(({ publicPrefix }) => publicPrefix ?? [])];
 const URL_HOSTS = /\b([a-z][a-z\d+.-]*):\/\/([^\s/?#]*@|[^\s/?#:@]*:(?!\d+(?:[/?#]|$))[^\s@]*@)?([^\s/?#;"]*)/gi;
 const KEYED_HOST = /((?:^|[\s;?&])(?:host|hostaddr|server|data source|addr|address|socket) *= *(?:tcp:)?)([^\s;&,]+)/gi;
 const HOST_AFTER_USER = /(@(?:tcp\(|\/\/)?)([\w.-]+)(?=:\d)/g;
@@ -21,7 +22,7 @@ export function withoutAddresses(name: string, value: string, allowsLocalhost: b
     return isLocal ? NO_LOCAL_HOST : NO_HOST;
   };
   const keepingPort = (address: string): string => address.replace(/^.*?(?=(?::\d+)?$)/, standIn);
-  const isPublic = PUBLIC.test(name);
+  const isPublic = PUBLIC.some((prefix) => name.startsWith(prefix));
   const result = value
     .replace(URL_HOSTS, (url, scheme: string, user = '', hosts: string) =>
       scheme === 'file' || (isPublic && /^(?:http|ws)s?$/i.test(scheme))

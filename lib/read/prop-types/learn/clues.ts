@@ -1,8 +1,9 @@
 import { sample, stringMatching } from 'fast-check';
+import { dateAt } from '../../../schema/kinds/built-ins';
 import type { Schema } from '../../../schema/schema';
 import { distinct } from '../../../values/key';
 import { arrayOf, objectOf, primitive, type Value } from '../../../values/value';
-import { dateAt, ELEMENT, examplesOf, FUNCTION, interleaved } from './examples';
+import { ELEMENT, examplesOf, FUNCTION, interleaved } from './examples';
 import type { Hints } from '../inspect/hints';
 import type { Definitions } from '../shapes';
 

@@ -1,3 +1,4 @@
+import { dateAt } from '../../../schema/kinds/built-ins';
 import type { Field, Model, ObjectShape, Schema } from '../../../schema/schema';
 import { arrayOf, type BuiltIn, type Entry, objectOf, primitive, type Value, withEntry } from '../../../values/value';
 import { surelyFits } from '../validate/surely-fits';
@@ -108,10 +109,6 @@ export function examplesOf(
         return [];
     }
   }
-}
-
-export function dateAt(time: number): Value {
-  return { kind: 'instance', of: 'Date', args: [primitive(time)] };
 }
 
 /** An array of this length that goes round `items`. */

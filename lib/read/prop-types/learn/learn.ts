@@ -1,7 +1,8 @@
+import { dateAt } from '../../../schema/kinds/built-ins';
 import type { Schema } from '../../../schema/schema';
 import { objectOf, primitive, type Value } from '../../../values/value';
 import { type Clues, EMPTY_OBJECT } from './clues';
-import { dateAt, ELEMENT, examplesOf, filled, FUNCTION, SYMBOL } from './examples';
+import { ELEMENT, examplesOf, filled, FUNCTION, SYMBOL } from './examples';
 import { learnElements, learnInstances } from './instances';
 import { learnArrays, learnObjects } from './containers';
 import { learnBooleans, learnNumbers, learnStrings, type Learnt } from './primitives';

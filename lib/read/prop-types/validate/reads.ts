@@ -1,4 +1,4 @@
-import { isPlainObject } from '../../../values/describe';
+import { isPlainObject } from '../../../values/value';
 
 /** Asked of any value by type tests. */
 const INCIDENTAL = new Set(['$$typeof', '@@toStringTag', '@@iterator']);

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { API } from 'typescript/sync';
+import { isKnownAs } from '../../../integrations';
 import { keyOf, storeAnswer, storeStamps } from '../host/answer-cache';
 import { areFresh, type Stamps, takeStamps } from '../host/stamps';
 import type { Question } from '../protocol';
@@ -14,9 +15,6 @@ import { watchedPaths } from './watched-paths';
 import { slashed } from '../../../platform/slashed';
 
 const isDeclarationFile = (file: string): boolean => /\.d\.[cm]?ts$/.test(file);
-
-/** Next's own declarations bring in hundreds of files, for the sake of asset imports and routes. */
-const isFrameworkFile = (file: string): boolean => /\/next-env\.d\.ts$|\/\.next\//.test(file);
 
 export interface CompilerProcess {
   api: API;
@@ -85,7 +83,7 @@ export class Session {
   private ambientFiles(reach: Reach): string[] {
     const { config, folder } = this.project;
     if (reach !== 'whole')
-      return (config?.fileNames ?? []).filter((file) => isDeclarationFile(file) && !isFrameworkFile(file));
+      return (config?.fileNames ?? []).filter((file) => isDeclarationFile(file) && !isKnownAs('needlessFile', file));
     const isPackage = fs.existsSync(path.join(folder, 'package.json'));
     if (!config && !isPackage) return [];
     const listed =

@@ -1,5 +1,6 @@
 import * as ast from 'typescript/ast';
 import type { Checker } from 'typescript/sync';
+import { isKnownAs } from '../../../integrations';
 import { packageOf } from '../../../platform/package-name';
 import { declaredName, isFunctionNode, keyText, unwrapped, visitAll } from '../component/syntax';
 import { resolved, valueDeclarationOf } from '../component/trail';
@@ -9,9 +10,10 @@ import { importOf, specifierOfCall } from './specifiers';
 const MAX_STEPS = 12;
 
 /** By `module#member`, as the compiler traces a callee. A global has no module. */
-const EFFECTS: [Effect, RegExp][] = [
+const EFFECTS: [Effect, Pick<RegExp, 'test'>][] = [
   ['mounts', /^react-dom(?:\/client)?#(?:createRoot|hydrateRoot|render|hydrate)$/],
-  ['mounts', /^(?:expo#registerRootComponent|react-native#AppRegistry\.registerComponent)$/],
+  ['mounts', /^react-native#AppRegistry\.registerComponent$/],
+  ['mounts', { test: (name) => isKnownAs('mount', name) }],
   [
     'writes',
     /^(?:fs|fs\/promises|fs-extra|graceful-fs)#(?!(?:promises\.)?(?:read|exists|pathExists|l?stat|access|realpath|createRead|opendir|glob))/,

@@ -1,5 +1,6 @@
 import * as ast from 'typescript/ast';
 import { type Checker, type Type, TypeFlags } from 'typescript/sync';
+import { isKnownAs } from '../../../integrations';
 import type { View } from '../compiler/view';
 import { declaredName, innerOf, isFunctionNode, pathOf, visitAll } from '../component/syntax';
 import { describe } from '../types/describe';
@@ -192,8 +193,7 @@ export function readCall(
   const key = kind === 'cookie' ? literalOf(checker, first) : undefined;
   const [owner, callee = ''] = [ownerOf(call), pathOf(call.expression)?.at(-1) ?? declaredName(call.expression)];
   const isOwnHook = (name = ''): boolean =>
-    /^use\p{Lu}/u.test(name) &&
-    !/^use(?:Context|\w*Selector|(?:Suspense|Infinite)?Query|Mutation|SWR\w*|\w*LoaderData|Search|Params)$/.test(name);
+    /^use\p{Lu}/u.test(name) && name !== 'useContext' && !isKnownAs('dataHook', name);
   const facts: ReadFacts = {
     ...flow,
     // All the callers of a hook that takes no type read the same thing.

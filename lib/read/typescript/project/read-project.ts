@@ -1,5 +1,6 @@
 import path from 'node:path';
 import * as ast from 'typescript/ast';
+import { isKnownAs } from '../../../integrations';
 import type { View } from '../compiler/view';
 import { isCapitalised } from '../component/exported-components';
 import { exportsOf } from '../component/locate';
@@ -86,7 +87,7 @@ class ProjectReader {
       name: named.name,
       exported: facts.exported,
       hooks: this.hooksOf(named),
-      isLayout: /\bchildren\b|<Outlet\b/.test(named.declaration?.getText() ?? ''),
+      isLayout: [named.declaration?.getText() ?? ''].some((it) => /\bchildren\b/.test(it) || isKnownAs('outlet', it)),
       parents: [...new Set(sites.flatMap((site) => this.parentsOf(site)))].slice(0, MAX_PARENTS),
       contexts: [...new Set(provided.flatMap((it) => (it.package ? [] : it.id.replace(/\.Provider$/, ''))))],
       packages: [...new Set(provided.flatMap((it) => it.package ?? []))],

@@ -39,7 +39,7 @@ export const STYLE: Schema = {
   })),
 };
 
-/** MUI's `SxProps`, which would cost more to read than all of a component's other props. */
+/** A library's type of styles, which would cost more to read than all of a component's other props. */
 export const SX: Schema = {
   kind: 'union',
   members: [STYLE, { kind: 'array', item: STYLE }, { kind: 'function', returns: STYLE }],

@@ -1,5 +1,6 @@
 import { isClassDeclaration, type Node } from 'typescript/ast';
 import type { Symbol as TsSymbol, Type } from 'typescript/sync';
+import { isKnownAs } from '../../../integrations';
 import type { Provenance, Schema } from '../../../schema/schema';
 import { exportsBeside } from './exports';
 import { describeFields } from './fields';
@@ -10,10 +11,12 @@ import { annotationOf, declarationOf } from './written';
 
 /** Instances are also made outside a render, where nothing would stop a request or a timer. */
 const REACHES_OUT =
-  /\bnew (?:WebSocket|EventSource|\w*Worker|XMLHttpRequest|BroadcastChannel)\b|\b(?:fetch|setInterval|axios)\b/;
+  /\bnew (?:WebSocket|EventSource|\w*Worker|XMLHttpRequest|BroadcastChannel)\b|\b(?:fetch|setInterval)\b/;
 
 /** A constructor may allocate or loop by a number, and nothing guards against a hang there. */
 const MODEST_NUMBER: Schema = { kind: 'number', minimum: -10_000, maximum: 10_000 };
+
+const reachesOut = (code: string): boolean => REACHES_OUT.test(code) || isKnownAs('request', code);
 
 function hasModifier(node: Node | undefined, pattern: RegExp): boolean {
   return node?.getModifiers()?.some((modifier) => pattern.test(modifier.getText())) ?? false;
@@ -40,7 +43,7 @@ function* constructorOf(
 ): Step<Extract<Provenance, { kind: 'class' }> | undefined> {
   const { checker } = walk;
   const node = declarationOf(symbol);
-  if (!node || !isClassDeclaration(node) || hasModifier(node, /^abstract$/) || REACHES_OUT.test(node.getText()))
+  if (!node || !isClassDeclaration(node) || hasModifier(node, /^abstract$/) || reachesOut(node.getText()))
     return undefined;
   const exported = (yield* exportsBeside(checker, node)).find((it) => it.symbol === symbol);
   const [signature] = exported ? yield* (yield* checker.getTypeOfSymbol.gen(symbol)).getConstructSignatures.gen() : [];

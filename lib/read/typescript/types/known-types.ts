@@ -1,5 +1,6 @@
 // The types of React, the language and the DOM. They are known by identity, as walking them would never end.
 import { SymbolFlags, type Symbol as TsSymbol, type Type, TypeFlags } from 'typescript/sync';
+import { isKnownAs } from '../../../integrations';
 import type { Schema } from '../../../schema/schema';
 import { BUILT_INS, type BuiltIn } from '../../../values/value';
 import { STYLE, SX } from './catalogue';
@@ -81,7 +82,7 @@ export function* knownType(
 ): Step<Schema | undefined> {
   const ofReact = REACT_TYPES.get(nameIn('react', alias) ?? '') ?? REACT_TYPES.get(reactName(symbol) ?? '');
   if (ofReact) return ofReact;
-  if (nameIn('catalogue', alias) === 'SxProps') return SX;
+  if (isKnownAs('styleType', nameIn('catalogue', alias) ?? '')) return SX;
   if (reactName(symbol) === 'bivarianceHack') return { kind: 'function', returns: UNDEFINED };
   if (MADE_BY_REACT.test(reactName(symbol) ?? ''))
     return { kind: 'unbuildable', reason: `a ${symbol?.name} cannot be made up` };

@@ -1,6 +1,6 @@
 import { isTypeReferenceNode, type TypeNode } from 'typescript/ast';
 import type { Symbol as TsSymbol, Type } from 'typescript/sync';
-import { libraryNamed } from '../../../libraries/index';
+import { objectsOf } from '../../../integrations';
 import type { Provenance, Schema } from '../../../schema/schema';
 import { packageOf } from '../../../platform/package-name';
 import { homeOf, type Identity } from './homes';
@@ -21,10 +21,9 @@ interface LibraryType {
 function libraryOf(symbol: TsSymbol | undefined): { library: string; type: string; file: string } | undefined {
   const file = symbol?.declarations[0]?.path;
   if (!symbol || !file) return undefined;
-  const library = file.endsWith('.temporal.d.ts') ? 'temporal' : (packageOf(file) ?? '');
-  return Object.hasOwn(libraryNamed(library)?.types ?? {}, symbol.name)
-    ? { library, type: symbol.name, file }
-    : undefined;
+  // The compiler declares a global library in a file of its name.
+  const library = /\blib\.\w+\.(\w+)\.d\.ts$/.exec(file)?.[1] ?? packageOf(file) ?? '';
+  return Object.hasOwn(objectsOf(library)?.types ?? {}, symbol.name) ? { library, type: symbol.name, file } : undefined;
 }
 
 /** The name and the type arguments that a library knows the type by. */
@@ -58,7 +57,7 @@ export function* libraryType(
   const place = { ...placeOf(site), bindings: site.bindings ?? new Map() };
   // An instance of a class has itself as a last argument.
   const args = types.slice(0, MAX_ARGUMENTS).flatMap((it) => (it === type ? [] : schemaAt(walk, it, place)));
-  const isPlain = libraryNamed(known.library)?.plain?.includes(known.type);
+  const isPlain = objectsOf(known.library)?.plain?.includes(known.type);
   return {
     provenance: { kind: 'library', ...known, args },
     otherwise: isPlain ? undefined : { kind: 'unbuildable', reason: `${known.type} is made by ${known.library}` },

@@ -1,8 +1,8 @@
 import { readdirSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import path from 'node:path';
+import { JEST_PRESETS } from '../../../integrations';
 import { distFile } from '../../../platform/package-root';
-import { dependsOn, manifestIn } from '../../project/manifest';
+import { bundlerOf, dependsOn, manifestIn } from '../../project/manifest';
 import { aliasRules } from '../aliases';
 import { loadTranspiler } from '../driver';
 
@@ -10,21 +10,13 @@ export const SCRIPTS: string = String.raw`\.[cm]?[jt]sx?$`;
 const ASSETS = String.raw`\.(?:css|s[ac]ss|less|styl|svg|png|jpe?g|gif|webp|avif|ico|bmp|woff2?|[ot]tf|eot|mp[34]|webm|wav|ogg)$`;
 
 /** The most specific first. */
-const NATIVE_PRESETS = ['jest-expo', '@react-native/jest-preset', 'react-native'];
+const NATIVE_PRESETS = [...JEST_PRESETS, '@react-native/jest-preset', 'react-native'];
 
 export function hasBabelConfig(root: string): boolean {
   return (
     readdirSync(root).some((file) => /^(?:babel\.config\.|\.babelrc)/.test(file)) || Boolean(manifestIn(root)?.babel)
   );
 }
-
-export const NEXT_UNTRANSFORMED: string[] = [
-  '/node_modules/(?:next|react|react-dom)/',
-  String.raw`/node_modules/\.store/(?:next|react|react-dom)-(?:npm-\d|virtual-[\da-f]+/)`,
-  String.raw`\.module\.(?:css|s[ac]ss)$`,
-];
-
-type NextJest = (options: { dir: string }) => (config: object) => () => Promise<object>;
 
 /** The config for a project that has Jest and no config: TypeScript, JSX, the tsconfig's aliases, and stubs for assets. */
 export async function defaultJestConfig(root: string, sampleFile: string): Promise<object> {
@@ -38,11 +30,8 @@ export async function defaultJestConfig(root: string, sampleFile: string): Promi
     },
     modulePaths: bases.map((base) => path.dirname(base)),
   };
-  if (dependsOn('next', root)) {
-    const nextJest = createRequire(path.join(root, 'package.json'))('next/jest') as NextJest;
-    // Next bundles packages that ship only ES modules, but its Jest config leaves every package untransformed.
-    return { ...(await nextJest({ dir: root })(resolution)()), transformIgnorePatterns: NEXT_UNTRANSFORMED };
-  }
+  const bundler = bundlerOf(root);
+  if (bundler) return bundler.jestConfig(root, resolution);
   const preset = NATIVE_PRESETS.find((name) => dependsOn(name, root));
   if (preset) return { ...resolution, preset };
   const transpiler = distFile('transpiler.mjs');

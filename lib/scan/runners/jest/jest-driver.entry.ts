@@ -10,7 +10,7 @@ import { escapeRegExp } from '../../../values/print/escape';
 import { chooseEnvironment } from '../choose-environment';
 import { dealOut, isInside } from '../choose-project';
 import { drive, recordCoverage, recordRefusal } from '../driver';
-import { hasBabelConfig, NEXT_UNTRANSFORMED, SCRIPTS } from './jest-defaults';
+import { hasBabelConfig, SCRIPTS } from './jest-defaults';
 import { writeSchedule } from './jest-handover';
 import { type JestProject, readJestProjects } from './jest-projects';
 import { reactToRedirect } from '../own-react';
@@ -111,7 +111,7 @@ function optionsFor(plan: ScanPlan, project: JestProject, batches: Target[][]): 
     testEnvironment: chooseEnvironment(plan, config.rootDir, { hasDom, isSet: setsEnvironment }),
     transform: transformFor(plan, project),
     transformIgnorePatterns: [
-      ...(plan.transformsPackages ? NEXT_UNTRANSFORMED : config.transformIgnorePatterns),
+      ...(plan.untransformed ?? config.transformIgnorePatterns),
       escapeRegExp(distFile('').replaceAll(path.sep, '/')),
     ],
     moduleNameMapper:

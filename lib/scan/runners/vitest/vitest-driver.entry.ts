@@ -17,7 +17,7 @@ import { reactToRedirect } from '../own-react';
 import { coverageFilters, coverageOptions, readCoverage } from './vitest-coverage';
 import { defaultsPlugin } from './vitest-defaults';
 import { sealFirst } from './vitest-seal';
-import { nextPlugins } from './vitest-next';
+import { bundlerOf, dependenciesOf } from '../../project/manifest';
 import { inEveryProject, resolveFromProject } from './vitest-plugins';
 
 /** What a config may say for the project's own tests, and what would spoil a scan or leave files behind. */
@@ -82,7 +82,8 @@ async function createVitest(plan: ScanPlan): Promise<{ vitest: VitestNode.Vitest
     },
   };
   const defaults = isConfigured ? [] : [await defaultsPlugin(targets[0]?.file ?? runner.root)];
-  const ours = () => [resolveFromProject(plan.scratch), ...nextPlugins(runner.root, Boolean(isConfigured))];
+  const bundling = () => bundlerOf(runner.root)?.vitePlugin(dependenciesOf(runner.root), Boolean(isConfigured)) ?? [];
+  const ours = () => [resolveFromProject(plan.scratch), bundling()].flat();
   const plugins = [noBrowser, ...inEveryProject(ours, runner.root), ...defaults];
   return { vitest: await api.createVitest('test', options, { plugins }), wantsBrowser };
 }

@@ -1,0 +1,8 @@
+// What an integration is handed to read its library's data with.
+export { ClosureReader } from '../read/prop-types/inspect/closure';
+export { findExport } from '../read/typescript/loaded-modules';
+export { define, replace } from '../render/environment/patch';
+export { isCallingHook, rawFrames } from './calls';
+export { hasMethods } from './holders';
+export { Overlay } from './overlay';
+export { cached, FAILURE, intercept, isGenerated, pending, replyTo, replyToRequest, request } from './replies';

@@ -1,0 +1,116 @@
+import type { Call, Reply } from '../data/source';
+import type { DataFacet, Integration } from './contract';
+
+interface Observer {
+  next(result: unknown): void;
+  error(error: unknown): void;
+  complete(): void;
+}
+
+interface Observable {
+  subscribe(observer: Observer): unknown;
+  constructor: Function;
+}
+
+interface Document {
+  definitions: { operation?: string; name?: { value: string } }[];
+}
+
+interface Client {
+  link: object;
+  queryManager?: object;
+  cache: { extract(): unknown; restore(data: unknown): void };
+}
+
+const nameOf = ({ definitions }: Document): string => definitions.find(({ operation }) => operation)?.name?.value ?? '';
+
+const INTERCEPTED = Symbol('fuzz-prop');
+
+/** The client is told of a query or a mutation by the project's call, and the link is asked for it later. */
+const data: DataFacet = (feed, { define, FAILURE, hasMethods, intercept, isGenerated, pending, request }) => {
+  const calls = new Map<string, Call | undefined>();
+
+  function keep(client: Client): void {
+    const before = client.cache.extract();
+    feed.afterSample(() => client.cache.restore(before));
+    // A request that this sample leaves pending must not stand in for a later one.
+    for (const owner of [client, client.queryManager ?? {}])
+      feed.afterSample(define(owner, 'queryDeduplication', { value: false, writable: true })());
+    // The suspending hooks keep their results here, and make it anew if it is missing.
+    const suspended = Symbol.for('apollo.suspenseCache');
+    const results: unknown = Reflect.get(client, suspended);
+    Reflect.set(client, suspended, undefined);
+    feed.afterSample(() => Reflect.set(client, suspended, results));
+  }
+
+  function answer(call: Call, real: Observable, observer: Observer): unknown {
+    if (!call.site || !isGenerated(feed, call)) {
+      const next = (result: unknown): void => ((call.isMocked ||= !call.isResolved), observer.next(result));
+      return real.subscribe({ next, error: (error) => observer.error(error), complete: () => observer.complete() });
+    }
+    const reply = feed.valueOf(call.site.label) as Reply;
+    void (reply === undefined ? pending() : Promise.resolve()).then(() => {
+      if (!reply) return observer.error(new Error(FAILURE));
+      observer.next({ data: reply.value });
+      return observer.complete();
+    });
+    return undefined;
+  }
+
+  return {
+    keeper: (value) =>
+      hasMethods(value, 'watchQuery', 'writeQuery', 'resetStore') ? () => keep(value as Client) : undefined,
+    context(_context, value) {
+      const { client } = Object(value) as { client?: Client };
+      if (!client?.link || !('watchQuery' in client) || Object.hasOwn(client.link, INTERCEPTED)) return value;
+      Reflect.set(client.link, INTERCEPTED, true);
+      feed.afterSample(() => Reflect.deleteProperty(client.link, INTERCEPTED));
+      keep(client);
+      intercept<(options: { query: Document; context?: object }) => unknown>(
+        feed,
+        client,
+        'watchQuery',
+        (watch) => (options) => {
+          calls.set(nameOf(options.query), request(feed, 'query') ?? calls.get(nameOf(options.query)));
+          // A request that an earlier sample left pending must not stand in for this one.
+          return watch({ ...options, context: { ...options.context, queryDeduplication: false } });
+        },
+      );
+      intercept<(options: { mutation: Document }) => unknown>(feed, client, 'mutate', (mutate) => (options) => {
+        calls.set(nameOf(options.mutation), request(feed, 'query') ?? calls.get(nameOf(options.mutation)));
+        return mutate(options);
+      });
+      intercept<(operation: { query: Document }, forward?: unknown) => Observable>(
+        feed,
+        client.link,
+        'request',
+        (send) => (operation, forward) => {
+          const real = send(operation, forward);
+          const call = calls.get(nameOf(operation.query));
+          return call
+            ? Reflect.construct(real.constructor, [(observer: Observer) => answer(call, real, observer)])
+            : real;
+        },
+      );
+      return value;
+    },
+  };
+};
+
+export const apollo: Integration = {
+  name: '@apollo/client',
+  provider: {
+    packages: /^@apollo\/client$/,
+    imports: [
+      ['@apollo/client', '@apollo/client'],
+      ['@apollo/client', '@apollo/client/react'],
+    ],
+    mount: ([{ ApolloClient, HttpLink, InMemoryCache }, { ApolloProvider }], { around }) =>
+      ApolloProvider && {
+        jsx: '<ApolloProvider client={new ApolloClient(…)}>',
+        make: () =>
+          around(ApolloProvider, { client: new ApolloClient({ cache: new InMemoryCache(), link: new HttpLink() }) }),
+      },
+  },
+  data,
+};

@@ -1,0 +1,45 @@
+import type { DataFacet, Integration } from './contract';
+
+interface Store {
+  getState(): object;
+  setState(state: unknown, replace: true): void;
+}
+
+/** The stores that the project exports. Each sample starts from the state that a store had, and leaves it so. */
+const data: DataFacet = (feed, { findExport, hasMethods, Overlay }) => {
+  const seen = new WeakSet<object>();
+  const stores: { store: Store; overlay: InstanceType<typeof Overlay> }[] = [];
+
+  function keep(store: Store): object {
+    const state = store.getState();
+    feed.afterSample(() => store.getState() === state || store.setState(state, true));
+    return state;
+  }
+
+  return {
+    keeper: (value) =>
+      hasMethods(value, 'getState', 'setState', 'subscribe') ? () => void keep(value as Store) : undefined,
+    begin() {
+      for (const { store, overlay } of stores) {
+        overlay.reset();
+        store.setState(overlay.over(keep(store)), true);
+      }
+    },
+    store(subscribe, snapshot) {
+      // Others make a new function for each component, and zustand's takes one listener and is named so.
+      if (typeof subscribe !== 'function' || seen.has(subscribe) || !subscribe.name.includes('subscribe'))
+        return snapshot;
+      seen.add(subscribe);
+      const found = findExport((it) => Object.getOwnPropertyDescriptor(Object(it), 'subscribe')?.value === subscribe);
+      const store = found?.value as Store | undefined;
+      if (!found || typeof store?.setState !== 'function') return snapshot;
+      const overlay = new Overlay(feed, false, found.name);
+      stores.push({ store, overlay });
+      keep(store);
+      feed.call('state', (site) => overlay.learn(site));
+      return snapshot;
+    },
+  };
+};
+
+export const zustand: Integration = { name: 'zustand', data };
