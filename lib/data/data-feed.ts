@@ -6,6 +6,7 @@ import type { Patch } from '../render/environment/patch';
 import type { Task } from '../platform/task';
 import { type HookObserver, spyOnHooks } from '../setup/hook-spy';
 import type { Modules } from '../platform/modules';
+import type { Note } from '../values/note';
 import type { Props } from '../values/value';
 import { Calls } from './calls';
 import { followRequests } from './dormant-requests';
@@ -25,6 +26,7 @@ export class DataFeed implements DataAccess {
   readonly calls: Calls;
   private readonly readers: Reader[] = readersFor(this);
   private readonly holders = new Holders(this.readers);
+  private readonly limits = new Map<string, Note>();
   private values: Props = {};
   private undos: (() => void)[] = [];
   /** The last run showed something new, so the next probably will. */
@@ -53,9 +55,15 @@ export class DataFeed implements DataAccess {
   readonly call: DataAccess['call'] = (kind, onResolved) => this.calls.current(kind, onResolved);
 
   declare(source: Source): void {
-    if (this.has(source.label) || this.sources.size >= MAX_SOURCES) return;
+    if (this.has(source.label)) return;
+    if (this.sources.size >= MAX_SOURCES) return this.noteLimit(MAX_SOURCES, 'sources of data', source.label);
     const model = source.kind === 'reply' || source.kind === 'loaded' ? buildable(source.model) : source.model;
     if (model) this.sources.set(source.label, { ...source, model });
+  }
+
+  noteLimit(most: number, kind: string, label: string): void {
+    const message = `The limit of ${most} ${kind} was reached, so ${label} and any after it were not varied. Fuzz the parts that read them on their own.`;
+    if (!this.limits.has(kind)) this.limits.set(kind, { code: 'limit-reached', message });
   }
 
   has(label: string): boolean {
@@ -78,7 +86,7 @@ export class DataFeed implements DataAccess {
       },
       canFireEvents: stage.canFireEvents,
       run: (trials, deadline) => this.run(stage, trials, deadline),
-      notes: () => stage.notes(),
+      notes: () => [...stage.notes(), ...this.limits.values()],
       close: () => stage.close(),
     };
   }

@@ -7,7 +7,7 @@ export const FAILURE = 'The request failed';
 
 export function pending(): Promise<never> {
   const sample = currentSample();
-  if (sample) sample.requested = true;
+  if (sample) sample.requested = sample.unanswered = true;
   return new Promise(() => {});
 }
 

@@ -42,6 +42,8 @@ export interface DataAccess {
   /** Makes a source a part of the samples to come. */
   declare(source: Source): void;
   has(label: string): boolean;
+  /** Says that a source was left out, since there were already so many of its kind. */
+  noteLimit(most: number, kind: string, label: string): void;
   /** The replies that the component cannot do without. They are in the cache when it mounts, as if a parent had waited. */
   readonly preloaded: Set<string>;
   /** This sample's value of a source. */

@@ -6,25 +6,13 @@ type Attributes = Record<string, unknown>;
 const NEVER_SHOWN = /^(style|script|template|noscript|link|meta|title)$/;
 const CONTENT = /^(img|video|audio|canvas|iframe|input|textarea|select|TextInput|Image)$/;
 const VOID = /^(area|base|br|col|embed|hr|img|input|link|meta|source|track|wbr)$/;
-const LOADING_NAME = /spinner|skeleton|shimmer|loading|loader|progress|animate-(spin|pulse)|ActivityIndicator/i;
-const LOADING_TEXT = /^\W*((loading|fetching|please wait|one moment)\b.{0,40}|.{0,40}(…|\.\.\.))$/i;
-/** Such a component shows that something else waits, and that is all its substance. */
-const INDICATOR = /(Spinner|Skeleton|Progress|ProgressBar|Loading|Indicator|Fallback|^Loader)$|^(Skeleton|Loading)/;
+const TRAILS_OFF = /(…|\.\.\.)$/;
 
 const TOKENS = /<!--.*?-->|<(\/?)([a-z][^\s/>]*)([^>]*)>|[^<]+/gis;
 const ATTRIBUTES = /([^\s=/]+)(?:="([^"]*)")?/g;
 
 const isTrue = (value: unknown): boolean => value === true || value === 'true';
 const isSet = (value: unknown): boolean => value !== undefined && value !== null && value !== false;
-
-function nameOf(type: unknown): string {
-  const { displayName, name, render, type: inner } = Object(type) as Record<string, unknown>;
-  return String(displayName || name || (render || inner ? nameOf(render ?? inner) : ''));
-}
-
-export function isIndicator(component: unknown): boolean {
-  return INDICATOR.test(nameOf(component));
-}
 
 function isConcealed(tag: string, { hidden, open, style, type }: Attributes): boolean {
   if (isSet(hidden) || NEVER_SHOWN.test(tag) || type === 'hidden' || (tag === 'dialog' && !isSet(open))) return true;
@@ -39,9 +27,8 @@ function isCollapsed(tag: string, attributes: Attributes): boolean {
 }
 
 function showsLoading(tag: string, attributes: Attributes): boolean {
-  if (isTrue(attributes['aria-busy'])) return true;
-  const names = [tag, attributes.role, attributes.className, attributes.class, attributes['aria-label']];
-  return names.some((name) => typeof name === 'string' && LOADING_NAME.test(name));
+  const { role, 'aria-busy': busy } = attributes;
+  return isTrue(busy) || role === 'progressbar' || role === 'status' || /^(progress|ActivityIndicator)$/.test(tag);
 }
 
 /** Takes in a component's output, and stops at the first thing of substance. */
@@ -50,22 +37,28 @@ export class Output {
   private hasShape = false;
   private hasTrigger = false;
   private hasLoading = false;
+  private texts = 0;
 
-  /** `pending`: a request or a promise is open. Otherwise a spinner is just something that the component shows. */
-  constructor(private readonly pending: boolean) {}
+  /**
+   * `pending`: a request or a promise is open. Otherwise a spinner is just something that the component shows.
+   * `unanswered`: what it asked for will not come, so shapes and a single text are taken for a placeholder.
+   */
+  constructor(
+    private readonly pending: boolean,
+    private readonly unanswered: boolean,
+  ) {}
 
   verdict(suspended: boolean): Shallow | undefined {
     if (this.hasSubstance) return undefined;
-    if (suspended || this.hasLoading) return 'waiting';
+    if (suspended || this.hasLoading || this.texts > 0) return 'waiting';
     if (this.hasTrigger) return 'closed';
-    return this.hasShape ? undefined : 'empty';
+    return this.unanswered ? 'waiting' : this.hasShape ? undefined : 'empty';
   }
 
   addFibers(parent: Fiber): this {
     for (let fiber = parent.child; fiber && !this.hasSubstance; fiber = fiber.sibling) {
       if (fiber.tag === HOST_TEXT) this.addText(fiber.memoizedProps);
       else if (fiber.tag === HOST_ELEMENT) this.addHost(fiber);
-      else if (this.pending && isIndicator(fiber.type) && fiber.child) this.hasLoading = true;
       else if (!isHidden(fiber)) this.addFibers(fiber);
     }
     return this;
@@ -115,7 +108,7 @@ export class Output {
 
   private addText(value: unknown): void {
     const text = typeof value === 'string' || typeof value === 'number' ? String(value).trim() : '';
-    if (this.pending && LOADING_TEXT.test(text)) this.hasLoading = true;
-    else if (text) this.hasSubstance = true;
+    if (this.pending && TRAILS_OFF.test(text)) this.hasLoading = true;
+    else if (text) this.hasSubstance = ++this.texts > Number(this.unanswered);
   }
 }

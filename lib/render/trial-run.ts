@@ -22,7 +22,7 @@ import { stringsIn } from './prop-strings';
 import { isThenable } from './renderers/client';
 import type { ReactRuntime } from './renderers/react';
 import type { View } from './renderers/view';
-import { isIndicator, Output } from './shallow';
+import { Output } from './shallow';
 import { varietyOf } from './variety';
 
 /** Synchronous work with pauses. It yields the most real milliseconds that it would like to wait. */
@@ -207,7 +207,7 @@ export class TrialRun {
     const { sample, view } = this;
     const isPending = early || sample.requested || sample.unsettled.size > 0;
     const isSuspended = view.isSuspended();
-    const output = new Output(isSuspended || (isPending && !isIndicator(this.context.settings.component)));
+    const output = new Output(isSuspended || isPending, isSuspended || sample.unanswered);
     view.inspect(output);
     const shown = output.verdict(isSuspended || (isPending && !view.isPresent()));
     const shallow = shown === 'empty' && sample.requested ? 'waiting' : shown;

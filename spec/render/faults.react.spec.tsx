@@ -28,6 +28,11 @@ describe("failOn 'console-error'", () => {
     expect((await play(Keyless, {}, settings)).failure).toMatchObject({ phase: 'check', once: true });
   });
 
+  it("finds the component's own message, though it is worded like one of jsdom's", async () => {
+    const Unfinished = () => (console.error('Not implemented: export'), null);
+    expect(verdict(await play(Unfinished, {}, settings))).toBe('check: console.error: Not implemented: export');
+  });
+
   it("passes invalid samples, jsdom's gaps and late updates, and ranks a crash first", async () => {
     function Scroller() {
       const [, setDone] = useState(false);

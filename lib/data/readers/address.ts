@@ -16,6 +16,7 @@ const MAX_TRACES = 200;
 export class Address {
   /** Nothing if the sample leaves it as it is. */
   url: URL | undefined;
+  private isFull = false;
   private tracesLeft = MAX_TRACES;
   private readonly queryKeys = new Set<string>();
 
@@ -47,11 +48,13 @@ export class Address {
   }
 
   knows(key: string): boolean {
-    return this.queryKeys.has(key) || this.queryKeys.size >= MAX_PARAMETERS;
+    return this.queryKeys.has(key) || this.isFull;
   }
 
   noteQueryRead(key: string): void {
     if (this.knows(key)) return;
+    this.isFull = this.queryKeys.size >= MAX_PARAMETERS;
+    if (this.isFull) return this.feed.noteLimit(MAX_PARAMETERS, 'query parameters', `?${key}`);
     this.queryKeys.add(key);
     this.feed.declare({ label: `?${key}`, kind: 'user', model: modelOf(QUERY_VALUES) });
   }

@@ -24,6 +24,7 @@ export function storage(feed: DataAccess): Reader {
     const root: Schema = { kind: 'union', members: [typed, isJson ? STALE_JSON : STALE_TEXT] };
     if (labels.size < MAX_KEYS)
       feed.declare({ label, kind: 'user', model: { root, definitions: model?.definitions ?? {} } });
+    else if (!feed.has(label)) feed.noteLimit(MAX_KEYS, 'stored keys', label);
     labels.add(label);
   }
 

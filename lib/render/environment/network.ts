@@ -19,7 +19,7 @@ function mayPass(input: unknown): boolean {
 
 function noteRequest(): void {
   const sample = currentSample();
-  if (sample) sample.requested = true;
+  if (sample) sample.requested = sample.unanswered = true;
 }
 
 /** Any answer that we made up could crash a component that the real server would not. */

@@ -48,6 +48,8 @@ export class Scope {
   hasRealWork = false;
   /** It made a request that will never be answered. */
   requested = false;
+  /** One of its requests is left open for good. */
+  unanswered = false;
   /** It has opened a dialog or a window, and `declines` gives the answer. */
   hasAsked = false;
   /** Set once it has changed a cookie. */

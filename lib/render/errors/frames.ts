@@ -6,7 +6,7 @@ import { parseFrame, pathOf, type Frame } from '../../platform/stack';
 import { inFlatLayout } from '../../platform/package-name';
 
 const FRAMEWORK_PACKAGES =
-  'react|react-dom|scheduler|react-test-renderer|jsdom|happy-dom|jest-[\\w-]+|@vitest|@testing-library|@sinonjs';
+  'react|react-dom|scheduler|react-test-renderer|jsdom|happy-dom|jest-[\\w-]+|@jest|@vitest|@testing-library|@sinonjs';
 const FRAMEWORK = new RegExp(`^node:|[\\\\/]node_modules[\\\\/](${FRAMEWORK_PACKAGES})[\\\\/]`);
 const OUR_FOLDERS = ['dist', 'lib'].map((folder) => path.join(packageRoot, folder) + path.sep);
 const DECLARATION = /^(?:export )?(?:default )?(?:async )?(?:function\*?|class|const|let|var) ([\p{ID_Continue}$]+)/u;

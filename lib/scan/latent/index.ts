@@ -168,7 +168,14 @@ class Inquiry {
         evidence: { ...finding.evidence, callers: { kind, reason }, refusal: reached },
       };
     });
-    return rejudged({ ...result, findings }, undefined, { latent });
+    const isCut = result.findings.some((finding) => {
+      const reading = this.readings.get(finding);
+      if (!reading || this.testimonyOn(finding)?.kind === 'send' || reading.answer.verdict === 'sends') return false;
+      return callersToRun(reading).length > 0 && reading.answer.callers.some((it) => !this.resultOf(it));
+    });
+    const message = `Only ${MAX_RUNS.constants} of the callers were run to see whether they cause a latent crash. Scan the others too.`;
+    const notes = isCut ? [...result.notes, { code: 'limit-reached', message }] : result.notes;
+    return rejudged({ ...result, findings, notes }, undefined, { latent });
   }
 }
 
