@@ -107,8 +107,8 @@ export class DataFeed implements DataAccess {
     }
     this.isLearning = this.calls.resolve() || this.sources.size > known;
     const isOfOldSources = this.isLearning && this.sources.size === known;
-    // A call that was not known yet went without its data, so the failure may be of our making.
-    if (isOfOldSources && outcomes.at(-1)?.failure) {
+    // A call that was not known yet went without its data, so a failure may be of our making, and a store's reads unseen.
+    if (isOfOldSources && outcomes.length > 0) {
       return [
         ...outcomes.slice(0, -1),
         ...(yield* this.run(stage, trials.slice(outcomes.length - 1, outcomes.length), deadline)),

@@ -2,7 +2,7 @@ import { projectWith, scan } from '../cli/project';
 import { application, GUARDS } from './guarded-app';
 
 /** Raise it when more are found. A rule that lowers it has bought silence. */
-const FLOOR = 18;
+const FLOOR = 20;
 
 let run: Awaited<ReturnType<typeof scan>>;
 const resultsIn = (start: string) => run.report.results.filter(({ file }) => file.startsWith(start));
