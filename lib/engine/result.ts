@@ -52,6 +52,10 @@ export interface Finding extends Scenario {
   needs?: Need[];
   /** In the scan: the input, as a baseline keeps it. */
   stored?: unknown;
+  /** In the scan: inputs near it that render, as a baseline keeps them. */
+  bounds?: unknown;
+  /** In the scan: by the id of a baseline's entry, an input that crashes like this and that the entry does not cover. */
+  beyond?: Record<string, string>;
   /** In the scan: why no caller in this project can cause it today. */
   latent?: string;
 }

@@ -1,5 +1,7 @@
 // The phases of one search, in order: prepare, run, retry what was saved, examine, judge, save.
 import type * as Data from '../data/data-feed';
+import { boundsOf } from '../examine/bounds';
+import { Experiment } from '../examine/experiment';
 import { needsOf } from '../examine/needs';
 import type { Origin } from '../read/origin';
 import { now } from '../platform/clock';
@@ -17,6 +19,7 @@ import { Project } from '../setup/project';
 import { asRenderedByServer } from '../setup/server-components';
 import { ownNameOf } from '../values/component-name';
 import { packageOf } from '../platform/package-name';
+import { jsxOf, sourceOf } from '../values/print/source';
 import { seededRandom } from '../values/random';
 import { type Case, casesOf, judgeCases, withSaved } from './cases';
 import { outcomeNotes } from './notes';
@@ -24,9 +27,10 @@ import { ownChildrenOf } from './own-children';
 import { coverageOf } from './prop-coverage';
 import type { FuzzResult } from './result';
 import { type Round, type SearchContext, searchInRounds } from './rounds';
-import { type StoredFailure, toStored } from './saved/format';
+import { toStored } from './saved/format';
 import { savedKeyOf } from './saved/key';
-import { retrySaved, save } from './saved/retry';
+import { type KnownInput, toStoredBounds } from './saved/known';
+import { type Beyond, retrySaved, save } from './saved/retry';
 import type { EngineSettings } from './settings';
 import { codeOf, searchSubjectOf } from './subject';
 
@@ -35,7 +39,7 @@ export interface ScanRequest {
   /** Files and folders that set-up must not import. */
   ignored?: string[];
   /** Inputs from a baseline, to try beside the saved ones. */
-  known?: readonly StoredFailure[];
+  known?: readonly KnownInput[];
   /** Is called for each batch of renders, to show that the search is alive. */
   onProgress?: () => void;
 }
@@ -109,6 +113,7 @@ interface Retried {
   evaluator: Evaluator;
   cases: Case[];
   hadAny: boolean;
+  spread: Map<string, Beyond>;
 }
 
 function* searchOn(context: SearchContext, search: Search, subject: Subject): Task<FuzzResult> {
@@ -118,8 +123,8 @@ function* searchOn(context: SearchContext, search: Search, subject: Subject): Ta
   // An evaluator of their own, so that the search goes the same way with and without them.
   function* retry(within: Space): Task<Retried> {
     const evaluator = new Evaluator(within, settings, stage, context.deadline);
-    const { cases, hadAny } = yield* retrySaved(evaluator, savedKey, search.scan?.known);
-    return { evaluator, hadAny, cases: cases.map((found) => ({ found, evaluator })) };
+    const { cases, ...rest } = yield* retrySaved(evaluator, savedKey, search.scan?.known);
+    return { evaluator, ...rest, cases: cases.map((found) => ({ found, evaluator })) };
   }
   // A saved input may hold data that only the runs tell of, or none.
   const retries = feed ? [] : [yield* retry(space)];
@@ -146,6 +151,15 @@ function* searchOn(context: SearchContext, search: Search, subject: Subject): Ta
     const isRepeatable = found.unshrunk !== 'flaky' && found.unshrunk !== 'once';
     if (found.input === 'ordinary' && !found.evidence.example && !found.evidence.everyRender && isRepeatable)
       finding.needs = yield* needsOf(evaluator, found);
+    if (isRepeatable && finding.phase !== 'hang')
+      finding.bounds = toStoredBounds(found.minimal, yield* boundsOf(new Experiment(evaluator, found.minimal)));
+    for (const [id, sample] of retries.flatMap(({ spread }) =>
+      Object.entries(spread.get(found.minimal.identity) ?? {}),
+    ))
+      (finding.beyond ??= {})[id] = [
+        jsxOf(subject.name, sample.props),
+        ...(sample.data ? [sourceOf(sample.data)] : []),
+      ].join(' with ');
   }
   if (savedKey && (retries.some(({ hadAny }) => hadAny) || errors.length > 0))
     save(

@@ -72,12 +72,12 @@ function kindOf(value: Value): string {
   return value.kind === 'instance' && value.of === 'Date' && Number.isNaN(timeOf(value)) ? INVALID_DATE : PRESENT;
 }
 
-function pathTo({ parent, field }: Site): string[] {
+export function pathTo({ parent, field }: Site): string[] {
   if (!parent) return [];
   return [...pathTo(parent), field?.name ?? (parent.value.kind === 'function' ? RESULT : ITEM)];
 }
 
-function placeOf({ parent, field, path }: Site): Place {
+export function placeOf({ parent, field, path }: Site): Place {
   if (!parent) return ROOT;
   return field ? fieldPlace(placeOf(parent), field) : itemPlace(placeOf(parent), path.at(-1));
 }

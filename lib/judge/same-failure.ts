@@ -1,4 +1,4 @@
-// When two failures are the same: within a search, and between the reports of searches.
+// When two failures are the same: within a search, between the reports of searches, and across edits.
 import type { Failure, Phase } from '../render/contract';
 import { framesOf, isFramework } from '../render/errors/frames';
 import { messageOf, nameOf } from '../values/print/thrown';
@@ -9,6 +9,8 @@ export interface Reported {
   error: { name: string; message: string };
   phase?: Phase;
   location?: Frame;
+  /** The words of the code at `location`. */
+  fault?: string;
 }
 
 /** A stack overflows at any line. V8 gives that no class of its own. */
@@ -56,4 +58,51 @@ export function isInProject({ error, phase, location }: Reported): boolean {
 /** Between components: `owner` keeps apart the crashes that no line of the project's joins. */
 export function sharedCauseOf(failure: Reported, owner: string): string {
   return isInProject(failure) ? causeOf(failure) : `${causeOf(failure)} ${owner}`;
+}
+
+/** What is left of a message without the parts that differ between users of one provider or module. */
+function essenceOf(message: string): string {
+  return (message.trim().split('\n')[0] ?? '')
+    .replace(/^(Cannot destructure property) '[^']*'/, '$1')
+    .replace(/^(Cannot find module '[^.][^']*') from .*/, '$1')
+    .replace(/^((?:Failed to resolve import|Cannot find package) ["'][^.][^"']*["']) .*/, '$1')
+    .replaceAll(/__vi\w*_import_\d+__/g, '');
+}
+
+/** Between components that could not be fuzzed. */
+export function setupCauseOf({ name, message }: Reported['error'], reason?: string, remedy?: string): string {
+  // A syntax error's first line may say nothing of its cause, and each file needs a fix of its own.
+  return [reason, name, essenceOf(message), remedy ?? (name === 'SyntaxError' ? message : '')].join('\n');
+}
+
+/** Across edits, for code scanning, which would open its alerts anew if this changed. */
+export function fingerprintOf(file: string, component: string, what: Reported | string): string {
+  return JSON.stringify([file, component, ...(typeof what === 'string' ? [what] : [what.error.name, what.fault])]);
+}
+
+/** Across edits, for a baseline. It holds no position. */
+export interface LastingCause {
+  /** The error's class, or `hang`. */
+  problem: string;
+  /** The file at fault. */
+  in?: string;
+  /** The words of the code at fault, or else of the message. */
+  at?: string;
+}
+
+const wordsOf = (text: string, most: number): string => (text.match(/\p{L}+/gu) ?? []).slice(0, most).join(' ');
+
+/** What a message quotes may be the input, unless the failure came before there was any. */
+export function lastingCauseOf(failure: Reported, hadInput = true): LastingCause {
+  const { error, phase, location, fault } = failure;
+  if (phase === 'hang') return { problem: phase };
+  if (fault && isInProject(failure)) return { problem: error.name, in: location?.file, at: fault };
+  const unquoted = (error.message.split('\n')[0] ?? '').replaceAll(/(["'`]).*?\1|\d+/g, '');
+  return { problem: error.name, at: hadInput ? wordsOf(unquoted, 8) : wordsOf(essenceOf(error.message), 16) };
+}
+
+/** Version 1 of the baseline read the first line of a file with a byte-order mark from one letter too far. */
+export function isSameCause(listed: LastingCause, cause: LastingCause, mayBeShifted = false): boolean {
+  const isShifted = mayBeShifted && cause.at?.split(' ').some((word) => word.slice(1) === listed.at?.split(' ')[0]);
+  return listed.problem === cause.problem && listed.in === cause.in && (listed.at === cause.at || !!isShifted);
 }

@@ -8,6 +8,7 @@ import type { Evidence, InputKind } from '../judge/evidence';
 import { escapeRegExp } from '../values/print/escape';
 import { faultWords, LINE_END } from './fault-words';
 import type { StoredFailure } from '../engine/saved/format';
+import type { StoredBounds } from '../engine/saved/known';
 import { sourceOf } from '../values/print/source';
 import { messageOf, nameOf, stackOf } from '../values/print/thrown';
 
@@ -107,6 +108,8 @@ export interface JsonFinding {
   fault?: string;
   /** The input, in the form in which a baseline keeps it. */
   stored?: StoredFailure;
+  bounds?: StoredBounds;
+  beyond?: Finding['beyond'];
   /** The baseline lists it, which makes it a warning. */
   known?: true;
 }
@@ -211,6 +214,8 @@ function toJsonFinding(finding: Finding, seed: number, project: ReportFiles): Js
     saved: finding.saved,
     needs: finding.needs,
     stored: finding.stored as StoredFailure | undefined,
+    bounds: finding.bounds as StoredBounds | undefined,
+    beyond: finding.beyond,
     latent: finding.latent,
     fault: location && source !== undefined ? faultWords(source, location.line, location.column) : undefined,
   };

@@ -1,3 +1,4 @@
+import { setupCauseOf } from '../judge/same-failure';
 import type { Shallow } from '../render/contract';
 import type { Note } from '../values/note';
 import type { AbortReason, JsonError, JsonFinding, JsonResult } from './json';
@@ -92,18 +93,8 @@ export function notesOf({ status, notes }: JsonResult): Note[] {
     .filter(({ code }) => status !== 'needs-setup' || !(code === 'every-sample-failed' || REMEDY_NOTES.has(code)));
 }
 
-/** What is left of a message without the parts that differ between users of one provider or module. */
-export function setupCauseOf(result: JsonResult): string {
-  const { name, message } = setupErrorOf(result).error;
-  const essence = (message.trim().split('\n')[0] ?? '')
-    .replace(/^(Cannot destructure property) '[^']*'/, '$1')
-    .replace(/^(Cannot find module '[^.][^']*') from .*/, '$1')
-    .replace(/^((?:Failed to resolve import|Cannot find package) ["'][^.][^"']*["']) .*/, '$1')
-    .replaceAll(/__vi\w*_import_\d+__/g, '');
-  const remedy = result.aborted && remedyNoteOf(result)?.message;
-  // A syntax error's first line may say nothing of its cause, and each file needs a fix of its own.
-  return [result.aborted?.reason, name, essence, remedy ?? (name === 'SyntaxError' ? message : '')].join('\n');
-}
+export const setupKeyOf = (result: JsonResult): string =>
+  setupCauseOf(setupErrorOf(result).error, result.aborted?.reason, result.aborted && remedyNoteOf(result)?.message);
 
 /** What kept a component from being fuzzed. */
 export function setupErrorOf({ aborted, findings }: JsonResult): { error: JsonError; location?: Frame } {
@@ -114,7 +105,7 @@ function groupBySetup(results: readonly JsonResult[]): SetupGroup[] {
   const groups = new Map<string, SetupGroup>();
   for (const result of results) {
     const { error, location } = setupErrorOf(result);
-    const cause = setupCauseOf(result);
+    const cause = setupKeyOf(result);
     const group = groups.get(cause) ?? { error, location, remedy: remedyFor(result), results: [] };
     if (remedyNoteOf(result) && !group.results.some(remedyNoteOf)) group.remedy = remedyFor(result);
     const { reason } = result.findings[0] ?? {};

@@ -11,6 +11,7 @@ type Described = Pick<Finding, 'phase' | 'location' | 'dataLines' | 'dependsOn' 
   known?: boolean;
   rule?: string;
   reason?: string;
+  beyond?: Record<string, string>;
 };
 
 export const PHASES: Record<Phase, string> = {
@@ -72,7 +73,10 @@ export function remarksOn(finding: Described): string[] {
     ...(finding.latent ? [`Latent: ${finding.latent}.`] : []),
     ...(finding.caller ? [`Caller: ${finding.caller.reason}.`] : []),
     ...(finding.known ? ['Known: the baseline lists it.'] : []),
-    ...(finding.saved && !finding.known ? ['Saved from an earlier run, and still failing.'] : []),
+    ...Object.values(finding.known ? {} : (finding.beyond ?? {})).map(
+      (input) => `It did not crash on this when the baseline was written: ${input}`,
+    ),
+    ...(finding.saved && !finding.known && !finding.beyond ? ['Saved from an earlier run, and still failing.'] : []),
   ];
 }
 

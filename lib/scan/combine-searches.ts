@@ -25,7 +25,8 @@ function compareFindings(a: JsonFinding, b: JsonFinding): number {
 }
 
 function simpler(a: JsonFinding, b: JsonFinding): JsonFinding {
-  return (compareFindings(a, b) || a.regression.length - b.regression.length) <= 0 ? a : b;
+  const kept = (compareFindings(a, b) || a.regression.length - b.regression.length) <= 0 ? a : b;
+  return a.beyond || b.beyond ? { ...kept, beyond: { ...b.beyond, ...a.beyond } } : kept;
 }
 
 function addCoverage(a: PropCoverage, b: PropCoverage): PropCoverage {

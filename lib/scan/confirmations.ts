@@ -1,6 +1,6 @@
 import { sharedCauseOf } from '../judge/same-failure';
 import type { JsonResult } from '../report/json';
-import { fails, setupCauseOf, setupErrorOf } from '../report/overview';
+import { fails, setupKeyOf, setupErrorOf } from '../report/overview';
 
 const UNCONFIRMED = {
   code: 'unconfirmed',
@@ -15,7 +15,7 @@ function causesOf(result: JsonResult): string[] {
   if (!fails(result) || aborted?.reason === 'cannot-generate') return [];
   if (status === 'needs-setup' || aborted) {
     const isExplained = notes.some(({ code }) => code === 'provider-missing');
-    return isExplained ? [] : [JSON.stringify([setupCauseOf(result), aborted ? '' : setupErrorOf(result).location])];
+    return isExplained ? [] : [JSON.stringify([setupKeyOf(result), aborted ? '' : setupErrorOf(result).location])];
   }
   return findings
     .filter(({ severity, known }) => severity === 'error' && !known)

@@ -1,5 +1,5 @@
 import type { Unparsed } from '../read/typescript/component/unparsed';
-import type { StoredFailure } from '../engine/saved/format';
+import type { KnownInput } from '../engine/saved/known';
 import type { ScanOptions } from './options';
 import type { Runner } from './project/find-runner';
 
@@ -8,7 +8,7 @@ export interface Target {
   file: string;
   names: string[];
   /** By export, the baseline's inputs, which are tried before the search. */
-  known?: Record<string, StoredFailure[]>;
+  known?: Record<string, KnownInput[]>;
   unparsed?: Unparsed;
 }
 

@@ -7,6 +7,7 @@ import { folderWith, write } from './project';
 import { blockedBy, finding, result } from './results';
 
 const VERSION_1 = fs.readFileSync(path.join(__dirname, 'fixtures/baseline-1.json'), 'utf8');
+const VERSION_2 = fs.readFileSync(path.join(__dirname, 'fixtures/baseline-2.json'), 'utf8');
 const known = (fields: Partial<JsonFinding> = {}) => finding({ fault: 'items 0 name', ...fields });
 const list = (...findings: JsonFinding[]) => result('List', { findings, replayed: true });
 
@@ -103,16 +104,72 @@ it('is updated in sorted order, and keeps what was not scanned', async () => {
   expect((await judge(results, '', first.folder)).code).toBe(0);
   // The files of A and Z do not exist, and List is fixed.
   expect(JSON.parse((await judge([list()], '--update-baseline', first.folder)).text)).toEqual({
-    version: 1,
+    version: 2,
     known: [],
   });
 });
 
+const withEntries = (text: string) => folderWith({ 'known.json': text, 'src/List.tsx': '', 'src/Themed.tsx': '' });
+const version1 = (entry: object) =>
+  withEntries(JSON.stringify({ version: 1, known: [{ file: 'src/List.tsx', export: 'List', ...entry }] }));
+
+it('opens version 2, and leaves its entries whole', async () => {
+  const run = await judge(
+    [list(known()), blockedBy('Themed', 'No theme')],
+    '--update-baseline',
+    withEntries(VERSION_2),
+  );
+  expect([run.code, JSON.parse(run.text)]).toEqual([0, JSON.parse(VERSION_2)]);
+});
+
+it('excuses only the error that a component needed set-up for, or died of', async () => {
+  expect((await judge([blockedBy('Themed', 'No router')], '', withEntries(VERSION_2))).code).toBe(1);
+  const died = (message: string) => [
+    result('List', {
+      status: 'failed',
+      aborted: { reason: 'worker-died', error: { name: 'Error', message, stack: '' } },
+    }),
+  ];
+  const { folder } = await judge(died('It exited.'), '--update-baseline');
+  expect((await judge(died('It exited.'), '', folder)).code).toBe(0);
+  expect((await judge(died('It stopped responding.'), '', folder)).code).toBe(1);
+});
+
+describe('an entry of version 1', () => {
+  const always = list(known({ evidence: { everyRender: true } }));
+
+  it('for set-up excuses a crash on every render, and no other crash', async () => {
+    const folder = version1({ problem: 'needs-setup' });
+    expect(await judge([always], '', folder)).toMatchObject({ code: 0, out: expect.not.stringContaining('No longer') });
+    expect((await judge([blockedBy('List', 'Anything')], '', folder)).code).toBe(0);
+    expect((await judge([list(known())], '', folder)).code).toBe(1);
+  });
+
+  it('for a crash does not excuse it on every render, until an update', async () => {
+    expect(await judge([always])).toMatchObject({ code: 1, out: expect.not.stringContaining('No longer') });
+    const { code, text } = await judge([always], '--update-baseline');
+    expect([code, JSON.parse(text).known.length]).toEqual([0, 1]);
+  });
+
+  it('may lack the letter that a byte-order mark cost it, on the first line', async () => {
+    const folder = version1({ problem: 'TypeError', in: 'src/List.tsx', at: 'ame', jsx: '<List />' });
+    const at = (line: number) => [list(known({ location: { file: 'src/List.tsx', line, column: 9 } }))];
+    expect([(await judge(at(1), '', folder)).code, (await judge(at(2), '', folder)).code]).toEqual([0, 1]);
+  });
+});
+
+it('keeps the entry of a crash that only warns, unless it takes a wrong type', async () => {
+  const warns = (fields: Partial<JsonFinding>) => judge([list(known({ severity: 'warning', ...fields }))]);
+  expect((await warns({ evidence: { refusal: { by: 'project' } } })).out).not.toContain('No longer');
+  expect((await warns({ input: 'invalid' })).out).toContain('No longer');
+});
+
 it.each([
+  VERSION_2.replace('"renders": [', '"renders": [{ "props": { "items": 1 } }, '),
   VERSION_1.slice(0, 60),
   `<<<<<<< HEAD\n${VERSION_1}`,
   '',
-  '{"version":2,"known":[]}',
+  '{"version":3,"known":[]}',
   '{"version":1,"known":[{}]}',
 ])('refuses a damaged file, and leaves it as it is (%#)', async (text) => {
   const run = await judge([list(known())], '--update-baseline', folderWith({ 'known.json': text }));

@@ -1,3 +1,4 @@
+import { fingerprintOf } from '../../judge/same-failure';
 import { escapeInvisible } from '../../values/print/escape';
 import { alsoFromLine, type Crash, crashesOf, isLatent } from '../crashes';
 import { doubtsOf } from '../doubts';
@@ -28,7 +29,7 @@ const textOf = (lines: string[]): string => lines.join('\n').replaceAll(/[^\n]+/
 
 function ofCrash(kind: Problem['kind'], crash: Crash): Problem {
   const { result, finding } = crash;
-  const { location, error, fault } = finding;
+  const { location, error } = finding;
   const isOwn = location && !location.file.includes('node_modules/');
   const { file, line = 1, column } = isOwn ? location : { ...result, column: undefined };
   return {
@@ -43,7 +44,7 @@ function ofCrash(kind: Problem['kind'], crash: Crash): Problem {
     file,
     line,
     column,
-    identity: JSON.stringify([file, result.export, error.name, fault]),
+    identity: fingerprintOf(file, result.export, finding),
   };
 }
 
@@ -57,7 +58,7 @@ function ofComponent(result: JsonResult): Problem {
     message: textOf([errorLine(setupErrorOf(result).error), ...why, remedyFor(result)]),
     file: result.file,
     line: result.line ?? 1,
-    identity: JSON.stringify([result.file, result.export, kind]),
+    identity: fingerprintOf(result.file, result.export, kind),
   };
 }
 

@@ -1,23 +1,32 @@
 import { randomUUID } from 'node:crypto';
 import { chmodSync, existsSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { list, object, oneOf, optional, readJson, string } from '../reports/json-shape';
+import { type Check, list, object, oneOf, optional, readJson, string } from '../reports/json-shape';
 import { realFile } from '../reports/real-file';
 import { UsageError } from '../usage-error';
 import { type Baseline, keyOf, type Known } from './known';
 
 const props = object({ kind: oneOf('object'), entries: list(list(() => undefined)) });
+const each =
+  (check: Check): Check =>
+  (value, at) =>
+    object(Object.fromEntries(Object.keys(value ?? {}).map((key) => [key, check])))(value, at);
+const changes = optional(each((value, at) => (value === null ? undefined : object({ kind: string })(value, at))));
 const shape = object({
-  version: oneOf(1),
+  version: oneOf(1, 2),
   known: list(
     object({
       file: string,
       export: string,
       problem: string,
+      error: optional(string),
       in: optional(string),
       at: optional(string),
       jsx: optional(string),
-      input: optional(object({ sample: object({ props, update: optional(props) }) })),
+      input: optional(object({ sample: object({ props, update: optional(props), data: optional(props) }) })),
+      renders: optional(list(object({ props: changes, update: changes, data: changes }))),
+      props: optional(list(string)),
+      members: optional(each(list(string))),
     }),
   ),
 });
@@ -44,7 +53,7 @@ export function writeBaseline({ file, entries }: Baseline): void {
   const target = realFile(file);
   const temporary = `${target}.${randomUUID()}.tmp`;
   try {
-    writeFileSync(temporary, `{\n  "version": 1,\n  "known": [${lines}\n  ]\n}\n`, { flag: 'wx' });
+    writeFileSync(temporary, `{\n  "version": 2,\n  "known": [${lines}\n  ]\n}\n`, { flag: 'wx' });
     if (existsSync(target)) chmodSync(temporary, statSync(target).mode);
     renameSync(temporary, target);
   } finally {

@@ -1,16 +1,7 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import type { JsonReport, JsonResult } from '../../report/json';
-import { type Baseline, entryFor, hasNoSearch, keyOf, type Known, pathIn } from './known';
-
-/** A component's problems as entries, and whether each fails. A warning keeps its entry alive, but gets no new one. */
-function problemsOf(baseline: Baseline, cwd: string, result: JsonResult): { entry: Known; fails: boolean }[] {
-  if (hasNoSearch(result)) return [{ entry: entryFor(baseline, cwd, result), fails: !result.known }];
-  return result.findings
-    .filter(({ severity, known, latent }) => severity === 'error' || known || latent)
-    .map((finding) => ({ entry: entryFor(baseline, cwd, result, finding), fails: finding.severity === 'error' }))
-    .sort((a, b) => Number(a.fails) - Number(b.fails));
-}
+import { type Baseline, hasNoSearch, idOf, type Known, outgrows, pathIn, problemsOf } from './known';
 
 const MAX_NAMES = 10;
 
@@ -29,18 +20,21 @@ export function unscannedLines(baseline: Baseline, report: JsonReport, cwd: stri
   return names.length > 0 ? [`In the baseline, but not scanned: ${names.slice(0, MAX_NAMES).join(', ')}${more}.`] : [];
 }
 
-/** The entries that no longer apply, and those to add. What the scan did not try is left alone. */
+/** The entries that no longer apply, those whose crash has spread, and those to add. What the scan did not try is left alone. */
 export function compareWith(
   baseline: Baseline,
   { results }: JsonReport,
   cwd: string,
-): { stale: Known[]; added: Known[] } {
-  const unmatched = new Map<string, Known[]>();
-  for (const entry of baseline.entries) unmatched.set(keyOf(entry), [...(unmatched.get(keyOf(entry)) ?? []), entry]);
-  const added = results
-    .flatMap((result) => problemsOf(baseline, cwd, result))
-    .filter(({ entry, fails }) => !unmatched.get(keyOf(entry))?.shift() && fails)
+): { stale: Known[]; outgrown: Known[]; added: Known[] } {
+  const problems = results.flatMap((result) => problemsOf(result, baseline, cwd));
+  const ids = new Set(problems.flatMap(({ finding }) => Object.keys(finding?.beyond ?? {})));
+  for (const { finding, listed } of problems) if (listed && outgrows(finding, listed)) ids.add(idOf(listed));
+  const outgrown = ids.size > 0 ? baseline.entries.filter((entry) => ids.has(idOf(entry))) : [];
+  // A warning keeps its entry alive, but gets no new one.
+  const added = problems
+    .filter(({ finding, listed }) => (listed ? outgrown.includes(listed) : finding?.severity !== 'warning'))
     .map(({ entry }) => entry);
+  const alive = new Set([...problems.map(({ listed }) => listed), ...outgrown]);
 
   const byFile = new Map<string, JsonResult[]>();
   for (const result of results) {
@@ -51,7 +45,7 @@ export function compareWith(
     const inFile = byFile.get(entry.file);
     if (!inFile) return !existsSync(path.resolve(baseline.file, '..', entry.file));
     const result = inFile.find((it) => it.export === entry.export);
-    return !result || (!hasNoSearch(result) && (result.replayed === true || entry.jsx === undefined));
+    return !result || entry.jsx === undefined || (!hasNoSearch(result) && result.replayed === true);
   };
-  return { stale: [...unmatched.values()].flat().filter(isStale), added };
+  return { stale: baseline.entries.filter((entry) => !alive.has(entry) && isStale(entry)), outgrown, added };
 }

@@ -7,7 +7,7 @@ import { type Baseline, keyOf, type Known, markKnown } from './known';
 import { withLock } from './lock';
 
 const staleLine = (entry: Known): string =>
-  `- ${entry.jsx ?? entry.export} (${entry.file}): ${entry.problem}${entry.at ? ` at "${entry.at}"` : ''}`;
+  `- ${entry.jsx ?? entry.export} (${entry.file}): ${entry.error ?? entry.problem}${entry.at ? ` at "${entry.at}"` : ''}`;
 
 /** Those of `entries` that `others` lacks. The same fault may be listed twice, so each of `others` stands for one. */
 function without(entries: readonly Known[], others: readonly Known[], id: (entry: Known) => string): Known[] {
@@ -33,7 +33,7 @@ export async function applyBaseline(
   const report = markedBy(baseline);
   const name = relativePath(cwd, baseline.file);
   if (report.partial) return { report, lines: update ? [`${name} is left as it was, since the scan is partial.`] : [] };
-  const { stale, added } = compareWith(baseline, report, cwd);
+  const { stale, outgrown, added } = compareWith(baseline, report, cwd);
   if (!update) {
     const heading = `No longer failing, so --update-baseline drops ${stale.length === 1 ? 'it' : 'them'} from ${name}:`;
     return { report, lines: stale.length > 0 ? [heading, ...stale.map(staleLine)] : [] };
@@ -41,7 +41,7 @@ export async function applyBaseline(
   return withLock(realFile(baseline.file), () => {
     // Another update may have ended since the scan began, so this one's changes are made to the file as it is.
     const { entries } = readBaseline(name, cwd, true);
-    const kept = without(entries, stale, JSON.stringify);
+    const kept = without(entries, [...stale, ...outgrown], JSON.stringify);
     const fresh = without(added, without(entries, baseline.entries, keyOf), keyOf);
     const updated = { ...baseline, entries: [...kept, ...fresh] };
     writeBaseline(updated);

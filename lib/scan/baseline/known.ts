@@ -1,18 +1,18 @@
+import { createHash } from 'node:crypto';
 import path from 'node:path';
-import { type JsonFinding, type JsonResult, relativePath } from '../../report/json';
-import { rejudged } from '../../report/rejudge';
 import type { StoredFailure } from '../../engine/saved/format';
+import type { KnownInput, StoredBounds } from '../../engine/saved/known';
+import { isSameCause, type LastingCause, lastingCauseOf, type Reported } from '../../judge/same-failure';
+import { type JsonFinding, type JsonResult, relativePath } from '../../report/json';
+import { setupErrorOf } from '../../report/overview';
+import { rejudged } from '../../report/rejudge';
 
 /** One accepted problem of one component. Paths are relative to the baseline's folder. */
-export interface Known {
+export interface Known extends LastingCause, StoredBounds {
   file: string;
   export: string;
-  /** The error's class, `hang`, `needs-setup` or `worker-died`. */
-  problem: string;
-  /** The file at fault. */
-  in?: string;
-  /** The words of the code at fault, or else of the message. */
-  at?: string;
+  /** Where `problem` is `needs-setup` or `worker-died`, the error's class. Version 1 did not name the error. */
+  error?: string;
   /** For the reader. */
   jsx?: string;
   /** What to try again, as a saved failure holds it. */
@@ -24,64 +24,104 @@ export interface Baseline {
   entries: Known[];
 }
 
-export const keyOf = (entry: Known): string => JSON.stringify([entry.file, entry.export, causeOf(entry)]);
-const causeOf = (entry: Known): string => JSON.stringify([entry.problem, entry.in, entry.at]);
+export const keyOf = (it: Known): string => JSON.stringify([it.file, it.export, it.problem, it.in, it.at]);
+
+/** It changes when the entry is written anew, so that what a report says of the old one does not count against the new. */
+export const idOf = (entry: Known): string =>
+  createHash('sha256').update(JSON.stringify(entry)).digest('hex').slice(0, 12);
 
 export function pathIn(baseline: Baseline, cwd: string, file: string): string {
   return relativePath(path.dirname(baseline.file), path.resolve(cwd, file));
 }
 
 /** By export, the inputs of a file's known crashes. */
-export function inputsFor(baseline: Baseline, file: string): Record<string, StoredFailure[]> {
-  const inputs: Record<string, StoredFailure[]> = {};
+export function inputsFor(baseline: Baseline, file: string): Record<string, KnownInput[]> {
+  const inputs: Record<string, KnownInput[]> = {};
   const own = pathIn(baseline, '', file);
   for (const entry of baseline.entries) {
-    if (entry.file === own && entry.input) (inputs[entry.export] ??= []).push(entry.input);
+    const { input, renders, members, props } = entry;
+    if (entry.file === own && input)
+      (inputs[entry.export] ??= []).push({ id: idOf(entry), input, renders, members, props });
   }
   return inputs;
 }
 
-/** How the baseline would list a finding, or without one a component that gave no search. */
-export function entryFor(baseline: Baseline, cwd: string, result: JsonResult, finding?: JsonFinding): Known {
-  const subject = { file: pathIn(baseline, cwd, result.file), export: result.export };
-  if (!finding) return { ...subject, problem: result.status === 'needs-setup' ? 'needs-setup' : 'worker-died' };
-  const { phase, error, location, fault, jsx, stored } = finding;
-  const example = { jsx, input: stored };
-  if (phase === 'hang') return { ...subject, problem: phase, ...example };
-  // A stack overflows at any line, and a package's lines move with each release.
-  const isPlaced =
-    location && fault && !location.file.includes('node_modules/') && !error.message.startsWith('Maximum call');
-  if (isPlaced)
-    return { ...subject, problem: error.name, in: pathIn(baseline, cwd, location.file), at: fault, ...example };
-  const words =
-    error.message
-      .split('\n')[0]
-      ?.replaceAll(/(["'`]).*?\1|\d+/g, '')
-      .match(/\p{L}+/gu) ?? [];
-  return { ...subject, problem: error.name, at: words.slice(0, 8).join(' '), ...example };
-}
-
 export const hasNoSearch = ({ status, aborted }: JsonResult): boolean => status === 'needs-setup' || Boolean(aborted);
 
+/** A finding, or without one a component that gave no search. */
+export interface Problem {
+  finding?: JsonFinding;
+  /** How the baseline would list it. */
+  entry: Known;
+  /** The component's entry for it. */
+  listed?: Known;
+}
+
+/** Gives each problem its entry. An entry is for one finding, so a second copy of the same code has none. */
+export function problemsOf(result: JsonResult, baseline: Baseline, cwd: string): Problem[] {
+  const subject = { file: pathIn(baseline, cwd, result.file), export: result.export };
+  const own = baseline.entries.filter((it) => it.file === subject.file && it.export === subject.export);
+  const causeOf = (failure: Reported): LastingCause => {
+    const cause = lastingCauseOf(failure, !result.aborted);
+    return { ...cause, in: cause.in && pathIn(baseline, cwd, cause.in) };
+  };
+  const isFor = (listed: Known, failure: Reported): boolean => {
+    const mayBeShifted = !listed.renders && !listed.error && failure.location?.line === 1;
+    return isSameCause({ ...listed, problem: listed.error ?? listed.problem }, causeOf(failure), mayBeShifted);
+  };
+  const blanket = (problem: string): Known | undefined => own.find((it) => it.problem === problem && !it.error);
+
+  if (hasNoSearch(result)) {
+    const problem = result.status === 'needs-setup' ? 'needs-setup' : 'worker-died';
+    // Which of several errors comes first is up to the seed.
+    const failures = [setupErrorOf(result), ...result.findings.filter(({ severity }) => severity === 'error')];
+    const listed = own.find((it) => it.problem === problem && failures.some((failure) => isFor(it, failure)));
+    const cause = causeOf(setupErrorOf(result));
+    return [{ entry: { ...subject, ...cause, problem, error: cause.problem }, listed: listed ?? blanket(problem) }];
+  }
+  // When version 1 was written, a crash on every render was a matter of set-up.
+  const whole = result.findings.some(({ evidence }) => evidence?.everyRender) ? blanket('needs-setup') : undefined;
+  const rank = ({ known, severity }: JsonFinding): number => (known ? 0 : severity === 'error' ? 1 : 2);
+  return result.findings
+    .filter((it) => rank(it) < 2 || it.latent || it.input === 'ordinary')
+    .sort((a, b) => rank(a) - rank(b))
+    .map((finding) => {
+      const entry = {
+        ...subject,
+        ...causeOf(finding),
+        jsx: finding.jsx,
+        input: finding.stored,
+        renders: [],
+        ...finding.bounds,
+      };
+      const index = own.findIndex((it) => isFor(it, finding));
+      return { finding, entry, listed: index < 0 ? whole : own.splice(index, 1)[0] };
+    });
+}
+
+/** Version 1 has no bounds, but it listed no crash on every render as a crash. */
+export function outgrows(finding: JsonFinding | undefined, entry: Known): boolean {
+  return !!finding?.evidence?.everyRender && entry.jsx !== undefined && !entry.renders;
+}
+
 /**
- * Turns the crashes that the baseline lists into warnings. An entry excuses one finding of its own component, so a second
- * copy of the same code still fails. It also excuses a parent that reaches a fault inside that component's file.
+ * Turns the crashes that the baseline lists into warnings, unless they have spread beyond an entry's bounds. An entry also
+ * excuses a parent that reaches the fault inside that component's file, unless the parent makes a narrow crash a wide one.
  */
 export function markKnown(result: JsonResult, baseline: Baseline, cwd: string): JsonResult {
-  const file = pathIn(baseline, cwd, result.file);
-  const isOwn = (entry: Known): boolean => entry.file === file && entry.export === result.export;
-  const own = baseline.entries.filter(isOwn).map(causeOf);
-  if (hasNoSearch(result))
-    return { ...result, known: own.includes(causeOf(entryFor(baseline, cwd, result))) || undefined };
+  const problems = problemsOf(result, baseline, cwd);
+  if (hasNoSearch(result)) return { ...result, known: problems[0]?.listed ? true : undefined };
 
-  const isKnown = (finding: JsonFinding): boolean => {
-    if (finding.severity === 'warning' && !finding.known) return false;
-    const entry = entryFor(baseline, cwd, result, finding);
-    const index = own.indexOf(causeOf(entry));
-    if (index >= 0) own.splice(index, 1);
-    const isChilds = (other: Known): boolean =>
-      other.file === entry.in && other.file !== file && causeOf(other) === causeOf(entry);
-    return index >= 0 || baseline.entries.some(isChilds);
+  const isKnown = ({ finding, entry, listed }: Problem): boolean => {
+    if (finding?.severity === 'warning' && !finding.known) return false;
+    if (finding?.beyond && baseline.entries.some((it) => finding.beyond?.[idOf(it)])) return false;
+    const isChilds = (it: Known): boolean =>
+      it.file === entry.in &&
+      it.file !== entry.file &&
+      isSameCause(it, entry) &&
+      !(entry.wide && it.renders && !it.wide);
+    return (listed ? [listed] : baseline.entries.filter(isChilds)).some((it) => !outgrows(finding, it));
   };
-  return rejudged(result, (finding) => ({ known: isKnown(finding) || undefined }));
+  const known = new Set(problems.filter(isKnown).map(({ finding }) => finding));
+  return rejudged(result, (finding) => ({ known: known.has(finding) || undefined }));
 }
