@@ -4,7 +4,7 @@ import type { ReadKind } from '../read/typescript/project/facts';
 import { framesOf, isFramework } from '../render/errors/frames';
 import { memoizedText } from '../platform/memoize';
 import { packageOf } from '../platform/package-name';
-import { pathOf } from '../platform/stack';
+import { callSites, pathOf } from '../platform/stack';
 import type { Call, CallFacts } from './source';
 
 /** A generic wrapper or two may stand between a request and the call that gives its type. */
@@ -26,19 +26,11 @@ const placeOf = memoizedText((name): Omit<RawFrame, 'site'> | undefined => {
     : { file, owner: packageOf(file) ? 'package' : 'project' };
 });
 
-/** The running code's frames as V8 has them, which is far quicker than a stack trace with source maps. */
 export function rawFrames(depth = 30): RawFrame[] {
-  const { prepareStackTrace, stackTraceLimit } = Error;
-  Object.assign(Error, { prepareStackTrace: (_error: Error, sites: unknown) => sites, stackTraceLimit: depth });
-  try {
-    const sites: unknown = new Error().stack;
-    return (Array.isArray(sites) ? (sites as NodeJS.CallSite[]) : []).flatMap((site) => {
-      const place = placeOf(site.getFileName() ?? '');
-      return place ? { ...place, site } : [];
-    });
-  } finally {
-    Object.assign(Error, { prepareStackTrace, stackTraceLimit });
-  }
+  return callSites(depth, callSites).flatMap((site) => {
+    const place = placeOf(site.getFileName() ?? '');
+    return place ? { ...place, site } : [];
+  });
 }
 
 /** Whether the project itself has called a package's hook of this name. */

@@ -1,6 +1,7 @@
 import { childSites, rootSite } from '../schema/fit/sites';
 import { fits, INPUTS } from '../schema/fit/deviation';
 import { asWritten } from '../schema/fit/as-written';
+import { compareRanks } from '../values/ranks';
 import type { Finding } from './result';
 import { jsxOf, sourceOf } from '../values/print/source';
 import { messageOf } from '../values/print/thrown';
@@ -36,8 +37,7 @@ export function compareFindings(a: Finding, b: Finding): number {
     Number(finding.update !== undefined),
     finding.jsx.length,
   ];
-  const other = ranks(b);
-  return ranks(a).reduce((order, rank, index) => order || rank - (other[index] ?? 0), 0);
+  return compareRanks(ranks(a), ranks(b));
 }
 
 /** The `props` option gives its fixed values to examples too, and they may be ones that cannot be written out. */

@@ -22,6 +22,9 @@ interface Client {
   cache: { extract(): unknown; restore(data: unknown): void };
 }
 
+type Watch = (options: { query: Document; context?: object }) => unknown;
+type Send = (operation: { query: Document }, forward?: unknown) => Observable;
+
 const nameOf = ({ definitions }: Document): string => definitions.find(({ operation }) => operation)?.name?.value ?? '';
 
 const INTERCEPTED = Symbol('fuzz-prop');
@@ -29,6 +32,7 @@ const INTERCEPTED = Symbol('fuzz-prop');
 /** The client is told of a query or a mutation by the project's call, and the link is asked for it later. */
 const data: DataFacet = (feed, { define, FAILURE, hasMethods, intercept, isGenerated, pending, request }) => {
   const calls = new Map<string, Call | undefined>();
+  const note = (it: Document): unknown => calls.set(nameOf(it), request(feed, 'query') ?? calls.get(nameOf(it)));
 
   function keep(client: Client): void {
     const before = client.cache.extract();
@@ -66,32 +70,22 @@ const data: DataFacet = (feed, { define, FAILURE, hasMethods, intercept, isGener
       Reflect.set(client.link, INTERCEPTED, true);
       feed.afterSample(() => Reflect.deleteProperty(client.link, INTERCEPTED));
       keep(client);
-      intercept<(options: { query: Document; context?: object }) => unknown>(
-        feed,
-        client,
-        'watchQuery',
-        (watch) => (options) => {
-          calls.set(nameOf(options.query), request(feed, 'query') ?? calls.get(nameOf(options.query)));
-          // A request that an earlier sample left pending must not stand in for this one.
-          return watch({ ...options, context: { ...options.context, queryDeduplication: false } });
-        },
-      );
+      intercept<Watch>(feed, client, 'watchQuery', (watch) => (options) => {
+        note(options.query);
+        // A request that an earlier sample left pending must not stand in for this one.
+        return watch({ ...options, context: { ...options.context, queryDeduplication: false } });
+      });
       intercept<(options: { mutation: Document }) => unknown>(feed, client, 'mutate', (mutate) => (options) => {
-        calls.set(nameOf(options.mutation), request(feed, 'query') ?? calls.get(nameOf(options.mutation)));
+        note(options.mutation);
         return mutate(options);
       });
-      intercept<(operation: { query: Document }, forward?: unknown) => Observable>(
-        feed,
-        client.link,
-        'request',
-        (send) => (operation, forward) => {
-          const real = send(operation, forward);
-          const call = calls.get(nameOf(operation.query));
-          return call
-            ? Reflect.construct(real.constructor, [(observer: Observer) => answer(call, real, observer)])
-            : real;
-        },
-      );
+      intercept<Send>(feed, client.link, 'request', (send) => (operation, forward) => {
+        const real = send(operation, forward);
+        const call = calls.get(nameOf(operation.query));
+        return call
+          ? Reflect.construct(real.constructor, [(observer: Observer) => answer(call, real, observer)])
+          : real;
+      });
       return value;
     },
   };

@@ -28,3 +28,16 @@ export function parseFrame(text: string): Frame | undefined {
 export function parseStack(stack: string): Frame[] {
   return stack.split('\n').flatMap((line) => parseFrame(line) ?? []);
 }
+
+/** The running code's frames as V8 has them, from the caller of `above`. It is far quicker than a trace with source maps. */
+export function callSites(depth: number, above: Function): NodeJS.CallSite[] {
+  const { prepareStackTrace, stackTraceLimit } = Error;
+  const holder: { stack?: unknown } = {};
+  Object.assign(Error, { prepareStackTrace: (_error: Error, sites: unknown) => sites, stackTraceLimit: depth });
+  try {
+    Error.captureStackTrace(holder, above);
+    return Array.isArray(holder.stack) ? holder.stack : [];
+  } finally {
+    Object.assign(Error, { prepareStackTrace, stackTraceLimit });
+  }
+}

@@ -1,3 +1,4 @@
+import { compareRanks } from '../values/ranks';
 import type { JsonFinding, JsonResult } from './json';
 import type { InputKind } from '../judge/evidence';
 import { isInProject, causeOf } from '../judge/same-failure';
@@ -22,7 +23,7 @@ function compare(a: Sighting, b: Sighting): number {
     Number(finding.location?.name !== result.component),
     finding.jsx.length,
   ];
-  return ranks(a).reduce((order, rank, index) => order || rank - (ranks(b)[index] ?? 0), 0);
+  return compareRanks(ranks(a), ranks(b));
 }
 
 /** The findings that `isWanted`, one for each cause, most ordinary first. By default, those that fail. */

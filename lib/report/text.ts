@@ -1,5 +1,5 @@
-import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
+import { seenFrom } from '../platform/paths';
 import type { TypesFrom } from '../schema/schema';
 import type { Note } from '../values/note';
 import { PHASES, placeOf, plural, remarksOn, ruleTag, setupLines, stepText } from './phrases';
@@ -23,8 +23,7 @@ const MAX_LINE_LENGTH = 400;
 const MAX_WARNING_JSX = 100;
 
 export function shownPath(file: string, cwd: string): string {
-  const relative = path.isAbsolute(file) ? path.relative(cwd, file) : file;
-  return escapeInvisible(relative.replaceAll(path.sep, '/'));
+  return escapeInvisible(seenFrom(cwd, file));
 }
 
 function cut(line: string, length: number): string {

@@ -1,14 +1,11 @@
 import path from 'node:path';
+import { seenFrom } from '../platform/paths';
 import { banText } from '../read/typescript/imports/ban-text';
 import type { Note } from '../values/note';
 import { messageOf } from '../values/print/thrown';
 import { contextFactsOf } from './candidates';
 import { Refused } from './project-code';
 import type { Unmet } from './resolver';
-
-function shown(file: string): string {
-  return path.isAbsolute(file) ? path.relative(process.cwd(), file).replaceAll(path.sep, '/') : file;
-}
 
 function problemOf(error: unknown): string {
   if (error instanceof Refused) return `was not run, since ${banText(error.refusal)}`;
@@ -24,9 +21,12 @@ export function adviceOn({ need, seen }: Unmet, wasTried: boolean): Note {
   const tag = seen?.usage.name ?? stated ?? (name ? `${name}.Provider` : 'Provider');
   const [binding] = tag.split('.');
   const module = seen?.usage.module ?? (contextFactsOf(need)?.context?.id.split('#')[0] || owner);
-  const specifier = module && path.isAbsolute(module) ? `./${shown(module).replace(/(?:\/index)?\.\w+$/, '')}` : module;
+  const specifier =
+    module && path.isAbsolute(module)
+      ? `./${seenFrom(process.cwd(), module).replace(/(?:\/index)?\.\w+$/, '')}`
+      : module;
   const lines = [
-    `It needs ${subject}${wasTried ? ', which could not be supplied' : ''}.${seen ? ` ${tag} (${shown(seen.usage.from)}) ${problemOf(seen.error)}.` : ''}`,
+    `It needs ${subject}${wasTried ? ', which could not be supplied' : ''}.${seen ? ` ${tag} (${seenFrom(process.cwd(), seen.usage.from)}) ${problemOf(seen.error)}.` : ''}`,
     'Complete this, and pass it as the wrapper option, or save it and pass --wrapper FILE:',
     ...(specifier
       ? [`  import ${seen?.usage.isDefault ? binding : `{ ${binding} }`} from ${JSON.stringify(specifier)};`]

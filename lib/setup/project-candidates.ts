@@ -5,6 +5,7 @@ import type { ComponentFacts, Mount } from '../read/typescript/project/facts';
 import type { Task } from '../platform/task';
 import { buildProps } from '../values/build';
 import { jsxOf } from '../values/print/source';
+import { compareRanks } from '../values/ranks';
 import { objectOf } from '../values/value';
 import { around } from './mounting';
 import type { Modules } from '../platform/modules';
@@ -22,10 +23,6 @@ function familyOf(name: string): string {
 
 function sharedStart(a: string, b: string): number {
   return [...a, ''].findIndex((letter, index) => letter !== b[index]);
-}
-
-function compareRanks(a: number[], b: number[]): number {
-  return a.reduce((order, rank, index) => order || rank - (b[index] ?? 0), 0);
 }
 
 /** The project's components that may meet a need of `asker`, the likeliest first. */

@@ -1,5 +1,5 @@
 import { createElement, type ReactElement } from 'react';
-import type { Props } from './value';
+import { isPlainObject, type Props } from './value';
 
 type Hook = (...args: never[]) => unknown;
 
@@ -32,9 +32,7 @@ export function fromHook<Args extends unknown[], Result>(hook: (...args: Args) =
 }
 
 function isContainer(value: unknown): value is Props {
-  if (typeof value !== 'object' || value === null || '$$typeof' in value) return false;
-  const prototype: unknown = Object.getPrototypeOf(value);
-  return Array.isArray(value) || prototype === null || Object.getPrototypeOf(prototype) === null;
+  return (Array.isArray(value) || isPlainObject(value)) && !('$$typeof' in value);
 }
 
 /** The calls in a value, each after those in its arguments, and the arrays and objects that lead to one. */

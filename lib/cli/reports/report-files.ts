@@ -1,12 +1,12 @@
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { foldersAbove } from '../../platform/paths';
 import { toHtml } from '../../report/html/page';
 import { toSarif } from '../../report/ci/sarif';
 import { type JsonReport, relativePath } from '../../report/json';
 import { packageRoot } from '../../platform/package-root';
 import { manifestIn } from '../../scan/project/manifest';
 import type { Arguments } from '../arguments';
-import { foldersAbove } from '../../scan/project/source-files';
 import { UsageError } from '../../scan/usage-error';
 import { realFile } from '../../scan/reports/real-file';
 import { checkTarget, FORMATS, redirectedOutput } from './targets';

@@ -1,7 +1,7 @@
 import { accessSync, constants, existsSync, fstatSync, type Stats, statSync } from 'node:fs';
 import path from 'node:path';
+import { foldersAbove } from '../../platform/paths';
 import type { Arguments } from '../arguments';
-import { foldersAbove } from '../../scan/project/source-files';
 import { UsageError } from '../../scan/usage-error';
 import { list, object, oneOf, readJson, readText, string } from '../../scan/reports/json-shape';
 import { realFile } from '../../scan/reports/real-file';

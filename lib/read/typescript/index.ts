@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { Model } from '../../schema/schema';
 import { cacheFolder } from '../../platform/cache';
 import { realFs } from '../../platform/built-in-modules';
-import { slashed } from '../../platform/slashed';
+import { slashed } from '../../platform/paths';
 import type { Frame } from '../../platform/stack';
 import type { CallOrigin, Origin } from '../origin';
 import { inferFromValue, withDefaultProps } from './from-value';

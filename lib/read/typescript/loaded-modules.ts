@@ -1,4 +1,4 @@
-import { slashed } from '../../platform/slashed';
+import { slashed } from '../../platform/paths';
 
 interface VitestState {
   /** Vitest 4. */

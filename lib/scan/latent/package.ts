@@ -1,9 +1,10 @@
 import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
+import { foldersAbove } from '../../platform/paths';
 import type { Package } from '../../read/typescript/callers/protocol';
 import { relativePath } from '../../report/json';
 import { manifestIn } from '../project/manifest';
-import { findSourceFiles, foldersAbove } from '../project/source-files';
+import { findSourceFiles } from '../project/source-files';
 
 /** What serves the tests, beside the test files and stories that the scan skips too. */
 const TEST_SUPPORT =

@@ -5,7 +5,7 @@ import type { ImportRequest } from '../../read/typescript/imports/importers';
 import { projectOf } from '../../platform/cache';
 import { distFile } from '../../platform/package-root';
 import { UsageError } from '../usage-error';
-import { slashed } from '../../platform/slashed';
+import { slashed } from '../../platform/paths';
 
 /** What every component at or below its folder depends on without importing it. */
 const SETTINGS =

@@ -1,13 +1,13 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { INTEGRATIONS } from '../../integrations';
+import { foldersAbove } from '../../platform/paths';
 import type { RunnerName } from '../../report/json';
 import { findExecutable } from '../../read/typescript/compiler/executable';
 import { PLUG_AND_PLAY } from '../../read/typescript/compiler/install-error';
 import { readEnvFiles } from './env-files';
 import { envFilesIn, testCommand, variablesIn } from './test-script';
 import { dependsOn, installCommand, installedPackage, manifestIn } from './manifest';
-import { foldersAbove } from './source-files';
 import { UsageError } from '../usage-error';
 
 /** One installation and config of a test runner. A monorepo may have one for each package. */

@@ -2,7 +2,7 @@ import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import path from 'node:path';
 import { INTEGRATIONS } from '../../integrations';
 import type { Bundler } from '../../integrations/contract';
-import { foldersAbove } from './source-files';
+import { foldersAbove } from '../../platform/paths';
 import { UsageError } from '../usage-error';
 
 /** The parts of a package.json that say how a project is tested. */

@@ -1,23 +1,15 @@
 import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import path from 'node:path';
+import { foldersAbove, SCRIPT } from '../../platform/paths';
 import { globSync, isDynamicPattern, withSlashes } from './glob';
-import {
-  foldersAbove,
-  type IgnoreFile,
-  ignoreFileIn,
-  inheritedIgnoreFiles,
-  isIgnored,
-} from '../../read/typescript/imports/ignored';
+import { type IgnoreFile, ignoreFileIn, inheritedIgnoreFiles, isIgnored } from '../../read/typescript/imports/ignored';
 import { UsageError } from '../usage-error';
 
-const SOURCE = /\.[cm]?[jt]sx?$/;
 const NO_COMPONENTS =
   /(?:^|\.)(?:test|spec)\.[^.]+$|\.(?:d|test-d|stories|story|cy|e2e|bench|config|setup|min)\.[^.]+$/;
 const SKIPPED_FOLDER = /^(?:\..*|node_modules|__(?:tests|mocks|fixtures|snapshots|stories)__)$/;
 /** Skipped only beside a package.json: further in, `build` or `test` may well be a route or a feature. */
 const SKIPPED_AT_TOP = /^(?:dist|build|out|coverage|storybook-static|tests?|spec|e2e|cypress)$/;
-
-export { foldersAbove };
 
 /** Links to folders are not followed, so a loop of them cannot trap the walk. */
 function walk(folder: string, inherited: readonly IgnoreFile[]): string[] {
@@ -30,7 +22,7 @@ function walk(folder: string, inherited: readonly IgnoreFile[]): string[] {
       const isSkipped = SKIPPED_FOLDER.test(entry.name) || (isTop && SKIPPED_AT_TOP.test(entry.name));
       return isSkipped || isIgnored(ignoreFiles, file, true) ? [] : walk(file, ignoreFiles);
     }
-    if (!SOURCE.test(entry.name) || NO_COMPONENTS.test(entry.name) || entry.name.startsWith('.')) return [];
+    if (!SCRIPT.test(entry.name) || NO_COMPONENTS.test(entry.name) || entry.name.startsWith('.')) return [];
     const isFile = entry.isFile() || statSync(file, { throwIfNoEntry: false })?.isFile();
     return isFile && !isIgnored(ignoreFiles, file, false) ? [file] : [];
   });
@@ -53,7 +45,7 @@ function expand(pattern: string, cwd: string): string[] {
   const stats = existsSync(literal) ? statSync(literal) : undefined;
   if (stats?.isDirectory()) return filesUnder(literal);
   if (stats) {
-    if (!SOURCE.test(literal)) {
+    if (!SCRIPT.test(literal)) {
       const hint = literal.endsWith('.json') ? ' To join reports, pass --merge.' : '';
       throw new UsageError(`${pattern} is not a JavaScript or TypeScript file.${hint}`);
     }

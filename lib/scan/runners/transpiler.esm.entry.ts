@@ -1,6 +1,7 @@
 // The transform for a project whose runner has none. Its default export is a Jest transformer.
 import { createHash } from 'node:crypto';
 import path from 'node:path';
+import { SCRIPT } from '../../platform/paths';
 import { transpile } from '../../read/typescript/compiler/transpile';
 import { packageRoot } from '../../platform/package-root';
 import { manifestIn } from '../project/manifest';
@@ -8,7 +9,6 @@ import { manifestIn } from '../project/manifest';
 export { aliasesOf, transpile } from '../../read/typescript/compiler/transpile';
 
 const STYLES = /\.(?:css|s[ac]ss|less|styl)$/;
-const SCRIPT = /\.[cm]?[jt]sx?$/;
 const MODULE_SYNTAX = /^(?:import|export)[\s{*"']|[;}]export ?[{*]/m;
 /** As a CSS module: each class is named after itself. */
 const STYLES_STUB = `module.exports = new Proxy({}, { get: (_, key) => (typeof key === 'string' && key !== '__esModule' ? key : undefined) });`;

@@ -1,11 +1,11 @@
 // Vite, Next, dotenv and the runners all read through `fs`, which makes it the one place to change what they get.
 import fs from 'node:fs';
+import { SCRIPT } from '../../platform/paths';
 import { withValues } from '../project/env-syntax';
 import { withoutAddresses } from './addresses';
 import { callers, intercept } from './intercept';
 import { withoutServerFunctions } from './server-functions';
 
-const SCRIPT = /\.[cm]?[jt]sx?$/;
 const NO_ENV_FILE = /\.(?:[cm]?[jt]sx?|json|map|css|wasm|node)$/;
 const ENV_FILE = /(?:^|[\\/])\.env(?:[._-][^\\/]*)?$|\.env$/;
 const ENV_LOADER = /[\\/]node_modules[\\/](?:@dotenvx|dotenv[\w-]*)[\\/]/;

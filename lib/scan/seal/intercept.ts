@@ -1,4 +1,4 @@
-import { pathOf } from '../../platform/stack';
+import { callSites, pathOf } from '../../platform/stack';
 
 // oxlint-disable-next-line typescript/no-explicit-any -- Node's functions each take many forms of arguments.
 export type Arguments = any[];
@@ -15,13 +15,7 @@ export function intercept(target: object, name: string, handle: Handler): void {
 
 /** The files of the code that is calling, innermost first, without Node's and the seal's own. */
 export function callers(depth: number): string[] {
-  const { prepareStackTrace, stackTraceLimit } = Error;
-  Object.assign(Error, { prepareStackTrace: (_error: Error, sites: unknown) => sites, stackTraceLimit: depth });
-  try {
-    return (new Error().stack as unknown as NodeJS.CallSite[])
-      .map((site) => pathOf(site.getFileName() ?? ''))
-      .filter((file) => /[\\/]/.test(file) && !file.startsWith('node:') && file !== __filename);
-  } finally {
-    Object.assign(Error, { prepareStackTrace, stackTraceLimit });
-  }
+  return callSites(depth, callSites)
+    .map((site) => pathOf(site.getFileName() ?? ''))
+    .filter((file) => /[\\/]/.test(file) && !file.startsWith('node:') && file !== __filename);
 }

@@ -1,3 +1,4 @@
+import { compareRanks } from '../../values/ranks';
 import type { NumberShape } from '../schema';
 
 /** Magnitudes above this are extreme, unless a bound says that they are expected. */
@@ -87,8 +88,7 @@ function rankOf(value: number): number[] {
 
 /** Ordinary before extreme; then integers before fractions, small before large, and positive before negative. */
 export function compareNumbers(a: number, b: number): number {
-  const other = rankOf(b);
-  return rankOf(a).reduce((order, part, index) => order || part - (other[index] ?? 0), 0);
+  return compareRanks(rankOf(a), rankOf(b));
 }
 
 /** From zero towards `size`, halving the gap each time. */

@@ -1,5 +1,6 @@
 import type * as Inspector from 'node:inspector';
 import { runInThisContext } from 'node:vm';
+import { post } from '../../../platform/inspector';
 
 export type AnyFunction = (...args: unknown[]) => unknown;
 export type Scope = Record<string, unknown>;
@@ -18,13 +19,6 @@ interface Mailbox {
 
 const MAILBOX_KEY = 'fuzz-prop';
 const INTERNALS = ['[[TargetFunction]]', '[[BoundArgs]]', '[[Scopes]]'];
-
-/** A session on this thread answers before `post` returns. It opens no port. */
-function ask<Answer>(session: Inspector.Session, method: string, parameters: object): Answer | undefined {
-  let answer: Answer | undefined;
-  session.post(method, parameters, (_error, result) => (answer = result as Answer));
-  return answer;
-}
 
 /** Reads closures through Node's inspector, which it connects at the first need. Use it inside `briefly`. */
 export class ClosureReader {
@@ -66,7 +60,7 @@ export class ClosureReader {
     if (this.link === 'unavailable') return { boundArguments: [], scopes: [] };
     const { session, mailboxId } = this.link;
     const call = (functionDeclaration: string, args: object[]) =>
-      ask<Inspector.Runtime.CallFunctionOnReturnType>(session, 'Runtime.callFunctionOn', {
+      post<Inspector.Runtime.CallFunctionOnReturnType>(session, 'Runtime.callFunctionOn', {
         objectId: mailboxId,
         functionDeclaration,
         arguments: args,
@@ -74,7 +68,7 @@ export class ClosureReader {
 
     Object.assign(this.mailbox, { subject, delivered: [] });
     const objectId = call('function () { return this.subject; }', [])?.result.objectId;
-    const properties = ask<Inspector.Runtime.GetPropertiesReturnType>(session, 'Runtime.getProperties', {
+    const properties = post<Inspector.Runtime.GetPropertiesReturnType>(session, 'Runtime.getProperties', {
       objectId,
       ownProperties: true,
     });
@@ -105,7 +99,7 @@ export class ClosureReader {
       session.connect();
       outerGlobal[key] = this.mailbox;
       const expression = `globalThis[Symbol.for('${MAILBOX_KEY}')]`;
-      const mailboxId = ask<Inspector.Runtime.EvaluateReturnType>(session, 'Runtime.evaluate', { expression })?.result
+      const mailboxId = post<Inspector.Runtime.EvaluateReturnType>(session, 'Runtime.evaluate', { expression })?.result
         .objectId;
       if (mailboxId) return { session, mailboxId };
       session.disconnect();

@@ -1,6 +1,7 @@
 import { types } from 'node:util';
 import { isValidElement } from 'react';
 import { inFlatLayout } from '../../../platform/package-name';
+import { callSites } from '../../../platform/stack';
 
 // prop-types 15.8 knows elements by the tag that React used up to version 18, so it rejects React 19's.
 const OLD_TAG = Symbol.for('react.element');
@@ -11,22 +12,10 @@ function isNewElement(value: unknown): boolean {
   return typeof value === 'object' && (value as { $$typeof?: unknown } | null)?.$$typeof === NEW_TAG;
 }
 
-function isCalledByReact(getter: () => unknown): boolean {
-  const { prepareStackTrace, stackTraceLimit } = Error;
-  const holder: { stack?: NodeJS.CallSite[] } = {};
-  try {
-    Error.prepareStackTrace = (_error, sites) => sites;
-    Error.stackTraceLimit = 1;
-    Error.captureStackTrace(holder, getter);
-    return /[\\/]react[\\/]cjs[\\/]/.test(inFlatLayout(holder.stack?.[0]?.getFileName?.() ?? ''));
-  } finally {
-    Object.assign(Error, { prepareStackTrace, stackTraceLimit });
-  }
-}
-
 /** One validator may ask both prop-types and React whether a value is an element, so each gets the tag that it knows. */
 function tagForCaller(): symbol {
-  return isCalledByReact(tagForCaller) ? NEW_TAG : OLD_TAG;
+  const caller = inFlatLayout(callSites(1, tagForCaller)[0]?.getFileName() ?? '');
+  return /[\\/]react[\\/]cjs[\\/]/.test(caller) ? NEW_TAG : OLD_TAG;
 }
 
 /**

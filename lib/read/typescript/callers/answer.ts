@@ -9,7 +9,7 @@ import { implementationIn, resolved, trailFrom, valueDeclarationOf } from '../co
 import { ancestors } from './call-sites';
 import { type Callers, isOwner } from './callers';
 import type { Answer, Export, Line, Question } from './protocol';
-import { slashed } from '../../../platform/slashed';
+import { slashed } from '../../../platform/paths';
 
 const MAX_TEXT = 48;
 

@@ -5,7 +5,7 @@ import type { View } from '../compiler/view';
 import { answer } from './answer';
 import { Callers } from './callers';
 import type { CallerReader, Package } from './protocol';
-import { slashed } from '../../../platform/slashed';
+import { slashed } from '../../../platform/paths';
 
 export async function openCallerReader(): Promise<CallerReader> {
   const compiler = new Compiler(findExecutable(), () => {});

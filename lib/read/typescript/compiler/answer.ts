@@ -16,7 +16,7 @@ import type { Compiler } from './compiler';
 import { gapsIn, untypedPackagesIn } from './gaps';
 import { REACHES } from './options';
 import type { Session } from './session';
-import { slashed } from '../../../platform/slashed';
+import { slashed } from '../../../platform/paths';
 
 export function modelOf(session: Session, file: string, subject: Subject): Model {
   const read = (): Model => {

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { foldersAbove } from '../../../platform/paths';
 import type { Model } from '../../../schema/schema';
-import { ancestorsOf } from './project';
 
 /** What a wider program might resolve. A component without any types is the worst. */
 export function gapsIn({ source, notes }: Model): number {
@@ -12,7 +12,7 @@ export function gapsIn({ source, notes }: Model): number {
 function manifestOf(specifier: string, file: string): string | undefined {
   const name = /^(?:@[\w.-]+\/)?\w[\w.-]*/.exec(specifier)?.[0];
   const manifests = name
-    ? ancestorsOf(file).map((folder) => path.join(folder, 'node_modules', name, 'package.json'))
+    ? foldersAbove(path.dirname(file)).map((folder) => path.join(folder, 'node_modules', name, 'package.json'))
     : [];
   const manifest = manifests.find((candidate) => fs.existsSync(candidate));
   // A workspace's types may simply not have been built yet.

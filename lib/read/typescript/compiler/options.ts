@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { JsxEmit, ModuleKind, ModuleResolutionKind, type RawCompilerOptions, ScriptTarget } from 'typescript/sync';
 import type { TsProject } from './project';
-import { slashed } from '../../../platform/slashed';
+import { slashed } from '../../../platform/paths';
 
 /**
  * How much a program takes in. Each is tried only if the one before left a type unresolved.

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { API, ParsedCommandLine } from 'typescript/sync';
 import { projectOf } from '../../../platform/cache';
-import { slashed } from '../../../platform/slashed';
+import { foldersAbove, slashed } from '../../../platform/paths';
 
 /** The tsconfig or jsconfig that owns a file. */
 export interface TsProject {
@@ -11,11 +11,6 @@ export interface TsProject {
   config?: ParsedCommandLine;
   /** Every config that was read or looked for. */
   consulted: string[];
-}
-
-export function ancestorsOf(file: string): string[] {
-  const folder = path.dirname(file);
-  return folder === file ? [] : [folder, ...ancestorsOf(folder)];
 }
 
 function sharedLength(a: string, b: string): number {
@@ -34,7 +29,7 @@ export class ProjectFinder {
    * with the config that lists its nearest neighbour.
    */
   ownerOf(file: string): TsProject {
-    const sought = ancestorsOf(file).flatMap((folder) =>
+    const sought = foldersAbove(path.dirname(file)).flatMap((folder) =>
       ['tsconfig.json', 'jsconfig.json'].map((name) => path.join(folder, name)),
     );
     const index = sought.findIndex((candidate) => fs.existsSync(candidate));
@@ -112,7 +107,7 @@ function meaningsOf(base: string, configFile: string): string[] {
     const file = path.resolve(path.dirname(configFile), base);
     return [file, `${file}.json`];
   }
-  const installed = ancestorsOf(configFile)
+  const installed = foldersAbove(path.dirname(configFile))
     .map((folder) => path.join(folder, 'node_modules', base))
     .flatMap((file) => [file, `${file}.json`, path.join(file, 'tsconfig.json')]);
   try {

@@ -8,7 +8,7 @@ import { modelOf, record } from './answer';
 import type { Compiler } from './compiler';
 import { ProjectFinder } from './project';
 import type { View } from './view';
-import { slashed } from '../../../platform/slashed';
+import { slashed } from '../../../platform/paths';
 
 export interface ScannedFile extends FoundComponents {
   /** By export: the file that declares it, and the first and last line of its code if that is in this file. */

@@ -7,12 +7,12 @@ import { areFresh, type Stamps, takeStamps } from '../host/stamps';
 import type { Question } from '../protocol';
 import { redecoded } from './encoding';
 import { optionsFor, type Reach } from './options';
-import { ancestorsOf, type TsProject, ProjectFinder } from './project';
+import { type TsProject, ProjectFinder } from './project';
 import { REACT_STAND_IN } from './react-stand-in';
 import { removedReactTypes } from './removed-react-types';
 import { View } from './view';
 import { watchedPaths } from './watched-paths';
-import { slashed } from '../../../platform/slashed';
+import { foldersAbove, slashed } from '../../../platform/paths';
 
 const isDeclarationFile = (file: string): boolean => /\.d\.[cm]?ts$/.test(file);
 
@@ -56,7 +56,7 @@ export class Session {
     const { folder, config } = this.project;
     const virtual = (name: string): string => slashed(path.join(folder, `__fuzz-prop__.${name}`));
     const files = { [virtual('scratch.ts')]: 'export {};', [virtual('empty.d.ts')]: 'export {};' };
-    const reactTypes = [...new Set(this.roots.flatMap(ancestorsOf))]
+    const reactTypes = [...new Set(this.roots.map(path.dirname).flatMap(foldersAbove))]
       .map((ancestor) => path.join(ancestor, 'node_modules/@types/react/index.d.ts'))
       .find((file) => fs.existsSync(file));
     files[virtual('react.d.ts')] = reactTypes ? removedReactTypes(fs.readFileSync(reactTypes, 'utf8')) : REACT_STAND_IN;

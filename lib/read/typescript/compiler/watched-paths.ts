@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { ancestorsOf, type TsProject } from './project';
+import { foldersAbove } from '../../../platform/paths';
+import type { TsProject } from './project';
 import { inFlatLayout } from '../../../platform/package-name';
 
 const PACKAGE_FOLDER = /^.*[\\/]node_modules[\\/](?:(?:@[^\\/]+|\.store[\\/][^\\/]+)[\\/])?[^\\/]+/;
@@ -38,7 +39,7 @@ export function watchedPaths(
     if (installed) packages.add(installed);
     if (!installed || path.basename(file) === 'package.json') folders.add(path.dirname(file));
   }
-  for (const folder of folders) for (const ancestor of [folder, ...ancestorsOf(folder)]) above.add(ancestor);
+  for (const folder of folders) for (const ancestor of foldersAbove(folder)) above.add(ancestor);
   for (const folder of above) {
     files.add(path.join(folder, 'package.json'));
     const modules = path.join(folder, 'node_modules');
@@ -50,7 +51,7 @@ export function watchedPaths(
     folders.add(path.join(folder, 'node_modules'));
   }
   const listed = new Set((project.config?.fileNames ?? []).map((file) => path.dirname(path.normalize(file))));
-  for (const folder of new Set([...above, ...listed, ...[...listed].flatMap(ancestorsOf)])) {
+  for (const folder of new Set([...above, ...listed, ...[...listed].flatMap(foldersAbove)])) {
     if (folder.startsWith(project.folder)) folders.add(folder);
   }
   return { files, folders };

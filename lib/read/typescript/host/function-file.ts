@@ -1,15 +1,9 @@
 import type { Runtime, Session } from 'node:inspector';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { post } from '../../../platform/inspector';
 
 const HANDOVER = '__fuzzPropFunction';
-
-/** A session in this thread answers before `post` returns. */
-function post<Result>(session: Session, method: string, parameters: object): Result | undefined {
-  let answer: Result | undefined;
-  session.post(method, parameters, (_error, result) => (answer = result as Result));
-  return answer;
-}
 
 /** The file that defines a function, which only the inspector can tell. */
 export function fileOf(fn: object): string | undefined {

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { slashed } from '../../../platform/slashed';
+import { slashed } from '../../../platform/paths';
 import type { Ban } from './loadable';
 
 const REASONS: Record<Ban['reason'], string> = {

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import ignore, { type Ignore } from 'ignore';
 import { realFs } from '../../../platform/built-in-modules';
-import { slashed } from '../../../platform/slashed';
+import { foldersAbove, slashed } from '../../../platform/paths';
 
 export interface IgnoreFile {
   folder: string;
@@ -13,11 +13,6 @@ export function ignoreFileIn(folder: string): IgnoreFile[] {
   return realFs.existsSync(file)
     ? [{ folder, rules: ignore({ ignorecase: false }).add(realFs.readFileSync(file, 'utf8')) }]
     : [];
-}
-
-export function foldersAbove(folder: string): string[] {
-  const parent = path.dirname(folder);
-  return parent === folder ? [folder] : [folder, ...foldersAbove(parent)];
 }
 
 /** The .gitignore files above a folder, outermost first. Any that ignores the folder itself is overruled by naming it. */

@@ -4,7 +4,7 @@ import type { StringLiteral } from 'typescript/ast';
 import type { API } from 'typescript/sync';
 import { optionsFor } from '../compiler/options';
 import { ProjectFinder } from '../compiler/project';
-import { slashed } from '../../../platform/slashed';
+import { SCRIPT, slashed } from '../../../platform/paths';
 import { guesser } from './specifiers';
 
 export interface ImportRequest {
@@ -13,7 +13,6 @@ export interface ImportRequest {
   all: string[];
 }
 
-const SOURCE = /\.[cm]?[jt]sx?$/;
 /** Imports are resolved, but nothing that they name is loaded. */
 const ROOTS_ONLY = { types: [], lib: undefined, noLib: true, noResolve: true };
 
@@ -32,7 +31,7 @@ export function readImporters(api: API, { roots, all }: ImportRequest): Map<stri
       ?.push(importer);
   };
   while (unread.length > 0) {
-    const sources = unread.splice(0).filter((file) => SOURCE.test(file) && existsSync(file));
+    const sources = unread.splice(0).filter((file) => SCRIPT.test(file) && existsSync(file));
     for (const { project, members } of finder.group(sources, (file) => file)) {
       const compilerOptions = { ...optionsFor(project, 'whole', ''), ...ROOTS_ONLY };
       const snapshot = api.createSnapshot({ createPrograms: [{ rootFiles: members.map(slashed), compilerOptions }] });

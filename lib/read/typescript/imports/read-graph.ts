@@ -3,7 +3,7 @@ import { isBuiltin } from 'node:module';
 import path from 'node:path';
 import * as ast from 'typescript/ast';
 import { packageOf } from '../../../platform/package-name';
-import { ancestorsOf } from '../compiler/project';
+import { foldersAbove } from '../../../platform/paths';
 import type { View } from '../compiler/view';
 import { declaredName, isFunctionNode, visitAll } from '../component/syntax';
 import { Effects } from './effects';
@@ -93,7 +93,7 @@ export class ImportReader {
   private guessed(specifier: string, { fileName }: ast.SourceFile): string[] {
     const name = specifier.startsWith('.') ? undefined : (packageOf(`/node_modules/${specifier}`) ?? '');
     const isInstalled = (folder: string): boolean => existsSync(path.join(folder, 'node_modules', name ?? ''));
-    return isBuiltin(specifier) || (name && ancestorsOf(fileName).some(isInstalled))
+    return isBuiltin(specifier) || (name && foldersAbove(path.dirname(fileName)).some(isInstalled))
       ? []
       : this.guess(specifier, fileName);
   }

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import * as ast from 'typescript/ast';
-import { slashed } from '../../../platform/slashed';
+import { slashed } from '../../../platform/paths';
 
 export function importOf(declaration: ast.Node | undefined): ast.ImportDeclaration | undefined {
   let node = declaration;

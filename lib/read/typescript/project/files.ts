@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { slashed } from '../../../platform/slashed';
+import { slashed } from '../../../platform/paths';
 
 const SKIPPED_FOLDER =
   /^(?:\.(?!storybook$).*|node_modules|dist|build|out|coverage|storybook-static|public|__mocks__)$/;

@@ -4,7 +4,7 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type * as VitestNode from 'vitest/node';
-import { slashed } from '../../../platform/slashed';
+import { slashed } from '../../../platform/paths';
 import { relativePath } from '../../../report/json';
 import { distFile } from '../../../platform/package-root';
 import { batchesOf, workersFor } from '../../batches';

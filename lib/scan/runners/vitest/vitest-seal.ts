@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import type { ResolvedConfig } from 'vitest/node';
 import { distFile } from '../../../platform/package-root';
-import { slashed } from '../../../platform/slashed';
+import { slashed } from '../../../platform/paths';
 
 /** Closes each worker's seal ahead of the project's set-up files. `folder` is one that Vite may read. */
 export function sealFirst(config: ResolvedConfig, folder: string): void {
