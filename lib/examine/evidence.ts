@@ -15,7 +15,7 @@ import { Experiment } from './experiment';
 import { guardAround } from './guarded';
 import { lackBehind } from './lack';
 import { rareAmong } from './rare';
-import { refuserOf } from './refusal';
+import { refuserOf, unhandledBy } from './refusal';
 import type { Surroundings } from './surroundings';
 
 function* reacherOf(
@@ -44,7 +44,8 @@ function* refusalOf(experiment: Experiment, found: Counterexample, around: Surro
   // What is thrown whatever the input is refuses nothing.
   if (dependsOn?.length === 0 && !minimal.sample.steps && !found.evidence.everyRender) return undefined;
   const by = yield* refuserOf(experiment);
-  return by && { by, reachedBy: by === 'project' ? yield* reacherOf(experiment, found, around) : undefined };
+  if (by !== 'project') return by && { by };
+  return { by, unhandled: unhandledBy(experiment), reachedBy: yield* reacherOf(experiment, found, around) };
 }
 
 /** The first reason to doubt that the application would give this data. */
@@ -72,5 +73,5 @@ export function* addEvidence(evaluator: Evaluator, found: Counterexample, around
     if (around.feed) yield* addDoubtOfData(experiment, found, around.feed, around.project);
     found.isUnfinished ||= experiment.isUnfinished && !experiment.isHang;
   }
-  evidence.lack = lackBehind(found, around);
+  evidence.lack = yield* lackBehind(new Experiment(evaluator, found.minimal), found, around);
 }

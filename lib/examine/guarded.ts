@@ -8,12 +8,18 @@ import { descendantsOf } from '../values/tree';
 import { entryOf, isNullish, objectOf } from '../values/value';
 import type { Experiment } from './experiment';
 
-/** Something around the component that reads the same source, and so may render it only in some of its states. */
-function guardOf(project: Project, hooks: string[] = []): string | undefined {
-  const ancestors = new Set(project.ancestorsOf(project.id));
+type Read = Pick<Source, 'hooks'> & Partial<Pick<Source, 'kind' | 'label'>>;
+
+/** Something around the component that decides by the same source, or the same part of a state, whether to render it. */
+function guardOf(project: Project, { hooks = [], kind, label = '' }: Read): string | undefined {
+  const inside = new Set([project.id, ...project.ancestorsOf(project.id)]);
+  const [part, holder] = kind === 'state' ? label.split('.').reverse() : [];
+  const isSame = (reads: string[]): boolean =>
+    [...hooks, holder ?? part].some((name) => name && reads.includes(name)) && (!holder || reads.includes(part ?? ''));
   return Object.entries(project.facts).find(
-    ([id, facts]) =>
-      id !== project.id && (ancestors.has(id) || facts.isLayout) && facts.hooks.some((hook) => hooks.includes(hook)),
+    ([id, { guards }]) =>
+      id !== project.id &&
+      guards.some(({ reads, over }) => isSame(reads) && over.some((it) => it === 'children' || inside.has(it))),
   )?.[1].name;
 }
 
@@ -35,7 +41,7 @@ export function* guardAround(
 ): Task<string | undefined> {
   const { sample, failure } = experiment.failed;
   const thrower = dependsOn?.every(sourceAt) && componentFrames(failure.error).at(-1)?.file;
-  const reads: Pick<Source, 'hooks'>[] = feed.calls.ungenerated.filter(({ file }) => file === thrower);
+  const reads: Read[] = feed.calls.ungenerated.filter(({ file }) => file === thrower);
   for (const source of feed.sources.values()) {
     const isCause = dependsOn?.includes(keyOfSource(source.label)) ?? true;
     if (source.kind === 'state' && isCause) reads.push(source);
@@ -44,5 +50,5 @@ export function* guardAround(
     const isUnsettled = !reply || descendantsOf(reply).every(isNullish);
     if (isUnsettled ? isCause : yield* comesTooLate(experiment, feed, source)) reads.push(source);
   }
-  return reads.map(({ hooks }) => guardOf(project, hooks)).find(Boolean);
+  return reads.map((read) => guardOf(project, read)).find(Boolean);
 }

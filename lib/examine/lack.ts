@@ -2,33 +2,74 @@
 import type { Lack } from '../judge/evidence';
 import { componentFrames } from '../render/errors/frames';
 import { packageOf } from '../platform/package-name';
-import { nameOf } from '../values/print/thrown';
+import type { Task } from '../platform/task';
+import { readFaultFacts } from '../read/typescript/index';
+import type { Origin } from '../read/typescript/project/facts';
+import { isUntyped } from '../schema/schema';
+import { messageOf, nameOf } from '../values/print/thrown';
 import type { Counterexample } from './counterexample';
+import type { Experiment } from './experiment';
+import { originsOf } from './fault';
+import { isDeliberate } from './refusal';
 import type { Surroundings } from './surroundings';
 
 /**
  * The package that trips whatever the props and the data are. In a browser its team would have seen that, so it lacks
  * something that the test's DOM does not have.
  */
-function alwaysFailingPackage({ minimal, dependsOn, input }: Counterexample): string | undefined {
+function* alwaysFailingPackage(experiment: Experiment, found: Counterexample): Task<string | undefined> {
+  const { minimal, dependsOn, input } = found;
   const { error } = minimal.failure;
   if (input !== 'ordinary' || dependsOn?.length !== 0 || minimal.sample.update) return undefined;
-  if (!/^(?:Type|Reference)Error$/.test(nameOf(error) ?? '')) return undefined;
   const packages = componentFrames(error).map(({ file }) => packageOf(file));
-  return packages.every(Boolean) ? packages[0] : undefined;
+  const isAlone = packages.every(Boolean) || nameOf(error) === 'ReferenceError';
+  return isAlone && packages[0] && !(yield* isDeliberate(experiment)) ? packages[0] : undefined;
 }
 
-export function lackBehind(found: Counterexample, { setup, feed, isScan }: Surroundings): Lack | undefined {
-  const { minimal, evidence } = found;
-  if (setup.unmetBy(minimal.failure))
+function lackAt({ kind, name, isKey, labels }: Origin, isGuessed: boolean, { feed }: Surroundings): Lack | undefined {
+  if (kind === 'global') return { kind, what: `it needs ${name}, which only the page or the bundler defines` };
+  if (kind === 'browser') return { kind, what: `it needs what ${name} gives in a browser` };
+  if (kind === 'asset') return { kind, what: `it needs ${name}, an asset that only the bundler can load` };
+  if (kind === 'hook') {
+    const untyped = feed?.calls.ungenerated.find((it) => labels.includes(it.untyped ?? ' '))?.untyped;
+    if (untyped) return { kind: 'reply', what: `${untyped} has no type, so it stayed pending` };
+    const isNamed = (label: string): boolean =>
+      labels.some((it) => label === it || label.startsWith(`${it}.`) || label.startsWith(`${it} #`));
+    if (![...(feed?.sources.keys() ?? [])].some(isNamed))
+      return { kind: 'provider', what: `it needs ${name} as the application provides it` };
+  }
+  return isKey || isGuessed ? { kind: 'value', what: `it needs a real value of ${name}, which we made up` } : undefined;
+}
+
+/** React names no line for a tag that is no component, so the file's tags are asked. */
+function assetTags(error: unknown, { project }: Surroundings): Origin[] {
+  const isOfTag = /^Element type is invalid/.test(messageOf(error)) || nameOf(error) === 'InvalidCharacterError';
+  const facts = isOfTag && project ? readFaultFacts({ file: project.file, line: 1, column: 1 }, 'tag') : undefined;
+  return facts?.origins.filter(({ kind }) => kind === 'asset') ?? [];
+}
+
+export function* lackBehind(
+  experiment: Experiment,
+  found: Counterexample,
+  around: Surroundings,
+): Task<Lack | undefined> {
+  const { minimal, evidence, dependsOn = [] } = found;
+  const { error } = minimal.failure;
+  if (around.setup.unmetBy(minimal.failure))
     return { kind: 'provider', what: 'it reads a context that nothing provides here' };
-  const failing = isScan && alwaysFailingPackage(found);
+  const failing = around.isScan && (yield* alwaysFailingPackage(experiment, found));
   if (failing) return { kind: 'browser', what: `${failing} crashed whatever the props were` };
   if (!evidence.everyRender) return undefined;
-  const untyped = feed?.calls.ungenerated.find((it) => it.untyped)?.untyped;
-  if (untyped) return { kind: 'reply', what: `${untyped} has no type, so it stayed pending` };
-  if (evidence.guess) return { kind: 'value', what: 'it needs a value that no type describes' };
-  if (minimal.isAllowed || evidence.fromHook || evidence.refusal)
+  const origins = originsOf(error);
+  const hasStandIn = experiment.parts.some(({ schema }) => experiment.space.some(schema, (it) => !!it.standIn));
+  const isGuessed = hasStandIn || evidence.guess !== undefined;
+  const lacks = [...assetTags(error, around), ...(origins ?? [])].flatMap((it) => lackAt(it, isGuessed, around) ?? []);
+  if (lacks.length > 0) return lacks.find(({ kind }) => kind !== 'value') ?? lacks[0];
+  // Without types every crash counts as a guess, so there it shows nothing unless the value could not be followed.
+  const isShown =
+    !isUntyped(experiment.space.model.source) || (!origins && experiment.parts.length + dependsOn.length > 0);
+  if (evidence.guess && isShown) return { kind: 'value', what: 'it needs a value that no type describes' };
+  if (minimal.isAllowed || evidence.fromHook || evidence.refusal?.by === 'package')
     return { kind: 'value', what: 'it refused every value that we made up' };
   return undefined;
 }

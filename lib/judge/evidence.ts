@@ -13,7 +13,7 @@ export interface Policy {
 
 /** Something that the component was seen to lack here, and has in its application. */
 export interface Lack {
-  kind: 'provider' | 'browser' | 'reply' | 'value';
+  kind: 'provider' | 'browser' | 'global' | 'asset' | 'reply' | 'value';
   /** A clause that names it. */
   what: string;
 }

@@ -47,6 +47,8 @@ export const RULES: readonly Rule[] = [
 
   lacking('missing-provider', 'provider'),
   lacking('missing-browser', 'browser'),
+  lacking('missing-global', 'global'),
+  lacking('missing-asset', 'asset'),
   lacking('missing-reply', 'reply'),
   lacking('missing-value', 'value'),
   { id: 'hook-failed', fits: ({ fromHook }) => fromHook && 'a hook threw while it made a prop', outcome: 'warn' },
@@ -96,7 +98,7 @@ export const RULES: readonly Rule[] = [
 
   {
     id: 'parent-guards',
-    fits: ({ guardedBy }) => guardedBy && `${guardedBy} reads the same data, and may not render it in that state`,
+    fits: ({ guardedBy }) => guardedBy && `${guardedBy} decides by the same data whether to render it`,
     outcome: asExtreme,
   },
   { id: 'rare-data', fits: ({ rare }) => rare && `it needs ${RARE[rare]}`, outcome: asExtreme },

@@ -14,6 +14,16 @@ const provided = (type: string, value: string, body: string): string =>
 const calledWith = (attributes: string): string =>
   `function XPage() { const data = useData(); return <X ${attributes} />; }`;
 
+const chooses = (type: string, rest: string): string =>
+  `export function X({ kind }: { kind: ${type} }) { switch (kind) { case 'a': return <p>a</p>; ${rest} }`;
+
+const under = (parent: string): string =>
+  `const XContext = createContext<{ wide: boolean; user: { name: string } | null }>({ wide: true, user: { name: 'a' } });
+  const useX = () => useContext(XContext); export function X() { const { user } = useX(); return <p>{user!.name}</p>; }
+  const XPage = () => <hr />; function XParent() { ${parent} }`;
+
+const UNTYPED = '/* JavaScript */';
+
 const FIRST = 'export function X({ items }: { items: string[] }) { return <p>{items[0].length}</p>; }';
 
 // prettier-ignore
@@ -57,30 +67,65 @@ export const CASES: Case[] = [
   ['a member that is not supported yet', WARNS, 'refusal', "export function X({ kind }: { kind: 'a' | 'b' }) { switch (kind) { case 'a': return <p>a</p>; case 'b': throw new Error('Not yet supported'); } }"],
   ["a package's refusal", WARNS, 'trusted-data', "export function X({ label }: { label: string }) { return <p>{check(label)}</p>; }" + calledWith('label={data.title}')],
   ["a package's accident", FAILS, 'edge', "export function X({ label }: { label: string }) { return <p>{initial(label)}</p>; }" + calledWith('label={data.title}')],
+  ['a switch that lacks a member', FAILS, 'unhandled-member', chooses("'a' | 'b' | 'c'", "default: throw new Error('Unknown'); }")],
+  ['a switch that lacks a member, before a function that never returns', FAILS, 'unhandled-member', "function unreachable(value: unknown): never { throw new Error(String(value)); } " + chooses("'a' | 'b'", '} return unreachable(kind);')],
+  ['a switch over any text', WARNS, 'refusal', chooses('string', "case '': throw new Error('Empty'); default: if (kind.length > 3) throw new Error('Unknown'); return <p>Short</p>; }")],
+  ["a package's assertion", WARNS, 'refusal', 'export function X({ items }: { items: string[] }) { invariant(items.length > 0); return <p>{items}</p>; }' + calledWith('items={data.names}')],
+  ['an assertion that a test expects', WARNS, 'refusal', "export function X({ mode }: { mode: 'a' | 'b' }) { if (mode === 'b') throw new Error('Not yet'); return <p>a</p>; }"],
 
+  ['a null that the parent keeps away', WARNS, 'parent-guards', under('const { user } = useX(); if (!user) return null; return <X />;')],
+  ['a null that the parent only reads', FAILS, 'edge', under("const { user } = useX(); return <p className={user ? 'in' : 'out'}>{user && <XPage />}<X /></p>;")],
+  ['a null beside what the parent decides by', FAILS, 'edge', under('const { wide } = useX(); return wide ? <X /> : null;')],
+
+  ['a global of the page', SETUP, 'missing-global', 'declare const SETTINGS: { title: string }; export const X = () => <p>{SETTINGS.title}</p>;'],
+  ['a variable of the bundler', SETUP, 'missing-global', 'const host = () => process.env.SHOP_HOST; export const X = () => <p>{host()!.length}</p>;'],
+  ['a constant beside a global', FAILS, 'every-render', 'const SETTINGS: any = { host: process.env.SHOP_HOST, page: null }; export const X = () => <p>{SETTINGS.page.title}</p>;'],
+  ['an element of the page', SETUP, 'missing-browser', "export function X() { const root = document.getElementById('app'); return <p>{root!.id}</p>; }"],
+  ['a ref that is read too early', FAILS, 'every-render', 'export function X() { const box = useRef<HTMLElement>(null); box.current!.focus(); return <p ref={box} />; }'],
+  ['a stubbed asset', SETUP, 'missing-asset', "import logo from './logo.png'; export const X = () => <p>{logo.size.width}</p>;"],
+  ['a constant beside an asset', FAILS, 'every-render', "import logo from './logo.png'; const sizes: any = {}; export const X = () => <img src={logo} width={sizes.logo.width} />;"],
+  ["a package's hook", SETUP, 'missing-provider', 'export function X() { const { brand } = useTheme(); return <p>{brand.color}</p>; }'],
+  ["its own state beside a package's hook", FAILS, 'every-render', 'export function X() { const theme = useTheme(); const [user] = useState<any>(null); return <p title={theme.name}>{user.name}</p>; }'],
+  ['a lookup by made-up text', SETUP, 'missing-value', "const find = (sku: string) => [{ sku: 'K-77-Q' }].find((row) => row.sku === sku); export const X = ({ sku }: { sku: string }) => <p>{find(sku)!.sku}</p>;"],
+  ['a lookup by a constant', FAILS, 'every-render', 'export function X({ sku }: { sku: string }) { const row = [{ id: 1 }].find((it) => it.id === 2); return <p>{sku}{row!.id}</p>; }'],
+  ['a refusal of all made-up text', SETUP, 'missing-value', "export function X({ sku }: { sku: string }) { if (!/^K-\\d{9}-Q$/.test(sku)) throw new Error('Bad SKU'); return <p>{sku}</p>; }"],
+  ['a throw with no condition', FAILS, 'every-render', 'export function X({ sku }: { sku: string }): JSX.Element { const shown = <p>{sku}</p>; throw new Error(`To do: ${shown.key}`); }'],
+  ['a reply of no type', SETUP, 'missing-reply', "export function X() { const { data } = useQuery({ queryKey: ['X'], queryFn: () => get<any>() }); return <p>{data.name}</p>; }"],
+  ['its own state beside a reply of no type', FAILS, 'every-render', "export function X() { useQuery({ queryKey: ['X'], queryFn: () => get<any>() }); const [user] = useState<any>(null); return <p>{user.name}</p>; }"],
+  ['its own state, in JavaScript', FAILS, 'every-render', `${UNTYPED} export function X() { const [user] = useState(null); return <p>{user.name}</p>; }`],
+  ['a prop, in JavaScript', SETUP, 'missing-value', `${UNTYPED} export function X({ table }) { const all = (it) => it.rows().first(); return <p>{all(table).map(String)}</p>; }`],
   ['a package that needs a browser', SETUP, 'missing-browser', 'export const X = ({ title }: { title: string }) => <p title={title}><Canvas /></p>;'],
   ['a crash on every render', FAILS, 'every-render', "export function X({ km }: { km: number }) { return <b>{new Intl.NumberFormat('en', { style: 'unit', unit: 'kilometers' }).format(km)}</b>; }"],
   ['a value that only a guess could give', SETUP, 'missing-value', 'export function X({ value }: { value: any }) { return <p>{value.rows().first().map(String)}</p>; }'],
 ];
 
-const IMPORTS = `import { createContext, useContext } from 'react';
+const IMPORTS = `import { createContext, useContext, useRef, useState } from 'react';
 import { useQuery } from '@tanstack/react-query';
-import { Canvas, check, initial } from 'strict-text';
+import { Canvas, check, initial, invariant, useTheme } from 'strict-text';
 import { get, useData } from './data';`;
 
 export const nameOf = (index: number): string => `Case${index}`;
+
+const EXPECTED = nameOf(CASES.findIndex(([title]) => title === 'an assertion that a test expects'));
 
 export const CASE_FILES: Files = {
   'node_modules/strict-text/index.js': `
     exports.check = (text) => { if (!text) throw new TypeError('Cannot read a label that is empty.'); return text; };
     exports.initial = (text) => text[0].toUpperCase();
+    exports.invariant = (holds) => { if (!holds) throw new Error('Invariant failed'); };
+    exports.useTheme = () => ({ name: 'stock' });
     exports.Canvas = () => void require('react').useEffect(() => document.body.paint());`,
+  'node_modules/strict-text/index.d.ts': `export function invariant(holds: unknown): asserts holds;
+    export function check(text: string): string; export function initial(text: string): string;
+    export function useTheme(): any; export function Canvas(): null;`,
+  'src/logo.png': '',
+  'src/expected.test.tsx': `import { ${EXPECTED} } from './${EXPECTED}'; test('b', () => expect(() => <${EXPECTED} mode="b" />).toThrow());`,
   'tsconfig.json': { compilerOptions: { strict: true, jsx: 'react-jsx', moduleResolution: 'bundler' } },
   'src/data.ts': `export declare function useData(): { title: string; total: number; names: string[] };
     export const get = <Body>(): Promise<Body> => fetch('/').then((response) => response.json());`,
   ...Object.fromEntries(
     CASES.map(([, , , code], index) => [
-      `src/${nameOf(index)}.tsx`,
+      `src/${nameOf(index)}.${code.startsWith(UNTYPED) ? 'jsx' : 'tsx'}`,
       `${IMPORTS}\n${code.replaceAll(/\bX/g, nameOf(index))}`,
     ]),
   ),

@@ -10,7 +10,7 @@ import { ignoredIn } from './imports/ignored';
 import { Loadable } from './imports/loadable';
 import { matchValue } from './match-value';
 import { ask, askAhead, host } from './outside';
-import type { ProjectFacts, ReadFacts, ReadKind, Snippet } from './project/facts';
+import type { FaultFacts, Operand, ProjectFacts, ReadFacts, ReadKind, Snippet } from './project/facts';
 import type { Call, FoundComponents, Position } from './protocol';
 import { unreadType, untyped } from './unread';
 
@@ -137,4 +137,10 @@ export function readSlice(near: string, file: string, names: string[]): Snippet 
 export function readCallFacts({ file, line, column }: Frame, kind: ReadKind): ReadFacts | undefined {
   const project = realFs.existsSync(file) && projectMarkerOf(file);
   return (project && ask({ about: 'read', project, file, line, column, kind })) || undefined;
+}
+
+/** What the project's code does at a frame of a crash. */
+export function readFaultFacts({ file, line, column }: Frame, operand: Operand): FaultFacts | undefined {
+  const project = realFs.existsSync(file) && projectMarkerOf(file);
+  return (project && ask({ about: 'fault', project, file, line, column, operand })) || undefined;
 }

@@ -1,6 +1,6 @@
 import type { Model } from '../../schema/schema';
 import type { ModuleGraph } from './imports/module-facts';
-import type { ProjectFacts, ReadFacts, ReadKind, Snippet } from './project/facts';
+import type { FaultFacts, Operand, ProjectFacts, ReadFacts, ReadKind, Snippet } from './project/facts';
 
 /** Our functions that take a component. `arbitraryOf` takes a type instead. */
 export const COMPONENT_CALLEES: readonly string[] = [
@@ -58,6 +58,7 @@ export interface Answers {
   modules: ModuleGraph;
   slice: Snippet | null;
   read: ReadFacts | null;
+  fault: FaultFacts | null;
 }
 
 export type Question =
@@ -70,6 +71,8 @@ export type Question =
   | { about: 'slice'; project: string; file: string; names: string[] }
   /** The calls that one component makes lie in many files, so the program of their `project` serves for all. */
   | { about: 'read'; project: string; file: string; line: number; column: number; kind: ReadKind }
+  /** What is at a frame of a crash. */
+  | { about: 'fault'; project: string; file: string; line: number; column: number; operand: Operand }
   /** What a function's text shows of its props. `file` only says whose cache to use. */
   | { about: 'code'; file: string; code: string };
 

@@ -8,6 +8,7 @@ import { storeAnswer, storeStamps } from '../host/answer-cache';
 import { importReaderOf } from '../imports/read-graph';
 import { isTestCode, sourcesUnder } from '../project/files';
 import { readCall } from '../project/read-call';
+import { readFault } from '../project/read-fault';
 import { readProject } from '../project/read-project';
 import { sliceExports } from '../project/slice';
 import type { Answers, Call, Question, Subject } from '../protocol';
@@ -76,6 +77,11 @@ function compute(session: Session, question: Exclude<Question, { about: 'code' }
     case 'slice':
       return compiler.attempt(
         () => sliceExports(session.view('lean'), question.file, question.names) ?? null,
+        () => null,
+      );
+    case 'fault':
+      return compiler.attempt(
+        () => readFault(session.view('lean'), { ...question, file: slashed(question.file) }, question.operand),
         () => null,
       );
     case 'read':

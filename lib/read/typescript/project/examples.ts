@@ -1,6 +1,6 @@
 import * as ast from 'typescript/ast';
 import type { Checker } from 'typescript/sync';
-import { keyText, unwrapped } from '../component/syntax';
+import { isFunctionNode, keyText, unwrapped } from '../component/syntax';
 import { trailFrom } from '../component/trail';
 
 const MAX_DEPTH = 6;
@@ -60,4 +60,12 @@ export function storiesIn(checker: Checker, members: ast.Node[]): { component?: 
     component: component?.initializer,
     args: written.map((node) => ({ ...valueOf(shared?.initializer), ...valueOf(node) })),
   };
+}
+
+/** A test that hands `expect` a function shows what is refused, and not what is used. */
+export function isExpectedToThrow(node: ast.Node): boolean {
+  if (ast.isSourceFile(node)) return false;
+  const { parent } = node;
+  const isHanded = isFunctionNode(node) && ast.isCallExpression(parent) && parent.expression.getText() === 'expect';
+  return isHanded || isExpectedToThrow(parent);
 }

@@ -14,14 +14,19 @@ export interface ComponentFacts {
   contexts: string[];
   /** The packages whose components it puts around its children. */
   packages: string[];
-  /** The hooks that it calls, itself or through the project's own. */
-  hooks: string[];
-  /** It renders what it is given, or a route's content, and so may withhold that. */
-  isLayout: boolean;
+  guards: Guard[];
   /** The simplest places where it is given children, in the application and then in its tests. */
   mounts: Mount[];
   /** The literal props of its call sites, tests and stories. */
   examples: Record<string, unknown>[];
+}
+
+/** A place where a component decides what to render by a value from a hook. */
+export interface Guard {
+  /** The hooks, variables and members that the condition reads. */
+  reads: string[];
+  /** The components that it may withhold, and `children` for what it is given or a route's content. */
+  over: string[];
 }
 
 /** Code that was cut out with the declarations that it needs, so that the rest of its file never runs. */
@@ -65,4 +70,29 @@ export interface ReadFacts {
   context?: { id: string; name: string };
   /** How the typed value is held: as JSON text, or as the `data` of a response. */
   within?: 'json' | 'data';
+}
+
+/**
+ * What to follow at a frame: an undefined `name`, the `holder` of a member, a `callee`, the `input` that a call threw
+ * on, what is `passed` to a function of the project's, or each `tag` of the file.
+ */
+export type Operand = 'name' | 'holder' | 'callee' | 'input' | 'passed' | 'tag';
+
+/** Where a value enters the project's code. A `parameter` is one of a function that is no component. */
+export interface Origin {
+  kind: 'global' | 'browser' | 'asset' | 'hook' | 'prop' | 'parameter';
+  name: string;
+  /** It is looked up, parsed or tested, so that its content matters and not only its type. */
+  isKey?: boolean;
+  /** What it would be called as a source of data. */
+  labels: string[];
+}
+
+export interface FaultFacts {
+  origins: Origin[];
+  /** It is a `throw`, or it `asserts`: it calls a function that is declared to, or never to return. */
+  refuses: boolean;
+  asserts: boolean;
+  /** The members of a union that its `switch` has no case for. */
+  unhandled: unknown[];
 }

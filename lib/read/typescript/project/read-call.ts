@@ -169,8 +169,17 @@ function ownerOf(call: ast.CallExpression): string | undefined {
   return owner;
 }
 
+const calleeOf = ({ expression }: ast.CallExpression): string =>
+  pathOf(expression)?.at(-1) ?? declaredName(expression) ?? '';
+
+const isOwnHook = (name = ''): boolean =>
+  /^use\p{Lu}/u.test(name) && name !== 'useContext' && !isKnownAs('dataHook', name);
+
 /** The hook or function that makes the call has the name that its users know. In a component, the call's key tells. */
-function labelOf(call: ast.CallExpression, owner: string | undefined): string {
+export function labelOf(call: ast.CallExpression): string {
+  const [owner, callee] = [ownerOf(call), calleeOf(call)];
+  // All the callers of a hook that takes no type read the same thing.
+  if (isOwnHook(callee) && !call.typeArguments) return `${callee}()`;
   if (owner && /^\p{Ll}/u.test(owner)) return `${owner}()`;
   const [first] = call.arguments;
   const key = first && /^\{[^]*?Key: *(\[[^\]]{0,40}\])|^([`'"].{0,50}|[\w.]+)$/.exec(first.getText());
@@ -191,13 +200,10 @@ export function readCall(
   const [first] = call.arguments;
   const context = kind === 'context' && first ? new Names(checker).of(first) : undefined;
   const key = kind === 'cookie' ? literalOf(checker, first) : undefined;
-  const [owner, callee = ''] = [ownerOf(call), pathOf(call.expression)?.at(-1) ?? declaredName(call.expression)];
-  const isOwnHook = (name = ''): boolean =>
-    /^use\p{Lu}/u.test(name) && name !== 'useContext' && !isKnownAs('dataHook', name);
+  const [owner, callee] = [ownerOf(call), calleeOf(call)];
   const facts: ReadFacts = {
     ...flow,
-    // All the callers of a hook that takes no type read the same thing.
-    label: isOwnHook(callee) && !call.typeArguments ? `${callee}()` : labelOf(call, owner),
+    label: labelOf(call),
     callee,
     hooks: [owner ?? '', callee].filter(isOwnHook),
     context: context && { id: context.id, name: context.name },

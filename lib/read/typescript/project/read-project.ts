@@ -1,14 +1,14 @@
 import path from 'node:path';
 import * as ast from 'typescript/ast';
-import { isKnownAs } from '../../../integrations';
 import type { View } from '../compiler/view';
 import { isCapitalised } from '../component/exported-components';
 import { exportsOf } from '../component/locate';
 import { declaredName, hasJsx, pathOf, visitAll } from '../component/syntax';
 import { trailFrom } from '../component/trail';
-import { literalOf, storiesIn } from './examples';
+import { isExpectedToThrow, literalOf, storiesIn } from './examples';
 import type { ComponentFacts, ProjectFacts } from './facts';
 import { isTestCode, isTestOrStory } from './files';
+import { guardsIn } from './guards';
 import { isContext, type Named, namedBy, Names } from './names';
 import { Slicer } from './slice';
 
@@ -36,7 +36,6 @@ class ProjectReader {
   private readonly entries = new Map<string, Entry>();
   private readonly slicers = new Map<ast.SourceFile, Slicer>();
   private readonly provided = new Map<string, Named[]>();
-  private readonly hooks = new Map<string, string[]>();
   private readonly names: Names;
 
   constructor(
@@ -80,14 +79,15 @@ class ProjectReader {
     const sites = kinds.flatMap((kind) => kind.slice(0, MAX_SITES_READ));
     const provided = this.providedBy(named);
     const mounts = provided.length > 0 ? kinds.flatMap((kind, index) => this.simplestMounts(kind, index > 0)) : [];
-    const literals = named.package ? [] : sites.map((site) => literalOf(this.view.checker, site.attributes));
+    const literals = (named.package ? [] : sites)
+      .filter((site) => !isExpectedToThrow(site))
+      .map((site) => literalOf(this.view.checker, site.attributes));
     const examples = new Map([...facts.examples, ...literals].map((it) => [JSON.stringify(it), it as object]));
     const richness = (example: object): number => Object.keys(example).length;
     return {
       name: named.name,
       exported: facts.exported,
-      hooks: this.hooksOf(named),
-      isLayout: [named.declaration?.getText() ?? ''].some((it) => /\bchildren\b/.test(it) || isKnownAs('outlet', it)),
+      guards: named.declaration ? guardsIn(this.names, named.declaration) : [],
       parents: [...new Set(sites.flatMap((site) => this.parentsOf(site)))].slice(0, MAX_PARENTS),
       contexts: [...new Set(provided.flatMap((it) => (it.package ? [] : it.id.replace(/\.Provider$/, ''))))],
       packages: [...new Set(provided.flatMap((it) => it.package ?? []))],
@@ -162,20 +162,6 @@ class ProjectReader {
     const source = node.getSourceFile();
     if (!this.slicers.has(source)) this.slicers.set(source, new Slicer(this.view, source));
     return this.slicers.get(source) as Slicer;
-  }
-
-  private hooksOf({ id, declaration }: Named): string[] {
-    const known = this.hooks.get(id);
-    if (known || !declaration) return known ?? [];
-    const hooks = new Set<string>();
-    this.hooks.set(id, []);
-    visitAll(declaration, (node) => {
-      const name = ast.isCallExpression(node) ? pathOf(node.expression)?.at(-1) : undefined;
-      const hook = name && /^use\p{Lu}/u.test(name) && this.names.of((node as ast.CallExpression).expression);
-      if (hook && hook.package !== 'react') for (const it of [name, ...this.hooksOf(hook)]) hooks.add(it);
-    });
-    this.hooks.set(id, [...hooks]);
-    return [...hooks];
   }
 }
 
