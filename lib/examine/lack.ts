@@ -43,7 +43,7 @@ function lackAt({ kind, name, isKey, labels }: Origin, isGuessed: boolean, { fee
 
 /** React names no line for a tag that is no component, so the file's tags are asked. */
 function assetTags(error: unknown, { project }: Surroundings): Origin[] {
-  const isOfTag = /^Element type is invalid/.test(messageOf(error)) || nameOf(error) === 'InvalidCharacterError';
+  const isOfTag = messageOf(error).startsWith('Element type is invalid') || nameOf(error) === 'InvalidCharacterError';
   const facts = isOfTag && project ? readFaultFacts({ file: project.file, line: 1, column: 1 }, 'tag') : undefined;
   return facts?.origins.filter(({ kind }) => kind === 'asset') ?? [];
 }

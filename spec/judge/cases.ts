@@ -20,7 +20,7 @@ const chooses = (type: string, rest: string): string =>
 const under = (parent: string): string =>
   `const XContext = createContext<{ wide: boolean; user: { name: string } | null }>({ wide: true, user: { name: 'a' } });
   const useX = () => useContext(XContext); export function X() { const { user } = useX(); return <p>{user!.name}</p>; }
-  const XPage = () => <hr />; function XParent() { ${parent} }`;
+  const XPage = () => <hr />; function XParent() { ${parent} } const XApp = () => <XParent />;`;
 
 const UNTYPED = '/* JavaScript */';
 
