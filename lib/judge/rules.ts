@@ -80,7 +80,7 @@ export const RULES: readonly Rule[] = [
   },
   {
     id: 'unhandled-member',
-    fits: ({ refusal }) => refusal?.unhandled && `the switch has no case for ${refusal.unhandled.join(' or ')}`,
+    fits: ({ refusal }) => refusal?.unhandled && `the switch has no case for ${refusal.unhandled.join(', ')}`,
     outcome: 'fail',
   },
   {
