@@ -82,7 +82,12 @@ export class Experiment {
     if (!probe && !evaluator.admits(sample, this.failed.deviation)) return undefined;
     this.isUnfinished ||= this.rendersLeft-- <= 0;
     if (this.isUnfinished) return undefined;
-    return yield* probe ? evaluator.repeat(sample, isHang) : evaluator.runOf(sample, isHang);
+    if (!probe) return yield* evaluator.runOf(sample, isHang);
+    // A probe is no sample, so its render does not show that the component can render.
+    const { hasRendered } = evaluator;
+    const run = yield* evaluator.repeat(sample, isHang);
+    evaluator.hasRendered = hasRendered;
+    return run;
   }
 
   *effectOf(sample: Sample, probe = false): Task<Effect> {

@@ -18,6 +18,8 @@ const TABLE: [string, ReturnType<typeof crash>, string, string][] = [
   ['recorded', crash({ recorded: 'error' }), 'fail', 'fail'],
   ['missing-provider', crash(lack('provider')), 'setup', 'setup'],
   ['missing-browser', crash(lack('browser')), 'setup', 'setup'],
+  ['missing-global', crash(lack('global')), 'setup', 'setup'],
+  ['missing-asset', crash(lack('asset')), 'setup', 'setup'],
   ['missing-reply', crash(lack('reply')), 'setup', 'setup'],
   ['missing-value', crash(lack('value')), 'setup', 'setup'],
   ['hook-failed', crash({ fromHook: true }), 'warn', 'warn'],
