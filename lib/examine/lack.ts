@@ -13,14 +13,18 @@ import { originsOf } from './fault';
 import { isDeliberate } from './refusal';
 import type { Surroundings } from './surroundings';
 
+const OF_THE_PAGE: Origin['kind'][] = ['global', 'browser', 'asset'];
+
+const needsNothing = ({ minimal, dependsOn, input }: Counterexample): boolean =>
+  input === 'ordinary' && dependsOn?.length === 0 && !minimal.sample.update;
+
 /**
  * The package that trips whatever the props and the data are. In a browser its team would have seen that, so it lacks
  * something that the test's DOM does not have.
  */
 function* alwaysFailingPackage(experiment: Experiment, found: Counterexample): Task<string | undefined> {
-  const { minimal, dependsOn, input } = found;
-  const { error } = minimal.failure;
-  if (input !== 'ordinary' || dependsOn?.length !== 0 || minimal.sample.update) return undefined;
+  const { error } = found.minimal.failure;
+  if (!needsNothing(found)) return undefined;
   const packages = componentFrames(error).map(({ file }) => packageOf(file));
   const isAlone = packages.every(Boolean) || nameOf(error) === 'ReferenceError';
   return isAlone && packages[0] && !(yield* isDeliberate(experiment)) ? packages[0] : undefined;
@@ -59,7 +63,12 @@ export function* lackBehind(
     return { kind: 'provider', what: 'it reads a context that nothing provides here' };
   const failing = around.isScan && (yield* alwaysFailingPackage(experiment, found));
   if (failing) return { kind: 'browser', what: `${failing} crashed whatever the props were` };
-  if (!evidence.everyRender) return undefined;
+  if (!evidence.everyRender) {
+    // An effect comes after the render, and may still trip on every mount.
+    const isOfEveryMount = around.isScan && needsNothing(found) && !minimal.sample.steps;
+    const outside = isOfEveryMount ? originsOf(error)?.find(({ kind }) => OF_THE_PAGE.includes(kind)) : undefined;
+    return outside && lackAt(outside, false, around);
+  }
   const origins = originsOf(error);
   const hasStandIn = experiment.parts.some(({ schema }) => experiment.space.some(schema, (it) => !!it.standIn));
   const isGuessed = hasStandIn || evidence.guess !== undefined;

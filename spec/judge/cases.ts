@@ -82,6 +82,8 @@ export const CASES: Case[] = [
   ['a constant beside a global', FAILS, 'every-render', 'const SETTINGS: any = { host: process.env.SHOP_HOST, page: null }; export const X = () => <p>{SETTINGS.page.title}</p>;'],
   ['an element of the page', SETUP, 'missing-browser', "export function X() { const root = document.getElementById('app'); return <p>{root!.id}</p>; }"],
   ['a ref that is read too early', FAILS, 'every-render', 'export function X() { const box = useRef<HTMLElement>(null); box.current!.focus(); return <p ref={box} />; }'],
+  ['a method that the DOM lacks, in an effect', SETUP, 'missing-browser', 'export function X() { const box = useRef<HTMLParagraphElement>(null); useEffect(() => void box.current!.requestPointerLock(), []); return <p ref={box} />; }'],
+  ['a ref that no element has, in an effect', FAILS, 'edge', 'export function X() { const box = useRef<HTMLParagraphElement>(null); useEffect(() => void box.current!.requestPointerLock(), []); return <p />; }'],
   ['a stubbed asset', SETUP, 'missing-asset', "import logo from './logo.png'; export const X = () => <p>{logo.size.width}</p>;"],
   ['a constant beside an asset', FAILS, 'every-render', "import logo from './logo.png'; const sizes: any = {}; export const X = () => <img src={logo} width={sizes.logo.width} />;"],
   ["a package's hook", SETUP, 'missing-provider', 'export function X() { const { brand } = useTheme(); return <p>{brand.color}</p>; }'],
@@ -99,7 +101,7 @@ export const CASES: Case[] = [
   ['a value that only a guess could give', SETUP, 'missing-value', 'export function X({ value }: { value: any }) { return <p>{value.rows().first().map(String)}</p>; }'],
 ];
 
-const IMPORTS = `import { createContext, useContext, useRef, useState } from 'react';
+const IMPORTS = `import { createContext, useContext, useEffect, useRef, useState } from 'react';
 import { useQuery } from '@tanstack/react-query';
 import { Canvas, check, initial, invariant, useTheme } from 'strict-text';
 import { get, useData } from './data';`;

@@ -61,7 +61,10 @@ export class Origins {
   }
 
   add(kind: Origin['kind'], node: ast.Node, { isKey, calls }: Way, labels: string[] = []): void {
-    const name = (ast.isCallExpression(node) ? `${node.expression.getText()}()` : node.getText()).replaceAll(/\s/g, '');
+    const name = (ast.isCallExpression(node) ? `${node.expression.getText()}()` : node.getText()).replaceAll(
+      /\s+/g,
+      ' ',
+    );
     this.found.push({ kind, name: name.slice(-60), isKey, labels: [...labels, ...calls.map((it) => labelOf(it))] });
   }
 
