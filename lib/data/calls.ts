@@ -4,7 +4,7 @@ import type { ReadKind } from '../read/typescript/project/facts';
 import { framesOf, isFramework } from '../render/errors/frames';
 import { memoizedText } from '../platform/memoize';
 import { packageOf } from '../platform/package-name';
-import { callSites, pathOf } from '../platform/stack';
+import { type CallSite, callSites, pathOf } from '../platform/stack';
 import type { Call, CallFacts } from './source';
 
 /** A generic wrapper or two may stand between a request and the call that gives its type. */
@@ -15,7 +15,7 @@ const isProjects = (frame: { file: string }): boolean => !isFramework(frame) && 
 interface RawFrame {
   owner: 'project' | 'package';
   file: string;
-  site: NodeJS.CallSite;
+  site: CallSite;
 }
 
 const placeOf = memoizedText((name): Omit<RawFrame, 'site'> | undefined => {

@@ -29,8 +29,16 @@ export function parseStack(stack: string): Frame[] {
   return stack.split('\n').flatMap((line) => parseFrame(line) ?? []);
 }
 
+/** V8's, spelt out so that our declarations need no types of Node's. */
+export interface CallSite {
+  getFileName(): string | null | undefined;
+  getFunctionName(): string | null;
+  getLineNumber(): number | null;
+  getColumnNumber(): number | null;
+}
+
 /** The running code's frames as V8 has them, from the caller of `above`. It is far quicker than a trace with source maps. */
-export function callSites(depth: number, above: Function): NodeJS.CallSite[] {
+export function callSites(depth: number, above: Function): CallSite[] {
   const { prepareStackTrace, stackTraceLimit } = Error;
   const holder: { stack?: unknown } = {};
   Object.assign(Error, { prepareStackTrace: (_error: Error, sites: unknown) => sites, stackTraceLimit: depth });

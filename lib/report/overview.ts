@@ -46,7 +46,7 @@ const REMEDIES: Record<AbortReason | 'no-render', string> = {
   'no-render':
     'If that line needs a certain value, such as an id that exists, write a fuzzProp test with the props option. If it needs a provider, pass --wrapper FILE.',
   'import-failed':
-    "The file could not be imported. Give the runner's config the alias, stub or transform that it needs, or --ignore it. If files import each other in a circle, pass a --wrapper FILE that imports the application's root first.",
+    "The file could not be imported. Give the runner's config the alias, stub or transform that it needs, or --ignore it.",
   'cannot-generate':
     'A required prop cannot be generated. Call configure({ types: … }) in a set-up file of the runner.',
   'worker-died': 'Its worker process ended or stopped responding, so there is no input to show.',

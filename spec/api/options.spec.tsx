@@ -148,7 +148,7 @@ describe('guesses', () => {
     };
     const unhurried = await rulesOf(60_000);
     expect(await rulesOf(0.001)).toEqual({ ...unhurried, stoppedEarly: 'time-limit' });
-    expect(unhurried.rule).toBe('guess');
+    expect(unhurried.rule).toBe('missing-value');
   });
 
   it('do not make a crash of the first run one of every render once the time is up', async () => {

@@ -45,7 +45,6 @@ describe.each(['jsdom', 'happy-dom'])('fuzz-prop/vitest in %s', (environment) =>
       'List.tsx': LIST,
       'a.test.tsx': TESTS,
     });
-    fs.rmSync(path.join(folder, 'node_modules/@fast-check'), { recursive: true });
     const flags = [
       `--environment=${environment}`,
       '--sequence.seed=1841',
