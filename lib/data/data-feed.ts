@@ -5,6 +5,7 @@ import { keepStorage } from '../render/environment/page';
 import type { Patch } from '../render/environment/patch';
 import type { Task } from '../platform/task';
 import { type HookObserver, spyOnHooks } from '../setup/hook-spy';
+import type { RoutesAbove } from '../setup/routes';
 import type { Modules } from '../platform/modules';
 import type { Note } from '../values/note';
 import type { Props } from '../values/value';
@@ -24,8 +25,8 @@ export class DataFeed implements DataAccess {
   readonly patches: Patch[];
   readonly preloaded = new Set<string>();
   readonly calls: Calls;
-  private readonly readers: Reader[] = readersFor(this);
-  private readonly holders = new Holders(this.readers);
+  private readonly readers: Reader[];
+  private readonly holders: Holders;
   private readonly limits = new Map<string, Note>();
   private values: Props = {};
   private undos: (() => void)[] = [];
@@ -35,7 +36,10 @@ export class DataFeed implements DataAccess {
   constructor(
     private readonly component: unknown,
     ignored?: readonly string[],
+    routes: RoutesAbove = new Map(),
   ) {
+    this.readers = readersFor(this, routes);
+    this.holders = new Holders(this.readers);
     this.calls = new Calls(ignored);
     const contexts = this.readers.filter((reader) => reader.context);
     const stores = this.readers.filter((reader) => reader.store);

@@ -77,7 +77,7 @@ export function* searchComponent(search: Search): Task<FuzzResult> {
   const project = file ? new Project(file, [model.name, ownNameOf(component)], scan?.ignored) : undefined;
   // Loaded late, since most tests generate no data.
   const feed = settings.data
-    ? new (require('../data/data-feed') as typeof Data).DataFeed(search.component, scan?.ignored)
+    ? new (require('../data/data-feed') as typeof Data).DataFeed(search.component, scan?.ignored, project?.routes)
     : undefined;
   if (feed && file) yield* feed.prepare(new Modules(synchronous), file);
 

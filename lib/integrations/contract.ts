@@ -10,6 +10,7 @@ import type { Manifest } from '../scan/project/manifest';
 import type { Field, Schema } from '../schema/schema';
 import type * as Mounting from '../setup/mounting';
 import type { Provider } from '../setup/provider';
+import type { Route } from '../values/route';
 import type { Template } from '../values/value';
 
 /** All that we know of one library: in source, then at run time, then to the runner. */
@@ -25,6 +26,7 @@ export interface Integration {
 
   provider?: ProviderFacet;
   data?: DataFacet;
+  routes?: RoutesFacet;
   /** Whether a thrown value is how it is told to show another page. */
   isNavigation?(thrown: Record<PropertyKey, unknown>): boolean;
 
@@ -109,6 +111,23 @@ interface Lack {
   context?: { displayName?: string; Provider: ElementType };
   /** The opening tag of this library's provider, if it is there already. */
   present?: string;
+  /** This library's routes that show the component, the nearest first. It reads the project. */
+  routes(): readonly Route[];
+}
+
+/** An entry of a route table in the project's source, whichever router it is for. */
+export interface DeclaredRoute extends Pick<Route, 'shows' | 'layouts'> {
+  /** The tag or the function that it is given to, if any: `Route`, `createFileRoute`. */
+  maker: string;
+  /** What the entries around it say, and then it. */
+  steps: { path: string; id?: string }[];
+}
+
+/** How a router knows its routes. */
+export interface RoutesFacet {
+  fromSource?(declared: DeclaredRoute): Route | undefined;
+  /** `files` are all of the project's, as absolute paths with forward slashes. */
+  fromFiles?(files: readonly string[]): Route[];
 }
 
 export type DataTools = typeof Tools & { address: Address };

@@ -63,13 +63,14 @@ export class Candidates {
     const { name } = library;
     const present = providers.find(({ id }) => id === name)?.jsx;
     const load = this.loadPackage.bind(this);
+    const routes = () => this.project.routes.get(name) ?? [];
     return library.imports.map((specifiers) => ({
       id: name,
       isOutermost: true,
       *load() {
         const modules: Exports[] = [];
         for (const specifier of specifiers) modules.push(yield* load(specifier, need));
-        const provider = library.mount(modules, mounting, { ...need, present });
+        const provider = library.mount(modules, mounting, { ...need, present, routes });
         return provider && { id: name, from: specifiers[0] ?? name, ...provider };
       },
     }));

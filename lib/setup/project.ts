@@ -1,11 +1,13 @@
 import { readProjectFacts } from '../read/typescript/index';
 import type { ComponentFacts, ProjectFacts } from '../read/typescript/project/facts';
 import { ProjectCode } from './project-code';
+import { type RoutesAbove, routesAbove } from './routes';
 
 /** One component's place in its project. Nothing is read until something is asked. */
 export class Project {
   readonly code: ProjectCode;
   private read: ProjectFacts | undefined;
+  private above: RoutesAbove | undefined;
 
   constructor(
     /** A file of the project: the component's own, or else the test's. */
@@ -30,6 +32,10 @@ export class Project {
 
   get own(): ComponentFacts | undefined {
     return this.facts[this.id];
+  }
+
+  get routes(): RoutesAbove {
+    return (this.above ??= routesAbove(this));
   }
 
   /** All that stands around a component somewhere in the project, nearest first. */

@@ -1,3 +1,6 @@
+import { pathOfRoute, type Route, type RouteParameter } from '../../values/route';
+import type { RoutesAbove } from '../../setup/routes';
+import { describeValue } from '../../values/describe';
 import { hasDom } from '../../render/environment/host';
 import { replace } from '../../render/environment/patch';
 import type { Schema } from '../../schema/schema';
@@ -9,6 +12,13 @@ const LOCATION = 'location';
 const ADDRESSES = oneOf('/a', '/a/b/1', '/a/', '/%', '/a?b=%', '/a#%', '/a#b', '/%C3%A9%20a');
 const QUERY_VALUES: Schema = { kind: 'union', members: [oneOf('1', '', 'a', '0', '-1', '{', '%'), { kind: 'string' }] };
 const PARAMETER_VALUES = oneOf('1', 'a', '0', '-1', '%', 'é a');
+const CATCH_ALLS: Record<'list' | 'splat', Schema> = {
+  list: {
+    kind: 'union',
+    members: [['a'], ['a', 'b', '1'], ['%'], ['é a']].map((it) => ({ kind: 'constant', value: describeValue(it) })),
+  },
+  splat: oneOf('a', 'a/b/1', '', '%', 'é a'),
+};
 const MAX_PARAMETERS = 8;
 const MAX_TRACES = 200;
 
@@ -20,7 +30,10 @@ export class Address {
   private tracesLeft = MAX_TRACES;
   private readonly queryKeys = new Set<string>();
 
-  constructor(private readonly feed: DataAccess) {}
+  constructor(
+    private readonly feed: DataAccess,
+    private readonly routes: RoutesAbove,
+  ) {}
 
   begin(): void {
     this.url = this.sampleUrl();
@@ -59,24 +72,50 @@ export class Address {
     this.feed.declare({ label: `?${key}`, kind: 'user', model: modelOf(QUERY_VALUES) });
   }
 
-  /** A route's parameters. One that the component reads is there, or the route would not have matched. */
-  parameters(real: object): object {
+  /** The routes of this integration that show the component, the nearest first. */
+  routesOf(router: string): readonly Route[] {
+    return this.routes.get(router) ?? [];
+  }
+
+  /** The path of the nearest, with this sample's parameters. */
+  pathOf(router: string): string | undefined {
+    const [route] = this.routesOf(router);
+    return route && pathOfRoute(route, (name) => this.feed.valueOf(`:${name}`) ?? '1');
+  }
+
+  /**
+   * A route's parameters. It lists those of the nearest route, and has those of any above the component. One that the
+   * component reads is there too, since a table may be out of our sight.
+   */
+  parameters(real: object, router = ''): object {
+    const routes = this.routesOf(router);
+    const known = routes.flatMap(({ parameters }) => parameters);
+    const listed = Object.fromEntries(routes[0]?.parameters.map(({ name }) => [name, undefined]) ?? []);
     return new Proxy(
-      { ...real },
+      { ...listed, ...real },
       {
+        has: (target, key) => key in target || known.some(({ name }) => name === key),
         get: (target: Record<PropertyKey, unknown>, key) => {
-          if (typeof key === 'symbol' || key in Object.prototype || !/^(?!then$|toJSON$)[a-z*]/i.test(key))
-            return target[key];
-          const usual = target[key] ?? '1';
-          const members = [
-            { kind: 'constant', value: { kind: 'primitive', value: String(usual) } },
-            PARAMETER_VALUES,
-          ] as Schema[];
-          this.feed.declare({ label: `:${key}`, kind: 'user', usual, model: modelOf({ kind: 'union', members }) });
-          return this.feed.valueOf(`:${key}`) ?? usual;
+          const parameter = known.find(({ name }) => name === key);
+          const isName = typeof key === 'string' && !(key in Object.prototype) && /^(?!then$|toJSON$)[a-z*]/i.test(key);
+          return parameter || isName ? this.parameter(key as string, target[key], parameter) : target[key];
         },
       },
     );
+  }
+
+  private parameter(name: string, real: unknown, { kind, isOptional }: Partial<RouteParameter> = {}): unknown {
+    const label = `:${name}`;
+    const usual = real ?? (kind === 'list' ? ['1'] : '1');
+    const members: Schema[] = [
+      { kind: 'constant', value: describeValue(usual) },
+      kind ? CATCH_ALLS[kind] : PARAMETER_VALUES,
+    ];
+    if (isOptional) members.push({ kind: 'literal', value: null });
+    this.feed.declare({ label, kind: 'user', usual, model: modelOf({ kind: 'union', members }) });
+    // One that the address leaves out is `null` in a sample.
+    const value = this.feed.valueOf(label);
+    return value === undefined ? usual : (value ?? undefined);
   }
 }
 

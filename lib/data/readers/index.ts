@@ -1,4 +1,5 @@
 import { INTEGRATIONS } from '../../integrations';
+import type { RoutesAbove } from '../../setup/routes';
 import type { DataAccess, Reader } from '../source';
 import * as tools from '../tools';
 import { Address, browserAddress } from './address';
@@ -6,8 +7,8 @@ import { contexts } from './contexts';
 import { fetches, serverFunctions } from './requests';
 import { storage } from './storage';
 
-export function readersFor(feed: DataAccess): Reader[] {
-  const address = new Address(feed);
+export function readersFor(feed: DataAccess, routes: RoutesAbove): Reader[] {
+  const address = new Address(feed, routes);
   return [
     ...INTEGRATIONS.flatMap(({ data }) => data?.(feed, { ...tools, address }) ?? []),
     ...[fetches, storage, contexts, serverFunctions].map((reader) => reader(feed)),

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import type { DeclaredRoute } from '../../integrations/contract';
 import type { Model } from '../../schema/schema';
 import { cacheFolder } from '../../platform/cache';
 import { realFs } from '../../platform/built-in-modules';
@@ -118,6 +119,11 @@ function projectMarkerOf(near: string): string | undefined {
 export function readProjectFacts(near: string): ProjectFacts {
   const file = projectMarkerOf(near);
   return file ? ask({ about: 'project', file }) : {};
+}
+
+export function readRoutes(near: string): DeclaredRoute[] {
+  const file = projectMarkerOf(near);
+  return file ? ask({ about: 'routes', file }) : [];
 }
 
 /** Which files of its project may be imported, once this one has been. `ignored` adds to the project's .gitignore. */

@@ -1,3 +1,4 @@
+import type { DeclaredRoute } from '../../integrations/contract';
 import type { Model } from '../../schema/schema';
 import type { ModuleGraph } from './imports/module-facts';
 import type { FaultFacts, Operand, ProjectFacts, ReadFacts, ReadKind, Snippet } from './project/facts';
@@ -56,6 +57,7 @@ export interface Answers {
   code: Model;
   project: ProjectFacts;
   modules: ModuleGraph;
+  routes: DeclaredRoute[];
   slice: Snippet | null;
   read: ReadFacts | null;
   fault: FaultFacts | null;
@@ -66,7 +68,7 @@ export type Question =
   | { about: 'candidates'; file: string }
   | { about: 'model'; file: string; subject: Subject }
   /** `file` is any name in the project's top folder. */
-  | { about: 'project' | 'modules'; file: string }
+  | { about: 'project' | 'modules' | 'routes'; file: string }
   /** Some exports of a file, without the rest of it. */
   | { about: 'slice'; project: string; file: string; names: string[] }
   /** The calls that one component makes lie in many files, so the program of their `project` serves for all. */

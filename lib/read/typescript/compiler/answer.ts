@@ -10,6 +10,7 @@ import { isTestCode, sourcesUnder } from '../project/files';
 import { readCall } from '../project/read-call';
 import { readFault } from '../project/read-fault';
 import { readProject } from '../project/read-project';
+import { readRouteTables } from '../project/read-routes';
 import { sliceExports } from '../project/slice';
 import type { Answers, Call, Question, Subject } from '../protocol';
 import { unreadType, untyped } from '../unread';
@@ -69,6 +70,11 @@ function compute(session: Session, question: Exclude<Question, { about: 'code' }
         () => readProject(session.view('lean'), path.dirname(question.file), session.roots, compiler.showProgress),
         () => ({}),
       );
+    case 'routes':
+      return compiler.attempt(
+        () => readRouteTables(session.view('lean'), path.dirname(question.file), session.roots),
+        () => [],
+      );
     case 'modules':
       return compiler.attempt(
         () => importReaderOf(session.view('lean')).graph(compiler.showProgress),
@@ -101,7 +107,7 @@ function projectRoots(file: string): string[] {
 }
 
 function sessionFor(compiler: Compiler, question: Question, run: number): Session {
-  const isOfWhole = question.about === 'project' || question.about === 'modules';
+  const isOfWhole = ['project', 'modules', 'routes'].includes(question.about);
   const marker = isOfWhole ? question.file : 'project' in question && question.project;
   const whole = marker && compiler.sessionFor(projectRoots(marker), run);
   const holdsFile = whole && (isOfWhole || whole.view('lean').file(slashed(question.file)));

@@ -1,0 +1,59 @@
+// Where in its application a component is shown, whichever router says so.
+import { INTEGRATIONS } from '../integrations';
+import { slashed } from '../platform/paths';
+import type { ProjectFacts } from '../read/typescript/project/facts';
+import { readLoadable, readRoutes } from '../read/typescript/index';
+import type { Route } from '../values/route';
+
+/** By the name of a router's integration: the routes that show the component, the nearest first. */
+export type RoutesAbove = ReadonlyMap<string, readonly Route[]>;
+
+interface Place {
+  file: string;
+  id: string;
+  facts: ProjectFacts;
+  ancestorsOf(id: string): string[];
+}
+
+const fileOf = (id: string): string => id.slice(0, id.lastIndexOf('#'));
+
+/** Those that hold one of `places`, in that order. A page comes before the layout of another. */
+function holding(routes: Route[], places: string[], placeOf: (id: string) => string): Route[] {
+  const found = places.flatMap((place) =>
+    (['shows', 'layouts'] as const).flatMap((part) =>
+      routes.filter((route) => route[part].some((id) => placeOf(id) === place)),
+    ),
+  );
+  return [...new Set(found)];
+}
+
+export function routesAbove(project: Place): RoutesAbove {
+  const { graph } = readLoadable(project.file, []);
+  const declared = readRoutes(project.file);
+  const importers = new Map<string, string[]>();
+  for (const [file, { imports, mayImport }] of Object.entries(graph))
+    for (const it of [...imports, ...mayImport]) (importers.get(it) ?? importers.set(it, []).get(it))?.push(file);
+  const files = new Set([slashed(project.file)]);
+  for (const file of files) for (const importer of importers.get(file) ?? []) files.add(importer);
+
+  const above = (routes: Route[]): Route[] => {
+    if (routes.length === 0) return [];
+    // An element that only stands around it, such as a card, is on other pages too.
+    const renderers = [project.id, ...project.ancestorsOf(project.id)].filter((id) => files.has(fileOf(id)));
+    const ids = renderers.flatMap((id) => {
+      const exported = project.facts[id]?.exported;
+      return exported ? [id, `${exported.file}#${exported.name}`] : [id];
+    });
+    const rendering = holding(routes, ids, (id) => id);
+    return rendering.length > 0 ? rendering : holding(routes, [...files], fileOf);
+  };
+  return new Map(
+    INTEGRATIONS.map(({ name, routes }) => [
+      name,
+      above([
+        ...declared.flatMap((it) => routes?.fromSource?.(it) ?? []),
+        ...(routes?.fromFiles?.(Object.keys(graph)) ?? []),
+      ]),
+    ]),
+  );
+}
