@@ -13,7 +13,16 @@ export function workersFor({ workers }: Pick<ScanPlan, 'workers'>, configured: n
  * what a file costs. They are dealt out in turn, so that a folder of slow components is spread over the workers.
  */
 export function batchesOf(targets: readonly Target[], workers: number, isolate = false): Target[][] {
-  const count = isolate ? targets.length : workers * Math.ceil(targets.length / (workers * MAX_FILES));
+  const groups = new Map<string, Target[]>();
+  for (const target of targets) {
+    const key = isolate ? target.file : JSON.stringify(target.page ?? null);
+    groups.set(key, [...(groups.get(key) ?? []), target]);
+  }
+  return [...groups.values()].flatMap((group) => dealt(group, Math.ceil((workers * group.length) / targets.length)));
+}
+
+function dealt(targets: readonly Target[], workers: number): Target[][] {
+  const count = workers * Math.ceil(targets.length / (workers * MAX_FILES));
   return Array.from({ length: Math.min(count, targets.length) }, (_, batch) =>
     targets.filter((_target, index) => index % count === batch),
   );

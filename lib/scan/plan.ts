@@ -1,7 +1,15 @@
 import type { Unparsed } from '../read/typescript/component/unparsed';
 import type { KnownInput } from '../engine/saved/known';
+import type { Value } from '../values/value';
 import type { ScanOptions } from './options';
 import type { Runner } from './project/find-runner';
+
+/** What an application finds on its page before it loads. */
+export interface Page {
+  /** Each is `written` out somewhere, or `made` up. The user gets its `advice` if it is read. */
+  globals: { name: string; written?: unknown; made?: Value; advice: string }[];
+  elements: { tag: string; id: string }[];
+}
 
 /** A file, and the exports of it that are still to be fuzzed. */
 export interface Target {
@@ -10,6 +18,9 @@ export interface Target {
   /** By export, the baseline's inputs, which are tried before the search. */
   known?: Record<string, KnownInput[]>;
   unparsed?: Unparsed;
+  /** Files to import first, in this order. */
+  before?: string[];
+  page?: Page;
 }
 
 /** What a scan is to do, whichever runner does it. Paths are absolute. */
@@ -37,8 +48,6 @@ export interface ScanSettings extends Pick<
 export interface ScanPlan extends ScanSettings {
   runner: Runner;
   targets: Target[];
-  /** Values for the globals that a bundler would define, where the runner does not. */
-  constants: Record<string, unknown>;
   /** The folder in which they answer. */
   journal: string;
   /** A folder for their own files, which is removed with the journal. */

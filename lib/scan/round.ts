@@ -4,7 +4,6 @@ import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { distFile } from '../platform/package-root';
-import { declaredConstants } from './project/declared-constants';
 import { sealedVariables } from './seal/variables';
 import { type Entry, followJournal } from './journal';
 import { type ScanPlan, PLAN_VARIABLE } from './plan';
@@ -31,14 +30,13 @@ const LOAD_PATIENCE = 600_000;
 
 /** Starts the runner once, and passes on its entries until it ends, loses a worker or falls silent. */
 export async function runRound(
-  task: Omit<ScanPlan, 'constants' | 'journal' | 'scratch'>,
+  task: Omit<ScanPlan, 'journal' | 'scratch'>,
   onEntry: (entry: Entry) => void,
   signal: AbortSignal,
 ): Promise<RoundEnd> {
   const folder = mkdtempSync(path.join(realpathSync.native(tmpdir()), 'fuzz-prop-run-'));
   const plan: ScanPlan = {
     ...task,
-    constants: declaredConstants(task.runner.root),
     journal: path.join(folder, 'journal'),
     scratch: path.join(folder, 'scratch'),
   };

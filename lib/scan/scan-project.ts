@@ -13,6 +13,7 @@ import { findRunner, type Runner, type RunnerChoice, RUNNER_TITLES } from './pro
 import { bundlerOf } from './project/manifest';
 import { ignoredPaths } from './project/source-files';
 import { UsageError } from './usage-error';
+import { arranger } from './arrange';
 import { type Counter, coverageOf, joinCounters } from './coverage';
 import { explainAbort } from './explain-abort';
 import { Confirmations } from './confirmations';
@@ -86,13 +87,14 @@ export async function scanProject(
   const settings = settingsOf(args, cwd);
   const choice = { cwd, runner: args.runner, config: existingFile('config', args, cwd) };
   const found = findTargets(args, cwd, (line) => terminal.write(`${inert(line)}\n`), showDiscovery(terminal));
+  const arranged = arranger(settings);
   const all = found.map(({ file, names, unparsed }) => ({
     file,
     names,
     unparsed,
     known: baseline && inputsFor(baseline, file),
   }));
-  const groups = groupByRunner(all, choice);
+  const groups = groupByRunner(all.map(arranged), choice);
   const places = new Map(found.map((target) => [relativePath(cwd, target.file), target.places]));
   const linesOf = (result: JsonResult): [number, number] | undefined => places.get(result.file)?.[result.export]?.lines;
 
@@ -120,7 +122,7 @@ export async function scanProject(
   };
   const bundled = new Map<string, string[]>();
   const scanAgain = async (more: Target[], changes: Partial<ScanSettings>, to = listener): Promise<void> => {
-    for (const { runner, targets } of groupByRunner(more, choice)) {
+    for (const { runner, targets } of groupByRunner(more.map(arranged), choice)) {
       const untransformed = bundled.get(runner.root);
       await scan(runner, targets, { ...settings, coverage: false, untransformed, ...changes }, to, signal);
     }

@@ -30,21 +30,54 @@ describe.each([
     expect(run.resultOf('List').findings[0].location).toMatchObject({ file: 'src/List.tsx', line: 2 });
   });
 
-  it('gives the constants that only a bundler defines a value of their declared type', async () => {
+  it('loads each file as its application does: on its page, and in its order of imports', async () => {
+    const shows = (name: string, check: string): string =>
+      `export const ${name} = () => { if (!(${check})) throw new Error('wrong'); return <p>ok</p>; };\n`;
     const folder = projectWith(packages, {
       'tsconfig.json': TSCONFIG,
+      'index.html': `<head><!-- <script>const REGION = 'south';</script> -->
+        <script>const REGION = 'north'; window.API = '%VITE_API%'; if (location.hash) window.debug = true;</script>
+        <script src="/settings.js?v=1"></script></head>
+        <body><div id="root"></div><aside id='modals'></aside></body>`,
+      'public/settings.js': "window.settings = { sizes: [1, 2, 3, 4, 5], region: REGION }; throw new Error('run');",
+      'webpack.config.js': "module.exports = { plugins: [new webpack.DefinePlugin({ SHA: JSON.stringify('abc') })] };",
       'global.d.ts': `declare const __API_URL__: string; // such as https://example.test
-        declare const __MODE__: 'development' | 'production';
+        type Mode = 'development' | 'production';
+        declare const __MODE__: Mode;
         declare const __UNREAD__: number;
-        declare const tracker: { send(): void };`,
+        declare const tracker: { send(): void; user?: string };
+        declare const untyped: any;
+        interface Window { API: string; debug?: boolean; wallet: { pay(): void }; cache: string[] }`,
       'src/types/env.d.ts': 'declare global { const __DEV__: boolean; var BUILD: number }\nexport {};',
-      'src/About.tsx': `const { host } = new URL(__API_URL__);
-        export const About = () => <p>{host} {__MODE__.trim()} {__DEV__ || BUILD.toFixed()}</p>;
-        export const Tracked = () => <p>{String(tracker)}</p>;`,
+      'src/About.tsx': `declare const REGION: string;
+        declare const OWN: number;
+        const { host } = new URL(__API_URL__);
+        export const fill = () => (window.cache = []);
+        export const Untyped = () => <p>{String(untyped)}</p>;
+        ${shows('Declared', "host && __MODE__ === 'production' && __DEV__ === false && BUILD.toFixed() && OWN.toFixed()")}
+        ${shows('Tracked', "(tracker.send(), !('user' in tracker)) && !window.API.includes('%')")}
+        ${shows('Written', "REGION + SHA + settings.region + settings.sizes.length === 'northabcnorth5'")}
+        ${shows('Absent', "!window.wallet && !('debug' in window) && !('cache' in window)")}
+        ${shows('Portal', "document.getElementById('modals')?.tagName === 'ASIDE'")}`,
+      'src/kinds/index.ts': "import { Statue } from './statue';\nexport const kinds = () => [Statue];",
+      'src/kinds/base.ts': "import { kinds } from './index';\nexport class Base { all = () => kinds(); }",
+      'src/kinds/statue.ts': "import { Base } from './base';\nexport class Statue extends Base {}",
+      'src/Bases.tsx': `import { Base } from './kinds/base';\n${shows('Bases', 'new Base().all()[0]')}`,
+      'src/main.tsx': `import { createRoot } from 'react-dom/client';
+        import './kinds';
+        import { Bases } from './Bases';
+        export const root = document.getElementById('root');
+        if (root) createRoot(root).render(<Bases />);`,
+      'src/Unmounted.tsx': `import { root } from './main';\n${shows('Unmounted', '!root')}`,
     });
-    const run = await scan(folder, []);
-    expect(run.outcomes).toEqual({ About: 'passed', Tracked: 'needs-setup' });
-    expect(run.stderr).toContain('__MODE__ is declared, but only a bundler defines it, so it is "production" here.');
+    const run = await scan(folder, ['src', '--workers', '1']);
+    const passed = ['Declared', 'Tracked', 'Written', 'Absent', 'Portal', 'Bases', 'Unmounted'];
+    expect(run.outcomes).toEqual({
+      ...Object.fromEntries(passed.map((name) => [name, 'passed'])),
+      Untyped: 'needs-setup',
+    });
+    expect(run.stderr.split('__MODE__ is "production" here, made up from its declared type.')).toHaveLength(2);
+    expect(run.stderr).toContain('REGION is "north" here, as in index.html.');
     expect(run.stderr).not.toContain('__UNREAD__');
   });
 

@@ -8,7 +8,9 @@ import type { Frame } from '../../platform/stack';
 import type { CallOrigin, Origin } from '../origin';
 import { inferFromValue, withDefaultProps } from './from-value';
 import { ignoredIn } from './imports/ignored';
+import { LoadOrder } from './imports/load-order';
 import { Loadable } from './imports/loadable';
+import type { GlobalFacts, PageScript } from './imports/module-facts';
 import { matchValue } from './match-value';
 import { ask, askAhead, host } from './outside';
 import type { FaultFacts, Operand, ProjectFacts, ReadFacts, ReadKind, Snippet } from './project/facts';
@@ -107,7 +109,7 @@ export function findComponents(files: string[], onScanned?: (files: number) => v
 
 const PROJECT_MARKERS = ['tsconfig.json', 'jsconfig.json', 'package.json'];
 
-function projectMarkerOf(near: string): string | undefined {
+export function projectMarkerOf(near: string): string | undefined {
   for (let folder = path.dirname(near); folder !== path.dirname(folder); folder = path.dirname(folder)) {
     const file = PROJECT_MARKERS.map((name) => path.join(folder, name)).find((it) => realFs.existsSync(it));
     if (file) return file;
@@ -131,6 +133,14 @@ export function readLoadable(loaded: string, ignored: readonly string[]): Loadab
   const file = projectMarkerOf(loaded);
   const graph = file ? ask({ about: 'modules', file }) : {};
   return new Loadable(graph, slashed(loaded), ignoredIn(path.dirname(file ?? loaded), ignored));
+}
+
+export function readLoadOrder(marker: string, ignored: readonly string[]): LoadOrder {
+  return new LoadOrder(ask({ about: 'modules', file: marker }), ignoredIn(path.dirname(marker), ignored));
+}
+
+export function readGlobalFacts(marker: string, scripts: PageScript[]): GlobalFacts {
+  return ask({ about: 'globals', file: marker, scripts });
 }
 
 /** These exports of a file in the project of `near`, unless one of them cannot be cut out. */

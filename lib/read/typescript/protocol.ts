@@ -1,6 +1,6 @@
 import type { DeclaredRoute } from '../../integrations/contract';
 import type { Model } from '../../schema/schema';
-import type { ModuleGraph } from './imports/module-facts';
+import type { GlobalFacts, ModuleGraph, PageScript } from './imports/module-facts';
 import type { FaultFacts, Operand, ProjectFacts, ReadFacts, ReadKind, Snippet } from './project/facts';
 
 /** Our functions that take a component. `arbitraryOf` takes a type instead. */
@@ -58,6 +58,7 @@ export interface Answers {
   project: ProjectFacts;
   modules: ModuleGraph;
   routes: DeclaredRoute[];
+  globals: GlobalFacts;
   slice: Snippet | null;
   read: ReadFacts | null;
   fault: FaultFacts | null;
@@ -69,6 +70,7 @@ export type Question =
   | { about: 'model'; file: string; subject: Subject }
   /** `file` is any name in the project's top folder. */
   | { about: 'project' | 'modules' | 'routes'; file: string }
+  | { about: 'globals'; file: string; scripts: PageScript[] }
   /** Some exports of a file, without the rest of it. */
   | { about: 'slice'; project: string; file: string; names: string[] }
   /** The calls that one component makes lie in many files, so the program of their `project` serves for all. */

@@ -9,13 +9,15 @@ import {
 // The engine's own `toJsonResult`, since only that copy knows what its generated functions were built from.
 import { searchAsync, toJsonResult, withConfigured } from '../../api/shared';
 import { joinSeal } from '../../render/environment/network';
+import { globalObjects, hasDom } from '../../render/environment/host';
+import { buildValue } from '../../values/build';
 import { now } from '../../platform/clock';
 import { define } from '../../render/environment/patch';
 import { installWebApis } from '../../render/environment/stand-ins/install';
 import { realFs } from '../../platform/built-in-modules';
 import { combineSearches } from '../combine-searches';
 import { record } from '../journal';
-import type { ScanPlan, Target } from '../plan';
+import type { Page, ScanPlan, Target } from '../plan';
 
 /** What Jest and Vitest both offer. */
 export interface Registry {
@@ -117,14 +119,23 @@ async function resultOf(
   }
 }
 
-/** The user hears of each one that is read. */
-function defineConstants({ constants, journal }: ScanPlan): void {
-  for (const [name, value] of Object.entries(constants)) {
-    if (name in globalThis) continue;
-    const settle = (given: unknown): void => void define(globalThis, name, { value: given, writable: true })();
-    const message = `${name} is declared, but only a bundler defines it, so it is ${JSON.stringify(value)} here. The runner's config can give another value.`;
-    const get = (): unknown => (settle(value), record(journal, { kind: 'advice', message }), value);
-    define(globalThis, name, { get, set: settle })();
+/** What the runner's config or a set-up file has put there comes first. The user hears of each global that is read. */
+function installPage({ globals, elements }: Page, journal: string): void {
+  for (const { name, written, made, advice } of globals) {
+    const holders = globalObjects();
+    if (holders.some((holder) => name in holder)) continue;
+    const settle = (value: unknown): unknown => {
+      for (const holder of holders) define(holder, name, { value, writable: true })();
+      return value;
+    };
+    const get = (): unknown => {
+      record(journal, { kind: 'advice', message: advice });
+      return settle(made ? buildValue(made) : written);
+    };
+    for (const holder of holders) define(holder, name, { get, set: settle })();
+  }
+  for (const { tag, id } of hasDom() ? elements : []) {
+    if (!document.getElementById(id)) document.body.appendChild(document.createElement(tag)).id = id;
   }
 }
 
@@ -138,12 +149,22 @@ function* register(plan: ScanPlan, registry: Registry): Generator<string, void, 
   let wrapper: Wrapper | undefined;
   installWebApis();
   joinSeal();
-  defineConstants(plan);
+  if (targets[0]?.page) installPage(targets[0].page, journal);
+  // A second import of a file that failed would find the rest of its cycle half loaded.
+  const failures = new Map<string, Imported>();
+  function* load(files: string[]): Generator<string, Imported, Imported> {
+    let imported: Imported = { exports: {} };
+    for (const file of files) {
+      imported = failures.get(file) ?? (yield file);
+      if ('error' in imported) return (failures.set(file, imported), imported);
+    }
+    return imported;
+  }
   for (const target of targets) {
-    const { file, names } = target;
+    const { file, names, before = [] } = target;
     record(journal, { kind: 'opened', file, isShared, pid: process.pid });
     if (plan.wrapper && !(wrapper ??= wrapperIn(yield plan.wrapper, plan))) return;
-    const imported = yield file;
+    const imported = yield* load([...before, file]);
     record(journal, { kind: 'closed', file });
     for (const name of names) {
       const test = async (): Promise<void> => {

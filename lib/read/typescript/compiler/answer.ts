@@ -5,6 +5,7 @@ import { findCandidates } from '../component/candidates';
 import { inferFromCode, NO_TYPES } from '../component/inferred';
 import { readSubject } from '../component/read-subject';
 import { storeAnswer, storeStamps } from '../host/answer-cache';
+import { readGlobals } from '../imports/globals';
 import { importReaderOf } from '../imports/read-graph';
 import { isTestCode, sourcesUnder } from '../project/files';
 import { readCall } from '../project/read-call';
@@ -80,6 +81,11 @@ function compute(session: Session, question: Exclude<Question, { about: 'code' }
         () => importReaderOf(session.view('lean')).graph(compiler.showProgress),
         () => ({}),
       );
+    case 'globals':
+      return compiler.attempt(
+        () => readGlobals(session.view('lean'), question.scripts),
+        () => ({}),
+      );
     case 'slice':
       return compiler.attempt(
         () => sliceExports(session.view('lean'), question.file, question.names) ?? null,
@@ -107,7 +113,7 @@ function projectRoots(file: string): string[] {
 }
 
 function sessionFor(compiler: Compiler, question: Question, run: number): Session {
-  const isOfWhole = ['project', 'modules', 'routes'].includes(question.about);
+  const isOfWhole = ['project', 'modules', 'routes', 'globals'].includes(question.about);
   const marker = isOfWhole ? question.file : 'project' in question && question.project;
   const whole = marker && compiler.sessionFor(projectRoots(marker), run);
   const holdsFile = whole && (isOfWhole || whole.view('lean').file(slashed(question.file)));
@@ -120,7 +126,7 @@ export function record(session: Session, question: Question, result: Answers[key
   const holders =
     question.about === 'model'
       ? [{ model: result }]
-      : ['project', 'modules'].includes(question.about)
+      : ['project', 'modules', 'globals'].includes(question.about)
         ? []
         : [result].flat();
   const models = holders.flatMap((holder) => (holder as { model?: Model } | null)?.model ?? []);

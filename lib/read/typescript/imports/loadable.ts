@@ -8,7 +8,7 @@ export interface Ban {
 }
 
 /** The files that `starts` lead to, with those, nearest first. */
-function closure(starts: Iterable<string>, next: (file: string) => string[]): Set<string> {
+export function closure(starts: Iterable<string>, next: (file: string) => string[]): Set<string> {
   const found = new Set(starts);
   for (const file of found) for (const imported of next(file)) found.add(imported);
   return found;

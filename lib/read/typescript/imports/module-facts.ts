@@ -1,3 +1,5 @@
+import type { Model } from '../../../schema/schema';
+
 /** What code does that must not happen behind the user's back: mount an app, write or start a process, register tests. */
 export type Effect = 'mounts' | 'writes' | 'tests';
 
@@ -12,3 +14,13 @@ export interface ModuleFacts {
 
 /** The project's files, by their path with forward slashes. Packages are left out. */
 export type ModuleGraph = Record<string, ModuleFacts>;
+
+/** A script of the application's page, or a bundler's config. It is read, and never run. */
+export interface PageScript {
+  from: string;
+  code: string;
+  isConfig?: boolean;
+}
+
+/** By name: the value that a script gives a global, and its declared type unless that lets it be absent. */
+export type GlobalFacts = Record<string, { given?: { value: unknown; from: string }; model?: Model }>;

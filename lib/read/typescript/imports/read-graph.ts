@@ -25,7 +25,10 @@ function specifiersIn(source: ast.SourceFile): [ast.StringLiteral, boolean][] {
       while (holder !== source && !isFunctionNode(holder)) holder = holder.parent;
       found.push([specifier, holder === source && node.expression.kind !== ast.SyntaxKind.ImportKeyword]);
     }
-    return !ast.isImportDeclaration(node) && !ast.isTypeNode(node) && !ast.isInterfaceDeclaration(node);
+    if (ast.isHeritageClause(node)) return node.token === ast.SyntaxKind.ExtendsKeyword;
+    // The compiler counts a base class among the types.
+    const isType = ast.isTypeNode(node) && !ast.isExpressionWithTypeArguments(node);
+    return !ast.isImportDeclaration(node) && !isType && !ast.isInterfaceDeclaration(node);
   });
   for (const node of source.statements) {
     if (ast.isExportDeclaration(node) && node.moduleSpecifier && !node.isTypeOnly)

@@ -38,7 +38,7 @@ const BROWSER_IMPORT = /["'](?:vitest\/browser|@vitest\/browser(?:\/[^"']*)?|vit
 
 function testFileText(plan: ScanPlan): string {
   const literal = JSON.stringify;
-  const imports = [...plan.targets.map(({ file }) => file), plan.wrapper ?? []]
+  const imports = [...new Set(plan.targets.flatMap(({ file, before = [] }) => [...before, file])), plan.wrapper ?? []]
     .flat()
     .map((file) => `${literal(file)}: () => import(${literal(slashed(file))})`);
   // Encoded, because Vitest looks for its pragmas and for import.meta.env even inside strings.
