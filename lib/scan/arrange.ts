@@ -5,7 +5,7 @@ import { projectMarkerOf, readLoadOrder } from '../read/typescript/index';
 import type { Page, ScanSettings, Target } from './plan';
 import { readPage } from './project/page';
 
-/** Gives each target what it needs to load as in its application: a page, and the files to import before it. */
+/** Gives each target what it needs to load as in its application: a page, the files to import before it, and those to keep away. */
 export function arranger({ cwd, ignored = [] }: ScanSettings): (target: Target) => Target {
   const projectAt = memoizedText((marker) => ({ order: readLoadOrder(marker, ignored), page: readPage(marker, cwd) }));
   return (target) => {
@@ -15,6 +15,11 @@ export function arranger({ cwd, ignored = [] }: ScanSettings): (target: Target) 
     const file = slashed(target.file);
     // An entry that finds its root would start the whole application.
     const own: Page = order.mounts(file) ? { ...page, elements: [] } : page;
-    return { ...target, before: order.before(file).map((it) => path.resolve(it)), page: own };
+    return {
+      ...target,
+      before: order.before(file).map((it) => path.resolve(it)),
+      page: own,
+      ...order.changersFor(file),
+    };
   };
 }

@@ -21,6 +21,9 @@ export interface Target {
   /** Files to import first, in this order. */
   before?: string[];
   page?: Page;
+  /** Files that change another's state as they load. A target shares no environment with one that brings what it shuns. */
+  brings?: string[];
+  shuns?: string[];
 }
 
 /** What a scan is to do, whichever runner does it. Paths are absolute. */

@@ -59,6 +59,14 @@ describe.each([
         ${shows('Written', "REGION + SHA + settings.region + settings.sizes.length === 'northabcnorth5'")}
         ${shows('Absent', "!window.wallet && !('debug' in window) && !('cache' in window)")}
         ${shows('Portal', "document.getElementById('modals')?.tagName === 'ASIDE'")}`,
+      'src/labels.ts': `export const labels: Record<string, string> = { a: 'A' };
+        export const added: string[] = [];
+        export function add(name: string) { added.push(name); }`,
+      'src/Admin.tsx': `import { labels } from './labels';\nlabels.b = 'B';\n${shows('Admin', 'labels.b')}`,
+      'src/Adder.tsx': `import { add, added } from './labels';\nadd('a');\n${shows('Adder', 'added[0]')}`,
+      'src/Badge.tsx': `import { added, labels } from './labels';
+        export const Badge = ({ kind }: { kind: 'a' | 'b' }) => <p>{labels[kind].trim()}</p>;
+        export const First = ({ isShown }: { isShown: boolean }) => <p>{isShown && added[0].trim()}</p>;`,
       'src/kinds/index.ts': "import { Statue } from './statue';\nexport const kinds = () => [Statue];",
       'src/kinds/base.ts': "import { kinds } from './index';\nexport class Base { all = () => kinds(); }",
       'src/kinds/statue.ts': "import { Base } from './base';\nexport class Statue extends Base {}",
@@ -70,11 +78,13 @@ describe.each([
         if (root) createRoot(root).render(<Bases />);`,
       'src/Unmounted.tsx': `import { root } from './main';\n${shows('Unmounted', '!root')}`,
     });
-    const run = await scan(folder, ['src', '--workers', '1']);
-    const passed = ['Declared', 'Tracked', 'Written', 'Absent', 'Portal', 'Bases', 'Unmounted'];
+    const run = await scan(folder, ['src', '--workers=1', '--runs=10']);
+    const passed = ['Declared', 'Tracked', 'Written', 'Absent', 'Portal', 'Bases', 'Unmounted', 'Admin', 'Adder'];
     expect(run.outcomes).toEqual({
       ...Object.fromEntries(passed.map((name) => [name, 'passed'])),
       Untyped: 'needs-setup',
+      Badge: 'failed',
+      First: 'failed',
     });
     expect(run.stderr.split('__MODE__ is "production" here, made up from its declared type.')).toHaveLength(2);
     expect(run.stderr).toContain('REGION is "north" here, as in index.html.');

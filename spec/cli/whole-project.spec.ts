@@ -18,7 +18,7 @@ describe("a project whose config asks for Vitest's browser mode", () => {
       'browser.ts': "import 'vitest/browser';",
       'src/session.ts': "export const session: { user?: { name: string } } = { user: { name: 'a' } };",
       'src/Logout.tsx':
-        "import { session } from './session';\ndelete session.user;\nexport const Logout = () => <p>Bye</p>;",
+        "import { session } from './session';\nexport const Logout = () => (delete session.user, <p>Bye</p>);",
       'src/Profile.tsx':
         "import { session } from './session';\nexport const Profile = () => <p>{session.user!.name}</p>;",
       'src/Titles.tsx': `declare const BRAND: string;

@@ -4,6 +4,7 @@ import { isKnownAs } from '../../../integrations';
 import { packageOf } from '../../../platform/package-name';
 import { declaredName, isFunctionNode, keyText, unwrapped, visitAll } from '../component/syntax';
 import { resolved, valueDeclarationOf } from '../component/trail';
+import { changedAt, ownerOf } from './changes';
 import type { Effect } from './module-facts';
 import { importOf, specifierOfCall } from './specifiers';
 
@@ -47,6 +48,7 @@ function isForEffect(call: ast.Node): boolean {
 /** Tells what running some code would do, by following its calls through the project's files. */
 export class Effects {
   private readonly steps = new Map<ast.Node, Step[]>();
+  private readonly changed = new Map<ast.Node, ast.Node[]>();
 
   constructor(private readonly checker: Checker) {}
 
@@ -59,9 +61,17 @@ export class Effects {
     return (['writes', 'tests'] as const).find((effect) => found.has(effect));
   }
 
-  private reachedFrom(code: ast.Node, withDoubtful: boolean): Set<Effect> {
+  /** The owners of the state that a file changes as it loads, other than itself. */
+  changedBy(source: ast.SourceFile): string[] {
+    const reached = new Set<ast.Node>([source]);
+    this.reachedFrom(source, false, reached);
+    const changed = [...reached].flatMap((node) => this.changed.get(node) ?? []);
+    const owners = changed.flatMap((node) => ownerOf(this.checker, node) ?? []);
+    return [...new Set(owners)].filter((owner) => owner !== source.fileName);
+  }
+
+  private reachedFrom(code: ast.Node, withDoubtful: boolean, reached = new Set([code])): Set<Effect> {
     const found = new Set<Effect>();
-    const reached = new Set([code]);
     for (const node of reached) {
       if (!this.steps.has(node)) this.steps.set(node, this.read(node));
       for (const { does, isSure } of this.steps.get(node) ?? []) {
@@ -75,12 +85,15 @@ export class Effects {
 
   private read(root: ast.Node): Step[] {
     const steps: Step[] = [];
+    const changed: ast.Node[] = [];
+    this.changed.set(root, changed);
     const run = (origin: Origin | undefined, isSure = true): void => {
       for (const does of origin ? callOf(origin) : []) steps.push({ does, isSure });
     };
     visitAll(root, (node) => {
       const isDeferred = isFunctionNode(node) || ast.isConstructorDeclaration(node) || ast.isTypeNode(node);
       if (node !== root && isDeferred) return false;
+      changed.push(...changedAt(node, isForEffect));
       // It registers its clean-up as it is imported.
       if (ast.isImportDeclaration(node) && keyText(node.moduleSpecifier)?.startsWith('@testing-library/'))
         steps.push({ does: 'tests', isSure: true });

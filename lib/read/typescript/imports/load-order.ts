@@ -1,6 +1,6 @@
 import { isTestOrStory } from '../project/files';
 import { closure } from './loadable';
-import type { ModuleGraph } from './module-facts';
+import { EVERYONE, type ModuleGraph } from './module-facts';
 
 /** Files that import each other, in the order in which they start to load. Most files are a ring of one. */
 type Ring = [first: string, ...others: string[]];
@@ -28,6 +28,7 @@ function ringsFrom(starts: readonly string[], importsOf: (file: string) => strin
 /** How a ring loads depends only on the file by which it is entered: its door. */
 export class LoadOrder {
   private readonly doors = new Map<string, string>();
+  private readonly changers: string[];
 
   constructor(
     private readonly graph: ModuleGraph,
@@ -45,6 +46,7 @@ export class LoadOrder {
       ...largestFirst(files.filter((file) => graph[file]?.effect === 'mounts')),
       ...largestFirst(files.filter((file) => !imported.has(file))),
     ];
+    this.changers = files.filter((file) => graph[file]?.changes?.length);
     const loaded = starts.flatMap((start) => [...closure([start], this.anyImportsOf)]);
     for (const ring of ringsFrom(loaded, this.importsOf)) for (const file of ring) this.doors.set(file, ring[0]);
   }
@@ -55,8 +57,17 @@ export class LoadOrder {
     const last = rings.findLastIndex(([first]) => this.doorOf(first) !== first);
     return rings
       .slice(0, last + 1)
-      .flatMap((ring) => (ring.length > 1 ? this.doorOf(ring[0]) : []))
+      .flatMap(([first, ...others]) => (others.length > 0 || this.changers.includes(first) ? this.doorOf(first) : []))
       .filter((door) => !this.isIgnored(door) && !this.effectsOf(door).some(Boolean));
+  }
+
+  /** Of the files that change another's state as they load: those that this one `brings`, and the rest that it could notice. */
+  changersFor(file: string): { brings: string[]; shuns: string[] } {
+    const [loaded, seen] = [closure([file], this.importsOf), closure([file], this.anyImportsOf).add(EVERYONE)];
+    return {
+      brings: this.changers.filter((it) => loaded.has(it)),
+      shuns: this.changers.filter((it) => !loaded.has(it) && this.graph[it]?.changes?.some((owner) => seen.has(owner))),
+    };
   }
 
   /** Whether importing a file would mount an application, if the page had an element for it. */

@@ -3,6 +3,8 @@ import type { Model } from '../../../schema/schema';
 /** What code does that must not happen behind the user's back: mount an app, write or start a process, register tests. */
 export type Effect = 'mounts' | 'writes' | 'tests';
 
+export const EVERYONE = '*';
+
 export interface ModuleFacts {
   /** The project's files that are sure to load with it. */
   imports: string[];
@@ -10,6 +12,8 @@ export interface ModuleFacts {
   mayImport: string[];
   /** What it does as it loads, itself or through the functions that it calls. An entry file `mounts`. */
   effect?: Effect;
+  /** The other files whose state it changes as it loads. `EVERYONE` stands for a global or a package. */
+  changes?: string[];
 }
 
 /** The project's files, by their path with forward slashes. Packages are left out. */

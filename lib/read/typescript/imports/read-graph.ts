@@ -61,6 +61,7 @@ export class ImportReader {
       const facts: ModuleFacts = (graph[source.fileName] = { imports: [], mayImport: [] });
       if (source.isDeclarationFile) continue;
       facts.effect = this.effects.of(source);
+      facts.changes = this.effects.changedBy(source);
       for (const [specifier, isLoaded] of specifiersIn(source)) {
         const { files, isSure } = this.targetOf(specifier, source);
         (isLoaded && isSure ? facts.imports : facts.mayImport).push(...files);
