@@ -1,3 +1,4 @@
+import { INTEGRATIONS } from '../integrations';
 import { withConventions } from '../schema/conventions';
 import { withLoadedTypes, type LoadSettings } from '../load/load-types';
 import { withStandIns } from '../load/stand-ins';
@@ -38,7 +39,7 @@ function* load(
   { types = {}, props = {}, examples, scenarios }: SubjectSettings,
   settings: Pick<LoadSettings, 'synchronous' | 'hasHooks' | 'ignored'>,
 ): Task<Subject> {
-  const read = readProps(component, origin);
+  const read = INTEGRATIONS.reduce((model, it) => it.narrowProps?.(model) ?? model, readProps(component, origin));
   const declared = settings.hasHooks ? withUndeclaredDefaults(read, component) : read;
   // The file is preferred to the running code, which `--coverage` changes, and the samples with it.
   const text = fileText(declared.file);

@@ -7,7 +7,7 @@ import type { DataAccess, Reader } from '../data/source';
 import type * as Tools from '../data/tools';
 import type { Exports } from '../platform/modules';
 import type { Manifest } from '../scan/project/manifest';
-import type { Field, Schema } from '../schema/schema';
+import type { Field, Model, Schema } from '../schema/schema';
 import type * as Mounting from '../setup/mounting';
 import type { Provider } from '../setup/provider';
 import type { Route } from '../values/route';
@@ -27,6 +27,8 @@ export interface Integration {
   provider?: ProviderFacet;
   data?: DataFacet;
   routes?: RoutesFacet;
+  /** For a component that it renders itself: the props without the values that it never gives. */
+  narrowProps?(model: Model): Model;
   /** Whether a thrown value is how it is told to show another page. */
   isNavigation?(thrown: Record<PropertyKey, unknown>): boolean;
 
@@ -103,7 +105,7 @@ export interface ProviderFacet {
     modules: Exports[],
     tools: typeof Mounting,
     need: Lack,
-  ): (Pick<Provider, 'jsx' | 'make'> & { id?: string }) | undefined;
+  ): (Pick<Provider, 'jsx' | 'make'> & Partial<Provider>) | undefined;
 }
 
 interface Lack {

@@ -109,7 +109,7 @@ export class Address {
     const usual = real ?? (kind === 'list' ? ['1'] : '1');
     const members: Schema[] = [
       { kind: 'constant', value: describeValue(usual) },
-      kind ? CATCH_ALLS[kind] : PARAMETER_VALUES,
+      Array.isArray(usual) ? CATCH_ALLS.list : kind ? CATCH_ALLS[kind] : PARAMETER_VALUES,
     ];
     if (isOptional) members.push({ kind: 'literal', value: null });
     this.feed.declare({ label, kind: 'user', usual, model: modelOf({ kind: 'union', members }) });

@@ -1,5 +1,6 @@
 import type { Integration } from '../contract';
 import { bundler } from './bundler';
+import { fromFiles, withRealParameters } from './folders';
 import { data, provider } from './routers';
 
 export const next: Integration = {
@@ -13,6 +14,8 @@ export const next: Integration = {
     typeof digest === 'string' && /^NEXT_(?:REDIRECT|NOT_FOUND|HTTP_ERROR_FALLBACK)/.test(digest),
   provider,
   data,
+  routes: { fromFiles },
+  narrowProps: withRealParameters,
   publicPrefix: 'NEXT_PUBLIC_',
   bundler,
 };
