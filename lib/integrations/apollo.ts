@@ -65,8 +65,9 @@ const data: DataFacet = (feed, { define, FAILURE, hasMethods, intercept, isGener
     keeper: (value) =>
       hasMethods(value, 'watchQuery', 'writeQuery', 'resetStore') ? () => keep(value as Client) : undefined,
     context(_context, value) {
-      const { client } = Object(value) as { client?: Client };
-      if (!client?.link || !('watchQuery' in client) || Object.hasOwn(client.link, INTERCEPTED)) return value;
+      // A route's parameters answer to any name that is read.
+      const client = 'client' in Object(value) ? (value as { client?: Client }).client : undefined;
+      if (!client?.link || !hasMethods(client, 'watchQuery') || Object.hasOwn(client.link, INTERCEPTED)) return value;
       Reflect.set(client.link, INTERCEPTED, true);
       feed.afterSample(() => Reflect.deleteProperty(client.link, INTERCEPTED));
       keep(client);

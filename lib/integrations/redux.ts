@@ -127,7 +127,8 @@ const data: DataFacet = (feed, tools) => {
       current = new Map();
     },
     context(_context, value) {
-      const { store, subscription } = Object(value) as { store?: Store; subscription?: unknown };
+      if (!('subscription' in Object(value))) return value;
+      const { store, subscription } = value as { store?: Store; subscription?: unknown };
       if (!subscription || typeof store?.getState !== 'function') return value;
       const seen = current.get(value as object) ?? meet(value as { store: Store });
       current.set(value as object, seen);
