@@ -124,6 +124,30 @@ export function knowsPackages() {
   };
 }
 
+/** In the sources, each export whose name ends in `Crash` has the planted crash, and every other is correct. */
+export function findsPlantedCrashes(files) {
+  const names = Object.entries(files)
+    .filter(([file]) => file.endsWith('.tsx'))
+    .flatMap(([, text]) => [...text.matchAll(/^export (?:const|default (?:async )?function) (\p{Lu}\w+)/gmu)])
+    .map(([, name]) => name);
+  const outcomeOf = ({ status, shallow, aborted, findings }) => {
+    const errors = findings.filter(({ severity }) => severity === 'error').map(({ error }) => error.message);
+    return [aborted?.error.message ?? status, shallow ?? [], ...new Set(errors)].flat().join(': ');
+  };
+  return {
+    title: `${names.length} components get their known verdicts`,
+    check(project) {
+      const folders = [...new Set(Object.keys(files).map((file) => file.split('/')[0]))].join(' ');
+      const { results } = reportOf(project, `fuzz-prop ${folders} --seed=1 --runs=30 --invalid=off --json`, 1);
+      const crash = "failed: Cannot read properties of null (reading 'name')";
+      assert.deepEqual(
+        results.map((result) => `${result.component} ${outcomeOf(result)}`).sort(),
+        names.map((name) => `${name} ${name.endsWith('Crash') ? crash : 'passed'}`).sort(),
+      );
+    },
+  };
+}
+
 export function scansInShards(count) {
   return {
     title: `${count} components give the same findings whole and as two merged shards`,

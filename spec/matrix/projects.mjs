@@ -1,7 +1,8 @@
 // The projects that the tarball is installed into. Each has the components of app/src, and a list of checks.
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import {
   compiles,
+  findsPlantedCrashes,
   gainsOnlyOurPackages,
   keepsOwnPackage,
   knowsPackages,
@@ -10,6 +11,7 @@ import {
   succeeds,
   testsPass,
 } from './checks.mjs';
+import { NEWEST, OLDEST } from './library-versions.mjs';
 
 const fixture = (name) => readFileSync(new URL(`tests/${name}`, import.meta.url), 'utf8');
 const json = (value) => JSON.stringify(value, null, 2);
@@ -150,7 +152,71 @@ const addedWith = ([manager, settings]) => [
   },
 ];
 
+const sourcesIn = (folder) =>
+  Object.fromEntries(
+    readdirSync(new URL(folder, import.meta.url), { recursive: true })
+      .filter((name) => /\.tsx?$/.test(name))
+      .map((name) => name.replaceAll('\\', '/'))
+      .map((name) => [name, readFileSync(new URL(`${folder}/${name}`, import.meta.url), 'utf8')]),
+  );
+
+const integrationProject = (name, dependencies, sources, more) => ({
+  name,
+  ...more,
+  dependencies: { jsdom: '26', ...dependencies },
+  files: {
+    ...sources,
+    'tsconfig.json': json({ ...JSON.parse(tsconfig('esnext', 'bundler')), include: ['.'] }),
+    'vitest.config.mjs': vitestConfig('jsdom'),
+  },
+  checks: [findsPlantedCrashes(sources)],
+});
+
+const NEXT_SOURCES = sourcesIn('next');
+const ALL_SOURCES = { ...NEXT_SOURCES, ...under('libraries', sourcesIn('libraries')) };
+const PEERS = { '@emotion/react': '11', '@emotion/styled': '11', graphql: '16' };
+
+/** Before version 15, Next gives a page its `params` without a promise, and React 18 has no async components. */
+const beforeAsyncPages = (text) =>
+  text
+    .replaceAll(/Promise<(\{.*?\})>/g, '$1')
+    .replaceAll(/async (?=function)|await (?=params)|\buse(?=\((?:params|searchParams)\))/g, '');
+
 export const projects = [
+  integrationProject(
+    'libraries-oldest',
+    {
+      ...react('18'),
+      ...OLDEST,
+      ...PEERS,
+      vitest: '3',
+      vite: '6',
+      'react-router-dom': OLDEST['react-router'],
+      '@types/react-router-dom': OLDEST['react-router'],
+      '@types/luxon': OLDEST.luxon,
+      '@mantine/hooks': OLDEST['@mantine/core'],
+      i18next: '22',
+      'framer-motion': '10',
+    },
+    Object.fromEntries(Object.entries(ALL_SOURCES).map(([file, text]) => [file, beforeAsyncPages(text)])),
+  ),
+  integrationProject(
+    'libraries-newest',
+    {
+      ...react('19'),
+      ...NEWEST,
+      ...PEERS,
+      vitest: '4',
+      '@types/luxon': NEWEST.luxon,
+      '@mantine/hooks': NEWEST['@mantine/core'],
+      i18next: '27',
+      rxjs: '7',
+    },
+    ALL_SOURCES,
+    { newestNode: true },
+  ),
+  // CI runs this one.
+  integrationProject('quick', { ...react('19'), next: NEWEST.next, vitest: '4' }, NEXT_SOURCES),
   {
     name: 'jest-30-react-19-typescript-6',
     dependencies: {
