@@ -16,6 +16,7 @@ import { Evaluator } from '../search/evaluator';
 import { AutoSetup } from '../setup/auto-setup';
 import { Modules } from '../platform/modules';
 import { Project } from '../setup/project';
+import { Reads } from '../setup/reads';
 import { asRenderedByServer } from '../setup/server-components';
 import { ownNameOf } from '../values/component-name';
 import { packageOf } from '../platform/package-name';
@@ -92,10 +93,11 @@ export function* searchComponent(search: Search): Task<FuzzResult> {
     synchronous,
     patches: feed?.patches,
   };
-  const bare = openStage(staging);
+  const reads = scan && settings.autoSetup && project ? new Reads() : undefined;
+  const bare = openStage({ ...staging, patches: reads ? [reads.patch, ...(staging.patches ?? [])] : staging.patches });
   const { run } = bare;
   if (scan) bare.run = (...batch) => (scan.onProgress?.(), run.apply(bare, batch));
-  const setup = new AutoSetup(bare, staging, settings.autoSetup ? project : undefined);
+  const setup = new AutoSetup(bare, staging, settings.autoSetup ? project : undefined, reads);
   const stage: Stage = feed?.feeding(setup) ?? setup;
   const stackTraceLimit = Error.stackTraceLimit;
   Error.stackTraceLimit = Math.max(stackTraceLimit, STACK_FRAMES);

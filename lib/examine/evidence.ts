@@ -5,6 +5,7 @@ import type { Refusal } from '../judge/evidence';
 import type { Task } from '../platform/task';
 import { keyOfSource, sourceAt } from '../schema/whole';
 import type { Evaluator } from '../search/evaluator';
+import { providerOf } from '../setup/advice';
 import type { Project } from '../setup/project';
 import { describeValue } from '../values/describe';
 import { isHookError } from '../values/hook-call';
@@ -67,11 +68,16 @@ export function* addEvidence(evaluator: Evaluator, found: Counterexample, around
   // With no sample past it, nothing was checked, and allowing it cannot change that.
   evidence.allowed = minimal.isAllowed && !evidence.everyRender;
   evidence.fromHook = isHookError(minimal.failure.error);
-  if (found.input === 'ordinary' && !minimal.isAllowed && !evidence.guess && !around.setup.unmetBy(minimal.failure)) {
+  const unmet = around.setup.unmetBy(minimal.failure);
+  // One that only some props read is left to the other rules, since no caller may send those.
+  const isOfEveryMount = evidence.everyRender || (found.dependsOn?.length === 0 && !minimal.sample.steps);
+  if (unmet?.isNeverProvided && isOfEveryMount) evidence.neverProvided = providerOf(unmet.need);
+  if (found.input === 'ordinary' && !minimal.isAllowed && !evidence.guess && (!unmet || unmet.isNeverProvided)) {
     const experiment = new Experiment(evaluator, minimal);
     evidence.refusal = yield* refusalOf(experiment, found, around);
     if (around.feed) yield* addDoubtOfData(experiment, found, around.feed, around.project);
     found.isUnfinished ||= experiment.isUnfinished && !experiment.isHang;
   }
-  evidence.lack = yield* lackBehind(new Experiment(evaluator, found.minimal), found, around);
+  if (!unmet?.isNeverProvided)
+    evidence.lack = yield* lackBehind(new Experiment(evaluator, found.minimal), found, around);
 }

@@ -48,6 +48,8 @@ export interface Evidence {
   /** Every valid sample crashed, and most of them like this. */
   everyRender?: boolean;
   lack?: Lack;
+  /** A provider that every mount needs, and that no path from the application's entry has. */
+  neverProvided?: string;
   /** A hook threw it while it made a prop. */
   fromHook?: boolean;
   /** It needs a value that no type describes. `possible`: the renders ran out before that was settled. */

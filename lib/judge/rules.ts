@@ -45,6 +45,12 @@ export const RULES: readonly Rule[] = [
     outcome: (_, { recorded }) => (recorded === 'error' ? 'fail' : 'warn'),
   },
 
+  {
+    id: 'never-provided',
+    fits: ({ neverProvided }) =>
+      neverProvided && `it needs ${neverProvided}, and the application renders it without one`,
+    outcome: 'fail',
+  },
   lacking('missing-provider', 'provider'),
   lacking('missing-browser', 'browser'),
   lacking('missing-global', 'global'),

@@ -8,6 +8,7 @@ import { Candidates } from './candidates';
 import { Modules } from '../platform/modules';
 import { isShown, suspicionsOf } from './suspicion';
 import type { Project } from './project';
+import type { Reads } from './reads';
 import type { Provider } from './provider';
 import { inside, Tryout, unhandled } from './tryout';
 import { type Resolution, Resolver, type Unmet } from './resolver';
@@ -27,6 +28,8 @@ export class AutoSetup implements Stage {
     private readonly settings: StageSettings,
     /** Without it, a missing provider is only told from a crash. */
     private readonly project: Project | undefined,
+    /** With it, as in the scan, a context is supplied because it is read. */
+    private readonly reads?: Reads,
   ) {}
 
   get canUpdate(): boolean {
@@ -49,10 +52,7 @@ export class AutoSetup implements Stage {
   }
 
   *run(trials: readonly Trial[], deadline: number): Task<Outcome[]> {
-    const all = yield* this.stage.run(
-      trials.map((trial) => inside(this.providers, trial)),
-      deadline,
-    );
+    const all = yield* this.runSupplied(trials, deadline);
     const hiding = all.findIndex(
       ({ handled }, index) => handled && trials[index]?.valid && !this.diagnoses.has(failureKey(handled)),
     );
@@ -80,14 +80,38 @@ export class AutoSetup implements Stage {
     return [...outcomes.slice(0, -1), ...(yield* this.run([trial], deadline))];
   }
 
+  /** Runs the trials again for as long as what they read brings in providers. */
+  private *runSupplied(trials: readonly Trial[], deadline: number): Task<Outcome[]> {
+    const { project, providers, reads, settings } = this;
+    if (reads) reads.isWatching = true;
+    const outcomes = yield* this.stage.run(
+      trials.map((trial) => inside(providers, trial)),
+      deadline,
+    );
+    if (reads) reads.isWatching = false;
+    const index = outcomes.findLastIndex(({ failure }, at) => trials[at]?.valid && failure?.identity === undefined);
+    const needs = index < 0 ? [] : (reads?.take() ?? []);
+    if (!project || needs.length === 0) return outcomes;
+    const outcome = unhandled(outcomes[index] as Outcome);
+    const tryout = new Tryout(settings, { ...(trials[index] as Trial), steps: outcome.steps, explore: undefined });
+    try {
+      this.providers = yield* this.resolver(tryout, project).supply(providers, outcome, needs);
+    } finally {
+      this.renders += tryout.renders;
+      tryout.close();
+    }
+    return this.providers === providers ? outcomes : yield* this.runSupplied(trials, deadline);
+  }
+
+  private resolver(tryout: Tryout, project: Project): Resolver {
+    return new Resolver(tryout, new Candidates(project, new Modules(this.settings.synchronous)), project, !!this.reads);
+  }
+
   private *resolve(trial: Trial, outcome: Outcome): Task<Resolution> {
     const { project, providers, settings } = this;
     const tryout = new Tryout(settings, trial);
     try {
-      if (project) {
-        const candidates = new Candidates(project, new Modules(settings.synchronous));
-        return yield* new Resolver(tryout, candidates, project).resolve(providers, outcome);
-      }
+      if (project) return yield* this.resolver(tryout, project).resolve(providers, outcome);
       const [need] = yield* suspicionsOf(outcome.failure as Failure, (observer) =>
         tryout.component(providers, observer),
       );
@@ -99,7 +123,7 @@ export class AutoSetup implements Stage {
   }
 
   notes(): Note[] {
-    const unmet = [...this.diagnoses.values()].find((it) => this.isRealLack(it));
+    const unmet = [...this.diagnoses.values()].find((it) => this.isRealLack(it) && !it?.isNeverProvided);
     const notes = [...this.stage.notes(), ...(unmet ? [adviceOn(unmet, this.project !== undefined)] : [])];
     if (this.providerError === undefined) return notes;
     const message =

@@ -1,5 +1,6 @@
+import path from 'node:path';
 import { readCallFacts } from '../read/typescript/index';
-import type { ReadFacts } from '../read/typescript/project/facts';
+import type { ComponentFacts, ReadFacts } from '../read/typescript/project/facts';
 import type { Task } from '../platform/task';
 import { buildValue } from '../values/build';
 import { packageOf } from '../platform/package-name';
@@ -12,14 +13,33 @@ import type { Exports, Modules } from '../platform/modules';
 import type { Suspicion } from './suspicion';
 import { plausibleValueOf } from './plausible';
 import type { Project } from './project';
-import { projectCandidates } from './project-candidates';
+import { candidatesOf, familyOf, projectCandidates } from './project-candidates';
 import type { Candidate, Provider } from './provider';
 
 const MAX_VALUE_LENGTH = 200;
+const MAX_WRAPPING = 4;
 
 /** What the project says of the context, if its own code reads it. */
 export function contextFactsOf({ context, frames: [read] }: Suspicion): ReadFacts | undefined {
   return context && read && !packageOf(read.file) ? readCallFacts(read, 'context') : undefined;
+}
+
+function ownContextOf(need: Suspicion): string | undefined {
+  const id = contextFactsOf(need)?.context?.id;
+  return id && path.isAbsolute(id) ? id : undefined;
+}
+
+const librariesOf = (names: string[]): typeof LIBRARIES =>
+  LIBRARIES.filter(({ packages }) => names.some((name) => packages.test(name)));
+
+/** Whether the application is seen to render the component with no provider of this context. */
+export function isNeverProvided(project: Project, need: Suspicion): boolean {
+  if (need.evidence !== 'own' && need.evidence !== 'required') return false;
+  const own = ownContextOf(need);
+  // A framework mounts its own providers, and a library with a fallback can do without one.
+  const mayDoWithout = librariesOf(need.packages).some((it) => it.isFallback || it.contexts);
+  const isKnown = own !== undefined || (need.packages.length > 0 && !mayDoWithout);
+  return isKnown && project.ancestry.neverProvides(project.id, own);
 }
 
 /** Lists what might meet a need, in the order to try. The project is read only if the libraries have no answer. */
@@ -31,7 +51,7 @@ export class Candidates {
 
   /** `asker` is the key of the component that has the need, unless that is the one under test. */
   *for(need: Suspicion, present: readonly Provider[], asker?: string): Generator<Candidate> {
-    const libraries = LIBRARIES.filter(({ packages }) => need.packages.some((name) => packages.test(name)));
+    const libraries = librariesOf(need.packages);
     const ofLibraries = (isFallback: boolean): Candidate[] =>
       libraries.filter((it) => !!it.isFallback === isFallback).flatMap((it) => this.ofLibrary(it, need, present));
     if (need.evidence === 'library') {
@@ -41,12 +61,51 @@ export class Candidates {
       return yield* absent;
     }
     const read = contextFactsOf(need);
-    const own = read?.context && /^(?:\w:)?\//.test(read.context.id) ? read.context.id : undefined;
+    const own = ownContextOf(need);
     if (!own) yield* ofLibraries(false);
     const isNew = ({ id }: Candidate): boolean => !present.some((provider) => provider.id === id);
     yield* projectCandidates(this.project, this.modules, asker ?? this.project.id, need, own).filter(isNew);
     if (!own) yield* [...ofLibraries(true), ...this.namedByError(need).filter(isNew)];
     if (read) yield* this.fromType(need, read);
+  }
+
+  /**
+   * What the application has above the component that may provide a context which was read, nearest first. Of a package's
+   * context only its family is asked, unless the sample `hasFailed`.
+   */
+  *above(need: Suspicion, present: readonly Provider[], hasFailed: boolean): Generator<Candidate> {
+    const { project } = this;
+    const own = ownContextOf(need);
+    const factsOf = (id: string): Partial<ComponentFacts> => project.facts[id] ?? {};
+    const mountedByUs = (names: string[] = []): typeof LIBRARIES => librariesOf(names).filter((it) => !it.isFallback);
+    const read = contextFactsOf(need)?.context?.id.split('#')[0];
+    const packages = read && !own ? [read] : need.packages;
+    const [library] = own ? [] : mountedByUs(packages.slice(0, 1));
+    if (library) {
+      const isAbove =
+        library.contexts || project.above.some(({ id }) => mountedByUs(factsOf(id).packages).includes(library));
+      if (isAbove && !present.some(({ id }) => id === library.name)) yield* this.ofLibrary(library, need, present);
+      return;
+    }
+    // A layout's boxes and menus have contexts too, which their children do without.
+    const provides = (id: string, depth = 0): boolean =>
+      /Provider|Theme|Config/.test(factsOf(id).name ?? '') ||
+      (depth < MAX_WRAPPING && !!factsOf(id).wraps?.some((part) => provides(part, depth + 1)));
+    const families = packages.map(familyOf);
+    const likely = project.above.filter(({ id }) => {
+      const { contexts = [], packages: used = [] } = factsOf(id);
+      // A router or a client is ours to mount, so of a wrapper with one only the other parts are taken.
+      if (mountedByUs(used).length > 0 || present.some((it) => it.id === id)) return false;
+      if (own) return contexts.includes(own);
+      // Code that was cut out has no place in a file, so its context may be any of the project's.
+      if (packages.length === 0) return contexts.length > 0 && provides(id);
+      return provides(id) && used.some((it) => hasFailed || families.includes(familyOf(it)));
+    });
+    // A wrapper gives its parts their props, so it goes before them.
+    const parts = new Set(likely.flatMap(({ id }) => factsOf(id).wraps ?? []));
+    const wholes = likely.filter(({ id }) => !parts.has(id)).reverse();
+    for (const { id, file } of new Set([...wholes, ...likely]))
+      yield* candidatesOf(project, this.modules, id, file).slice(0, 1);
   }
 
   /** A package that only another depends on may be out of the project's own reach. */

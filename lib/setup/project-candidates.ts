@@ -17,7 +17,7 @@ import { type Candidate, type Provider, withProps } from './provider';
 const MAX_COMPONENTS = 6;
 
 /** Packages that are published together share contexts: `radix-ui` and `@radix-ui/react-menu`. */
-function familyOf(name: string): string {
+export function familyOf(name: string): string {
   return INTEGRATIONS.map((it) => it.familyOf?.(name)).find(Boolean) ?? name.replace(/^@|\/.*|-dom$/g, '');
 }
 
@@ -83,7 +83,6 @@ function chosenMounts({ code }: Project, all: Mount[]): Mount[] {
   return chosen.length > 0 ? chosen : all.slice(0, 1);
 }
 
-/** Each likely component as the project mounts it, and then bare. */
 export function projectCandidates(
   project: Project,
   modules: Modules,
@@ -91,39 +90,44 @@ export function projectCandidates(
   need: Suspicion,
   context?: string,
 ): Candidate[] {
-  return likelyProviders(project, asker, need, context).flatMap((id) => {
-    const facts = project.facts[id] as ComponentFacts;
-    const { name, exported } = facts;
-    const mounts = chosenMounts(project, facts.mounts);
-    const [module = ''] = id.split('#');
-    const places = mounts.map(({ file, line }) => `${file}:${line}`);
-    const usage = {
-      name,
-      module,
-      from: exported?.file ?? places[0] ?? module,
-      isDefault: exported?.name === 'default',
-    };
-    const provider = (jsx: string, from: string, make: Provider['make'], given: string[]): Provider => {
-      const bare = { id, jsx, from, make };
-      return { ...bare, completed: () => withRequiredProps(bare, facts, given) };
-    };
-    const candidates = mounts.map((mount, index): Candidate => ({
-      id,
-      usage,
-      *load() {
-        return provider(mount.jsx, places[index] ?? '', yield* mounted(project, modules, mount), mount.attributes);
-      },
-    }));
-    if (
-      !exported ||
-      facts.contexts.includes(id) ||
-      mounts.some((it) => it.attributes.length === 0 && !project.code.refusalOf(it))
-    )
-      return candidates;
-    function* load(): Task<Provider> {
-      const exports = yield* project.code.exportsOf(modules, module, exported?.name ?? '');
-      return provider(`<${name}>`, module, () => exports()[exported?.name ?? ''], []);
-    }
-    return [...candidates, { id, usage, load }];
-  });
+  return likelyProviders(project, asker, need, context).flatMap((id) => candidatesOf(project, modules, id));
+}
+
+/** A component as the project mounts it, in `file` for choice, and then bare. */
+export function candidatesOf(project: Project, modules: Modules, id: string, file?: string): Candidate[] {
+  const facts = project.facts[id] as ComponentFacts;
+  const { name, exported } = facts;
+  const mounts = chosenMounts(
+    project,
+    facts.mounts.toSorted((a, b) => Number(b.file === file) - Number(a.file === file)),
+  );
+  const [module = ''] = id.split('#');
+  const places = mounts.map(({ file, line }) => `${file}:${line}`);
+  const usage = {
+    name,
+    module,
+    from: exported?.file ?? places[0] ?? module,
+  };
+  const provider = (jsx: string, from: string, make: Provider['make'], given: string[]): Provider => {
+    const bare = { id, jsx, from, make };
+    return { ...bare, completed: () => withRequiredProps(bare, facts, given) };
+  };
+  const candidates = mounts.map((mount, index): Candidate => ({
+    id,
+    usage,
+    *load() {
+      return provider(mount.jsx, places[index] ?? '', yield* mounted(project, modules, mount), mount.attributes);
+    },
+  }));
+  if (
+    !exported ||
+    facts.contexts.includes(id) ||
+    mounts.some((it) => it.attributes.length === 0 && !project.code.refusalOf(it))
+  )
+    return candidates;
+  function* load(): Task<Provider> {
+    const exports = yield* project.code.exportsOf(modules, module, exported?.name ?? '');
+    return provider(`<${name}>`, module, () => exports()[exported?.name ?? ''], []);
+  }
+  return [...candidates, { id, usage, load }];
 }

@@ -23,7 +23,7 @@ export class ProjectCode {
     private readonly ignored: readonly string[],
   ) {}
 
-  private get loadable(): Loadable {
+  get loadable(): Loadable {
     return (this.read ??= readLoadable(this.file, this.ignored));
   }
 

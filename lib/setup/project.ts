@@ -1,5 +1,6 @@
 import { readProjectFacts } from '../read/typescript/index';
 import type { ComponentFacts, ProjectFacts } from '../read/typescript/project/facts';
+import { type Ancestor, Ancestry } from './ancestry';
 import { ProjectCode } from './project-code';
 import { type RoutesAbove, routesAbove } from './routes';
 
@@ -7,7 +8,9 @@ import { type RoutesAbove, routesAbove } from './routes';
 export class Project {
   readonly code: ProjectCode;
   private read: ProjectFacts | undefined;
-  private above: RoutesAbove | undefined;
+  private paths: Ancestry | undefined;
+  private elements: Ancestor[] | undefined;
+  private routesAbove: RoutesAbove | undefined;
 
   constructor(
     /** A file of the project: the component's own, or else the test's. */
@@ -35,7 +38,24 @@ export class Project {
   }
 
   get routes(): RoutesAbove {
-    return (this.above ??= routesAbove(this));
+    return (this.routesAbove ??= routesAbove(this));
+  }
+
+  get ancestry(): Ancestry {
+    return (this.paths ??= new Ancestry(this.facts, this.code.loadable.entries));
+  }
+
+  /** What the application always has around the component, outermost first. Each is followed by its own parts. */
+  get above(): Ancestor[] {
+    if (this.elements) return this.elements;
+    const found = new Map<string, Ancestor>();
+    const add = (element: Ancestor): void => {
+      if (found.has(element.id) || element.id === this.id) return;
+      found.set(element.id, element);
+      this.ancestry.partsOf(element.id).forEach(add);
+    };
+    this.ancestry.above(this.id).forEach(add);
+    return (this.elements = [...found.values()]);
   }
 
   /** All that stands around a component somewhere in the project, nearest first. */

@@ -24,7 +24,7 @@ export interface Candidate {
   /** It belongs outside all that the project itself mounts. */
   isOutermost?: boolean;
   /** How to import and mount it, for a wrapper to paste. */
-  usage?: { name: string; from: string; module: string; isDefault: boolean };
+  usage?: { name: string; from: string; module: string };
 }
 
 /** `source` is the new attributes as JSX. */

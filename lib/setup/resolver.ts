@@ -1,9 +1,11 @@
 import { failureKey } from '../judge/same-failure';
 import type { Outcome } from '../render/contract';
 import type { Task } from '../platform/task';
-import { defaultOf } from './hook-spy';
+import { packageOf } from '../platform/package-name';
+import { componentFrames } from '../render/errors/frames';
+import { type AnyContext, defaultOf } from './hook-spy';
 import { LIBRARIES } from './libraries';
-import type { Candidates } from './candidates';
+import { type Candidates, isNeverProvided } from './candidates';
 import { isShown, type Suspicion, suspicionsOf } from './suspicion';
 import type { Project } from './project';
 import type { Candidate, Provider } from './provider';
@@ -13,6 +15,8 @@ import { revealing } from './reveal';
 /** A need that nothing met. */
 export interface Unmet {
   need: Suspicion;
+  /** The application has no provider of it either. */
+  isNeverProvided?: boolean;
   /** The likeliest provider in the project, and what it threw. */
   seen?: { usage: NonNullable<Candidate['usage']>; error?: unknown };
 }
@@ -28,6 +32,9 @@ type Render = Tryout['probe'];
 const MAX_RENDERS = 150;
 const MAX_NESTING = 4;
 
+/** The elements that were seen not to provide a context, for as long as the worker has that context. */
+const NOT_FROM = new WeakMap<AnyContext, Set<string>>();
+
 const isHidden = ({ rendered, failure }: Outcome): boolean => !rendered && !failure;
 const isLibrary = ({ id }: Provider): boolean =>
   LIBRARIES.some(({ name, contexts }) => id === name || contexts?.includes(id));
@@ -40,6 +47,7 @@ export class Resolver {
     private readonly tryout: Tryout,
     private readonly candidates: Candidates,
     private readonly project: Project,
+    private readonly isScan: boolean,
   ) {}
 
   private get mayGoOn(): boolean {
@@ -64,6 +72,47 @@ export class Resolver {
     return best;
   }
 
+  /** Adds the application's providers of contexts that the sample read without one. */
+  *supply(start: Provider[], outcome: Outcome, reads: Suspicion[]): Task<Provider[]> {
+    let best: Resolution = { providers: start, outcome };
+    for (const need of reads) {
+      const context = need.context as AnyContext;
+      if (best.providers !== start && (yield* this.tryout.provide(best.providers, context))) continue;
+      const others = NOT_FROM.get(context) ?? new Set();
+      NOT_FROM.set(context, others);
+      for (const candidate of this.candidates.above(need, best.providers, !!best.outcome.failure)) {
+        if (others.has(candidate.id) || !this.mayGoOn) continue;
+        const providers = (yield* this.placed(candidate, best.providers, 0)).next;
+        if (!providers) continue;
+        if (!(yield* this.tryout.provide(providers, context))) {
+          if (!candidate.isOutermost) others.add(candidate.id);
+          continue;
+        }
+        const tried = yield* this.tryout.component(providers);
+        // A package may refuse a second provider, as a router does.
+        const isRefused = !best.outcome.failure && packageOf(componentFrames(tried.failure?.error)[0]?.file ?? '');
+        if (isRefused || tried.failure?.outside || isHidden(tried)) continue;
+        best = { providers, outcome: tried };
+        break;
+      }
+    }
+    return best.providers;
+  }
+
+  /** The providers with the candidate in its place, if it shows its children there, and otherwise what it threw. */
+  private *placed(
+    candidate: Candidate,
+    providers: Provider[],
+    depth: number,
+  ): Task<{ next?: Provider[]; error?: unknown }> {
+    const others = providers.filter(({ id }) => id !== candidate.id);
+    const at = Math.min(this.positionOf(candidate, others), others.length - Number(depth > 0));
+    const outer = yield* this.mount(candidate, others.slice(0, at), depth);
+    if (!outer?.outcome.rendered || outer.outcome.failure) return { error: outer?.outcome.failure?.error };
+    const inner = others.slice(at).filter(({ id }) => !outer.providers.some((it) => it.id === id));
+    return { next: [...outer.providers, ...inner] };
+  }
+
   /** At a `depth` above 0, the needs are those of the last provider, and are met outside it. */
   private *settle(start: Resolution, render: Render, depth: number): Task<Resolution> {
     let current = start;
@@ -73,7 +122,7 @@ export class Resolver {
       for (const need of yield* suspicionsOf(current.outcome.failure, (observer) => render(providers, observer))) {
         const tried = yield* this.meet(current, need, render, depth);
         if (tried.providers !== providers || !next.unmet) next = tried;
-        if (next.providers !== providers) break;
+        if (next.providers !== providers || next.unmet?.isNeverProvided) break;
       }
       if (next.providers === providers) return next;
       current = next;
@@ -83,21 +132,17 @@ export class Resolver {
 
   private *meet(current: Resolution, need: Suspicion, render: Render, depth: number): Task<Resolution> {
     const { providers } = current;
+    if (this.isScan && depth === 0 && isNeverProvided(this.project, need))
+      return { ...current, unmet: { need, isNeverProvided: true } };
     const key = failureKey(current.outcome.failure);
     const asker = depth > 0 ? providers.at(-1)?.id : undefined;
     let seen: Unmet['seen'];
     let wasProvided = false;
     for (const candidate of this.candidates.for(need, providers, asker)) {
       if (!this.mayGoOn) break;
-      const others = providers.filter(({ id }) => id !== candidate.id);
-      const at = Math.min(this.positionOf(candidate, others), others.length - Number(depth > 0));
-      const outer = yield* this.mount(candidate, others.slice(0, at), depth);
-      if (candidate.usage) seen ??= { usage: candidate.usage, error: outer?.outcome.failure?.error };
-      if (!outer?.outcome.rendered || outer.outcome.failure) continue;
-      const next = [
-        ...outer.providers,
-        ...others.slice(at).filter(({ id }) => !outer.providers.some((it) => it.id === id)),
-      ];
+      const { next, error } = yield* this.placed(candidate, providers, depth);
+      if (candidate.usage) seen ??= { usage: candidate.usage, error };
+      if (!next) continue;
       let isProvided = need.context !== undefined;
       const before = need.context && defaultOf(need.context);
       const outcome = yield* render(next, {
@@ -150,10 +195,13 @@ export class Resolver {
 
   /** Outside the first provider that the application nests inside it. */
   private positionOf({ id, isOutermost }: Candidate, providers: Provider[]): number {
-    const isInside = (provider: Provider): boolean =>
-      !isLibrary(provider) &&
-      (isOutermost ||
-        (this.project.ancestorsOf(provider.id).includes(id) && !this.project.ancestorsOf(id).includes(provider.id)));
+    const order = this.isScan ? this.project.above.map((it) => it.id) : [];
+    const isNested = (inner: string): boolean =>
+      order.includes(id) && order.includes(inner)
+        ? order.indexOf(id) < order.indexOf(inner)
+        : order.includes(id) ||
+          (this.project.ancestorsOf(inner).includes(id) && !this.project.ancestorsOf(id).includes(inner));
+    const isInside = (provider: Provider): boolean => !isLibrary(provider) && (isOutermost || isNested(provider.id));
     const index = providers.findIndex(isInside);
     return index < 0 ? providers.length : index;
   }

@@ -44,6 +44,13 @@ function renderFrames(error: unknown): Frame[] {
   return start < 0 ? [] : frames.slice(start, end < 0 ? undefined : end).filter((frame) => !isFramework(frame));
 }
 
+/** A context that was read without a provider, whether or not anything failed. */
+export function needAt(context: AnyContext, trace: Error): Suspicion {
+  const frames = renderFrames(trace);
+  const packages = [...new Set(frames.flatMap(({ file }) => packageOf(file) ?? []))];
+  return { message: '', context, frames, packages, evidence: 'optional' };
+}
+
 /** An object with a gap where a provider would put something. */
 function hasGap(value: unknown): boolean {
   return isPlainObject(value) && Object.values(value).some((part) => part == null);

@@ -1,9 +1,9 @@
-import { createElement, type ReactElement } from 'react';
+import { createElement, type ReactElement, useContext } from 'react';
 import type { Outcome, Stage, StageSettings, Trial } from '../render/contract';
 import { openStage } from '../render/stage';
 import type { Task } from '../platform/task';
 import type { Props } from '../values/value';
-import { type HookObserver, spyOnHooks } from './hook-spy';
+import { type AnyContext, defaultOf, type HookObserver, spyOnHooks } from './hook-spy';
 import { type Provider, surrounding } from './provider';
 
 /** The same trial inside these providers. */
@@ -28,11 +28,10 @@ export function unhandled(outcome: Outcome): Outcome {
   return outcome.handled && !outcome.failure ? { ...outcome, failure: outcome.handled, rendered: false } : outcome;
 }
 
-const Probe = (): ReactElement => createElement('span', null, 'probe');
-
 /** Tries providers out, on stages of its own, so that the attempts that fail leave no notes. */
 export class Tryout {
   renders = 0;
+  private asked: { context: AnyContext; value: unknown } | undefined;
   private observer: HookObserver | undefined;
   private readonly stages = new Map<unknown, Stage>();
 
@@ -41,13 +40,26 @@ export class Tryout {
     private readonly trial: Trial,
   ) {}
 
+  private readonly Probe = (): ReactElement => {
+    if (this.asked) this.asked.value = useContext(this.asked.context);
+    return createElement('span', null, 'probe');
+  };
+
+  /** Whether these providers give a context a value. */
+  *provide(providers: readonly Provider[], context: AnyContext): Task<boolean> {
+    const asked = (this.asked = { context, value: defaultOf(context) });
+    yield* this.probe(providers);
+    this.asked = undefined;
+    return !Object.is(asked.value, defaultOf(context));
+  }
+
   /** The sample that failed. */
   readonly component = (providers: readonly Provider[], observer?: HookObserver): Task<Outcome> =>
     this.run(this.settings.component, inside(providers, this.trial), observer);
 
   /** Something that needs nothing, to see whether the providers render their children. */
   readonly probe = (providers: readonly Provider[], observer?: HookObserver): Task<Outcome> =>
-    this.run(Probe, inside(providers, { props: this.trial.props, valid: false }), observer);
+    this.run(this.Probe, inside(providers, { props: this.trial.props, valid: false }), observer);
 
   private *run(component: StageSettings['component'], trial: Trial, observer?: HookObserver): Task<Outcome> {
     const patches = [spyOnHooks(() => this.observer), ...(this.settings.patches ?? [])];

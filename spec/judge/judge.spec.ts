@@ -16,6 +16,7 @@ const TABLE: [string, ReturnType<typeof crash>, string, string][] = [
   ['allowed', crash({ allowed: true }), 'off', 'off'],
   ['known', crash({ known: true }), 'warn', 'warn'],
   ['recorded', crash({ recorded: 'error' }), 'fail', 'fail'],
+  ['never-provided', crash({ neverProvided: 'a provider' }), 'fail', 'fail'],
   ['missing-provider', crash(lack('provider')), 'setup', 'setup'],
   ['missing-browser', crash(lack('browser')), 'setup', 'setup'],
   ['missing-global', crash(lack('global')), 'setup', 'setup'],

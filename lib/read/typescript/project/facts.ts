@@ -10,6 +10,12 @@ export interface ComponentFacts {
   exported?: { file: string; name: string };
   /** The components that stand around it or render it, nearest first. */
   parents: string[];
+  /** Where the application renders it. Tests and stories are left out. */
+  sites: Site[];
+  /** The elements that it puts around its children, outermost first. */
+  wraps: string[];
+  /** Nothing else can come between it and its children. */
+  isPlain: boolean;
   /** The project's contexts that it may provide to its children. */
   contexts: string[];
   /** The packages whose components it puts around its children. */
@@ -19,6 +25,16 @@ export interface ComponentFacts {
   mounts: Mount[];
   /** The literal props of its call sites, tests and stories. */
   examples: Record<string, unknown>[];
+}
+
+export interface Site {
+  file: string;
+  /** The elements around it, nearest first. */
+  around: string[];
+  /** The declaration that it stands in. */
+  owner?: string;
+  /** Nothing else can come between it and its owner, or the root that renders it. */
+  isPlain: boolean;
 }
 
 /** A place where a component decides what to render by a value from a hook. */

@@ -6,16 +6,19 @@ import { exportsOf } from '../component/locate';
 import { declaredName, hasJsx, pathOf, visitAll } from '../component/syntax';
 import { trailFrom } from '../component/trail';
 import { isExpectedToThrow, literalOf, storiesIn } from './examples';
-import type { ComponentFacts, ProjectFacts } from './facts';
+import type { ComponentFacts, ProjectFacts, Site } from './facts';
 import { isTestCode, isTestOrStory } from './files';
 import { guardsIn } from './guards';
 import { isContext, type Named, namedBy, Names } from './names';
+import { functionOf, isPlainlyPlaced, showsChildrenPlainly } from './placement';
 import { Slicer } from './slice';
 
 const MAX_EXAMPLES = 4;
 const MAX_SITES_READ = 12;
 const MAX_PARENTS = 24;
 const MAX_FOLDERS = 3;
+/** The key of a tag that cannot be traced, of which there are no facts. */
+const UNKNOWN = '/#';
 
 interface Entry {
   named: Named;
@@ -29,7 +32,7 @@ const isTag = (node: ast.Node): node is ast.JsxOpeningLikeElement =>
 /** Whether what an element is given may include the children of the component that renders it. */
 function takesChildren(tag: ast.JsxOpeningLikeElement): boolean {
   const whole = ast.isJsxOpeningElement(tag) ? tag.parent : tag;
-  return tag.attributes.properties.some(ast.isJsxSpreadAttribute) || /\bchildren\b/.test(whole.getText());
+  return tag.attributes.properties.some(ast.isJsxSpreadAttribute) || /\b(?:children|pageProps)\b/.test(whole.getText());
 }
 
 class ProjectReader {
@@ -77,6 +80,8 @@ class ProjectReader {
     const isTest = (site: ast.Node): boolean => isTestCode(this.folder, site.getSourceFile().fileName);
     const kinds = [all.filter((site) => !isTest(site)), all.filter(isTest)];
     const sites = kinds.flatMap((kind) => kind.slice(0, MAX_SITES_READ));
+    const places = sites.map((site) => this.placeOf(site));
+    const inApp = kinds[0]?.length ?? 0;
     const provided = this.providedBy(named);
     const mounts = provided.length > 0 ? kinds.flatMap((kind, index) => this.simplestMounts(kind, index > 0)) : [];
     const literals = (named.package ? [] : sites)
@@ -88,7 +93,16 @@ class ProjectReader {
       name: named.name,
       exported: facts.exported,
       guards: named.declaration ? guardsIn(this.names, named.declaration) : [],
-      parents: [...new Set(sites.flatMap((site) => this.parentsOf(site)))].slice(0, MAX_PARENTS),
+      parents: [...new Set(places.flatMap(({ around, owner }) => [...around, ...(owner ? [owner] : [])]))].slice(
+        0,
+        MAX_PARENTS,
+      ),
+      // One that is left unread may have anything around it.
+      sites: places
+        .slice(0, Math.min(inApp, MAX_SITES_READ))
+        .map((it) => ({ ...it, isPlain: it.isPlain && inApp <= MAX_SITES_READ })),
+      wraps: this.wrapsOf(named),
+      isPlain: showsChildrenPlainly(named.declaration),
       contexts: [...new Set(provided.flatMap((it) => (it.package ? [] : it.id.replace(/\.Provider$/, ''))))],
       packages: [...new Set(provided.flatMap((it) => it.package ?? []))],
       mounts: mounts.filter(({ attributes }) => !isContext(named.declaration) || attributes.includes('value')),
@@ -99,19 +113,28 @@ class ProjectReader {
     };
   }
 
-  /** The elements around this one, and then the component in whose code it stands. */
-  private parentsOf(site: ast.JsxOpeningLikeElement): string[] {
-    const parents: string[] = [];
+  private wrapsOf({ declaration }: Named): string[] {
+    const wraps: string[] = [];
+    if (declaration)
+      visitAll(declaration, (node) => {
+        if (isTag(node) && takesChildren(node)) wraps.push(this.names.of(node.tagName)?.id ?? UNKNOWN);
+      });
+    return wraps;
+  }
+
+  private placeOf(site: ast.JsxOpeningLikeElement): Site {
+    const around: string[] = [];
     let owner: string | undefined;
     for (let node: ast.Node = site.parent; !ast.isSourceFile(node); node = node.parent) {
       const tag = ast.isJsxElement(node) ? node.openingElement : ast.isJsxSelfClosingElement(node) ? node : site;
-      const named = tag !== site && isTag(tag) ? this.names.of(tag.tagName) : undefined;
-      if (named) parents.push(named.id);
+      if (tag !== site && isTag(tag)) around.push(this.names.of(tag.tagName)?.id ?? UNKNOWN);
       if (ast.isFunctionDeclaration(node) || ast.isVariableDeclaration(node) || ast.isClassDeclaration(node)) {
         owner = declaredName(node) ?? 'default';
       }
     }
-    return owner ? [...parents, `${site.getSourceFile().fileName}#${owner}`] : parents;
+    const file = site.getSourceFile().fileName;
+    const isPlain = !!functionOf(this.names.of(site.tagName)?.declaration) && isPlainlyPlaced(site);
+    return { file, around, owner: owner && `${file}#${owner}`, isPlain };
   }
 
   /** The contexts, and the components of packages, that end up around a component's children. */

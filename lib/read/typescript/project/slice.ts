@@ -84,6 +84,13 @@ function awaits(code: ast.Node): boolean {
   return isFound;
 }
 
+const withoutVoid = (node: ast.Node): ast.Node => (ast.isVoidExpression(node) ? node.expression : node);
+
+/** `a`, in `a.b().c()`. */
+function rootOf(node: ast.Node): ast.Node {
+  return ast.isCallExpression(node) || ast.isPropertyAccessExpression(node) ? rootOf(node.expression) : node;
+}
+
 /** The declaration that a binding stands in: that of `{ a, b }` for `a`. */
 function wholeOf(declaration: ast.Node): ast.Node {
   return ast.isBindingElement(declaration) ? wholeOf(declaration.parent.parent) : declaration;
@@ -193,8 +200,27 @@ export class Slicer {
     return this.follow(code, needs) && contentOf(code).text.replace(/^export default /, '');
   }
 
-  private snippet(needs: Needs, exports: string, expressions: ast.Node[]): Snippet {
+  /** With the calls at the top of the file that set up what is needed: `i18n.init()`, `setStore(store)`. */
+  private configured(declared: Needs): Needs {
+    let needs = declared;
+    for (const statement of isTestOrStory(this.source.fileName) ? [] : this.source.statements) {
+      const call = ast.isExpressionStatement(statement) ? withoutVoid(statement.expression) : statement;
+      if (!ast.isCallExpression(call) || awaits(call)) continue;
+      const subjects = [...(ast.isIdentifier(call.expression) ? [] : [rootOf(call)]), ...call.arguments].filter((it) =>
+        ast.isIdentifier(it),
+      );
+      if (!subjects.some((it) => declared.has(this.targetOf(it)?.pos ?? NaN))) continue;
+      const more = this.follow(call, new Map(needs));
+      // The declaration is of use even where this fails.
+      more?.set(statement.pos, { text: `try { ${contentOf(call).text}; } catch {}`, code: statement });
+      if (more && ![...more.values()].some(({ code }) => code && this.reader.effects.of(code))) needs = more;
+    }
+    return needs;
+  }
+
+  private snippet(declared: Needs, exports: string, expressions: ast.Node[]): Snippet {
     const { source, reader } = this;
+    const needs = this.configured(declared);
     const module = `${textOf(needs, false)}\n${exports}`;
     const { outputText: code } = this.view.api.transpileModule(module.replaceAll('import.meta.env', 'process.env'), {
       fileName: 'mount.tsx',

@@ -1,0 +1,109 @@
+import path from 'node:path';
+import type { ProjectFacts, Site } from '../read/typescript/project/facts';
+
+/** Where a router shows what its table holds, which no element leads to. */
+const OUTLET = /^[^#]*router[^#/]*#(?:Routes|Switch|Outlet|RouterProvider)$/;
+/** Next mounts these by their names. */
+const NEXT_PAGE = /\/app\/(?:.*\/)?(?:page|layout|template)\.[jt]sx?$/;
+const NEXT_FRAME = /\/app\/(?:.*\/)?(?:layout|template)\.[jt]sx?$|\/pages\/_app\.[jt]sx?$/;
+
+/** An element, by its component's key in the facts and the file that it stands in. */
+export interface Ancestor {
+  id: string;
+  file: string;
+}
+
+const fileOf = (id: string): string => id.slice(0, id.lastIndexOf('#'));
+
+function shared([first = [], ...rest]: Ancestor[][]): Ancestor[] {
+  return first.filter(({ id }) => rest.every((other) => other.some((it) => it.id === id)));
+}
+
+/** What the application puts around its components, read from the entry down. */
+export class Ancestry {
+  private readonly frames: string[];
+
+  constructor(
+    private readonly facts: ProjectFacts,
+    private readonly entries: string[],
+  ) {
+    this.frames = Object.keys(facts)
+      .filter((id) => facts[id]?.exported?.name === 'default' && NEXT_FRAME.test(fileOf(id)))
+      .sort((a, b) => path.dirname(fileOf(a)).length - path.dirname(fileOf(b)).length);
+  }
+
+  /** The elements on every path to a component, outermost first. A path that breaks off is taken to start at a route. */
+  above(id: string): Ancestor[] {
+    const outlets = Object.keys(this.facts).filter((it) => OUTLET.test(it));
+    const routed = outlets.flatMap((it) => this.facts[it]?.sites ?? []).map((site) => this.walk([site], undefined));
+    const shell = this.frames[0] ? this.partsOf(this.frames[0]) : shared(routed.filter((it) => it !== undefined));
+    // What mounts a part of the shell is not inside that part.
+    const outside = shell.findIndex(({ file }) => file === fileOf(id));
+    const start = outside < 0 ? shell : shell.slice(0, outside);
+    return this.walk([{ around: [], owner: id, file: '', isPlain: true }], start) ?? start;
+  }
+
+  /** The elements that a component of the project puts around its children. */
+  partsOf(id: string): Ancestor[] {
+    return (this.facts[id]?.wraps ?? []).map((part) => ({ id: part, file: fileOf(id) }));
+  }
+
+  /**
+   * Whether every path to a component can be followed from an entry, and nothing on any could provide a context.
+   * `own` is its key if it is the project's. A package's may come from inside any package's component.
+   */
+  neverProvides(id: string, own: string | undefined): boolean {
+    const isClear = (tag: string, seen: string[] = []): boolean => {
+      const { wraps, contexts = [], isPlain } = this.facts[tag] ?? {};
+      if (!path.isAbsolute(tag)) return tag.startsWith('react#') || own !== undefined;
+      if (contexts.includes(own ?? '') || seen.includes(tag)) return false;
+      if (contexts.includes(tag.replace(/\.Provider$/, ''))) return true;
+      return !!isPlain && !!wraps?.every((part) => isClear(part, [...seen, tag]));
+    };
+    const owners = new Set([id]);
+    let isReached = false;
+    for (const owner of owners) {
+      const { sites = [] } = this.facts[owner] ?? {};
+      const frames = this.framesAround(owner);
+      if (frames ? !frames.every((it) => isClear(it)) : sites.length === 0) return false;
+      isReached ||= frames !== undefined;
+      for (const site of sites) {
+        if (!site.isPlain || !site.around.every((it) => isClear(it))) return false;
+        if (site.owner) owners.add(site.owner);
+        else if (this.entries.includes(site.file)) isReached = true;
+        else return false;
+      }
+    }
+    return isReached;
+  }
+
+  /** The layouts around a page or a layout of Next's. */
+  private framesAround(id: string): string[] | undefined {
+    const file = fileOf(id);
+    if (this.facts[id]?.exported?.name !== 'default' || !NEXT_PAGE.test(file)) return undefined;
+    const frames = this.frames.filter((it) => file.startsWith(`${path.dirname(fileOf(it))}/`));
+    return frames.length > 0 ? frames.filter((it) => it !== id) : undefined;
+  }
+
+  /** Nothing if no path leads to a start. */
+  private walk(
+    sites: Site[],
+    start: Ancestor[] | undefined,
+    known = new Map<string, Ancestor[] | undefined>(),
+  ): Ancestor[] | undefined {
+    const aboveOwner = (owner: string): Ancestor[] | undefined => {
+      if (known.has(owner)) return known.get(owner);
+      known.set(owner, undefined);
+      const { sites: next = [] } = this.facts[owner] ?? {};
+      const framed = this.framesAround(owner)?.flatMap((it) => this.partsOf(it));
+      known.set(owner, framed ?? (next.length > 0 ? this.walk(next, start, known) : start));
+      return known.get(owner);
+    };
+    const paths = sites.flatMap(({ around, owner, file }) => {
+      const outer = this.entries.includes(file) && !this.facts[owner ?? '']?.sites.length ? [] : undefined;
+      const above = outer ?? (owner ? aboveOwner(owner) : start);
+      return above ? [[...above, ...around.toReversed().map((id) => ({ id, file }))]] : [];
+    });
+    return paths.length > 0 ? shared(paths) : undefined;
+  }
+}

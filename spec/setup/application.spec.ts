@@ -1,0 +1,119 @@
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
+import { projectWith, scan } from '../cli/project';
+
+const FIELD = `{ const { register } = useFormContext(); return <input {...register('nickname')} />; }`;
+const FORMS = ['Signup', 'InPackage', 'InOwn', 'Wrapped', 'Handed', 'Unreached', 'Sometimes'];
+const SEATED = ['Beside', 'Composed'];
+
+const FILES = {
+  'tsconfig.json': readFileSync(path.join(__dirname, 'shop/tsconfig.json'), 'utf8'),
+  'vitest.config.mjs': `export default { test: { environment: 'jsdom' } };`,
+  'src/contexts.tsx': `import { createContext, type ReactNode, useContext } from 'react';
+    export const Unit = createContext('none');
+    export const Look = createContext<any>({});
+    export const Unread = createContext(0);
+    export const Seat = createContext<{ row: number } | null>(null);
+    const Secret = createContext<any>(null);
+    export function useSecret() {
+      const secret = useContext(Secret);
+      if (!secret) throw new Error('useSecret needs a SecretProvider');
+    }
+    export const SeatProvider = ({ children }: { children: ReactNode }) => <Seat.Provider value={{ row: 1 }}>{children}</Seat.Provider>;
+    export const Compose = ({ all, children }: any) => all.reduce((inner: any, Next: any) => <Next>{inner}</Next>, children);`,
+  'src/main.tsx': `import { useContext, useMemo } from 'react';
+    import { createRoot } from 'react-dom/client';
+    import { BrowserRouter, Route, Routes, useLocation } from 'react-router';
+    import { createTheme, ThemeProvider } from '@mui/material/styles';
+    import { Look, Unit, Unread } from './contexts';
+    import { Note, Plain, Routed, Themed } from './ui/pages';
+    const sizes = new Map<string, number>();
+    sizes.set('note', 12);
+    function House({ children }: any) {
+      const [unit, { pathname }] = [useContext(Unit), useLocation()];
+      const look = useMemo(() => ({ note: sizes.get('note') + unit, pathname }), [unit]);
+      return <Look.Provider value={look}>{children}</Look.Provider>;
+    }
+    const table = [{ path: '/routed', Component: Routed }];
+    createRoot(document.body).render(
+      <BrowserRouter><Unread.Provider value={1}><Unit.Provider value="px"><House>
+        <ThemeProvider theme={createTheme({ house: { gap: 2 } } as any)}>
+          <Note /><Plain /><Themed />
+          <Routes>{table.map((it) => <Route {...it} />)}</Routes>
+        </ThemeProvider>
+      </House></Unit.Provider></Unread.Provider></BrowserRouter>);`,
+  'src/ui/pages.tsx': `import { useContext } from 'react';
+    import { useTheme } from '@mui/material/styles';
+    import { Look, Unit, useSecret } from '../contexts';
+    export const Plain = () => <p>plain</p>;
+    export const Routed = () => <p>{useContext(Unit)}</p>;
+    export const Themed = () => <p>{(useTheme() as any).house.gap}</p>;
+    export const Hidden = () => (useSecret(), <p>hidden</p>);
+    export function Note({ lines }: { lines?: string[] }) {
+      return <p>{useContext(Look).note === '12px' ? lines!.length : 'stock'}</p>;
+    }`,
+  'src/ui/forms.tsx': `import { useContext } from 'react';
+    import { useFormContext } from 'react-hook-form';
+    import { Seat } from '../contexts';
+    ${FORMS.map((name) => `export function ${name}() ${FIELD}`).join('\n')}
+    ${SEATED.map((name) => `export function ${name}() { return <p>{useContext(Seat)!.row}</p>; }`).join('\n')}`,
+  'src/forms.tsx': `import { StrictMode } from 'react';
+    import { createRoot } from 'react-dom/client';
+    import { FormProvider, useForm } from 'react-hook-form';
+    import { Kit, withForm } from 'some-kit';
+    import { Compose, SeatProvider } from './contexts';
+    import { ${[...FORMS, ...SEATED].join(', ')} } from './ui/forms';
+    const Card = ({ children }: any) => <div>{children}</div>;
+    const Form = ({ children }: any) => <FormProvider {...useForm()}>{children}</FormProvider>;
+    const Page = withForm(() => <Wrapped />);
+    function App() {
+      return <main>
+        <Card><Signup /></Card> <Kit><InPackage /></Kit> <Form><InOwn /><Sometimes /></Form> <Sometimes />
+        <Page /> {withForm(<Handed />)}
+        <SeatProvider><p /></SeatProvider> <Beside /> <Compose all={[SeatProvider]}><Composed /></Compose>
+      </main>;
+    }
+    createRoot(document.body).render(<StrictMode><App /></StrictMode>);`,
+};
+
+let run: Awaited<ReturnType<typeof scan>>;
+const tagsOf = (name: string) => run.resultOf(name).setup?.map(({ jsx }) => /[\w.]+/.exec(jsx)?.[0]);
+
+beforeAll(async () => {
+  const packages = ['vitest', 'jsdom', 'react-router', 'react-hook-form', '@mui/material', '@emotion/react'];
+  run = await scan(projectWith(packages, FILES), ['src/ui', '--seed=1', '--runs=20', '--workers=1']);
+}, 180_000);
+
+describe('a context that is read', () => {
+  it('gets its provider though nothing failed, set up and with what it needs, in the order of the application', () => {
+    expect(tagsOf('Note')).toEqual([expect.stringMatching(/Router/), 'Unit.Provider', 'House']);
+    expect(run.resultOf('Note')).toMatchObject({ status: 'failed', findings: [{ rule: 'edge' }] });
+  });
+
+  it("gets the application's theme where a package has a default", () => {
+    expect([run.outcomes.Themed, tagsOf('Themed')]).toEqual(['passed', ['ThemeProvider']]);
+  });
+
+  it('gets it through a route table', () => expect(tagsOf('Routed')).toEqual(['Unit.Provider']));
+
+  it('is the only reason for a provider', () => expect(tagsOf('Plain')).toBeUndefined());
+});
+
+describe('a provider that the application lacks', () => {
+  it.each(['Signup', 'Beside'])('fails %s', (name) => {
+    expect(run.resultOf(name)).toMatchObject({ status: 'failed', findings: [{ rule: 'never-provided' }] });
+    expect(run.stdout).toContain('the application renders it without one');
+  });
+
+  it.each([...FORMS.slice(1), 'Composed'])('is not held against %s', (name) => {
+    expect(run.outcomes[name]).toBe('passed');
+  });
+});
+
+it('advises no import of what is not exported', () => {
+  const { status, notes } = run.resultOf('Hidden');
+  const advice = notes.find(({ code }) => code === 'provider-missing')?.message;
+  expect(status).toBe('needs-setup');
+  expect(advice).toContain('the context Secret');
+  expect(advice).not.toContain('import {');
+});
