@@ -5,7 +5,7 @@ import type { Refusal } from '../judge/evidence';
 import type { Task } from '../platform/task';
 import { keyOfSource, sourceAt } from '../schema/whole';
 import type { Evaluator } from '../search/evaluator';
-import { providerOf } from '../setup/advice';
+import { contextNameOf, providerOf } from '../setup/advice';
 import type { Project } from '../setup/project';
 import { describeValue } from '../values/describe';
 import { isHookError } from '../values/hook-call';
@@ -70,7 +70,8 @@ export function* addEvidence(evaluator: Evaluator, found: Counterexample, around
   evidence.fromHook = isHookError(minimal.failure.error);
   const unmet = around.setup.unmetBy(minimal.failure);
   // One that only some props read is left to the other rules, since no caller may send those.
-  const isOfEveryMount = evidence.everyRender || (found.dependsOn?.length === 0 && !minimal.sample.steps);
+  const isOfContext = (key: string): boolean => !!unmet && sourceAt(key) === (contextNameOf(unmet.need) ?? '');
+  const isOfEveryMount = evidence.everyRender || (found.dependsOn?.every(isOfContext) && !minimal.sample.steps);
   if (unmet?.isNeverProvided && isOfEveryMount) evidence.neverProvided = providerOf(unmet.need);
   if (found.input === 'ordinary' && !minimal.isAllowed && !evidence.guess && (!unmet || unmet.isNeverProvided)) {
     const experiment = new Experiment(evaluator, minimal);

@@ -16,11 +16,11 @@ function problemOf(error: unknown): string {
   return error === undefined ? 'did not give it here' : `threw "${messageOf(error).split('\n')[0]}"`;
 }
 
-const nameOf = (need: Suspicion): string | undefined =>
+export const contextNameOf = (need: Suspicion): string | undefined =>
   contextFactsOf(need)?.context?.name ?? need.context?.displayName;
 
 export function providerOf(need: Suspicion): string {
-  const [name, owner] = [nameOf(need), need.packages[0]];
+  const [name, owner] = [contextNameOf(need), need.packages[0]];
   return `a provider${name ? ` of ${name}` : ''}${owner ? ` ${name ? 'from' : 'of'} ${owner}` : ''}`;
 }
 
@@ -47,7 +47,7 @@ function importOf(id: string, { frames }: Suspicion): string | undefined {
 
 /** Names what could not be supplied, with a wrapper to paste if there is a provider to import. */
 export function adviceOn({ need, seen }: Unmet, wasTried: boolean): Note {
-  const name = nameOf(need);
+  const name = contextNameOf(need);
   const stated = /\b\p{Lu}\w*Provider\b/u.exec(need.message)?.[0];
   const context = contextFactsOf(need)?.context?.id;
   const homes = [...(context?.split('#', 1) ?? []), ...need.packages];
