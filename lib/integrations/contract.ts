@@ -42,6 +42,10 @@ export interface Integration {
 }
 
 export interface SourcePatterns {
+  /** As `package#Name`: where a router shows what its table holds, which no element leads to. */
+  outlet?: RegExp;
+  /** A file whose default export stands around the pages of its folder. */
+  frameFile?: RegExp;
   /** The names of its hooks that bring data in. */
   dataHook?: RegExp;
   /** Code that makes a request through it. */

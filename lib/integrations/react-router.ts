@@ -55,7 +55,11 @@ const data: DataFacet = (feed, { address, isCallingHook }) => {
 
 export const reactRouter: Integration = {
   name: 'react-router',
-  source: { dataHook: /^use(?:\w*LoaderData|Params)$/, outlet: /<Outlet\b/ },
+  source: {
+    outlet: /^react-router(?:-dom)?#(?:Routes|Switch|Outlet|RouterProvider)$/,
+    dataHook: /^use(?:\w*LoaderData|Params)$/,
+    outlet: /<Outlet\b/,
+  },
   isNavigation: (thrown) => thrown[Symbol.toStringTag] === 'Response',
   provider: {
     packages: /^react-router/,

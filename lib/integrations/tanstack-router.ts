@@ -26,7 +26,11 @@ const data: DataFacet = (feed, { isCallingHook }) => {
 
 export const tanstackRouter: Integration = {
   name: '@tanstack/react-router',
-  source: { dataHook: /^use(?:LoaderData|Search|Params)$/, outlet: /<Outlet\b/ },
+  source: {
+    outlet: /^@tanstack\/react-router#(?:Outlet|RouterProvider)$/,
+    dataHook: /^use(?:LoaderData|Search|Params)$/,
+    outlet: /<Outlet\b/,
+  },
   isNavigation: ({ isNotFound, isRedirect }) => isNotFound === true || isRedirect === true,
   provider: {
     packages: /^@tanstack\/(?:react-router|router-core)/,

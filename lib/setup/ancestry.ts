@@ -1,11 +1,6 @@
 import path from 'node:path';
+import { isKnownAs } from '../integrations';
 import type { ProjectFacts, Site } from '../read/typescript/project/facts';
-
-/** Where a router shows what its table holds, which no element leads to. */
-const OUTLET = /^[^#]*router[^#/]*#(?:Routes|Switch|Outlet|RouterProvider)$/;
-/** Next mounts these by their names. */
-const NEXT_PAGE = /\/app\/(?:.*\/)?(?:page|layout|template)\.[jt]sx?$/;
-const NEXT_FRAME = /\/app\/(?:.*\/)?(?:layout|template)\.[jt]sx?$|\/pages\/_app\.[jt]sx?$/;
 
 /** An element, by its component's key in the facts and the file that it stands in. */
 export interface Ancestor {
@@ -28,13 +23,13 @@ export class Ancestry {
     private readonly entries: string[],
   ) {
     this.frames = Object.keys(facts)
-      .filter((id) => facts[id]?.exported?.name === 'default' && NEXT_FRAME.test(fileOf(id)))
+      .filter((id) => facts[id]?.exported?.name === 'default' && isKnownAs('frameFile', fileOf(id)))
       .sort((a, b) => path.dirname(fileOf(a)).length - path.dirname(fileOf(b)).length);
   }
 
   /** The elements on every path to a component, outermost first. A path that breaks off is taken to start at a route. */
   above(id: string): Ancestor[] {
-    const outlets = Object.keys(this.facts).filter((it) => OUTLET.test(it));
+    const outlets = Object.keys(this.facts).filter((it) => isKnownAs('outlet', it));
     const routed = outlets.flatMap((it) => this.facts[it]?.sites ?? []).map((site) => this.walk([site], undefined));
     const shell = this.frames[0] ? this.partsOf(this.frames[0]) : shared(routed.filter((it) => it !== undefined));
     // What mounts a part of the shell is not inside that part.
@@ -77,10 +72,10 @@ export class Ancestry {
     return isReached;
   }
 
-  /** The layouts around a page or a layout of Next's. */
+  /** The layouts around a page or a layout that a framework mounts by its file's name. */
   private framesAround(id: string): string[] | undefined {
     const file = fileOf(id);
-    if (this.facts[id]?.exported?.name !== 'default' || !NEXT_PAGE.test(file)) return undefined;
+    if (this.facts[id]?.exported?.name !== 'default' || !isKnownAs('serverFile', file)) return undefined;
     const frames = this.frames.filter((it) => file.startsWith(`${path.dirname(fileOf(it))}/`));
     return frames.length > 0 ? frames.filter((it) => it !== id) : undefined;
   }

@@ -8,6 +8,7 @@ export const next: Integration = {
   source: {
     // They bring in hundreds of files, for the sake of asset imports and routes.
     needlessFile: /\/next-env\.d\.ts$|\/\.next\//,
+    frameFile: /\/app\/(?:.*\/)?(?:layout|template)\.[jt]sx?$|\/pages\/_app\.[jt]sx?$/,
     serverFile: /[\\/]app[\\/](?:.*[\\/])?(?:page|layout|template|default)\.[jt]sx?$/,
   },
   isNavigation: ({ digest }) =>
