@@ -43,7 +43,7 @@ export interface Integration {
 
 export interface SourcePatterns {
   /** As `package#Name`: where a router shows what its table holds, which no element leads to. */
-  outlet?: RegExp;
+  routesTag?: RegExp;
   /** A file whose default export stands around the pages of its folder. */
   frameFile?: RegExp;
   /** The names of its hooks that bring data in. */

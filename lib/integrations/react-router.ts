@@ -56,7 +56,7 @@ const data: DataFacet = (feed, { address, isCallingHook }) => {
 export const reactRouter: Integration = {
   name: 'react-router',
   source: {
-    outlet: /^react-router(?:-dom)?#(?:Routes|Switch|Outlet|RouterProvider)$/,
+    routesTag: /^react-router(?:-dom)?#(?:Routes|Switch|Outlet|RouterProvider)$/,
     dataHook: /^use(?:\w*LoaderData|Params)$/,
     outlet: /<Outlet\b/,
   },

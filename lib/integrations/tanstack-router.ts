@@ -27,7 +27,7 @@ const data: DataFacet = (feed, { isCallingHook }) => {
 export const tanstackRouter: Integration = {
   name: '@tanstack/react-router',
   source: {
-    outlet: /^@tanstack\/react-router#(?:Outlet|RouterProvider)$/,
+    routesTag: /^@tanstack\/react-router#(?:Outlet|RouterProvider)$/,
     dataHook: /^use(?:LoaderData|Search|Params)$/,
     outlet: /<Outlet\b/,
   },

@@ -29,7 +29,7 @@ export class Ancestry {
 
   /** The elements on every path to a component, outermost first. A path that breaks off is taken to start at a route. */
   above(id: string): Ancestor[] {
-    const outlets = Object.keys(this.facts).filter((it) => isKnownAs('outlet', it));
+    const outlets = Object.keys(this.facts).filter((it) => isKnownAs('routesTag', it));
     const routed = outlets.flatMap((it) => this.facts[it]?.sites ?? []).map((site) => this.walk([site], undefined));
     const shell = this.frames[0] ? this.partsOf(this.frames[0]) : shared(routed.filter((it) => it !== undefined));
     // What mounts a part of the shell is not inside that part.
