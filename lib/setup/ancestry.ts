@@ -27,6 +27,10 @@ export class Ancestry {
       .sort((a, b) => path.dirname(fileOf(a)).length - path.dirname(fileOf(b)).length);
   }
 
+  get isApplication(): boolean {
+    return this.entries.length + this.frames.length > 0;
+  }
+
   /** The elements on every path to a component, outermost first. A path that breaks off is taken to start at a route. */
   above(id: string): Ancestor[] {
     const outlets = Object.keys(this.facts).filter((it) => isKnownAs('routesTag', it));

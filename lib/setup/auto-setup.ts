@@ -95,7 +95,7 @@ export class AutoSetup implements Stage {
     const outcome = unhandled(outcomes[index] as Outcome);
     const tryout = new Tryout(settings, { ...(trials[index] as Trial), steps: outcome.steps, explore: undefined });
     try {
-      this.providers = yield* this.resolver(tryout, project).supply(providers, outcome, needs);
+      this.providers = yield* this.resolver(tryout, project.application).supply(providers, outcome, needs);
     } finally {
       this.renders += tryout.renders;
       tryout.close();

@@ -21,10 +21,12 @@ export class ProjectCode {
     /** A file that has been imported: the component's own, or else the test's. */
     private readonly file: string,
     private readonly ignored: readonly string[],
+    /** A file of the project whose code is run, if that is another. */
+    private readonly near = file,
   ) {}
 
   get loadable(): Loadable {
-    return (this.read ??= readLoadable(this.file, this.ignored));
+    return (this.read ??= readLoadable(this.file, this.ignored, this.near));
   }
 
   /** Why a snippet's own code may not run. */
@@ -85,7 +87,7 @@ export class ProjectCode {
         const refusal = file && names.some((name) => !before.includes(name)) && this.loadable.refusalOf(file);
         if (!refusal) continue;
         const all = [...new Set([...before, ...names])].sort();
-        const slice = readSlice(this.file, file, all);
+        const slice = readSlice(this.near, file, all);
         if (!slice) throw new Refused(refusal);
         wanted.set(file, all);
         slices.set(file, slice);

@@ -3,11 +3,15 @@ import type { ComponentFacts, ProjectFacts } from '../read/typescript/project/fa
 import { type Ancestor, Ancestry } from './ancestry';
 import { ProjectCode } from './project-code';
 import { type RoutesAbove, routesAbove } from './routes';
+import { dependantsOf } from './workspace';
+
+const MAX_DEPENDANTS = 3;
 
 /** One component's place in its project. Nothing is read until something is asked. */
 export class Project {
   readonly code: ProjectCode;
   private read: ProjectFacts | undefined;
+  private mounter: Project | undefined;
   private paths: Ancestry | undefined;
   private elements: Ancestor[] | undefined;
   private routesAbove: RoutesAbove | undefined;
@@ -17,13 +21,29 @@ export class Project {
     readonly file: string,
     /** What the component may be called where it is declared. */
     private readonly names: (string | undefined)[],
-    ignored: readonly string[] = [],
+    private readonly ignored: readonly string[] = [],
+    /** The component's own project, and the manifest of another that uses it. */
+    private readonly use?: { of: Project; by: string },
   ) {
-    this.code = new ProjectCode(file, ignored);
+    this.code = new ProjectCode(file, ignored, use?.by);
   }
 
   get facts(): ProjectFacts {
-    return (this.read ??= readProjectFacts(this.file));
+    if (this.read || !this.use) return (this.read ??= readProjectFacts(this.file));
+    const facts = { ...readProjectFacts(this.use.by) };
+    for (const [id, own] of Object.entries(this.use.of.facts)) {
+      const { sites = [], mounts = [] } = facts[id] ?? {};
+      facts[id] = { ...own, sites: [...sites, ...own.sites], mounts: [...mounts, ...own.mounts] };
+    }
+    return (this.read = facts);
+  }
+
+  /** This, or for a package of a workspace the first application that has something around the component. */
+  get application(): Project {
+    if (this.mounter) return this.mounter;
+    const users = this.ancestry.isApplication ? [] : dependantsOf(this.file).slice(0, MAX_DEPENDANTS);
+    const projects = users.map((by) => new Project(this.file, this.names, this.ignored, { of: this, by }));
+    return (this.mounter = projects.find((it) => it.ancestry.isApplication && it.above.length > 0) ?? this);
   }
 
   /** The component's key in the facts. */

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import path from 'node:path';
 import { projectWith, scan } from '../cli/project';
 
@@ -117,3 +117,26 @@ it('advises no import of what is not exported', () => {
   expect(advice).toContain('the context Secret');
   expect(advice).not.toContain('import {');
 });
+
+it("gives a workspace's package the provider of the application that uses it", async () => {
+  const folder = projectWith(['vitest', 'jsdom'], {
+    'package.json': { workspaces: ['apps/*', 'packages/*'] },
+    'vitest.config.mjs': FILES['vitest.config.mjs'],
+    'packages/ui/package.json': { name: '@shop/ui', main: 'index.tsx' },
+    'packages/ui/tsconfig.json': FILES['tsconfig.json'],
+    'packages/ui/index.tsx': `import { createContext, useContext } from 'react';
+      export const Look = createContext<any>({});
+      export const Badge = () => <b>{useContext(Look).sizes.note}</b>;
+      export const Shelf = () => <Badge />;`,
+    'apps/web/package.json': { dependencies: { '@shop/ui': '*' } },
+    'apps/web/tsconfig.json': FILES['tsconfig.json'],
+    'apps/web/main.tsx': `import { createRoot } from 'react-dom/client';
+      import { Look, Shelf } from '@shop/ui';
+      createRoot(document.body).render(<Look.Provider value={{ sizes: { note: 12 } }}><Shelf /></Look.Provider>);`,
+  });
+  mkdirSync(path.join(folder, 'node_modules/@shop'));
+  symlinkSync(path.join(folder, 'packages/ui'), path.join(folder, 'node_modules/@shop/ui'), 'junction');
+  const { outcomes, resultOf } = await scan(folder, ['packages/ui', '--seed=1', '--runs=5', '--workers=1']);
+  expect(outcomes).toEqual({ Badge: 'passed', Shelf: 'passed' });
+  expect(resultOf('Badge').setup).toMatchObject([{ from: 'apps/web/main.tsx:3' }]);
+}, 120_000);

@@ -129,8 +129,8 @@ export function readRoutes(near: string): DeclaredRoute[] {
 }
 
 /** Which files of its project may be imported, once this one has been. `ignored` adds to the project's .gitignore. */
-export function readLoadable(loaded: string, ignored: readonly string[]): Loadable {
-  const file = projectMarkerOf(loaded);
+export function readLoadable(loaded: string, ignored: readonly string[], near = loaded): Loadable {
+  const file = projectMarkerOf(near);
   const graph = file ? ask({ about: 'modules', file }) : {};
   return new Loadable(graph, slashed(loaded), ignoredIn(path.dirname(file ?? loaded), ignored));
 }
