@@ -35,13 +35,16 @@ const FILES = {
       return <Look.Provider value={look}>{children}</Look.Provider>;
     }
     const table = [{ path: '/routed', Component: Routed }];
-    createRoot(document.body).render(
-      <BrowserRouter><Unread.Provider value={1}><Unit.Provider value="px"><House>
+    function Site() {
+      const routes = <Routes>{table.map((it) => <Route {...it} />)}</Routes>;
+      return <BrowserRouter><Unread.Provider value={1}><Unit.Provider value="px"><House>
         <ThemeProvider theme={createTheme({ house: { gap: 2 } } as any)}>
           <Note /><Plain /><Themed />
-          <Routes>{table.map((it) => <Route {...it} />)}</Routes>
+          {routes}
         </ThemeProvider>
-      </House></Unit.Provider></Unread.Provider></BrowserRouter>);`,
+      </House></Unit.Provider></Unread.Provider></BrowserRouter>;
+    }
+    createRoot(document.body).render(<Site />);`,
   'src/ui/pages.tsx': `import { useContext } from 'react';
     import { useTheme } from '@mui/material/styles';
     import { Look, Unit, useSecret } from '../contexts';

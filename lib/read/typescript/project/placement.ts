@@ -23,6 +23,18 @@ function takerOf({ parent }: ast.Node): ast.Node {
   return PASSES_ON.some((is) => is(parent)) ? takerOf(parent) : parent;
 }
 
+/** The parent, or for a function's own variable the first place where an element shows it. */
+export function outwardOf(node: ast.Node): ast.Node {
+  const block = ast.isVariableDeclaration(node) ? node.parent.parent.parent : undefined;
+  let shown: ast.Node | undefined;
+  if (block && ast.isBlock(block))
+    visitAll(block, (it) => {
+      if (ast.isJsxExpression(it) && it.pos > node.end && it.expression?.getText() === (declaredName(node) ?? ''))
+        shown ??= it;
+    });
+  return shown ?? node.parent;
+}
+
 /** The function that a declaration is, with nothing wrapped around it. */
 export function functionOf(declaration: ast.Node | undefined): ast.Node | undefined {
   const value = declaration && ast.isVariableDeclaration(declaration) ? declaration.initializer : declaration;

@@ -10,7 +10,7 @@ import type { ComponentFacts, ProjectFacts, Site } from './facts';
 import { isTestCode, isTestOrStory } from './files';
 import { guardsIn } from './guards';
 import { isContext, type Named, namedBy, Names } from './names';
-import { functionOf, isPlainlyPlaced, showsChildrenPlainly } from './placement';
+import { functionOf, isPlainlyPlaced, outwardOf, showsChildrenPlainly } from './placement';
 import { Slicer } from './slice';
 
 const MAX_EXAMPLES = 4;
@@ -125,7 +125,7 @@ class ProjectReader {
   private placeOf(site: ast.JsxOpeningLikeElement): Site {
     const around: string[] = [];
     let owner: string | undefined;
-    for (let node: ast.Node = site.parent; !ast.isSourceFile(node); node = node.parent) {
+    for (let node: ast.Node = site.parent; !ast.isSourceFile(node); node = outwardOf(node)) {
       const tag = ast.isJsxElement(node) ? node.openingElement : ast.isJsxSelfClosingElement(node) ? node : site;
       if (tag !== site && isTag(tag)) around.push(this.names.of(tag.tagName)?.id ?? UNKNOWN);
       if (ast.isFunctionDeclaration(node) || ast.isVariableDeclaration(node) || ast.isClassDeclaration(node)) {
