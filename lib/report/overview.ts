@@ -76,6 +76,7 @@ const REMEDY_NOTES = new Set([
   'package-failed',
   'package-not-loaded',
   'variable-missing',
+  'global-missing',
   'not-parsed',
 ]);
 

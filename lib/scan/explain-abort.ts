@@ -51,6 +51,15 @@ function variableNote({ message }: JsonError, location: Frame | undefined, cwd: 
   };
 }
 
+function globalNote({ name, message }: JsonError): Note | undefined {
+  const global = name === 'ReferenceError' && /^([\w$]+) is not defined$/.exec(message)?.[1];
+  if (!global || /^(?:React|require|module|exports|window|document)$/.test(global)) return undefined;
+  return {
+    code: 'global-missing',
+    message: `It reads the global ${global} as it loads. If the page or the bundler defines that, declare its type, or define it in a set-up file.`,
+  };
+}
+
 /** Adds the line at fault to a result whose file or set-up did not load, and the cause if it is a common one. */
 export function explainAbort(result: JsonResult, cwd: string): JsonResult {
   const { aborted, runner } = result;
@@ -58,6 +67,7 @@ export function explainAbort(result: JsonResult, cwd: string): JsonResult {
   const location = parseStack(aborted.error.stack).find(
     ({ file }) => !/^\.\.|node_modules|^node:/.test(file) && existsSync(path.resolve(cwd, file)),
   );
-  const note = packageNote(aborted.error, runner) ?? variableNote(aborted.error, location, cwd);
+  const note =
+    packageNote(aborted.error, runner) ?? globalNote(aborted.error) ?? variableNote(aborted.error, location, cwd);
   return { ...result, aborted: { ...aborted, location }, notes: note ? [note] : result.notes };
 }

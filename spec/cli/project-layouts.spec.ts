@@ -67,6 +67,7 @@ describe.each([
       'src/Badge.tsx': `import { added, labels } from './labels';
         export const Badge = ({ kind }: { kind: 'a' | 'b' }) => <p>{labels[kind].trim()}</p>;
         export const First = ({ isShown }: { isShown: boolean }) => <p>{isShown && added[0].trim()}</p>;`,
+      'src/Early.tsx': 'const shown = String(untyped);\nexport const Early = () => <p>{shown}</p>;',
       'src/kinds/index.ts': "import { Statue } from './statue';\nexport const kinds = () => [Statue];",
       'src/kinds/base.ts': "import { kinds } from './index';\nexport class Base { all = () => kinds(); }",
       'src/kinds/statue.ts': "import { Base } from './base';\nexport class Statue extends Base {}",
@@ -83,12 +84,14 @@ describe.each([
     expect(run.outcomes).toEqual({
       ...Object.fromEntries(passed.map((name) => [name, 'passed'])),
       Untyped: 'needs-setup',
+      Early: 'import-failed',
       Badge: 'failed',
       First: 'failed',
     });
     expect(run.stderr.split('__MODE__ is "production" here, made up from its declared type.')).toHaveLength(2);
     expect(run.stderr).toContain('REGION is "north" here, as in index.html.');
     expect(run.stderr).not.toContain('__UNREAD__');
+    expect(run.stdout).toContain('It reads the global untyped as it loads.');
   });
 
   it("uses the project's React when fuzz-prop is linked from elsewhere", async () => {
