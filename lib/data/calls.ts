@@ -1,10 +1,11 @@
 import { withLoadedTypesSync } from '../load/load-types';
-import { readCallFacts } from '../read/typescript/index';
+import { readCallFacts, readFaultFacts } from '../read/typescript/index';
 import type { ReadKind } from '../read/typescript/project/facts';
 import { framesOf, isFramework } from '../render/errors/frames';
 import { memoizedText } from '../platform/memoize';
 import { packageOf } from '../platform/package-name';
-import { type CallSite, callSites, pathOf } from '../platform/stack';
+import { type CallSite, callSites, type Frame, pathOf } from '../platform/stack';
+import { nameOf } from '../values/print/thrown';
 import type { Call, CallFacts } from './source';
 
 /** A generic wrapper or two may stand between a request and the call that gives its type. */
@@ -64,6 +65,8 @@ export class Calls {
   readonly ungenerated: { hooks: string[]; file: string | undefined; untyped?: string }[] = [];
   private readonly mocked = new Set<string>();
   private readonly labels = new Map<string, string>();
+  /** Those that the last run was the first to make. */
+  private queries: { label: string; at: Frame[] }[] = [];
   private unresolved: {
     call: Call;
     kind: ReadKind;
@@ -92,6 +95,7 @@ export class Calls {
   resolve(): boolean {
     const batch = this.unresolved.sort((a, b) => Number(b.kind === 'query') - Number(a.kind === 'query'));
     this.unresolved = [];
+    this.queries = [];
     let [isTyped, hasQuery] = [false, false];
     for (const { call, kind, trace, skip, onResolved } of batch) {
       if (kind === 'reply' && hasQuery) {
@@ -111,11 +115,22 @@ export class Calls {
           untyped: call.isMocked ? undefined : call.site.label,
         });
       }
+      if (kind === 'query') this.queries.push({ label: call.site.label, at: framesOf(trace).filter(isProjects) });
       onResolved?.(call.site, call);
       isTyped ||= call.site.model !== undefined && !call.isMocked;
       hasQuery ||= kind === 'query' && call.site.model !== undefined && !call.isMocked;
     }
     return isTyped;
+  }
+
+  /** The new query, if this error is how the very call that made it refuses to go on while it is pending. */
+  insistedOn(error: unknown): string[] {
+    const frames = framesOf(error).filter(isProjects);
+    const isThrownIn = ({ file, line }: Frame): boolean => frames.some((it) => it.file === file && it.line === line);
+    const made = this.queries.filter(({ at }) => at.slice(0, 2).some(isThrownIn)).slice(-1);
+    const isRefusal =
+      made[0] && nameOf(error) !== 'TypeError' && frames[0] && readFaultFacts(frames[0], 'callee')?.refuses;
+    return isRefusal ? made.map(({ label }) => label) : [];
   }
 
   private siteOf(trace: Error, skip: number, kind: ReadKind): CallFacts | undefined {

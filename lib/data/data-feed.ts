@@ -4,10 +4,12 @@ import { hasDom } from '../render/environment/host';
 import { keepStorage } from '../render/environment/page';
 import type { Patch } from '../render/environment/patch';
 import type { Task } from '../platform/task';
+import type { AutoSetup } from '../setup/auto-setup';
 import { type HookObserver, spyOnHooks } from '../setup/hook-spy';
 import type { RoutesAbove } from '../setup/routes';
 import type { Modules } from '../platform/modules';
 import type { Note } from '../values/note';
+import type { Route } from '../values/route';
 import type { Props } from '../values/value';
 import { Calls } from './calls';
 import { followRequests } from './dormant-requests';
@@ -32,11 +34,13 @@ export class DataFeed implements DataAccess {
   private undos: (() => void)[] = [];
   /** The last run showed something new, so the next probably will. */
   private isLearning = true;
+  /** The last sample lacked a reply that the application waits for. */
+  private isTooEarly = false;
 
   constructor(
     private readonly component: unknown,
     ignored?: readonly string[],
-    routes: RoutesAbove = new Map(),
+    private readonly routes: RoutesAbove = new Map(),
   ) {
     this.readers = readersFor(this, routes);
     this.holders = new Holders(this.readers);
@@ -62,7 +66,17 @@ export class DataFeed implements DataAccess {
     if (this.has(source.label)) return;
     if (this.sources.size >= MAX_SOURCES) return this.noteLimit(MAX_SOURCES, 'sources of data', source.label);
     const model = source.kind === 'reply' || source.kind === 'loaded' ? buildable(source.model) : source.model;
-    if (model) this.sources.set(source.label, { ...source, model });
+    if (!model) return;
+    this.sources.set(source.label, { ...source, model });
+    const isLoaded = ({ loads }: Route): boolean => loads?.includes(source.query ?? '') ?? false;
+    if ([...this.routes.values()].some((all) => all.length > 0 && all.every(isLoaded))) this.await(source.label);
+  }
+
+  private await(label: string): void {
+    const source = this.sources.get(label);
+    if (source?.kind !== 'reply') return;
+    source.isAwaited = this.isTooEarly = true;
+    this.preloaded.add(label);
   }
 
   noteLimit(most: number, kind: string, label: string): void {
@@ -70,11 +84,19 @@ export class DataFeed implements DataAccess {
     if (!this.limits.has(kind)) this.limits.set(kind, { code: 'limit-reached', message });
   }
 
+  /** The libraries that the component uses and whose data could not be generated. */
+  outOfReach(): Note[] {
+    const remedy = 'Its data was not varied. Give that with a wrapper or a mock, and tell us the version that you use.';
+    const all = this.readers.flatMap((reader) => reader.outOfReach?.() ?? []);
+    return all.map((why) => ({ code: 'library-unread', message: `${why} ${remedy}` }));
+  }
+
   has(label: string): boolean {
     return this.sources.has(label);
   }
 
   valueOf(label: string): unknown {
+    this.isTooEarly ||= this.values[label] === undefined && this.sources.get(label)?.isAwaited === true;
     return this.values[label];
   }
 
@@ -83,20 +105,20 @@ export class DataFeed implements DataAccess {
   }
 
   /** The same stage, which gives each trial its data. */
-  feeding(stage: Stage): Stage {
+  feeding(stage: AutoSetup): Stage {
     return {
       get canUpdate() {
         return stage.canUpdate;
       },
       canFireEvents: stage.canFireEvents,
       run: (trials, deadline) => this.run(stage, trials, deadline),
-      notes: () => [...stage.notes(), ...this.limits.values()],
+      notes: () => [...stage.notes(), ...this.limits.values(), ...this.outOfReach()],
       close: () => stage.close(),
     };
   }
 
   /** While there is something to learn, it runs only one trial. */
-  private *run(stage: Stage, trials: readonly Trial[], deadline: number): Task<Outcome[]> {
+  private *run(stage: AutoSetup, trials: readonly Trial[], deadline: number): Task<Outcome[]> {
     const known = this.sources.size;
     if (this.isLearning) this.holders.find(this.component);
     const fed = trials.slice(0, this.isLearning ? 1 : undefined).map(({ props, data, ...trial }): Trial => ({
@@ -110,6 +132,7 @@ export class DataFeed implements DataAccess {
       this.end();
     }
     this.isLearning = this.calls.resolve() || this.sources.size > known;
+    const failure = outcomes.at(-1)?.failure ?? outcomes.at(-1)?.handled;
     const isOfOldSources = this.isLearning && this.sources.size === known;
     // A call that was not known yet went without its data, so a failure may be of our making, and a store's reads unseen.
     if (isOfOldSources && outcomes.length > 0) {
@@ -118,14 +141,17 @@ export class DataFeed implements DataAccess {
         ...(yield* this.run(stage, trials.slice(outcomes.length - 1, outcomes.length), deadline)),
       ];
     }
-    const met = outcomes.at(-1)?.failure || outcomes.at(-1)?.handled ? [...this.sources.values()].slice(known) : [];
+    const met = failure ? [...this.sources.values()].slice(known) : [];
     for (const { label } of met) this.preloaded.add(label);
-    return outcomes;
+    for (const label of met.length > 0 ? this.calls.insistedOn(failure?.error) : []) this.await(label);
+    if (failure && (this.isTooEarly || met.some(({ kind }) => kind === 'loaded'))) stage.forget(failure);
+    return this.isTooEarly && failure ? outcomes.with(-1, { rendered: false, steps: [] }) : outcomes;
   }
 
   private begin(values: Props): void {
     this.end();
     this.values = values;
+    this.isTooEarly = false;
     this.afterSample(followRequests());
     this.holders.keep();
     for (const reader of this.readers) reader.begin?.();

@@ -13,8 +13,8 @@ export function pending(): Promise<never> {
 
 /** A call that asks for something, which becomes a source if it has a type and no mock answers it. */
 export function request(feed: DataAccess, kind: ReadKind): Call | undefined {
-  return feed.call(kind, ({ label, model, hooks }, { isMocked }) => {
-    if (model && !isMocked) feed.declare({ label, kind: 'reply', model, hooks });
+  return feed.call(kind, ({ label, model, hooks, query }, { isMocked }) => {
+    if (model && !isMocked) feed.declare({ label, kind: 'reply', model, hooks, query });
   });
 }
 

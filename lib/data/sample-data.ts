@@ -19,12 +19,13 @@ function renamed(schema: Schema, prefix: string): Schema {
     : mapSchema(schema, (it) => renamed(it, prefix));
 }
 
-function fieldOf({ label, kind, usual }: Source, schema: Schema): Field {
+function fieldOf({ label, kind, usual, isAwaited }: Source, schema: Schema): Field {
   const name = keyOfSource(label);
   if (kind !== 'reply')
     return usual === undefined && kind !== 'loaded' ? { name, schema, optional: true, exact: true } : { name, schema };
   // As `Reply` has it. Success comes first, and plausible values are never null or undefined.
   const success: Schema = { kind: 'object', fields: [{ name: 'value', schema }] };
+  if (isAwaited) return { name, schema: success };
   return {
     name,
     schema: { kind: 'union', members: [success, { kind: 'undefined' }, { kind: 'literal', value: null }] },

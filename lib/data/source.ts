@@ -17,6 +17,10 @@ export interface Source {
   model: Pick<Model, 'root' | 'definitions'>;
   /** If it is never absent: its value where a scenario gives none. Otherwise, absent leaves the real value. */
   usual?: unknown;
+  /** A reply that has come, and has succeeded, before the component is shown. */
+  isAwaited?: boolean;
+  /** What a route's loader would know its query by. */
+  query?: string;
   /** The hooks through which it was read. */
   hooks?: string[];
 }
@@ -59,6 +63,8 @@ export interface Reader extends HookObserver {
   prepare?(modules: Modules, file: string): Task<void>;
   /** If this is a store or a client of its library: what to call before each sample, to have it put back afterwards. */
   keeper?(value: unknown): (() => void) | undefined;
+  /** Why it could not take hold of its library, if the component has used that. */
+  outOfReach?(): string | undefined;
   /** Before each mount. */
   begin?(): void;
 }

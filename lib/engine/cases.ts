@@ -82,7 +82,7 @@ export function* judgeCases(name: string, context: SearchContext, rounds: Round[
   );
   return {
     status,
-    shallow: status === 'passed' ? shallow : undefined,
+    shallow: status !== 'passed' ? undefined : context.feed?.outOfReach().length ? 'unread' : shallow,
     policy,
     reported,
     failedAlike:

@@ -47,8 +47,11 @@ function hasProps(space: Space): boolean {
 }
 
 function settingsOfRound({ settings, feed, space }: SearchContext, numRuns: number): EngineSettings {
-  if (!feed?.sources.size) return { ...settings, numRuns };
+  if (!feed) return { ...settings, numRuns };
   const { examples = [], scenarios = [] } = settings;
+  // Data of a source that is not known yet would make a scenario invalid, and so keep its providers from it.
+  if (feed.sources.size === 0)
+    return { ...settings, numRuns, scenarios: scenarios.map((it) => ({ ...it, data: undefined })) };
   const all = [...examples.map((props) => ({ props, data: {} })), ...scenarios].map((scenario) => ({
     ...scenario,
     data: sampleDataFor(feed.sources, scenario.data),

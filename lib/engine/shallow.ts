@@ -16,6 +16,7 @@ export function shallowOf(runs: Run[]): Shallow | undefined {
 const SHALLOW: Record<Shallow, string> = {
   empty: 'no run showed anything. Give it what it shows for, with examples, wrapper or { data: true }.',
   waiting: 'every run was still waiting for a reply. Mock the request, or pass { data: true }.',
+  unread: 'the data of a library that it uses could not be generated.',
   closed: "no run showed more than what opens it. Pass { events: 'open' }.",
 };
 

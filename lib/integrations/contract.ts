@@ -50,6 +50,8 @@ export interface SourcePatterns {
   dataHook?: RegExp;
   /** Code that makes a request through it. */
   request?: RegExp;
+  /** The names of its functions that put a reply in the cache. */
+  preload?: RegExp;
   /** Its functions that mount an application, as `module#member`. */
   mount?: RegExp;
   /** Code that shows the route below. */
@@ -122,7 +124,7 @@ interface Lack {
 }
 
 /** An entry of a route table in the project's source, whichever router it is for. */
-export interface DeclaredRoute extends Pick<Route, 'shows' | 'layouts'> {
+export interface DeclaredRoute extends Pick<Route, 'shows' | 'layouts' | 'loads'> {
   /** The tag or the function that it is given to, if any: `Route`, `createFileRoute`. */
   maker: string;
   /** What the entries around it say, and then it. */

@@ -96,12 +96,15 @@ const data: DataFacet = (feed, { cached, hasMethods, intercept, isGenerated, rep
       return { ...options, [name]: ask, retry: false, ...(reply && { initialData: reply.value, staleTime: Infinity }) };
     };
 
+  let isStrange = false;
   return {
+    outOfReach: () => (isStrange ? 'its client has no defaultQueryOptions' : undefined),
     keeper: (value) =>
       hasMethods(value, 'getQueryCache', 'getMutationCache') ? () => keep(feed, value as Client) : undefined,
     context(_context, value) {
       const client = value as Client | undefined;
       if (typeof client?.getQueryCache !== 'function' || Object.hasOwn(client, 'defaultQueryOptions')) return value;
+      isStrange ||= typeof client.defaultQueryOptions !== 'function';
       intercept(feed, client, 'defaultQueryOptions', answering('queryFn'));
       intercept(feed, client, 'defaultMutationOptions', answering('mutationFn'));
       // The client may be one that outlives the sample.
@@ -113,7 +116,10 @@ const data: DataFacet = (feed, { cached, hasMethods, intercept, isGenerated, rep
 
 export const tanstackQuery: Integration = {
   name: '@tanstack/react-query',
-  source: { dataHook: /^use(?:(?:Suspense|Infinite)?Query|Mutation)$/ },
+  source: {
+    dataHook: /^use(?:(?:Suspense|Infinite)?Query|Mutation)$/,
+    preload: /^(?:ensureQueryData|fetchQuery|prefetchQuery)$/,
+  },
   // Each of TanStack's products is a family of its own.
   familyOf: (name) => /^@tanstack\/(?:react-)?([a-z]+)/.exec(name)?.[1],
   objects: {

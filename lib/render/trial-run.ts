@@ -53,7 +53,7 @@ const POLL_MS = 10;
 const LONGEST_TYPED = 40;
 
 /** From the least that a step can show to the most. */
-const DEPTHS = ['empty', 'waiting', 'closed', undefined] as const;
+const DEPTHS: (Shallow | undefined)[] = ['empty', 'waiting', 'closed', undefined];
 
 const Nothing = (): null => null;
 

@@ -63,6 +63,10 @@ const SHALLOW: Record<Shallow, Omit<ShallowGroup, 'results'>> = {
     what: 'only waited for a reply',
     remedy: "Give the request's result a type, so that replies can be generated, or mock it in a set-up file.",
   },
+  unread: {
+    what: 'got no data from a library that fuzz-prop could not take hold of',
+    remedy: 'Give that data in a --wrapper or a mock. The note of each, in --json, names the library.',
+  },
   closed: {
     what: 'showed only what opens it',
     remedy: 'Pass --events, or give the props that open it in a fuzzProp test (examples).',

@@ -46,6 +46,11 @@ export class AutoSetup implements Stage {
     return this.isRealLack(unmet) ? unmet : undefined;
   }
 
+  /** For a failure that came of a run without its data. */
+  forget(failure: Failure): void {
+    this.diagnoses.delete(failureKey(failure));
+  }
+
   /** Many of a package's contexts are optional, and a component that has rendered can do without. */
   private isRealLack(unmet: Unmet | undefined): boolean {
     return unmet !== undefined && (unmet.need.evidence !== 'optional' || !this.hasRendered);

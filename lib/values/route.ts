@@ -6,6 +6,8 @@ export interface Route {
   shows: string[];
   /** What stands around it, the outermost first. */
   layouts: string[];
+  /** The queries that its loader and those above it wait for. */
+  loads?: string[];
   /** What its library calls it and the routes above it, the outermost first. */
   ids?: string[];
 }

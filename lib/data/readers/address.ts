@@ -52,12 +52,23 @@ export class Address {
   }
 
   /** Every link reads the path too, and only the project's own reading makes it worth varying. */
-  notePathReadBy(hook: RegExp): void {
-    if (!this.feed.has(LOCATION) && this.tracesLeft-- > 0 && isCallingHook(hook)) this.notePathRead();
+  notePathReadBy(hook: RegExp, router = ''): void {
+    if (!this.feed.has(LOCATION) && this.tracesLeft-- > 0 && isCallingHook(hook)) this.notePathRead(router);
   }
 
-  notePathRead(): void {
-    this.feed.declare({ label: LOCATION, kind: 'user', model: modelOf(ADDRESSES) });
+  /** A page is only ever at the paths of its routes, and a catch-all at any. */
+  notePathRead(router = ''): void {
+    const routes = this.routesOf(router);
+    const paths = [...new Set(routes.map((route) => pathOfRoute(route)))].slice(0, MAX_PARAMETERS);
+    const isAnywhere =
+      routes.length === 0 ||
+      routes.some(({ parameters: [first], pattern }) => first?.kind && pattern === `/${first.text}`);
+    const odd = ['/', '?b=%', '#%', '#b'].map((end) => `${paths[0]}${end}`.replace('//', '/'));
+    this.feed.declare({
+      label: LOCATION,
+      kind: 'user',
+      model: modelOf(isAnywhere ? ADDRESSES : oneOf(...paths, ...odd)),
+    });
   }
 
   knows(key: string): boolean {
@@ -80,7 +91,13 @@ export class Address {
   /** The path of the nearest, with this sample's parameters. */
   pathOf(router: string): string | undefined {
     const [route] = this.routesOf(router);
-    return route && pathOfRoute(route, (name) => this.feed.valueOf(`:${name}`) ?? '1');
+    return (
+      route &&
+      pathOfRoute(route, (name) => {
+        const value = this.feed.valueOf(`:${name}`);
+        return value === undefined ? '1' : value;
+      })
+    );
   }
 
   /**

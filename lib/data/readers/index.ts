@@ -1,5 +1,6 @@
 import { INTEGRATIONS } from '../../integrations';
 import type { RoutesAbove } from '../../setup/routes';
+import { messageOf } from '../../values/print/thrown';
 import type { DataAccess, Reader } from '../source';
 import * as tools from '../tools';
 import { Address, browserAddress } from './address';
@@ -7,10 +8,30 @@ import { contexts } from './contexts';
 import { fetches, serverFunctions } from './requests';
 import { storage } from './storage';
 
+/** A version that we do not know may break a reader. Its error is ours, so the component gets the real value. */
+function contained(name: string, reader: Reader): Reader {
+  let fault: string | undefined;
+  const safely = <Key>(read?: (key: Key, value: unknown) => unknown): typeof read =>
+    read &&
+    ((key, value) => {
+      try {
+        return read(key, value);
+      } catch (error) {
+        fault ??= `reading it threw "${messageOf(error)}"`;
+        return value;
+      }
+    });
+  const outOfReach = (): string | undefined => {
+    const why = fault ?? reader.outOfReach?.();
+    return why && `fuzz-prop could not take hold of ${name}: ${why}.`;
+  };
+  return { ...reader, context: safely(reader.context), store: safely(reader.store), outOfReach };
+}
+
 export function readersFor(feed: DataAccess, routes: RoutesAbove): Reader[] {
   const address = new Address(feed, routes);
   return [
-    ...INTEGRATIONS.flatMap(({ data }) => data?.(feed, { ...tools, address }) ?? []),
+    ...INTEGRATIONS.flatMap(({ name, data }) => (data ? contained(name, data(feed, { ...tools, address })) : [])),
     ...[fetches, storage, contexts, serverFunctions].map((reader) => reader(feed)),
     browserAddress(address),
   ];

@@ -78,6 +78,8 @@ export interface ReadFacts {
   hooks: string[];
   /** Its function hands the value to its own caller, who may know the type. */
   passesOn?: boolean;
+  /** For a query: what it has in common with a loader's call that fetches it. */
+  query?: string;
   /** For a cookie: its name. */
   key?: string;
   /** Absent if the project does not say. */

@@ -6,7 +6,7 @@ const SKIPPED_FOLDER =
   /^(?:\.(?!storybook$).*|node_modules|dist|build|out|coverage|storybook-static|public|__mocks__)$/;
 const SOURCE = /(?<!\.d|\.min)\.[cm]?[jt]sx?$/;
 const MOUNTS_SOMETHING =
-  /<[A-Za-z][\w.]*[\s/>]|\bcreateContext\b|\bargs\b|\bpath: *['"`]|\bcreate\w*Route\b|\bexport const [A-Z]/;
+  /<[A-Za-z][\w.]*[\s/>]|\bcreateContext\b|\bargs\b|\bpath: *['"`]|\bcreate\w*Route\b|\broute\(|\bexport const [A-Z]/;
 const TEST_CODE = /(?:^|[./_-])(?:tests?|testing|spec|stories|story|storybook|cy|e2e)(?:[./_-]|Utils|$)/;
 
 /** Larger files are generated or bundled. */

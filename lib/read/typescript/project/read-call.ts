@@ -9,6 +9,7 @@ import { Walk } from '../types/walk';
 import { literalOf } from './examples';
 import type { ReadFacts, ReadKind } from './facts';
 import { Names } from './names';
+import { queryNameOf } from './read-loaders';
 
 const MAX_STEPS = 36;
 
@@ -138,7 +139,10 @@ function queryType(checker: Checker, call: ast.CallExpression): Type | undefined
   if (own || /\bselect:/.test(call.getText())) return own;
   const result = awaited(checker, checker.getTypeAtLocation(call));
   const state = result && checker.isTupleType(result) ? memberType(checker, result, '1') : result;
-  const data = memberType(checker, state, 'data')?.getNonNullableType();
+  const held = memberType(checker, state, 'data');
+  // Without `undefined`, a type parameter would pass for an object.
+  if (held?.isUnionType() && held.getTypes().some(({ flags }) => flags & TypeFlags.Instantiable)) return undefined;
+  const data = held?.getNonNullableType();
   const pages = data?.getProperty('pageParams') && memberType(checker, data, 'pages');
   return pages ? memberType(checker, pages, 'at')?.getCallSignatures()[0]?.getReturnType().getNonNullableType() : data;
 }
@@ -206,6 +210,7 @@ export function readCall(
     label: labelOf(call),
     callee,
     hooks: [owner ?? '', callee].filter(isOwnHook),
+    query: kind === 'query' ? queryNameOf(checker, first) : undefined,
     context: context && { id: context.id, name: context.name },
     key: typeof key === 'string' && /^\w[\w.:-]*$/.test(key) ? key : undefined,
   };

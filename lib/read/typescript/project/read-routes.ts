@@ -1,16 +1,19 @@
+import path from 'node:path';
 import * as ast from 'typescript/ast';
 import type { Checker } from 'typescript/sync';
 import type { DeclaredRoute } from '../../../integrations/contract';
+import { slashed } from '../../../platform/paths';
 import type { View } from '../compiler/view';
 import { declaredName, isFunctionNode, pathOf, unwrapped, visitAll } from '../component/syntax';
 import { trailFrom } from '../component/trail';
 import { literalOf } from './examples';
 import { isTestCode } from './files';
 import { Names } from './names';
+import { queriesLoadedBy } from './read-loaders';
 
 /** The members by which a route says what it shows. */
 const SHOWING = ['element', 'Component', 'component', 'render', 'lazy'];
-const MAY_DECLARE = /\bpath\b|Route\b/;
+const MAY_DECLARE = /\bpath\b|[Rr]oute\b/;
 
 /** A route as it is written: an object, or an element. */
 interface Entry {
@@ -19,6 +22,7 @@ interface Entry {
   /** Its own part of the pattern, in each spelling. Unknown if it is computed. */
   paths: string[] | undefined;
   parent?: ast.Node;
+  module?: string;
 }
 
 function membersOf(node: ast.ObjectLiteralExpression | ast.JsxAttributes): Map<string, ast.Node> {
@@ -51,32 +55,45 @@ function entryAt(checker: Checker, node: ast.Node): Entry | undefined {
   return { members, maker, paths: paths.length > 0 ? paths : undefined };
 }
 
-/** The project's components that this code names or imports. */
-function shownBy(checker: Checker, names: Names, root: ast.Node, entries: Map<ast.Node, Entry>): string[] {
-  const shown: string[] = [];
-  const add = (mention: ast.Node): void => {
-    const named = names.of(mention);
-    if (!named?.declaration) return;
-    shown.push(named.id);
-    const made = trailFrom(checker, named.declaration).at(-1);
-    if (made && ast.isCallExpression(made)) visitAll(made, addImported);
-  };
+/** As in `route('a', './a.tsx', […])`, `layout('./a.tsx', […])` and `prefix('a', […])`, which name a module by its path. */
+function configEntryAt(node: ast.Node): Entry | undefined {
+  const maker = ast.isCallExpression(node) && ast.isIdentifier(node.expression) ? node.expression.text : '';
+  if (!ast.isCallExpression(node) || !/^(?:route|layout|index|prefix)$/.test(maker)) return undefined;
+  const texts = [...node.arguments].filter(ast.isStringLiteralLikeNode).map(({ text }) => text);
+  const file = texts.find((text) => /\.[jt]sx?$/.test(text));
+  const children = [...node.arguments].find(ast.isArrayLiteralExpression);
+  if (!file && !(children && maker === 'prefix')) return undefined;
+  const module = file && slashed(path.resolve(path.dirname(node.getSourceFile().fileName), file));
+  const members = new Map<string, ast.Node>(children ? [['children', children]] : []);
+  return { members, maker, module, paths: [texts.find((text) => text !== file) ?? ''] };
+}
+
+/** The project's components that an entry names, and the modules that it imports for that. */
+function shownBy(checker: Checker, names: Names, entry: Entry, entries: Map<ast.Node, Entry>) {
+  const [ids, modules] = [[] as string[], entry.module ? [entry.module] : []];
   const addImported = (node: ast.Node): void => {
     if (!ast.isCallExpression(node) || node.expression.kind !== ast.SyntaxKind.ImportKeyword) return;
     const module = node.arguments[0] && checker.getSymbolAtLocation(node.arguments[0])?.declarations[0]?.resolve();
-    if (module)
-      shown.push(`${module.getSourceFile().fileName}#default`, `${module.getSourceFile().fileName}#Component`);
+    if (module) modules.push(module.getSourceFile().fileName);
   };
-  if (pathOf(root)) add(root);
-  visitAll(root, (node) => {
-    if (node !== root && entries.has(node)) return false;
-    if (ast.isJsxOpeningLikeElement(node) && node.parent !== root) add(node.tagName);
-    else if (ast.isJsxSelfClosingElement(node)) add(node.tagName);
-    else if (ast.isJsxOpeningElement(node) && !entries.has(root)) add(node.tagName);
-    addImported(node);
-    return true;
-  });
-  return shown;
+  const add = (mention: ast.Node): void => {
+    const named = names.of(mention);
+    if (!named?.declaration) return;
+    ids.push(named.id);
+    // As in `const Page = lazy(() => import('./Page'))`.
+    const made = trailFrom(checker, named.declaration).at(-1);
+    if (made && ast.isCallExpression(made)) visitAll(made, addImported);
+  };
+  for (const root of SHOWING.flatMap((name) => entry.members.get(name) ?? [])) {
+    if (pathOf(root)) add(root);
+    visitAll(root, (node) => {
+      if (node !== root && entries.has(node)) return false;
+      if (ast.isJsxOpeningLikeElement(node)) add(node.tagName);
+      addImported(node);
+      return true;
+    });
+  }
+  return { ids: [...ids, ...modules.flatMap((file) => [`${file}#default`, `${file}#Component`])], modules };
 }
 
 /** The routes that the application's source declares, in any router's spelling or a table of its own. */
@@ -87,7 +104,7 @@ export function readRouteTables(view: View, folder: string, files: string[]): De
   for (const source of files.flatMap((file) => (isTestCode(folder, file) ? [] : (view.file(file) ?? []))))
     if (MAY_DECLARE.test(source.text))
       visitAll(source, (node) => {
-        const entry = entryAt(checker, node);
+        const entry = entryAt(checker, node) ?? configEntryAt(node);
         if (entry) entries.set(node, entry);
       });
 
@@ -110,25 +127,26 @@ export function readRouteTables(view: View, folder: string, files: string[]): De
   }
 
   const shown = new Map(
-    [...entries.values()].map((entry) => [
-      entry,
-      SHOWING.flatMap((name) => entry.members.get(name) ?? []).flatMap((it) => shownBy(checker, names, it, entries)),
-    ]),
+    [...entries.values()].map((entry) => {
+      const { ids, modules } = shownBy(checker, names, entry, entries);
+      return [entry, { ids, loads: queriesLoadedBy(view, entry.members, modules) }];
+    }),
   );
   return [...entries.values()].flatMap((entry) => {
     const line = new Set([entry]);
     for (const { parent } of line) if (parent && entries.has(parent)) line.add(entries.get(parent) as Entry);
     const [, ...outer] = line;
-    const layouts = outer.toReversed().flatMap((it) => shown.get(it) ?? []);
+    const layouts = outer.toReversed().flatMap((it) => shown.get(it)?.ids ?? []);
     const above = outer.toReversed().map(({ paths, members }) => ({
       path: paths?.[0] ?? '',
       id: literalOf(checker, members.get('id')) as string | undefined,
     }));
     const id = literalOf(checker, entry.members.get('id')) as string | undefined;
-    return (entry.paths ?? []).map((path) => ({
+    return (entry.paths ?? []).map((own) => ({
       maker: entry.maker,
-      steps: [...above, { path, id }],
-      shows: shown.get(entry) ?? [],
+      steps: [...above, { path: own, id }],
+      shows: shown.get(entry)?.ids ?? [],
+      loads: [...line].flatMap((it) => shown.get(it)?.loads ?? []),
       layouts,
     }));
   });

@@ -1,0 +1,5 @@
+import { Configured } from './pages';
+
+export default function Year() {
+  return <Configured />;
+}
