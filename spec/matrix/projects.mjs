@@ -212,7 +212,7 @@ export const projects = [
       i18next: '27',
       rxjs: '7',
     },
-    ALL_SOURCES,
+    { ...ALL_SOURCES, ...under('libraries', sourcesIn('data-router')) },
     { newestNode: true },
   ),
   // CI runs this one.
