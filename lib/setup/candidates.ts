@@ -32,6 +32,8 @@ function ownContextOf(need: Suspicion): string | undefined {
 const librariesOf = (names: string[]): typeof LIBRARIES =>
   LIBRARIES.filter(({ packages }) => names.some((name) => packages.test(name)));
 
+const mountedByUs = (names: string[] = []): typeof LIBRARIES => librariesOf(names).filter((it) => !it.isFallback);
+
 /** Whether the application is seen to render the component with no provider of this context. */
 export function isNeverProvided(project: Project, need: Suspicion): boolean {
   if (need.evidence !== 'own' && need.evidence !== 'required') return false;
@@ -66,6 +68,10 @@ export class Candidates {
     const isNew = ({ id }: Candidate): boolean => !present.some((provider) => provider.id === id);
     yield* projectCandidates(this.project, this.modules, asker ?? this.project.id, need, own).filter(isNew);
     if (!own) yield* [...ofLibraries(true), ...this.namedByError(need).filter(isNew)];
+    // One package may read another's context, as an adapter does the router's.
+    const around = own ? [] : this.project.ancestorsOf(asker ?? this.project.id);
+    for (const library of mountedByUs(around.flatMap((id) => this.project.facts[id]?.packages ?? [])))
+      if (!libraries.includes(library)) yield* this.ofLibrary(library, need, present).filter(isNew);
     if (read) yield* this.fromType(need, read);
   }
 
@@ -77,7 +83,6 @@ export class Candidates {
     const { project } = this;
     const own = ownContextOf(need);
     const factsOf = (id: string): Partial<ComponentFacts> => project.facts[id] ?? {};
-    const mountedByUs = (names: string[] = []): typeof LIBRARIES => librariesOf(names).filter((it) => !it.isFallback);
     const read = contextFactsOf(need)?.context?.id.split('#')[0];
     const packages = read && !own ? [read] : need.packages;
     const [library] = own ? [] : mountedByUs(packages.slice(0, 1));

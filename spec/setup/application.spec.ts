@@ -9,6 +9,10 @@ const SEATED = ['Beside', 'Composed'];
 const FILES = {
   'tsconfig.json': readFileSync(path.join(__dirname, 'shop/tsconfig.json'), 'utf8'),
   'vitest.config.mjs': `export default { test: { environment: 'jsdom' } };`,
+  'node_modules/url-state/package.json': { name: 'url-state', type: 'module', main: 'index.js' },
+  'node_modules/url-state/index.js': `import { useContext } from 'react';
+    import { UNSAFE_LocationContext } from 'react-router';
+    export const useTerm = () => useContext(UNSAFE_LocationContext).location.search;`,
   'src/contexts.tsx': `import { createContext, type ReactNode, useContext } from 'react';
     export const Unit = createContext('none');
     export const Look = createContext<any>({});
@@ -26,7 +30,7 @@ const FILES = {
     import { BrowserRouter, Route, Routes, useLocation } from 'react-router';
     import { createTheme, ThemeProvider } from '@mui/material/styles';
     import { Look, Unit, Unread } from './contexts';
-    import { Note, Plain, Routed, Themed } from './ui/pages';
+    import { Note, Plain, Routed, Term, Themed } from './ui/pages';
     const sizes = new Map<string, number>();
     sizes.set('note', 12);
     function House({ children }: any) {
@@ -39,7 +43,7 @@ const FILES = {
       const routes = <Routes>{table.map((it) => <Route {...it} />)}</Routes>;
       return <BrowserRouter><Unread.Provider value={1}><Unit.Provider value="px"><House>
         <ThemeProvider theme={createTheme({ house: { gap: 2 } } as any)}>
-          <Note /><Plain /><Themed />
+          <Note /><Plain /><Term /><Themed />
           {routes}
         </ThemeProvider>
       </House></Unit.Provider></Unread.Provider></BrowserRouter>;
@@ -48,6 +52,8 @@ const FILES = {
   'src/ui/pages.tsx': `import { useContext } from 'react';
     import { useTheme } from '@mui/material/styles';
     import { Look, Unit, useSecret } from '../contexts';
+    import { useTerm } from 'url-state';
+    export const Term = () => <p>term {useTerm()}</p>;
     export const Plain = () => <p>plain</p>;
     export const Routed = () => <p>{useContext(Unit)}</p>;
     export const Themed = () => <p>{(useTheme() as any).house.gap}</p>;
@@ -95,6 +101,10 @@ describe('a context that is read', () => {
 
   it("gets the application's theme where a package has a default", () => {
     expect([run.outcomes.Themed, tagsOf('Themed')]).toEqual(['passed', ['ThemeProvider']]);
+  });
+
+  it("gets the router where another package reads the router's context", () => {
+    expect([run.outcomes.Term, tagsOf('Term')]).toEqual(['passed', [expect.stringMatching(/Router/)]]);
   });
 
   it('gets it through a route table', () => expect(tagsOf('Routed')).toEqual(['Unit.Provider']));
