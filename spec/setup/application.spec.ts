@@ -8,7 +8,8 @@ const SEATED = ['Beside', 'Composed'];
 
 const FILES = {
   'tsconfig.json': readFileSync(path.join(__dirname, 'shop/tsconfig.json'), 'utf8'),
-  'vitest.config.mjs': `export default { test: { environment: 'jsdom' } };`,
+  // Node and Vite would each load a copy of the router of their own.
+  'vitest.config.mjs': `export default { test: { environment: 'jsdom', server: { deps: { inline: ['url-state'] } } } };`,
   'node_modules/url-state/package.json': { name: 'url-state', type: 'module', main: 'index.js' },
   'node_modules/url-state/index.js': `import { useContext } from 'react';
     import { UNSAFE_LocationContext } from 'react-router';
