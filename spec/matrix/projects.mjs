@@ -173,7 +173,7 @@ const integrationProject = (name, dependencies, sources, more) => ({
 });
 
 const NEXT_SOURCES = sourcesIn('next');
-const ALL_SOURCES = { ...NEXT_SOURCES, ...under('libraries', sourcesIn('libraries')) };
+const ALL_SOURCES = { ...NEXT_SOURCES, ...sourcesIn('libraries') };
 const PEERS = { '@emotion/react': '11', '@emotion/styled': '11', graphql: '16' };
 
 /** Before version 15, Next gives a page its `params` without a promise, and React 18 has no async components. */

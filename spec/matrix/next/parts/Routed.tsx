@@ -3,17 +3,17 @@ import { useParams, usePathname, useSelectedLayoutSegments } from 'next/navigati
 import { createContext, type ReactNode, useContext } from 'react';
 import { crashIf, same } from './owners';
 
-const Shop = createContext<{ currency: string } | null>(null);
+const Shop = createContext<{ currency(): string } | null>(null);
 
 export const ShopProvider = ({ currency, children }: { currency: string; children: ReactNode }) => (
-  <Shop.Provider value={{ currency }}>
+  <Shop.Provider value={{ currency: () => currency }}>
     <h1>Shop</h1>
     {children}
   </Shop.Provider>
 );
 
 // Both layouts mount the provider, and the page's own gives euros.
-export const Price = () => <p>In {useContext(Shop)!.currency === 'EUR' ? 'euros' : crashIf(true)}</p>;
+export const Price = () => <p>In {useContext(Shop)!.currency() === 'EUR' ? 'euros' : crashIf(true)}</p>;
 
 export const Chapter = () => {
   const { shop, slug } = useParams();
