@@ -87,4 +87,16 @@ const data: DataFacet = (feed, { cached, rawFrames, replyTo, request }) => {
   };
 };
 
-export const swr: Integration = { name: 'swr', source: { dataHook: /^useSWR\w*$/ }, data };
+export const swr: Integration = {
+  name: 'swr',
+  source: { dataHook: /^useSWR\w*$/ },
+  // It needs none. But a crash on a reply goes away with a stand-in for its empty context, and this shows that nothing lacked.
+  provider: {
+    packages: /^swr$/,
+    imports: [['swr']],
+    isFallback: true,
+    mount: (_modules, { around }, { context }) =>
+      context && { jsx: '<SWRConfig>', make: () => around(context.Provider, { value: {} }) },
+  },
+  data,
+};

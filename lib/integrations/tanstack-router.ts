@@ -37,10 +37,12 @@ const data: DataFacet = (feed, { address, isCallingHook }) => {
       return value;
     },
     store(_subscribe, snapshot) {
+      // Listing the keys of another library's state would hide which of them the component reads.
+      if (!hasRouter || !isCallingHook(TYPED_HOOKS)) return snapshot;
       const keys = isPlainObject(snapshot) ? Object.keys(snapshot) : undefined;
       const isUnset = snapshot === undefined || keys?.length === 0;
       const isParameters = !isUnset && keys?.some((key) => names.has(key)) && isCallingHook(/useParams$/);
-      if (!hasRouter || !(isParameters || (isUnset && isCallingHook(TYPED_HOOKS)))) return snapshot;
+      if (!isParameters && !isUnset) return snapshot;
       const call = feed.call('result', ({ label, model, hooks, callee }) => {
         // A route may parse its parameters into something else than text.
         const isText = isParameters && !/"kind":"(?:number|boolean|bigint|date)"/.test(JSON.stringify(model ?? ''));

@@ -75,11 +75,10 @@ export const ImmutableCrash = ({ value, order }: With<List<string>>) => (
 );
 
 export const Zod = ({ value, order }: With<ZodType>) => (
-  <p>
-    {value.isOptional()} for {carefully(order)}
-  </p>
+  <p>{value instanceof ZodType ? carefully(order) : carelessly({ owner: null })}</p>
 );
-export const ZodCrash = ({ value, order }: With<ZodType>) => <p>For {value instanceof ZodType && carelessly(order)}</p>;
+// A schema is a guess, and a crash that depends on one only warns. So the correct one checks that it is real.
+export const ZodCrash = ({ order }: With<ZodType>) => <p>For {carelessly(order)}</p>;
 
 export const Rows = ({ value, order }: With<Table<{ id: string }>>) => (
   <p>
