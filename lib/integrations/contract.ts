@@ -103,6 +103,8 @@ export interface ProviderFacet {
   complaint?: RegExp;
   /** The display names of contexts that the library itself always provides. */
   contexts?: readonly string[];
+  /** The display names of its contexts that other packages read directly. */
+  lends?: readonly string[];
   /** Each list is one way to import it. */
   imports: string[][];
   /** It is tried after the project's own providers, which know its theme or its messages. */

@@ -106,6 +106,7 @@ export const reactRouter: Integration = {
   routes: { fromSource },
   provider: {
     packages: /^react-router/,
+    lends: ['Navigation', 'Location'],
     imports: [['react-router-dom'], ['react-router']],
     mount([router], { createElement, throughRoute, useState }, { message, routes }) {
       // Version 5 takes any regular expression, which no one address stands for.

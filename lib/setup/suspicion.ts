@@ -66,7 +66,10 @@ export function* suspicionsOf(failure: Failure, render: (observer: HookObserver)
   const thrownAt = renderFrames(failure.error);
   const need = (frames: Frame[], evidence: Suspicion['evidence'], context?: AnyContext): Suspicion => {
     const packages = [...new Set([...frames, ...thrownAt].flatMap(({ file }) => packageOf(file) ?? []))];
-    return { message, context, frames, packages, evidence };
+    const lenders = LIBRARIES.filter(({ lends }) => lends?.includes(context?.displayName ?? '')).map(
+      ({ name }) => name,
+    );
+    return { message, context, frames, packages: [...new Set([...lenders, ...packages])], evidence };
   };
   if (LIBRARIES.some(({ complaint }) => complaint?.test(message))) return [need(thrownAt, 'named')];
   if (OTHER_FAULTS.includes(nameOf(failure.error) ?? '')) return [];

@@ -1,6 +1,6 @@
-import { useQuery, type UseQueryOptions } from '@tanstack/react-query';
+import { useQueries, useQuery, type UseQueryOptions } from '@tanstack/react-query';
 import { createContext, useContext } from 'react';
-import { Outlet, useLocation, useMatches, useOutletContext, useParams } from 'react-router';
+import { Outlet, UNSAFE_NavigationContext, useLocation, useMatches, useOutletContext, useParams } from 'react-router';
 import { booksOf, useReader } from './queries';
 
 function useSegment(key: string): string {
@@ -42,6 +42,19 @@ export function Mixed() {
 // As in a version that keeps something else under a name that we know.
 const Route = Object.assign(createContext({ matches: 3 }), { displayName: 'Route' });
 export const Counted = () => <p>{useContext(Route).matches} matches</p>;
+
+export const Adapted = () => <a href={useContext(UNSAFE_NavigationContext).navigator.createHref('/')}>Home</a>;
+export function Combined() {
+  const { data } = useQueries({
+    queries: [booksOf('a')],
+    combine: (all) => ({ data: all.flatMap(({ data }) => data?.map(({ author }) => author) ?? []).length }),
+  });
+  return (
+    <h1>
+      There are <b>{data}</b> books
+    </h1>
+  );
+}
 
 export const SignedIn = () => (useReader().data ? <Outlet /> : null);
 export const Profile = () => <p>Hello {useReader().data!.name}</p>;

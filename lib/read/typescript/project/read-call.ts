@@ -136,7 +136,8 @@ function queryType(checker: Checker, call: ast.CallExpression): Type | undefined
   const options = call.arguments.map((argument) => checker.getTypeAtLocation(argument));
   const given = options.map((type) => memberType(checker, type, 'queryFn') ?? memberType(checker, type, 'mutationFn'));
   const own = given.map((type) => resultOf(checker, type)).find(isTelling);
-  if (own || /\bselect:/.test(call.getText())) return own;
+  const isCombined = options.some((type) => memberType(checker, type, 'queries'));
+  if (own || isCombined || /\bselect:/.test(call.getText())) return own;
   const result = awaited(checker, checker.getTypeAtLocation(call));
   const state = result && checker.isTupleType(result) ? memberType(checker, result, '1') : result;
   const held = memberType(checker, state, 'data');
