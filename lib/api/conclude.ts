@@ -1,6 +1,6 @@
 import type { FuzzResult } from '../engine/result';
 import { formatNote, formatWarnings } from '../report/text';
-import { shallowNote } from '../engine/shallow';
+import { shallowNotes } from '../engine/shallow';
 import { withConfigured } from './options/configure';
 import { FuzzError } from './fuzz-error';
 import { replayCommand } from './host';
@@ -20,8 +20,7 @@ export function conclude(result: FuzzResult, options: unknown): FuzzResult {
     const isSeedFixed = ((options as FuzzOptions | undefined)?.seed ?? withConfigured().seed) !== undefined;
     throw new FuzzError(result, replayCommand(result.seed, isSeedFixed));
   }
-  const notes = result.shallow ? [...result.notes, shallowNote(result.shallow)] : result.notes;
-  for (const note of notes) printOnce(formatNote(result.component, note));
+  for (const note of [...result.notes, ...shallowNotes(result)]) printOnce(formatNote(result.component, note));
   if (result.findings.length > 0) printOnce(formatWarnings(result));
   return result;
 }

@@ -82,7 +82,7 @@ export function* judgeCases(name: string, context: SearchContext, rounds: Round[
   );
   return {
     status,
-    shallow: status !== 'passed' ? undefined : context.feed?.outOfReach().length ? 'unread' : shallow,
+    shallow: status !== 'passed' ? undefined : context.feed?.outOfReach().length ? 'waiting' : shallow,
     policy,
     reported,
     failedAlike:

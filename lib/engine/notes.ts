@@ -3,7 +3,7 @@ import type { Note } from '../values/note';
 import type { JudgedCases } from './cases';
 import type { FuzzResult } from './result';
 import type { EngineSettings } from './settings';
-import { shallowNote } from './shallow';
+import { shallowNotes } from './shallow';
 
 /** The set-up's own note advises on a provider. */
 const REMEDIES: Partial<Record<Lack['kind'], Note>> = {
@@ -36,7 +36,7 @@ export function outcomeNotes(
         'the wrapper option. If it needs particular values, give them in the props option.',
     });
   }
-  if (result.shallow === 'waiting') notes.push(shallowNote(result.shallow));
+  if (result.shallow === 'waiting') notes.push(...shallowNotes(result));
   if (stoppedEarly === 'time-limit') {
     notes.push({
       code: 'time-limit',

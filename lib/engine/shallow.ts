@@ -16,10 +16,11 @@ export function shallowOf(runs: Run[]): Shallow | undefined {
 const SHALLOW: Record<Shallow, string> = {
   empty: 'no run showed anything. Give it what it shows for, with examples, wrapper or { data: true }.',
   waiting: 'every run was still waiting for a reply. Mock the request, or pass { data: true }.',
-  unread: 'the data of a library that it uses could not be generated.',
   closed: "no run showed more than what opens it. Pass { events: 'open' }.",
 };
 
-export function shallowNote(shallow: Shallow): Note {
-  return { code: 'shallow', message: `It passed, but ${SHALLOW[shallow]}` };
+/** None if the pass is not shallow, or if another note says why. */
+export function shallowNotes({ shallow, notes }: { shallow?: Shallow; notes: Note[] }): Note[] {
+  if (!shallow || notes.some(({ code }) => code === 'shallow' || code === 'library-unread')) return [];
+  return [{ code: 'shallow', message: `It passed, but ${SHALLOW[shallow]}` }];
 }

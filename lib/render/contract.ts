@@ -23,7 +23,7 @@ export type CustomRenderer = (
 ) => void | { rerender?(element: ReactElement): unknown; unmount?(): unknown };
 
 /** Why a pass did not get to a component's substance: it showed nothing, only that it waits, or only what opens it; or a library's data was out of reach. */
-export type Shallow = 'empty' | 'waiting' | 'closed' | 'unread';
+export type Shallow = 'empty' | 'waiting' | 'closed';
 
 export type Renderer = 'dom' | 'server' | CustomRenderer;
 

@@ -63,10 +63,6 @@ const SHALLOW: Record<Shallow, Omit<ShallowGroup, 'results'>> = {
     what: 'only waited for a reply',
     remedy: "Give the request's result a type, so that replies can be generated, or mock it in a set-up file.",
   },
-  unread: {
-    what: 'got no data from a library that fuzz-prop could not take hold of',
-    remedy: 'Give that data in a --wrapper or a mock. The note of each, in --json, names the library.',
-  },
   closed: {
     what: 'showed only what opens it',
     remedy: 'Pass --events, or give the props that open it in a fuzzProp test (examples).',
@@ -77,6 +73,7 @@ const SHALLOW: Record<Shallow, Omit<ShallowGroup, 'results'>> = {
 const REMEDY_NOTES = new Set([
   'provider-missing',
   'reply-untyped',
+  'library-unread',
   'package-failed',
   'package-not-loaded',
   'variable-missing',

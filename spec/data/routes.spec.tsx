@@ -73,7 +73,7 @@ it.each(['Adapted', 'Combined'])('%s, which uses its library as an adapter would
 
 it('owns an error in reading a library, and calls the pass shallow', async () => {
   const { status, shallow, findings, notes } = await checkComponent(pages.Counted, options);
-  expect({ status, shallow, findings }).toEqual({ status: 'passed', shallow: 'unread', findings: [] });
+  expect({ status, shallow, findings }).toEqual({ status: 'passed', shallow: 'waiting', findings: [] });
   expect(notes).toContainEqual({
     code: 'library-unread',
     message: expect.stringContaining('take hold of react-router'),

@@ -36,7 +36,7 @@ const result = object({
   wrapper: optional(object({ file: string, export: string })),
   component: string,
   status: oneOf('passed', 'failed', 'needs-setup'),
-  shallow: optional(oneOf('empty', 'waiting', 'closed', 'unread')),
+  shallow: optional(oneOf('empty', 'waiting', 'closed')),
   setup: optional(list(object({ jsx: string, from: string }))),
   source: string,
   line: optional(integer),
