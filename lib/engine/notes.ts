@@ -5,8 +5,13 @@ import type { FuzzResult } from './result';
 import type { EngineSettings } from './settings';
 import { shallowNotes } from './shallow';
 
-/** The set-up's own note advises on a provider. */
 const REMEDIES: Partial<Record<Lack['kind'], Note>> = {
+  provider: {
+    code: 'provider-missing',
+    message:
+      'and no provider of it was found between an entry file and the component. If it reads a theme of your own, ' +
+      'or another provider, pass that as the wrapper option, or with --wrapper FILE.',
+  },
   browser: {
     code: 'package-failed',
     message: 'so it probably needs a real browser. Mock it in a set-up file of the runner.',
@@ -27,8 +32,11 @@ export function outcomeNotes(
   const notes: Note[] = [];
   const { lack } = (status === 'needs-setup' && reported[0]?.found.evidence) || {};
   const remedy = lack && REMEDIES[lack.kind];
-  if (remedy) notes.push({ ...remedy, message: `${lack.what}, ${remedy.message}` });
-  else if (lack ? lack.kind === 'value' : failedAlike && reported[0]?.finding.rule !== 'every-render') {
+  if (remedy) {
+    // The set-up's own note, if it has one, knows more of a provider.
+    if (!result.notes.some(({ code }) => code === remedy.code))
+      notes.push({ ...remedy, message: `${lack.what}, ${remedy.message}` });
+  } else if (lack ? lack.kind === 'value' : failedAlike && reported[0]?.finding.rule !== 'every-render') {
     notes.push({
       code: 'every-sample-failed',
       message:

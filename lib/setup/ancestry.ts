@@ -42,6 +42,19 @@ export class Ancestry {
     return this.walk([{ around: [], owner: id, file: '', isPlain: true }], start) ?? start;
   }
 
+  /** The component and all that render it, nearest first, and whether each path up from it ends in an entry. */
+  ownersOf(id: string): { owners: string[]; isTraced: boolean } {
+    const owners = new Set([id]);
+    let isTraced = true;
+    for (const it of owners) {
+      const { sites = [] } = this.facts[it] ?? {};
+      const ends = sites.length > 0 ? sites.filter(({ owner }) => !owner).map(({ file }) => file) : [fileOf(it)];
+      isTraced &&= ends.every((file) => this.entries.includes(file));
+      for (const { owner } of sites) if (owner) owners.add(owner);
+    }
+    return { owners: [...owners], isTraced };
+  }
+
   /** The elements that a component of the project puts around its children. */
   partsOf(id: string): Ancestor[] {
     return (this.facts[id]?.wraps ?? []).map((part) => ({ id: part, file: fileOf(id) }));

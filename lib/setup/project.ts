@@ -78,6 +78,13 @@ export class Project {
     return (this.elements = [...found.values()]);
   }
 
+  /** All that these components put around their children, however deep. */
+  partsOf(ids: string[]): string[] {
+    const found = new Set(ids.flatMap((id) => this.facts[id]?.wraps ?? []));
+    for (const id of found) for (const part of this.facts[id]?.wraps ?? []) found.add(part);
+    return [...found];
+  }
+
   /** All that stands around a component somewhere in the project, nearest first. */
   ancestorsOf(id: string): string[] {
     const found = new Set([id]);

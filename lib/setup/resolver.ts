@@ -77,15 +77,21 @@ export class Resolver {
     let best: Resolution = { providers: start, outcome };
     for (const need of reads) {
       const context = need.context as AnyContext;
-      if (best.providers !== start && (yield* this.tryout.provide(best.providers, context))) continue;
       const others = NOT_FROM.get(context) ?? new Set();
       NOT_FROM.set(context, others);
-      for (const candidate of this.candidates.above(need, best.providers, !!best.outcome.failure)) {
-        if (others.has(candidate.id) || !this.mayGoOn) continue;
+      const candidates = [...this.candidates.above(need, best.providers, !!best.outcome.failure)].filter(
+        ({ id }) => !others.has(id),
+      );
+      // A theme's provider reads the theme outside it, which is no lack of the component's.
+      if (candidates.length * best.providers.length > 0 && (yield* this.tryout.provide(best.providers, context)))
+        continue;
+      for (const candidate of candidates) {
+        if (!this.mayGoOn) break;
         const providers = (yield* this.placed(candidate, best.providers, 0)).next;
         if (!providers) continue;
-        if (!(yield* this.tryout.provide(providers, context))) {
-          if (!candidate.isOutermost) others.add(candidate.id);
+        const isGiven = yield* this.tryout.provide(providers, context);
+        if (!isGiven) {
+          if (isGiven === false && !candidate.isOutermost) others.add(candidate.id);
           continue;
         }
         const tried = yield* this.tryout.component(providers);
@@ -138,11 +144,17 @@ export class Resolver {
     const asker = depth > 0 ? providers.at(-1)?.id : undefined;
     let seen: Unmet['seen'];
     let wasProvided = false;
+    const parts = this.isScan ? this.project.partsOf(providers.map(({ id }) => id)) : [];
     for (const candidate of this.candidates.for(need, providers, asker)) {
       if (!this.mayGoOn) break;
+      // A wrapper has mounted it with the application's props, which a second one would hide.
+      if (depth === 0 && parts.includes(candidate.id)) continue;
       const { next, error } = yield* this.placed(candidate, providers, depth);
       if (candidate.usage) seen ??= { usage: candidate.usage, error };
       if (!next) continue;
+      // One that lacks the context can only trade the failure for another, as a test's stock theme does over the real one.
+      const mustProvide = this.isScan && candidate.usage && need.evidence !== 'library' ? need.context : undefined;
+      if (mustProvide && (yield* this.tryout.provide(next, mustProvide)) === false) continue;
       let isProvided = need.context !== undefined;
       const before = need.context && defaultOf(need.context);
       const outcome = yield* render(next, {

@@ -3,6 +3,7 @@ import { INTEGRATIONS } from '../integrations';
 import { slashed } from '../platform/paths';
 import type { ProjectFacts } from '../read/typescript/project/facts';
 import { readLoadable, readRoutes } from '../read/typescript/index';
+import type { Ancestry } from './ancestry';
 import type { Route } from '../values/route';
 
 /** By the name of a router's integration: the routes that show the component, the nearest first. */
@@ -12,6 +13,7 @@ interface Place {
   file: string;
   id: string;
   facts: ProjectFacts;
+  ancestry: Ancestry;
   ancestorsOf(id: string): string[];
 }
 
@@ -36,15 +38,20 @@ export function routesAbove(project: Place): RoutesAbove {
   const files = new Set([slashed(project.file)]);
   for (const file of files) for (const importer of importers.get(file) ?? []) files.add(importer);
 
-  const above = (routes: Route[]): Route[] => {
-    if (routes.length === 0) return [];
-    // An element that only stands around it, such as a card, is on other pages too.
-    const renderers = [project.id, ...project.ancestorsOf(project.id)].filter((id) => files.has(fileOf(id)));
-    const ids = renderers.flatMap((id) => {
+  const withExports = (ids: string[]): string[] =>
+    ids.flatMap((id) => {
       const exported = project.facts[id]?.exported;
       return exported ? [id, `${exported.file}#${exported.name}`] : [id];
     });
-    const rendering = holding(routes, ids, (id) => id);
+  const above = (routes: Route[]): Route[] => {
+    if (routes.length === 0) return [];
+    const { owners, isTraced } = project.ancestry.ownersOf(project.id);
+    const owning = holding(routes, withExports(owners), (id) => id);
+    // What the entry renders past every route is the shell, which is on all pages, whoever imports its file.
+    if (owning.length > 0 || (isTraced && owners.length > 1)) return owning;
+    // An element that only stands around it, such as a card, is on other pages too.
+    const renderers = project.ancestorsOf(project.id).filter((id) => files.has(fileOf(id)));
+    const rendering = holding(routes, withExports(renderers), (id) => id);
     return rendering.length > 0 ? rendering : holding(routes, [...files], fileOf);
   };
   return new Map(

@@ -45,12 +45,12 @@ export class Tryout {
     return createElement('span', null, 'probe');
   };
 
-  /** Whether these providers give a context a value. */
-  *provide(providers: readonly Provider[], context: AnyContext): Task<boolean> {
+  /** Whether these providers give a context a value. Unknown if they do not show their children. */
+  *provide(providers: readonly Provider[], context: AnyContext): Task<boolean | undefined> {
     const asked = (this.asked = { context, value: defaultOf(context) });
-    yield* this.probe(providers);
+    const { rendered } = yield* this.probe(providers);
     this.asked = undefined;
-    return !Object.is(asked.value, defaultOf(context));
+    return !Object.is(asked.value, defaultOf(context)) || (rendered ? false : undefined);
   }
 
   /** The sample that failed. */

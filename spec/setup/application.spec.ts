@@ -58,10 +58,38 @@ const FILES = {
     export const Plain = () => <p>plain</p>;
     export const Routed = () => <p>{useContext(Unit)}</p>;
     export const Themed = () => <p>{(useTheme() as any).house.gap}</p>;
+    export const Unthemed = () => <p>{(useTheme() as any).garden.gap}</p>;
     export const Hidden = () => (useSecret(), <p>hidden</p>);
     export function Note({ lines }: { lines?: string[] }) {
       return <p>{useContext(Look).note === '12px' ? lines!.length : 'stock'}</p>;
     }`,
+  'src/studio.tsx': `import { useMemo, useState } from 'react';
+    import { createRoot } from 'react-dom/client';
+    import { BrowserRouter, useRoutes } from 'react-router';
+    import { createTheme } from '@mui/material/styles';
+    import { Shell } from './shell';
+    import { Bar, Canvas, Late } from './ui/studio';
+    function Branded({ children }: any) {
+      const [gap] = useState(2);
+      const theme = useMemo(() => createTheme({ house: { gap } } as any), [gap]);
+      return <Shell theme={theme}>{children}</Shell>;
+    }
+    const Pages = () => useRoutes([{ path: '/canvas', element: <Canvas /> }]);
+    const Studio = () => <BrowserRouter><Branded>
+      <Bar /><Late /><Pages />
+    </Branded></BrowserRouter>;
+    createRoot(document.body).render(<Studio />);`,
+  'src/shell.tsx': `import { ThemeProvider } from '@mui/material/styles';
+    export const Shell = ({ theme, children }: any) => <ThemeProvider theme={theme}>{children}</ThemeProvider>;`,
+  'src/shell.test.tsx': `import { createTheme } from '@mui/material/styles';
+    import { Shell } from './shell';
+    export const stock = <Shell theme={createTheme()}><p /></Shell>;`,
+  'src/ui/studio.tsx': `import Box from '@mui/material/Box';
+    import { useLocation } from 'react-router';
+    export const Bar = () => <nav>at {useLocation().pathname}</nav>;
+    export const Canvas = () => <p>at {useLocation().pathname}</p>;
+    export const Late = ({ rows }: { rows?: string[] }) =>
+      <ul>rows {rows?.map((row, key) => <Box key={key} sx={(theme: any) => ({ gap: theme.house.gap })}>{row}</Box>)}</ul>;`,
   'src/ui/forms.tsx': `import { useContext } from 'react';
     import { useFormContext } from 'react-hook-form';
     import { Seat } from '../contexts';
@@ -108,6 +136,10 @@ describe('a context that is read', () => {
     expect([run.outcomes.Term, tagsOf('Term')]).toEqual(['passed', [expect.stringMatching(/Router/)]]);
   });
 
+  it('gets a theme that a wrapper computes, once, though only some props lead to its reader', () => {
+    expect([run.outcomes.Late, tagsOf('Late')]).toEqual(['passed', ['Branded']]);
+  });
+
   it('gets it through a route table', () => expect(tagsOf('Routed')).toEqual(['Unit.Provider']));
 
   it('is the only reason for a provider', () => expect(tagsOf('Plain')).toBeUndefined());
@@ -122,6 +154,17 @@ describe('a provider that the application lacks', () => {
   it.each([...FORMS.slice(1), 'Composed'])('is not held against %s', (name) => {
     expect(run.outcomes[name]).toBe('passed');
   });
+});
+
+it('ties a page to its route, and the shell to none, though they share a file', () => {
+  expect(run.resultOf('Canvas').setup?.[0]?.jsx).toContain('/canvas');
+  expect(run.resultOf('Bar').setup?.[0]?.jsx).toBe('<MemoryRouter>');
+});
+
+it('names the hook whose theme no entry mounts', () => {
+  const { status, notes } = run.resultOf('Unthemed');
+  expect(status).toBe('needs-setup');
+  expect(notes).toContainEqual({ code: 'provider-missing', message: expect.stringContaining('useTheme()') });
 });
 
 it('advises no import of what is not exported', () => {

@@ -159,7 +159,7 @@ class ProjectReader {
     return distinct;
   }
 
-  /** From several folders, since the simplest may lie in one that is ignored. */
+  /** From several folders, since the simplest may lie in one that is ignored. A provider's from each file, for the one on a path. */
   private simplestMounts(sites: ast.JsxOpeningLikeElement[], isInTest: boolean): ComponentFacts['mounts'] {
     const expressions = ({ attributes }: ast.JsxOpeningElement): number => attributes.getText().split('{').length;
     const passesAll = ({ attributes }: ast.JsxOpeningElement): number =>
@@ -167,10 +167,12 @@ class ProjectReader {
     const sorted = sites
       .filter(ast.isJsxOpeningElement)
       .sort((a, b) => passesAll(a) - passesAll(b) || expressions(a) - expressions(b));
-    const folders = sorted.map((site) => path.dirname(site.getSourceFile().fileName));
-    return [...new Set(folders)]
-      .slice(0, MAX_FOLDERS)
-      .flatMap((folder) => this.mountAt(sorted[folders.indexOf(folder)] as ast.JsxOpeningElement, isInTest));
+    const files = sorted.map((site) => site.getSourceFile().fileName);
+    const firstOfEach = (places: string[], most: number): number[] =>
+      [...new Set(places)].slice(0, most).map((place) => places.indexOf(place));
+    const isProvider = !isInTest && sorted[0]?.tagName.getText().endsWith('Provider');
+    const chosen = [...firstOfEach(files.map((file) => path.dirname(file)), MAX_FOLDERS), ...firstOfEach(files, isProvider ? MAX_SITES_READ : 0)];
+    return [...new Set(chosen)].flatMap((index) => this.mountAt(sorted[index] as ast.JsxOpeningElement, isInTest));
   }
 
   private mountAt(site: ast.JsxOpeningElement, isInTest: boolean): ComponentFacts['mounts'] {
