@@ -67,7 +67,7 @@ it('mounts the router at the path of the route, and takes a parameter from a sce
   expect(status).toBe('passed');
 });
 
-it.each(['Adapted', 'Combined'])('%s, which uses its library as an adapter would, passes', async (name) => {
+it.each(['Adapted', 'Combined', 'CombinedByHook'])('%s, which uses its library as an adapter would, passes', async (name) => {
   expect(await checkComponent(all[name], options)).toMatchObject({ status: 'passed', findings: [] });
 });
 

@@ -56,5 +56,13 @@ export function Combined() {
   );
 }
 
+function useAuthors() {
+  return useQueries({
+    queries: [booksOf('a')],
+    combine: (all) => ({ data: all.map(({ data }) => data), count: all[0].data?.map((it) => it.author.length).length }),
+  });
+}
+export const CombinedByHook = () => <h1>There are {useAuthors().count} authors</h1>;
+
 export const SignedIn = () => (useReader().data ? <Outlet /> : null);
 export const Profile = () => <p>Hello {useReader().data!.name}</p>;

@@ -136,8 +136,7 @@ function queryType(checker: Checker, call: ast.CallExpression): Type | undefined
   const options = call.arguments.map((argument) => checker.getTypeAtLocation(argument));
   const given = options.map((type) => memberType(checker, type, 'queryFn') ?? memberType(checker, type, 'mutationFn'));
   const own = given.map((type) => resultOf(checker, type)).find(isTelling);
-  const isCombined = options.some((type) => memberType(checker, type, 'queries'));
-  if (own || isCombined || /\bselect:/.test(call.getText())) return own;
+  if (own || /\bselect:/.test(call.getText())) return own;
   const result = awaited(checker, checker.getTypeAtLocation(call));
   const state = result && checker.isTupleType(result) ? memberType(checker, result, '1') : result;
   const held = memberType(checker, state, 'data');
@@ -158,7 +157,11 @@ function stateType(checker: Checker, call: ast.CallExpression): Type | undefined
 const TYPES: Record<ReadKind, (checker: Checker, call: ast.CallExpression) => Typed> = {
   context: (checker, call) => ({ type: checker.getTypeAtLocation(call) }),
   result: (checker, call) => statedType(checker, call, () => false),
-  query: (checker, call) => ({ type: queryType(checker, call), passesOn: true }),
+  // What is made of several replies is not the type of one, here or at any caller.
+  query: (checker, call) =>
+    call.arguments.some((it) => memberType(checker, checker.getTypeAtLocation(it), 'queries'))
+      ? { type: undefined }
+      : { type: queryType(checker, call), passesOn: true },
   state: (checker, call) => ({ type: stateType(checker, call), passesOn: true }),
   reply: replyType,
   cookie: () => ({ type: undefined, passesOn: true }),
