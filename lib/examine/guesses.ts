@@ -13,7 +13,7 @@ import { messageOf } from '../values/print/thrown';
 import { seededRandom } from '../values/random';
 import { obliging } from '../values/stand-in';
 import type { Value } from '../values/value';
-import type { Experiment } from './experiment';
+import type { Change, Experiment } from './experiment';
 
 /** Whether nothing but a guess allows this value here, or says what it holds. */
 function isGuessed(space: Space, schema: Schema, value: Value, depth = 0): boolean {
@@ -40,7 +40,8 @@ export function* guessBehind(experiment: Experiment, dependsOn: string[]): Task<
   const hasOtherCause = named.some((site) => !isGuess(site) && !allValues(space, site.schema, 50));
   const plausibles = new PlausibleValues(space, seededRandom(0));
 
-  for (const part of parts.filter((it) => isGuess(it) && !isWithin(it.parent, isInner))) {
+  const guessed = parts.filter((it) => isGuess(it) && !isWithin(it.parent, isInner));
+  for (const part of guessed) {
     let wasCoerced = false;
     const anything = obliging(() => ((wasCoerced = true), 1));
     const isCured = yield* experiment.isCuredBy(
@@ -56,7 +57,10 @@ export function* guessBehind(experiment: Experiment, dependsOn: string[]): Task<
     }
     if (experiment.isUnfinished) return 'possible';
   }
-  return undefined;
+  // Where each of several would crash alike, as the rows of a list do, no one of them is a cure.
+  if (guessed.length < 2 || failure.phase === 'check') return undefined;
+  const changes = guessed.map((part): Change => [part, { kind: 'given', make: () => obliging(() => 1) }]);
+  return (yield* experiment.isCuredBy(experiment.varied(...changes), true)) ? 'shown' : undefined;
 }
 
 function isUsers({ value }: Site): boolean {

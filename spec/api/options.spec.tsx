@@ -186,6 +186,15 @@ describe('guesses', () => {
     expect((await checkComponent(Row, { seed: 1 })).status).toBe('passed');
   });
 
+  it('count where each of several would crash alike, but not where they only stand beside the crash', async () => {
+    const Sorted = ({ rows }: { rows: { json: any }[] }) => (
+      <p>{rows.length > 1 && rows.map(({ json }) => json.meta.age).join()}</p>
+    );
+    const Third = ({ rows }: { rows: { json: any }[] }) => <p>{rows.length > 1 && typeof rows[2].json}</p>;
+    expect((await checkComponent(Sorted, { seed: 1, ...ordinaryOnly })).status).toBe('passed');
+    expect((await checkComponent(Third, { seed: 1, ...ordinaryOnly })).status).toBe('failed');
+  });
+
   it('still fails a crash that merely stands beside an any', async () => {
     const First = ({ meta, items }: { meta: any; items: string[] }) => <p title={typeof meta}>{items[0].trim()}</p>;
     expect(await outcomes(3, (seed) => checkComponent(First, { seed }))).toEqual(['<First meta="" items={[]} />']);
