@@ -67,9 +67,12 @@ it('mounts the router at the path of the route, and takes a parameter from a sce
   expect(status).toBe('passed');
 });
 
-it.each(['Adapted', 'Combined', 'CombinedByHook'])('%s, which uses its library as an adapter would, passes', async (name) => {
-  expect(await checkComponent(all[name], options)).toMatchObject({ status: 'passed', findings: [] });
-});
+it.each(['Adapted', 'Combined', 'CombinedByHook'])(
+  '%s, which uses its library as an adapter would, passes',
+  async (name) => {
+    expect(await checkComponent(all[name], options)).toMatchObject({ status: 'passed', findings: [] });
+  },
+);
 
 it('owns an error in reading a library, and calls the pass shallow', async () => {
   const { status, shallow, findings, notes } = await checkComponent(pages.Counted, options);

@@ -171,7 +171,13 @@ class ProjectReader {
     const firstOfEach = (places: string[], most: number): number[] =>
       [...new Set(places)].slice(0, most).map((place) => places.indexOf(place));
     const isProvider = !isInTest && sorted[0]?.tagName.getText().endsWith('Provider');
-    const chosen = [...firstOfEach(files.map((file) => path.dirname(file)), MAX_FOLDERS), ...firstOfEach(files, isProvider ? MAX_SITES_READ : 0)];
+    const chosen = [
+      ...firstOfEach(
+        files.map((file) => path.dirname(file)),
+        MAX_FOLDERS,
+      ),
+      ...firstOfEach(files, isProvider ? MAX_SITES_READ : 0),
+    ];
     return [...new Set(chosen)].flatMap((index) => this.mountAt(sorted[index] as ast.JsxOpeningElement, isInTest));
   }
 
