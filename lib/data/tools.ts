@@ -2,6 +2,7 @@
 export { ClosureReader } from '../read/prop-types/inspect/closure';
 export { findExport } from '../read/typescript/loaded-modules';
 export { define, replace } from '../render/environment/patch';
+export { isInProvider } from '../setup/provider';
 export { isCallingHook, rawFrames } from './calls';
 export { hasMethods } from './holders';
 export { Overlay } from './overlay';

@@ -90,7 +90,7 @@ function answerQueries(feed: DataAccess, tools: DataTools): (store: Store) => ()
 
 /** Selectors see the generated parts. The store itself, its reducers and its thunks stay real. */
 const data: DataFacet = (feed, tools) => {
-  const { ClosureReader, hasMethods, Overlay } = tools;
+  const { ClosureReader, hasMethods, isInProvider, Overlay } = tools;
   const overlay = new Overlay(feed, true);
   let current = new Map<object, { value: object; onRead(): void }>();
   const queries = answerQueries(feed, tools);
@@ -134,7 +134,8 @@ const data: DataFacet = (feed, tools) => {
       current.set(value as object, seen);
       if (!overlay.isTyped) feed.call('state', (site) => site.callee.endsWith('Selector') && overlay.learn(site));
       seen.onRead();
-      return seen.value;
+      // A theme that is computed from a made-up state would be no theme of the application's.
+      return isInProvider() ? value : seen.value;
     },
   };
 };

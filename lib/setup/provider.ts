@@ -1,4 +1,4 @@
-import { createElement, type ElementType, type ReactElement } from 'react';
+import { createContext, createElement, type ElementType, type ReactElement } from 'react';
 import type { Task } from '../platform/task';
 import type { Props } from '../values/value';
 
@@ -38,12 +38,26 @@ export function withProps(provider: Provider, source: string, props: (inner: Pro
   };
 }
 
+const InProvider = createContext(false);
+
+/** Whether what renders now is a supplied provider, and not the component inside. It calls no hook, which a spy would see. */
+export function isInProvider(): boolean {
+  const held = InProvider as { _currentValue?: boolean; _currentValue2?: boolean };
+  return !!(held._currentValue || held._currentValue2);
+}
+
+const marked = (value: boolean, element: ReactElement): ReactElement =>
+  createElement(InProvider.Provider, { value }, element);
+
 /** For one sample: what puts these providers, outermost first, around an element that has these props. */
 export function surrounding(providers: readonly Provider[]): (element: ReactElement, props: Props) => ReactElement {
   const types = providers.map((provider) => provider.make());
   return (element, props) =>
-    providers.reduceRight(
-      (inner, provider, index) => createElement(types[index] as ElementType, provider.props?.(props), inner),
-      element,
+    marked(
+      true,
+      providers.reduceRight(
+        (inner, provider, index) => createElement(types[index] as ElementType, provider.props?.(props), inner),
+        marked(false, element),
+      ),
     );
 }

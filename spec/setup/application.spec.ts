@@ -63,21 +63,24 @@ const FILES = {
     export function Note({ lines }: { lines?: string[] }) {
       return <p>{useContext(Look).note === '12px' ? lines!.length : 'stock'}</p>;
     }`,
-  'src/studio.tsx': `import { useMemo, useState } from 'react';
+  'src/studio.tsx': `import { useMemo } from 'react';
+    import { Provider, useSelector } from 'react-redux';
+    import { configureStore } from '@reduxjs/toolkit';
     import { createRoot } from 'react-dom/client';
     import { BrowserRouter, useRoutes } from 'react-router';
     import { createTheme } from '@mui/material/styles';
     import { Shell } from './shell';
-    import { Bar, Canvas, Late } from './ui/studio';
+    import { Bar, Canvas, Inked, Late } from './ui/studio';
     function Branded({ children }: any) {
-      const [gap] = useState(2);
-      const theme = useMemo(() => createTheme({ house: { gap } } as any), [gap]);
+      const main = useSelector((state: { look: { ink: string } }) => state.look.ink);
+      const theme = useMemo(() => createTheme({ house: { gap: 2 }, palette: { primary: { main } } } as any), [main]);
       return <Shell theme={theme}>{children}</Shell>;
     }
     const Pages = () => useRoutes([{ path: '/canvas', element: <Canvas /> }]);
-    const Studio = () => <BrowserRouter><Branded>
-      <Bar /><Late /><Pages />
-    </Branded></BrowserRouter>;
+    const store = configureStore({ reducer: () => ({ look: { ink: '#123456' } }) });
+    const Studio = () => <BrowserRouter><Provider store={store}><Branded>
+      <Bar /><Inked /><Late /><Pages />
+    </Branded></Provider></BrowserRouter>;
     createRoot(document.body).render(<Studio />);`,
   'src/shell.tsx': `import { ThemeProvider } from '@mui/material/styles';
     export const Shell = ({ theme, children }: any) => <ThemeProvider theme={theme}>{children}</ThemeProvider>;`,
@@ -86,6 +89,8 @@ const FILES = {
     export const stock = <Shell theme={createTheme()}><p /></Shell>;`,
   'src/ui/studio.tsx': `import Box from '@mui/material/Box';
     import { useLocation } from 'react-router';
+    import { useSelector } from 'react-redux';
+    export const Inked = () => <Box>ink {useSelector((state: { look: { ink: string } }) => state.look.ink)[0].trim()}</Box>;
     export const Bar = () => <nav>at {useLocation().pathname}</nav>;
     export const Canvas = () => <p>at {useLocation().pathname}</p>;
     export const Late = ({ rows }: { rows?: string[] }) =>
@@ -118,7 +123,16 @@ let run: Awaited<ReturnType<typeof scan>>;
 const tagsOf = (name: string) => run.resultOf(name).setup?.map(({ jsx }) => /[\w.]+/.exec(jsx)?.[0]);
 
 beforeAll(async () => {
-  const packages = ['vitest', 'jsdom', 'react-router', 'react-hook-form', '@mui/material', '@emotion/react'];
+  const packages = [
+    'vitest',
+    'jsdom',
+    'react-router',
+    'react-hook-form',
+    '@mui/material',
+    '@emotion/react',
+    'react-redux',
+    '@reduxjs/toolkit',
+  ];
   run = await scan(projectWith(packages, FILES), ['src/ui', '--seed=1', '--runs=20', '--workers=1']);
 }, 180_000);
 
@@ -137,7 +151,13 @@ describe('a context that is read', () => {
   });
 
   it('gets a theme that a wrapper computes, once, though only some props lead to its reader', () => {
-    expect([run.outcomes.Late, tagsOf('Late')]).toEqual(['passed', ['Branded']]);
+    expect([run.outcomes.Late, tagsOf('Late')]).toEqual(['passed', ['Provider', 'Branded']]);
+  });
+
+  it("computes the theme from the store's real state, while the component's state is varied", () => {
+    expect(tagsOf('Inked')).toEqual(['Provider', 'Branded']);
+    expect(run.resultOf('Inked')).toMatchObject({ status: 'failed', notes: [] });
+    expect(run.resultOf('Inked').findings[0]).toMatchObject({ rule: 'edge', dataLines: ['state.look.ink → ""'] });
   });
 
   it('gets it through a route table', () => expect(tagsOf('Routed')).toEqual(['Unit.Provider']));
