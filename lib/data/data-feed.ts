@@ -31,6 +31,8 @@ export class DataFeed implements DataAccess {
   private readonly holders: Holders;
   private readonly limits = new Map<string, Note>();
   private values: Props = {};
+  /** The parts of a state whose generated values the last sample read. */
+  private readonly statesRead = new Set<string>();
   private undos: (() => void)[] = [];
   /** The last run showed something new, so the next probably will. */
   private isLearning = true;
@@ -41,6 +43,7 @@ export class DataFeed implements DataAccess {
     private readonly component: unknown,
     ignored?: readonly string[],
     private readonly routes: RoutesAbove = new Map(),
+    readonly awaited: readonly string[] = [],
   ) {
     this.readers = readersFor(this, routes);
     this.holders = new Holders(this.readers);
@@ -69,7 +72,9 @@ export class DataFeed implements DataAccess {
     if (!model) return;
     this.sources.set(source.label, { ...source, model });
     const isLoaded = ({ loads }: Route): boolean => loads?.includes(source.query ?? '') ?? false;
-    if ([...this.routes.values()].some((all) => all.length > 0 && all.every(isLoaded))) this.await(source.label);
+    const isWaitedFor = [source.label, source.query].some((name) => name && this.awaited.includes(name));
+    if (isWaitedFor || [...this.routes.values()].some((all) => all.length > 0 && all.every(isLoaded)))
+      this.await(source.label);
   }
 
   private await(label: string): void {
@@ -97,6 +102,7 @@ export class DataFeed implements DataAccess {
 
   valueOf(label: string): unknown {
     this.isTooEarly ||= this.values[label] === undefined && this.sources.get(label)?.isAwaited === true;
+    if (this.values[label] !== undefined && this.sources.get(label)?.kind === 'state') this.statesRead.add(label);
     return this.values[label];
   }
 
@@ -125,6 +131,7 @@ export class DataFeed implements DataAccess {
       ...trial,
       props: () => (this.begin(data?.() ?? {}), props()),
     }));
+    const skipped = stage.providerErrors.length;
     let outcomes: Outcome[];
     try {
       outcomes = yield* stage.run(fed, deadline);
@@ -132,6 +139,15 @@ export class DataFeed implements DataAccess {
       this.end();
     }
     this.isLearning = this.calls.resolve() || this.sources.size > known;
+    const last = trials[outcomes.length - 1];
+    // A provider that refuses a generated state, such as an empty locale, gets the real one.
+    if (last && stage.providerErrors.length > skipped && this.statesRead.size > 0) {
+      stage.providerErrors.pop();
+      const refused = new Set(this.statesRead);
+      const data = (): Props =>
+        Object.fromEntries(Object.entries(last.data?.() ?? {}).filter(([label]) => !refused.has(label)));
+      return [...outcomes.slice(0, -1), ...(yield* this.run(stage, [{ ...last, data }], deadline))];
+    }
     const failure = outcomes.at(-1)?.failure ?? outcomes.at(-1)?.handled;
     const isOfOldSources = this.isLearning && this.sources.size === known;
     // A call that was not known yet went without its data, so a failure may be of our making, and a store's reads unseen.
@@ -152,6 +168,7 @@ export class DataFeed implements DataAccess {
     this.end();
     this.values = values;
     this.isTooEarly = false;
+    this.statesRead.clear();
     this.afterSample(followRequests());
     this.holders.keep();
     for (const reader of this.readers) reader.begin?.();

@@ -1,7 +1,8 @@
+import { OBLIGING } from '../load/stand-ins';
 import type { Schema } from '../schema/schema';
 import { Space } from '../schema/space';
 import { isPlainObject, type Props } from '../values/value';
-import type { DataAccess, CallFacts } from './source';
+import { type CallFacts, type DataAccess, modelOf } from './source';
 
 const MAX_DEPTH = 3;
 const DATA = new Set<Schema['kind']>([
@@ -23,10 +24,12 @@ export function isData(space: Space, schema: Schema): boolean {
   );
 }
 
+const isSet = (it: Schema): boolean => it.kind !== 'undefined' && !(it.kind === 'literal' && it.value === null);
+
 /** A context's or a store's state, in which the parts that a component reads become sources. */
 export class Overlay {
   private site: { space: Space; hooks: string[] } | undefined;
-  private readonly reads = new Map<string, string[]>();
+  private readonly reads = new Map<string, { path: string[]; isAbsent: boolean }>();
   private views = new WeakMap<object, object>();
   private readonly firstValues = new Map<string, unknown>();
 
@@ -46,7 +49,7 @@ export class Overlay {
     if (this.site || !space?.members(space.model.root).some(({ kind }) => kind === 'object')) return;
     this.site = { space, hooks };
     this.name = name;
-    for (const path of this.reads.values()) this.declare(path);
+    for (const { path, isAbsent } of this.reads.values()) this.declare(path, isAbsent);
   }
 
   /** Before each sample. */
@@ -84,25 +87,32 @@ export class Overlay {
     if (isHolder) return path.length < MAX_DEPTH ? this.over(real, path) : real;
     const id = path.join('.');
     if (isRead && !this.reads.has(id)) {
-      this.reads.set(id, path);
-      this.declare(path);
+      this.reads.set(id, { path, isAbsent: real == null });
+      this.declare(path, real == null);
     }
     if (!this.firstValues.has(id)) this.firstValues.set(id, real);
-    const generated = this.site && this.feed.valueOf(`${this.name}.${id}`);
+    const generated = this.feed.valueOf(`${this.name}.${id}`);
     // Once the component has changed it, it is the component's.
     return generated !== undefined && Object.is(this.firstValues.get(id), real) ? generated : real;
   }
 
-  private declare(path: string[]): void {
-    if (!this.site) return;
-    const { space, hooks } = this.site;
-    const root = path.reduce<Schema | undefined>((schema, key) => {
-      const shapes = schema ? space.members(schema).filter((member) => member.kind === 'object') : [];
+  private declare(path: string[], isAbsent: boolean): void {
+    const { space, hooks } = this.site ?? {};
+    const names = [this.name, ...path];
+    const label = names.join('.');
+    const isAwaited = this.feed.awaited.includes(names.slice(-2).join('.'));
+    // What the application has filled in by now is in every sample.
+    const kind = isAwaited && isAbsent ? 'loaded' : 'state';
+    const type = path.reduce<Schema | undefined>((schema, key) => {
+      const shapes = schema ? (space?.members(schema).filter((member) => member.kind === 'object') ?? []) : [];
       // In a union of states, the parts cannot be varied one by one.
       return shapes.length === 1 ? shapes[0]?.fields.find(({ name }) => name === key)?.schema : undefined;
-    }, space.model.root);
-    if (!root || !isData(space, root)) return;
-    const model = { root, definitions: space.model.definitions };
-    this.feed.declare({ label: [this.name, ...path].join('.'), kind: 'state', model, hooks });
+    }, space?.model.root);
+    const members =
+      type && space && isData(space, type) ? space.members(type).filter((it) => !isAwaited || isSet(it)) : [];
+    if (type && space && members.length > 0) {
+      const root: Schema = isAwaited ? { kind: 'union', members } : type;
+      this.feed.declare({ label, kind, model: { root, definitions: space.model.definitions }, hooks });
+    } else if (kind === 'loaded') this.feed.declare({ label, kind, model: modelOf(OBLIGING), hooks });
   }
 }

@@ -50,6 +50,8 @@ export interface DataAccess {
   noteLimit(most: number, kind: string, label: string): void;
   /** The replies that the component cannot do without. They are in the cache when it mounts, as if a parent had waited. */
   readonly preloaded: Set<string>;
+  /** What the application waits for before it shows the component: `useMe()`, `useSession.user`. */
+  readonly awaited: readonly string[];
   /** This sample's value of a source. */
   valueOf(label: string): unknown;
   /** Runs when this sample has ended. */

@@ -78,7 +78,12 @@ export function* searchComponent(search: Search): Task<FuzzResult> {
   const project = file ? new Project(file, [model.name, ownNameOf(component)], scan?.ignored) : undefined;
   // Loaded late, since most tests generate no data.
   const feed = settings.data
-    ? new (require('../data/data-feed') as typeof Data).DataFeed(search.component, scan?.ignored, project?.routes)
+    ? new (require('../data/data-feed') as typeof Data).DataFeed(
+        search.component,
+        scan?.ignored,
+        project?.routes,
+        scan && settings.autoSetup ? project?.awaited : [],
+      )
     : undefined;
   if (feed && file) yield* feed.prepare(new Modules(synchronous), file);
 

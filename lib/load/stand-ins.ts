@@ -6,7 +6,7 @@ import { standIn } from '../values/stand-in';
 import { callOf } from './library-type';
 
 const STAND_IN: Schema = { kind: 'open', allows: 'anything', guess: true, standIn: true };
-const OBLIGING: Schema = {
+export const OBLIGING: Schema = {
   ...callOf('standIn()', [], [{ name: 'standIn', export: 'standIn', from: 'fuzz-prop/core', value: standIn }]),
   guess: true,
 };

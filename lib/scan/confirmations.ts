@@ -11,12 +11,10 @@ const keyOf = (result: JsonResult): string => `${result.export} ${result.file}`;
 
 /** Of the reasons for which it fails, those that something left behind by another file could explain. */
 function causesOf(result: JsonResult): string[] {
-  const { status, aborted, notes, findings } = result;
+  const { status, aborted, findings } = result;
   if (!fails(result) || aborted?.reason === 'cannot-generate') return [];
-  if (status === 'needs-setup' || aborted) {
-    const isExplained = notes.some(({ code }) => code === 'provider-missing');
-    return isExplained ? [] : [JSON.stringify([setupKeyOf(result), aborted ? '' : setupErrorOf(result).location])];
-  }
+  if (status === 'needs-setup' || aborted)
+    return [JSON.stringify([setupKeyOf(result), aborted ? '' : setupErrorOf(result).location])];
   return findings
     .filter(({ severity, known }) => severity === 'error' && !known)
     .map((finding) => sharedCauseOf(finding, keyOf(result)));

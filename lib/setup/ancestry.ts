@@ -14,6 +14,9 @@ function shared([first = [], ...rest]: Ancestor[][]): Ancestor[] {
   return first.filter(({ id }) => rest.every((other) => other.some((it) => it.id === id)));
 }
 
+const common = ([first = [], ...rest]: string[][]): string[] =>
+  first.filter((it) => rest.every((other) => other.includes(it)));
+
 /** What the application puts around its components, read from the entry down. */
 export class Ancestry {
   private readonly frames: string[];
@@ -39,7 +42,32 @@ export class Ancestry {
     // What mounts a part of the shell is not inside that part.
     const outside = shell.findIndex(({ file }) => file === fileOf(id));
     const start = outside < 0 ? shell : shell.slice(0, outside);
-    return this.walk([{ around: [], owner: id, file: '', isPlain: true }], start) ?? start;
+    return this.walk([{ around: [], owner: id, file: '', isPlain: true, waits: [] }], start) ?? start;
+  }
+
+  /** What the application waits for on every path to a component. `routed` gives a page's routes, each as its layouts. */
+  awaitedAbove(id: string, routed: (id: string) => string[][]): string[] {
+    const over = (tag: string, seen: string[] = []): string[] => {
+      const { waits = [], wraps = [] } = seen.includes(tag) ? {} : (this.facts[tag] ?? {});
+      return [...waits, ...wraps.flatMap((part) => over(part, [...seen, tag]))];
+    };
+    const known = new Map<string, string[]>();
+    const above = (inner: string): string[] => {
+      if (known.has(inner)) return known.get(inner) as string[];
+      known.set(inner, []);
+      const frames = this.framesAround(inner);
+      const paths = frames
+        ? [frames.flatMap((it) => over(it))]
+        : (this.facts[inner]?.sites ?? []).map(({ waits, around, owner }) => [
+            ...waits,
+            ...around.flatMap((it) => over(it)),
+            ...(owner ? above(owner) : []),
+          ]);
+      const byRoute = routed(inner).map((layouts) => layouts.flatMap((it) => over(it)));
+      known.set(inner, [...new Set([...common(paths), ...common(byRoute)])]);
+      return known.get(inner) as string[];
+    };
+    return above(id);
   }
 
   /** The component and all that render it, nearest first, and whether each path up from it ends in an entry. */

@@ -21,7 +21,8 @@ export class AutoSetup implements Stage {
   /** By failure: what it lacks, or nothing if it is the component's own. */
   private readonly diagnoses = new Map<string | undefined, Unmet | undefined>();
   private hasRendered = false;
-  private providerError: unknown;
+  /** What the providers threw, for each sample that was skipped. */
+  readonly providerErrors: unknown[] = [];
 
   constructor(
     private readonly stage: Stage,
@@ -73,7 +74,7 @@ export class AutoSetup implements Stage {
       // A wrapper that has worked may fail on generated data, which is no fault of the component's.
       const isOursToBlame = this.providers.length > 0 || (this.hasRendered && this.settings.patches !== undefined);
       if (!isOursToBlame) return outcomes;
-      this.providerError ??= failure.error;
+      this.providerErrors.push(failure.error);
       return outcomes.with(-1, { rendered: false, steps: [] });
     }
     if (!trial.valid || this.diagnoses.has(failureKey(failure))) return outcomes;
@@ -130,9 +131,9 @@ export class AutoSetup implements Stage {
   notes(): Note[] {
     const unmet = [...this.diagnoses.values()].find((it) => this.isRealLack(it) && !it?.isNeverProvided);
     const notes = [...this.stage.notes(), ...(unmet ? [adviceOn(unmet, this.project !== undefined)] : [])];
-    if (this.providerError === undefined) return notes;
+    if (this.providerErrors.length === 0) return notes;
     const message =
-      `Some samples were skipped, since a provider around the component threw "${messageOf(this.providerError).split('\n')[0]}". ` +
+      `Some samples were skipped, since a provider around the component threw "${messageOf(this.providerErrors[0]).split('\n')[0]}". ` +
       'To check them, give one that works as the wrapper.';
     return [...notes, { code: 'provider-failed', message }];
   }

@@ -85,6 +85,20 @@ export class Project {
     return [...found];
   }
 
+  /** The replies and the parts of a state that have come whenever the application shows the component. */
+  get awaited(): string[] {
+    const { facts } = this;
+    // A route may name a component by its export.
+    const keys = new Map(
+      Object.entries(facts).map(([id, { exported }]) => [`${exported?.file}#${exported?.name}`, id]),
+    );
+    const keysOf = (ids: string[]): string[] => ids.map((id) => keys.get(id) ?? id);
+    const routes = [...this.routes.values()].flat();
+    return this.ancestry.awaitedAbove(this.id, (id) =>
+      routes.filter(({ shows }) => keysOf(shows).includes(id)).map(({ layouts }) => keysOf(layouts)),
+    );
+  }
+
   /** All that stands around a component somewhere in the project, nearest first. */
   ancestorsOf(id: string): string[] {
     const found = new Set([id]);

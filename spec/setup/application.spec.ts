@@ -9,20 +9,107 @@ const SEATED = ['Beside', 'Composed'];
 const FILES = {
   'tsconfig.json': readFileSync(path.join(__dirname, 'shop/tsconfig.json'), 'utf8'),
   // Node and Vite would each load a copy of the router of their own.
-  'vitest.config.mjs': `export default { test: { environment: 'jsdom', server: { deps: { inline: ['url-state'] } } } };`,
+  'vitest.config.mjs': `export default { test: { environment: 'jsdom', server: { deps: { inline: ['url-state', 'strict-kit'] } } } };`,
   'node_modules/url-state/package.json': { name: 'url-state', type: 'module', main: 'index.js' },
   'node_modules/url-state/index.js': `import { useContext } from 'react';
     import { UNSAFE_LocationContext } from 'react-router';
     export const useTerm = () => useContext(UNSAFE_LocationContext).location.search;`,
+  // Its source map leads out of the package.
+  'node_modules/strict-kit/package.json': { name: 'strict-kit', type: 'module', main: 'index.js' },
+  'node_modules/strict-kit/index.js': `import { createContext, useContext } from 'react';
+    const Kit = createContext(null);
+    export function useKit() { if (!useContext(Kit)) throw new Error('No kit'); }
+//# sourceMappingURL=index.js.map`,
+  'node_modules/strict-kit/index.js.map': {
+    version: 3,
+    sources: ['../src/kit.ts'],
+    names: [],
+    mappings: 'AAAA;AACA;AACA',
+  },
+  'src/ui/kit.tsx': `import { useKit } from 'strict-kit';
+    export const Kitted = () => (useKit(), <p>kit</p>);`,
+  'src/mode.ts': `export const isStrict = () => 'strict' in Math;`,
+  'src/ui/a-broken.tsx': `Reflect.set(Math, ['str', 'ict'].join(''), true);
+    JSON.parse('');
+    export const Broken = () => <p />;`,
+  'src/ui/after.tsx': `import { useSecret } from '../contexts';
+    import { isStrict } from '../mode';
+    export const After = () => (isStrict() && useSecret('a mode'), <p>after</p>);`,
+  'webpack.config.js': `new DefinePlugin({ 'process.env.TITLE': '"Shop"', 'import.meta.env.CITY': JSON.stringify('Oslo'),
+    'process.env.DEBUGS': false, 'window.EDITION': '2' });`,
+  'src/ui/defined.tsx': `export function Defined() {
+      const all = [process.env.TITLE, import.meta.env.CITY, !process.env.DEBUGS, (window as any).EDITION].join();
+      if (all !== 'Shop,Oslo,true,2') throw new Error(all);
+      return <p>{all}</p>;
+    }`,
+  'src/session.ts': `import { useQuery } from '@tanstack/react-query';
+    import { create } from 'zustand';
+    export const useSession = create<any>(() => ({ user: null, team: null }));
+    export const useShop = create<{ shop: { name: string } | null }>(() => ({ shop: null }));
+    export const useLanguage = create<{ code: 'en' | '' }>(() => ({ code: 'en' }));
+    export const useUser = () => ({ user: useSession((it) => it.user), team: useSession((it) => it.team) });
+    const load = (url: string): Promise<{ name: string }> => fetch(url).then((it) => it.json());
+    export const useMe = () => useQuery({ queryKey: ['me'], queryFn: () => load('/me') });
+    export const usePlan = () => useQuery({ queryKey: ['plan'], queryFn: () => load('/plan') });`,
+  'src/language.tsx': `import { createContext } from 'react';
+    import { useLanguage } from './session';
+    export const Language = createContext<any>(null);
+    export function LanguageProvider({ children }: any) {
+      const { code } = useLanguage();
+      if (!code) throw new Error('No language');
+      return <Language.Provider value={() => code}>{children}</Language.Provider>;
+    }`,
+  'src/ui/spoken.tsx': `import { useContext } from 'react';
+    import { Language } from '../language';
+    export const Spoken = () => <p>{useContext(Language)()}</p>;`,
+  'src/ui/waiting.tsx': `import { useMe, usePlan, useShop, useUser } from '../session';
+    export const Role = () => <p>role {useUser().user.role.trim()}</p>;
+    export const Team = () => <p>{useUser().team.name}</p>;
+    export const Guest = () => <p>{useUser().user.name}</p>;
+    export const Shop = () => <p>shop {useShop((it) => it.shop)!.name}</p>;
+    export const Me = () => <p>me {useMe().data!.name}</p>;
+    export const Plan = () => <p>{usePlan().data!.name}</p>;
+    export const Anywhere = () => <p>{useMe().data!.name}</p>;`,
+  'src/waiting.tsx': `import { createRoot } from 'react-dom/client';
+    import { QueryClient, QueryClientProvider } from '@tanstack/react-query';
+    import { useShop, useUser } from './session';
+    import { Guest, Role, Shop, Team } from './ui/waiting';
+    function SignedIn({ children }: any) {
+      const { user } = useUser();
+      const current = useShop((it) => it.shop);
+      if (!user || current === null) return null;
+      return <main>{children}</main>;
+    }
+    function SignedOut({ children }: any) {
+      const { user } = useUser();
+      return user ? null : children;
+    }
+    createRoot(document.body).render(<QueryClientProvider client={new QueryClient()}>
+      <SignedIn><Role /><Team /><Shop /></SignedIn> <SignedOut><Guest /></SignedOut>
+    </QueryClientProvider>);`,
+  'src/account.tsx': `import { createBrowserRouter, Outlet } from 'react-router';
+    import { useMe, usePlan } from './session';
+    import { Anywhere, Me, Plan } from './ui/waiting';
+    function Account() {
+      const me = useMe();
+      const { isPending } = usePlan();
+      return me.data && !isPending ? <Outlet /> : null;
+    }
+    export const router = createBrowserRouter([
+      { path: '/account', element: <Account />, children: [
+        { path: 'me', element: <Me /> }, { path: 'plan', element: <Plan /> }, { path: 'any', element: <Anywhere /> },
+      ] },
+      { path: '/any', element: <Anywhere /> },
+    ]);`,
   'src/contexts.tsx': `import { createContext, type ReactNode, useContext } from 'react';
     export const Unit = createContext('none');
     export const Look = createContext<any>({});
     export const Unread = createContext(0);
     export const Seat = createContext<{ row: number } | null>(null);
     const Secret = createContext<any>(null);
-    export function useSecret() {
+    export function useSecret(asker = 'useSecret') {
       const secret = useContext(Secret);
-      if (!secret) throw new Error('useSecret needs a SecretProvider');
+      if (!secret) throw new Error(asker + ' needs a SecretProvider');
     }
     export const SeatProvider = ({ children }: { children: ReactNode }) => <Seat.Provider value={{ row: 1 }}>{children}</Seat.Provider>;
     export const Compose = ({ all, children }: any) => all.reduce((inner: any, Next: any) => <Next>{inner}</Next>, children);`,
@@ -132,6 +219,8 @@ beforeAll(async () => {
     '@emotion/react',
     'react-redux',
     '@reduxjs/toolkit',
+    'zustand',
+    '@tanstack/react-query',
   ];
   run = await scan(projectWith(packages, FILES), ['src/ui', '--seed=1', '--runs=20', '--workers=1']);
 }, 180_000);
@@ -185,6 +274,42 @@ it('names the hook whose theme no entry mounts', () => {
   const { status, notes } = run.resultOf('Unthemed');
   expect(status).toBe('needs-setup');
   expect(notes).toContainEqual({ code: 'provider-missing', message: expect.stringContaining('useTheme()') });
+});
+
+describe('what a layout waits for', () => {
+  it.each(['Role', 'Shop', 'Me'])('is there when %s mounts', (name) => {
+    const { status, shallow, findings } = run.resultOf(name);
+    expect([status, shallow, findings.filter(({ input }) => input !== 'invalid')]).toEqual(['passed', undefined, []]);
+  });
+
+  it.each([
+    ['Team', 'another part of the state'],
+    ['Guest', 'what must be absent'],
+    ['Plan', 'a query that may have failed'],
+    ['Anywhere', 'what only one route waits for'],
+  ])('does not give %s %s', (name) => {
+    expect(run.resultOf(name).findings[0].error.message).toMatch(/reading 'name'/);
+  });
+});
+
+it('gives a component its own verdict after a file that broke off as it loaded', () => {
+  expect(run.outcomes).toMatchObject({ Broken: 'import-failed', After: 'passed' });
+});
+
+it('names the package whose source map leads out of it', () => {
+  expect(
+    run
+      .resultOf('Kitted')
+      .notes.map(({ message }) => message)
+      .join(),
+  ).toContain('a provider of strict-kit');
+});
+
+it("reads the dotted keys of the bundler's define", () => expect(run.outcomes.Defined).toBe('passed'));
+
+it('gives a provider the real state where it refuses a generated one', () => {
+  expect([run.outcomes.Spoken, tagsOf('Spoken')]).toEqual(['passed', ['LanguageProvider']]);
+  expect(run.resultOf('Spoken').notes.map(({ code }) => code)).not.toContain('provider-failed');
 });
 
 it('advises no import of what is not exported', () => {

@@ -2,8 +2,9 @@ import path from 'node:path';
 import { messageOf, stackOf } from '../../values/print/thrown';
 import { realFs } from '../../platform/built-in-modules';
 import { packageRoot } from '../../platform/package-root';
-import { parseFrame, pathOf, type Frame } from '../../platform/stack';
-import { inFlatLayout } from '../../platform/package-name';
+import { slashed } from '../../platform/paths';
+import { parseFrame, pathOf, type CallSite, type Frame } from '../../platform/stack';
+import { inFlatLayout, packageOf } from '../../platform/package-name';
 
 const FRAMEWORK_PACKAGES =
   'react|react-dom|scheduler|react-test-renderer|jsdom|happy-dom|jest-[\\w-]+|@jest|@vitest|@testing-library|@sinonjs';
@@ -19,6 +20,26 @@ export function isFramework(frame: Pick<Frame, 'file'>): boolean {
   return FRAMEWORK.test(inFlatLayout(frame.file)) || isOurs(frame) || !/[\\/]/.test(frame.file);
 }
 
+/** A package's broken source map may lead out of it, to a file that is nobody's. Such a frame keeps its real place. */
+function keptInPackages(stack: unknown, sites: CallSite[]): unknown {
+  if (typeof stack !== 'string') return stack;
+  const lines = stack.split('\n').map((line, index, all) => {
+    const site = sites[index - all.length + sites.length];
+    const file = pathOf(site?.getFileName() ?? '');
+    const owner = packageOf(file);
+    const mapped = owner && parseFrame(line);
+    if (
+      !mapped ||
+      slashed(inFlatLayout(mapped.file)).includes(`/node_modules/${owner}/`) ||
+      realFs.existsSync(mapped.file)
+    )
+      return line;
+    const place = `${file}:${site?.getLineNumber()}:${site?.getColumnNumber()}`;
+    return `    at ${mapped.name ? `${mapped.name} (${place})` : place}`;
+  });
+  return lines.join('\n');
+}
+
 /**
  * A stack is formatted when it is first read, and the runner then looks up a source map for each frame. Most frames are
  * those of React's work loop and of our search, so it is not shown those.
@@ -28,7 +49,8 @@ function shortStackOf(error: unknown): string | undefined {
   if (!format) return stackOf(error);
   Error.prepareStackTrace = (thrown, sites) => {
     const length = tellingLength(sites.map((site) => ({ file: pathOf(site.getFileName() ?? '') })));
-    return format(thrown, length > 0 ? sites.slice(0, length) : sites);
+    const telling = length > 0 ? sites.slice(0, length) : sites;
+    return keptInPackages(format(thrown, telling), telling);
   };
   try {
     return stackOf(error);

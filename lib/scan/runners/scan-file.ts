@@ -18,6 +18,7 @@ import { realFs } from '../../platform/built-in-modules';
 import { combineSearches } from '../combine-searches';
 import { record } from '../journal';
 import type { Page, ScanPlan, Target } from '../plan';
+import { withoutAddresses } from '../seal/addresses';
 
 /** What Jest and Vitest both offer. */
 export interface Registry {
@@ -120,8 +121,14 @@ async function resultOf(
 }
 
 /** What the runner's config or a set-up file has put there comes first. The user hears of each global that is read. */
-function installPage({ globals, elements }: Page, journal: string): void {
+function installPage({ globals, elements }: Page, { journal, allowLocalhost }: ScanPlan): void {
   for (const { name, written, made, advice } of globals) {
+    const variable = /\.env\.(\w+)$/.exec(name)?.[1];
+    if (variable) {
+      // Vitest's `import.meta.env` is this object too. It holds only text, in which `false` would be true.
+      if (typeof written === 'string') process.env[variable] ??= withoutAddresses(variable, written, !!allowLocalhost);
+      continue;
+    }
     const holders = globalObjects();
     if (holders.some((holder) => name in holder)) continue;
     const settle = (value: unknown): unknown => {
@@ -149,7 +156,7 @@ function* register(plan: ScanPlan, registry: Registry): Generator<string, void, 
   let wrapper: Wrapper | undefined;
   installWebApis();
   joinSeal();
-  if (targets[0]?.page) installPage(targets[0].page, journal);
+  if (targets[0]?.page) installPage(targets[0].page, plan);
   // A second import of a file that failed would find the rest of its cycle half loaded.
   const failures = new Map<string, Imported>();
   function* load(files: string[]): Generator<string, Imported, Imported> {

@@ -8,6 +8,8 @@ import { Walk } from '../types/walk';
 import type { GlobalFacts, PageScript } from './module-facts';
 
 const GLOBAL_OBJECT = /^(?:window|globalThis|self)$/;
+/** A key of `define` that names a global, or a variable of the environment. */
+const DEFINED = /^(?:(?:window|globalThis|self)\.)?([\w$]+|(?:process|import\.meta)\.env\.\w+)$/;
 const MAY_BE_ABSENT = TypeFlags.Undefined | TypeFlags.Void | TypeFlags.AnyOrUnknown;
 
 /** `X` for `X`, `window.X` and `window['X']`. */
@@ -66,7 +68,7 @@ function readScript(api: API, { code, isConfig }: PageScript, values: Map<string
       const isOption = ast.isPropertyAssignment(node) && declaredName(node) === 'define';
       const list = isPlugin ? node.arguments?.[0] : isOption ? node.initializer : undefined;
       for (const [name, value] of Object.entries(Object(valueOf(list, new Map()))))
-        if (!name.includes('.')) give(name, typeof value === 'string' ? parsed(value) : value);
+        give(DEFINED.exec(name)?.[1], typeof value === 'string' ? parsed(value) : value);
       return true;
     }
     if (ast.isVariableDeclaration(node)) give(declaredName(node), valueOf(node.initializer, values));

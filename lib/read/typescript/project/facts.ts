@@ -21,6 +21,8 @@ export interface ComponentFacts {
   /** The packages whose components it puts around its children. */
   packages: string[];
   guards: Guard[];
+  /** What has come whenever it shows its children, as a site has it. */
+  waits: string[];
   /** The simplest places where it is given children, in the application and then in its tests. */
   mounts: Mount[];
   /** The literal props of its call sites, tests and stories. */
@@ -35,6 +37,8 @@ export interface Site {
   owner?: string;
   /** Nothing else can come between it and its owner, or the root that renders it. */
   isPlain: boolean;
+  /** What its owner waits for first: a query by its name or as `useMe()`, and a part of a state as `holder.part`. */
+  waits: string[];
 }
 
 /** A place where a component decides what to render by a value from a hook. */

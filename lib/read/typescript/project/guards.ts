@@ -5,10 +5,10 @@ import type { Guard } from './facts';
 import type { Names } from './names';
 import { returnsOf } from './origins';
 
-const isHook = (name: string): boolean => /^use\p{Lu}/u.test(name);
+export const isHook = (name: string): boolean => /^use\p{Lu}/u.test(name);
 
 /** The names that an expression reads: itself, through the variables of its function, and through the project's hooks. */
-function readsOf(names: Names, start: ast.Node, scope: ast.Node, reads = new Set<string>()): Set<string> {
+export function readsOf(names: Names, start: ast.Node, scope: ast.Node, reads = new Set<string>()): Set<string> {
   visitAll(start, (node) => {
     if (!ast.isIdentifier(node) || reads.has(node.text)) return;
     reads.add(node.text);

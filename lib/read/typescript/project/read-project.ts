@@ -12,6 +12,7 @@ import { guardsIn } from './guards';
 import { isContext, type Named, namedBy, Names } from './names';
 import { functionOf, isPlainlyPlaced, outwardOf, showsChildrenPlainly } from './placement';
 import { Slicer } from './slice';
+import { waitsAt, waitsOverChildren } from './waits';
 
 const MAX_EXAMPLES = 4;
 const MAX_SITES_READ = 12;
@@ -93,6 +94,7 @@ class ProjectReader {
       name: named.name,
       exported: facts.exported,
       guards: named.declaration ? guardsIn(this.names, named.declaration) : [],
+      waits: named.declaration ? waitsOverChildren(this.view.checker, this.names, named.declaration) : [],
       parents: [...new Set(places.flatMap(({ around, owner }) => [...around, ...(owner ? [owner] : [])]))].slice(
         0,
         MAX_PARENTS,
@@ -134,7 +136,13 @@ class ProjectReader {
     }
     const file = site.getSourceFile().fileName;
     const isPlain = !!functionOf(this.names.of(site.tagName)?.declaration) && isPlainlyPlaced(site);
-    return { file, around, owner: owner && `${file}#${owner}`, isPlain };
+    return {
+      file,
+      around,
+      owner: owner && `${file}#${owner}`,
+      isPlain,
+      waits: waitsAt(this.view.checker, this.names, site),
+    };
   }
 
   /** The contexts, and the components of packages, that end up around a component's children. */
