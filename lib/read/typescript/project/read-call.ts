@@ -33,7 +33,9 @@ function callAt(source: ast.SourceFile, line: number, column: number): ast.CallE
     if (lineOf(node.getStart()) <= line && lineOf(node.arguments.pos) >= line) calls.push({ call: node, distance });
     return true;
   });
-  return calls.sort((a, b) => a.distance - b.distance)[0]?.call;
+  // In `useContext(Format)()`, the first call is within the callee of the second.
+  const isSecond = ({ call }: (typeof calls)[number]): number => Number(ast.isCallExpression(call.expression));
+  return calls.sort((a, b) => a.distance - b.distance || isSecond(a) - isSecond(b))[0]?.call;
 }
 
 function memberType(checker: Checker, type: Type | undefined, name: string): Type | undefined {
