@@ -1,6 +1,7 @@
 import type { Outcome, Stage, Trial } from '../render/contract';
 import { keepingCookies } from '../render/environment/cookies';
 import { hasDom } from '../render/environment/host';
+import { currentSample } from '../render/environment/ownership';
 import { keepStorage } from '../render/environment/page';
 import type { Patch } from '../render/environment/patch';
 import type { Task } from '../platform/task';
@@ -38,14 +39,16 @@ export class DataFeed implements DataAccess {
   private isLearning = true;
   /** The last sample lacked a reply that the application waits for. */
   private isTooEarly = false;
+  /** Reading them means reading the whole project, which a component with no router and no query is spared. */
+  private routes: RoutesAbove | 'wanted' | undefined;
 
   constructor(
     private readonly component: unknown,
     ignored?: readonly string[],
-    private readonly routes: RoutesAbove = new Map(),
+    private readonly readRoutes: () => RoutesAbove = () => new Map(),
     readonly awaited: readonly string[] = [],
   ) {
-    this.readers = readersFor(this, routes);
+    this.readers = readersFor(this, (router) => this.routesOf(router));
     this.holders = new Holders(this.readers);
     this.calls = new Calls(ignored);
     const contexts = this.readers.filter((reader) => reader.context);
@@ -66,15 +69,22 @@ export class DataFeed implements DataAccess {
   readonly call: DataAccess['call'] = (kind, onResolved) => this.calls.current(kind, onResolved);
 
   declare(source: Source): void {
-    if (this.has(source.label)) return;
+    if (this.has(source.label) || this.routes === 'wanted') return;
     if (this.sources.size >= MAX_SOURCES) return this.noteLimit(MAX_SOURCES, 'sources of data', source.label);
     const model = source.kind === 'reply' || source.kind === 'loaded' ? buildable(source.model) : source.model;
     if (!model) return;
     this.sources.set(source.label, { ...source, model });
-    const isLoaded = ({ loads }: Route): boolean => loads?.includes(source.query ?? '') ?? false;
-    const isWaitedFor = [source.label, source.query].some((name) => name && this.awaited.includes(name));
-    if (isWaitedFor || [...this.routes.values()].some((all) => all.length > 0 && all.every(isLoaded)))
-      this.await(source.label);
+    const { query } = source;
+    const isLoaded = (all: readonly Route[]): boolean =>
+      all.length > 0 && all.every(({ loads }) => loads?.includes(query ?? ''));
+    const isWaitedFor = [source.label, query].some((name) => name && this.awaited.includes(name));
+    if (isWaitedFor || (query && [...this.readRoutes().values()].some(isLoaded))) this.await(source.label);
+  }
+
+  /** A render is no place to read them, so the one that first asks is made again. */
+  private routesOf(router: string): readonly Route[] {
+    this.routes ??= currentSample() ? 'wanted' : this.readRoutes();
+    return this.routes === 'wanted' ? [] : (this.routes.get(router) ?? []);
   }
 
   private await(label: string): void {
@@ -137,6 +147,11 @@ export class DataFeed implements DataAccess {
       outcomes = yield* stage.run(fed, deadline);
     } finally {
       this.end();
+    }
+    if (this.routes === 'wanted') {
+      this.routes = this.readRoutes();
+      for (const { failure } of outcomes) if (failure) stage.forget(failure);
+      return yield* this.run(stage, trials, deadline);
     }
     this.isLearning = this.calls.resolve() || this.sources.size > known;
     const last = trials[outcomes.length - 1];

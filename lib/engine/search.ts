@@ -81,7 +81,7 @@ export function* searchComponent(search: Search): Task<FuzzResult> {
     ? new (require('../data/data-feed') as typeof Data).DataFeed(
         search.component,
         scan?.ignored,
-        project?.routes,
+        project && (() => project.routes),
         scan && settings.autoSetup ? project?.awaited : [],
       )
     : undefined;

@@ -10,7 +10,7 @@ import type { Manifest } from '../scan/project/manifest';
 import type { Field, Model, Schema } from '../schema/schema';
 import type * as Mounting from '../setup/mounting';
 import type { Provider } from '../setup/provider';
-import type { Route } from '../values/route';
+import type { DeclaredRoute, Route } from '../values/route';
 import type { Template } from '../values/value';
 
 /** All that we know of one library: in source, then at run time, then to the runner. */
@@ -123,14 +123,6 @@ interface Lack {
   present?: string;
   /** This library's routes that show the component, the nearest first. It reads the project. */
   routes(): readonly Route[];
-}
-
-/** An entry of a route table in the project's source, whichever router it is for. */
-export interface DeclaredRoute extends Pick<Route, 'shows' | 'layouts' | 'loads'> {
-  /** The tag or the function that it is given to, if any: `Route`, `createFileRoute`. */
-  maker: string;
-  /** What the entries around it say, and then it. */
-  steps: { path: string; id?: string }[];
 }
 
 /** How a router knows its routes. */

@@ -1,6 +1,6 @@
 import type { ElementType, PropsWithChildren, ReactNode } from 'react';
-import { pathOfRoute, type Route, type RouteParameter } from '../values/route';
-import type { DataFacet, DeclaredRoute, Integration } from './contract';
+import { type DeclaredRoute, pathOfRoute, type Route, type RouteParameter } from '../values/route';
+import type { DataFacet, Integration } from './contract';
 
 const NAME = 'react-router';
 const PARAMETER = /(?<=\/):([\w-]+)(?:\([^)]*\))?([?*+])?|\*$/g;

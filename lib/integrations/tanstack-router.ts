@@ -1,7 +1,7 @@
 import type { ElementType } from 'react';
-import { pathOfRoute, type Route, type RouteParameter } from '../values/route';
+import { type DeclaredRoute, pathOfRoute, type Route, type RouteParameter } from '../values/route';
 import { isPlainObject } from '../values/value';
-import type { DataFacet, DeclaredRoute, Integration } from './contract';
+import type { DataFacet, Integration } from './contract';
 
 const NAME = '@tanstack/react-router';
 const MISSING_ROUTE = /Could not find an active match from "([^"]+)"/;
@@ -29,7 +29,8 @@ function fromSource({ maker, steps, ...rest }: DeclaredRoute): Route | undefined
 const data: DataFacet = (feed, { address, isCallingHook }) => {
   let hasRouter = false;
   let views = new WeakMap<object, object>();
-  const names = new Set(address.routesOf(NAME).flatMap(({ parameters }) => parameters.map(({ name }) => name)));
+  const isParameter = (key: string): boolean =>
+    address.routesOf(NAME).some(({ parameters }) => parameters.some(({ name }) => name === key));
   return {
     begin: () => void (views = new WeakMap()),
     context(_context, value) {
@@ -41,7 +42,7 @@ const data: DataFacet = (feed, { address, isCallingHook }) => {
       if (!hasRouter || !isCallingHook(TYPED_HOOKS)) return snapshot;
       const keys = isPlainObject(snapshot) ? Object.keys(snapshot) : undefined;
       const isUnset = snapshot === undefined || keys?.length === 0;
-      const isParameters = !isUnset && keys?.some((key) => names.has(key)) && isCallingHook(/useParams$/);
+      const isParameters = !isUnset && keys?.some(isParameter) && isCallingHook(/useParams$/);
       if (!isParameters && !isUnset) return snapshot;
       const call = feed.call('result', ({ label, model, hooks, callee }) => {
         // A route may parse its parameters into something else than text.

@@ -29,3 +29,11 @@ export function pathOfRoute({ pattern, parameters }: Route, valueOf: (name: stri
   }, pattern);
   return `/${filled.split('/').filter(Boolean).join('/')}`;
 }
+
+/** An entry of a route table in the project's source, whichever router it is for. */
+export interface DeclaredRoute extends Pick<Route, 'shows' | 'layouts' | 'loads'> {
+  /** The tag or the function that it is given to, if any: `Route`, `createFileRoute`. */
+  maker: string;
+  /** What the entries around it say, and then it. */
+  steps: { path: string; id?: string }[];
+}

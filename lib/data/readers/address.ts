@@ -1,5 +1,4 @@
 import { pathOfRoute, type Route, type RouteParameter } from '../../values/route';
-import type { RoutesAbove } from '../../setup/routes';
 import { describeValue } from '../../values/describe';
 import { hasDom } from '../../render/environment/host';
 import { replace } from '../../render/environment/patch';
@@ -32,7 +31,8 @@ export class Address {
 
   constructor(
     private readonly feed: DataAccess,
-    private readonly routes: RoutesAbove,
+    /** The routes of an integration that show the component, the nearest first. */
+    readonly routesOf: (router: string) => readonly Route[],
   ) {}
 
   begin(): void {
@@ -81,11 +81,6 @@ export class Address {
     if (this.isFull) return this.feed.noteLimit(MAX_PARAMETERS, 'query parameters', `?${key}`);
     this.queryKeys.add(key);
     this.feed.declare({ label: `?${key}`, kind: 'user', model: modelOf(QUERY_VALUES) });
-  }
-
-  /** The routes of this integration that show the component, the nearest first. */
-  routesOf(router: string): readonly Route[] {
-    return this.routes.get(router) ?? [];
   }
 
   /** The path of the nearest, with this sample's parameters. */

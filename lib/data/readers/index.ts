@@ -1,5 +1,4 @@
 import { INTEGRATIONS } from '../../integrations';
-import type { RoutesAbove } from '../../setup/routes';
 import { messageOf } from '../../values/print/thrown';
 import type { DataAccess, Reader } from '../source';
 import * as tools from '../tools';
@@ -28,8 +27,8 @@ function contained(name: string, reader: Reader): Reader {
   return { ...reader, context: safely(reader.context), store: safely(reader.store), outOfReach };
 }
 
-export function readersFor(feed: DataAccess, routes: RoutesAbove): Reader[] {
-  const address = new Address(feed, routes);
+export function readersFor(feed: DataAccess, routesOf: Address['routesOf']): Reader[] {
+  const address = new Address(feed, routesOf);
   return [
     ...INTEGRATIONS.flatMap(({ name, data }) => (data ? contained(name, data(feed, { ...tools, address })) : [])),
     ...[fetches, storage, contexts, serverFunctions].map((reader) => reader(feed)),

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import type { DeclaredRoute } from '../../integrations/contract';
+import type { DeclaredRoute } from '../../values/route';
 import type { Model } from '../../schema/schema';
 import { cacheFolder } from '../../platform/cache';
 import { realFs } from '../../platform/built-in-modules';

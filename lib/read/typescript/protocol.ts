@@ -1,4 +1,4 @@
-import type { DeclaredRoute } from '../../integrations/contract';
+import type { DeclaredRoute } from '../../values/route';
 import type { Model } from '../../schema/schema';
 import type { GlobalFacts, ModuleGraph, PageScript } from './imports/module-facts';
 import type { FaultFacts, Operand, ProjectFacts, ReadFacts, ReadKind, Snippet } from './project/facts';

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import * as ast from 'typescript/ast';
 import type { Checker } from 'typescript/sync';
-import type { DeclaredRoute } from '../../../integrations/contract';
+import type { DeclaredRoute } from '../../../values/route';
 import { slashed } from '../../../platform/paths';
 import type { View } from '../compiler/view';
 import { declaredName, isFunctionNode, pathOf, unwrapped, visitAll } from '../component/syntax';
