@@ -28,13 +28,15 @@ const FILES = {
   },
   'src/ui/kit.tsx': `import { useKit } from 'strict-kit';
     export const Kitted = () => (useKit(), <p>kit</p>);`,
-  'src/mode.ts': `export const isStrict = () => 'strict' in Math;`,
-  'src/ui/a-broken.tsx': `Reflect.set(Math, ['str', 'ict'].join(''), true);
+  'src/mode.ts': `export const mode = { isStrict: false };
+    export const tighten = (it: typeof mode) => void (it.isStrict = true);`,
+  'src/ui/a-broken.tsx': `import { mode, tighten } from '../mode';
+    tighten(mode);
     JSON.parse('');
     export const Broken = () => <p />;`,
   'src/ui/after.tsx': `import { useSecret } from '../contexts';
-    import { isStrict } from '../mode';
-    export const After = () => (isStrict() && useSecret('a mode'), <p>after</p>);`,
+    import { mode } from '../mode';
+    export const After = () => (mode.isStrict && useSecret('a mode'), <p>after</p>);`,
   'webpack.config.js': `new DefinePlugin({ 'process.env.TITLE': '"Shop"', 'import.meta.env.CITY': JSON.stringify('Oslo'),
     'process.env.DEBUGS': false, 'window.EDITION': '2' });`,
   'src/ui/defined.tsx': `export function Defined() {
