@@ -27,6 +27,16 @@ it('takes back cookies, wherever they were set, and keeps those of the test', as
   document.cookie = 'mine=; max-age=0';
 });
 
+it('looks past a variable that has no value yet', async () => {
+  function make(isEarly: boolean) {
+    const Early = () => <p>{isEarly ? 'early' : late}</p>;
+    if (isEarly) return Early;
+    const late = String(isEarly);
+    return Early;
+  }
+  await fuzz(make(true));
+});
+
 it('leaves nothing of a persisted store', async () => {
   await fuzz(app.Seen);
   expect([app.useSeen.getState().seen, localStorage.length, document.cookie]).toEqual([[], 0, '']);

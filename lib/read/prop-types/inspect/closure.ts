@@ -12,6 +12,19 @@ export interface Closure {
   scopes: Scope[];
 }
 
+/** Without the variables that have no value yet, as in a module that is still loading, since reading one throws. */
+function readable(scope: Scope): Scope {
+  const values: Scope = Object.create(null);
+  for (const name of Object.keys(scope)) {
+    try {
+      values[name] = scope[name];
+    } catch {
+      continue;
+    }
+  }
+  return values;
+}
+
 interface Mailbox {
   subject?: unknown;
   delivered?: unknown[];
@@ -85,7 +98,9 @@ export class ClosureReader {
     return {
       ...(target ? { target } : {}),
       boundArguments: Array.from(boundArguments),
-      scopes: Array.from(scopes).flatMap(({ description, object }) => (description === 'Global' ? [] : [object])),
+      scopes: Array.from(scopes).flatMap(({ description, object }) =>
+        description === 'Global' ? [] : [readable(object)],
+      ),
     };
   }
 
