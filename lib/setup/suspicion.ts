@@ -96,7 +96,9 @@ export function* suspicionsOf(failure: Failure, render: (observer: HookObserver)
     const read = unprovided.find(({ trace }) => isFrameworks || files.has(renderFrames(trace).at(-1)?.file ?? ''));
     const frames = read ? renderFrames(read.trace) : [];
     const [reader] = frames;
-    const isRefused = isChecked && reader && (homeOf(reader) === thrower || !read?.value);
+    // One package's flag, such as whether a cache is being restored, is not what another's check has found.
+    const isFlag = read?.value === false && !!packageOf(reader?.file ?? '');
+    const isRefused = isChecked && reader && (homeOf(reader) === thrower || (!read?.value && !isFlag));
     const isLacking = isEmpty(read?.value) || (!packageOf(reader?.file ?? '') && hasGap(read?.value));
     return read && (isRefused || isLacking) ? [{ context, frames }] : [];
   });
