@@ -14,7 +14,7 @@ const FORMATS = [
   { text: 'UTC', twin: 'U$C', names: /zone|tz/i },
   { text: 'https://example.com/a.png', twin: 'ht tps//example.com/a.png', names: /ur[li]|href|src/i },
   { text: '{}', twin: '}{', names: /json/i },
-  { text: '#000000', twin: '#zzzzzz', names: /colou?r/i },
+  { text: '#000000', twin: '?zzzzzz', names: /colou?r/i },
 ] as const;
 
 type Format = (typeof FORMATS)[number];
@@ -51,6 +51,14 @@ export function* malformedAmong(experiment: Experiment, parts: Part[], besides: 
     const malformed: Part[] = [];
     for (const part of texts) if (!(yield* cures(part)) && !experiment.isUnfinished) malformed.push(part);
     if (malformed.length > 0) return malformed;
+    // Another text may have been the cure, as a name is that no longer matches a search.
+    for (const part of texts) {
+      const curesAlone = (text: string): Task<boolean> =>
+        experiment.isCuredBy(experiment.varied(...besides, [part, primitive(text)]));
+      const { text, twin } = formatOf(part);
+      if (texts.length < 2 || !(yield* curesAlone(text))) continue;
+      if (!(yield* curesAlone(twin)) && !experiment.isUnfinished) return [part];
+    }
   }
   return [];
 }
