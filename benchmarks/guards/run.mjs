@@ -1,29 +1,20 @@
 // Takes guards out of the components of installed applications, and counts how many of the crashes a scan reports.
-import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { build } from 'esbuild';
 import { repository } from '../../scripts/scratch-project.mjs';
-import { quit, readFlags } from '../shared/flags.mjs';
+import { readApps, scanFiles } from '../shared/apps.mjs';
+import { readFlags } from '../shared/flags.mjs';
 import { buildPackage, workFolder } from '../shared/project.mjs';
 import { printTable, share } from '../shared/table.mjs';
 import { missesByRule, mutated, OUTCOMES, outcomeOf, roundsOf } from './judge.mjs';
 
-const firstFlag = process.argv.findIndex((word) => word.startsWith('--'));
-const apps = process.argv
-  .splice(2, firstFlag < 0 ? Infinity : firstFlag - 2)
-  .map((app) => path.resolve(process.env.INIT_CWD ?? '', app));
+const apps = readApps(
+  'npm run bench:guards -- DIR… [--count N] [--per-file N] [--seed N] [--scan="FLAGS"] [--list] [--out FILE]',
+);
 const flags = readFlags({ count: 120, perFile: 3, seed: 1, scan: '', list: false, out: '' });
-if (apps.length === 0)
-  quit(
-    'Usage: npm run bench:guards -- DIR… [--count N] [--per-file N] [--seed N] [--scan="FLAGS"] [--list] [--out FILE]',
-  );
-for (const app of apps) {
-  if (!fs.existsSync(path.join(app, 'node_modules')))
-    quit(`${app} has no node_modules. Install the application first.`);
-}
 
 fs.mkdirSync(workFolder, { recursive: true });
 const folder = fs.realpathSync(fs.mkdtempSync(path.join(workFolder, 'guards-')));
@@ -59,17 +50,8 @@ function copyOf(app, index) {
 }
 
 function scan(copy, mutants) {
-  const report = path.join(folder, 'report.json');
   const files = [...new Set(mutants.map(({ file }) => file))];
-  const args = [...files, '--seed', String(flags.seed), '--json', report, ...flags.scan.split(' ').filter(Boolean)];
-  fs.rmSync(report, { force: true });
-  const { stderr } = spawnSync(process.execPath, [path.join(repository, 'dist/cli.js'), ...args], {
-    cwd: copy,
-    encoding: 'utf8',
-    stdio: ['ignore', 'ignore', 'pipe'],
-  });
-  if (!fs.existsSync(report)) quit(`The scan of ${path.basename(copy)} gave no report:\n${stderr}`);
-  return JSON.parse(fs.readFileSync(report, 'utf8')).results;
+  return scanFiles(copy, [...files, '--seed', String(flags.seed), ...flags.scan.split(' ').filter(Boolean)]);
 }
 
 function scanWithout(copy, round) {

@@ -77,7 +77,7 @@ export const CASES: Case[] = [
   ['a null that the parent only reads', FAILS, 'edge', under("const { user } = useX(); return <p className={user ? 'in' : 'out'}>{user && <XPage />}<X /></p>;")],
   ['a null beside what the parent decides by', FAILS, 'edge', under('const { wide } = useX(); return wide ? <X /> : null;')],
 
-  ['a global of the page', SETUP, 'missing-global', 'declare const SETTINGS: { title: string }; export const X = () => <p>{SETTINGS.title}</p>;'],
+  ['a global of the page', SETUP, 'missing-global', 'declare const SETTINGS: any; export const X = () => <p>{SETTINGS.title}</p>;'],
   ['a variable of the bundler', SETUP, 'missing-global', 'const host = () => process.env.SHOP_HOST; export const X = () => <p>{host()!.length}</p>;'],
   ['a constant beside a global', FAILS, 'every-render', 'const SETTINGS: any = { host: process.env.SHOP_HOST, page: null }; export const X = () => <p>{SETTINGS.page.title}</p>;'],
   ['an element of the page', SETUP, 'missing-browser', "export function X() { const root = document.getElementById('app'); return <p>{root!.id}</p>; }"],
