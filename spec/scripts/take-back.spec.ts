@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 
-const module = path.join(__dirname, '../../benchmarks/shipped/take-back.mjs');
+const takeBack = path.join(__dirname, '../../benchmarks/shipped/take-back.mjs');
 const lines = (read, last) => ['first', read, 'a', 'b', 'c', last, ''].join('\n');
 let app;
 let fix;
@@ -23,7 +23,7 @@ function commit(files) {
 /** The application's files while the fix is taken back. */
 function without(listed) {
   const script = `
-    const { editsOf, withEdits } = await import(${JSON.stringify(module)});
+    const { editsOf, withEdits } = await import(${JSON.stringify(takeBack)});
     const read = () => fs.readdirSync('.').filter((it) => it.endsWith('.js'));
     const files = withEdits(editsOf(process.cwd(), ${JSON.stringify({ fix, file: 'list.js', ...listed })}), () =>
       Object.fromEntries(read().map((it) => [it, fs.readFileSync(it, 'utf8')])));
