@@ -36,7 +36,7 @@ export function outcomeNotes(
     // The set-up's own note, if it has one, knows more of a provider.
     if (!result.notes.some(({ code }) => code === remedy.code))
       notes.push({ ...remedy, message: `${lack.what}, ${remedy.message}` });
-  } else if (lack ? lack.kind === 'value' : failedAlike && reported[0]?.finding.rule !== 'every-render') {
+  } else if (lack ? lack.kind === 'value' : failedAlike && !reported[0]?.found.evidence.everyRender) {
     notes.push({
       code: 'every-sample-failed',
       message:
