@@ -85,14 +85,14 @@ export class Calls {
     const key = `${kind} ${frames.map(({ file, site }) => `${file}:${site.getLineNumber()}:${site.getColumnNumber()}`).join()}`;
     let call = this.known.get(key);
     if (!call) {
-      this.known.set(key, (call = { isResolved: false }));
+      this.known.set(key, (call = { kind, isResolved: false }));
       this.unresolved.push({ call, kind, trace: new Error(), skip: skipped, onResolved });
     }
     return call;
   }
 
   /** Returns whether any has a type. A query's function makes a request, which is the query's business then. */
-  resolve(): boolean {
+  resolve(adopt?: (call: Call) => void): boolean {
     const batch = this.unresolved.sort((a, b) => Number(b.kind === 'query') - Number(a.kind === 'query'));
     this.unresolved = [];
     this.queries = [];
@@ -104,7 +104,19 @@ export class Calls {
       }
       call.isResolved = true;
       call.site = this.siteOf(trace, skip, kind);
+      const untyped = call.site?.model ? undefined : call.site;
+      adopt?.(call);
       if (!call.site) continue;
+      // One untyped helper may fetch many things, each of its own shape.
+      if (untyped && call.site.model)
+        call.site.label = this.distinct(
+          untyped.label,
+          framesOf(trace)
+            .filter(isProjects)
+            .slice(0, MAX_FRAMES)
+            .map(({ file, line }) => `${file}:${line}`)
+            .join(),
+        );
       // A mock that answers one of a hook's callers answers them all.
       if (call.isMocked) this.mocked.add(call.site.label);
       call.isMocked = this.mocked.has(call.site.label);

@@ -14,6 +14,7 @@ import type { Route } from '../values/route';
 import type { Props } from '../values/value';
 import { Calls } from './calls';
 import { followRequests } from './dormant-requests';
+import { Examples } from './examples/examples';
 import { Holders } from './holders';
 import { readersFor } from './readers';
 import { buildable } from './sample-data';
@@ -28,6 +29,7 @@ export class DataFeed implements DataAccess {
   readonly patches: Patch[];
   readonly preloaded = new Set<string>();
   readonly calls: Calls;
+  readonly examples?: Examples;
   private readonly readers: Reader[];
   private readonly holders: Holders;
   private readonly limits = new Map<string, Note>();
@@ -47,7 +49,9 @@ export class DataFeed implements DataAccess {
     ignored?: readonly string[],
     private readonly readRoutes: () => RoutesAbove = () => new Map(),
     readonly awaited: readonly string[] = [],
+    startsFromExamples = false,
   ) {
+    if (startsFromExamples) this.examples = new Examples(this);
     this.readers = readersFor(this, (router) => this.routesOf(router));
     this.holders = new Holders(this.readers);
     this.calls = new Calls(ignored);
@@ -153,7 +157,7 @@ export class DataFeed implements DataAccess {
       for (const { failure } of outcomes) if (failure) stage.forget(failure);
       return yield* this.run(stage, trials, deadline);
     }
-    this.isLearning = this.calls.resolve() || this.sources.size > known;
+    this.isLearning = this.calls.resolve((call) => this.examples?.adopt(call)) || this.sources.size > known;
     const last = trials[outcomes.length - 1];
     // A provider that refuses a generated state, such as an empty locale, gets the real one.
     if (last && stage.providerErrors.length > skipped && this.statesRead.size > 0) {

@@ -13,8 +13,8 @@ export function pending(): Promise<never> {
 
 /** A call that asks for something, which becomes a source if it has a type and no mock answers it. */
 export function request(feed: DataAccess, kind: ReadKind): Call | undefined {
-  return feed.call(kind, ({ label, model, hooks, query }, { isMocked }) => {
-    if (model && !isMocked) feed.declare({ label, kind: 'reply', model, hooks, query });
+  return feed.call(kind, ({ label, model, hooks, query }, { isMocked, examples }) => {
+    if (model && !isMocked) feed.declare({ label, kind: 'reply', model, hooks, query, examples });
   });
 }
 
@@ -39,6 +39,7 @@ export function replyTo<Result>(
 ): Result | Promise<unknown> {
   if (!call?.site || !isGenerated(feed, call)) {
     const real = ask();
+    if (call && !call.isResolved) feed.examples?.listen(call, real);
     if (call && !call.isResolved)
       Promise.resolve(real).then(
         (answer) => (call.isMocked ||= answer != null),

@@ -23,6 +23,14 @@ export interface Source {
   query?: string;
   /** The hooks through which it was read. */
   hooks?: string[];
+  /** What the project's own mocks, stories and recordings give it, as they have it. */
+  examples?: Example[];
+}
+
+export interface Example {
+  value: unknown;
+  /** `file:line`, the name of a recording, or `a running mock`. */
+  from: string;
 }
 
 /** How a sample holds a reply: its value, `null` for a failure, and nothing while it is pending. */
@@ -33,10 +41,17 @@ export type CallFacts = ReadFacts;
 
 /** Stands for the call that is running. Its `site` is known from the next batch of runs on, if the project has one. */
 export interface Call {
+  kind: ReadKind;
   site?: CallFacts;
   isResolved: boolean;
   /** A mock of the user's has answered it. */
   isMocked?: boolean;
+  examples?: Example[];
+}
+
+export interface ExampleAccess {
+  /** `result` is what a query's function or a request returned. */
+  listen(call: Call, result: unknown): void;
 }
 
 /** What a reader may use. */
@@ -52,6 +67,8 @@ export interface DataAccess {
   readonly preloaded: Set<string>;
   /** What the application waits for before it shows the component: `useMe()`, `useSession.user`. */
   readonly awaited: readonly string[];
+  /** Absent unless the search starts from the project's examples. */
+  readonly examples?: ExampleAccess;
   /** This sample's value of a source. */
   valueOf(label: string): unknown;
   /** Runs when this sample has ended. */

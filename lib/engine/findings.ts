@@ -50,14 +50,16 @@ function portable(value: Value): Value {
   return { ...value, source: /^[\w$.]+$/.test(value.source) ? `${cast} /* ${value.source} */` : cast };
 }
 
-function regressionOf(name: string, sample: Sample, data: ObjectValue | undefined): string {
+function regressionOf(name: string, sample: Sample, data: ObjectValue | undefined, sources: Sources): string {
   const own = (set: ObjectValue): ObjectValue =>
     rewrite(objectOf(set.entries.filter((entry) => !isFixed(entry))), portable);
   const { props, update, steps } = mapValues(sample, own);
   if (!update && !steps && !data) return `fuzzProp(${name}, { examples: [${sourceOf(props)}] })`;
   const parts = Object.entries({ props, update, steps: steps && describeValue(steps), data: data && own(data) });
   const scenario = sourceOf(objectOf(parts.filter(([, part]) => part) as Entry[]));
-  return `fuzzProp(${name}, { ${data ? 'data: true, ' : ''}scenarios: [${scenario}] })`;
+  // Without it, a running mock would answer in the scenario's place.
+  const examples = [...sources.values()].some((it) => it.examples) ? 'dataExamples: true, ' : '';
+  return `fuzzProp(${name}, { ${data ? `data: true, ${examples}` : ''}scenarios: [${scenario}] })`;
 }
 
 /** The data that a scenario needs, and a line for each source that is known to matter. */
@@ -102,7 +104,7 @@ export function findingOf(
     jsx: jsxOf(name, props),
     updateJsx: update && jsxOf(name, update),
     dataLines: lines.length > 0 ? lines : undefined,
-    regression: regressionOf(name, sample, data),
+    regression: regressionOf(name, sample, data, sources),
     imports: imports.length > 0 ? imports : undefined,
     input: found.input,
     ...verdict,

@@ -83,6 +83,7 @@ export function* searchComponent(search: Search): Task<FuzzResult> {
         scan?.ignored,
         project && (() => project.routes),
         scan && settings.autoSetup ? project?.awaited : [],
+        settings.dataExamples,
       )
     : undefined;
   if (feed && file) yield* feed.prepare(new Modules(synchronous), file);

@@ -13,4 +13,5 @@ export interface EngineSettings
   seed?: number;
   autoSetup: boolean;
   data: boolean;
+  dataExamples?: boolean;
 }

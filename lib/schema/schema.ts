@@ -13,6 +13,8 @@ interface Annotations {
   standIn?: true;
   /** Where better values come from, once that is loaded. The schema itself serves if it cannot be. */
   provenance?: Provenance;
+  /** Ordinary values from the project's own examples, which most plausible values are. */
+  starts?: Value[];
 }
 
 export type Provenance =

@@ -74,6 +74,8 @@ export interface FuzzOptions<P = Props> extends Omit<PropsOfOptions<P>, 'input'>
   autoSetup?: boolean;
   /** Also generate what the component reads from elsewhere: replies, contexts, stores, the URL, storage. Default: `false`. */
   data?: boolean;
+  /** With `data`, start each reply from what the project's mocks and stories answer, and vary that. Default: `false`. */
+  dataExamples?: boolean;
   /** Further faults to report. */
   failOn?: readonly Fault[];
   /** Milliseconds after which a render counts as a hang. Default: 1000. */

@@ -20,6 +20,9 @@ const MAX_NODES = 120;
 /** An object below the root gets about this many optional fields at most, however many it declares. */
 const MAX_OPTIONAL_FIELDS = 8;
 
+/** The rest set what no example does, such as an optional field. */
+const CHANCE_OF_EXAMPLE = 0.75;
+
 /** What the items of a list most often hold, where their type does not say. */
 const ROW_KEYS = ['id', 'label', 'value'];
 
@@ -67,6 +70,7 @@ export class PlausibleValues {
   }
 
   private any(schema: Schema, place: Place): Value {
+    if (schema.starts && chance(this.random, CHANCE_OF_EXAMPLE)) return pick(this.random, schema.starts);
     const shape = this.member(schema, place);
     const isSpent = --this.nodesLeft < 0 || place.depth > MAX_DEPTH;
     return isSpent && this.space.height(shape) > 0 ? simplestValue(this.space, schema) : this.of(shape, place);

@@ -1,0 +1,73 @@
+import { fieldPlace, itemPlace, type Place, ROOT } from '../../generate/plausible/place';
+import { PlausibleValues } from '../../generate/plausible/plausible';
+import { dateAt } from '../../schema/kinds/built-ins';
+import { deviationOf, schemaAtKey } from '../../schema/fit/deviation';
+import type { ObjectShape, Schema } from '../../schema/schema';
+import { fieldNamed, requiredFields, type Shape, type Space } from '../../schema/space';
+import { seededRandom } from '../../values/random';
+import { descendantsOf } from '../../values/tree';
+import { arrayOf, type Entry, entryOf, objectOf, type ObjectValue, type Value } from '../../values/value';
+
+/** Every run renders them, and every crash is shrunk from them. */
+const MAX_ITEMS = 5;
+
+/** Only what is plain can be printed and saved. */
+const isPlain = (value: Value): boolean => descendantsOf(value).every(({ kind }) => kind !== 'given');
+
+/** How well an object suits one member of a union, by the fields that it has, lacks and contradicts. */
+function likeness(space: Space, shape: ObjectShape, value: ObjectValue): number {
+  const scores = value.entries.map(([key, inner]): number => {
+    const schema = schemaAtKey(shape, key);
+    if (!schema) return 0;
+    return inner.kind !== 'primitive' || deviationOf(space, schema, inner) === 0 ? 1 : -1;
+  });
+  const lacking = requiredFields(shape).filter(({ name }) => !entryOf(value, name));
+  return scores.reduce((sum, score) => sum + score, -lacking.length / 2);
+}
+
+/** Makes ordinary values of a type from examples, which may hold more or less than the type says. */
+export class Fitter {
+  private readonly plausibles: PlausibleValues;
+
+  constructor(private readonly space: Space) {
+    this.plausibles = new PlausibleValues(space, seededRandom(0), { fill: 0, flags: 0 });
+  }
+
+  /** Without what the type does not declare, and with plausible values for what it requires. Nothing if it is of another type. */
+  fit(schema: Schema, value: Value, place: Place = ROOT): Value | undefined {
+    const { space } = this;
+    const fitted = this.nearest(space.members(schema), value, place);
+    return fitted && isPlain(fitted) && deviationOf(space, schema, fitted) === 0 ? fitted : undefined;
+  }
+
+  private nearest(members: Shape[], value: Value, place: Place): Value | undefined {
+    if (value.kind === 'array') {
+      const list = members.find((it) => it.kind === 'array');
+      if (!list) return value;
+      const items = value.items.slice(0, Math.max(MAX_ITEMS, list.minItems ?? 0));
+      const fitted = items.flatMap((item, index) => this.fit(list.item, item, itemPlace(place, index)) ?? []);
+      return fitted.length > 0 || items.length === 0 ? arrayOf(fitted) : undefined;
+    }
+    if (value.kind === 'object') {
+      const score = (shape: ObjectShape): number => likeness(this.space, shape, value);
+      const [shape] = members.filter((it) => it.kind === 'object').sort((a, b) => score(b) - score(a));
+      return shape && this.object(shape, value, place);
+    }
+    // JSON holds a date as text.
+    const time = value.kind === 'primitive' && typeof value.value === 'string' ? Date.parse(value.value) : NaN;
+    const isDate = members.some((it) => it.kind === 'built-in' && it.of === 'Date');
+    return isDate && !Number.isNaN(time) && !members.some(({ kind }) => kind === 'string') ? dateAt(time) : value;
+  }
+
+  private object(shape: ObjectShape, value: ObjectValue, place: Place): Value | undefined {
+    const kept = value.entries.flatMap(([name, inner]): Entry[] => {
+      const schema = schemaAtKey(shape, name);
+      const fitted = schema && this.fit(schema, inner, fieldPlace(place, fieldNamed(shape, name) ?? { name }));
+      return fitted ? [[name, fitted]] : [];
+    });
+    if (kept.length === 0 && value.entries.length > 0 && shape.fields.length > 0) return undefined;
+    const lacking = requiredFields(shape).filter(({ name }) => !kept.some(([key]) => key === name));
+    const made = lacking.map((it): Entry => [it.name, this.plausibles.value(it.schema, fieldPlace(place, it))]);
+    return objectOf([...kept, ...made]);
+  }
+}

@@ -1,0 +1,34 @@
+import { useQuery } from '@tanstack/react-query';
+import { useEffect, useState } from 'react';
+
+export interface Ticket {
+  id: string;
+  queue: string;
+  owner: { name: string } | null;
+}
+
+/** No search would come upon this name, since the component's own source does not hold it. */
+export const ESCALATED = ['tier', 3].join('-');
+
+const owners = (tickets: Ticket[] = []) =>
+  tickets.map(({ queue, owner }) => (queue === ESCALATED ? owner!.name : 'anyone')).join();
+
+const getTickets = (): Promise<Ticket[]> => fetch('/api/tickets').then((response) => response.json());
+export const Fetched = () => {
+  const [tickets, setTickets] = useState<Ticket[]>();
+  useEffect(() => void getTickets().then(setTickets, () => {}), []);
+  return <p>Owners: {owners(tickets)}</p>;
+};
+
+const useTickets = () => useQuery({ queryKey: ['tickets'], queryFn: getTickets });
+export const Queried = () => <p>Owners: {owners(useTickets().data)}</p>;
+
+export function Untyped() {
+  const [body, setBody] = useState<any>();
+  useEffect(() => {
+    fetch('/api/tickets')
+      .then((response) => response.json())
+      .then(setBody, () => {});
+  }, []);
+  return body ? <p>First: {body[0].queue}</p> : <progress />;
+}
