@@ -50,6 +50,7 @@ export class DataFeed implements DataAccess {
     private readonly readRoutes: () => RoutesAbove = () => new Map(),
     readonly awaited: readonly string[] = [],
     startsFromExamples = false,
+    readonly mayBlockStorage: () => boolean = () => false,
   ) {
     if (startsFromExamples) this.examples = new Examples(this);
     this.readers = readersFor(this, (router) => this.routesOf(router));

@@ -19,6 +19,8 @@ export interface Source {
   usual?: unknown;
   /** A reply that has come, and has succeeded, before the component is shown. */
   isAwaited?: boolean;
+  /** Few users meet any value of it but the real one. */
+  isRare?: boolean;
   /** What a route's loader would know its query by. */
   query?: string;
   /** The hooks through which it was read. */
@@ -32,6 +34,8 @@ export interface Example {
   /** `file:line`, the name of a recording, or `a running mock`. */
   from: string;
 }
+
+export const BLOCKED_STORAGE = 'browser.storage';
 
 /** How a sample holds a reply: its value, `null` for a failure, and nothing while it is pending. */
 export type Reply = { value: unknown } | null | undefined;
@@ -69,6 +73,8 @@ export interface DataAccess {
   readonly awaited: readonly string[];
   /** Absent unless the search starts from the project's examples. */
   readonly examples?: ExampleAccess;
+  /** Whether the project, or a scenario, expects a browser that blocks site data. */
+  mayBlockStorage(): boolean;
   /** This sample's value of a source. */
   valueOf(label: string): unknown;
   /** Runs when this sample has ended. */

@@ -1,5 +1,6 @@
 // The phases of one search, in order: prepare, run, retry what was saved, examine, judge, save.
 import type * as Data from '../data/data-feed';
+import { BLOCKED_STORAGE } from '../data/source';
 import { boundsOf } from '../examine/bounds';
 import { Experiment } from '../examine/experiment';
 import { needsOf } from '../examine/needs';
@@ -84,6 +85,9 @@ export function* searchComponent(search: Search): Task<FuzzResult> {
         project && (() => project.routes),
         scan && settings.autoSetup ? project?.awaited : [],
         settings.dataExamples,
+        () =>
+          settings.scenarios?.some(({ data }) => data?.[BLOCKED_STORAGE]) ||
+          (!!scan && !!project?.expectsBlockedStorage),
       )
     : undefined;
   if (feed && file) yield* feed.prepare(new Modules(synchronous), file);

@@ -56,6 +56,8 @@ function* addDoubtOfData(experiment: Experiment, found: Counterexample, feed: Da
   if (messageOf(found.minimal.failure.error).includes(FAILURE)) return void (evidence.passedOn = true);
   evidence.guardedBy = project && (yield* guardAround(experiment, feed, project, dependsOn));
   if (evidence.guardedBy || feed.sources.size === 0) return;
+  if (experiment.parts.some(({ source = '' }) => feed.sources.get(source)?.isRare))
+    return void (evidence.rare = 'format');
   const served = experiment.parts.filter(({ source = '' }) => (feed.sources.get(source)?.kind ?? 'user') !== 'user');
   evidence.rare = yield* rareAmong(experiment, served);
   found.minimal = experiment.failed;

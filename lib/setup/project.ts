@@ -1,4 +1,6 @@
-import { readProjectFacts } from '../read/typescript/index';
+import path from 'node:path';
+import { expectsBlockedStorage } from '../read/storage-guards';
+import { projectMarkerOf, readProjectFacts } from '../read/typescript/index';
 import type { ComponentFacts, ProjectFacts } from '../read/typescript/project/facts';
 import { type Ancestor, Ancestry } from './ancestry';
 import { ProjectCode } from './project-code';
@@ -59,6 +61,11 @@ export class Project {
 
   get routes(): RoutesAbove {
     return (this.routesAbove ??= routesAbove(this));
+  }
+
+  get expectsBlockedStorage(): boolean {
+    const marker = projectMarkerOf(this.file);
+    return !!marker && expectsBlockedStorage(path.dirname(marker));
   }
 
   get ancestry(): Ancestry {

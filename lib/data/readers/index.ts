@@ -3,6 +3,7 @@ import { messageOf } from '../../values/print/thrown';
 import type { DataAccess, Reader } from '../source';
 import * as tools from '../tools';
 import { Address, browserAddress } from './address';
+import { browser } from './browser';
 import { contexts } from './contexts';
 import { fetches, serverFunctions } from './requests';
 import { storage } from './storage';
@@ -31,7 +32,7 @@ export function readersFor(feed: DataAccess, routesOf: Address['routesOf']): Rea
   const address = new Address(feed, routesOf);
   return [
     ...INTEGRATIONS.flatMap(({ name, data }) => (data ? contained(name, data(feed, { ...tools, address })) : [])),
-    ...[fetches, storage, contexts, serverFunctions].map((reader) => reader(feed)),
+    ...[fetches, storage, browser, contexts, serverFunctions].map((reader) => reader(feed)),
     browserAddress(address),
   ];
 }

@@ -1,6 +1,6 @@
 import { cookieOwner } from '../../render/environment/cookies';
 import { hasDom } from '../../render/environment/host';
-import { define, type Patch, replace } from '../../render/environment/patch';
+import { combine, define, type Patch, replace } from '../../render/environment/patch';
 import type { Schema } from '../../schema/schema';
 import { isCalledByProject } from '../calls';
 import { type DataAccess, oneOf, type Reader, type CallFacts } from '../source';
@@ -12,6 +12,16 @@ const MAX_KEYS = 12;
 
 /** A value that is no text stands for its JSON. */
 const textOf = (value: unknown): string => (typeof value === 'string' ? value : JSON.stringify(value));
+
+type StorageName = 'localStorage' | 'sessionStorage';
+
+function storageAt(name: StorageName): Storage | undefined {
+  try {
+    return window[name];
+  } catch {
+    return undefined; // A page with no origin has no storage.
+  }
+}
 
 /** The keys of web storage and the cookies that the project reads, while nothing has really set them. */
 export function storage(feed: DataAccess): Reader {
@@ -28,19 +38,49 @@ export function storage(feed: DataAccess): Reader {
     labels.add(label);
   }
 
-  const getItem = replace<(key: string) => string | null>(
+  const serving = (nameOf: (storage: Storage) => string) => (real: Storage['getItem']) =>
+    function (this: Storage, key: string) {
+      const stored = real.call(this, key);
+      // A mock may say `undefined`.
+      if (stored != null) return stored;
+      const label = `${nameOf(this)}.${key}`;
+      if (!labels.has(label) && isCalledByProject()) feed.call('stored', (site) => declare(label, site));
+      const value = feed.valueOf(label);
+      return value === undefined ? stored : textOf(value);
+    };
+  const getItem = replace(
     window.Storage.prototype,
     'getItem',
-    (real) =>
-      function (this: Storage, key: string) {
-        const stored = real.call(this, key);
-        const label = `${this === window.sessionStorage ? 'sessionStorage' : 'localStorage'}.${key}`;
-        if (stored !== null) return stored;
-        if (!labels.has(label) && isCalledByProject()) feed.call('stored', (site) => declare(label, site));
-        const value = feed.valueOf(label);
-        return value === undefined ? null : textOf(value);
-      },
+    serving((it) => (it === storageAt('sessionStorage') ? 'sessionStorage' : 'localStorage')),
   );
+
+  /** An object that a set-up file has put in the place of a storage. It may not list its keys, so each write is undone. */
+  const mocked =
+    (name: StorageName): Patch =>
+    () => {
+      const mock = storageAt(name);
+      if (
+        typeof mock?.getItem !== 'function' ||
+        mock.getItem === window.Storage.prototype.getItem ||
+        Object.isFrozen(mock)
+      )
+        return () => {};
+      const { getItem: get, setItem: set, removeItem: remove } = mock;
+      const undoing = (real: (key: string, value: string) => void) => (key: string, value: string) => {
+        const before = get.call(mock, key);
+        feed.afterSample(() => (before == null ? remove?.call(mock, key) : set.call(mock, key, before)));
+        return real.call(mock, key, value);
+      };
+      const writes = typeof set === 'function' ? ['setItem', ...(remove === undefined ? [] : ['removeItem'])] : [];
+      return combine([
+        replace(
+          mock,
+          'getItem',
+          serving(() => name),
+        ),
+        ...writes.map((it) => replace(mock, it, undoing)),
+      ])();
+    };
 
   const served = (real: PropertyDescriptor | undefined): PropertyDescriptor => ({
     get() {
@@ -58,5 +98,5 @@ export function storage(feed: DataAccess): Reader {
   // Looked up each time, since what lies beneath is the patch that notes a sample's cookies.
   const cookie: Patch = () =>
     define(document, 'cookie', served(Object.getOwnPropertyDescriptor(cookieOwner(), 'cookie')))();
-  return { patches: [getItem, cookie] };
+  return { patches: [getItem, mocked('localStorage'), mocked('sessionStorage'), cookie] };
 }

@@ -28,11 +28,13 @@ function cpuTime(): number {
   return (user + system) / 1000;
 }
 
+export const isLoader = (file: string): boolean => LOADER.test(inFlatLayout(file));
+
 function isLoadingModule(stack: string): boolean {
   const [inside = '', outside = ''] = stack.split(new RegExp(`${GUARD_FILE}(?![^]*${GUARD_FILE})`));
   // A loader that awaits a module shows among the asynchronous frames, which come last.
   const awaiting = inside.includes('task_queues') ? (outside.match(/^async .*/gm) ?? []) : [];
-  return [inside, ...awaiting].some((frames) => LOADER.test(inFlatLayout(frames)));
+  return [inside, ...awaiting].some(isLoader);
 }
 
 /** Nothing where there is no inspector or no thread, or for someone who steps through a render and takes their time. */

@@ -1,5 +1,5 @@
-import fs from 'node:fs';
 import path from 'node:path';
+import { realFs as fs } from '../../../platform/built-in-modules';
 import { slashed } from '../../../platform/paths';
 
 const SKIPPED_FOLDER =
@@ -12,15 +12,15 @@ const TEST_CODE = /(?:^|[./_-])(?:tests?|testing|spec|stories|story|storybook|cy
 /** Larger files are generated or bundled. */
 const MAX_BYTES = 500_000;
 
-/** The files under a folder that may mount a component, without those of the packages inside it. */
-export function sourcesUnder(folder: string, isTop = true): string[] {
+/** The files under a folder that may mount a component, or that hold `wanted`, without those of the packages inside it. */
+export function sourcesUnder(folder: string, wanted = MOUNTS_SOMETHING, isTop = true): string[] {
   const entries = fs.readdirSync(folder, { withFileTypes: true });
   if (!isTop && entries.some(({ name }) => name === 'package.json')) return [];
   return entries.flatMap((entry) => {
     const file = path.join(folder, entry.name);
-    if (entry.isDirectory()) return SKIPPED_FOLDER.test(entry.name) ? [] : sourcesUnder(file, false);
+    if (entry.isDirectory()) return SKIPPED_FOLDER.test(entry.name) ? [] : sourcesUnder(file, wanted, false);
     const isSource = entry.isFile() && SOURCE.test(entry.name) && fs.statSync(file).size < MAX_BYTES;
-    return isSource && MOUNTS_SOMETHING.test(fs.readFileSync(file, 'utf8')) ? [slashed(file)] : [];
+    return isSource && wanted.test(fs.readFileSync(file, 'utf8')) ? [slashed(file)] : [];
   });
 }
 

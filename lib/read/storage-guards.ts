@@ -1,0 +1,36 @@
+import path from 'node:path';
+import { realFs } from '../platform/built-in-modules';
+import { memoizedText } from '../platform/memoize';
+import { isTestCode, sourcesUnder } from './typescript/project/files';
+
+const STORAGE = /\b(?:local|session)Storage\b/;
+const READ = /\b(?:local|session)Storage\??\.getItem\(/;
+/** It writes a key and removes it at once, or only looks at the object. */
+const PROBE = /\.setItem\(.*\);?\s*[\w.]+\.removeItem\(|^(?![^]*Storage\??\.\w)(?![^]*\.[gs]etItem\()/;
+
+/** The bodies of a text's `try` blocks, and the text without them. */
+function splitAtTries(text: string): { tried: string[]; rest: string } {
+  const tried: string[] = [];
+  let [rest, from, depth] = ['', 0, 0];
+  for (const { 0: token, index } of text.matchAll(/\btry\s*\{|[{}]/g)) {
+    if (depth === 0 && token.length === 1) continue;
+    if (depth === 0) [rest, from] = [rest + text.slice(from, index), index];
+    depth += token === '}' ? -1 : 1;
+    if (depth === 0) tried.push(text.slice(from, (from = index)));
+  }
+  return { tried, rest: rest + text.slice(from) };
+}
+
+/**
+ * Whether the project in a folder means to work where storage is blocked: at least half as many of its files catch a read of
+ * storage as leave one bare. A `try` around `JSON.parse` may be there for the text alone, and counts for neither.
+ */
+export const expectsBlockedStorage = memoizedText((folder): boolean => {
+  const files = sourcesUnder(folder, STORAGE)
+    .filter((file) => !isTestCode(folder, file) && path.basename(path.dirname(file)) !== 'mocks')
+    .map((file) => splitAtTries(realFs.readFileSync(file, 'utf8').replaceAll(/^\s*(?:\/\/|\/?\*).*/gm, '')));
+  // A probe's answer may be kept from before storage was blocked, and would then vouch for it.
+  if (files.some(({ tried }) => tried.some((it) => STORAGE.test(it) && PROBE.test(it)))) return false;
+  const guarded = files.filter(({ tried }) => tried.some((it) => READ.test(it) && !it.includes('JSON.parse'))).length;
+  return guarded > 0 && 2 * guarded >= files.filter(({ rest }) => READ.test(rest)).length;
+});
