@@ -55,6 +55,9 @@ export function* refuserOf(experiment: Experiment): Task<Refusal['by'] | undefin
     packageOf(frames[0]?.file ?? '') === 'react' && packageOf(frames.find((it) => !isFramework(it))?.file ?? '');
   const thrower = isDelegated ? frames.find((it) => !isFramework(it)) : frames[0];
   if (identity !== undefined || !thrower || !(yield* isDeliberate(experiment))) return undefined;
+  // The browser's own error starts at the line that touched it.
+  if (Object.prototype.toString.call(error) === '[object DOMException]' && !refusingCode(error)[0]?.refuses)
+    return undefined;
   if (!isFramework(thrower) && !packageOf(thrower.file)) return 'project';
   // Whoever wrote an assertion, the condition is its caller's.
   if (refusingCode(error)[0]?.asserts) return 'project';

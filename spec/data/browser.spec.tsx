@@ -35,6 +35,9 @@ describe('blocked storage', () => {
       status: 'failed',
       findings: [{ dataLines: ['browser.storage → "blocked"'], error: { name: 'SecurityError' } }],
     });
+    // A scenario that only names it leaves the crash to the search, and to the rule for refusals.
+    const named = { ...blocked, scenarios: [{ props: { isShown: false }, data: { 'browser.storage': 'blocked' } }] };
+    expect((await checkComponent(settings.Optional, named)).findings).toMatchObject([{ rule: 'edge' }]);
     expect(localStorage.getItem('unit')).toBeNull();
   });
 

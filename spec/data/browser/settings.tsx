@@ -16,6 +16,8 @@ export function Careless() {
   return <p>Unit: {unit}</p>;
 }
 
+export const Optional = ({ isShown }: { isShown: boolean }) => (isShown ? <Careless /> : <Careful />);
+
 export function Theme({ children }: PropsWithChildren) {
   useEffect(() => void localStorage.getItem('theme'), []);
   return <div>{children}</div>;
