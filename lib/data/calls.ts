@@ -1,6 +1,7 @@
 import { withLoadedTypesSync } from '../load/load-types';
 import { readCallFacts, readFaultFacts } from '../read/typescript/index';
 import type { ReadKind } from '../read/typescript/project/facts';
+import { causedBy, currentCause } from '../render/environment/ownership';
 import { framesOf, isFramework } from '../render/errors/frames';
 import { memoizedText } from '../platform/memoize';
 import { packageOf } from '../platform/package-name';
@@ -9,7 +10,7 @@ import { nameOf } from '../values/print/thrown';
 import type { Call, CallFacts } from './source';
 
 /** A generic wrapper or two may stand between a request and the call that gives its type. */
-const MAX_FRAMES = 4;
+const MAX_FRAMES = 6;
 
 const isProjects = (frame: { file: string }): boolean => !isFramework(frame) && !packageOf(frame.file);
 
@@ -58,9 +59,25 @@ export function asItsCaller<Result>(action: () => Result): Result {
   }
 }
 
+let part: number | undefined;
+
+/** For one of the several queries that one call makes. */
+export function asPart<Result>(index: number | undefined, action: () => Result): Result {
+  part = index;
+  try {
+    return action();
+  } finally {
+    part = undefined;
+  }
+}
+
+/** Runs a query's function, so that its requests know whose they are. */
+export const asQuery: <Result>(call: Call, action: () => Result) => Result = causedBy;
+
 /** Remembers the calls that renders make, and reads their types afterwards, when no render's time is counted. */
 export class Calls {
   private readonly known = new Map<string, Call>();
+  private readonly keys = new Map<Call | undefined, string>();
   /** The replies that are a mock's or of no known type, with the file of the component that asks for each. */
   readonly ungenerated: { hooks: string[]; file: string | undefined; untyped?: string }[] = [];
   private readonly mocked = new Set<string>();
@@ -72,6 +89,7 @@ export class Calls {
     kind: ReadKind;
     trace: Error;
     skip: number;
+    part: number | undefined;
     onResolved?: (site: CallFacts, call: Call) => void;
   }[] = [];
 
@@ -82,11 +100,14 @@ export class Calls {
       .filter(({ owner }) => owner === 'project')
       .slice(skipped, skipped + MAX_FRAMES);
     if (frames.length === 0) return undefined;
-    const key = `${kind} ${frames.map(({ file, site }) => `${file}:${site.getLineNumber()}:${site.getColumnNumber()}`).join()}`;
+    const query = kind === 'reply' ? (currentCause() as Call | undefined) : undefined;
+    const places = frames.map(({ file, site }) => `${file}:${site.getLineNumber()}:${site.getColumnNumber()}`);
+    const key = `${kind} ${part} ${places.join()} ${this.keys.get(query)}`;
     let call = this.known.get(key);
     if (!call) {
-      this.known.set(key, (call = { kind, isResolved: false }));
-      this.unresolved.push({ call, kind, trace: new Error(), skip: skipped, onResolved });
+      this.known.set(key, (call = { kind, isResolved: false, query }));
+      this.keys.set(call, key);
+      this.unresolved.push({ call, kind, trace: new Error(), skip: skipped, part, onResolved });
     }
     return call;
   }
@@ -97,13 +118,18 @@ export class Calls {
     this.unresolved = [];
     this.queries = [];
     let [isTyped, hasQuery] = [false, false];
-    for (const { call, kind, trace, skip, onResolved } of batch) {
+    for (const { call, kind, trace, skip, part, onResolved } of batch) {
       if (kind === 'reply' && hasQuery) {
         for (const [key, other] of this.known) if (other === call) this.known.delete(key);
         continue;
       }
       call.isResolved = true;
-      call.site = this.siteOf(trace, skip, kind);
+      call.site = this.siteOf(trace, skip, kind, part);
+      const query = call.query?.site;
+      if (query && call.site && !call.site.model) {
+        const { label, shared = label } = call.site;
+        call.site = { ...call.site, label: `${shared} in ${query.label}`, shared, hooks: query.hooks };
+      }
       const untyped = call.site?.model ? undefined : call.site;
       adopt?.(call);
       if (!call.site) continue;
@@ -124,7 +150,7 @@ export class Calls {
         this.ungenerated.push({
           hooks: call.site.hooks,
           file: framesOf(trace).findLast(isProjects)?.file,
-          untyped: call.isMocked ? undefined : call.site.label,
+          untyped: call.isMocked ? undefined : (call.site.shared ?? call.site.label),
         });
       }
       if (kind === 'query') this.queries.push({ label: call.site.label, at: framesOf(trace).filter(isProjects) });
@@ -145,19 +171,24 @@ export class Calls {
     return isRefusal ? made.map(({ label }) => label) : [];
   }
 
-  private siteOf(trace: Error, skip: number, kind: ReadKind): CallFacts | undefined {
+  private siteOf(trace: Error, skip: number, kind: ReadKind, part?: number): CallFacts | undefined {
     const frames = framesOf(trace)
       .filter(isProjects)
       .slice(skip, skip + MAX_FRAMES);
     let first: CallFacts | undefined;
+    let isPassedOn = true;
     const hooks: string[] = [];
     for (const frame of frames) {
-      const facts = readCallFacts(frame, kind);
+      const facts = readCallFacts(frame, kind, { part });
       if (!facts) break;
+      const asks = kind === 'query' || kind === 'reply' ? facts.asks : undefined;
+      if (!isPassedOn && !asks) break;
       hooks.push(...facts.hooks);
-      const model = facts.model && withLoadedTypesSync(facts.model, { near: frame.file, ignored: this.ignored });
+      const model = isPassedOn
+        ? facts.model && withLoadedTypesSync(facts.model, { near: frame.file, ignored: this.ignored })
+        : undefined;
       const site = { ...facts, model, hooks, within: first?.within ?? facts.within };
-      if (facts.model || facts.key)
+      if (model || facts.key)
         return {
           ...site,
           label: this.distinct(
@@ -165,8 +196,12 @@ export class Calls {
             facts.label === `${facts.callee}()` ? facts.callee : `${frame.file}:${frame.line}`,
           ),
         };
+      if (first && asks) {
+        const label = this.distinct(asks, `${frame.file}:${frame.line}`);
+        first = { ...first, label, shared: first.shared ?? first.label };
+      }
       first ??= site;
-      if (!facts.passesOn) break;
+      isPassedOn &&= facts.passesOn === true;
     }
     return first;
   }

@@ -50,6 +50,8 @@ export interface Call {
   isResolved: boolean;
   /** A mock of the user's has answered it. */
   isMocked?: boolean;
+  /** For a request: the query or mutation whose function makes it. */
+  query?: Call;
   examples?: Example[];
 }
 

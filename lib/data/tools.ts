@@ -3,7 +3,7 @@ export { ClosureReader } from '../read/prop-types/inspect/closure';
 export { findExport } from '../read/typescript/loaded-modules';
 export { define, replace } from '../render/environment/patch';
 export { isInProvider } from '../setup/provider';
-export { isCallingHook, rawFrames } from './calls';
+export { asQuery, asPart, isCallingHook, rawFrames } from './calls';
 export { hasMethods } from './holders';
 export { Overlay } from './overlay';
 export { cached, FAILURE, intercept, isGenerated, pending, replyTo, replyToRequest, request } from './replies';

@@ -77,20 +77,28 @@ function keep(feed: DataAccess, client: Client): void {
 }
 
 /** Every hook passes its options through the client, so their function is replaced there. */
-const data: DataFacet = (feed, { cached, hasMethods, intercept, isGenerated, replyTo, request }) => {
+const data: DataFacet = (
+  feed,
+  { asPart, asQuery, cached, hasMethods, intercept, isCallingHook, isGenerated, replyTo, request },
+) => {
   const callsByFunction = new WeakMap<Function, Call | undefined>();
+  /** `useQueries` passes its queries through one by one, and then once more with their defaults. */
+  let position = 0;
   const answering =
     (name: 'queryFn' | 'mutationFn') =>
     (withDefaults: WithDefaults): WithDefaults =>
     (given) => {
       const options = withDefaults(given);
       const real = options[name];
+      const part = !given?._defaulted && isCallingHook(/\buse(?:Suspense)?Queries$/) ? position : undefined;
+      position = part === undefined ? 0 : part + 1;
       if (given?._defaulted || typeof real !== 'function') return options;
       // A mutation's options pass through once more in an effect, where the project's call is not on the stack.
-      const call = request(feed, 'query') ?? callsByFunction.get(real);
+      const call = asPart(part, () => request(feed, 'query')) ?? callsByFunction.get(real);
       callsByFunction.set(real, call);
       if (!call) return options;
-      const ask = (...args: unknown[]): unknown => replyTo(feed, call, () => (real as Function)(...args));
+      const ask = (...args: unknown[]): unknown =>
+        replyTo(feed, call, () => asQuery(call, () => (real as Function)(...args)));
       if (!isGenerated(feed, call)) return { ...options, [name]: ask };
       const reply = name === 'queryFn' && options.enabled !== false && !options.getNextPageParam && cached(feed, call);
       return { ...options, [name]: ask, retry: false, ...(reply && { initialData: reply.value, staleTime: Infinity }) };

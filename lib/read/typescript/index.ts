@@ -13,7 +13,7 @@ import { Loadable } from './imports/loadable';
 import type { GlobalFacts, PageScript } from './imports/module-facts';
 import { matchValue } from './match-value';
 import { ask, askAhead, host } from './outside';
-import type { FaultFacts, Operand, ProjectFacts, ReadFacts, ReadKind, Snippet } from './project/facts';
+import type { FaultFacts, Operand, ProjectFacts, ReadFacts, ReadKind, ReadSetting, Snippet } from './project/facts';
 import type { Call, FoundComponents, Position } from './protocol';
 import { unreadType, untyped } from './unread';
 
@@ -150,9 +150,13 @@ export function readSlice(near: string, file: string, names: string[]): Snippet 
 }
 
 /** What the project says of the value that the call in this frame brings in. */
-export function readCallFacts({ file, line, column }: Frame, kind: ReadKind): ReadFacts | undefined {
+export function readCallFacts(
+  { file, line, column }: Frame,
+  kind: ReadKind,
+  setting: ReadSetting = {},
+): ReadFacts | undefined {
   const project = realFs.existsSync(file) && projectMarkerOf(file);
-  return (project && ask({ about: 'read', project, file, line, column, kind })) || undefined;
+  return (project && ask({ about: 'read', project, file, line, column, kind, ...setting })) || undefined;
 }
 
 /** What the project's code does at a frame of a crash. */

@@ -1,7 +1,7 @@
 import type { DeclaredRoute } from '../../values/route';
 import type { Model } from '../../schema/schema';
 import type { GlobalFacts, ModuleGraph, PageScript } from './imports/module-facts';
-import type { FaultFacts, Operand, ProjectFacts, ReadFacts, ReadKind, Snippet } from './project/facts';
+import type { FaultFacts, Operand, ProjectFacts, ReadFacts, ReadKind, ReadSetting, Snippet } from './project/facts';
 
 /** Our functions that take a component. `arbitraryOf` takes a type instead. */
 export const COMPONENT_CALLEES: readonly string[] = [
@@ -74,7 +74,7 @@ export type Question =
   /** Some exports of a file, without the rest of it. */
   | { about: 'slice'; project: string; file: string; names: string[] }
   /** The calls that one component makes lie in many files, so the program of their `project` serves for all. */
-  | { about: 'read'; project: string; file: string; line: number; column: number; kind: ReadKind }
+  | ({ about: 'read'; project: string; file: string; line: number; column: number; kind: ReadKind } & ReadSetting)
   /** What is at a frame of a crash. */
   | { about: 'fault'; project: string; file: string; line: number; column: number; operand: Operand }
   /** What a function's text shows of its props. `file` only says whose cache to use. */

@@ -7,6 +7,8 @@ import { interceptProcessEvents } from './process-events';
 import type { Scope } from './sample';
 
 const owners = new WeakMap<object, Scope>();
+const causes = new WeakMap<object, object>();
+let directCause: object | undefined;
 let current: Scope | undefined;
 /** The callback through which a sample's code is running by itself. */
 let visit: { id: number; leave: (() => void) | undefined } | undefined;
@@ -28,6 +30,23 @@ export function currentSample(): Scope | undefined {
 /** For use inside `inEnvironment`: what runs from here on is this sample's. */
 export function becomeSample(sample: Scope | undefined): void {
   current = sample;
+  // The hang guard may have cut its action off.
+  directCause = undefined;
+}
+
+/** Runs `action`, and what follows its awaits, for a cause. Timers and React's work, which it may set off, have none. */
+export function causedBy<Result>(cause: object, action: () => Result): Result {
+  const outer = directCause;
+  directCause = cause;
+  try {
+    return action();
+  } finally {
+    directCause = outer;
+  }
+}
+
+export function currentCause(): object | undefined {
+  return directCause ?? causes.get(executionAsyncResource());
 }
 
 export function inEnvironment<Result>(environment: Patch, action: () => Result): Result {
@@ -51,6 +70,8 @@ const hook = createHook({
     if (!current) return;
     owners.set(resource, current);
     if (type === 'PROMISE') {
+      const cause = currentCause();
+      if (cause) causes.set(resource, cause);
       current.promises++;
       current.unsettled.add(id);
       current.onPromise?.(resource as Promise<unknown>, id, trigger);

@@ -27,9 +27,9 @@ export function keyOf(question: Question): string {
   if (question.about === 'code') return question.code;
   if (question.about === 'slice') return JSON.stringify([question.about, question.file, question.names]);
   if (question.about === 'globals') return JSON.stringify(question);
-  if (question.about === 'fault') return JSON.stringify({ ...question, project: undefined });
-  const detail = question.about === 'read' ? [question.line, question.column, question.kind] : null;
-  return JSON.stringify([question.about, question.file, question.about === 'model' ? question.subject : detail]);
+  if (question.about === 'fault' || question.about === 'read')
+    return JSON.stringify({ ...question, project: undefined });
+  return JSON.stringify([question.about, question.file, question.about === 'model' ? question.subject : null]);
 }
 
 /** Returns the key under which answers can refer to these stamps. */

@@ -74,10 +74,19 @@ export interface Mount extends Snippet {
 /** What a call in the project's code takes from the outside, and so which part of it has the type. */
 export type ReadKind = 'context' | 'query' | 'reply' | 'state' | 'stored' | 'cookie' | 'result';
 
+export interface ReadSetting {
+  /** Which of its queries is meant, if the call makes several. */
+  part?: number;
+}
+
 export interface ReadFacts {
   /** The call as a report names it: `useOrders()`. */
   label: string;
   callee: string;
+  /** Its name, if it tells a function of the project's what to read, by a type or by a literal such as an address. */
+  asks?: string;
+  /** The name that it has in common with the other callers of that function. */
+  shared?: string;
   /** Of the callee and the function that it stands in, those that are hooks. */
   hooks: string[];
   /** Its function hands the value to its own caller, who may know the type. */

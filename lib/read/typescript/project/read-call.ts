@@ -7,13 +7,13 @@ import { describe } from '../types/describe';
 import { homeOfFile } from '../types/homes';
 import { Walk } from '../types/walk';
 import { literalOf } from './examples';
-import type { ReadFacts, ReadKind } from './facts';
+import type { ReadFacts, ReadKind, ReadSetting } from './facts';
 import { Names } from './names';
 import { queryNameOf } from './read-loaders';
 
 const MAX_STEPS = 36;
 
-type Typed = Pick<ReadFacts, 'within' | 'passesOn'> & { type: Type | undefined };
+type Typed = Pick<ReadFacts, 'within' | 'passesOn'> & { type: Type | undefined; suffix?: string };
 
 function isTelling(type: Type | undefined): type is Type {
   return !!type && !(type.flags & (TypeFlags.AnyOrUnknown | TypeFlags.Instantiable | TypeFlags.Never | TypeFlags.Void));
@@ -62,6 +62,14 @@ function usesOf(name: ast.Node): ast.Node[] {
   return uses;
 }
 
+/** The function whose result this is. */
+function returnedFrom(node: ast.Node): ast.Node | undefined {
+  if (ast.isArrowFunction(node.parent)) return node.parent.body === node ? node.parent : undefined;
+  let giver = ast.isReturnStatement(node.parent) ? node.parent : (undefined as ast.Node | undefined);
+  while (giver && !isFunctionNode(giver)) giver = giver.parent;
+  return giver;
+}
+
 /** The expressions that a value goes on to: through `await`, `.json()`, `.data`, `then` and variables. */
 function nextOf(node: ast.Node): ast.Node[] {
   const { parent } = node;
@@ -73,8 +81,9 @@ function nextOf(node: ast.Node): ast.Node[] {
   }
   if (ast.isBinaryExpression(parent) && /^(\?\?|\|\|)$/.test(parent.operatorToken.getText())) return [parent];
   if (ast.isCallExpression(parent) && parent.expression.getText() === 'JSON.parse') return [parent];
-  if (ast.isArrowFunction(parent) && parent.body === node && ast.isCallExpression(parent.parent))
-    return [parent.parent];
+  if (ast.isConditionalExpression(parent) && parent.condition !== node) return [parent];
+  const giver = returnedFrom(node);
+  if (giver && ast.isCallExpression(giver.parent)) return [giver.parent];
   if (!ast.isPropertyAccessExpression(parent) || parent.expression !== node) return [];
   const call = ast.isCallExpression(parent.parent) ? parent.parent : undefined;
   const member = declaredName(parent);
@@ -82,7 +91,10 @@ function nextOf(node: ast.Node): ast.Node[] {
   if (call && (member === 'json' || member === 'catch' || member === 'finally')) return [call];
   const [callback] = call && member === 'then' ? call.arguments : [];
   const parameter = callback && isFunctionNode(callback) ? callback.parameters[0]?.name : undefined;
-  return parameter && call ? [...usesOf(parameter), call] : callback ? [callback] : [];
+  if (!parameter || !call) return callback ? [callback] : [];
+  // A callback that takes the value apart may give anything, such as an envelope of its own.
+  const uses = usesOf(parameter);
+  return uses.some((use) => ast.isPropertyAccessExpression(use.parent)) ? uses : [...uses, call];
 }
 
 /** What a setter or a callback takes: `Order[]` for `setOrders`, whose parameter may also be an updater. */
@@ -114,9 +126,7 @@ function statedType(checker: Checker, start: ast.Node, isRaw: (type: Type) => bo
         : awaited(checker, checker.getContextualType(node as ast.Expression));
     const type = withoutUpdater(stated);
     if (isTelling(type) && !isRaw(type)) return { type, within };
-    const isReturned =
-      ast.isReturnStatement(node.parent) || (ast.isArrowFunction(node.parent) && node.parent.body === node);
-    if (isReturned) returned = { type: undefined, within, passesOn: true };
+    if (returnedFrom(node)) returned = { type: undefined, within, passesOn: true };
     pending.push(...nextOf(node).map((to) => ({ node: to, steps: [...steps, stepName(node, to)] })));
   }
   return returned;
@@ -149,6 +159,14 @@ function queryType(checker: Checker, call: ast.CallExpression): Type | undefined
   return pages ? memberType(checker, pages, 'at')?.getCallSignatures()[0]?.getReturnType().getNonNullableType() : data;
 }
 
+/** One of the queries that a call is given as a list. What is made of them all is not the type of one, at any caller. */
+function partType(checker: Checker, queries: Type, part = 0): Typed {
+  const isTuple = checker.isTupleType(queries);
+  const each = memberType(checker, queries, 'at')?.getCallSignatures()[0]?.getReturnType().getNonNullableType();
+  const options = (isTuple && memberType(checker, queries, String(part))) || (each?.isUnionType() ? undefined : each);
+  return { type: resultOf(checker, memberType(checker, options, 'queryFn')), suffix: isTuple ? `[${part}]` : '' };
+}
+
 /** What a selector is given, or without one what the hook returns. */
 function stateType(checker: Checker, call: ast.CallExpression): Type | undefined {
   const signatures = call.arguments.flatMap((argument) => checker.getTypeAtLocation(argument).getCallSignatures());
@@ -156,14 +174,14 @@ function stateType(checker: Checker, call: ast.CallExpression): Type | undefined
   return selector ? checker.getParameterType(selector, 0) : checker.getTypeAtLocation(call);
 }
 
-const TYPES: Record<ReadKind, (checker: Checker, call: ast.CallExpression) => Typed> = {
+const TYPES: Record<ReadKind, (checker: Checker, call: ast.CallExpression, part?: number) => Typed> = {
   context: (checker, call) => ({ type: checker.getTypeAtLocation(call) }),
   result: (checker, call) => statedType(checker, call, () => false),
-  // What is made of several replies is not the type of one, here or at any caller.
-  query: (checker, call) =>
-    call.arguments.some((it) => memberType(checker, checker.getTypeAtLocation(it), 'queries'))
-      ? { type: undefined }
-      : { type: queryType(checker, call), passesOn: true },
+  query(checker, call, part) {
+    const [first] = call.arguments;
+    const queries = first && memberType(checker, checker.getTypeAtLocation(first), 'queries');
+    return queries ? partType(checker, queries, part) : { type: queryType(checker, call), passesOn: true };
+  },
   state: (checker, call) => ({ type: stateType(checker, call), passesOn: true }),
   reply: replyType,
   cookie: () => ({ type: undefined, passesOn: true }),
@@ -196,24 +214,38 @@ export function labelOf(call: ast.CallExpression): string {
   return `${pathOf(call.expression)?.join('.') ?? declaredName(call.expression) ?? 'call'}(${(key?.[1] ?? key?.[2] ?? '').replaceAll(/\s+/g, ' ')})`;
 }
 
+/** The name of a call that tells its callee what to read, by a type or by an address. */
+function askingLabel(checker: Checker, call: ast.CallExpression): string | undefined {
+  const text = call.arguments.map((it) => it.getText()).join();
+  const literal = /(['"`])(?:(?!\1).){1,60}\1/.exec(text)?.[0];
+  const callee = checker.getResolvedSignature(call)?.declaration?.path;
+  if (callee === undefined || homeOfFile(callee) !== 'project') return undefined;
+  const isGeneric = checker.getTypeAtLocation(call.expression)?.getCallSignatures()[0]?.typeParameters?.length;
+  if (!isGeneric && !literal) return undefined;
+  const owner = ownerOf(call);
+  if (owner && /^\p{Ll}/u.test(owner)) return `${owner}()`;
+  return `${pathOf(call.expression)?.join('.') ?? calleeOf(call)}(${literal ?? ''})`;
+}
+
 /** What the project says of the value that the call at this position brings in. */
 export function readCall(
   view: View,
-  at: { file: string; line: number; column: number },
+  at: { file: string; line: number; column: number } & ReadSetting,
   kind: ReadKind,
 ): ReadFacts | null {
   const { checker } = view;
   const source = view.file(at.file);
   const call = source && callAt(source, at.line, at.column);
   if (!call) return kind === 'cookie' ? { label: 'cookie', callee: '', hooks: [], passesOn: true } : null;
-  const { type, ...flow } = TYPES[kind](checker, call);
+  const { type, suffix = '', ...flow } = TYPES[kind](checker, call, at.part);
   const [first] = call.arguments;
   const context = kind === 'context' && first ? new Names(checker).of(first) : undefined;
   const key = kind === 'cookie' ? literalOf(checker, first) : undefined;
   const [owner, callee] = [ownerOf(call), calleeOf(call)];
   const facts: ReadFacts = {
     ...flow,
-    label: labelOf(call),
+    label: labelOf(call) + suffix,
+    asks: askingLabel(checker, call),
     callee,
     hooks: [owner ?? '', callee].filter(isOwnHook),
     query: kind === 'query' ? queryNameOf(checker, first) : undefined,
