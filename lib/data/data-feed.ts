@@ -30,6 +30,7 @@ export class DataFeed implements DataAccess {
   readonly preloaded = new Set<string>();
   readonly calls: Calls;
   readonly examples?: Examples;
+  errorProbe: DataAccess['errorProbe'];
   private readonly readers: Reader[];
   private readonly holders: Holders;
   private readonly limits = new Map<string, Note>();

@@ -1,7 +1,9 @@
 import { currentSample } from '../render/environment/ownership';
 import type { ReadKind } from '../read/typescript/project/facts';
+import { standIn } from '../values/stand-in';
 import { resumable } from './dormant-requests';
-import type { Call, DataAccess, Reply } from './source';
+import type { Call, CallFacts, DataAccess, Failed, Reply } from './source';
+import type { Received, Sent } from './wire';
 
 export const FAILURE = 'The request failed';
 
@@ -13,8 +15,8 @@ export function pending(): Promise<never> {
 
 /** A call that asks for something, which becomes a source if it has a type and no mock answers it. */
 export function request(feed: DataAccess, kind: ReadKind): Call | undefined {
-  return feed.call(kind, ({ label, model, hooks, query }, { isMocked, examples }) => {
-    if (model && !isMocked) feed.declare({ label, kind: 'reply', model, hooks, query, examples });
+  return feed.call(kind, ({ label, model, hooks, query }, { isMocked, examples, hasStatus }) => {
+    if (model && !isMocked) feed.declare({ label, kind: 'reply', model, hooks, query, examples, hasStatus });
   });
 }
 
@@ -24,9 +26,9 @@ export function isGenerated(feed: DataAccess, call: Call | undefined): boolean {
 
 /** The reply that is there before it is asked for, if any is. */
 export function cached(feed: DataAccess, call: Call | undefined): Reply {
-  return call?.site && feed.preloaded.has(call.site.label) && isGenerated(feed, call)
-    ? (feed.valueOf(call.site.label) as Reply)
-    : undefined;
+  const isCached = call?.site && feed.preloaded.has(call.site.label) && isGenerated(feed, call);
+  const reply = isCached ? (feed.valueOf(call.site?.label ?? '') as Reply) : undefined;
+  return reply?.status === undefined ? reply : null;
 }
 
 /** This sample's reply to a call. Until it is known that nobody else answers, that is what `ask` gives. */
@@ -34,7 +36,7 @@ export function replyTo<Result>(
   feed: DataAccess,
   call: Call | undefined,
   ask: () => Result,
-  failure: () => unknown = () => Promise.reject(new Error(FAILURE)),
+  failure: (how: Failed | null) => unknown = () => Promise.reject(new Error(FAILURE)),
   success: (value: unknown) => unknown = (value) => value,
 ): Result | Promise<unknown> {
   if (!call?.site || !isGenerated(feed, call)) {
@@ -48,31 +50,46 @@ export function replyTo<Result>(
     return real;
   }
   const reply = feed.valueOf(call.site.label) as Reply;
-  return reply === undefined ? pending() : Promise.resolve(reply === null ? failure() : success(reply.value));
+  if (reply === undefined) return pending();
+  return Promise.resolve(reply === null || reply.status !== undefined ? failure(reply) : success(reply.value));
 }
 
-/** One client's way to make a request, and to tell how it ended. */
-interface Client {
+/** No type describes the body of an error, so it has the fields that most servers give it. */
+export function errorBody(feed: DataAccess, failed: Failed | null): unknown {
+  if (failed && 'body' in failed) return failed.body;
+  return feed.errorProbe === 'any-body' ? standIn() : failed ? { error: FAILURE, message: FAILURE } : {};
+}
+
+/** One request, and its client's way to make it and to tell how it ended. */
+interface Exchange {
+  args: unknown[];
+  sent: Sent;
   send(): unknown;
   /** For a later test that waits on it, if `send` will not do. */
   sendAgain?(): unknown;
-  error(): Error;
-  /** `isData`: the project's type is that of the response's `data`. */
-  response(value: unknown, isData: boolean): unknown;
+  /** The status of a failure that names none. */
+  failure: number;
+  /** A status of 0 is no response. `within` is where the project's type applies, and `json` if to the body itself. */
+  answer(received: Received, within: CallFacts['within']): unknown;
 }
 
-/** This sample's reply to the request that is being made with these arguments. */
-export function replyToRequest(feed: DataAccess, args: unknown[], client: Client): unknown {
+/** This sample's reply to the request that is being made. */
+export function replyToRequest(feed: DataAccess, exchange: Exchange): unknown {
   const call = request(feed, 'reply');
+  if (call) Object.assign(call, { sent: exchange.sent, hasStatus: true });
   const ask = (): unknown => {
-    const real = client.send();
+    const real = exchange.send();
     // A mock that refuses has answered too.
     if (call && !call.isResolved) Promise.resolve(real).catch(() => (call.isMocked = true));
     return real;
   };
-  const success = (value: unknown): unknown => client.response(value, call?.site?.within === 'data');
-  const reply = replyTo(feed, call, ask, () => Promise.reject(client.error()), success);
-  return resumable(reply, args, client.sendAgain ?? client.send);
+  const failure = (failed: Failed | null): unknown => {
+    const status = failed?.status ?? exchange.failure;
+    const probed = status && feed.errorProbe === 'status-200' ? 200 : status;
+    return exchange.answer({ status: probed, body: errorBody(feed, failed) }, 'json');
+  };
+  const success = (body: unknown): unknown => exchange.answer({ status: 200, body }, call?.site?.within);
+  return resumable(replyTo(feed, call, ask, failure, success), exchange.args, exchange.sendAgain ?? exchange.send);
 }
 
 /** Replaces a method of one of the application's objects until the sample ends. */

@@ -6,9 +6,20 @@ import type { Field, Model, Schema } from '../schema/schema';
 import { Space } from '../schema/space';
 import { keyOfSource } from '../schema/whole';
 import { describeValue } from '../values/describe';
-import { type Entry, entryOf, isNullish, type ObjectValue, type Props, type Value } from '../values/value';
+import { distinct, sameValue } from '../values/key';
+import { sourceOf } from '../values/print/source';
+import {
+  type Entry,
+  entryOf,
+  isNullish,
+  objectOf,
+  type ObjectValue,
+  primitive,
+  type Props,
+  type Value,
+} from '../values/value';
 import { FAILURE } from './replies';
-import type { Reply, Source } from './source';
+import type { Failed, Reply, Source } from './source';
 
 export type Sources = ReadonlyMap<string, Source>;
 
@@ -19,16 +30,21 @@ function renamed(schema: Schema, prefix: string): Schema {
     : mapSchema(schema, (it) => renamed(it, prefix));
 }
 
-function fieldOf({ label, kind, usual, isAwaited }: Source, schema: Schema): Field {
+/** A 401 is left out, since it leads to another page or to a new token. */
+const FAILURES: Failed[] = [{ status: 500 }, { status: 404 }, { status: 0 }];
+
+function fieldOf({ label, kind, usual, isAwaited, hasStatus }: Source, schema: Schema, given: Failed[]): Field {
   const name = keyOfSource(label);
   if (kind !== 'reply')
     return usual === undefined && kind !== 'loaded' ? { name, schema, optional: true, exact: true } : { name, schema };
   // As `Reply` has it. Success comes first, and plausible values are never null or undefined.
   const success: Schema = { kind: 'object', fields: [{ name: 'value', schema }] };
   if (isAwaited) return { name, schema: success };
+  const failures = [...distinct([...(hasStatus ? FAILURES : []), ...given].map((it) => describeValue(it)))];
+  const edges = failures.map((value): Schema => ({ kind: 'constant', value, edge: true }));
   return {
     name,
-    schema: { kind: 'union', members: [success, { kind: 'undefined' }, { kind: 'literal', value: null }] },
+    schema: { kind: 'union', members: [success, { kind: 'undefined' }, { kind: 'literal', value: null }, ...edges] },
   };
 }
 
@@ -40,8 +56,12 @@ export function buildable({ root: schema, definitions }: Source['model']): Sourc
   return root && new Space(model).canBuild(root) ? { root, definitions: model.definitions } : undefined;
 }
 
-/** The model of a component's props, with a field for each source. */
-export function withSources(model: Model, sources: Iterable<Source>): Model {
+/** The model of a component's props, with a field for each source. A reply can also fail as it does in one of `scenarios`. */
+export function withSources(
+  model: Model,
+  sources: Iterable<Source>,
+  scenarios: readonly { data?: Props }[] = [],
+): Model {
   const definitions = { ...model.definitions };
   const prefixes = new Map<object, string>();
   const fields = [...sources].map((source) => {
@@ -50,17 +70,35 @@ export function withSources(model: Model, sources: Iterable<Source>): Model {
     if (!prefixes.has(own))
       for (const [id, schema] of Object.entries(own)) definitions[prefix + id] = renamed(schema, prefix);
     prefixes.set(own, prefix);
-    return fieldOf(source, renamed(source.model.root, prefix));
+    const given = scenarios.flatMap(({ data }) => failureIn(data?.[source.label]) ?? []);
+    return fieldOf(source, renamed(source.model.root, prefix), given);
   });
   return { ...model, definitions, root: mapBranches(model, (props) => [...props, ...fields]) };
+}
+
+const isError = (value: unknown): value is Error => Object.prototype.toString.call(value) === '[object Error]';
+
+/** A scenario says how a request failed in the `cause` of its error. */
+function failureIn(given: unknown): Failed | undefined {
+  const cause = Object(isError(given) && given.cause) as Partial<Failed>;
+  if (typeof cause.status !== 'number') return undefined;
+  return { status: cause.status, ...('body' in cause && { body: cause.body }) };
+}
+
+/** Of a reply as a sample holds it. */
+export function isFailure(reply: Value): boolean {
+  return reply.kind === 'object' ? !!entryOf(reply, 'status') : reply.kind === 'primitive' && reply.value === null;
 }
 
 /** A scenario's `data` as a sample holds it. There, a reply is its value, an `Error` for a failure, and absent while pending. */
 export function sampleDataFor(sources: Sources, data: Props = {}): Props {
   const entries = [...sources.values()].flatMap(({ label, kind, usual }) => {
     const given = Object.hasOwn(data, label) ? data[label] : usual;
-    const isFailure = Object.prototype.toString.call(given) === '[object Error]';
-    const reply: Reply = isFailure ? null : Object.hasOwn(data, label) ? { value: given } : undefined;
+    const reply: Reply = isError(given)
+      ? (failureIn(given) ?? null)
+      : Object.hasOwn(data, label)
+        ? { value: given }
+        : undefined;
     return kind === 'reply' || given !== undefined ? [[label, kind === 'reply' ? reply : given]] : [];
   });
   return Object.fromEntries(entries);
@@ -71,9 +109,21 @@ export function dataIn(sources: Sources, data: ObjectValue): Entry[] {
   return data.entries.flatMap(([label, value]): Entry[] => {
     const source = sources.get(label);
     if (source?.kind !== 'reply') return source ? [[label, value]] : [];
-    if (isNullish(value)) return value.kind === 'primitive' && value.value === null ? [[label, FAILED]] : [];
+    if (isFailure(value)) return [[label, errorFor(value)]];
+    if (isNullish(value)) return [];
     return [[label, (value.kind === 'object' && entryOf(value, 'value')) || describeValue(undefined)]];
   });
 }
 
-export const FAILED: Value = { kind: 'instance', of: 'Error', args: [{ kind: 'primitive', value: FAILURE }] };
+function errorFor(reply: Value): Value {
+  const options = isNullish(reply) ? [] : [objectOf([['cause', reply]])];
+  return { kind: 'instance', of: 'Error', args: [primitive(FAILURE), ...options] };
+}
+
+/** What became of a reply that failed, as a report says it. */
+export function wordsFor(failure: Value): string {
+  const [status, body] = ['status', 'body'].map((key) => failure.kind === 'object' && entryOf(failure, key));
+  if (!status) return 'fails';
+  if (sameValue(status, primitive(0))) return 'gets no response';
+  return `fails with ${sourceOf(status)}${body ? ` and ${sourceOf(body)}` : ''}`;
+}

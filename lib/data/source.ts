@@ -4,6 +4,7 @@ import type { Model, Schema } from '../schema/schema';
 import type { HookObserver } from '../setup/hook-spy';
 import type { Modules } from '../platform/modules';
 import type { Task } from '../platform/task';
+import type { Sent } from './wire';
 
 /** One thing that a component reads from elsewhere. It is a part of each sample, like a prop. */
 export interface Source {
@@ -21,6 +22,8 @@ export interface Source {
   isAwaited?: boolean;
   /** Few users meet any value of it but the real one. */
   isRare?: boolean;
+  /** A reply that is given as a response, so that it can fail with a status. */
+  hasStatus?: boolean;
   /** What a route's loader would know its query by. */
   query?: string;
   /** The hooks through which it was read. */
@@ -37,8 +40,15 @@ export interface Example {
 
 export const BLOCKED_STORAGE = 'browser.storage';
 
-/** How a sample holds a reply: its value, `null` for a failure, and nothing while it is pending. */
-export type Reply = { value: unknown } | null | undefined;
+/** A request's failure in detail: the status of its response, or 0 if none came. Without a `body`, one is made up. */
+export interface Failed {
+  status: number;
+  body?: unknown;
+  value?: undefined;
+}
+
+/** How a sample holds a reply: its value, how it failed or just `null`, and nothing while it is pending. */
+export type Reply = { value: unknown; status?: undefined } | Failed | null | undefined;
 
 /** A call in the project's code that brings something in. */
 export type CallFacts = ReadFacts;
@@ -52,6 +62,10 @@ export interface Call {
   isMocked?: boolean;
   /** For a request: the query or mutation whose function makes it. */
   query?: Call;
+  /** It is answered with a response, so it can fail with a status. */
+  hasStatus?: boolean;
+  /** The last request that it made. */
+  sent?: Sent;
   examples?: Example[];
 }
 
@@ -77,6 +91,8 @@ export interface DataAccess {
   readonly examples?: ExampleAccess;
   /** Whether the project, or a scenario, expects a browser that blocks site data. */
   mayBlockStorage(): boolean;
+  /** While a crash is examined: failed responses have whatever is read of their body, or have the status of a success. */
+  readonly errorProbe?: 'any-body' | 'status-200';
   /** This sample's value of a source. */
   valueOf(label: string): unknown;
   /** Runs when this sample has ended. */

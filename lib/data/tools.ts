@@ -6,4 +6,15 @@ export { isInProvider } from '../setup/provider';
 export { asQuery, asPart, isCallingHook, rawFrames } from './calls';
 export { hasMethods } from './holders';
 export { Overlay } from './overlay';
-export { cached, FAILURE, intercept, isGenerated, pending, replyTo, replyToRequest, request } from './replies';
+export { HEADERS, statusText, textOf } from './wire';
+export {
+  cached,
+  errorBody,
+  FAILURE,
+  intercept,
+  isGenerated,
+  pending,
+  replyTo,
+  replyToRequest,
+  request,
+} from './replies';

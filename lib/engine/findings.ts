@@ -12,7 +12,7 @@ import type { Verdict } from '../judge/judge';
 import { halvesOf, keyOfSource, sourceAt, wholeOf } from '../schema/whole';
 import { rewrite } from '../values/tree';
 import { entryOf, objectOf, primitive, type Entry, type ObjectValue, type Value } from '../values/value';
-import { dataIn, FAILED, type Sources } from '../data/sample-data';
+import { dataIn, isFailure, type Sources, wordsFor } from '../data/sample-data';
 import type { Counterexample } from '../examine/counterexample';
 import { locationOf } from '../render/errors/frames';
 import { mapValues, mapWholes, type Sample, valuesOf } from '../search/sample';
@@ -77,10 +77,11 @@ function dataOf(
     ([label]) => dependsOn?.includes(keyOfSource(label)) !== false || sources.get(label)?.kind !== 'reply',
   );
   const data = objectOf(dataIn(sources, objectOf(kept)));
-  const lines = causes.map(({ key = '' }) => {
+  const lines = causes.map(({ key = '', value: held }) => {
     const label = sourceAt(key) ?? '';
     const value = entryOf(data, label);
-    return `${label} ${!value ? 'pending' : value === FAILED ? 'fails' : `→ ${sourceOf(value)}`}`;
+    const hasFailed = sources.get(label)?.kind === 'reply' && isFailure(held);
+    return `${label} ${!value ? 'pending' : hasFailed ? wordsFor(held) : `→ ${sourceOf(value)}`}`;
   });
   return { data: data.entries.length + lines.length > 0 ? data : undefined, lines };
 }

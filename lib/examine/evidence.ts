@@ -1,6 +1,5 @@
 // The detectors, in one place. Each only adds to a crash's evidence.
 import type { DataFeed } from '../data/data-feed';
-import { FAILURE } from '../data/replies';
 import type { Refusal } from '../judge/evidence';
 import type { Task } from '../platform/task';
 import { keyOfSource, sourceAt } from '../schema/whole';
@@ -9,10 +8,10 @@ import { contextNameOf, providerOf } from '../setup/advice';
 import type { Project } from '../setup/project';
 import { describeValue } from '../values/describe';
 import { isHookError } from '../values/hook-call';
-import { messageOf } from '../values/print/thrown';
 import { conflictIn } from './conflicts';
 import type { Counterexample } from './counterexample';
 import { Experiment } from './experiment';
+import { doubtOfFailure } from './failed-request';
 import { guardAround } from './guarded';
 import { lackBehind } from './lack';
 import { rareAmong } from './rare';
@@ -52,8 +51,8 @@ function* refusalOf(experiment: Experiment, found: Counterexample, around: Surro
 /** The first reason to doubt that the application would give this data. */
 function* addDoubtOfData(experiment: Experiment, found: Counterexample, feed: DataFeed, project?: Project): Task<void> {
   const { evidence, dependsOn } = found;
-  // The text is our own, and follows the failure through whatever wraps it.
-  if (messageOf(found.minimal.failure.error).includes(FAILURE)) return void (evidence.passedOn = true);
+  const doubt = yield* doubtOfFailure(experiment, feed, dependsOn);
+  if (doubt) return void Object.assign(evidence, doubt);
   evidence.guardedBy = project && (yield* guardAround(experiment, feed, project, dependsOn));
   if (evidence.guardedBy || feed.sources.size === 0) return;
   if (experiment.parts.some(({ source = '' }) => feed.sources.get(source)?.isRare))

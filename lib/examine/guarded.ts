@@ -1,4 +1,5 @@
 import type { DataFeed } from '../data/data-feed';
+import { isFailure } from '../data/sample-data';
 import type { Source } from '../data/source';
 import { componentFrames } from '../render/errors/frames';
 import type { Task } from '../platform/task';
@@ -47,7 +48,7 @@ export function* guardAround(
     if (source.kind === 'state' && isCause) reads.push(source);
     if (source.kind !== 'reply') continue;
     const reply = entryOf(sample.data ?? objectOf([]), source.label);
-    const isUnsettled = !reply || descendantsOf(reply).every(isNullish);
+    const isUnsettled = !reply || isFailure(reply) || descendantsOf(reply).every(isNullish);
     if (isUnsettled ? isCause : yield* comesTooLate(experiment, feed, source)) reads.push(source);
   }
   return reads.map((read) => guardOf(project, read)).find(Boolean);

@@ -1,4 +1,5 @@
 import type { Call, Reply } from '../data/source';
+import { isPlainObject } from '../values/value';
 import type { DataFacet, Integration } from './contract';
 
 interface Observer {
@@ -12,8 +13,18 @@ interface Observable {
   constructor: Function;
 }
 
+/** An operation, a field, a fragment or the spread of one. */
+interface Node {
+  kind: string;
+  operation?: string;
+  name?: { value: string };
+  alias?: { value: string };
+  typeCondition?: { name: { value: string } };
+  selectionSet?: { selections: Node[] };
+}
+
 interface Document {
-  definitions: { operation?: string; name?: { value: string } }[];
+  definitions: Node[];
 }
 
 interface Client {
@@ -26,6 +37,33 @@ type Watch = (options: { query: Document; context?: object }) => unknown;
 type Send = (operation: { query: Document }, forward?: unknown) => Observable;
 
 const nameOf = ({ definitions }: Document): string => definitions.find(({ operation }) => operation)?.name?.value ?? '';
+
+/** The fields that these nodes select, each with the type that its fragment is on. */
+function fieldsOf(nodes: Node[], query: Document, on?: string): { node: Node; key: string; on?: string }[] {
+  return nodes
+    .flatMap(({ selectionSet }) => selectionSet?.selections ?? [])
+    .flatMap((node) => {
+      if (node.kind === 'Field') return { node, key: (node.alias ?? node.name)?.value ?? '', on };
+      const isNamed = (it: Node): boolean => !it.operation && it.name?.value === node.name?.value;
+      const fragment = node.selectionSet ? node : query.definitions.find(isNamed);
+      return fragment ? fieldsOf([fragment], query, fragment.typeCondition?.name.value ?? on) : [];
+    });
+}
+
+/** A server always sends `__typename`, though its type may not say so. Without it, the cache drops a fragment's fields. */
+function withTypeNames(value: unknown, nodes: Node[], query: Document): unknown {
+  if (Array.isArray(value)) return value.map((item) => withTypeNames(item, nodes, query));
+  const fields = fieldsOf(nodes, query);
+  if (!isPlainObject(value) || fields.length === 0) return value;
+  const entries = Object.entries(value).map(([name, inner]) => {
+    const own = fields.flatMap(({ node, key }) => (key === name ? node : []));
+    return [name, withTypeNames(inner, own, query)];
+  });
+  const present = fields.filter(({ key, on }) => on && key !== '__typename' && key in value);
+  const share = (type?: string): number => present.filter(({ on }) => on === type).length;
+  const name = value['__typename'] ?? present.toSorted((a, b) => share(b.on) - share(a.on))[0]?.on;
+  return { ...Object.fromEntries(entries), ...(name !== undefined && { __typename: name }) };
+}
 
 const INTERCEPTED = Symbol('fuzz-prop');
 
@@ -47,15 +85,21 @@ const data: DataFacet = (feed, { define, FAILURE, hasMethods, intercept, isGener
     feed.afterSample(() => Reflect.set(client, suspended, results));
   }
 
-  function answer(call: Call, real: Observable, observer: Observer): unknown {
+  function answer(call: Call, query: Document, real: Observable, observer: Observer): unknown {
     if (!call.site || !isGenerated(feed, call)) {
       const next = (result: unknown): void => ((call.isMocked ||= !call.isResolved), observer.next(result));
       return real.subscribe({ next, error: (error) => observer.error(error), complete: () => observer.complete() });
     }
     const reply = feed.valueOf(call.site.label) as Reply;
     void (reply === undefined ? pending() : Promise.resolve()).then(() => {
-      if (!reply) return observer.error(new Error(FAILURE));
-      observer.next({ data: reply.value });
+      if (!reply || reply.status !== undefined) return observer.error(new Error(FAILURE));
+      observer.next({
+        data: withTypeNames(
+          reply.value,
+          query.definitions.filter(({ operation }) => operation),
+          query,
+        ),
+      });
       return observer.complete();
     });
     return undefined;
@@ -84,7 +128,7 @@ const data: DataFacet = (feed, { define, FAILURE, hasMethods, intercept, isGener
         const real = send(operation, forward);
         const call = calls.get(nameOf(operation.query));
         return call
-          ? Reflect.construct(real.constructor, [(observer: Observer) => answer(call, real, observer)])
+          ? Reflect.construct(real.constructor, [(observer: Observer) => answer(call, operation.query, real, observer)])
           : real;
       });
       return value;

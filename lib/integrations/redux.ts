@@ -12,7 +12,7 @@ interface Store {
 const data: DataFacet = (feed, tools) => {
   const { ClosureReader, hasMethods, isInProvider, Overlay } = tools;
   const overlay = new Overlay(feed, true);
-  let current = new Map<object, { value: object; onRead(): void }>();
+  let current = new Map<object, { value: object; onRead(context: object): object }>();
   const queries = answerQueries(feed, tools);
 
   /** Redux has no way to set a state, and does not give its reducer away. */
@@ -30,7 +30,7 @@ const data: DataFacet = (feed, tools) => {
     feed.afterSample(() => restore(store, state));
   }
 
-  function meet(value: { store: Store }): { value: object; onRead(): void } {
+  function meet(value: { store: Store }): { value: object; onRead(context: object): object } {
     const { store } = value;
     keep(store);
     return {
@@ -53,9 +53,8 @@ const data: DataFacet = (feed, tools) => {
       const seen = current.get(value as object) ?? meet(value as { store: Store });
       current.set(value as object, seen);
       if (!overlay.isTyped) feed.call('state', (site) => site.callee.endsWith('Selector') && overlay.learn(site));
-      seen.onRead();
       // A theme that is computed from a made-up state would be no theme of the application's.
-      return isInProvider() ? value : seen.value;
+      return seen.onRead(isInProvider() ? (value as object) : seen.value);
     },
   };
 };

@@ -3,7 +3,7 @@ import type { DataAccess } from '../data/source';
 import { packageOf } from '../platform/package-name';
 import type { DataFacet, Integration } from './contract';
 
-type Hook = (key: unknown, fetcher: ((...args: unknown[]) => unknown) | null, config: object) => unknown;
+type Hook = (key: unknown, fetcher: ((...args: unknown[]) => unknown) | null, config: Config) => unknown;
 
 interface Cache {
   keys(): Iterable<string>;
@@ -15,6 +15,7 @@ interface Cache {
 /** `SWRGlobalState` has for each cache its listeners, and then its mutations, requests and preloads by key. */
 interface Internals {
   cache: Cache;
+  serialize(key: unknown): [string, unknown];
   SWRGlobalState: WeakMap<Cache, Record<string, unknown>[]>;
 }
 
@@ -30,11 +31,22 @@ function keep(feed: DataAccess, cache: Cache, internals: Internals | undefined):
   });
 }
 
-function resolved(key: unknown): unknown {
+interface Config {
+  use?: Function[];
+  fallback?: Record<string, unknown>;
+  fallbackData?: unknown;
+  shouldRetryOnError?: boolean;
+}
+
+/** What the configuration holds for a key, or for the pages that start with it. */
+function fallbackFor(key: unknown, { fallback = {} }: Config, isPaged: boolean, internals?: Internals): unknown {
+  if (Object.keys(fallback).length === 0) return undefined;
   try {
-    return typeof key === 'function' ? key() : key;
+    const own: unknown = typeof key === 'function' ? key(...(isPaged ? [0, null] : [])) : key;
+    return fallback[(isPaged ? '$inf$' : '') + (internals?.serialize(own)[0] ?? String(own))];
   } catch {
-    return null;
+    // That is how a key says that it is not ready.
+    return undefined;
   }
 }
 
@@ -54,15 +66,22 @@ const data: DataFacet = (feed, { cached, rawFrames, replyTo, request }) => {
     (next: Hook): Hook =>
     (key, fetcher, config) => {
       const call = request(feed, 'query');
-      // A function of the page's index belongs to `useSWRInfinite`.
-      if (!fetcher || !call || (typeof key === 'function' && key.length > 0)) return next(key, fetcher, config);
-      const own = resolved(key);
-      // A mutation's fetcher has a second argument.
-      const ask = (_key: unknown, ...rest: unknown[]): unknown => replyTo(feed, call, () => fetcher(own, ...rest));
+      if (!fetcher || !call) return next(key, fetcher, config);
       // The cache is global, so each sample gets keys of its own.
-      return next(own ? [sample, own] : null, ask, {
+      const scoped = (own: unknown): unknown => (own ? [sample, own] : null);
+      // Version 1 spreads a key that is a list. A mutation's fetcher has a second argument.
+      const send = (first: unknown, ...rest: unknown[]): unknown =>
+        Array.isArray(first) ? fetcher(first[1], ...rest) : fetcher(...rest.flat());
+      const ask = (...args: [unknown]): unknown => replyTo(feed, call, () => send(...args));
+      const isPaged = config.use?.some(({ name }) => name === 'infinite') === true;
+      const reply = cached(feed, call);
+      const given =
+        config.fallbackData === undefined ? fallbackFor(key, config, isPaged, internals) : config.fallbackData;
+      const fallbackData = !reply ? given : isPaged ? [reply.value] : reply.value;
+      const keyOf = typeof key === 'function' ? (...page: unknown[]) => scoped(key(...page)) : scoped(key);
+      return next(keyOf, ask, {
         ...config,
-        ...(cached(feed, call) && { fallbackData: cached(feed, call)?.value }),
+        ...(fallbackData !== undefined && { fallbackData }),
         shouldRetryOnError: false,
       });
     };

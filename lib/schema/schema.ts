@@ -11,6 +11,8 @@ interface Annotations {
   guess?: true;
   /** Its values only stand in for those of the real type, so they are printed with a cast. */
   standIn?: true;
+  /** As a member of a union it is an edge, like `null`, and never a plausible value. */
+  edge?: true;
   /** Where better values come from, once that is loaded. The schema itself serves if it cannot be. */
   provenance?: Provenance;
   /** Ordinary values from the project's own examples, which most plausible values are. */

@@ -160,7 +160,8 @@ export class Compiler implements LeafContext {
     const { space } = this;
     const arbitraries = members.map((member) => ({
       arbitrary: new DrawnBy(this.part(member, place)),
-      weight: member.kind === 'undefined' || (member.kind === 'literal' && member.value === null) ? 1 : 3,
+      weight:
+        member.edge || member.kind === 'undefined' || (member.kind === 'literal' && member.value === null) ? 1 : 3,
     }));
     const least = Math.min(...members.map(space.height));
     const any = fc.oneof(...arbitraries);

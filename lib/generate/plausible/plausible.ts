@@ -83,7 +83,9 @@ export class PlausibleValues {
     const ofKind = (kind: Shape['kind']): Shape => members.find((member) => member.kind === kind) ?? first;
     if (schema.kind === 'open') return ofKind(kindSuggestedBy(place));
     if (schema.kind === 'node') return ofKind(chance(this.random, 0.5) ? 'string' : 'element');
-    const solid = members.filter((it) => it.kind !== 'undefined' && !(it.kind === 'literal' && it.value === null));
+    const solid = members.filter(
+      (it) => !it.edge && it.kind !== 'undefined' && !(it.kind === 'literal' && it.value === null),
+    );
     const [lead = first] = solid;
     const isEnumeration = lead.kind === 'literal' || lead.kind === 'constant' || lead.kind === 'object';
     return solid.length === 0 || (!isEnumeration && chance(this.random, 0.5)) ? lead : pick(this.random, solid);

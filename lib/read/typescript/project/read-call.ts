@@ -150,12 +150,16 @@ function queryType(checker: Checker, call: ast.CallExpression): Type | undefined
   const own = given.map((type) => resultOf(checker, type)).find(isTelling);
   if (own || /\bselect:/.test(call.getText())) return own;
   const result = awaited(checker, checker.getTypeAtLocation(call));
-  const state = result && checker.isTupleType(result) ? memberType(checker, result, '1') : result;
+  const [picker] = options.flatMap((it) => memberType(checker, it, 'selectFromResult')?.getCallSignatures() ?? []);
+  const whole = picker?.parameters.length ? checker.getParameterType(picker, 0) : undefined;
+  const state = whole ?? (result && checker.isTupleType(result) ? memberType(checker, result, '1') : result);
   const held = memberType(checker, state, 'data');
   // Without `undefined`, a type parameter would pass for an object.
   if (held?.isUnionType() && held.getTypes().some(({ flags }) => flags & TypeFlags.Instantiable)) return undefined;
   const data = held?.getNonNullableType();
-  const pages = data?.getProperty('pageParams') && memberType(checker, data, 'pages');
+  const pages = state?.getProperty('setSize')
+    ? data
+    : data?.getProperty('pageParams') && memberType(checker, data, 'pages');
   return pages ? memberType(checker, pages, 'at')?.getCallSignatures()[0]?.getReturnType().getNonNullableType() : data;
 }
 
