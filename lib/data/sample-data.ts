@@ -33,14 +33,14 @@ function renamed(schema: Schema, prefix: string): Schema {
 /** A 401 is left out, since it leads to another page or to a new token. */
 const FAILURES: Failed[] = [{ status: 500 }, { status: 404 }, { status: 0 }];
 
-function fieldOf({ label, kind, usual, isAwaited, hasStatus }: Source, schema: Schema, given: Failed[]): Field {
+function fieldOf({ label, kind, usual, isAwaited }: Source, schema: Schema, ways: Failed[]): Field {
   const name = keyOfSource(label);
   if (kind !== 'reply')
     return usual === undefined && kind !== 'loaded' ? { name, schema, optional: true, exact: true } : { name, schema };
   // As `Reply` has it. Success comes first, and plausible values are never null or undefined.
   const success: Schema = { kind: 'object', fields: [{ name: 'value', schema }] };
   if (isAwaited) return { name, schema: success };
-  const failures = [...distinct([...(hasStatus ? FAILURES : []), ...given].map((it) => describeValue(it)))];
+  const failures = [...distinct(ways.map((it) => describeValue(it)))];
   const edges = failures.map((value): Schema => ({ kind: 'constant', value, edge: true }));
   return {
     name,
@@ -60,7 +60,7 @@ export function buildable({ root: schema, definitions }: Source['model']): Sourc
 export function withSources(
   model: Model,
   sources: Iterable<Source>,
-  scenarios: readonly { data?: Props }[] = [],
+  { scenarios = [], dataStatuses }: { scenarios?: readonly { data?: Props }[]; dataStatuses?: boolean } = {},
 ): Model {
   const definitions = { ...model.definitions };
   const prefixes = new Map<object, string>();
@@ -71,7 +71,10 @@ export function withSources(
       for (const [id, schema] of Object.entries(own)) definitions[prefix + id] = renamed(schema, prefix);
     prefixes.set(own, prefix);
     const given = scenarios.flatMap(({ data }) => failureIn(data?.[source.label]) ?? []);
-    return fieldOf(source, renamed(source.model.root, prefix), given);
+    return fieldOf(source, renamed(source.model.root, prefix), [
+      ...(dataStatuses && source.hasStatus ? FAILURES : []),
+      ...given,
+    ]);
   });
   return { ...model, definitions, root: mapBranches(model, (props) => [...props, ...fields]) };
 }

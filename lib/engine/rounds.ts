@@ -77,10 +77,7 @@ export function* searchInRounds(context: SearchContext, random: Random): Task<Ro
     const hasLearnt = (): boolean => (feed?.sources.size ?? 0) > known || setup.providers !== providers;
     const space =
       feed && known > 0
-        ? new Space(
-            withSources(context.space.model, feed.sources.values(), context.settings.scenarios),
-            context.space.hints,
-          )
+        ? new Space(withSources(context.space.model, feed.sources.values(), context.settings), context.space.hints)
         : context.space;
     const settings = settingsOfRound(context, left);
     const evaluator = new Evaluator(space, settings, stage, context.deadline);

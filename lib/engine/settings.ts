@@ -14,4 +14,5 @@ export interface EngineSettings
   autoSetup: boolean;
   data: boolean;
   dataExamples?: boolean;
+  dataStatuses?: boolean;
 }

@@ -3,11 +3,11 @@ import '../setup/web-apis';
 import { checkComponent } from '../../lib/core';
 import * as app from './app/wire';
 
-const options = { seed: 1, data: true, invalid: 'off', numRuns: 40 } as const;
+const options = { seed: 1, data: true, dataStatuses: true, invalid: 'off', numRuns: 40 } as const;
 const UNSHIPPED = '[{ id: "", shipment: null }]';
 
 async function verdicts(name: keyof typeof app, more: object = {}) {
-  const { findings } = await checkComponent(app[name] as any, { ...options, ...more });
+  const { findings } = await checkComponent((app as any)[name], { ...options, ...more });
   return [...new Set(findings.map(({ rule, dataLines }) => `${rule}: ${dataLines?.join('; ')}`))];
 }
 
@@ -23,9 +23,18 @@ describe('a request that fails', () => {
     ['IgnoresStatus', 'edge: unchecked() fails with 500'],
     ['Missing', 'edge: orNothing() fails with 404'],
     ['AssumesResponse', 'edge: names() gets no response'],
-    ['AssumesBody', 'guess: names() fails'],
   ] as const)('in %s is judged %s', async (name, verdict) => {
     expect(await verdicts(name)).toEqual([verdict]);
+  });
+
+  it('has no status unless the option asks', async () => {
+    expect(await verdicts('IgnoresStatus', { dataStatuses: undefined })).toEqual([]);
+  });
+
+  it('does not fail on the shape of the body that was made up for it', async () => {
+    const { status, findings } = await checkComponent(app.AssumesBody, { ...options, invalid: 'warn' });
+    expect(status).toBe('passed');
+    expect(findings.map(({ rule, dataLines }) => [rule, dataLines])).toContainEqual(['guess', ['names() fails']]);
   });
 
   it('only warns where the project turns the status into an error that nothing catches', async () => {
@@ -39,7 +48,9 @@ describe('a request that fails', () => {
     const [finding] = (await checkComponent(app.Missing, options)).findings;
     expect(finding?.regression).toContain('new Error("The request failed", { cause: { status: 404 } })');
     const scenarios = [{ props: {}, data: finding?.data }];
-    expect(await verdicts('Missing', { numRuns: 2, scenarios })).toEqual(['example: orNothing() fails with 404']);
+    expect(await verdicts('Missing', { numRuns: 2, scenarios, dataStatuses: false })).toEqual([
+      'example: orNothing() fails with 404',
+    ]);
   });
 
   it('has the status and the body that a scenario gives, and for a plain error those of its client', async () => {

@@ -59,7 +59,7 @@ async function fuzzExport(
   const origin = { kind: 'export', file, name: subject.export } as const;
   const search = async (overrides: { seed?: number }): Promise<JsonResult> => {
     // The scan's own defaults give way to `configure`, and that to a flag.
-    const { timeLimit, events = 'open', data = true, dataExamples = true } = withConfigured();
+    const { timeLimit, events = 'open', data = true, dataExamples = true, dataStatuses = true } = withConfigured();
     let heard = -Infinity;
     const onProgress = (): void => {
       if (now() - heard < HEARTBEAT) return;
@@ -67,7 +67,15 @@ async function fuzzExport(
       record(journal, { kind: 'searching', timeLimit: plan.options.timeLimit ?? timeLimit });
     };
     onProgress();
-    const options = { events, data, dataExamples, ...plan.options, ...(wrapper ? { wrapper } : {}), ...overrides };
+    const options = {
+      events,
+      data,
+      dataExamples,
+      dataStatuses,
+      ...plan.options,
+      ...(wrapper ? { wrapper } : {}),
+      ...overrides,
+    };
     const scan = { ignored: plan.ignored, known: known?.[subject.export], onProgress };
     const result = await searchAsync({ component, origin, options, runnerSeed: defaultSeed, scan });
     return toJsonResult(result, subject, { root: cwd, readSource });

@@ -139,7 +139,10 @@ function replyType(checker: Checker, call: ast.CallExpression): Typed {
   if (isTelling(data)) return { type: data, within: 'data' };
   // What a package makes of a reply, such as the rows of a CSV file, says nothing of the reply itself.
   const callee = checker.getResolvedSignature(call)?.declaration?.path;
-  const isMadeOf = !call.typeArguments && callee !== undefined && homeOfFile(callee) === 'package';
+  // A client with interceptors returns what they make, and takes the type of that from its caller.
+  const client = ast.isPropertyAccessExpression(call.expression) ? call.expression.expression : call.expression;
+  const isStated = call.typeArguments ?? checker.getTypeAtLocation(client)?.getProperty('interceptors');
+  const isMadeOf = !isStated && callee !== undefined && homeOfFile(callee) === 'package';
   return statedType(checker, call, (type) => isResponse(type) || (isMadeOf && type === own));
 }
 
