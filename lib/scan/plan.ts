@@ -58,3 +58,6 @@ export interface ScanPlan extends ScanSettings {
 }
 
 export const PLAN_VARIABLE = 'FUZZ_PROP_PLAN';
+
+/** Starting a runner and importing a file have no limit of their own, and on a cold cache either can take minutes. */
+export const LOAD_PATIENCE = 600_000;

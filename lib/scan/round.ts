@@ -6,7 +6,7 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { distFile } from '../platform/package-root';
 import { sealedVariables } from './seal/variables';
 import { type Entry, followJournal } from './journal';
-import { type ScanPlan, PLAN_VARIABLE } from './plan';
+import { LOAD_PATIENCE, type ScanPlan, PLAN_VARIABLE } from './plan';
 import { isRunning, killTree } from './process-tree';
 
 type Opened = Extract<Entry, { kind: 'opened' }>;
@@ -25,8 +25,6 @@ const POLL_INTERVAL = 100;
 const OUTPUT_KEPT = 16_000;
 const DEFAULT_TIME_LIMIT = 30_000;
 const SEARCH_PATIENCE = 30_000;
-/** Starting a runner and importing a file have no limit of their own, and on a cold cache either can take minutes. */
-const LOAD_PATIENCE = 600_000;
 
 /** Starts the runner once, and passes on its entries until it ends, loses a worker or falls silent. */
 export async function runRound(

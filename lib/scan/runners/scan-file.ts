@@ -11,14 +11,14 @@ import { searchAsync, toJsonResult, withConfigured } from '../../api/shared';
 import { joinSeal } from '../../render/environment/network';
 import { globalObjects, hasDom } from '../../render/environment/host';
 import { buildValue } from '../../values/build';
-import { now } from '../../platform/clock';
 import { define } from '../../render/environment/patch';
 import { installWebApis } from '../../render/environment/stand-ins/install';
 import { realFs } from '../../platform/built-in-modules';
 import { combineSearches } from '../combine-searches';
 import { record } from '../journal';
-import type { Page, ScanPlan, Target } from '../plan';
+import { LOAD_PATIENCE, type Page, type ScanPlan, type Target } from '../plan';
 import { withoutAddresses } from '../seal/addresses';
+import { heartbeat } from './heartbeat';
 
 /** What Jest and Vitest both offer. */
 export interface Registry {
@@ -60,13 +60,8 @@ async function fuzzExport(
   const search = async (overrides: { seed?: number }): Promise<JsonResult> => {
     // The scan's own defaults give way to `configure`, and that to a flag.
     const { timeLimit, events = 'open', data = true, dataExamples = true, dataStatuses = true } = withConfigured();
-    let heard = -Infinity;
-    const onProgress = (): void => {
-      if (now() - heard < HEARTBEAT) return;
-      heard = now();
-      record(journal, { kind: 'searching', timeLimit: plan.options.timeLimit ?? timeLimit });
-    };
-    onProgress();
+    const beat = (): void => record(journal, { kind: 'searching', timeLimit: plan.options.timeLimit ?? timeLimit });
+    const { progress, stop } = heartbeat(beat, HEARTBEAT, LOAD_PATIENCE);
     const options = {
       events,
       data,
@@ -76,8 +71,8 @@ async function fuzzExport(
       ...(wrapper ? { wrapper } : {}),
       ...overrides,
     };
-    const scan = { ignored: plan.ignored, known: known?.[subject.export], onProgress };
-    const result = await searchAsync({ component, origin, options, runnerSeed: defaultSeed, scan });
+    const scan = { ignored: plan.ignored, known: known?.[subject.export], onProgress: progress };
+    const result = await searchAsync({ component, origin, options, runnerSeed: defaultSeed, scan }).finally(stop);
     return toJsonResult(result, subject, { root: cwd, readSource });
   };
   let result = await search({});
