@@ -1,4 +1,3 @@
-import { withLoadedTypesSync } from '../load/load-types';
 import { readCallFacts, readFaultFacts } from '../read/typescript/index';
 import type { ReadKind } from '../read/typescript/project/facts';
 import { causedBy, currentCause } from '../render/environment/ownership';
@@ -7,12 +6,29 @@ import { memoizedText } from '../platform/memoize';
 import { packageOf } from '../platform/package-name';
 import { type CallSite, callSites, type Frame, pathOf } from '../platform/stack';
 import { nameOf } from '../values/print/thrown';
+import type { Model } from '../schema/schema';
+import { CallSites, isAsWellKnown } from './call-sites';
 import type { Call, CallFacts } from './source';
 
 /** A generic wrapper or two may stand between a request and the call that gives its type. */
 const MAX_FRAMES = 6;
 
 const isProjects = (frame: { file: string }): boolean => !isFramework(frame) && !packageOf(frame.file);
+
+const projectFrames = (trace: Error, skip = 0): Frame[] =>
+  framesOf(trace)
+    .filter(isProjects)
+    .slice(skip, skip + MAX_FRAMES);
+
+interface Unresolved {
+  call: Call;
+  trace: Error;
+  skip: number;
+  part: number | undefined;
+  /** The query or effect that makes it. */
+  cause: Call | undefined;
+  onResolved?: (site: CallFacts, call: Call) => void;
+}
 
 interface RawFrame {
   owner: 'project' | 'package';
@@ -81,65 +97,90 @@ export class Calls {
   /** The replies that are a mock's or of no known type, with the file of the component that asks for each. */
   readonly ungenerated: { hooks: string[]; file: string | undefined; untyped?: string }[] = [];
   private readonly mocked = new Set<string>();
-  private readonly labels = new Map<string, string>();
   /** Those that the last run was the first to make. */
   private queries: { label: string; at: Frame[] }[] = [];
-  private unresolved: {
-    call: Call;
-    kind: ReadKind;
-    trace: Error;
-    skip: number;
-    part: number | undefined;
-    onResolved?: (site: CallFacts, call: Call) => void;
-  }[] = [];
+  private unresolved: Unresolved[] = [];
+  /** The files with a hook whose effect makes a request that only the hook's caller can describe. */
+  private readonly effectFiles = new Set<string>();
+  private readonly traces = new Map<Call, Error>();
+  readonly sites: CallSites;
 
-  constructor(private readonly ignored?: readonly string[]) {}
+  /** `isNeededEarly`: the reply has to be in the cache at mount, where only a query's own can be put. */
+  constructor(
+    ignored: readonly string[] | undefined,
+    private readonly isNeededEarly: (site: CallFacts) => boolean,
+  ) {
+    this.sites = new CallSites(ignored);
+  }
+
+  /** An effect runs when the calls that led to it are off the stack, so those are kept for it. */
+  effect(run: () => unknown): () => unknown {
+    const isFollowed = this.effectFiles.size > 0 && this.effectFiles.has(rawFrames(10)[0]?.file ?? '');
+    const call = isFollowed && this.current('result');
+    if (!call) return run;
+    this.unresolved = this.unresolved.filter((it) => it.call !== call);
+    return () => causedBy(call, run);
+  }
 
   current(kind: ReadKind, onResolved?: (site: CallFacts, call: Call) => void): Call | undefined {
     const frames = rawFrames()
       .filter(({ owner }) => owner === 'project')
       .slice(skipped, skipped + MAX_FRAMES);
     if (frames.length === 0) return undefined;
-    const query = kind === 'reply' ? (currentCause() as Call | undefined) : undefined;
+    const cause = kind === 'reply' ? (currentCause() as Call | undefined) : undefined;
     const places = frames.map(({ file, site }) => `${file}:${site.getLineNumber()}:${site.getColumnNumber()}`);
-    const key = `${kind} ${part} ${places.join()} ${this.keys.get(query)}`;
+    const key = `${kind} ${part} ${places.join()} ${this.keys.get(cause)}`;
     let call = this.known.get(key);
     if (!call) {
-      this.known.set(key, (call = { kind, isResolved: false, query }));
+      this.known.set(key, (call = { kind, isResolved: false, query: cause?.kind === 'query' ? cause : undefined }));
       this.keys.set(call, key);
-      this.unresolved.push({ call, kind, trace: new Error(), skip: skipped, part, onResolved });
+      const trace = new Error();
+      this.traces.set(call, trace);
+      this.unresolved.push({ call, trace, skip: skipped, part, cause, onResolved });
     }
     return call;
   }
 
   /** Returns whether any has a type. A query's function makes a request, which is the query's business then. */
-  resolve(adopt?: (call: Call) => void): boolean {
-    const batch = this.unresolved.sort((a, b) => Number(b.kind === 'query') - Number(a.kind === 'query'));
+  resolve(hasFailed: boolean, adopt?: (call: Call) => void): boolean {
+    const batch = this.unresolved.sort((a, b) => Number(b.call.kind === 'query') - Number(a.call.kind === 'query'));
     this.unresolved = [];
     this.queries = [];
     let [isTyped, hasQuery] = [false, false];
-    for (const { call, kind, trace, skip, part, onResolved } of batch) {
-      if (kind === 'reply' && hasQuery) {
-        for (const [key, other] of this.known) if (other === call) this.known.delete(key);
+    const followed = new Set(this.effectFiles);
+    for (const entry of batch) {
+      const { call, trace, cause, onResolved } = entry;
+      const { kind } = call;
+      const site = kind === 'reply' && hasQuery && !call.query?.isBelow ? 'later' : this.siteOf(entry);
+      const isOfHook =
+        site !== 'later' && kind === 'reply' && !cause && site?.hooks.length && (site.isOpen || !site.model);
+      const files = isOfHook ? projectFrames(trace).filter(({ file }) => !followed.has(file)) : [];
+      if (site === 'later' || files.length > 0) {
+        for (const { file } of files) this.effectFiles.add(file);
+        this.known.delete(this.keys.get(call) ?? '');
+        isTyped = true;
         continue;
       }
-      call.isResolved = true;
-      call.site = this.siteOf(trace, skip, kind, part);
+      Object.assign(call, { isResolved: true, site });
+      const requests = batch.filter((it) => it.call.query === call);
+      if (site && !hasFailed && this.isAnsweredBelow(call, requests) && !this.isNeededEarly(site)) {
+        Object.assign(call, { isBelow: true, site: { ...site, model: undefined } });
+        continue;
+      }
       const query = call.query?.site;
       if (query && call.site && !call.site.model) {
         const { label, shared = label } = call.site;
         call.site = { ...call.site, label: `${shared} in ${query.label}`, shared, hooks: query.hooks };
       }
+      if (query && call.site?.model) call.site.hooks.push(...query.hooks);
       const untyped = call.site?.model ? undefined : call.site;
       adopt?.(call);
       if (!call.site) continue;
       // One untyped helper may fetch many things, each of its own shape.
       if (untyped && call.site.model)
-        call.site.label = this.distinct(
+        call.site.label = this.sites.distinct(
           untyped.label,
-          framesOf(trace)
-            .filter(isProjects)
-            .slice(0, MAX_FRAMES)
+          projectFrames(trace)
             .map(({ file, line }) => `${file}:${line}`)
             .join(),
         );
@@ -171,44 +212,25 @@ export class Calls {
     return isRefusal ? made.map(({ label }) => label) : [];
   }
 
-  private siteOf(trace: Error, skip: number, kind: ReadKind, part?: number): CallFacts | undefined {
-    const frames = framesOf(trace)
-      .filter(isProjects)
-      .slice(skip, skip + MAX_FRAMES);
-    let first: CallFacts | undefined;
-    let isPassedOn = true;
-    const hooks: string[] = [];
-    for (const frame of frames) {
-      const facts = readCallFacts(frame, kind, { part });
-      if (!facts) break;
-      const asks = kind === 'query' || kind === 'reply' ? facts.asks : undefined;
-      if (!isPassedOn && !asks) break;
-      hooks.push(...facts.hooks);
-      const model = isPassedOn
-        ? facts.model && withLoadedTypesSync(facts.model, { near: frame.file, ignored: this.ignored })
-        : undefined;
-      const site = { ...facts, model, hooks, within: first?.within ?? facts.within };
-      if (model || facts.key)
-        return {
-          ...site,
-          label: this.distinct(
-            facts.label,
-            facts.label === `${facts.callee}()` ? facts.callee : `${frame.file}:${frame.line}`,
-          ),
-        };
-      if (first && asks) {
-        const label = this.distinct(asks, `${frame.file}:${frame.line}`);
-        first = { ...first, label, shared: first.shared ?? first.label };
-      }
-      first ??= site;
-      isPassedOn &&= facts.passesOn === true;
-    }
-    return first;
+  /** Whether the request's own type is better to answer with than its query's: it is as well known, and the function changes it. */
+  private isAnsweredBelow(query: Call, requests: Unresolved[]): boolean {
+    const { site, isMocked } = query;
+    if (!site?.model || isMocked || this.sites.named.has(site.label) || requests.length === 0) return false;
+    const below = requests.map((it) => this.siteOf(it));
+    if (!below.every((it) => it?.model && !it.isOpen && isAsWellKnown(it.model, site.model as Model))) return false;
+    const isChanged = ({ trace }: Unresolved): boolean =>
+      projectFrames(trace).some((frame) => !readCallFacts(frame, 'reply')?.isReturned);
+    return requests.some(isChanged);
   }
 
-  private distinct(label: string, place: string, count = 1): string {
-    const numbered = count > 1 ? `${label} #${count}` : label;
-    if (!this.labels.has(numbered)) this.labels.set(numbered, place);
-    return this.labels.get(numbered) === place ? numbered : this.distinct(label, place, count + 1);
+  private siteOf({ call, trace, skip, part, cause }: Unresolved): CallFacts | undefined {
+    const own = projectFrames(trace, skip);
+    const above = cause && this.traces.get(cause);
+    if (!above) return this.sites.read(own, call.kind, part);
+    // Under a query, a request without a type is named after that.
+    const alone = call.query && this.sites.read(own, call.kind);
+    return alone && !alone.isOpen
+      ? alone
+      : this.sites.read([...own, ...projectFrames(above)], call.kind, part, own.length);
   }
 }

@@ -56,10 +56,11 @@ export class DataFeed implements DataAccess {
     if (startsFromExamples) this.examples = new Examples(this);
     this.readers = readersFor(this, (router) => this.routesOf(router));
     this.holders = new Holders(this.readers);
-    this.calls = new Calls(ignored);
+    this.calls = new Calls(ignored, (site) => this.isWaitedFor(site));
     const contexts = this.readers.filter((reader) => reader.context);
     const stores = this.readers.filter((reader) => reader.store);
     const observer: HookObserver = {
+      effect: (run) => this.calls.effect(run),
       // The stand-in with which set-up tests a context is a function, and has whatever a reader looks for.
       context: (context, real) =>
         typeof real === 'function' ? real : contexts.reduce((value, reader) => reader.context?.(context, value), real),
@@ -80,11 +81,14 @@ export class DataFeed implements DataAccess {
     const model = source.kind === 'reply' || source.kind === 'loaded' ? buildable(source.model) : source.model;
     if (!model) return;
     this.sources.set(source.label, { ...source, model });
-    const { query } = source;
+    if (this.isWaitedFor(source)) this.await(source.label);
+  }
+
+  private isWaitedFor({ label, query }: Pick<Source, 'label' | 'query'>): boolean {
     const isLoaded = (all: readonly Route[]): boolean =>
       all.length > 0 && all.every(({ loads }) => loads?.includes(query ?? ''));
-    const isWaitedFor = [source.label, query].some((name) => name && this.awaited.includes(name));
-    if (isWaitedFor || (query && [...this.readRoutes().values()].some(isLoaded))) this.await(source.label);
+    const isAwaited = [label, query].some((name) => name && this.awaited.includes(name));
+    return isAwaited || (!!query && [...this.readRoutes().values()].some(isLoaded));
   }
 
   /** A render is no place to read them, so the one that first asks is made again. */
@@ -159,7 +163,11 @@ export class DataFeed implements DataAccess {
       for (const { failure } of outcomes) if (failure) stage.forget(failure);
       return yield* this.run(stage, trials, deadline);
     }
-    this.isLearning = this.calls.resolve((call) => this.examples?.adopt(call)) || this.sources.size > known;
+    this.isLearning =
+      this.calls.resolve(
+        outcomes.some((it) => it.failure ?? it.handled),
+        (call) => this.examples?.adopt(call),
+      ) || this.sources.size > known;
     const last = trials[outcomes.length - 1];
     // A provider that refuses a generated state, such as an empty locale, gets the real one.
     if (last && stage.providerErrors.length > skipped && this.statesRead.size > 0) {

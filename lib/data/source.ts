@@ -62,6 +62,8 @@ export interface Call {
   isMocked?: boolean;
   /** For a request: the query or mutation whose function makes it. */
   query?: Call;
+  /** For a query: its own function runs, and the requests of that are answered. */
+  isBelow?: boolean;
   /** It is answered with a response, so it can fail with a status. */
   hasStatus?: boolean;
   /** The last request that it made. */

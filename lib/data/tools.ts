@@ -18,3 +18,4 @@ export {
   replyToRequest,
   request,
 } from './replies';
+export { declaredError } from './declared-error';

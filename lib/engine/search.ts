@@ -29,7 +29,7 @@ import { ownChildrenOf } from './own-children';
 import { coverageOf } from './prop-coverage';
 import type { FuzzResult } from './result';
 import { type Round, type SearchContext, searchInRounds } from './rounds';
-import { toStored } from './saved/format';
+import { sourcesIn, toStored } from './saved/format';
 import { savedKeyOf } from './saved/key';
 import { type KnownInput, toStoredBounds } from './saved/known';
 import { type Beyond, retrySaved, save } from './saved/retry';
@@ -132,6 +132,11 @@ function* searchOn(context: SearchContext, search: Search, subject: Subject): Ta
   const { space, settings, stage, setup, feed } = context;
   const seed = settings.seed ?? search.defaultSeed;
   const savedKey = settings.seed === undefined ? savedKeyOf(search, subject, settings) : undefined;
+  if (feed) {
+    const stored = sourcesIn(savedKey, search.scan?.known?.map(({ input }) => input) ?? []);
+    const written = settings.scenarios?.flatMap(({ data = {} }) => Object.keys(data)) ?? [];
+    for (const label of [...stored, ...written]) feed.calls.sites.named.add(label);
+  }
   // An evaluator of their own, so that the search goes the same way with and without them.
   function* retry(within: Space): Task<Retried> {
     const evaluator = new Evaluator(within, settings, stage, context.deadline);

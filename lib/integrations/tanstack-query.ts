@@ -79,7 +79,7 @@ function keep(feed: DataAccess, client: Client): void {
 /** Every hook passes its options through the client, so their function is replaced there. */
 const data: DataFacet = (
   feed,
-  { asPart, asQuery, cached, hasMethods, intercept, isCallingHook, isGenerated, replyTo, request },
+  { asPart, asQuery, cached, declaredError, hasMethods, intercept, isCallingHook, isGenerated, replyTo, request },
 ) => {
   const callsByFunction = new WeakMap<Function, Call | undefined>();
   /** `useQueries` passes its queries through one by one, and then once more with their defaults. */
@@ -98,8 +98,14 @@ const data: DataFacet = (
       callsByFunction.set(real, call);
       if (!call) return options;
       const ask = (...args: unknown[]): unknown =>
-        replyTo(feed, call, () => asQuery(call, () => (real as Function)(...args)));
-      if (!isGenerated(feed, call)) return { ...options, [name]: ask };
+        replyTo(
+          feed,
+          call,
+          () => asQuery(call, () => (real as Function)(...args)),
+          () => Promise.reject(declaredError(call)),
+        );
+      if (!isGenerated(feed, call))
+        return { ...options, [name]: ask, ...(call.isResolved && !call.isMocked && { retry: false }) };
       const reply = name === 'queryFn' && options.enabled !== false && !options.getNextPageParam && cached(feed, call);
       return { ...options, [name]: ask, retry: false, ...(reply && { initialData: reply.value, staleTime: Infinity }) };
     };

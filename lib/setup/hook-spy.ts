@@ -7,11 +7,13 @@ export type AnyContext = Context<unknown>;
 export interface HookObserver {
   context?(context: AnyContext, value: unknown): unknown;
   store?(subscribe: unknown, snapshot: unknown): unknown;
+  effect?(run: () => unknown): () => unknown;
 }
 
 interface Dispatcher {
   useContext(context: AnyContext): unknown;
   use?(usable: unknown): unknown;
+  useEffect(run: () => unknown, dependencies?: unknown): void;
   useSyncExternalStore(subscribe: unknown, ...rest: unknown[]): unknown;
 }
 
@@ -46,6 +48,7 @@ export function spyOnHooks(observer: () => HookObserver | undefined): Patch {
       ...real,
       useContext: (context) => seen(context, real.useContext(context)),
       use: (usable) => (isContext(usable) ? seen(usable, real.use?.(usable)) : real.use?.(usable)),
+      useEffect: (run, dependencies) => real.useEffect(observer()?.effect?.(run) ?? run, dependencies),
       useSyncExternalStore(subscribe, ...rest) {
         const snapshot = real.useSyncExternalStore(subscribe, ...rest);
         const current = observer();

@@ -13,6 +13,10 @@ it.each([
   ['Both', `useQueries()[1] → ${UNSHIPPED}`],
   ['BothSuspended', `useSuspenseQueries()[0] → { name: "" }; useSuspenseQueries()[1] → ${UNSHIPPED}`],
   ['Mapped', `useQueries() → ${UNSHIPPED}`],
+  ['Nested', `useList('/orders') → { body: ${UNSHIPPED} }`],
+  ['InEffect', `useFetch('/orders') → ${UNSHIPPED}`],
+  ['Static', `Parcel.useAll() → [{ json: { id: "", shipment: null } }]`],
+  ['Choices', `getOrders() → ${UNSHIPPED}`],
 ])('finds the null in %s, and nothing else', async (name, line) => {
   expect(linesOf(await checkComponent((queries as any)[name], options))).toEqual([line]);
 });
@@ -24,4 +28,24 @@ it("tells the callers of one hook apart, and does not take an inner helper's typ
   const labels = calls.flatMap(({ query, site }) => (query && site.label) ?? []);
   resolve.mockRestore();
   expect([...new Set(labels)]).toEqual(["send() in useUntyped('/birds')", "send() in useUntyped('/bees')"]);
+});
+
+it("lets a query's function add to what its request gives", async () => {
+  const result = await checkComponent(queries.FirstChoice, options);
+  expect(result).toMatchObject({ status: 'passed', findings: [] });
+  expect(result.shallow).toBeUndefined();
+});
+
+it.each([
+  ['FirstChoice', 'useChoices()', []],
+  ['Resource', 'useResource()', { body: [{ id: 'named', shipment: null }] }],
+])("lets a scenario of %s set the hook's own data as %s", async (name, label, value) => {
+  const scenarios = [{ props: {}, data: { [label]: value } }];
+  const [{ data }] = errorsOf(await checkComponent((queries as any)[name], { ...options, numRuns: 4, scenarios }));
+  expect(Object.keys(data)).toEqual([label]);
+});
+
+it('fails a query with an error of its declared type, and of no other', async () => {
+  expect(errorsOf(await checkComponent(queries.Refused, options))).toEqual([]);
+  expect(linesOf(await checkComponent(queries.RefusedPlainly, options))).toEqual([expect.stringMatching(/^useQuery/)]);
 });

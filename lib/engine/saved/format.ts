@@ -104,11 +104,19 @@ export function toStored(failure: SavedFailure): StoredFailure | undefined {
   return { sample: mapValues(failure.sample, (values) => encode(values) as ObjectValue), strain: failure.deviation };
 }
 
-export function readSaved(space: Space, { near, key }: SavedKey): SavedFailure[] {
+function readStored({ near, key }: SavedKey): StoredFailure[] {
   const data = readEntry(near, AREA, key) as { version?: number; failures: StoredFailure[] } | undefined;
-  return data?.version === 1 || data?.version === VERSION
-    ? data.failures.map((stored) => fromStored(space, stored))
-    : [];
+  return data?.version === 1 || data?.version === VERSION ? data.failures : [];
+}
+
+export function readSaved(space: Space, key: SavedKey): SavedFailure[] {
+  return readStored(key).map((stored) => fromStored(space, stored));
+}
+
+/** The sources of data that the saved failures, and these others, give a value. */
+export function sourcesIn(key: SavedKey | undefined, others: StoredFailure[]): string[] {
+  const all = [...(key ? readStored(key) : []), ...others];
+  return all.flatMap((stored) => migrated(stored).sample.data?.entries.map(([label]) => label) ?? []);
 }
 
 export function writeSaved({ near, key }: SavedKey, all: SavedFailure[]): void {

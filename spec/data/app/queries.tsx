@@ -1,4 +1,5 @@
 import { useQueries, useQuery, useSuspenseQueries } from '@tanstack/react-query';
+import { useEffect, useState } from 'react';
 import { carriers, type Order } from './orders';
 
 const getOrders = (): Promise<Order[]> => fetch('/orders').then((response) => response.json());
@@ -39,4 +40,64 @@ const useUntyped = (url: string) => useQuery({ queryKey: [url], queryFn: () => l
 export function Enveloped() {
   const [birds, bees] = [useUntyped('/birds').data, useUntyped('/bees').data];
   return <p>{[birds?.map(String), bees?.map(String)].join()}</p>;
+}
+
+const json = (url: string) => fetch(url).then((response) => response.json());
+
+function useResource<T>(url: string) {
+  return useQuery<{ body: T }>({ queryKey: [url], queryFn: () => json(url) });
+}
+
+const useList = <Item,>(url: string) => ({ items: useResource<Item[]>(url).data?.body });
+
+export function Nested() {
+  const name = useResource<{ name: string }>('/owner').data?.body.name.trim();
+  return <p>{name + carriers(useList<Order>('/orders').items)}</p>;
+}
+
+export const Resource = () => <p>{carriers(useResource<Order[]>('/orders').data?.body)}</p>;
+
+function useFetch<T>(url: string) {
+  const [value, setValue] = useState<T>();
+  useEffect(() => {
+    fetch(url)
+      .then((response) => response.json())
+      .then(setValue, () => {});
+  }, [url]);
+  return value;
+}
+
+export function InEffect() {
+  const name = useFetch<{ name: string }>('/owner')?.name.trim();
+  return <p>{name + carriers(useFetch<Order[]>('/orders'))}</p>;
+}
+
+export class Model<Json> {
+  constructor(readonly json: Json) {}
+
+  static useAll<M>(this: new (json: any) => M) {
+    const queryFn = async (): Promise<M[]> => (await json('/all')).map((it: unknown) => new this(it));
+    return useQueries({ queries: ['a'].map((key) => ({ queryKey: [key], queryFn })) })[0].data;
+  }
+}
+export class Parcel extends Model<Order> {}
+export const Static = () => <p>{carriers(Parcel.useAll()?.map((it) => it.json))}</p>;
+
+const ALL: Order = { id: 'all', shipment: { carrier: 'Any' } };
+const useChoices = () => useQuery({ queryKey: ['choices'], queryFn: async () => [ALL, ...(await getOrders())] });
+export const FirstChoice = () => <p>First: {useChoices().data?.[0].id}</p>;
+export const Choices = () => <p>{carriers(useChoices().data)}</p>;
+
+class ApiError extends Error {
+  reasons: string[] = [];
+}
+
+export function Refused() {
+  const { data, error } = useQuery<Order[], ApiError>(orders);
+  return <p>Orders: {error ? error.reasons.join() : data?.length}</p>;
+}
+
+export function RefusedPlainly() {
+  const { data, error } = useQuery(orders);
+  return <p>Orders: {error ? (error as ApiError).reasons.join() : data?.length}</p>;
 }

@@ -77,6 +77,8 @@ export type ReadKind = 'context' | 'query' | 'reply' | 'state' | 'stored' | 'coo
 export interface ReadSetting {
   /** Which of its queries is meant, if the call makes several. */
   part?: number;
+  /** The calls that this one leads to, innermost first. The type is that of the first, with the type arguments of the rest. */
+  below?: { file: string; line: number; column: number }[];
 }
 
 export interface ReadFacts {
@@ -97,6 +99,14 @@ export interface ReadFacts {
   key?: string;
   /** Absent if the project does not say. */
   model?: Model;
+  /** The type depends on a type parameter, which a caller gives. */
+  isOpen?: boolean;
+  /** For a query: the type of its error, if that is more than an `Error`. */
+  error?: Model;
+  /** For a request: its function returns the value as it is. */
+  isReturned?: boolean;
+  /** Which of a call's queries it is, as `[1]`. */
+  suffix?: string;
   /** For `useContext`: the key of the context in `ProjectFacts`, and its name. */
   context?: { id: string; name: string };
   /** How the typed value is held: as JSON text, or as the `data` of a response. */

@@ -1,22 +1,24 @@
 import * as ast from 'typescript/ast';
 import { type Checker, type Type, TypeFlags } from 'typescript/sync';
 import { isKnownAs } from '../../../integrations';
+import { slashed } from '../../../platform/paths';
 import type { View } from '../compiler/view';
 import { declaredName, innerOf, isFunctionNode, pathOf, visitAll } from '../component/syntax';
-import { describe } from '../types/describe';
-import { homeOfFile } from '../types/homes';
-import { Walk } from '../types/walk';
+import { homeOf, homeOfFile } from '../types/homes';
 import { literalOf } from './examples';
 import type { ReadFacts, ReadKind, ReadSetting } from './facts';
 import { Names } from './names';
 import { queryNameOf } from './read-loaders';
+import { isTelling, modelAt, plainly } from './type-arguments';
 
 const MAX_STEPS = 36;
+const MAX_DEPTH = 12;
 
-type Typed = Pick<ReadFacts, 'within' | 'passesOn'> & { type: Type | undefined; suffix?: string };
+type Typed = Pick<ReadFacts, 'within' | 'passesOn' | 'suffix'> & { type: Type | undefined };
 
-function isTelling(type: Type | undefined): type is Type {
-  return !!type && !(type.flags & (TypeFlags.AnyOrUnknown | TypeFlags.Instantiable | TypeFlags.Never | TypeFlags.Void));
+/** A type parameter of the project's, which a caller fills in. */
+function isOpen(type: Type | undefined): boolean {
+  return !!type?.isTypeParameter() && homeOf(type.getSymbol()) === 'project';
 }
 
 /** The call that a stack frame points at. Source maps are often a few columns off, so its line has the last word. */
@@ -44,7 +46,8 @@ function memberType(checker: Checker, type: Type | undefined, name: string): Typ
 }
 
 function awaited(checker: Checker, type: Type | undefined): Type | undefined {
-  return type && checker.getAwaitedType(type);
+  const result = type && checker.getAwaitedType(type);
+  return result && plainly(result);
 }
 
 function resultOf(checker: Checker, callable: Type | undefined): Type | undefined {
@@ -100,7 +103,7 @@ function nextOf(node: ast.Node): ast.Node[] {
 /** What a setter or a callback takes: `Order[]` for `setOrders`, whose parameter may also be an updater. */
 function withoutUpdater(type: Type | undefined): Type | undefined {
   const [action] = type?.getAliasSymbol()?.name === 'SetStateAction' ? type.getAliasTypeArguments() : [];
-  return action?.getNonNullableType() ?? type;
+  return action ? plainly(action.getNonNullableType()) : type;
 }
 
 /** The word for one step of a value's way, such as `json` or `data`. */
@@ -114,6 +117,7 @@ function stepName(from: ast.Node, to: ast.Node): string {
 function statedType(checker: Checker, start: ast.Node, isRaw: (type: Type) => boolean): Typed {
   const pending = [{ node: start, steps: [] as string[] }];
   let returned: Typed = { type: undefined };
+  let open: Typed | undefined;
   for (let count = 0, next; count < MAX_STEPS && (next = pending.shift()); count++) {
     const { node, steps } = next;
     const within = steps.includes('data') ? 'data' : steps.includes('json') ? 'json' : undefined;
@@ -121,15 +125,23 @@ function statedType(checker: Checker, start: ast.Node, isRaw: (type: Type) => bo
     const [callback] = node === start ? [] : (own?.getCallSignatures() ?? []);
     const stated = callback?.parameters.length
       ? checker.getParameterType(callback, 0)
-      : isTelling(own)
+      : isTelling(own) || isOpen(own)
         ? own
         : awaited(checker, checker.getContextualType(node as ast.Expression));
     const type = withoutUpdater(stated);
     if (isTelling(type) && !isRaw(type)) return { type, within };
+    if (isOpen(type)) open ??= { type, within };
     if (returnedFrom(node)) returned = { type: undefined, within, passesOn: true };
     pending.push(...nextOf(node).map((to) => ({ node: to, steps: [...steps, stepName(node, to)] })));
   }
-  return returned;
+  return { ...returned, ...open };
+}
+
+/** Whether the value that a call gives is what its function gives, but for being unpacked. */
+function isReturned(node: ast.Node, depth = 0): boolean {
+  const next = nextOf(node);
+  if (next.length === 0) return returnedFrom(node) !== undefined;
+  return depth < MAX_DEPTH && next.some((it) => isReturned(it, depth + 1));
 }
 
 function replyType(checker: Checker, call: ast.CallExpression): Typed {
@@ -150,7 +162,7 @@ function replyType(checker: Checker, call: ast.CallExpression): Typed {
 function queryType(checker: Checker, call: ast.CallExpression): Type | undefined {
   const options = call.arguments.map((argument) => checker.getTypeAtLocation(argument));
   const given = options.map((type) => memberType(checker, type, 'queryFn') ?? memberType(checker, type, 'mutationFn'));
-  const own = given.map((type) => resultOf(checker, type)).find(isTelling);
+  const own = given.map((type) => resultOf(checker, type)).find((type) => isTelling(type) || isOpen(type));
   if (own || /\bselect:/.test(call.getText())) return own;
   const result = awaited(checker, checker.getTypeAtLocation(call));
   const [picker] = options.flatMap((it) => memberType(checker, it, 'selectFromResult')?.getCallSignatures() ?? []);
@@ -158,12 +170,19 @@ function queryType(checker: Checker, call: ast.CallExpression): Type | undefined
   const state = whole ?? (result && checker.isTupleType(result) ? memberType(checker, result, '1') : result);
   const held = memberType(checker, state, 'data');
   // Without `undefined`, a type parameter would pass for an object.
-  if (held?.isUnionType() && held.getTypes().some(({ flags }) => flags & TypeFlags.Instantiable)) return undefined;
-  const data = held?.getNonNullableType();
+  const open = held?.isUnionType() && held.getTypes().find(({ flags }) => flags & TypeFlags.Instantiable);
+  if (open) return plainly(open);
+  const data = held && plainly(held.getNonNullableType());
   const pages = state?.getProperty('setSize')
     ? data
     : data?.getProperty('pageParams') && memberType(checker, data, 'pages');
   return pages ? memberType(checker, pages, 'at')?.getCallSignatures()[0]?.getReturnType().getNonNullableType() : data;
+}
+
+/** What a query is declared to fail with, unless any `Error` will do. */
+function errorType(checker: Checker, call: ast.CallExpression): Type | undefined {
+  const error = memberType(checker, checker.getTypeAtLocation(call), 'error')?.getNonNullableType();
+  return error?.getSymbol()?.name === 'Error' ? undefined : error;
 }
 
 /** One of the queries that a call is given as a list. What is made of them all is not the type of one, at any caller. */
@@ -244,14 +263,22 @@ export function readCall(
   const source = view.file(at.file);
   const call = source && callAt(source, at.line, at.column);
   if (!call) return kind === 'cookie' ? { label: 'cookie', callee: '', hooks: [], passesOn: true } : null;
-  const { type, suffix = '', ...flow } = TYPES[kind](checker, call, at.part);
+  const below = (at.below ?? []).map(({ file, line, column }) => {
+    const text = view.file(slashed(file));
+    return text && callAt(text, line, column);
+  });
+  if (below.includes(undefined)) return null;
+  const calls = [...(below as ast.CallExpression[]), call];
+  const [innermost = call] = calls;
+  const { type, ...flow } = TYPES[kind](checker, innermost, at.part);
   const [first] = call.arguments;
   const context = kind === 'context' && first ? new Names(checker).of(first) : undefined;
   const key = kind === 'cookie' ? literalOf(checker, first) : undefined;
   const [owner, callee] = [ownerOf(call), calleeOf(call)];
   const facts: ReadFacts = {
     ...flow,
-    label: labelOf(call) + suffix,
+    label: labelOf(call) + (flow.suffix ?? ''),
+    isReturned: kind === 'reply' && isReturned(call),
     asks: askingLabel(checker, call),
     callee,
     hooks: [owner ?? '', callee].filter(isOwnHook),
@@ -259,7 +286,8 @@ export function readCall(
     context: context && { id: context.id, name: context.name },
     key: typeof key === 'string' && /^\w[\w.:-]*$/.test(key) ? key : undefined,
   };
-  if (!isTelling(type)) return facts;
-  const walk = new Walk(view, describe);
-  return { ...facts, model: { source: 'typescript', ...walk.finish(walk.refer(type, { depth: 0 })) } };
+  const isAsking = kind === 'query' || kind === 'reply';
+  if (!type || !(isAsking || isTelling(type))) return facts;
+  const error = kind === 'query' ? errorType(checker, innermost) : undefined;
+  return { ...facts, ...modelAt(view, type, calls), error: error && modelAt(view, error, calls).model };
 }
