@@ -33,6 +33,7 @@ Search
   --no-data           Generate only props, and no replies, stores or URLs
   --no-auto-setup     Do not supply a missing provider or parent
   --allow-localhost   Let requests reach servers on this machine
+  --har FILE          Recorded replies to start from; may be repeated
   --wrapper FILE      A module whose default export supplies providers
   --time-limit MS     Time for each search (default: 30000)
   --ignore GLOB       Skip these files; may be repeated
@@ -77,6 +78,7 @@ const FLAGS = {
   'no-open': flag,
   'no-data': flag,
   'no-auto-setup': flag,
+  har: text,
   wrapper: text,
   'time-limit': text,
   ignore: text,
@@ -174,6 +176,7 @@ export function parseArguments(argv: readonly string[], env: NodeJS.ProcessEnv =
   const scanFlag = [...given.keys()].find((name) => !MERGE_FLAGS.includes(name));
   if (given.has('merge') && scanFlag) throw new UsageError(`--merge scans nothing, so --${scanFlag} does not apply.`);
   if (given.has('events') && given.has('no-open')) throw new UsageError('Pass --events or --no-open, not both.');
+  if (given.has('har') && given.has('no-data')) throw new UsageError('Pass --har or --no-data, not both.');
   if (given.has('update-baseline') && !given.has('baseline')) {
     throw new UsageError('--update-baseline needs the file, as in --baseline fuzz-baseline.json.');
   }
@@ -191,6 +194,7 @@ export function parseArguments(argv: readonly string[], env: NodeJS.ProcessEnv =
     events: given.has('no-open') ? false : given.has('events') || undefined,
     data: given.has('no-data') ? false : undefined,
     autoSetup: given.has('no-auto-setup') ? false : undefined,
+    har: given.get('har'),
     wrapper: last('wrapper'),
     timeLimit: integer('time-limit', 1, INT32 - 1),
     runner: choice('runner', ['jest', 'vitest']),

@@ -15,6 +15,7 @@ export function replayCommand(args: Arguments, seed: number): string {
   const words = [
     ...args.paths.map((file) => (file.startsWith('-') ? `./${file}` : file)),
     ...Object.entries(values).flatMap(([name, value]) => (value === undefined ? [] : `--${name}=${value}`)),
+    ...(args.har ?? []).map((file) => `--har=${file}`),
     ...args.ignore.map((glob) => `--ignore=${glob}`),
     ...(args.events === undefined ? [] : [args.events ? '--events' : '--no-open']),
     ...(args.data === false ? ['--no-data'] : []),

@@ -14,7 +14,7 @@ import type { Route } from '../values/route';
 import type { Props } from '../values/value';
 import { Calls } from './calls';
 import { followRequests } from './dormant-requests';
-import { Examples } from './examples/examples';
+import { Examples, type ExampleStore } from './examples/examples';
 import { Holders } from './holders';
 import { readersFor } from './readers';
 import { buildable } from './sample-data';
@@ -50,10 +50,10 @@ export class DataFeed implements DataAccess {
     ignored?: readonly string[],
     private readonly readRoutes: () => RoutesAbove = () => new Map(),
     readonly awaited: readonly string[] = [],
-    startsFromExamples = false,
+    exampleStore?: ExampleStore,
     readonly mayBlockStorage: () => boolean = () => false,
   ) {
-    if (startsFromExamples) this.examples = new Examples(this);
+    if (exampleStore) this.examples = new Examples(this, exampleStore);
     this.readers = readersFor(this, (router) => this.routesOf(router));
     this.holders = new Holders(this.readers);
     this.calls = new Calls(ignored, (site) => this.isWaitedFor(site));
@@ -154,7 +154,10 @@ export class DataFeed implements DataAccess {
     const skipped = stage.providerErrors.length;
     let outcomes: Outcome[];
     try {
-      outcomes = yield* stage.run(fed, deadline);
+      outcomes = yield* stage.run(
+        fed.map((it) => this.examples?.following(it) ?? it),
+        deadline,
+      );
     } finally {
       this.end();
     }
@@ -163,6 +166,7 @@ export class DataFeed implements DataAccess {
       for (const { failure } of outcomes) if (failure) stage.forget(failure);
       return yield* this.run(stage, trials, deadline);
     }
+    if (this.examples) yield* this.examples.replay((trial) => this.aside(stage, trial));
     this.isLearning =
       this.calls.resolve(
         outcomes.some((it) => it.failure ?? it.handled),
@@ -191,6 +195,18 @@ export class DataFeed implements DataAccess {
     for (const label of met.length > 0 ? this.calls.insistedOn(failure?.error) : []) this.await(label);
     if (failure && (this.isTooEarly || met.some(({ kind }) => kind === 'loaded'))) stage.forget(failure);
     return this.isTooEarly && failure ? outcomes.with(-1, { rendered: false, steps: [] }) : outcomes;
+  }
+
+  /** A render that is no run, and leaves what is known of the last one as it is. */
+  private *aside(stage: AutoSetup, trial: Trial): Task<void> {
+    const [isTooEarly, statesRead] = [this.isTooEarly, [...this.statesRead]];
+    try {
+      yield* stage.runAsIs(trial);
+    } finally {
+      this.end();
+      this.isTooEarly = isTooEarly;
+      for (const label of statesRead) this.statesRead.add(label);
+    }
   }
 
   private begin(values: Props): void {

@@ -78,7 +78,8 @@ export function replyToRequest(feed: DataAccess, exchange: Exchange): unknown {
   const call = request(feed, 'reply');
   if (call) Object.assign(call, { sent: exchange.sent, hasStatus: true });
   const ask = (): unknown => {
-    const real = exchange.send();
+    const body = call && !call.isResolved ? feed.examples?.bodyFor(call) : undefined;
+    const real = body === undefined ? exchange.send() : Promise.resolve(exchange.answer({ status: 200, body }, 'json'));
     // A mock that refuses has answered too.
     if (call && !call.isResolved) Promise.resolve(real).catch(() => (call.isMocked = true));
     return real;

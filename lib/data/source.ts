@@ -36,6 +36,8 @@ export interface Example {
   value: unknown;
   /** `file:line`, the name of a recording, or `a running mock`. */
   from: string;
+  /** A server or a running mock gave it. A story may show a broken state on purpose. */
+  isReal?: boolean;
 }
 
 export const BLOCKED_STORAGE = 'browser.storage';
@@ -74,6 +76,8 @@ export interface Call {
 export interface ExampleAccess {
   /** `result` is what a query's function or a request returned. */
   listen(call: Call, result: unknown): void;
+  /** The body to answer a new request with, if this render is there to see what the application makes of an example. */
+  bodyFor(call: Call): unknown;
 }
 
 /** What a reader may use. */

@@ -1,4 +1,5 @@
 import type { Surroundings } from '../examine/surroundings';
+import { exampleSeeds, withRealReplies } from '../data/examples/seeds';
 import { sampleDataFor, withSources } from '../data/sample-data';
 import { now } from '../platform/clock';
 import type { Stage } from '../render/contract';
@@ -9,6 +10,8 @@ import { wholeOf } from '../schema/whole';
 import { Evaluator, type Run } from '../search/evaluator';
 import { exampleSamples } from '../search/examples';
 import { Planner } from '../search/planner';
+import { sampleOf } from '../search/sample';
+import { completedSeed } from '../search/seeds';
 import { FailureLog } from '../examine/failure-log';
 import { describeValue } from '../values/describe';
 import type { Random } from '../values/random';
@@ -85,7 +88,11 @@ export function* searchInRounds(context: SearchContext, random: Random): Task<Ro
     const examples = exampleSamples(space, settings);
     // What showed the new source will show it again.
     const last = rounds.at(-1)?.runs.findLast(({ deviation }) => deviation === 0)?.sample;
+    const started = feed ? exampleSeeds(space, feed.sources, last && wholeOf(last)) : [];
+    const first = started[0] && completedSeed(space, random, started[0]);
+    const replied = feed && first ? withRealReplies(feed.sources, first).map((it) => sampleOf(it)) : [];
     const planner = new Planner(space, settings, stage, random, examples, [
+      ...started,
       ...(last ? [wholeOf(last)] : []),
       ...context.ownChildren,
       ...(seeds ?? []),
@@ -104,7 +111,7 @@ export function* searchInRounds(context: SearchContext, random: Random): Task<Ro
         valid.length >= (!failure || failure.outside || setup.unmetBy(failure) ? PATIENCE.unmet : PATIENCE.unexplained)
       );
     };
-    const runs = yield* explore(evaluator, planner, failureLog, examples, { hasNews, isBlocked });
+    const runs = yield* explore(evaluator, planner, failureLog, { examples, replied }, { hasNews, isBlocked });
     rounds.push({ evaluator, failureLog, runs, isExhausted: planner.isExhausted, isBlocked: isBlocked(runs) });
     left -= runs.length;
     // Loading providers and reading their source is no part of the search.

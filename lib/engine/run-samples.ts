@@ -20,17 +20,19 @@ export function* explore(
   evaluator: Evaluator,
   planner: Planner,
   failureLog: FailureLog,
-  examples: Sample[],
+  /** `replied` hold the unchanged replies of mocks and recordings, with props of our making. */
+  { examples, replied }: Record<'examples' | 'replied', Sample[]>,
   /** Each ends the runs. With news, the last run is not held against the component. */
   { hasNews, isBlocked }: Record<'hasNews' | 'isBlocked', (runs: Run[]) => boolean>,
 ): Task<Run[]> {
   const { numRuns, timeLimit } = evaluator.settings;
   const runs: Run[] = [];
-  for (const example of examples) {
+  for (const example of [...examples, ...replied.slice(0, Math.max(0, numRuns - examples.length))]) {
     const run = yield* evaluator.repeat(example);
     runs.push(run);
     if (hasNews(runs)) return runs;
-    if (hasFailed(run)) (yield* failureLog.record(run)).evidence.example = true;
+    const found = hasFailed(run) ? yield* failureLog.record(run) : undefined;
+    if (found && examples.includes(example)) found.evidence.example = true;
   }
 
   const queue: Plan[] = [];

@@ -5,6 +5,7 @@ import { boundsOf } from '../examine/bounds';
 import { Experiment } from '../examine/experiment';
 import { needsOf } from '../examine/needs';
 import type { Origin } from '../read/origin';
+import { readWrittenExamples } from '../read/typescript/index';
 import { now } from '../platform/clock';
 import type { Stage, StageSettings } from '../render/contract';
 import { openStage } from '../render/stage';
@@ -22,6 +23,7 @@ import { asRenderedByServer } from '../setup/server-components';
 import { ownNameOf } from '../values/component-name';
 import { packageOf } from '../platform/package-name';
 import { jsxOf, sourceOf } from '../values/print/source';
+import type { RecordedReply } from '../values/recorded';
 import { seededRandom } from '../values/random';
 import { type Case, casesOf, judgeCases, withSaved } from './cases';
 import { outcomeNotes } from './notes';
@@ -42,6 +44,8 @@ export interface ScanRequest {
   ignored?: string[];
   /** Inputs from a baseline, to try beside the saved ones. */
   known?: readonly KnownInput[];
+  /** The replies of `--har`. */
+  recordings?: readonly RecordedReply[];
   /** Is called for each batch of renders, to show that the search is alive. */
   onProgress?: () => void;
 }
@@ -84,7 +88,9 @@ export function* searchComponent(search: Search): Task<FuzzResult> {
         scan?.ignored,
         project && (() => project.routes),
         scan && settings.autoSetup ? project?.awaited : [],
-        settings.dataExamples,
+        settings.dataExamples
+          ? { recordings: scan?.recordings ?? [], written: () => readWrittenExamples(file) }
+          : undefined,
         () =>
           settings.scenarios?.some(({ data }) => data?.[BLOCKED_STORAGE]) ||
           (!!scan && !!project?.expectsBlockedStorage),

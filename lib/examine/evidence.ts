@@ -17,6 +17,7 @@ import { lackBehind } from './lack';
 import { rareAmong } from './rare';
 import { refuserOf, unhandledBy } from './refusal';
 import type { Surroundings } from './surroundings';
+import { exampleBehind } from './unchanged-example';
 
 function* reacherOf(
   experiment: Experiment,
@@ -80,6 +81,12 @@ export function* addEvidence(evaluator: Evaluator, found: Counterexample, around
     if (around.feed) yield* addDoubtOfData(experiment, found, around.feed, around.project);
     found.isUnfinished ||= experiment.isUnfinished && !experiment.isHang;
   }
+  if (around.feed && !unmet && !evidence.guardedBy && !evidence.conflict)
+    evidence.replied = yield* exampleBehind(
+      new Experiment(evaluator, found.minimal),
+      around.feed.sources,
+      found.dependsOn,
+    );
   if (!unmet?.isNeverProvided)
     evidence.lack = yield* lackBehind(new Experiment(evaluator, found.minimal), found, around);
 }

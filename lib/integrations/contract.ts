@@ -17,6 +17,8 @@ import type { Template } from '../values/value';
 export interface Integration {
   /** Its main package. */
   name: string;
+  /** Only tests use it, so its declarations need not be read. */
+  isTestTool?: true;
   source?: SourcePatterns;
   objects?: Objects;
   /** For a Standard Schema, so that a part which JSON cannot hold, such as a date, is left open and does not fail the whole. */
@@ -50,10 +52,16 @@ export interface SourcePatterns {
   dataHook?: RegExp;
   /** Code that makes a request through it. */
   request?: RegExp;
+  /** Its functions that declare what a mock answers, as `object.method`. Their arguments are an address and a function. */
+  handler?: RegExp;
+  /** Its functions that make a mock's reply from a body. */
+  jsonReply?: RegExp;
   /** The names of its functions that put a reply in the cache. */
   preload?: RegExp;
   /** Its functions that mount an application, as `module#member`. */
   mount?: RegExp;
+  /** Code that imports a part of it which needs a real browser. */
+  browserImport?: RegExp;
   /** Code that shows the route below. */
   outlet?: RegExp;
   /** The names of its types that describe a schema. */

@@ -11,6 +11,7 @@ import { immutable } from './immutable';
 import { internationalizedDate } from './internationalized-date';
 import { luxon } from './luxon';
 import { moment } from './moment';
+import { msw } from './msw';
 import { mui } from './mui';
 import { next } from './next';
 import { prisma } from './prisma';
@@ -56,6 +57,7 @@ export const INTEGRATIONS: readonly Integration[] = [
   arktype,
   reactScripts,
   expo,
+  msw,
 ];
 
 export const JEST_PRESETS: string[] = INTEGRATIONS.flatMap(({ jestPreset }) => jestPreset ?? []);

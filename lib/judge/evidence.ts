@@ -45,6 +45,8 @@ export interface Evidence {
   known?: boolean;
   /** One of the user's `examples` or `scenarios` crashes like this. */
   example?: boolean;
+  /** The running mock or the recording whose unchanged reply crashes like this. */
+  replied?: string;
   /** Every valid sample crashed, and most of them like this. */
   everyRender?: boolean;
   lack?: Lack;

@@ -59,7 +59,11 @@ export const RULES: readonly Rule[] = [
   lacking('missing-value', 'value'),
   { id: 'hook-failed', fits: ({ fromHook }) => fromHook && 'a hook threw while it made a prop', outcome: 'warn' },
 
-  { id: 'example', fits: ({ example }) => example, outcome: 'fail' },
+  {
+    id: 'example',
+    fits: ({ example, replied }) => example || (replied && `it happens on the reply from ${replied}, unchanged`),
+    outcome: 'fail',
+  },
   { id: 'every-render', fits: ({ everyRender }) => everyRender && 'no valid sample rendered', outcome: 'fail' },
 
   { id: 'wrong-type', fits: ({ input }) => input === 'invalid', outcome: ({ invalid }) => invalid },

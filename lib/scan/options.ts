@@ -14,6 +14,7 @@ export interface ScanOptions {
   autoSetup?: false;
   data?: false;
   latent?: 'warn' | 'fail';
+  har?: string[];
   wrapper?: string;
   timeLimit?: number;
   runner?: RunnerName;

@@ -1,5 +1,6 @@
 import type { Unparsed } from '../read/typescript/component/unparsed';
 import type { KnownInput } from '../engine/saved/known';
+import type { RecordedReply } from '../values/recorded';
 import type { Value } from '../values/value';
 import type { ScanOptions } from './options';
 import type { Runner } from './project/find-runner';
@@ -41,6 +42,7 @@ export interface ScanSettings extends Pick<
   defaultSeed: number;
   seeds: number;
   allowLocalhost?: boolean;
+  recordings?: RecordedReply[];
   /** What `--ignore` names, which set-up must not import. */
   ignored?: string[];
   /** In place of what a framework's Jest config lists, which leaves no way to exempt a package. */

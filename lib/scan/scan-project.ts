@@ -16,6 +16,7 @@ import { UsageError } from './usage-error';
 import { arranger } from './arrange';
 import { type Counter, coverageOf, joinCounters } from './coverage';
 import { explainAbort } from './explain-abort';
+import { readHar } from './har';
 import { Confirmations } from './confirmations';
 import type { ScanSettings, Target } from './plan';
 import { abortOnSignals } from './process-tree';
@@ -37,6 +38,7 @@ function settingsOf(args: ScanOptions, cwd: string): ScanSettings {
     seeds: args.seeds ?? 1,
     ignored: ignoredPaths(args.ignore, cwd),
     wrapper: existingFile('wrapper', args, cwd),
+    recordings: args.har?.flatMap((file) => readHar(file, cwd)),
     environment,
     workers,
     isolate,

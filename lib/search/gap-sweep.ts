@@ -69,6 +69,8 @@ export class GapSweep {
       passes = readers;
       break;
     }
+    // An example holds what opens a branch, so it is varied a field at a time.
+    if (passes.some(({ isExample }) => isExample)) passes = passes.filter(({ isExample }) => isExample);
     const weightOf = ({ variety, reads, isShallow }: Pass): number =>
       (1 + variety + (reads?.read.size ?? 0)) ** 4 * (isShallow ? 0.01 : 1);
     return passes.length > 0 ? pickWeighted(this.random, passes, weightOf) : undefined;

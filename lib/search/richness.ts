@@ -1,5 +1,7 @@
 import { fits } from '../schema/fit/deviation';
+import { childSites, rootSite } from '../schema/fit/sites';
 import type { Space } from '../schema/space';
+import { sourceAt } from '../schema/whole';
 import { sameValue } from '../values/key';
 import { chance, pick, type Random } from '../values/random';
 import { withEntry, type ObjectValue, type Value } from '../values/value';
@@ -12,7 +14,17 @@ export interface Pass {
   values: Map<string, Value>;
   variety: number;
   isShallow: boolean;
+  /** It showed content for one of the project's examples, unchanged. */
+  isExample?: boolean;
   reads?: Reads;
+}
+
+/** Whether a reply is one that its source starts from. */
+export function holdsExample(space: Space, whole: ObjectValue): boolean {
+  if (!whole.entries.some(([key]) => sourceAt(key))) return false;
+  return childSites(space, rootSite(space, whole))
+    .flatMap((source) => (sourceAt(source.key) ? childSites(space, source) : []))
+    .some(({ schema, value }) => schema.starts?.some((start) => sameValue(start, value)));
 }
 
 /** A render with less than this share of a good one's variety has left much of the component out. */

@@ -9,7 +9,7 @@ import { sameValue } from '../values/key';
 import { chance, pick, type Random } from '../values/random';
 import { entryOf, withEntry, type ObjectValue } from '../values/value';
 import type { Run } from './evaluator';
-import { enrich, type Pass } from './richness';
+import { enrich, holdsExample, type Pass } from './richness';
 import { wholesOf } from './sample';
 
 /** What is known of a failure so far. */
@@ -74,6 +74,7 @@ export class Steering {
       values: new Map(props.entries),
       variety,
       isShallow: !!shallow,
+      isExample: !shallow && holdsExample(this.space, props),
       reads,
     });
   }

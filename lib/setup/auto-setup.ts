@@ -86,6 +86,12 @@ export class AutoSetup implements Stage {
     return [...outcomes.slice(0, -1), ...(yield* this.run([trial], deadline))];
   }
 
+  /** Within the providers that are known. Nothing is concluded from it. */
+  *runAsIs(trial: Trial): Task<Outcome | undefined> {
+    this.renders++;
+    return (yield* this.stage.run([inside(this.providers, trial)], Infinity))[0];
+  }
+
   /** Runs the trials again for as long as what they read brings in providers. */
   private *runSupplied(trials: readonly Trial[], deadline: number): Task<Outcome[]> {
     const { project, providers, reads, settings } = this;

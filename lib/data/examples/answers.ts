@@ -1,16 +1,16 @@
-import type { Schema } from '../../schema/schema';
-import { Space } from '../../schema/space';
+import type { Model, Schema } from '../../schema/schema';
+import { type Shape, Space } from '../../schema/space';
 import { buildValue } from '../../values/build';
-import { describeValue } from '../../values/describe';
 import { distinct } from '../../values/key';
+import type { RecordedReply } from '../../values/recorded';
 import { entryOf, isNullish, type Value } from '../../values/value';
 import { intercept } from '../replies';
 import { buildable } from '../sample-data';
-import type { Call, DataAccess, Example, Source } from '../source';
+import type { CallFacts, DataAccess, Source } from '../source';
 import { Fitter } from './fit';
 import { shapeOf } from './shape';
 
-export interface Answer extends Omit<Example, 'value'> {
+export interface Answer extends Pick<RecordedReply, 'from' | 'trust'> {
   value: Value;
 }
 
@@ -18,11 +18,11 @@ export interface Answer extends Omit<Example, 'value'> {
 export function readBody(
   feed: DataAccess,
   response: unknown,
-  hear: (body: unknown) => void,
+  hear: (body: unknown, isResponse?: boolean) => void,
   refused: () => void,
 ): void {
   const { ok, status, headers, data, json } = Object(response) as Record<string, unknown>;
-  if (typeof json !== 'function') return hear(status !== undefined && headers ? { data } : response);
+  if (typeof json !== 'function') return status !== undefined && headers ? hear({ data }, true) : hear(response);
   if (ok === false) return refused();
   type Read = () => Promise<unknown>;
   const reading = (parse: (body: never) => unknown) => (real: Read) => async () => {
@@ -44,19 +44,32 @@ export function readBody(
 }
 
 /** The part of a body that has the project's type. Nothing if a generated reply would lose what stands beside it. */
-function typedPart(value: Value, { site }: Call): Value | undefined {
-  if (site?.within !== 'data') return value;
+function typedPart(value: Value, site: CallFacts): Value | undefined {
+  if (site.within !== 'data') return value;
   return value.kind === 'object' && value.entries.length === 1 ? entryOf(value, 'data') : undefined;
 }
 
+/** `useState()`, `useState(null)` and `useState([])` give a type that holds only their first value. */
+export function saysNothing(model: Model): boolean {
+  const space = new Space(model);
+  const isEmpty = (it: Shape): boolean =>
+    it.kind === 'undefined' ||
+    (it.kind === 'literal' && it.value === null) ||
+    (it.kind === 'array' && it.item.kind === 'never');
+  return space.alternatives(model.root).every(isEmpty);
+}
+
 /** A call's type, with those of its answers that are of this type as its starting values. With no type, they give it one. */
-export function startingFrom(call: Call, answers: readonly Answer[]): Pick<Source, 'model' | 'examples'> | undefined {
+export function startingFrom(
+  site: CallFacts,
+  answers: readonly Answer[],
+): Pick<Source, 'model' | 'examples'> | undefined {
   const parts = answers.flatMap((answer) => {
-    const value = typedPart(answer.value, call);
+    const value = typedPart(answer.value, site);
     return value && !isNullish(value) ? { ...answer, value } : [];
   });
   const guessed = (): Schema => ({ ...shapeOf(parts.map(({ value }) => value)), guess: true });
-  const model = parts.length > 0 && buildable(call.site?.model ?? { root: guessed(), definitions: {} });
+  const model = parts.length > 0 && buildable(site.model ?? { root: guessed(), definitions: {} });
   if (!model) return undefined;
   const fitter = new Fitter(new Space({ source: 'typescript', notes: [], ...model }));
   const fitting = parts.flatMap((part) => {
@@ -66,8 +79,8 @@ export function startingFrom(call: Call, answers: readonly Answer[]): Pick<Sourc
   if (fitting.length === 0) return undefined;
   return {
     model: { ...model, root: { ...model.root, starts: [...distinct(fitting.map(({ fitted }) => fitted))] } },
-    examples: fitting.map(({ value, from }) => ({ value: buildValue(value), from })),
+    examples: fitting
+      .filter(({ trust }) => trust !== 'sketch')
+      .map(({ value, from, trust }) => ({ value: buildValue(value), from, isReal: trust === 'real' })),
   };
 }
-
-export const answerOf = (body: unknown, from: string): Answer => ({ value: describeValue(body), from });

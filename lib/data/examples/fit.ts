@@ -11,6 +11,9 @@ import { arrayOf, type Entry, entryOf, objectOf, type ObjectValue, type Value } 
 /** Every run renders them, and every crash is shrunk from them. */
 const MAX_ITEMS = 5;
 
+/** A fixture may be spelt as on the wire: `time_created` for `timeCreated`. */
+export const plainKey = (key: string): string => key.replaceAll(/[^a-z\d]/gi, '').toLowerCase();
+
 /** Only what is plain can be printed and saved. */
 const isPlain = (value: Value): boolean => descendantsOf(value).every(({ kind }) => kind !== 'given');
 
@@ -60,7 +63,9 @@ export class Fitter {
   }
 
   private object(shape: ObjectShape, value: ObjectValue, place: Place): Value | undefined {
-    const kept = value.entries.flatMap(([name, inner]): Entry[] => {
+    const kept = value.entries.flatMap(([key, inner]): Entry[] => {
+      const respelt = shape.fields.find((it) => plainKey(it.name) === plainKey(key) && !entryOf(value, it.name));
+      const name = schemaAtKey(shape, key) ? key : (respelt?.name ?? key);
       const schema = schemaAtKey(shape, name);
       const fitted = schema && this.fit(schema, inner, fieldPlace(place, fieldNamed(shape, name) ?? { name }));
       return fitted ? [[name, fitted]] : [];
@@ -68,6 +73,7 @@ export class Fitter {
     if (kept.length === 0 && value.entries.length > 0 && shape.fields.length > 0) return undefined;
     const lacking = requiredFields(shape).filter(({ name }) => !kept.some(([key]) => key === name));
     const made = lacking.map((it): Entry => [it.name, this.plausibles.value(it.schema, fieldPlace(place, it))]);
-    return objectOf([...kept, ...made]);
+    const rank = ([key]: Entry): number => shape.fields.findIndex(({ name }) => name === key);
+    return objectOf([...kept, ...made].sort((a, b) => rank(a) - rank(b)));
   }
 }

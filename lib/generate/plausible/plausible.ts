@@ -70,8 +70,11 @@ export class PlausibleValues {
   }
 
   private any(schema: Schema, place: Place): Value {
-    if (schema.starts && chance(this.random, CHANCE_OF_EXAMPLE)) return pick(this.random, schema.starts);
     const shape = this.member(schema, place);
+    const starts = schema.starts ?? shape.starts;
+    // The items of a list differ from each other.
+    const start = starts && (place.index === undefined ? pick(this.random, starts) : starts[place.index]);
+    if (start && chance(this.random, CHANCE_OF_EXAMPLE)) return start;
     const isSpent = --this.nodesLeft < 0 || place.depth > MAX_DEPTH;
     return isSpent && this.space.height(shape) > 0 ? simplestValue(this.space, schema) : this.of(shape, place);
   }

@@ -2,6 +2,8 @@ import path from 'node:path';
 import type { DeclaredRoute } from '../../values/route';
 import type { Model } from '../../schema/schema';
 import { cacheFolder } from '../../platform/cache';
+import { memoizedText } from '../../platform/memoize';
+import type { WrittenExamples } from '../../values/recorded';
 import { realFs } from '../../platform/built-in-modules';
 import { slashed } from '../../platform/paths';
 import type { Frame } from '../../platform/stack';
@@ -126,6 +128,15 @@ export function readProjectFacts(near: string): ProjectFacts {
 export function readRoutes(near: string): DeclaredRoute[] {
   const file = projectMarkerOf(near);
   return file ? ask({ about: 'routes', file }) : [];
+}
+
+const writtenExamples = memoizedText((file): WrittenExamples =>
+  file ? ask({ about: 'examples', file }) : { replies: [], fixtures: [] },
+);
+
+/** What the stories, tests and mocks of a file's project write out. */
+export function readWrittenExamples(near: string | undefined): WrittenExamples {
+  return writtenExamples((near && projectMarkerOf(near)) ?? '');
 }
 
 /** Which files of its project may be imported, once this one has been. `ignored` adds to the project's .gitignore. */

@@ -1,4 +1,5 @@
 import type { DeclaredRoute } from '../../values/route';
+import type { WrittenExamples } from '../../values/recorded';
 import type { Model } from '../../schema/schema';
 import type { GlobalFacts, ModuleGraph, PageScript } from './imports/module-facts';
 import type { FaultFacts, Operand, ProjectFacts, ReadFacts, ReadKind, ReadSetting, Snippet } from './project/facts';
@@ -59,6 +60,7 @@ export interface Answers {
   modules: ModuleGraph;
   routes: DeclaredRoute[];
   globals: GlobalFacts;
+  examples: WrittenExamples;
   slice: Snippet | null;
   read: ReadFacts | null;
   fault: FaultFacts | null;
@@ -69,7 +71,7 @@ export type Question =
   | { about: 'candidates'; file: string }
   | { about: 'model'; file: string; subject: Subject }
   /** `file` is any name in the project's top folder. */
-  | { about: 'project' | 'modules' | 'routes'; file: string }
+  | { about: 'project' | 'modules' | 'routes' | 'examples'; file: string }
   | { about: 'globals'; file: string; scripts: PageScript[] }
   /** Some exports of a file, without the rest of it. */
   | { about: 'slice'; project: string; file: string; names: string[] }

@@ -67,11 +67,17 @@ async function fuzzExport(
       data,
       dataExamples,
       dataStatuses,
+      ...(plan.recordings && { data: true, dataExamples: true }),
       ...plan.options,
       ...(wrapper ? { wrapper } : {}),
       ...overrides,
     };
-    const scan = { ignored: plan.ignored, known: known?.[subject.export], onProgress: progress };
+    const scan = {
+      ignored: plan.ignored,
+      recordings: plan.recordings,
+      known: known?.[subject.export],
+      onProgress: progress,
+    };
     const result = await searchAsync({ component, origin, options, runnerSeed: defaultSeed, scan }).finally(stop);
     return toJsonResult(result, subject, { root: cwd, readSource });
   };

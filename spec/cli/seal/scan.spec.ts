@@ -193,7 +193,8 @@ it('lets MSW answer, and generates what it passes on', async () => {
   });
   const { resultOf } = await scan(folder, ['src', ...FLAGS]);
   expect(hits).toEqual([]);
-  expect(resultOf('Mocked').findings).toMatchObject([{ error: { message: 'from MSW' } }]);
-  expect(resultOf('Mocked').findings[0].data).toBeUndefined();
+  expect(resultOf('Mocked').findings).toContainEqual(
+    expect.objectContaining({ rule: 'example', error: expect.objectContaining({ message: 'from MSW' }) }),
+  );
   expect(resultOf('Passed').findings[0].error.message).toContain("reading 'trim'");
 }, 120_000);

@@ -9,6 +9,7 @@ import { readGlobals } from '../imports/globals';
 import { importReaderOf } from '../imports/read-graph';
 import { isTestCode, sourcesUnder } from '../project/files';
 import { readCall } from '../project/read-call';
+import { exampleFilesUnder, readExamples } from '../project/read-examples';
 import { readFault } from '../project/read-fault';
 import { readProject } from '../project/read-project';
 import { readRouteTables } from '../project/read-routes';
@@ -76,6 +77,11 @@ function compute(session: Session, question: Exclude<Question, { about: 'code' }
         () => readRouteTables(session.view('lean'), path.dirname(question.file), session.roots),
         () => [],
       );
+    case 'examples':
+      return compiler.attempt(
+        () => readExamples(session, path.dirname(question.file)),
+        () => ({ replies: [], fixtures: [] }),
+      );
     case 'modules':
       return compiler.attempt(
         () => importReaderOf(session.view('lean')).graph(compiler.showProgress),
@@ -113,6 +119,7 @@ function projectRoots(file: string): string[] {
 }
 
 function sessionFor(compiler: Compiler, question: Question, run: number): Session {
+  if (question.about === 'examples') return compiler.sessionFor(exampleFilesUnder(path.dirname(question.file)), run);
   const isOfWhole = ['project', 'modules', 'routes', 'globals'].includes(question.about);
   const marker = isOfWhole ? question.file : 'project' in question && question.project;
   const whole = marker && compiler.sessionFor(projectRoots(marker), run);

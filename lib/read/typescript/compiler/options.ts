@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { JsxEmit, ModuleKind, ModuleResolutionKind, type RawCompilerOptions, ScriptTarget } from 'typescript/sync';
+import { INTEGRATIONS } from '../../../integrations';
 import type { TsProject } from './project';
 import { slashed } from '../../../platform/paths';
 
@@ -22,8 +23,7 @@ const TEST_TOOLS = [
   'vitest/*',
   '@jest/*',
   '@testing-library/*',
-  'msw',
-  'msw/*',
+  ...INTEGRATIONS.flatMap(({ name, isTestTool }) => (isTestTool ? [name, `${name}/*`] : [])),
 ];
 
 /** TypeScript's number for `node10`, which version 7 still parses. */

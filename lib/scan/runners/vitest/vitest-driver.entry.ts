@@ -4,6 +4,7 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type * as VitestNode from 'vitest/node';
+import { isKnownAs } from '../../../integrations';
 import { slashed } from '../../../platform/paths';
 import { relativePath } from '../../../report/json';
 import { distFile } from '../../../platform/package-root';
@@ -34,7 +35,7 @@ const SCAN_OPTIONS = {
 } as const;
 
 /** These throw when they are imported outside a browser. */
-const BROWSER_IMPORT = /["'](?:vitest\/browser|@vitest\/browser(?:\/[^"']*)?|vitest-browser-[^"']+|msw\/browser)["']/;
+const BROWSER_IMPORT = /["'](?:vitest\/browser|@vitest\/browser(?:\/[^"']*)?|vitest-browser-[^"']+)["']/;
 
 function testFileText(plan: ScanPlan): string {
   const literal = JSON.stringify;
@@ -94,7 +95,8 @@ function leaveBrowser(plan: ScanPlan, config: VitestNode.ResolvedConfig): void {
   config.browser.enabled = false;
   if (config.pool === 'browser') config.pool = 'forks';
   config.setupFiles = config.setupFiles.filter((file) => {
-    const needsBrowser = BROWSER_IMPORT.test(readFileSync(file, 'utf8'));
+    const code = readFileSync(file, 'utf8');
+    const needsBrowser = BROWSER_IMPORT.test(code) || isKnownAs('browserImport', code);
     if (needsBrowser) advise(`The set-up file ${relativePath(plan.cwd, file)} needs a browser, so it is left out.`);
     return !needsBrowser;
   });

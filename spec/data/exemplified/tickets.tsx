@@ -13,7 +13,8 @@ export const ESCALATED = ['tier', 3].join('-');
 const owners = (tickets: Ticket[] = []) =>
   tickets.map(({ queue, owner }) => (queue === ESCALATED ? owner!.name : 'anyone')).join();
 
-const getTickets = (): Promise<Ticket[]> => fetch('/api/tickets').then((response) => response.json());
+const getTickets = (): Promise<Ticket[]> =>
+  fetch('/api/tickets').then((response) => (response.ok ? response.json() : []));
 export const Fetched = () => {
   const [tickets, setTickets] = useState<Ticket[]>();
   useEffect(() => void getTickets().then(setTickets, () => {}), []);
@@ -31,4 +32,15 @@ export function Untyped() {
       .then(setBody, () => {});
   }, []);
   return body ? <p>First: {body[0].queue}</p> : <progress />;
+}
+
+export function Checked() {
+  const { data = [] } = useTickets();
+  if (data.some(({ queue }) => queue === ESCALATED)) throw new Error('Unknown queue');
+  return <p>{data.length} tickets</p>;
+}
+
+export function Picked({ ticketId }: { ticketId: string }) {
+  const found = useTickets().data?.find(({ id }) => id === ticketId);
+  return <p>Ticket {found?.id === ['T', 1].join('-') && found.owner!.name.at(9)!.trim()}</p>;
 }

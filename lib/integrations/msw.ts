@@ -1,0 +1,12 @@
+import type { Integration } from './contract';
+
+export const msw: Integration = {
+  name: 'msw',
+  isTestTool: true,
+  source: {
+    browserImport: /["']msw\/browser["']/,
+    handler: /\b(?:http|rest)\.(?:get|post|put|patch|delete|all)\b/,
+    // Version 1 has `res(ctx.json(…))`.
+    jsonReply: /^(?:HttpResponse|Response|ctx)\.json$/,
+  },
+};
