@@ -4,6 +4,7 @@ import { readCallFacts } from '../read/typescript/index';
 import type { ReadKind } from '../read/typescript/project/facts';
 import { innerSchemas } from '../schema/map-schema';
 import type { Model, Schema } from '../schema/schema';
+import { Space } from '../schema/space';
 import type { CallFacts } from './source';
 
 /** Reads a call's type and name from the project's frames that led to it, innermost first. */
@@ -71,12 +72,23 @@ export class CallSites {
   }
 }
 
+function holds({ root, definitions }: Model, test: (schema: Schema) => boolean): boolean {
+  const within = (schema: Schema): boolean => test(schema) || innerSchemas(schema).some(within);
+  return [root, ...Object.values(definitions)].some(within);
+}
+
+export const isVague = (model: Model): boolean => holds(model, ({ kind }) => kind === 'open');
+
+/** Whether it has a list that can only be empty. */
+export function isHollow(model: Model): boolean {
+  const space = new Space(model);
+  return holds(
+    model,
+    (it) => it.kind === 'array' && !space.canBuild(it.item) && space.resolve(it.item).kind !== 'never',
+  );
+}
+
 /** A part typed `any` says less than the query's own type, unless that holds a class which only the application can make. */
 export function isAsWellKnown(request: Model, query: Model): boolean {
-  const holds = ({ root, definitions }: Model, test: (schema: Schema) => boolean): boolean => {
-    const within = (schema: Schema): boolean => test(schema) || innerSchemas(schema).some(within);
-    return [root, ...Object.values(definitions)].some(within);
-  };
-  const isVague = ({ kind }: Schema): boolean => kind === 'open';
-  return !holds(request, isVague) || holds(query, (it) => isVague(it) || it.provenance?.kind === 'lookalike');
+  return !isVague(request) || isVague(query) || holds(query, (it) => it.provenance?.kind === 'lookalike');
 }

@@ -7,7 +7,7 @@ import { packageOf } from '../platform/package-name';
 import { type CallSite, callSites, type Frame, pathOf } from '../platform/stack';
 import { nameOf } from '../values/print/thrown';
 import type { Model } from '../schema/schema';
-import { CallSites, isAsWellKnown } from './call-sites';
+import { CallSites, isHollow, isAsWellKnown, isVague } from './call-sites';
 import type { Call, CallFacts } from './source';
 
 /** A generic wrapper or two may stand between a request and the call that gives its type. */
@@ -95,7 +95,7 @@ export class Calls {
   private readonly known = new Map<string, Call>();
   private readonly keys = new Map<Call | undefined, string>();
   /** The replies that are a mock's or of no known type, with the file of the component that asks for each. */
-  readonly ungenerated: { hooks: string[]; file: string | undefined; untyped?: string }[] = [];
+  ungenerated: { label: string; hooks: string[]; file: string | undefined; untyped?: string }[] = [];
   private readonly mocked = new Set<string>();
   /** Those that the last run was the first to make. */
   private queries: { label: string; at: Frame[] }[] = [];
@@ -168,7 +168,9 @@ export class Calls {
         continue;
       }
       const query = call.query?.site;
-      if (query && call.site && !call.site.model) {
+      // What is learnt of a part typed `any` holds only for this query.
+      const isOwn = site && (!site.model || (isVague(site.model) && !this.sites.named.has(site.label)));
+      if (query && call.site && isOwn) {
         const { label, shared = label } = call.site;
         call.site = { ...call.site, label: `${shared} in ${query.label}`, shared, hooks: query.hooks };
       }
@@ -189,6 +191,7 @@ export class Calls {
       call.isMocked = this.mocked.has(call.site.label);
       if ((kind === 'query' || kind === 'reply') && (call.isMocked || !call.site.model)) {
         this.ungenerated.push({
+          label: call.site.label,
           hooks: call.site.hooks,
           file: framesOf(trace).findLast(isProjects)?.file,
           untyped: call.isMocked ? undefined : (call.site.shared ?? call.site.label),
@@ -216,6 +219,8 @@ export class Calls {
   private isAnsweredBelow(query: Call, requests: Unresolved[]): boolean {
     const { site, isMocked } = query;
     if (!site?.model || isMocked || this.sites.named.has(site.label) || requests.length === 0) return false;
+    // Only the function can make its rows, and what it makes them of is learnt from that.
+    if (isHollow(site.model)) return true;
     const below = requests.map((it) => this.siteOf(it));
     if (!below.every((it) => it?.model && !it.isOpen && isAsWellKnown(it.model, site.model as Model))) return false;
     const isChanged = ({ trace }: Unresolved): boolean =>

@@ -16,6 +16,7 @@ import { Calls } from './calls';
 import { followRequests } from './dormant-requests';
 import { Examples, type ExampleStore } from './examples/examples';
 import { Holders } from './holders';
+import { Learner } from './learn/learner';
 import { readersFor } from './readers';
 import { buildable } from './sample-data';
 import type { DataAccess, Reader, Source } from './source';
@@ -31,6 +32,9 @@ export class DataFeed implements DataAccess {
   readonly calls: Calls;
   readonly examples?: Examples;
   errorProbe: DataAccess['errorProbe'];
+  /** Grows with each source that is added or refined. */
+  revision = 0;
+  readonly learner: Learner;
   private readonly readers: Reader[];
   private readonly holders: Holders;
   private readonly limits = new Map<string, Note>();
@@ -57,6 +61,7 @@ export class DataFeed implements DataAccess {
     this.readers = readersFor(this, (router) => this.routesOf(router));
     this.holders = new Holders(this.readers);
     this.calls = new Calls(ignored, (site) => this.isWaitedFor(site));
+    this.learner = new Learner(this, ignored);
     const contexts = this.readers.filter((reader) => reader.context);
     const stores = this.readers.filter((reader) => reader.store);
     const observer: HookObserver = {
@@ -73,14 +78,20 @@ export class DataFeed implements DataAccess {
     for (const reader of this.readers) if (reader.prepare) yield* reader.prepare(modules, file);
   }
 
-  readonly call: DataAccess['call'] = (kind, onResolved) => this.calls.current(kind, onResolved);
+  readonly call: DataAccess['call'] = (kind, onResolved) =>
+    this.calls.current(kind, (site, call) => {
+      onResolved?.(site, call);
+      if (kind === 'query' || kind === 'reply') this.learner.meet(call);
+    });
 
   declare(source: Source): void {
-    if (this.has(source.label) || this.routes === 'wanted') return;
+    if (this.sources.has(source.label) || this.routes === 'wanted') return;
     if (this.sources.size >= MAX_SOURCES) return this.noteLimit(MAX_SOURCES, 'sources of data', source.label);
     const model = source.kind === 'reply' || source.kind === 'loaded' ? buildable(source.model) : source.model;
     if (!model) return;
     this.sources.set(source.label, { ...source, model });
+    this.revision++;
+    this.calls.ungenerated = this.calls.ungenerated.filter(({ label }) => label !== source.label);
     if (this.isWaitedFor(source)) this.await(source.label);
   }
 
@@ -89,6 +100,14 @@ export class DataFeed implements DataAccess {
       all.length > 0 && all.every(({ loads }) => loads?.includes(query ?? ''));
     const isAwaited = [label, query].some((name) => name && this.awaited.includes(name));
     return isAwaited || (!!query && [...this.readRoutes().values()].some(isLoaded));
+  }
+
+  /** Gives a source a better model, for the rounds to come. */
+  refine(label: string, better: Source['model']): void {
+    const [source, model] = [this.sources.get(label), buildable(better)];
+    if (!source || !model) return;
+    source.model = model;
+    this.revision++;
   }
 
   /** A render is no place to read them, so the one that first asks is made again. */
@@ -117,7 +136,7 @@ export class DataFeed implements DataAccess {
   }
 
   has(label: string): boolean {
-    return this.sources.has(label);
+    return this.sources.has(label) || this.learner.probed.has(label);
   }
 
   valueOf(label: string): unknown {
@@ -145,12 +164,9 @@ export class DataFeed implements DataAccess {
 
   /** While there is something to learn, it runs only one trial. */
   private *run(stage: AutoSetup, trials: readonly Trial[], deadline: number): Task<Outcome[]> {
-    const known = this.sources.size;
+    const [known, revision] = [this.sources.size, this.revision];
     if (this.isLearning) this.holders.find(this.component);
-    const fed = trials.slice(0, this.isLearning ? 1 : undefined).map(({ props, data, ...trial }): Trial => ({
-      ...trial,
-      props: () => (this.begin(data?.() ?? {}), props()),
-    }));
+    const fed = trials.slice(0, this.isLearning ? 1 : undefined).map((trial) => this.fed(trial));
     const skipped = stage.providerErrors.length;
     let outcomes: Outcome[];
     try {
@@ -167,11 +183,11 @@ export class DataFeed implements DataAccess {
       return yield* this.run(stage, trials, deadline);
     }
     if (this.examples) yield* this.examples.replay((trial) => this.aside(stage, trial));
-    this.isLearning =
-      this.calls.resolve(
-        outcomes.some((it) => it.failure ?? it.handled),
-        (call) => this.examples?.adopt(call),
-      ) || this.sources.size > known;
+    const hasNewCalls = this.calls.resolve(
+      outcomes.some((it) => it.failure ?? it.handled),
+      (call) => this.examples?.adopt(call),
+    );
+    this.isLearning = hasNewCalls || this.sources.size > known;
     const last = trials[outcomes.length - 1];
     // A provider that refuses a generated state, such as an empty locale, gets the real one.
     if (last && stage.providerErrors.length > skipped && this.statesRead.size > 0) {
@@ -182,7 +198,9 @@ export class DataFeed implements DataAccess {
       return [...outcomes.slice(0, -1), ...(yield* this.run(stage, [{ ...last, data }], deadline))];
     }
     const failure = outcomes.at(-1)?.failure ?? outcomes.at(-1)?.handled;
+    if (last?.valid && failure?.phase !== 'hang') yield* this.learn(stage, last, !!failure, hasNewCalls);
     const isOfOldSources = this.isLearning && this.sources.size === known;
+    this.isLearning ||= this.revision > revision;
     // A call that was not known yet went without its data, so a failure may be of our making, and a store's reads unseen.
     if (isOfOldSources && outcomes.length > 0) {
       return [
@@ -198,15 +216,40 @@ export class DataFeed implements DataAccess {
   }
 
   /** A render that is no run, and leaves what is known of the last one as it is. */
-  private *aside(stage: AutoSetup, trial: Trial): Task<void> {
+  private *aside(stage: AutoSetup, trial: Trial): Task<Outcome | undefined> {
     const [isTooEarly, statesRead] = [this.isTooEarly, [...this.statesRead]];
     try {
-      yield* stage.runAsIs(trial);
+      return yield* stage.runAsIs(trial);
     } finally {
       this.end();
       this.isTooEarly = isTooEarly;
       for (const label of statesRead) this.statesRead.add(label);
     }
+  }
+
+  private fed({ props, data, ...trial }: Trial): Trial {
+    return { ...trial, props: () => (this.begin(data?.() ?? {}), props()) };
+  }
+
+  /** If the trial failed, that may be because it cannot wait for a reply, so the probes are there at mount. */
+  private *learn(stage: AutoSetup, trial: Trial, hasFailed: boolean, hasNewCalls: boolean): Task<void> {
+    const { preloaded, learner } = this;
+    const render = function* (this: DataFeed, probing: Trial): Task<Outcome | undefined> {
+      const early = hasFailed ? [...learner.probed].filter((label) => !preloaded.has(label)) : [];
+      for (const label of early) preloaded.add(label);
+      try {
+        return yield* this.aside(stage, this.fed(probing));
+      } finally {
+        for (const label of early) preloaded.delete(label);
+      }
+    };
+    // Or it may be for a value of the user's or of a state, which the real one then replaces.
+    const isKept = ([label]: [string, unknown]): boolean => {
+      const { kind, usual } = this.sources.get(label) ?? {};
+      return !hasFailed || kind === 'reply' || kind === 'loaded' || usual !== undefined;
+    };
+    const data = (): Props => Object.fromEntries(Object.entries(trial.data?.() ?? {}).filter(isKept));
+    yield* learner.learn({ ...trial, data }, stage.providers.length, hasNewCalls, render.bind(this));
   }
 
   private begin(values: Props): void {

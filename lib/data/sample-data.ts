@@ -23,7 +23,7 @@ import type { Failed, Reply, Source } from './source';
 
 export type Sources = ReadonlyMap<string, Source>;
 
-function renamed(schema: Schema, prefix: string): Schema {
+export function renamed(schema: Schema, prefix: string): Schema {
   if (schema.kind === 'checked') return { ...schema, inner: renamed(schema.inner, prefix) };
   return schema.kind === 'reference'
     ? { ...schema, id: prefix + schema.id }

@@ -74,10 +74,10 @@ export function* searchInRounds(context: SearchContext, random: Random): Task<Ro
   const latest = context.deadline + context.settings.timeLimit;
   let left = context.settings.numRuns;
   for (;;) {
-    const known = feed?.sources.size ?? 0;
+    const known = feed?.revision ?? 0;
     const { providers } = setup;
     const start = now();
-    const hasLearnt = (): boolean => (feed?.sources.size ?? 0) > known || setup.providers !== providers;
+    const hasLearnt = (): boolean => (feed?.revision ?? 0) > known || setup.providers !== providers;
     const space =
       feed && known > 0
         ? new Space(withSources(context.space.model, feed.sources.values(), context.settings), context.space.hints)

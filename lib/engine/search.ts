@@ -152,6 +152,7 @@ function* searchOn(context: SearchContext, search: Search, subject: Subject): Ta
   // A saved input may hold data that only the runs tell of, or none.
   const retries = feed ? [] : [yield* retry(space)];
   const rounds = yield* searchInRounds(context, seededRandom(seed));
+  feed?.learner.stop();
   const last = rounds.at(-1) as Round;
   const runs = rounds.flatMap((round) => round.runs);
   const isShort = runs.length < settings.numRuns && !last.isBlocked;

@@ -33,6 +33,7 @@ export function parseStack(stack: string): Frame[] {
 export interface CallSite {
   getFileName(): string | null | undefined;
   getFunctionName(): string | null;
+  getTypeName(): string | null;
   getLineNumber(): number | null;
   getColumnNumber(): number | null;
 }

@@ -3,6 +3,7 @@ import { containerShape } from '../../schema/fit/sites';
 import type { Field, Schema } from '../../schema/schema';
 import type { Shape, Space } from '../../schema/space';
 import { memoized } from '../../platform/memoize';
+import { keyOfSource } from '../../schema/whole';
 import type { Random } from '../../values/random';
 import { mapChildren } from '../../values/tree';
 import { arrayOf, entryOf, primitive, withEntry, type ObjectValue, type Value } from '../../values/value';
@@ -86,7 +87,10 @@ export const gapsOf: (space: Space) => Gap[] = memoized((space) => {
       const isData = steps.every(({ shape }) => ['object', 'array', 'tuple', 'promise'].includes(shape.kind));
       if (field && (field.optional || (isData && !isLoose))) add();
     }
-    for (const member of steps.length < MAX_DEPTH ? members : []) {
+    // In data, an envelope that was guessed may hold what has a stated type.
+    const isEnvelope =
+      isLoose && label.startsWith(labelBelow('', keyOfSource(''))) && ['object', 'array'].includes(schema.kind);
+    for (const member of steps.length < MAX_DEPTH ? (isEnvelope ? membersOf(space, schema) : members) : []) {
       if (steps.filter(({ shape }) => shape === member).length > 1) continue;
       for (const step of stepsFrom(space, member)) {
         if (places.length >= MAX_PLACES || !space.canBuild(step.schema)) continue;

@@ -15,7 +15,17 @@ import { Loadable } from './imports/loadable';
 import type { GlobalFacts, PageScript } from './imports/module-facts';
 import { matchValue } from './match-value';
 import { ask, askAhead, host } from './outside';
-import type { FaultFacts, Operand, ProjectFacts, ReadFacts, ReadKind, ReadSetting, Snippet } from './project/facts';
+import type {
+  FaultFacts,
+  MemberRead,
+  Operand,
+  ProjectFacts,
+  ReadFacts,
+  ReadKind,
+  ReadSetting,
+  Snippet,
+  UseFacts,
+} from './project/facts';
 import type { Call, FoundComponents, Position } from './protocol';
 import { unreadType, untyped } from './unread';
 
@@ -168,6 +178,13 @@ export function readCallFacts(
 ): ReadFacts | undefined {
   const project = realFs.existsSync(file) && projectMarkerOf(file);
   return (project && ask({ about: 'read', project, file, line, column, kind, ...setting })) || undefined;
+}
+
+/** What the project takes a value for, where it made these reads of it. */
+export function readUseFacts(reads: MemberRead[]): UseFacts {
+  const file = reads[0]?.file;
+  const project = file && realFs.existsSync(file) && projectMarkerOf(file);
+  return project ? ask({ about: 'uses', project, file, reads }) : { used: [] };
 }
 
 /** What the project's code does at a frame of a crash. */

@@ -2,7 +2,17 @@ import type { DeclaredRoute } from '../../values/route';
 import type { WrittenExamples } from '../../values/recorded';
 import type { Model } from '../../schema/schema';
 import type { GlobalFacts, ModuleGraph, PageScript } from './imports/module-facts';
-import type { FaultFacts, Operand, ProjectFacts, ReadFacts, ReadKind, ReadSetting, Snippet } from './project/facts';
+import type {
+  FaultFacts,
+  MemberRead,
+  Operand,
+  ProjectFacts,
+  ReadFacts,
+  ReadKind,
+  ReadSetting,
+  Snippet,
+  UseFacts,
+} from './project/facts';
 
 /** Our functions that take a component. `arbitraryOf` takes a type instead. */
 export const COMPONENT_CALLEES: readonly string[] = [
@@ -64,6 +74,7 @@ export interface Answers {
   slice: Snippet | null;
   read: ReadFacts | null;
   fault: FaultFacts | null;
+  uses: UseFacts;
 }
 
 export type Question =
@@ -77,6 +88,8 @@ export type Question =
   | { about: 'slice'; project: string; file: string; names: string[] }
   /** The calls that one component makes lie in many files, so the program of their `project` serves for all. */
   | ({ about: 'read'; project: string; file: string; line: number; column: number; kind: ReadKind } & ReadSetting)
+  /** What the project takes one value for. `file` is that of the first read. */
+  | { about: 'uses'; project: string; file: string; reads: MemberRead[] }
   /** What is at a frame of a crash. */
   | { about: 'fault'; project: string; file: string; line: number; column: number; operand: Operand }
   /** What a function's text shows of its props. `file` only says whose cache to use. */

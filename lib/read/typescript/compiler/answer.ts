@@ -13,6 +13,7 @@ import { exampleFilesUnder, readExamples } from '../project/read-examples';
 import { readFault } from '../project/read-fault';
 import { readProject } from '../project/read-project';
 import { readRouteTables } from '../project/read-routes';
+import { readUses } from '../project/read-uses';
 import { sliceExports } from '../project/slice';
 import type { Answers, Call, Question, Subject } from '../protocol';
 import { unreadType, untyped } from '../unread';
@@ -96,6 +97,11 @@ function compute(session: Session, question: Exclude<Question, { about: 'code' }
       return compiler.attempt(
         () => sliceExports(session.view('lean'), question.file, question.names) ?? null,
         () => null,
+      );
+    case 'uses':
+      return compiler.attempt(
+        () => readUses(session.view('lean'), session.roots, question.reads),
+        () => ({ used: [] }),
       );
     case 'fault':
       return compiler.attempt(

@@ -27,7 +27,7 @@ export function keyOf(question: Question): string {
   if (question.about === 'code') return question.code;
   if (question.about === 'slice') return JSON.stringify([question.about, question.file, question.names]);
   if (question.about === 'globals') return JSON.stringify(question);
-  if (question.about === 'fault' || question.about === 'read')
+  if (question.about === 'fault' || question.about === 'read' || question.about === 'uses')
     return JSON.stringify({ ...question, project: undefined });
   return JSON.stringify([question.about, question.file, question.about === 'model' ? question.subject : null]);
 }

@@ -1,4 +1,4 @@
-import type { Model } from '../../../schema/schema';
+import type { Model, Schema } from '../../../schema/schema';
 import type { Effect } from '../imports/module-facts';
 
 /** What a project's source shows of how its components are mounted, by `file#Name` or `package#Name`. */
@@ -136,4 +136,22 @@ export interface FaultFacts {
   asserts: boolean;
   /** The members of a union that its `switch` has no case for. */
   unhandled: unknown[];
+}
+
+/** A place where the project's code read a member of a value. `receiver` is the name of the class of `this` there. */
+export interface MemberRead {
+  file: string;
+  line: number;
+  column: number;
+  key: string;
+  receiver?: string;
+}
+
+export interface UseFacts {
+  /** What the code around each read does with the value. These are guesses. */
+  used: Schema[];
+  /** A tuple of the types that the project states for it, the most telling first. */
+  model?: Model;
+  /** The first is what the class that holds the value declares. */
+  isHeld?: boolean;
 }

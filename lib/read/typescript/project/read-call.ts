@@ -113,6 +113,11 @@ function stepName(from: ast.Node, to: ast.Node): string {
   return named?.getText() === 'JSON.parse' ? 'json' : (declaredName(named) ?? '');
 }
 
+const isResponse = (type: Type): boolean => !!type.getProperty('status') && !!type.getProperty('headers');
+
+const ownFunction = (node: ast.Node): ast.Node =>
+  isFunctionNode(node) || ast.isSourceFile(node) ? node : ownFunction(node.parent);
+
 /** The first type that the project states for a value as it flows on, and whether it was unpacked on the way. */
 function statedType(checker: Checker, start: ast.Node, isRaw: (type: Type) => boolean): Typed {
   const pending = [{ node: start, steps: [] as string[] }];
@@ -130,6 +135,15 @@ function statedType(checker: Checker, start: ast.Node, isRaw: (type: Type) => bo
         : awaited(checker, checker.getContextualType(node as ast.Expression));
     const type = withoutUpdater(stated);
     if (isTelling(type) && !isRaw(type)) return { type, within };
+    // A helper that hands the response on reads the body only to report a failure.
+    if (
+      isTelling(own) &&
+      isResponse(own) &&
+      !within &&
+      ast.isReturnStatement(node.parent) &&
+      ownFunction(node) === ownFunction(start)
+    )
+      return { type: undefined, passesOn: true };
     if (isOpen(type)) open ??= { type, within };
     if (returnedFrom(node)) returned = { type: undefined, within, passesOn: true };
     pending.push(...nextOf(node).map((to) => ({ node: to, steps: [...steps, stepName(node, to)] })));
@@ -145,7 +159,6 @@ function isReturned(node: ast.Node, depth = 0): boolean {
 }
 
 function replyType(checker: Checker, call: ast.CallExpression): Typed {
-  const isResponse = (type: Type): boolean => !!type.getProperty('status') && !!type.getProperty('headers');
   const own = awaited(checker, checker.getTypeAtLocation(call));
   const data = own && isResponse(own) ? memberType(checker, own, 'data') : undefined;
   if (isTelling(data)) return { type: data, within: 'data' };

@@ -1,0 +1,105 @@
+// The types that nobody stated: where they are, and what two of them add up to.
+import { innerSchemas } from '../../schema/map-schema';
+import type { Field, Schema, SchemaOf } from '../../schema/schema';
+import { type Shape, type Space, STRING } from '../../schema/space';
+
+export const ANY: Schema = { kind: 'open', allows: 'anything', guess: true };
+
+/** A value of which nothing is known but that it is there. It is spelt as `Usage` spells it. */
+export const UNKNOWN: Schema = { kind: 'union', members: [STRING, { kind: 'number' }], guess: true };
+
+export function followed(space: Space, schema: Schema): Schema {
+  const next = schema.kind === 'reference' && space.model.definitions[schema.id];
+  return next ? followed(space, next) : schema;
+}
+
+/** Whether it has a part that is typed `any` or was learnt from use. */
+export function holdsGuess(space: Space, root: Schema): boolean {
+  const all = new Set([root]);
+  for (const schema of all) {
+    if (schema.standIn) continue;
+    if (schema.guess) return true;
+    if (schema.kind === 'reference') all.add(followed(space, schema));
+    else if (['object', 'array', 'union', 'tuple', 'call'].includes(schema.kind))
+      innerSchemas({ ...schema, provenance: undefined }).forEach((it) => all.add(it));
+  }
+  return false;
+}
+
+/** The object or list that stands for a type in this pass. The members of a union take turns. */
+export function containerIn(space: Space, schema: Schema, pass: number): Shape | undefined {
+  if (followed(space, schema).kind === 'open') return undefined;
+  const all = space.members(schema).filter(({ kind }) => ['object', 'array', 'tuple', 'call'].includes(kind));
+  return all[pass % all.length];
+}
+
+/** The type of the keys that it does not name, if that is open to learning. */
+export function restOf(space: Space, shape: SchemaOf<'object'>): Schema | undefined {
+  return shape.indexes?.find(({ value }) => holdsGuess(space, value))?.value ?? (shape.guess && UNKNOWN);
+}
+
+/** What a tuple holds, or what a constructor is given. */
+export function positionsOf(schema: Schema): Schema[] | undefined {
+  if (schema.kind === 'tuple') return schema.rest ? undefined : schema.items.slice(0, schema.required);
+  return schema.kind === 'call' && !schema.maker.isHook ? schema.args : undefined;
+}
+
+export function literalsOf(schema: Schema): (Schema & { kind: 'literal' })[] {
+  return schema.kind === 'union' ? schema.members.filter((it) => it.kind === 'literal') : [];
+}
+
+/** From the weakest sign to the surest. */
+const RANKS = [
+  'unknown',
+  'boolean',
+  'record',
+  'string',
+  'literals',
+  'number',
+  'function',
+  'built-in',
+  'object',
+  'array',
+];
+
+export function signOf(schema: Schema): string {
+  if (schema.kind === 'object' && schema.fields.length === 0 && !schema.indexes) return 'record';
+  return literalsOf(schema).length > 0 ? 'literals' : RANKS.includes(schema.kind) ? schema.kind : 'unknown';
+}
+
+/** What `Usage` says of a prop, as it applies to data. */
+export function asData(schema: Schema): Schema {
+  if (schema.kind === 'node' || schema.kind === 'component') return { kind: 'string', guess: true };
+  if (schema.kind === 'array') return { ...schema, item: asData(schema.item) };
+  if (schema.kind !== 'object') return schema;
+  const own = schema.fields.filter(({ name }) => !(name in Object.prototype));
+  const fields = own.map(({ name, schema: inner, optional }): Field => ({ name, schema: asData(inner), optional }));
+  return { ...schema, fields };
+}
+
+/** `known` with what the guess adds to it. What is stated stays as it is. */
+export function withGuess(space: Space, known: Schema, guess: Schema): Schema {
+  const schema = followed(space, known);
+  const unlessSame = (next: Schema): Schema => (JSON.stringify(next) === JSON.stringify(schema) ? known : next);
+  if (schema.kind === 'array' && guess.kind === 'array')
+    return unlessSame({ ...schema, item: withGuess(space, schema.item, guess.item) });
+  if (schema.kind === 'object' && guess.kind === 'object' && !(schema.guess && signOf(schema) === 'record')) {
+    const fields = schema.fields.map((field): Field => {
+      const other = guess.fields.find(({ name }) => name === field.name);
+      if (!other) return field;
+      const optional = field.optional ?? (schema.guess && other.optional);
+      return { ...field, schema: withGuess(space, field.schema, other.schema), optional };
+    });
+    const rest = restOf(space, schema);
+    const isNew = ({ name }: Field): boolean => fields.every((it) => it.name !== name);
+    return unlessSame({
+      ...schema,
+      fields: [...fields, ...(rest && space.isGuess(rest) ? guess.fields.filter(isNew) : [])],
+    });
+  }
+  if (!schema.guess) return known;
+  const more = literalsOf(guess).filter(({ value }) => literalsOf(schema).every((it) => it.value !== value));
+  if (schema.kind === 'union' && signOf(schema) === 'literals' && more.length > 0)
+    return { ...schema, members: [...literalsOf(schema), ...more, STRING] };
+  return RANKS.indexOf(signOf(guess)) > RANKS.indexOf(signOf(schema)) ? guess : known;
+}

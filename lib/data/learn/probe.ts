@@ -1,0 +1,137 @@
+// A probe is a reply that has whatever the project's code asks of it where no type says otherwise, and keeps a trail of that.
+import { fieldPlace, itemPlace, type Place, ROOT } from '../../generate/plausible/place';
+import { PlausibleValues } from '../../generate/plausible/plausible';
+import type { ObjectShape, Schema } from '../../schema/schema';
+import { fieldNamed, type Space } from '../../schema/space';
+import { buildValue } from '../../values/build';
+import { seededRandom } from '../../values/random';
+import { containerIn, followed, holdsGuess, literalsOf, positionsOf, restOf, signOf, UNKNOWN } from './guesses';
+import { readerOf, type Trail } from './trail';
+
+/** It ends a walk along `node.next`. */
+const MAX_DEPTH = 10;
+
+const TEXT = 'a';
+/** The one key that it shows to `Object.entries` and its kin. */
+const KEY = 'any key';
+
+/** Those whose names are not also usual for a field, as `link`, `search` and `values` are. */
+const METHODS = {
+  array:
+    /^(?:map|flatMap|filter|forEach|reduce|some|every|find(?:Last)?(?:Index)?|sort|toSorted|join|reverse|toReversed|flat|push)$/,
+  string:
+    /^(?:to(?:Locale)?(?:Upper|Lower)Case|trim(?:Start|End)?|split|replace(?:All)?|charAt|(?:starts|ends)With|substr(?:ing)?|pad(?:Start|End)|localeCompare)$/,
+  number: /^to(?:Fixed|Precision)$/,
+  either: /^(?:slice|includes|indexOf|concat)$/,
+};
+
+/** What a promise, a module or React's element would have. */
+const isProtocol = (key: string): boolean =>
+  /^(?:then|toJSON|__esModule|\$\$typeof)$/.test(key) || key in Object.prototype;
+
+export class Probe {
+  private readonly plausibles: PlausibleValues;
+  /**
+   * Every other pass takes the branches that the last could not: what is only tested is absent, text and numbers are
+   * real ones, and what is still unknown is a list.
+   */
+  private readonly isContrary: boolean;
+
+  constructor(
+    private readonly space: Space,
+    private readonly pass: number,
+  ) {
+    this.plausibles = new PlausibleValues(space, seededRandom(pass), { fill: 1, flags: 0.3 });
+    this.isContrary = pass % 2 === 1;
+  }
+
+  value(schema: Schema, trail: Trail, place: Place = ROOT): unknown {
+    const { space, pass } = this;
+    if (!space.canBuild(schema)) return undefined;
+    const plain = (of = schema): unknown => buildValue(this.plausibles.value(of, place));
+    if (trail.depth > MAX_DEPTH) return space.isGuess(schema) ? undefined : plain();
+    if (!holdsGuess(space, schema)) return plain();
+    const container = containerIn(space, schema, pass);
+    if (container?.kind === 'array') return [this.value(container.item, trail.items(), itemPlace(place, 0))];
+    if (container?.kind === 'object') return this.object(container, plain(container) as object, trail, place);
+    const parts = container && positionsOf(container)?.map((it, at) => this.value(it, trail.member(String(at)), place));
+    if (parts) return container.kind === 'call' ? container.maker.make(...parts) : parts;
+    const guess = followed(space, schema);
+    const literals = literalsOf(guess);
+    if (guess.guess && literals.length > 0) return literals[(pass - 1 + literals.length) % literals.length]?.value;
+    const sign = signOf(guess);
+    const isOpen = sign === 'unknown' || (!this.isContrary && (sign === 'string' || sign === 'boolean'));
+    if (!guess.guess || !isOpen) return plain();
+    // Only a real list gets past `Array.isArray`.
+    return this.isContrary && schema !== UNKNOWN ? [this.anything(trail.items())] : this.anything(trail);
+  }
+
+  private object(shape: ObjectShape, plain: object, trail: Trail, place: Place): object {
+    const rest = restOf(this.space, shape);
+    const settled = new Map<string, unknown>();
+    const get = (target: object, key: string | symbol): unknown => {
+      if (typeof key === 'symbol' || isProtocol(key)) return Reflect.get(target, key);
+      const { owner, site } = readerOf(get);
+      const field = fieldNamed(shape, key);
+      const schema = field?.schema ?? (owner === 'project' || key in target ? rest : undefined);
+      // Any read of an object that is open to more may show its class.
+      if (owner === 'project' && site && (rest || (schema && this.space.isGuess(schema)))) trail.note(key, site);
+      if (schema && !settled.has(key) && holdsGuess(this.space, schema)) {
+        const isWithheld = this.isContrary && field?.optional && /^(?:boolean|string)$/.test(signOf(schema));
+        const at = fieldPlace(place, field ?? { name: key });
+        const own = field || owner === 'project' ? trail.member(key) : trail.items();
+        settled.set(key, isWithheld ? undefined : this.value(schema, own, at));
+        Reflect.set(target, key, settled.get(key));
+      }
+      // A store may have frozen it.
+      return key in target ? Reflect.get(target, key) : settled.get(key);
+    };
+    return new Proxy(plain, {
+      get,
+      set: (target, key, value) => (settled.set(String(key), undefined), Reflect.set(target, key, value)),
+      deleteProperty: (target, key) => (settled.set(String(key), undefined), Reflect.deleteProperty(target, key)),
+    });
+  }
+
+  private anything(trail: Trail): object {
+    const made = new Map<string, unknown>();
+    const once = (key: string, own: () => Trail): unknown => {
+      if (!made.has(key)) made.set(key, this.value(UNKNOWN, own()));
+      return made.get(key);
+    };
+    const list = (): unknown[] => [once('0', () => trail.items())];
+    const method = (kind: 'array' | 'string' | 'number', key: string | symbol): unknown => {
+      trail.kinds.add(kind);
+      const real = kind === 'array' ? list() : kind === 'string' ? TEXT : 1;
+      return (Reflect.get(Object(real), key) as Function).bind(real);
+    };
+    const get = (target: object, key: string | symbol): unknown => {
+      const { owner, site } = readerOf(get);
+      if (key === Symbol.toPrimitive) return (hint: string) => (hint === 'number' ? 1 : TEXT);
+      // React shows a list of one text where it would refuse an object.
+      if (key === Symbol.iterator && owner === 'framework') return (trail.kinds.add('shown'), () => [TEXT].values());
+      if (key === Symbol.iterator) return owner === 'project' ? method('array', key) : () => list().values();
+      if (typeof key === 'symbol' || isProtocol(key) || Object.hasOwn(target, key) || owner === 'framework')
+        return Reflect.get(target, key);
+      if (owner === 'project' && site) trail.note(key, site);
+      if (METHODS.array.test(key)) return method('array', key);
+      if (key === 'length') return 1;
+      if (key === '0' || key === KEY) return list()[0];
+      if (owner !== 'project' || /^\d+$/.test(key)) return Reflect.get(target, key);
+      if (METHODS.either.test(key)) return (...args: unknown[]) => Reflect.apply(Reflect.get([], key), list(), args);
+      if (METHODS.string.test(key)) return method('string', key);
+      return METHODS.number.test(key) ? method('number', key) : once(key, () => trail.member(key));
+    };
+    const ownKeys = (target: object): (string | symbol)[] => {
+      const isListed = Reflect.isExtensible(target) && !readerOf(ownKeys).site?.getFileName();
+      if (isListed) trail.kinds.add('record');
+      return [...new Set([...Reflect.ownKeys(target), ...(isListed ? [KEY] : [])])];
+    };
+    const getOwnPropertyDescriptor = (target: object, key: string | symbol): PropertyDescriptor | undefined =>
+      Reflect.getOwnPropertyDescriptor(target, key) ??
+      (key === KEY && Reflect.isExtensible(target)
+        ? { enumerable: true, configurable: true, writable: true }
+        : undefined);
+    return new Proxy({}, { get, ownKeys, getOwnPropertyDescriptor });
+  }
+}
