@@ -5,7 +5,7 @@ interface Config {
   url?: string;
   method?: string;
   validateStatus?: ((status: number) => boolean) | null;
-  adapter?: unknown;
+  headers?: object;
 }
 
 interface Instance {
@@ -59,18 +59,25 @@ const data: DataFacet = (feed, { FAILURE, HEADERS, replace, replyToRequest, stat
   function answer(send: (adapter: unknown) => Promise<unknown>, received: Received, within?: string): Promise<unknown> {
     let sent: Config | undefined;
     return new Promise((resolve, reject) => {
-      const bypass = (): unknown =>
-        settle(sent ?? ({ headers: {}, validateStatus: (it) => it < 300 } as Config), received);
+      const config = (): Config => sent ?? { headers: {}, validateStatus: (status) => status < 300 };
       // The type is that of what the caller gets. The interceptors may want it in an envelope that no type describes.
       const asTyped = (result?: unknown): void => {
         if (within !== 'data') return resolve(received.body);
-        resolve({ ...(Object(result).config ? (result as object) : (bypass() as object)), data: received.body });
+        resolve({
+          ...(Object(result).config ? (result as object) : responseOf(config(), received)),
+          data: received.body,
+        });
       };
       const isTyped = received.status === 200 && within !== 'json';
       // An interceptor may wait for a token that never comes here, or refuse to go on without one.
-      const goRound = (): void => (isTyped ? asTyped() : void Promise.resolve().then(bypass).then(resolve, reject));
+      const goRound = (): void =>
+        isTyped
+          ? asTyped()
+          : void Promise.resolve()
+              .then(() => settle(config(), received))
+              .then(resolve, reject);
       const timer = setTimeout(goRound);
-      send(async (config: Config) => (clearTimeout(timer), settle((sent = config), received))).then(
+      send(async (final: Config) => (clearTimeout(timer), settle((sent = final), received))).then(
         isTyped ? asTyped : resolve,
         (error) => (sent && !isTyped ? reject(error) : goRound()),
       );

@@ -81,6 +81,7 @@ it('gives whole responses', async () => {
 it.each([
   ['Unwrapped', 'unwrapped()'],
   ['Enveloped', 'opened()'],
+  ['Created', 'created()'],
   ['Signed', 'signed()'],
   ['Paged', 'useSWRInfinite()'],
 ] as const)('finds the null, and nothing else, in %s', async (name, label) => {
@@ -94,6 +95,11 @@ it.each([
   ['Picked', 'useOrdersQuery()'],
 ] as const)('answers RTK Query in %s', async (name, label) => {
   expect(await verdicts(name, { wrapper: app.WithStore })).toEqual([`edge: ${label} → ${UNSHIPPED}`]);
+});
+
+it('leaves an endpoint of RTK Query that is answered already to answer', async () => {
+  const check = ({ html }: any) => html.includes('Owl');
+  expect(await verdicts('Stubbed', { wrapper: app.WithStore, check })).toEqual([]);
 });
 
 it("keeps SWR's fallback, for its own key only", async () => {

@@ -73,6 +73,8 @@ export function Unwrapped() {
   const { value, error } = useLoad(unwrapped);
   return <p>{error ? error.reasons.join() : carriers(value)}</p>;
 }
+const created = () => axios.post<Order[]>('/orders', {}, { validateStatus: (status) => status === 201 });
+export const Created = () => <p>{carriers(useLoad(created).value?.data)}</p>;
 export const Enveloped = () => <p>{carriers(useLoad(opened).value)}</p>;
 export const Signed = () => <p>{carriers(useLoad(signed).value?.data)}</p>;
 
@@ -111,6 +113,7 @@ const api = createApi({
   baseQuery: fetchBaseQuery({ baseUrl: 'http://localhost/', fetchFn: (request) => fetch(request) }),
   endpoints: (build) => ({
     orders: build.query<Order[], void>({ query: () => 'orders' }),
+    stubbed: build.query<Order[], void>({ queryFn: () => ({ data: [{ id: 'a', shipment: { carrier: 'Owl' } }] }) }),
     pages: build.infiniteQuery<Order[], void, number>({
       infiniteQueryOptions: { initialPageParam: 0, getNextPageParam: () => undefined },
       query: () => 'pages',
@@ -121,6 +124,7 @@ const store = configureStore({ reducer: { api: api.reducer }, middleware: (usual
 export const WithStore = ({ children }: { children?: ReactNode }) => <Provider store={store}>{children}</Provider>;
 const { useOrdersQuery: useShipments } = api;
 export const ByEndpoint = () => <p>{carriers(api.endpoints.orders.useQuery().data)}</p>;
+export const Stubbed = () => <p>{carriers(api.useStubbedQuery().data)}</p>;
 export const Renamed = () => <p>{carriers(useShipments().data)}</p>;
 export const Infinite = () => <p>{carriers(api.usePagesInfiniteQuery().data?.pages.flat())}</p>;
 export function Picked() {
