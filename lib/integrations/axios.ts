@@ -48,10 +48,12 @@ const data: DataFacet = (feed, { FAILURE, HEADERS, replace, replyToRequest, stat
     if (response && (config.validateStatus?.(status) ?? true)) return response;
     const code = !status ? 'ERR_NETWORK' : status < 500 ? 'ERR_BAD_REQUEST' : 'ERR_BAD_RESPONSE';
     // Applications tell a request with no response by this message.
-    const error = new (library?.AxiosError ?? Error)(status ? FAILURE : 'Network Error');
+    const message = status ? FAILURE : 'Network Error';
+    const { AxiosError } = library ?? {};
+    const error = AxiosError ? new AxiosError(message) : Object.assign(new Error(message), { isAxiosError: true });
     throw Object.assign(
       error,
-      { isAxiosError: true, code, config, request: { status } },
+      { code, config, request: { status } },
       response ? { response, status } : { cause: new Error(FAILURE) },
     );
   }
