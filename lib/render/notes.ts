@@ -12,6 +12,8 @@ const MESSAGES = {
   'large-count':
     'Some samples were skipped: their large numbers or lists asked for more time or memory than a render may take, though modest ' +
     'ones rendered. To bound such a number, use props or filter.',
+  'slow-timers':
+    'A sample set so many slow timers that the last of them were not run. If a long list causes that, bound it with props or filter.',
   'late-error':
     'A sample threw after its run had ended, from real input, output or a timer that fuzz-prop cannot hurry, so the error ' +
     'has no props to go with it. Mock what it waits for, to have it found and shrunk. The error:',

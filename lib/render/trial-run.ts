@@ -44,6 +44,8 @@ export interface StageContext {
 
 /** A render and its effects are two or three pieces of work, so this allows some hundreds of renders in a row. */
 const MAX_WORK = 1000;
+/** Each timer has a render's limit to itself, and those of one step have this many together. */
+const LIMITS_OF_TIMERS = 3;
 /** After this many pieces, work that is using up its time is ended by us, which is gentler than the guard. */
 const MUCH_WORK = 150;
 /** In multiples of `renderTimeout`: how long to wait for a suspended tree, and for a promise of the user's. */
@@ -275,7 +277,7 @@ export class TrialRun {
   private *flush(): Script {
     const { sample, view } = this;
     const { runtime, guard } = this.context;
-    let work = 0;
+    let [work, busy] = [0, 0];
     let drained = false;
     while (work < MUCH_WORK || (work < MAX_WORK && guard.spent() < this.limit * 0.8)) {
       runtime.reclaimQueue();
@@ -286,6 +288,11 @@ export class TrialRun {
           yield* this.microtasks();
           drained = true;
           continue;
+        }
+        busy += guard.spent();
+        if (busy > this.limit * LIMITS_OF_TIMERS && sample.timers.takeNext()) {
+          sample.timers.clear();
+          this.context.notes.add('slow-timers');
         }
         const timer = this.going || sample.phase === 'unmount' ? sample.timers.takeNext() : undefined;
         if (!timer) return this.collectErrors(false);

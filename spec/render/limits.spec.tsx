@@ -41,6 +41,15 @@ describe('no hang:', () => {
     expect(verdict(await play(Waiting, {}, { renderTimeout: 100 }))).toBe('passed');
   });
 
+  it('many timers that are each slow, of which the last are left out', async () => {
+    const tick = jest.fn(() => work(20));
+    const Many = () => void useEffect(() => Array.from({ length: 1000 }).forEach(() => setTimeout(tick)), []);
+    const { all, notes } = await play(Many, {}, { renderTimeout: 50 });
+    expect(all.map(verdict)).toEqual(['passed']);
+    expect(notes).toMatchObject([{ code: 'slow-timers' }]);
+    expect(tick.mock.calls.length).toBeLessThan(1000);
+  });
+
   it('a merely large count', async () => {
     function Sum({ range }: { range: { to: number } }) {
       let sum = 0;
