@@ -29,6 +29,8 @@ export class DataFeed implements DataAccess {
   readonly sources = new Map<string, Source>();
   readonly patches: Patch[];
   readonly preloaded = new Set<string>();
+  /** The sources that a mount has read, which a mutation's reply is not. */
+  readonly askedOnMount = new Set<string>();
   readonly calls: Calls;
   readonly examples?: Examples;
   errorProbe: DataAccess['errorProbe'];
@@ -140,6 +142,7 @@ export class DataFeed implements DataAccess {
   }
 
   valueOf(label: string): unknown {
+    if (currentSample()?.phase === 'mount') this.askedOnMount.add(label);
     this.isTooEarly ||= this.values[label] === undefined && this.sources.get(label)?.isAwaited === true;
     if (this.values[label] !== undefined && this.sources.get(label)?.kind === 'state') this.statesRead.add(label);
     return this.values[label];

@@ -5,10 +5,12 @@ import { judge } from '../judge/judge';
 import type { Task } from '../platform/task';
 import { inputOf } from '../schema/fit/deviation';
 import type { Evaluator } from '../search/evaluator';
+import type { Note } from '../values/note';
 import { compareFindings, findingOf } from './findings';
 import type { Finding, FuzzResult } from './result';
 import type { Round, SearchContext } from './rounds';
 import { shallowOf } from './shallow';
+import { unshownData } from './shown';
 
 /** A failure, with what can render its samples. */
 export interface Case {
@@ -18,6 +20,8 @@ export interface Case {
 
 export interface JudgedCases extends Pick<FuzzResult, 'status' | 'shallow'> {
   policy: Policy;
+  /** Which source a shallow pass never showed. */
+  unshown?: Note;
   /** The one that decides the status comes first. */
   reported: (Case & { finding: Finding })[];
   /** One failure ended every valid run. */
@@ -80,9 +84,12 @@ export function* judgeCases(name: string, context: SearchContext, rounds: Round[
   reported.sort(
     (a, b) => Number(b.found === blocking) - Number(a.found === blocking) || compareFindings(a.finding, b.finding),
   );
+  const unshown = status === 'passed' && context.feed ? yield* unshownData(context.feed, rounds) : undefined;
   return {
     status,
-    shallow: status !== 'passed' ? undefined : context.feed?.outOfReach().length ? 'waiting' : shallow,
+    shallow:
+      status !== 'passed' ? undefined : context.feed?.outOfReach().length ? 'waiting' : (shallow ?? unshown?.shallow),
+    unshown: unshown?.note,
     policy,
     reported,
     failedAlike:

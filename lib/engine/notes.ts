@@ -26,7 +26,7 @@ const REMEDIES: Partial<Record<Lack['kind'], Note>> = {
 export function outcomeNotes(
   result: FuzzResult,
   settings: EngineSettings,
-  { reported, failedAlike }: JudgedCases,
+  { reported, failedAlike, unshown }: JudgedCases,
 ): Note[] {
   const { component, numRuns, status, stoppedEarly } = result;
   const notes: Note[] = [];
@@ -44,7 +44,8 @@ export function outcomeNotes(
         'the wrapper option. If it needs particular values, give them in the props option.',
     });
   }
-  if (result.shallow === 'waiting') notes.push(...shallowNotes(result));
+  if (unshown) notes.push(unshown);
+  else if (result.shallow === 'waiting') notes.push(...shallowNotes(result));
   if (stoppedEarly === 'time-limit') {
     notes.push({
       code: 'time-limit',

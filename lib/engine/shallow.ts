@@ -21,6 +21,6 @@ const SHALLOW: Record<Shallow, string> = {
 
 /** None if the pass is not shallow, or if another note says why. */
 export function shallowNotes({ shallow, notes }: { shallow?: Shallow; notes: Note[] }): Note[] {
-  if (!shallow || notes.some(({ code }) => code === 'shallow' || code === 'library-unread')) return [];
+  if (!shallow || notes.some(({ code }) => ['shallow', 'library-unread', 'data-not-shown'].includes(code))) return [];
   return [{ code: 'shallow', message: `It passed, but ${SHALLOW[shallow]}` }];
 }

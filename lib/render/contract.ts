@@ -68,6 +68,8 @@ export interface Trial {
   explore?: number;
   /** With `explore`: only the events that reveal content. */
   opensOnly?: boolean;
+  /** Is told what the component shows after each step, as a text to compare. */
+  onShown?: (trace: string) => void;
   /** `check` and `failOn` judge valid samples only. */
   valid: boolean;
   /** The trial shrinks or varies a hang that was confirmed, so the stage may give up on it much sooner. */
@@ -96,6 +98,8 @@ export interface Outcome {
   variety?: number;
   /** Set if nothing that this trial showed, at any step, was the component's substance. */
   shallow?: Shallow;
+  /** A request that the mount made got no reply. */
+  unanswered?: boolean;
   /** The events fired, up to and including one that failed. */
   steps: Step[];
 }

@@ -23,6 +23,7 @@ import { isThenable } from './renderers/client';
 import type { ReactRuntime } from './renderers/react';
 import type { View } from './renderers/view';
 import { Output } from './shallow';
+import { traceOf } from './trace';
 import { varietyOf } from './variety';
 
 /** Synchronous work with pauses. It yields the most real milliseconds that it would like to wait. */
@@ -87,6 +88,7 @@ export class TrialRun {
   private handled: Failure | undefined;
   private variety: number | undefined;
   private shallow: Shallow | undefined = 'empty';
+  private unanswered = false;
   private readonly snapshot: PageSnapshot | undefined;
   private readonly propSets: Props[] = [];
   private readonly mutations: (() => Failure | undefined)[] = [];
@@ -112,6 +114,7 @@ export class TrialRun {
       rendered: this.rendered || this.sample.hasLeft,
       variety,
       ...(shallow && { shallow }),
+      ...(this.unanswered && { unanswered: true }),
       steps,
     };
   }
@@ -169,6 +172,7 @@ export class TrialRun {
       return render(wrapper ? createElement(wrapper, null, element) : element);
     });
     this.rendered ||= this.view.rendered;
+    if (phase === 'mount') this.unanswered = this.sample.unanswered;
     if (!this.going || this.view.isSuspended()) return;
     if (phase === 'mount') this.variety = varietyOf(this.view);
     if (!this.view.isPresent()) return this.rendered ? undefined : this.context.notes.add('hidden-by-wrapper');
@@ -205,6 +209,7 @@ export class TrialRun {
 
   /** `early`: timers are still to run, so only substance is final. It may be gone afterwards, as a toast would be. */
   private measureDepth(early: boolean): void {
+    if (!early) this.trial.onShown?.(traceOf(this.view));
     if (!this.shallow) return;
     const { sample, view } = this;
     const isPending = early || sample.requested || sample.unsettled.size > 0;

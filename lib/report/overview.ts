@@ -53,7 +53,12 @@ const REMEDIES: Record<AbortReason | 'no-render', string> = {
   error: "The search could not run. Check the runner's set-up files and what they pass to configure().",
 };
 
-const SHALLOW: Record<Shallow, Omit<ShallowGroup, 'results'>> = {
+/** The note that names the source which a shallow pass never showed. */
+export const unshownIn = ({ notes }: JsonResult): Note | undefined =>
+  notes.find(({ code }) => code === 'data-not-shown');
+
+const SHALLOW: Record<Shallow | 'data', Omit<ShallowGroup, 'results'>> = {
+  data: { what: 'never showed data that was asked for', remedy: 'The code that shows this data was not tried.' },
   empty: {
     what: 'showed nothing',
     remedy:
@@ -148,7 +153,10 @@ export function overviewOf(all: readonly JsonResult[]): Overview {
     setup: groupBySetup(needsSetup),
     known,
     shallow: Object.entries(SHALLOW)
-      .map(([kind, words]) => ({ ...words, results: shallow.filter((result) => result.shallow === kind) }))
+      .map(([kind, words]) => ({
+        ...words,
+        results: shallow.filter((result) => (unshownIn(result) ? 'data' : result.shallow) === kind),
+      }))
       .filter((group) => group.results.length > 0),
     warned: mostOrdinaryFirst(warned, 'warning'),
     clean: passed.filter(({ findings }) => findings.length === 0),

@@ -65,5 +65,6 @@ export function combineSearches(first: JsonResult, second: JsonResult): JsonResu
       : undefined;
   const result = rejudged(joined, unblocked);
   // One search that got to the component's substance is enough.
-  return { ...result, shallow: result.status === 'passed' && second.shallow ? first.shallow : undefined };
+  const shallow = result.status === 'passed' && second.shallow ? first.shallow : undefined;
+  return { ...result, shallow, notes: result.notes.filter(({ code }) => shallow || code !== 'data-not-shown') };
 }

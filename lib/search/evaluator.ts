@@ -20,6 +20,7 @@ export interface Run {
   variety?: Outcome['variety'];
   rendered: boolean;
   shallow?: Outcome['shallow'];
+  unanswered?: boolean;
   reads?: Reads;
   failure?: Failure;
   identity?: string;
@@ -30,6 +31,7 @@ export interface Run {
 export interface WatchedSample extends Sample {
   /** Is given the run, with the nested fields that the first render read. */
   watch?: (run: Run) => void;
+  onShown?: Trial['onShown'];
 }
 
 export type Failed = Run & Required<Pick<Run, 'failure' | 'identity'>>;
@@ -65,7 +67,7 @@ export class Evaluator {
     const reads = samples.map((it): Reads | undefined =>
       it.watch ? { given: new Set(), read: new Set() } : undefined,
     );
-    const trials = samples.map(({ props, update, data, steps, explore }, index): Trial => ({
+    const trials = samples.map(({ props, update, data, steps, explore, onShown }, index): Trial => ({
       props() {
         const built = buildProps(props);
         if (reads[index]) watchReads(built, props, reads[index]);
@@ -84,6 +86,7 @@ export class Evaluator {
         }),
       steps,
       explore,
+      onShown,
       opensOnly: this.settings.events === 'open',
       valid: inputOf(deviations[index] ?? 0) !== 'invalid',
       expectsHang: expectsHang(inputOf(deviations[index] ?? 0)),
@@ -93,7 +96,7 @@ export class Evaluator {
     const outcomes = yield* this.stage.run(trials, this.deadline);
     if (outcomes.at(-1)?.failure?.phase !== 'hang') this.pace += ((now() - start) / outcomes.length - this.pace) / 8;
     this.renders += outcomes.length;
-    return outcomes.map(({ failure, rendered, steps, variety, shallow }, index) => {
+    return outcomes.map(({ failure, rendered, steps, variety, shallow, unanswered }, index) => {
       const planned = samples[index] as WatchedSample;
       const { props, update, data } = planned;
       const sample = { props, update, data, steps: steps.length > 0 ? steps : undefined };
@@ -103,6 +106,7 @@ export class Evaluator {
         variety,
         rendered,
         shallow,
+        unanswered,
         reads: reads[index],
       };
       if (failure) {

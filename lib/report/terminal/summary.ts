@@ -1,7 +1,7 @@
 import { alsoFromLine, type Crash, crashesOf, isLatent } from '../crashes';
 import { briefOf, byExcuse, doubtsOf, excuseOf, isRefusal } from '../doubts';
 import type { JsonError, JsonReport, JsonResult } from '../json';
-import { fails, notesOf, overviewOf, remedyFor, type SetupGroup, type ShallowGroup } from '../overview';
+import { fails, notesOf, overviewOf, remedyFor, type SetupGroup, type ShallowGroup, unshownIn } from '../overview';
 import { coverageText, placeOf, plural, remarksOn, ruleTag } from '../phrases';
 import { inputLines } from '../short-input';
 import { inert, type Terminal } from './terminal';
@@ -31,7 +31,9 @@ function errorText({ name, message }: JsonError): string {
 }
 
 function listOf(results: readonly JsonResult[]): string {
-  const names = results.slice(0, MAX_NAMES).map(({ component, file }) => `${component} (${file})`);
+  const names = results
+    .slice(0, MAX_NAMES)
+    .map((it) => [`${it.component} (${it.file})`, unshownIn(it)?.message ?? []].flat().join('\n  '));
   const more = results.length - names.length;
   return inert([...names, ...(more > 0 ? [`and ${more} more`] : [])].join('\n'));
 }
@@ -46,7 +48,8 @@ function cutList(entries: readonly string[], most: number): string {
 function noteBlocks(results: readonly JsonResult[]): string[] {
   const byMessage = new Map<string, JsonResult[]>();
   for (const result of results) {
-    for (const { message } of notesOf(result)) byMessage.set(message, [...(byMessage.get(message) ?? []), result]);
+    for (const { message } of notesOf(result).filter((it) => it !== unshownIn(result)))
+      byMessage.set(message, [...(byMessage.get(message) ?? []), result]);
   }
   const lines = [...byMessage].map(([message, [first, ...others]]) => {
     const who = others.length > 0 ? `${first?.file} and ${others.length} more` : first?.file;
