@@ -2,6 +2,7 @@ import { OBLIGING } from '../load/stand-ins';
 import type { Schema } from '../schema/schema';
 import { Space } from '../schema/space';
 import { isPlainObject, type Props } from '../values/value';
+import { isCalledByProject } from './calls';
 import { type CallFacts, type DataAccess, modelOf } from './source';
 
 const MAX_DEPTH = 3;
@@ -26,11 +27,22 @@ export function isData(space: Space, schema: Schema): boolean {
 
 const isSet = (it: Schema): boolean => it.kind !== 'undefined' && !(it.kind === 'literal' && it.value === null);
 
+/** Two parts of an object that the application keeps in step. Only `lead` is generated. */
+export interface Pairing {
+  lead: string;
+  follower: string;
+  isIn(holder: Props): boolean;
+  /** Both parts, in step. */
+  from(lead: Props): Props;
+}
+
 /** A context's or a store's state, in which the parts that a component reads become sources. */
 export class Overlay {
   private site: { space: Space; hooks: string[] } | undefined;
+  private readonly mended = new WeakSet<object>();
   private readonly reads = new Map<string, { path: string[]; isAbsent: boolean }>();
   private views = new WeakMap<object, object>();
+  private pairs = new WeakMap<object, Props>();
   private readonly firstValues = new Map<string, unknown>();
 
   constructor(
@@ -38,6 +50,7 @@ export class Overlay {
     /** Its objects at the top are slices, whose parts are varied one by one. */
     private readonly hasSlices: boolean,
     private name = 'state',
+    private readonly pairing?: Pairing,
   ) {}
 
   get isTyped(): boolean {
@@ -55,6 +68,7 @@ export class Overlay {
   /** Before each sample. */
   reset(): void {
     this.views = new WeakMap();
+    this.pairs = new WeakMap();
     this.firstValues.clear();
   }
 
@@ -71,12 +85,40 @@ export class Overlay {
         ownKeys: (target) => ((toCopy = Object.keys(target).length), Reflect.ownKeys(target)),
         get: (target: Props, key) => {
           if (typeof key === 'symbol' || key in Object.prototype) return Reflect.get(target, key);
-          return this.part(target[key], [...path, key], toCopy-- <= 0);
+          const isRead = toCopy-- <= 0;
+          if (isRead && path.length === 0) this.learnFromSelector(key);
+          const { pairing } = this;
+          if (!pairing || (key !== pairing.lead && key !== pairing.follower) || !pairing.isIn(target))
+            return this.part(target[key], [...path, key], isRead);
+          const lead = this.part(target[pairing.lead], [...path, pairing.lead], isRead);
+          return lead === target[pairing.lead] || !isPlainObject(lead) ? target[key] : this.pairOf(lead)?.[key];
         },
       },
     );
     this.views.set(state, view);
     return view;
+  }
+
+  /** No hook's call gives the type where a package hands the state to a function of the project's. */
+  private learnFromSelector(key: string): void {
+    if (this.site || !this.hasSlices || !isCalledByProject()) return;
+    this.feed.call('selector', (site) => {
+      const shapes = site.model ? new Space(site.model).members(site.model.root) : [];
+      if (shapes.some((it) => it.kind === 'object' && it.fields.some(({ name }) => name === key))) this.learn(site);
+    });
+  }
+
+  private pairOf(lead: Props): Props | undefined {
+    if (this.pairing && !this.pairs.has(lead)) this.pairs.set(lead, this.pairing.from(lead));
+    return this.pairs.get(lead);
+  }
+
+  /** Puts the pairs inside a generated value in step. */
+  private mend(value: unknown): void {
+    if (!this.pairing || !isPlainObject(value) || this.mended.has(value)) return;
+    if (this.pairing.isIn(value)) Object.assign(value, this.pairing.from(value[this.pairing.lead] as Props));
+    this.mended.add(value);
+    for (const inner of Object.values(value)) this.mend(inner);
   }
 
   private part(real: unknown, path: string[], isRead: boolean): unknown {
@@ -92,6 +134,7 @@ export class Overlay {
     }
     if (!this.firstValues.has(id)) this.firstValues.set(id, real);
     const generated = this.feed.valueOf(`${this.name}.${id}`);
+    this.mend(generated);
     // Once the component has changed it, it is the component's.
     return generated !== undefined && Object.is(this.firstValues.get(id), real) ? generated : real;
   }

@@ -51,7 +51,7 @@ function* onlyWorksAsItIs(experiment: Experiment, part: Part): Task<boolean> {
   if (keyIn(experiment, part) === undefined && !itemOf(experiment, part)) return false;
   if ((yield* experiment.effectOf(experiment.varied([part, undefined]))) !== 'passes') return false;
   const others = itemOf(experiment, part)
-    ? [holding(experiment, part, 'other')]
+    ? [holding(experiment, { ...part, value: mapChildren(part.value, () => undefined) }, 'other')]
     : (typeof keyIn(experiment, part) === 'number' ? [987] : ['other', 'Two words']).map(primitive);
   for (const other of others)
     if ((yield* experiment.effectOf(experiment.varied([part, other]))) !== 'same') return false;

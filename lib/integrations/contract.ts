@@ -80,6 +80,8 @@ export interface Objects {
   declaredIn?: string[];
   /** The module that holds its code, for a type that `file` declares, if not its own. None if it is global. */
   moduleOf?(file: string): string | undefined;
+  /** The versions that have these exports, if others do not. */
+  versions?: string;
   /** Each name that its templates use, with the export that it stands for: also `default`, or `*`. */
   imports: Record<string, string>;
   /** The values of each type, by its name. */

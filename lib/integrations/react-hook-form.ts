@@ -1,6 +1,6 @@
 import type { PropsWithChildren, ReactNode } from 'react';
 import type { Schema } from '../schema/schema';
-import type { Integration, LibraryType } from './contract';
+import type { DataFacet, Integration, LibraryType } from './contract';
 import { literal, object } from './shapes';
 
 /** In `name="a.b"`, `name: 'a.b'`, `register('a.b')` and the like, the field at the top. */
@@ -20,6 +20,27 @@ const field = (hook: string, path: string) => (type: LibraryType) => {
 const METHODS = ['register', 'watch', 'getValues', 'getFieldState', 'setValue', 'handleSubmit', 'trigger'];
 const typeOfMethod = (name: string): string => `UseForm${name[0]?.toUpperCase()}${name.slice(1)}`;
 
+const DEFAULTS = 'useFormContext().defaultValues';
+/** The `control` of each form that we supplied. */
+const supplied = new WeakSet<object>();
+let defaultValues: unknown;
+
+/** The application's form starts with values, so ours gets some of the type that the component says it has. */
+const data: DataFacet = (feed) => ({
+  begin() {
+    defaultValues = feed.valueOf(DEFAULTS);
+    feed.afterSample(() => (defaultValues = undefined));
+  },
+  context(_context, value) {
+    const control: unknown = Object.getOwnPropertyDescriptor(Object(value), 'control')?.value;
+    if (supplied.has(control as object) && !feed.has(DEFAULTS))
+      feed.call('argument', ({ callee, model }) => {
+        if (callee === 'useFormContext' && model) feed.declare({ label: DEFAULTS, kind: 'loaded', model });
+      });
+    return value;
+  },
+});
+
 export const reactHookForm: Integration = {
   name: 'react-hook-form',
   objects: {
@@ -34,11 +55,16 @@ export const reactHookForm: Integration = {
     },
     plain: [...METHODS.map(typeOfMethod), 'UseControllerReturn', 'ControllerRenderProps', 'UseFieldArrayReturn'],
   },
+  data,
   provider: {
     packages: /^react-hook-form$/,
     imports: [['react-hook-form']],
     mount([{ FormProvider, useForm }], { createElement }) {
-      const Form = ({ children }: PropsWithChildren): ReactNode => createElement(FormProvider, useForm(), children);
+      const Form = ({ children }: PropsWithChildren): ReactNode => {
+        const made = useForm({ defaultValues });
+        supplied.add(made.control);
+        return createElement(FormProvider, made, children);
+      };
       return { jsx: '<FormProvider {...useForm()}>', make: () => Form };
     },
   },

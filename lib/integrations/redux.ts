@@ -1,4 +1,5 @@
-import type { Props } from '../values/value';
+import type { Pairing } from '../data/overlay';
+import { isPlainObject, type Props } from '../values/value';
 import type { DataFacet, Integration } from './contract';
 import { answerQueries } from './rtk-query';
 
@@ -8,10 +9,27 @@ interface Store {
   replaceReducer(reducer: unknown): void;
 }
 
+/** An entity adapter lists the key of each entity, and files it under its `id` if it has one. */
+const ENTITIES: Pairing = {
+  lead: 'entities',
+  follower: 'ids',
+  isIn: ({ ids, entities }) => Array.isArray(ids) && isPlainObject(entities),
+  from(entities) {
+    const filed = new Map<string, [id: string | number, entity: unknown]>();
+    for (const [key, entity] of Object.entries(entities)) {
+      const { id } = Object(entity) as Props;
+      const own = typeof id === 'string' || typeof id === 'number' ? id : key;
+      // Version 1 types an entity as possibly undefined, for the ids that are not there.
+      if (entity !== undefined) filed.set(String(own), [own, entity]);
+    }
+    return { ids: [...filed.values()].map(([id]) => id), entities: Object.fromEntries(filed.values()) };
+  },
+};
+
 /** Selectors see the generated parts. The store itself, its reducers and its thunks stay real. */
 const data: DataFacet = (feed, tools) => {
   const { ClosureReader, hasMethods, isInProvider, Overlay } = tools;
-  const overlay = new Overlay(feed, true);
+  const overlay = new Overlay(feed, true, 'state', ENTITIES);
   let current = new Map<object, { value: object; onRead(context: object): object }>();
   const queries = answerQueries(feed, tools);
 

@@ -65,6 +65,7 @@ export const tanstackTable: Integration = {
   name: '@tanstack/react-table',
   objects: {
     declaredIn: ['@tanstack/table-core'],
+    versions: 'version 8',
     imports: { useReactTable: 'useReactTable', getCoreRowModel: 'getCoreRowModel' },
     types: {
       Table: part('', 0),

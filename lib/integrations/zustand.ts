@@ -2,12 +2,14 @@ import type { DataFacet, Integration } from './contract';
 
 interface Store {
   getState(): object;
+  subscribe: object;
   setState(state: unknown, replace: true): void;
 }
 
 /** The stores that the project exports. Each sample starts from the state that a store had, and leaves it so. */
 const data: DataFacet = (feed, { findExport, hasMethods, Overlay }) => {
   const seen = new WeakSet<object>();
+  const subscribes = new WeakSet<object>();
   const stores: { store: Store; overlay: InstanceType<typeof Overlay> }[] = [];
 
   function keep(store: Store): object {
@@ -17,8 +19,11 @@ const data: DataFacet = (feed, { findExport, hasMethods, Overlay }) => {
   }
 
   return {
-    keeper: (value) =>
-      hasMethods(value, 'getState', 'setState', 'subscribe') ? () => void keep(value as Store) : undefined,
+    keeper(value) {
+      if (!hasMethods(value, 'getState', 'setState', 'subscribe')) return undefined;
+      subscribes.add((value as Store).subscribe);
+      return () => void keep(value as Store);
+    },
     begin() {
       for (const { store, overlay } of stores) {
         overlay.reset();
@@ -26,9 +31,9 @@ const data: DataFacet = (feed, { findExport, hasMethods, Overlay }) => {
       }
     },
     store(subscribe, snapshot) {
-      // Others make a new function for each component, and zustand's takes one listener and is named so.
-      if (typeof subscribe !== 'function' || seen.has(subscribe) || !subscribe.name.includes('subscribe'))
-        return snapshot;
+      if (typeof subscribe !== 'function' || seen.has(subscribe)) return snapshot;
+      // Others make a new function for each component. Zustand's is named so, unless a middleware has replaced it.
+      if (!subscribes.has(subscribe) && !subscribe.name.includes('subscribe')) return snapshot;
       seen.add(subscribe);
       const found = findExport((it) => Object.getOwnPropertyDescriptor(Object(it), 'subscribe')?.value === subscribe);
       const store = found?.value as Store | undefined;

@@ -17,7 +17,13 @@ function pick(module: unknown, name: string): unknown {
     : (exports[name] ?? (exports.default as Props | undefined)?.[name]);
 }
 
-function* loadFrom(loader: Loader, from: string, importers: string[], names: Record<string, string>): Task<Loaded> {
+function* loadFrom(
+  loader: Loader,
+  from: string,
+  importers: string[],
+  names: Record<string, string>,
+  versions?: string,
+): Task<Loaded> {
   let problem: string | undefined;
   for (const importer of importers) {
     try {
@@ -25,6 +31,7 @@ function* loadFrom(loader: Loader, from: string, importers: string[], names: Rec
       const loaded = Object.entries(names).map(([name, it]) => ({ name, export: it, from, value: pick(module, it) }));
       const missing = loaded.find(({ value }) => value === undefined);
       if (!missing) return loaded;
+      if (versions) return `only ${versions} of ${from} is known, and this one has no export ${missing.export}`;
       problem ??= `it has no export ${missing.export}`;
     } catch (error) {
       problem ??= messageOf(error).trim().split('\n')[0]?.replace(/\.$/, '');
@@ -43,5 +50,6 @@ export function* loadExports(loader: Loader, provenance: Provenance, near: strin
   }
   const library = objectsOf(provenance.library);
   const from = library?.moduleOf(inFlatLayout(file));
-  return library && from ? yield* loadFrom(loader, from, near ? [near, file] : [file], library.imports) : [];
+  if (!library || !from) return [];
+  return yield* loadFrom(loader, from, near ? [near, file] : [file], library.imports, library.versions);
 }

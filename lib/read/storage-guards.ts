@@ -22,7 +22,7 @@ function splitAtTries(text: string): { tried: string[]; rest: string } {
 }
 
 /**
- * Whether the project in a folder means to work where storage is blocked: at least half as many of its files catch a read of
+ * Whether the project in a folder means to work where storage is blocked: at least as many of its files catch a read of
  * storage as leave one bare. A `try` around `JSON.parse` may be there for the text alone, and counts for neither.
  */
 export const expectsBlockedStorage = memoizedText((folder): boolean => {
@@ -32,5 +32,5 @@ export const expectsBlockedStorage = memoizedText((folder): boolean => {
   // A probe's answer may be kept from before storage was blocked, and would then vouch for it.
   if (files.some(({ tried }) => tried.some((it) => STORAGE.test(it) && PROBE.test(it)))) return false;
   const guarded = files.filter(({ tried }) => tried.some((it) => READ.test(it) && !it.includes('JSON.parse'))).length;
-  return guarded > 0 && 2 * guarded >= files.filter(({ rest }) => READ.test(rest)).length;
+  return guarded > 0 && guarded >= files.filter(({ rest }) => READ.test(rest)).length;
 });

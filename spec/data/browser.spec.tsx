@@ -57,7 +57,7 @@ describe('blocked storage', () => {
     ['catches a read', [bare, caught], true],
     ['catches none', [bare], false],
     ['catches only what it parses', [bare, parsed], false],
-    ['leaves most reads bare', [bare, bare, bare, caught], false],
+    ['leaves most reads bare', [bare, bare, caught], false],
     ['asks once whether storage works', [bare, caught, probe], false],
   ])('is expected, or not, by a project that %s', (_, texts, expected) => {
     const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'storage-'));

@@ -7,7 +7,7 @@ import { type DataAccess, oneOf, type Reader, type CallFacts } from '../source';
 
 /** What an earlier version, another tab or a full disk may have left. */
 const STALE_TEXT = oneOf('', 'stale');
-const STALE_JSON = oneOf('', '{', 'null', '{}', '[]');
+const STALE_JSON = oneOf('', '{', 'null', '{}', '[]', 'undefined', '[object Object]');
 const MAX_KEYS = 12;
 
 /** A value that is no text stands for its JSON. */

@@ -71,8 +71,20 @@ export interface Mount extends Snippet {
   store?: Snippet;
 }
 
-/** What a call in the project's code takes from the outside, and so which part of it has the type. */
-export type ReadKind = 'context' | 'query' | 'reply' | 'state' | 'stored' | 'cookie' | 'result';
+/**
+ * What a call in the project's code takes from the outside, and so which part of it has the type. `argument` is its first type
+ * argument. A `selector` makes no call, and the type is that of its first parameter.
+ */
+export type ReadKind =
+  | 'context'
+  | 'query'
+  | 'reply'
+  | 'state'
+  | 'stored'
+  | 'cookie'
+  | 'result'
+  | 'argument'
+  | 'selector';
 
 export interface ReadSetting {
   /** Which of its queries is meant, if the call makes several. */

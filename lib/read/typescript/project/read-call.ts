@@ -213,7 +213,10 @@ function stateType(checker: Checker, call: ast.CallExpression): Type | undefined
   return selector ? checker.getParameterType(selector, 0) : checker.getTypeAtLocation(call);
 }
 
-const TYPES: Record<ReadKind, (checker: Checker, call: ast.CallExpression, part?: number) => Typed> = {
+const TYPES: Record<
+  Exclude<ReadKind, 'selector'>,
+  (checker: Checker, call: ast.CallExpression, part?: number) => Typed
+> = {
   context: (checker, call) => ({ type: checker.getTypeAtLocation(call) }),
   result: (checker, call) => statedType(checker, call, () => false),
   query(checker, call, part) {
@@ -222,6 +225,9 @@ const TYPES: Record<ReadKind, (checker: Checker, call: ast.CallExpression, part?
     return queries ? partType(checker, queries, part) : { type: queryType(checker, call), passesOn: true };
   },
   state: (checker, call) => ({ type: stateType(checker, call), passesOn: true }),
+  argument: (checker, { typeArguments }) => ({
+    type: typeArguments?.[0] && checker.getTypeAtLocation(typeArguments[0]),
+  }),
   reply: replyType,
   cookie: () => ({ type: undefined, passesOn: true }),
   stored: (checker, call) =>
@@ -266,6 +272,19 @@ function askingLabel(checker: Checker, call: ast.CallExpression): string | undef
   return `${pathOf(call.expression)?.join('.') ?? calleeOf(call)}(${literal ?? ''})`;
 }
 
+/** The first parameter of the innermost function at a position. */
+function parameterAt(source: ast.SourceFile, line: number, column: number): ast.Node | undefined {
+  if (line > source.getLineStarts().length) return undefined;
+  const position = source.getPositionOfLineAndCharacter(line - 1, 0) + column - 1;
+  let parameter: ast.Node | undefined;
+  visitAll(source, (node) => {
+    if (position < node.pos || position >= node.end) return false;
+    if (isFunctionNode(node)) parameter = node.parameters[0];
+    return true;
+  });
+  return parameter;
+}
+
 /** What the project says of the value that the call at this position brings in. */
 export function readCall(
   view: View,
@@ -274,6 +293,11 @@ export function readCall(
 ): ReadFacts | null {
   const { checker } = view;
   const source = view.file(at.file);
+  if (kind === 'selector') {
+    const parameter = source && parameterAt(source, at.line, at.column);
+    const type = parameter && checker.getTypeAtLocation(parameter);
+    return { label: 'state', callee: '', hooks: [], ...(isTelling(type) && modelAt(view, type, [])) };
+  }
   const call = source && callAt(source, at.line, at.column);
   if (!call) return kind === 'cookie' ? { label: 'cookie', callee: '', hooks: [], passesOn: true } : null;
   const below = (at.below ?? []).map(({ file, line, column }) => {
