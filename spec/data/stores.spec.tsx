@@ -2,10 +2,11 @@
 import { checkComponent } from '../../lib/core';
 import * as stores from './app/stores';
 
+const components = { ...stores };
 const options = { seed: 1, data: true, invalid: 'off', numRuns: 40, wrapper: stores.WithStore } as const;
 
 it.each(['Guests', 'Seated', 'NameLength'] as const)('finds nothing in %s', async (name) => {
-  const { status, shallow, findings } = await checkComponent(stores[name], options);
+  const { status, shallow, findings } = await checkComponent(components[name], options);
   expect([status, shallow, findings]).toEqual(['passed', undefined, []]);
 });
 
@@ -15,7 +16,7 @@ it.each([
   ['Watched', /^useWatched\.dishes → \[\]$/],
   ['NoteLength', /^useFormContext\(\)\.defaultValues → \{ name: "" \}$/],
 ] as const)('fails %s on an edge of its type', async (name, line) => {
-  expect(await checkComponent(stores[name], options)).toMatchObject({
+  expect(await checkComponent(components[name], options)).toMatchObject({
     status: 'failed',
     findings: [{ dataLines: [expect.stringMatching(line)] }],
   });
