@@ -1,5 +1,5 @@
 import type { Evidence, InputKind, Policy } from '../judge/evidence';
-import type { Need } from '../read/typescript/callers/need';
+import type { Breach, Need } from '../read/typescript/callers/need';
 import type { Phase, Shallow, Step } from '../render/contract';
 import type { TypesFrom } from '../schema/schema';
 import type { Note } from '../values/note';
@@ -50,6 +50,8 @@ export interface Finding extends Scenario {
   saved?: boolean;
   /** In the scan: the parts of the props that matter, and the values of each that crash. */
   needs?: Need[];
+  /** In the scan: the part whose value breaks its type, or has none. */
+  breach?: Breach;
   /** In the scan: the input, as a baseline keeps it. */
   stored?: unknown;
   /** In the scan: inputs near it that render, as a baseline keeps them. */

@@ -1,14 +1,18 @@
 import type { Surroundings } from '../examine/surroundings';
 import { exampleSeeds, withRealReplies } from '../data/examples/seeds';
 import { sampleDataFor, withSources } from '../data/sample-data';
+import { gapsInExamples } from '../data/examples/gaps';
+import { guardedNamesNear } from '../read/guarded-names';
+import { ITEM } from '../read/typescript/callers/need';
 import { now } from '../platform/clock';
 import type { Stage } from '../render/contract';
 import type { Task } from '../platform/task';
 import { inputOf } from '../schema/fit/deviation';
 import { Space } from '../schema/space';
-import { wholeOf } from '../schema/whole';
+import { sourceAt, wholeOf } from '../schema/whole';
 import { Evaluator, type Run } from '../search/evaluator';
 import { exampleSamples } from '../search/examples';
+import type { Doubt } from '../search/gap-sweep';
 import { Planner } from '../search/planner';
 import { sampleOf } from '../search/sample';
 import { completedSeed } from '../search/seeds';
@@ -63,6 +67,16 @@ function settingsOfRound({ settings, feed, space }: SearchContext, numRuns: numb
   return { ...settings, numRuns, examples: [], scenarios: all, updates: settings.updates && hasProps(space) };
 }
 
+function doubtOf({ isScan, project, feed }: SearchContext): Doubt | undefined {
+  if (!isScan || !project) return undefined;
+  return ([top, ...below]) =>
+    guardedNamesNear(project.file).has(below.at(-1) ?? '') ||
+    gapsInExamples(
+      feed?.sources.get(sourceAt(top) ?? ''),
+      below.map((key) => key ?? ITEM),
+    ).length > 0;
+}
+
 /** Searches, and starts anew with the runs that are left whenever it learns of more that it can give the component. */
 export function* searchInRounds(context: SearchContext, random: Random): Task<Round[]> {
   const { stage, setup, feed, project } = context;
@@ -91,12 +105,15 @@ export function* searchInRounds(context: SearchContext, random: Random): Task<Ro
     const started = feed ? exampleSeeds(space, feed.sources, last && wholeOf(last)) : [];
     const first = started[0] && completedSeed(space, random, started[0]);
     const replied = feed && first ? withRealReplies(feed.sources, first).map((it) => sampleOf(it)) : [];
-    const planner = new Planner(space, settings, stage, random, examples, [
-      ...started,
-      ...(last ? [wholeOf(last)] : []),
-      ...context.ownChildren,
-      ...(seeds ?? []),
-    ]);
+    const planner = new Planner(
+      space,
+      settings,
+      stage,
+      random,
+      examples,
+      [...started, ...(last ? [wholeOf(last)] : []), ...context.ownChildren, ...(seeds ?? [])],
+      doubtOf(context),
+    );
 
     const hasNews = (runs: Run[]): boolean => hasLearnt() && left - runs.length >= Math.min(FEWEST_RUNS, left / 2);
     const isBlocked = (runs: Run[]): boolean => {

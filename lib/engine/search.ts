@@ -170,10 +170,18 @@ function* searchOn(context: SearchContext, search: Search, subject: Subject): Ta
   for (const it of search.scan ? reported : []) {
     const { found, finding, evaluator } = it;
     finding.evidence = found.evidence;
+    // The project's source may yet make it fail, and a baseline then keeps its input.
+    if (found.breach) Object.assign(finding, { breach: found.breach, stored: toStored(found.minimal) });
     if (!errors.includes(it) && finding.rule !== 'refusal') continue;
     finding.stored = toStored(found.minimal);
     const isRepeatable = found.unshrunk !== 'flaky' && found.unshrunk !== 'once';
-    if (found.input === 'ordinary' && !found.evidence.example && !found.evidence.everyRender && isRepeatable)
+    if (
+      found.input === 'ordinary' &&
+      !found.breach &&
+      !found.evidence.example &&
+      !found.evidence.everyRender &&
+      isRepeatable
+    )
       finding.needs = yield* needsOf(evaluator, found);
     if (isRepeatable && finding.phase !== 'hang')
       finding.bounds = toStoredBounds(found.minimal, yield* boundsOf(new Experiment(evaluator, found.minimal)));

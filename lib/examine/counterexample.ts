@@ -2,6 +2,7 @@ import { inputOf, type Input } from '../schema/fit/deviation';
 import { now } from '../platform/clock';
 import type { Task } from '../platform/task';
 import type { Evidence } from '../judge/evidence';
+import type { Breach } from '../read/typescript/callers/need';
 import { dependenceOf } from './dependence';
 import { Experiment } from './experiment';
 import { guessBehind } from './guesses';
@@ -15,6 +16,8 @@ export interface Counterexample {
   /** The mildest kind of input that reproduces it. */
   input: Input;
   evidence: Evidence;
+  /** In the scan: the value outside the types that it needs. */
+  breach?: Breach;
   /** The renders ran out before it was fully examined. */
   isUnfinished: boolean;
   isSaved?: boolean;

@@ -8,6 +8,7 @@ import { contextNameOf, providerOf } from '../setup/advice';
 import type { Project } from '../setup/project';
 import { describeValue } from '../values/describe';
 import { isHookError } from '../values/hook-call';
+import { addBreach } from './breach';
 import { conflictIn } from './conflicts';
 import type { Counterexample } from './counterexample';
 import { Experiment } from './experiment';
@@ -87,6 +88,10 @@ export function* addEvidence(evaluator: Evaluator, found: Counterexample, around
       around.feed.sources,
       found.dependsOn,
     );
+  const isOutside = found.input === 'invalid' || (found.input === 'ordinary' && evidence.guess);
+  const isRepeatable = found.unshrunk !== 'flaky' && found.unshrunk !== 'once' && minimal.failure.phase !== 'hang';
+  if (around.isScan && isOutside && isRepeatable && !minimal.isAllowed && !evidence.everyRender && !unmet)
+    yield* addBreach(new Experiment(evaluator, minimal), found, around.feed?.sources);
   if (!unmet?.isNeverProvided)
     evidence.lack = yield* lackBehind(new Experiment(evaluator, found.minimal), found, around);
 }

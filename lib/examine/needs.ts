@@ -65,7 +65,7 @@ export function* needsOf(evaluator: Evaluator, { minimal, dependsOn = [] }: Coun
   return names.map((name) => ({ path: [name], values: [kindOf(entryOf(props, name) ?? primitive(undefined))] }));
 }
 
-function kindOf(value: Value): string {
+export function kindOf(value: Value): string {
   if (value.kind === 'primitive') return valueOf(value.value);
   if (value.kind === 'array') return listOf(value.items.length);
   if (value.kind === 'object' && value.entries.length === 0) return '{}';

@@ -37,6 +37,12 @@ export interface CallersAnswer {
   reason: string;
 }
 
+/** What shows that a value outside the types does come. `reason` is a clause that ends in a place. */
+export interface Occurrence {
+  by: 'example' | 'guard' | 'user';
+  reason: string;
+}
+
 /** What was observed of one crash. Detectors only add to it, and `rules.ts` alone says what follows. It is plain JSON. */
 export interface Evidence {
   /** The `allow` option names it. */
@@ -56,6 +62,7 @@ export interface Evidence {
   fromHook?: boolean;
   /** It needs a value that no type describes. `possible`: the renders ran out before that was settled. */
   guess?: 'shown' | 'possible';
+  occurs?: Occurrence;
   refusal?: Refusal;
   callers?: CallersAnswer;
   /** Generated data holds a rare value, and a usual one cures it. */

@@ -1,4 +1,4 @@
-import type { CallersAnswer, Evidence, InputKind, Lack, Policy, Rarity, Treatment } from './evidence';
+import type { CallersAnswer, Evidence, InputKind, Lack, Occurrence, Policy, Rarity, Treatment } from './evidence';
 
 export type Consequence = Treatment | 'setup';
 
@@ -35,6 +35,10 @@ function byCallers(id: string, kind: CallersAnswer['kind']): Rule {
   return { id, fits: ({ callers }) => callers?.kind === kind && callers.reason, outcome: asLatent };
 }
 
+function occurring(id: string, by: Occurrence['by']): Rule {
+  return { id, fits: ({ occurs }) => occurs?.by === by && occurs.reason, outcome: 'fail' };
+}
+
 /** The first rule that fits decides. docs/verdicts.md lists them in this order. */
 export const RULES: readonly Rule[] = [
   { id: 'allowed', fits: ({ allowed }) => allowed, outcome: 'off' },
@@ -66,6 +70,9 @@ export const RULES: readonly Rule[] = [
   },
   { id: 'every-render', fits: ({ everyRender }) => everyRender && 'no valid sample rendered', outcome: 'fail' },
 
+  occurring('example-lacks', 'example'),
+  occurring('guarded-elsewhere', 'guard'),
+  occurring('parsed-text', 'user'),
   { id: 'wrong-type', fits: ({ input }) => input === 'invalid', outcome: ({ invalid }) => invalid },
   {
     id: 'guess',

@@ -100,6 +100,7 @@ export interface JsonFinding {
   unshrunk?: Finding['unshrunk'];
   saved?: boolean;
   needs?: Finding['needs'];
+  breach?: Finding['breach'];
   /** Why no caller in this project can cause it today. */
   latent?: string;
   /** A place that can cause it. `reason` is a clause that stands alone, and ends in that place. */
@@ -185,7 +186,8 @@ function excerptOf(source: string | undefined, line: number): Excerpt | undefine
 }
 
 function toJsonFinding(finding: Finding, seed: number, project: ReportFiles): JsonFinding {
-  const { location } = finding;
+  const { location, breach } = finding;
+  const declared = breach?.declared && { ...breach.declared, file: relativePath(project.root, breach.declared.file) };
   const source = location && project.readSource(location.file);
   return {
     jsx: finding.jsx,
@@ -213,6 +215,7 @@ function toJsonFinding(finding: Finding, seed: number, project: ReportFiles): Js
     unshrunk: finding.unshrunk,
     saved: finding.saved,
     needs: finding.needs,
+    breach: breach && { ...breach, declared },
     stored: finding.stored as StoredFailure | undefined,
     bounds: finding.bounds as StoredBounds | undefined,
     beyond: finding.beyond,

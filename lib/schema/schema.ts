@@ -120,6 +120,19 @@ export interface Field {
   default?: string | number | boolean | null;
   /** The start of its doc comment, as a hint at plausible values. */
   doc?: string;
+  /** For a required field of one of the project's types. */
+  declared?: Declared;
+}
+
+/** `at` is the offset of a declaration in its file. */
+export interface Declared {
+  file: string;
+  at: number;
+}
+
+/** An example that leaves out more than one required field, or has hardly any, was only written in short. */
+export function isNearlyWhole(required: readonly string[], keys: readonly (string | undefined)[]): boolean {
+  return required.length > 2 && required.filter((name) => !keys.includes(name)).length <= 1;
 }
 
 export interface FunctionShape {

@@ -1,5 +1,6 @@
-import { areApart, gapsOf, withGap, type Gap } from '../generate/mutation/gaps';
+import { areApart, gapsAlong, gapsOf, withGap, type Gap } from '../generate/mutation/gaps';
 import type { Space } from '../schema/space';
+import { keyOf as valueKey } from '../values/key';
 import { pickWeighted, type Random } from '../values/random';
 import type { ObjectValue } from '../values/value';
 import type { Run } from './evaluator';
@@ -14,32 +15,73 @@ interface Waiting {
   retries: number;
 }
 
+/** Whether the project hints that the required field at the end of these keys can be missing. An item has no key. */
+export type Doubt = (keys: (string | undefined)[]) => boolean;
+
+const keyOf = ({ label, steps, empty }: Gap): string => `${label} ${steps.length} ${empty && valueKey(empty)}`;
+
 /** Gaps that renders have passed by unread hide nothing, so this many share a run at least. */
 const UNREAD_PER_RUN = 12;
 const RETRIES = 3;
 
 /** Tries each gap once, in props that have rendered: one to a run while the runs suffice, and else several. */
 export class GapSweep {
-  private waiting: Waiting[];
+  private waiting: Waiting[] = [];
+  /** Those that have had their turn in props that were seen to lead to them, or will have it. */
+  private readonly listed = new Set<string>();
+  private labelsRead = 0;
   private readonly failures = new Set<string | undefined>();
 
   constructor(
     private readonly space: Space,
     private readonly random: Random,
     private readonly steering: Steering,
-    mistakes: boolean,
+    private readonly mistakes: boolean,
+    private readonly doubt?: Doubt,
   ) {
-    const gaps = gapsOf(space).filter(({ isMistake }) => isMistake === mistakes);
-    this.waiting = gaps.map((gap) => ({ gap, room: Infinity, retries: RETRIES }));
+    this.waiting = this.waitingFor(gapsOf(space));
+  }
+
+  private waitingFor(gaps: Gap[]): Waiting[] {
+    return gaps
+      .filter(({ isMistake }) => isMistake === this.mistakes)
+      .map((gap) => ({ gap, room: Infinity, retries: RETRIES }));
+  }
+
+  /** Adds what a render has newly read: a gap too deep in a large type to be listed, or one whose turn came too early. */
+  private followReads(): void {
+    const { read } = this.steering.reads;
+    if (read.size === this.labelsRead) return;
+    this.labelsRead = read.size;
+    for (const { gap } of this.waiting) if (read.has(gap.label)) this.listed.add(keyOf(gap));
+    const news = gapsAlong(this.space, (label) => read.has(label)).filter(
+      (gap) => read.has(gap.label) && !this.listed.has(keyOf(gap)),
+    );
+    for (const gap of news) this.listed.add(keyOf(gap));
+    this.waiting.push(...this.waitingFor(news));
+  }
+
+  private readonly isDoubted = ({ gap, retries }: Waiting): boolean =>
+    retries === RETRIES &&
+    this.steering.useOf(gap.label) === 'read' &&
+    !!this.doubt?.(gap.steps.filter(({ shape }) => shape.kind !== 'call').map(({ field }) => field?.name));
+
+  /** Whether a gap is waiting that is read and doubted, so that its crash could fail a scan. */
+  get hasDoubted(): boolean {
+    if (!this.doubt) return false;
+    this.followReads();
+    return this.waiting.some(this.isDoubted);
   }
 
   /** `runsLeft` are those that the sweep may still have. `fallback` serves while nothing has rendered. */
   draft(runsLeft: number, fallback: () => ObjectValue): Draft | undefined {
     const { space, random, steering } = this;
+    this.followReads();
     const [read, unknown, unread] = (['read', 'unknown', 'unread'] as const).map((use) =>
       this.waiting.filter(({ gap }) => steering.useOf(gap.label) === use),
     ) as [Waiting[], Waiting[], Waiting[]];
-    const live = [...read, ...unknown];
+    const doubted = read.filter(this.isDoubted);
+    const live = doubted.length > 0 ? doubted : [...read, ...unknown];
     const [first] = [...live, ...unread];
     if (!first) return undefined;
     const share = Math.ceil((live.length || unread.length) / Math.max(1, runsLeft));

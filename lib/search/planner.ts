@@ -17,7 +17,7 @@ import type { SearchSettings } from './settings';
 import { passesFilter, sampleOf, sampleKey, sampleDeviation, type Sample } from './sample';
 import { gapsOf } from '../generate/mutation/gaps';
 import type { Run, WatchedSample } from './evaluator';
-import { GapSweep } from './gap-sweep';
+import { type Doubt, GapSweep } from './gap-sweep';
 import { completedSeed } from './seeds';
 import { Steering } from './steering';
 import { ATTEMPTS_BEFORE_EASING, OPENING, STRATEGIES, type Turn } from './strategies';
@@ -33,6 +33,9 @@ const TURNS: Input[] = [
   ...(['ordinary', 'ordinary', 'ordinary', 'extreme', 'invalid', 'ordinary'] as const),
   ...(['ordinary', 'extreme', 'ordinary', 'extreme', 'invalid', 'ordinary'] as const),
 ];
+
+/** These turns also go to missing fields, while the project gives reason to doubt one. */
+const DOUBT_TURNS = [7, 9];
 
 const MOST_NARROW_PROPS = 20;
 const UPDATE_CHANCE = 0.75;
@@ -68,11 +71,14 @@ export class Planner {
     private readonly examples: Sample[],
     /** Some props from each of the component's call sites, to start from. */
     seeds: readonly ObjectValue[] = [],
+    doubt?: Doubt,
   ) {
     this.sampler = new Sampler(space, random);
     this.steering = new Steering(space, this.sampler.mutator, random);
-    const sweep = (mistakes: boolean): GapSweep => new GapSweep(space, random, this.steering, mistakes);
-    this.sweeps = { gaps: sweep(false), missingFields: sweep(true) };
+    this.sweeps = {
+      gaps: new GapSweep(space, random, this.steering, false),
+      missingFields: new GapSweep(space, random, this.steering, true, doubt),
+    };
     this.isWide = space
       .members(space.model.root)
       .some((shape) => shape.kind === 'object' && ownOptionalFields(shape).length > MOST_NARROW_PROPS);
@@ -112,7 +118,9 @@ export class Planner {
   }
 
   private inputAt(index: number): Input {
-    const turn = this.owesMistake ? 'invalid' : (TURNS[index % TURNS.length] as Input);
+    const isDoubtsTurn =
+      index > TURNS.length && DOUBT_TURNS.includes(index % TURNS.length) && this.sweeps.missingFields.hasDoubted;
+    const turn = this.owesMistake || isDoubtsTurn ? 'invalid' : (TURNS[index % TURNS.length] as Input);
     this.owesMistake = false;
     return turn !== 'ordinary' && this.settings[turn] === 'off' ? 'ordinary' : turn;
   }

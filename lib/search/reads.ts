@@ -1,5 +1,6 @@
 import { labelBelow } from '../generate/mutation/gaps';
 import { isCosmetic } from '../generate/plausible/vocabulary';
+import { madeFrom } from '../values/build';
 import type { Props, Value } from '../values/value';
 
 /** The labels of the nested fields that one render was given, and of those that it read. */
@@ -17,9 +18,14 @@ const WATCHED_ITEMS = 4;
  */
 export function watchReads(built: unknown, value: Value, reads: Reads, label = ''): void {
   if (value.kind === 'array') {
-    value.items.slice(0, WATCHED_ITEMS).forEach((item, at) => watchReads((built as unknown[])[at], item, reads, label));
+    value.items
+      .slice(0, WATCHED_ITEMS)
+      .forEach((item, at) => watchReads((built as unknown[] | undefined)?.[at], item, reads, label));
   }
-  if (value.kind !== 'object') return;
+  if (value.kind === 'instance')
+    madeFrom.get(built as object)?.forEach((arg, at) => watchReads(arg, value.args[at] as Value, reads, label));
+  // A constructor may have taken its arguments apart.
+  if (value.kind !== 'object' || Object(built) !== built) return;
   for (const [key, child] of value.entries) {
     if (isCosmetic(key) || key === 'current') continue;
     const own = labelBelow(label, key);
@@ -29,7 +35,7 @@ export function watchReads(built: unknown, value: Value, reads: Reads, label = '
     reads.given.add(own);
     const settle = (target: object, next: unknown): boolean =>
       Reflect.defineProperty(target, key, { value: next, writable: true, enumerable: true, configurable: true });
-    Object.defineProperty(built, key, {
+    Reflect.defineProperty(built as object, key, {
       get: () => (reads.read.add(own), settle(built as object, held), held),
       set(this: object, next: unknown) {
         settle(this, next);

@@ -28,7 +28,7 @@ const MAX_SUSPECTS = 8;
 export class Steering {
   readonly passed: Pass[] = [];
   /** Over all runs. */
-  private readonly reads: Reads = { given: new Set(), read: new Set() };
+  readonly reads: Reads = { given: new Set(), read: new Set() };
 
   /** Per case, the runs that met it with no edge value among its props: there, it was our plausible values that crashed. */
   private readonly plausibleHits = new Map<KnownFailure, number>();

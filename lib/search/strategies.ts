@@ -59,8 +59,9 @@ export const STRATEGIES: readonly Strategy[] = [
     // Each required nested field is left out once. Some invalid runs stay free for the other mistakes.
     name: 'missing-field',
     draft({ input, index, attempt, runsLeft, isWide, sweeps, base }) {
-      const isTurn =
-        input === 'invalid' && attempt === 0 && (isWide ? index % 24 === 10 : Math.floor(index / 6) % 4 > 0);
+      if (input !== 'invalid' || attempt > 0) return undefined;
+      if (sweeps.missingFields.hasDoubted) return sweeps.missingFields.draft(runsLeft / 4, base);
+      const isTurn = isWide ? index % 24 === 10 : Math.floor(index / 6) % 4 > 0;
       return isTurn ? sweeps.missingFields.draft(runsLeft / (isWide ? 24 : 8), base) : undefined;
     },
   },

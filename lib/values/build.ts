@@ -6,6 +6,9 @@ import type { CallValue, ForwardValue, GivenValue, ObjectValue, Props, Value } f
 /** What our functions, promises and elements were built from, since looking at them does not tell. */
 export const builtFrom = new WeakMap<object, Value>();
 
+/** The arguments that a template was given. */
+export const madeFrom = new WeakMap<object, unknown[]>();
+
 /** One identity for all samples: a new component type on each update would remount its subtree. */
 const StandIn = forwardRef<HTMLDivElement, { children?: ReactNode }>(function StandIn({ children }, ref) {
   return createElement('div', { ref }, typeof children === 'function' ? null : children);
@@ -50,6 +53,7 @@ function buildCall(value: CallValue, enclosing: object | undefined): unknown {
   try {
     const built = isHook ? new HookCall(make, args, value.of) : make(...args);
     builtFrom.set(built as object, value);
+    madeFrom.set(built as object, args);
     return built;
   } catch {
     return undefined;

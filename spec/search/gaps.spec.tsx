@@ -1,5 +1,6 @@
 // Each place in nested data that may hold nothing is tried, at every seed.
 import { checkComponent } from '../../lib/core';
+import type { Plan } from './fixtures/plan';
 import { seeds } from './seeds';
 
 type Maybe<Type> = Type | null;
@@ -19,6 +20,7 @@ interface Ticket {
 interface Reply {
   board: Maybe<{ owner: Maybe<Person>; tickets: Maybe<{ edges: Maybe<Maybe<{ node: Maybe<Ticket> }>[]> }> }>;
 }
+type Wide<Last> = Partial<Record<'a' | 'b' | 'c' | 'd' | 'e' | 'f' | 'g', Last>> & { h: Last };
 type Props = { reply: Reply; compact?: boolean; heading: string };
 
 const SEEDS = Number(process.env.SEEDS ?? 3);
@@ -61,6 +63,18 @@ it('finds one that only one member of a union reads', async () => {
 it('leaves out each required field that is read', async () => {
   const Board = ({ reply }: Props) => <p>{ticketsIn(reply).map(({ author }) => author?.login.trim())}</p>;
   expect(await misses((seed) => checkComponent(Board, { seed }), /undefined.*'trim'/, 'invalid')).toEqual([]);
+});
+
+it('leaves out a required flag, also in the data that a class wraps', async () => {
+  const Plans = ({ plans }: { plans: Plan[] }) => <p>{plans.map(({ raw }) => raw.terms.isPaused.toString())}</p>;
+  expect(await misses((seed) => checkComponent(Plans, { seed }), /undefined.*'toString'/, 'invalid')).toEqual([]);
+});
+
+it('leaves out a field that is read deep in a large type, and only when a prop asks for it', async () => {
+  const Atlas = ({ atlas, find }: { atlas: Wide<Wide<Wide<Wide<{ notes: string[] }>>>>; find?: string }) => (
+    <p>Notes {find && atlas.h?.h?.h?.h?.notes.join()}</p>
+  );
+  expect(await misses((seed) => checkComponent(Atlas, { seed }), /undefined.*'join'/, 'invalid')).toEqual([]);
 });
 
 it('watches reads without changing what a component can do with its props', async () => {

@@ -2,8 +2,9 @@ import { childSchemas, deviationOf } from '../../schema/fit/deviation';
 import { containerShape } from '../../schema/fit/sites';
 import type { Field, Schema } from '../../schema/schema';
 import type { Shape, Space } from '../../schema/space';
-import { memoized } from '../../platform/memoize';
-import { keyOfSource } from '../../schema/whole';
+import { memoized, memoizedPair } from '../../platform/memoize';
+import { keyOfSource, sourceAt } from '../../schema/whole';
+import { buildValue } from '../../values/build';
 import type { Random } from '../../values/random';
 import { mapChildren } from '../../values/tree';
 import { arrayOf, entryOf, primitive, withEntry, type ObjectValue, type Value } from '../../values/value';
@@ -44,7 +45,7 @@ function membersOf(space: Space, schema: Schema): Shape[] {
     .flatMap((member) => (member.kind === 'checked' ? membersOf(space, member.inner) : member));
 }
 
-function stepsFrom(space: Space, shape: Shape): Step[] {
+const stepsFrom = memoizedPair((space: Space, shape: Shape): Step[] => {
   switch (shape.kind) {
     case 'object': {
       const own = shape.fields.filter(({ name, inherited }) => !inherited && !isCosmetic(name));
@@ -64,28 +65,40 @@ function stepsFrom(space: Space, shape: Shape): Step[] {
     default:
       return [];
   }
-}
+});
 
-/** The gaps below the props themselves, shallow ones first. A recursive type is entered twice. */
-export const gapsOf: (space: Space) => Gap[] = memoized((space) => {
+/** Only data breaks its type, also where a class wraps it. A function's result and a constructor's own arguments are code. */
+const holdsData = ({ shape }: Step): boolean =>
+  ['object', 'array', 'tuple', 'promise'].includes(shape.kind) || (shape.kind === 'call' && isConstruction(shape.of));
+
+const isConstruction = (template: string): boolean => template.startsWith('new ');
+
+export const gapsOf: (space: Space) => Gap[] = memoized((space) => gapsAlong(space, () => true));
+
+/** The gaps below the props themselves, shallow ones first, as far as `leadsOn`. A recursive type is entered twice. */
+export function gapsAlong(space: Space, leadsOn: (label: string) => boolean): Gap[] {
   const gaps: Gap[] = [];
   const places = [{ steps: [] as Step[], label: '', schema: space.model.root }];
   for (const { steps, label, schema } of places) {
     const isLoose = space.isGuess(schema) || space.some(schema, ({ kind }) => kind === 'node' || kind === 'open');
     const members = isLoose ? [] : membersOf(space, schema);
     const { field } = steps.at(-1) ?? {};
-    const add = (empty?: Value): number => gaps.push({ steps, label, empty, isMistake: !empty && !field?.optional });
-    // A flag is merely tested for truth, and the user's own values stay as they are.
-    const isSpared = members.some(({ kind }) => kind === 'boolean' || kind === 'supplied');
-    if (steps.length > 1 && !isSpared) {
+    const add = (empty?: Value, isMistake = !empty && !field?.optional): number =>
+      gaps.push({ steps, label, empty, isMistake });
+    // The user's own values stay as they are.
+    const isSpared = members.some(({ kind }) => kind === 'supplied');
+    // A flag is mostly just tested for truth, so it is left out only where it is required.
+    const isFlag = members.some(({ kind }) => kind === 'boolean');
+    if (steps.length > 1 && !isSpared && (!isFlag || (members.length === 1 && !field?.optional))) {
       for (const member of members) {
         if (member.kind === 'array' && !member.minItems) add(arrayOf([]));
         if (members.length > 1 && member.kind === 'literal' && member.value === null) add(primitive(null));
         if (members.length > 1 && member.kind === 'undefined' && !field?.optional) add(primitive(undefined));
       }
-      // Only plain data breaks its type: a function's result and a constructor's arguments are code.
-      const isData = steps.every(({ shape }) => ['object', 'array', 'tuple', 'promise'].includes(shape.kind));
-      if (field && (field.optional || (isData && !isLoose))) add();
+      const isData = steps.every(holdsData) && !isLoose;
+      if (field && (field.optional || isData)) add();
+      const isRow = steps.at(-1)?.shape.kind === 'array' && members.every(({ kind }) => kind === 'object');
+      if (isRow && isData && !sourceAt(steps[0]?.field?.name)) add(primitive(null), true);
     }
     // In data, an envelope that was guessed may hold what has a stated type.
     const isEnvelope =
@@ -93,13 +106,14 @@ export const gapsOf: (space: Space) => Gap[] = memoized((space) => {
     for (const member of steps.length < MAX_DEPTH ? (isEnvelope ? membersOf(space, schema) : members) : []) {
       if (steps.filter(({ shape }) => shape === member).length > 1) continue;
       for (const step of stepsFrom(space, member)) {
-        if (places.length >= MAX_PLACES || !space.canBuild(step.schema)) continue;
-        places.push({ steps: [...steps, step], label: labelBelow(label, step.field?.name), schema: step.schema });
+        const below = labelBelow(label, step.field?.name);
+        if (places.length >= MAX_PLACES || !space.canBuild(step.schema) || (label && !leadsOn(below))) continue;
+        places.push({ steps: [...steps, step], label: below, schema: step.schema });
       }
     }
   }
   return gaps;
-});
+}
 
 /** Whether both can be in one value: neither holds the other, and they agree on each union on their way. */
 export function areApart(a: Gap, b: Gap): boolean {
@@ -114,6 +128,7 @@ export function areApart(a: Gap, b: Gap): boolean {
 export function withGap(space: Space, random: Random, props: ObjectValue, gap: Gap): ObjectValue | undefined {
   const plausibles = new PlausibleValues(space, random, { fill: 1, flags: 0.3 });
   let isReached = false;
+  let isRefused = false;
   const visit = (value: Value | undefined, schema: Schema, at: number, place: Place): Value | undefined => {
     const step = gap.steps[at];
     if (!step) return ((isReached = true), gap.empty);
@@ -127,11 +142,14 @@ export function withGap(space: Space, random: Random, props: ObjectValue, gap: G
       return withEntry(here, field.name, below);
     }
     const schemas = childSchemas(shape, here);
-    return mapChildren(here, (child, index) =>
+    const changed = mapChildren(here, (child, index) =>
       schemas?.[index] === step.schema ? visit(child, step.schema, at + 1, place) : child,
     );
+    // A constructor that refuses its data would leave no instance at all.
+    isRefused ||= gap.isMistake && shape.kind === 'call' && buildValue(changed) === undefined;
+    return changed;
   };
   const result = visit(props, space.model.root, 0, ROOT) as ObjectValue;
   const deviationIn = (root: Value): number => deviationOf(space, space.model.root, root);
-  return isReached && deviationIn(result) > deviationIn(props) === gap.isMistake ? result : undefined;
+  return isReached && !isRefused && deviationIn(result) > deviationIn(props) === gap.isMistake ? result : undefined;
 }

@@ -7,6 +7,7 @@ import { pathText } from '../../read/typescript/callers/need';
 import type { Answer, CallerReader, Export, Package, Line, Supply } from '../../read/typescript/callers/protocol';
 import { type JsonFinding, type JsonResult, relativePath } from '../../report/json';
 import { rejudged } from '../../report/rejudge';
+import { isOpenBreach, occurrenceOf } from './breaches';
 import { whoSends, whyLatent } from './reasons';
 import { handedOn, type TrustedNeed, queriesFor } from './trust';
 import { distFile } from '../../platform/package-root';
@@ -46,13 +47,15 @@ const REACHERS: Partial<Record<Supply, Testimony['reachedBy']>> = {
 /** A crash on generated data needs no caller, and one that cannot be repeated has no needs. */
 const isAsked = ({ needs, dataLines }: JsonFinding): boolean => needs !== undefined && !dataLines;
 
+const isOpen = (finding: JsonFinding): boolean => finding.needs !== undefined || isOpenBreach(finding);
+
 /** The callers that have to be run, since reading them did not settle it. */
 function callersToRun({ answer, needs }: Reading): Export[] {
   if (answer.verdict === 'sends')
     return (answer.doubts?.length ?? Infinity) <= MAX_RUNS.doubts ? (answer.doubts ?? []) : [];
   const { kind, need = 0 } = answer.obstacle;
-  const isOpen = kind === 'other-constant' || ['unknown', 'refusal'].includes(needs[need]?.trust ?? '');
-  return isOpen ? answer.callers.slice(0, MAX_RUNS.constants) : [];
+  const mayCrash = kind === 'other-constant' || ['unknown', 'refusal'].includes(needs[need]?.trust ?? '');
+  return mayCrash ? answer.callers.slice(0, MAX_RUNS.constants) : [];
 }
 
 /** A run that the clock cut short is made again without it, so that a slow machine gives the same verdict. */
@@ -63,6 +66,7 @@ class Inquiry {
   private readonly packages = new Map<string, Package>();
   private readonly readings = new Map<JsonFinding, Reading | undefined>();
   private readonly testimonies = new Map<JsonFinding, Testimony>();
+  private readonly occurrences = new Map<JsonFinding, Evidence['occurs']>();
   private readonly scanned = new Map<string, JsonResult>();
 
   constructor(
@@ -77,14 +81,19 @@ class Inquiry {
       const file = path.resolve(this.cwd, result.file);
       this.scanned.set(`${file}#${result.export}`, result);
       for (const finding of result.findings.filter(isAsked)) {
-        const folder = packageFolderOf(file, this.cwd);
-        const home = this.packages.get(folder) ?? packageAt(folder);
-        this.packages.set(folder, home);
         const needs = queriesFor(finding.needs ?? [], result.source, finding.evidence?.refusal);
-        const answer = this.reader.ask(home, { file, name: result.export, needs });
+        const answer = this.reader.ask(this.homeOf(file), { file, name: result.export, needs });
         this.readings.set(finding, answer && { needs, answer });
       }
+      for (const finding of result.findings.filter(isOpenBreach))
+        this.occurrences.set(finding, occurrenceOf(this.reader, this.homeOf(file), this.cwd, result, finding));
     }
+  }
+
+  private homeOf(file: string): Package {
+    const folder = packageFolderOf(file, this.cwd);
+    if (!this.packages.has(folder)) this.packages.set(folder, packageAt(folder));
+    return this.packages.get(folder) as Package;
   }
 
   unscannedCallers(): Target[] {
@@ -155,8 +164,10 @@ class Inquiry {
 
   /** The result with the callers' evidence. */
   judged(result: JsonResult, latent: LatentSettings['latent']): JsonResult {
-    if (!result.findings.some(({ needs }) => needs)) return result;
+    if (!result.findings.some(isOpen)) return result;
     const findings = result.findings.map((finding): JsonFinding => {
+      const occurs = this.occurrences.get(finding);
+      if (occurs) return { ...finding, evidence: { ...finding.evidence, occurs } };
       const testimony = this.testimonyOn(finding);
       if (!testimony) return finding;
       const { kind, reason, caller, reachedBy } = testimony;
@@ -184,7 +195,7 @@ export async function markLatent(
   results: JsonResult[],
   { cwd, latent, scanMore }: LatentSettings,
 ): Promise<JsonResult[]> {
-  if (!results.some(({ findings }) => findings.some(({ needs }) => needs))) return results;
+  if (!results.some(({ findings }) => findings.some(isOpen))) return results;
   const { openCallerReader } = (await import(pathToFileURL(distFile('callers.mjs')).href)) as {
     openCallerReader(): Promise<CallerReader>;
   };

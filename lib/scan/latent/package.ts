@@ -2,6 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { foldersAbove } from '../../platform/paths';
 import type { Package } from '../../read/typescript/callers/protocol';
+import { isTestCode, sourcesUnder } from '../../read/typescript/project/files';
 import { relativePath } from '../../report/json';
 import { manifestIn } from '../project/manifest';
 import { findSourceFiles } from '../project/source-files';
@@ -9,6 +10,7 @@ import { findSourceFiles } from '../project/source-files';
 /** What serves the tests, beside the test files and stories that the scan skips too. */
 const TEST_SUPPORT =
   /(?:^|\/)(?:testing|test-?(?:utils?|helpers?)|setup-?tests?|stories|fixtures)(?:\/|\.[^/]+$)|^src\/tests?\//i;
+const CASTS = /[\]}]\s+as\s+(?!const)/;
 const BUILT = /^(?:\.\/)?(?:(?:dist|build|lib|out|esm?|cjs|types|src)\/)*/;
 
 interface Published {
@@ -73,5 +75,6 @@ function vendoredIn(folder: string): string[] {
 
 export function packageAt(folder: string): Package {
   const files = findSourceFiles([folder], [], folder).filter((file) => !TEST_SUPPORT.test(relativePath(folder, file)));
-  return { files, entries: entriesOf(folder, files), vendored: vendoredIn(folder) };
+  const fixtures = sourcesUnder(folder, CASTS).filter((file) => isTestCode(folder, file));
+  return { files, entries: entriesOf(folder, files), vendored: vendoredIn(folder), fixtures };
 }

@@ -31,7 +31,7 @@ function exportOf(view: View, owner: ast.Node | undefined): Export[] {
   return owner && name ? [{ ...placeOf(owner), name }] : [];
 }
 
-function placeOf(node: ast.Node): Line {
+export function placeOf(node: ast.Node): Line {
   const source = node.getSourceFile();
   return { file: path.resolve(source.fileName), line: source.getLineAndCharacterOfPosition(node.getStart()).line + 1 };
 }
@@ -44,7 +44,7 @@ function topNameOf(node: ast.Node): string | undefined {
     .findLast(Boolean);
 }
 
-function textOf(node: ast.Node): string {
+export function textOf(node: ast.Node): string {
   if (isOwner(node) || ast.isVariableDeclaration(node)) return declaredName(node) ?? topNameOf(node) ?? 'a component';
   const text = (ast.isBindingElement(node) || ast.isParameterDeclaration(node) ? (node.name ?? node) : node)
     .getText()

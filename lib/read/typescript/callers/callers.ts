@@ -10,6 +10,7 @@ import { ancestors, type CallSite, CallSites } from './call-sites';
 import { traceExpression } from './expressions';
 import { isNullish, PRESENT } from './need';
 import { fromOutside } from './outside-values';
+import { sitesThroughTable } from './parsed-text';
 import { requiredAt, staticEntry } from './prop-types';
 import type { Obstacle, Package, Supply } from './protocol';
 import { append, References } from './references';
@@ -42,7 +43,17 @@ const OBSTACLES: Obstacle[] = [
   'not-passed',
   'unused',
 ];
-const SUPPLIES: Supply[] = ['user', 'data', 'computed', 'constant', 'omitted', 'passed-on', 'published', 'no-caller'];
+const SUPPLIES: Supply[] = [
+  'parsed',
+  'user',
+  'data',
+  'computed',
+  'constant',
+  'omitted',
+  'passed-on',
+  'published',
+  'no-caller',
+];
 
 export interface Outcome {
   source: Supplier | DeadEnd;
@@ -138,8 +149,10 @@ export class Callers implements Tracer {
     return prop && fallback ? withDefault(this, below(want), fallback, (it) => sent(within(it, prop))) : sent(want);
   }
 
-  canSupply(sources: Provenance[]): boolean {
-    return sources.some((source) => this.settle(source).some(supplies));
+  canSupply(sources: Provenance[], kind?: Supply): boolean {
+    return sources.some((source) =>
+      this.settle(source).some((it) => supplies(it) && (!kind || it.source.kind === kind)),
+    );
   }
 
   /** The calls of a function, but for those in the unused parts of a vendored kit. */
@@ -152,7 +165,9 @@ export class Callers implements Tracer {
     const key = `${this.idOf(owner)} ${index} ${wants.map((want) => this.keyOf(want)).join()}`;
     if (this.outcomes.has(key)) return this.outcomes.get(key);
     this.outcomes.set(key, undefined);
-    const sites = this.callsOf(owner);
+    const sites = this.callsOf(owner).flatMap((site) =>
+      site.kind === 'value' && wants[0]?.origin ? [site, ...sitesThroughTable(this.references, site.node)] : site,
+    );
     const outcomes: Outcome[] = [];
     for (const site of sites) {
       const outcome =
@@ -277,9 +292,9 @@ export class Callers implements Tracer {
     return this.ids.get(object) ?? 0;
   }
 
-  private keyOf({ path: keys, values, open, strict, update, excludedAt, spreadAt, conditions }: Want): string {
+  private keyOf({ path: keys, values, open, strict, origin, update, excludedAt, spreadAt, conditions }: Want): string {
     const guards = conditions?.map(({ node, holds }) => `${this.idOf(node)}${holds}`) ?? [];
-    return JSON.stringify([keys, values, open, strict, update, excludedAt !== undefined, spreadAt, guards]);
+    return JSON.stringify([keys, values, open, strict, origin, update, excludedAt !== undefined, spreadAt, guards]);
   }
 }
 

@@ -1,3 +1,5 @@
+import type { Declared } from '../../../schema/schema';
+
 /** In a path: any item of a list, or any entry of a dictionary. */
 export const ITEM = '[]';
 /** In a path: what a function returns. */
@@ -21,6 +23,16 @@ export interface Need {
   unknown?: true;
   /** It is text, where a format such as a date or a URL is meant. */
   malformed?: true;
+}
+
+/** The one part whose value breaks its type, or has none, in a crash that needs nothing else of the kind. */
+export interface Breach extends Pick<Need, 'path' | 'values'> {
+  /** The source of data that it lies in. Without one, the path starts at a prop. */
+  source?: string;
+  /** That source is a reply, or what a route has loaded. */
+  isReply?: true;
+  /** Where its type promises it, if it is a field of data. */
+  declared?: Declared;
 }
 
 export const isNullish = (value: string): boolean => value === 'undefined' || value === 'null';

@@ -3,6 +3,7 @@ import { declaredName, isJavaScript } from '../component/syntax';
 import { admitted } from './admits';
 import { calleeName } from './call-sites';
 import { numberOf, textOf } from './need';
+import { readsStorage, traceParsed } from './parsed-text';
 import type { Supply } from './protocol';
 import { obstacle, type Provenance, supply, type Tracer, type Want } from './source';
 
@@ -25,12 +26,15 @@ function isUsersInput(node: ast.Node, { path }: Want): boolean {
 
 /** For a value that cannot be followed further, so that only its type, which is that of `typed`, can rule anything out. */
 export function fromOutside(
-  { checker }: Tracer,
+  tracer: Tracer,
   node: ast.Node,
   want: Want,
   kind: Supply = 'data',
   typed = node,
 ): Provenance[] {
+  if (want.origin === 'parsed') return traceParsed(tracer, node, want);
+  if (want.origin === 'stored' && readsStorage(node)) return supply('user', node);
+  const { checker } = tracer;
   const values = admitted(checker, checker.getTypeAtLocation(typed), want, isJavaScript(node));
   if (want.values.length > 0 && (values ? values.length === 0 : want.excludedAt)) {
     return obstacle('type', (values ? undefined : want.excludedAt) ?? node);

@@ -1,9 +1,12 @@
+import type { Declared } from '../../../schema/schema';
 import type { Need } from './need';
 
 /** A need, as the callers are asked about it. */
 export interface NeedQuery extends Need {
   /** Data is trusted not to hold it, so it counts only if the project writes, computes or parses it, or a user types it. */
   strict?: boolean;
+  /** Only a user counts: as the author of `text`, also of what is `stored`, or of what it is `parsed` from. */
+  origin?: 'text' | 'stored' | 'parsed';
 }
 
 export interface Export extends Line {
@@ -22,6 +25,8 @@ export interface Package {
   entries: string[] | 'all';
   /** Folders of components that were copied in from a UI kit. */
   vendored: string[];
+  /** The tests, stories and their helpers that cast something. */
+  fixtures: string[];
 }
 
 /** Whether a caller can give a component props that meet all of these needs. */
@@ -32,6 +37,16 @@ export interface Question {
   needs: NeedQuery[];
 }
 
+/** Whether the project shows that a required field can hold one of these values. `file` is the component's. */
+export interface FieldQuestion {
+  file: string;
+  name: string;
+  declared: Declared;
+  values: string[];
+  /** It is known to come from outside. */
+  isReply?: boolean;
+}
+
 /** Where a value can come from. */
 export type Supply =
   | 'constant'
@@ -39,6 +54,7 @@ export type Supply =
   | 'data'
   | 'computed'
   | 'user'
+  | 'parsed'
   // In the last three, the callers are not known.
   | 'no-caller'
   | 'published'
@@ -81,5 +97,6 @@ export type Answer = {
 export interface CallerReader {
   /** Nothing if the source cannot be read. */
   ask(home: Package, question: Question): Answer | undefined;
+  askOfField(home: Package, question: FieldQuestion): Witness<'guard' | 'example'> | undefined;
   close(): void;
 }

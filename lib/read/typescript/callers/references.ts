@@ -68,6 +68,10 @@ export class References {
     return this.declarations.get(name);
   }
 
+  named(name: string): readonly ast.Identifier[] {
+    return this.mentions.get(name) ?? [];
+  }
+
   /** The mentions of a declaration, apart from its own name. */
   to(declaration: ast.Node): ast.Identifier[] {
     // `Menu.Item = Item` declares the name on its left.

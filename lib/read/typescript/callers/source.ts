@@ -56,7 +56,7 @@ export interface Tracer {
   /** For a parameter of a function, or the props of a class. */
   parameter(owner: ast.Node, index: number, want: Want): Provenance[];
   /** Whether one of these can supply its value, all callers considered. */
-  canSupply(sources: Provenance[]): boolean;
+  canSupply(sources: Provenance[], kind?: Supply): boolean;
 }
 
 export const VARIABLE: Want = { path: [], values: [], open: true };

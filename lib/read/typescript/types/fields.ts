@@ -59,7 +59,7 @@ export function* describeFields(walk: Walk, properties: readonly TsSymbol[], sit
       depth: site.depth + 1,
       inherited: site.inherited || inherited.has(property),
     };
-    const { node, doc } = yield* writingOf(walk, property, place.inherited);
+    const { node, doc, declared } = yield* writingOf(walk, property, place.inherited);
     const constraints = constraintsIn(walk, doc, place);
     const isAbsent = isOptional && type.flags & TypeFlags.Undefined;
     const schema = isAbsent ? NEVER : schemaAt(walk, type, { ...place, node, constraints, isOptional });
@@ -72,6 +72,7 @@ export function* describeFields(walk: Walk, properties: readonly TsSymbol[], sit
       inherited: isInherited || undefined,
       default: primitiveIn(doc?.tags.get('default') ?? doc?.tags.get('defaultValue')),
       doc: doc?.text || undefined,
+      declared: isOptional ? undefined : declared,
     };
   });
 }
@@ -93,14 +94,16 @@ function* writingOf(
   { checker }: Walk,
   property: TsSymbol,
   isInherited: boolean,
-): Step<Pick<TypeSite, 'node'> & { doc?: DocComment }> {
+): Step<Pick<TypeSite, 'node'> & Pick<Field, 'declared'> & { doc?: DocComment }> {
   const handle = isInherited
     ? undefined
     : property.declarations.find(({ path }) => ['project', 'package'].includes(homeOfFile(path)));
   const declaration = handle?.resolve();
   if (!handle || !declaration) return {};
   const node = annotationOf(declaration);
-  if (!/\.[cm]?jsx?$/.test(handle.path)) return { node, doc: docCommentOf(declaration) };
+  const isOwn = homeOfFile(handle.path) === 'project';
+  const declared = isOwn ? { file: declaration.getSourceFile().fileName, at: declaration.pos } : undefined;
+  if (!/\.[cm]?jsx?$/.test(handle.path)) return { node, declared, doc: docCommentOf(declaration) };
   // In JSDoc a property's comment follows it.
   return { node, doc: parseDocComment(yield* checker.getDocumentationCommentOfSymbol.gen(property)) };
 }
