@@ -77,7 +77,9 @@ function holds({ root, definitions }: Model, test: (schema: Schema) => boolean):
   return [root, ...Object.values(definitions)].some(within);
 }
 
-export const isVague = (model: Model): boolean => holds(model, ({ kind }) => kind === 'open');
+const isVague = (model: Model): boolean => holds(model, ({ kind }) => kind === 'open');
+
+export const hasGuesses = (model: Model): boolean => holds(model, ({ guess }) => guess === true);
 
 /** Whether it has a list that can only be empty. */
 export function isHollow(model: Model): boolean {

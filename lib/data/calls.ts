@@ -7,7 +7,7 @@ import { packageOf } from '../platform/package-name';
 import { type CallSite, callSites, type Frame, pathOf } from '../platform/stack';
 import { nameOf } from '../values/print/thrown';
 import type { Model } from '../schema/schema';
-import { CallSites, isHollow, isAsWellKnown, isVague } from './call-sites';
+import { CallSites, hasGuesses, isAsWellKnown, isHollow } from './call-sites';
 import type { Call, CallFacts } from './source';
 
 /** A generic wrapper or two may stand between a request and the call that gives its type. */
@@ -109,6 +109,7 @@ export class Calls {
   constructor(
     ignored: readonly string[] | undefined,
     private readonly isNeededEarly: (site: CallFacts) => boolean,
+    private readonly learns: boolean,
   ) {
     this.sites = new CallSites(ignored);
   }
@@ -169,7 +170,8 @@ export class Calls {
       }
       const query = call.query?.site;
       // What is learnt of a part typed `any` holds only for this query.
-      const isOwn = site && (!site.model || (isVague(site.model) && !this.sites.named.has(site.label)));
+      const isOwn =
+        site && (!site.model || (this.learns && hasGuesses(site.model) && !this.sites.named.has(site.label)));
       if (query && call.site && isOwn) {
         const { label, shared = label } = call.site;
         call.site = { ...call.site, label: `${shared} in ${query.label}`, shared, hooks: query.hooks };
@@ -220,7 +222,7 @@ export class Calls {
     const { site, isMocked } = query;
     if (!site?.model || isMocked || this.sites.named.has(site.label) || requests.length === 0) return false;
     // Only the function can make its rows, and what it makes them of is learnt from that.
-    if (isHollow(site.model)) return true;
+    if (this.learns && isHollow(site.model)) return true;
     const below = requests.map((it) => this.siteOf(it));
     if (!below.every((it) => it?.model && !it.isOpen && isAsWellKnown(it.model, site.model as Model))) return false;
     const isChanged = ({ trace }: Unresolved): boolean =>

@@ -58,12 +58,14 @@ export class DataFeed implements DataAccess {
     readonly awaited: readonly string[] = [],
     exampleStore?: ExampleStore,
     readonly mayBlockStorage: () => boolean = () => false,
+    learns = false,
   ) {
     if (exampleStore) this.examples = new Examples(this, exampleStore);
     this.readers = readersFor(this, (router) => this.routesOf(router));
     this.holders = new Holders(this.readers);
-    this.calls = new Calls(ignored, (site) => this.isWaitedFor(site));
+    this.calls = new Calls(ignored, (site) => this.isWaitedFor(site), learns);
     this.learner = new Learner(this, ignored);
+    if (!learns) this.learner.stop();
     const contexts = this.readers.filter((reader) => reader.context);
     const stores = this.readers.filter((reader) => reader.store);
     const observer: HookObserver = {

@@ -26,6 +26,8 @@ export interface Source {
   hasStatus?: boolean;
   /** What a route's loader would know its query by. */
   query?: string;
+  /** It has parts that no type describes, and its model is what was learnt of them. */
+  isLearnt?: boolean;
   /** The hooks through which it was read. */
   hooks?: string[];
   /** What the project's own mocks, stories and recordings give it, as they have it. */

@@ -59,7 +59,8 @@ function regressionOf(name: string, sample: Sample, data: ObjectValue | undefine
   const scenario = sourceOf(objectOf(parts.filter(([, part]) => part) as Entry[]));
   // Without it, a running mock would answer in the scenario's place.
   const examples = [...sources.values()].some((it) => it.examples) ? 'dataExamples: true, ' : '';
-  return `fuzzProp(${name}, { ${data ? `data: true, ${examples}` : ''}scenarios: [${scenario}] })`;
+  const learning = data?.entries.some(([label]) => sources.get(label)?.isLearnt) ? 'dataLearning: true, ' : '';
+  return `fuzzProp(${name}, { ${data ? `data: true, ${examples}${learning}` : ''}scenarios: [${scenario}] })`;
 }
 
 /** The data that a scenario needs, and a line for each source that is known to matter. */

@@ -94,6 +94,7 @@ export function* searchComponent(search: Search): Task<FuzzResult> {
         () =>
           settings.scenarios?.some(({ data }) => data?.[BLOCKED_STORAGE]) ||
           (!!scan && !!project?.expectsBlockedStorage),
+        settings.dataLearning,
       )
     : undefined;
   if (feed && file) yield* feed.prepare(new Modules(synchronous), file);

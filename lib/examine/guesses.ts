@@ -60,7 +60,8 @@ export function* guessBehind(experiment: Experiment, dependsOn: string[]): Task<
   }
   const isOpen = (site: Site): boolean => !isUsers(site) && isGuessed(space, site.schema, site.value);
   // In data, what is stated counts even inside an envelope that is not.
-  const mixed = parts.filter((it) => it.source && isOpen(it) && isPartlyStated(space, it));
+  const { dataLearning } = experiment.evaluator.settings;
+  const mixed = parts.filter((it) => dataLearning && it.source && isOpen(it) && isPartlyStated(space, it));
   const isMixed = ({ path }: Site): boolean => mixed.some((it) => it.path.join() === path.join());
   const isGuess = (site: Site): boolean => isOpen(site) && !isMixed(site);
   const isInner = (site: Site): boolean => site.parent !== undefined && isGuess(site);

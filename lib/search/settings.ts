@@ -10,6 +10,7 @@ export interface SearchSettings {
   extreme: Treatment;
   updates: boolean;
   events: boolean | 'open';
+  dataLearning?: boolean;
   renderTimeout: number;
   timeLimit: number;
   props?: Props;

@@ -4,7 +4,7 @@ import { checkComponent } from '../../lib/core';
 import * as pages from './learnt/pages';
 import * as plain from './learnt/plain';
 
-const options = { seed: 1, data: true, numRuns: 30, invalid: 'off' } as const;
+const options = { seed: 1, data: true, dataLearning: true, numRuns: 30, invalid: 'off' } as const;
 const errorsOf = ({ findings }: any) => findings.filter(({ severity }: any) => severity === 'error');
 
 async function shownBy(component: any, more = {}) {
@@ -20,9 +20,15 @@ describe('a reply whose type is stated only where it arrives', () => {
     expect(Object.values(error.data)).toEqual([
       { page: { entries: [{ meta: { name: '' }, terms: { renewable: false, due: null } }] } },
     ]);
+    expect(error.regression).toContain('data: true, dataLearning: true, scenarios');
     const scenarios = [{ props: {}, data: error.data }];
     const again = await checkComponent(pages.Due, { ...options, numRuns: 4, scenarios });
     expect(errorsOf(again).map(({ rule }: any) => rule)).toEqual(['example']);
+  });
+
+  it('is left pending in a test that does not ask for learning', async () => {
+    const result = await checkComponent(pages.Due, { ...options, dataLearning: undefined, numRuns: 4 });
+    expect(result).toMatchObject({ status: 'passed', shallow: 'waiting' });
   });
 
   it('fails on an optional map, although the type is open to other keys', async () => {

@@ -76,6 +76,8 @@ export interface FuzzOptions<P = Props> extends Omit<PropsOfOptions<P>, 'input'>
   data?: boolean;
   /** With `data`, start each reply from what the project's mocks and stories answer, and vary that. Default: `false`. */
   dataExamples?: boolean;
+  /** With `data`, learn the shape of what has no type from how the code uses it. Default: `false`. */
+  dataLearning?: boolean;
   /** With `data`, let a request also end in a 500, a 404 or no response. Default: `false`. */
   dataStatuses?: boolean;
   /** Further faults to report. */

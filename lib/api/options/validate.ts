@@ -81,6 +81,7 @@ const RULES: Record<keyof FuzzOptions | 'input', Rule> = {
   events: { holds: (value) => value === 'open' || BOOLEAN.holds(value), expected: `true, false or 'open'` },
   autoSetup: BOOLEAN,
   dataExamples: BOOLEAN,
+  dataLearning: BOOLEAN,
   dataStatuses: BOOLEAN,
   data: BOOLEAN,
   failOn: { holds: listOf(oneOf(...FAULTS).holds), expected: `an array of some of ${quoted(FAULTS)}` },

@@ -96,6 +96,7 @@ export class Learner {
       if (outcome?.failure?.phase === 'hang' || (isUnread && !sources.some(({ model }) => model.root === ANY))) break;
     }
     for (const source of sources) {
+      source.isLearnt = true;
       const model = models.get(source.label);
       if (!model || model === source.model) continue;
       if (this.feed.sources.has(source.label)) this.feed.refine(source.label, model);

@@ -32,6 +32,7 @@ const STRINGS: Vocabulary<string> = [
     ['2024-01-15', '2024-01-20', '2024-02-10'],
   ],
   [ending('at|timestamp|date ?time|iso|since|until'), ['2024-01-15T12:00:00Z', '2024-01-20T15:30:00Z']],
+  [/^(last|creat|updat|modif|expir|complet|finish)\w* (\w+ )?time$/, ['2024-01-15T12:00:00Z', '2024-01-20T15:30:00Z']],
   [ending('time'), ['09:30', '17:00']],
   [ending('phone|tel|phone number|mobile'), ['+1 202 555 0100']],
   [ending('json'), ['{"a":1}']],

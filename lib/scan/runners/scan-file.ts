@@ -59,13 +59,15 @@ async function fuzzExport(
   const origin = { kind: 'export', file, name: subject.export } as const;
   const search = async (overrides: { seed?: number }): Promise<JsonResult> => {
     // The scan's own defaults give way to `configure`, and that to a flag.
-    const { timeLimit, events = 'open', data = true, dataExamples = true, dataStatuses = true } = withConfigured();
+    const { timeLimit, events = 'open', ...configured } = withConfigured();
+    const { data = true, dataExamples = true, dataLearning = true, dataStatuses = true } = configured;
     const beat = (): void => record(journal, { kind: 'searching', timeLimit: plan.options.timeLimit ?? timeLimit });
     const { progress, stop } = heartbeat(beat, HEARTBEAT, LOAD_PATIENCE);
     const options = {
       events,
       data,
       dataExamples,
+      dataLearning,
       dataStatuses,
       ...(plan.recordings && { data: true, dataExamples: true }),
       ...plan.options,
