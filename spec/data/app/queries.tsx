@@ -1,4 +1,4 @@
-import { useQueries, useQuery, useSuspenseQueries } from '@tanstack/react-query';
+import { useQueries, useQuery, type UseQueryOptions, useSuspenseQueries } from '@tanstack/react-query';
 import { useEffect, useState } from 'react';
 import { carriers, type Order } from './orders';
 
@@ -19,7 +19,7 @@ export function BothSuspended() {
 
 export function Mapped() {
   const all = useQueries({
-    queries: ['a', 'b'].map((id) => ({ queryKey: [id], queryFn: getOrders })),
+    queries: ['a', 'b'].map((id): UseQueryOptions<Order[]> => ({ queryKey: [id], queryFn: getOrders })),
     combine: (results) => ({ data: results.flatMap(({ data }) => data ?? []) }),
   });
   return <p>{carriers(all.data)}</p>;

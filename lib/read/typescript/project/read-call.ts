@@ -51,7 +51,11 @@ function awaited(checker: Checker, type: Type | undefined): Type | undefined {
 }
 
 function resultOf(checker: Checker, callable: Type | undefined): Type | undefined {
-  return awaited(checker, callable?.getNonNullableType().getCallSignatures()[0]?.getReturnType());
+  // It may also be a token that skips the query.
+  const [signature] = (callable?.isUnionType() ? callable.getTypes() : [callable]).flatMap(
+    (it) => it?.getCallSignatures() ?? [],
+  );
+  return awaited(checker, signature?.getReturnType());
 }
 
 /** The uses of a name in the function that declares it. */
