@@ -176,6 +176,9 @@ export class Calls {
         const { label, shared = label } = call.site;
         call.site = { ...call.site, label: `${shared} in ${query.label}`, shared, hooks: query.hooks };
       }
+      // The hook's name stands for the hook's own data, also where the request is written in it.
+      if (call.query?.isBelow && call.site && call.site.label.replace(/ #\d+$/, '') === query?.label)
+        call.site.label = `${call.site.callee}() in ${call.site.label}`.replace(/ #2$/, '');
       if (query && call.site?.model) call.site.hooks.push(...query.hooks);
       const untyped = call.site?.model ? undefined : call.site;
       adopt?.(call);
@@ -223,7 +226,10 @@ export class Calls {
     if (!site?.model || isMocked || this.sites.named.has(site.label) || requests.length === 0) return false;
     // Only the function can make its rows, and what it makes them of is learnt from that.
     if (this.learns && isHollow(site.model)) return true;
+    // A mock that refuses the request would leave the query with nothing but failure.
+    if (requests.some(({ call }) => call.isMocked)) return false;
     const below = requests.map((it) => this.siteOf(it));
+    if (below.some((it) => it?.model && this.sites.named.has(it.label))) return true;
     if (!below.every((it) => it?.model && !it.isOpen && isAsWellKnown(it.model, site.model as Model))) return false;
     const isChanged = ({ trace }: Unresolved): boolean =>
       projectFrames(trace).some((frame) => !readCallFacts(frame, 'reply')?.isReturned);

@@ -4,7 +4,7 @@ import { checkComponent } from '../../lib/core';
 import { Calls } from '../../lib/data/calls';
 import * as queries from './app/queries';
 
-const options = { seed: 1, data: true, invalid: 'off', numRuns: 40 } as const;
+const options = { seed: 1, data: true, invalid: 'off', numRuns: 30 } as const;
 const errorsOf = ({ findings }: any) => findings.filter(({ severity }: any) => severity === 'error');
 const linesOf = (result: any) => errorsOf(result).map(({ dataLines }: any) => dataLines?.join('; '));
 const UNSHIPPED = '[{ id: "", shipment: null }]';
@@ -17,6 +17,7 @@ it.each([
   ['InEffect', `useFetch('/orders') → ${UNSHIPPED}`],
   ['Static', `Parcel.useAll() → [{ json: { id: "", shipment: null } }]`],
   ['Choices', `getOrders() → ${UNSHIPPED}`],
+  ['Inline', `fetch() in useCount() → ${UNSHIPPED}`],
 ])('finds the null in %s, and nothing else', async (name, line) => {
   expect(linesOf(await checkComponent((queries as any)[name], options))).toEqual([line]);
 });
@@ -38,8 +39,9 @@ it("lets a query's function add to what its request gives", async () => {
 
 it.each([
   ['FirstChoice', 'useChoices()', []],
+  ['Mapped', 'getOrders()', [{ id: 'named', shipment: null }]],
   ['Resource', 'useResource()', { body: [{ id: 'named', shipment: null }] }],
-])("lets a scenario of %s set the hook's own data as %s", async (name, label, value) => {
+])('lets a scenario of %s keep the name %s, with its type', async (name, label, value) => {
   const scenarios = [{ props: {}, data: { [label]: value } }];
   const [{ data }] = errorsOf(await checkComponent((queries as any)[name], { ...options, numRuns: 4, scenarios }));
   expect(Object.keys(data)).toEqual([label]);

@@ -85,8 +85,27 @@ export const Static = () => <p>{carriers(Parcel.useAll()?.map((it) => it.json))}
 
 const ALL: Order = { id: 'all', shipment: { carrier: 'Any' } };
 const useChoices = () => useQuery({ queryKey: ['choices'], queryFn: async () => [ALL, ...(await getOrders())] });
-export const FirstChoice = () => <p>First: {useChoices().data?.[0].id}</p>;
+export function FirstChoice() {
+  const { data } = useChoices();
+  return (
+    <p title={data?.[0].id}>
+      Choices:{' '}
+      {data?.map(({ id }) => (
+        <b key={id}>{id}</b>
+      ))}
+    </p>
+  );
+}
+
 export const Choices = () => <p>{carriers(useChoices().data)}</p>;
+
+function useCount() {
+  return useQuery({
+    queryKey: ['count'],
+    queryFn: async () => ({ all: (await (await fetch('/orders')).json()) as Order[] }),
+  });
+}
+export const Inline = () => <p>{carriers(useCount().data?.all)}</p>;
 
 class ApiError extends Error {
   reasons: string[] = [];
