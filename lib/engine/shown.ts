@@ -132,12 +132,16 @@ export function* unshownData(feed: DataFeed, rounds: Round[]): Task<Unshown | un
   const untyped = new Set(
     feed.calls.ungenerated.flatMap((it) => (it.untyped && !feed.has(it.untyped) ? it.untyped : [])),
   );
-  if (untyped.size > 0 && passes.length > 0 && passes.every(({ unanswered }) => unanswered)) {
+  // A reply that we leave pending on purpose is unanswered too.
+  const replies = [...feed.askedOnMount].filter((label) => feed.sources.get(label)?.kind === 'reply');
+  const isPending = (reply: Value | undefined): boolean => !reply || sameValue(reply, primitive(undefined));
+  const settled = passes.filter(({ sample: { data } }) => !replies.some((it) => isPending(data && entryOf(data, it))));
+  if (untyped.size > 0 && settled.length > 0 && settled.every(({ unanswered }) => unanswered)) {
     const message = `No reply was generated for ${[...untyped].join(', ')}, since its shape is not known. Give it a type, or mock the request.`;
     return { shallow: 'waiting', note: noteOf(message) };
   }
   const unshown = passes.length > 0 ? yield* neverShown(feed, rounds) : [];
   if (unshown.length === 0) return undefined;
-  const message = `The output was the same whatever ${unshown.join(', ')} held. Give the values that it shows for in scenarios, or in a mock.`;
+  const message = `No run that passed showed what ${unshown.join(', ')} held. Give the values that it shows for in scenarios, or in a mock.`;
   return { shallow: 'empty', note: noteOf(message) };
 }

@@ -12,8 +12,8 @@ it.each(['All', 'Gate', 'Form'] as const)('passes %s in full', async (name) => {
 });
 
 it.each([
-  ['None', 'empty', 'whatever useProjects() held'],
-  ['Refused', 'empty', 'whatever useAccess() held'],
+  ['None', 'empty', 'showed what useProjects() held'],
+  ['Refused', 'empty', 'showed what useAccess() held'],
   ['Unknown', 'waiting', "No reply was generated for fetch('/news')"],
 ] as const)('says which source %s never showed', async (name, shallow, words) => {
   expect(await checkComponent(components[name], options)).toMatchObject({
