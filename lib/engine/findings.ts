@@ -72,7 +72,13 @@ function dataOf(
 ): { data?: ObjectValue; lines: string[] } {
   const sites = childSites(space, rootSite(space, root)).filter(({ key }) => sourceAt(key));
   const wrong = sites.filter(({ schema, value }) => !fits(space, schema, value));
-  const causes = dependsOn ? sites.filter(({ key = '' }) => dependsOn.includes(key)) : wrong.length > 0 ? wrong : sites;
+  // What a user gave, and shrinking has kept, may be what leads to the wrong value.
+  const leading = sites.filter((it) => wrong.includes(it) || sources.get(sourceAt(it.key) ?? '')?.kind === 'user');
+  const causes = dependsOn
+    ? sites.filter(({ key = '' }) => dependsOn.includes(key))
+    : wrong.length > 0
+      ? leading
+      : sites;
   // A reply that may as well be pending is left out.
   const kept = (halvesOf(root).data?.entries ?? []).filter(
     ([label]) => dependsOn?.includes(keyOfSource(label)) !== false || sources.get(label)?.kind !== 'reply',

@@ -3,6 +3,7 @@ import { type ExampleGap, gapsInExamples } from '../data/examples/gaps';
 import type { Sources } from '../data/sample-data';
 import { PlausibleValues } from '../generate/plausible/plausible';
 import { fieldPlace } from '../generate/plausible/place';
+import { simplestValue } from '../generate/simplest';
 import type { Task } from '../platform/task';
 import { ITEM, valueOf } from '../read/typescript/callers/need';
 import { fits, inputOf } from '../schema/fit/deviation';
@@ -10,13 +11,13 @@ import { childSites, containerShape, isWithin, type Site } from '../schema/fit/s
 import { type Field, isNearlyWhole } from '../schema/schema';
 import { requiredFields } from '../schema/space';
 import { sourceAt } from '../schema/whole';
-import { hasFailed } from '../search/evaluator';
+import { type Failed, hasFailed } from '../search/evaluator';
 import { mapWholes, type Sample, sampleDeviation } from '../search/sample';
 import { describeValue } from '../values/describe';
 import { seededRandom } from '../values/random';
 import { obliging } from '../values/stand-in';
 import { childrenOf, replaceAt } from '../values/tree';
-import { type Entry, entryOf, type ObjectValue, primitive, type Value, withEntry } from '../values/value';
+import { type Entry, entryOf, isNullish, type ObjectValue, primitive, type Value, withEntry } from '../values/value';
 import type { Counterexample } from './counterexample';
 import type { Experiment, Part } from './experiment';
 import { kindOf, placeOf } from './needs';
@@ -29,6 +30,7 @@ interface Spot {
 }
 
 const MAX_EXAMPLES = 6;
+const MAX_FIELDS = 24;
 
 const fieldOf = ({ part, absent }: Spot): Field | undefined => absent ?? part.field;
 const holderOf = ({ part, absent }: Spot): Site | undefined => (absent ? part : part.parent);
@@ -68,6 +70,21 @@ function changed(sample: Sample, spots: Spot[], valueAt: (spot: Spot) => Value |
   return mapWholes(sample, (whole, render) =>
     spots.filter(({ part }) => part.render === render).reduceRight(change, whole),
   );
+}
+
+/** Text in place of an object lacks all its fields, so it crashes just as an object does that lacks one. */
+function* lackingOneField(experiment: Experiment, spots: Spot[]): Task<Failed | undefined> {
+  const { space, failed } = experiment;
+  const [{ part, absent }] = spots as [Spot];
+  const shape =
+    absent || isNullish(part.value) ? undefined : space.members(part.schema).find(({ kind }) => kind === 'object');
+  if (shape?.kind !== 'object') return undefined;
+  const whole = simplestValue(space, shape) as ObjectValue;
+  for (const { name } of requiredFields(shape).slice(0, MAX_FIELDS)) {
+    const run = yield* experiment.run(changed(failed.sample, spots, () => withEntry(whole, name, undefined)));
+    if (hasFailed(run) && run.identity === failed.identity) return run;
+  }
+  return undefined;
 }
 
 /** Whether the crash comes with the example's own flags and names beside the gap, which may say that it is of another kind. */
@@ -113,6 +130,12 @@ export function* addBreach(experiment: Experiment, found: Counterexample, source
   const [[spots] = [], ...others] = yield* experiment.thatMatter(groups, mended);
   const [spot] = spots ?? [];
   if (!spots || !spot || others.length > 0 || (yield* refuserOf(experiment)) === 'project') return;
+
+  const milder = found.input === 'invalid' ? yield* lackingOneField(experiment, spots) : undefined;
+  if (milder) {
+    found.minimal = experiment.failed = milder;
+    return yield* addBreach(experiment, found, sources);
+  }
 
   const [top = '', ...below] = pathOf(spot);
   const field = below.length > 0 ? fieldOf(spot) : undefined;

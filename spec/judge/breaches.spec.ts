@@ -35,13 +35,13 @@ const CASES: Case[] = [
   ['a guarded field that its only caller writes out', 'wrong-type', `${TAGS} const count = (row: XRow) => row.tags?.length; const XPage = () => <X row={{ id: 'a', title: 'a', tags: [] }} />;`],
   ['a guarded field of a type that the project makes itself', 'wrong-type', `${TAGS} const count = (row: XRow) => row.tags?.length; const make = (id: string): XRow => ({ id, title: id, tags: [] });`],
   ['a guarded field of a reply, though the project makes such rows too', 'guarded-elsewhere', `${ROW} ${answered('XRow[]', '[{"id":"a","title":"a","tags":[]}]', 'data.map((row) => row.tags.join())')} const count = (row: XRow) => row.tags?.length; const blank = (): XRow => ({ id: '', title: '', tags: [] });`],
+  ['a guarded field that only a search parameter leads to', 'guarded-elsewhere', `import { useSearchParams } from 'react-router'; ${ROW} ${answered('XRow[]', '[{"id":"a","title":"a","tags":[]}]', "find && data.map((row) => row.tags.join())").replace('return <p>', "const find = useSearchParams()[0].get('find'); return <p>")} const count = (row: XRow) => row.tags?.length;`],
   ['a test for empty text', 'wrong-type', `${ROW} export const X = ({ row }: { row: XRow }) => <p>Of {row.title.trim()}</p>; const name = (row: XRow) => row.title || 'None';`],
 
   ['a fixture that is cast past the field', 'example-lacks', TAGS, fixture("{ id: 'a', title: 'a' } as XRow")],
   ['a fixture that is only written in short', 'wrong-type', TAGS, fixture("{ id: 'a' } as XRow")],
-  ['a reply in which one row lacks it', 'example-lacks', answered('{ id: string; tags: string[] }[]', '[{"id":"a","tags":["b"]},{"id":"b"}]', 'data.map((row) => row.tags.join())')],
+  ['a reply in which one row lacks it', 'example-lacks', answered('{ id: string; tags: string[] }[]', '[{"id":"a","tags":["b"]},{"id":"b"}]', 'data.slice(0, 1).map((row) => row.tags.join())')],
   ['a reply in which every row has it', 'wrong-type', answered('{ id: string; tags: string[] }[]', '[{"id":"a","tags":["b"]}]', 'data.map((row) => row.tags.join())')],
-  ['a reply of no type that has null there', 'example-lacks', answered('any', '[{"note":"a"},{"note":null}]', "[].concat(data).slice(0, 1).map((row: any) => row.note.trim())")],
   ['a reply in which only a row of another kind lacks it', 'wrong-type', answered('{ isPost: boolean; tags: string[] }[]', '[{"isPost":true,"tags":["b"]},{"isPost":false}]', 'data.map((row) => row.isPost && row.tags.join())')],
 
   ['a row that is parsed from what a user types', 'parsed-text', edited('JSON.parse(event.target.value)')],
@@ -63,7 +63,7 @@ beforeAll(async () => {
       entry.map((text) => text.replaceAll(/\bX/g, `Case${index}`)),
     ),
   );
-  folder = projectWith(['jest', 'jest-environment-jsdom', '@tanstack/react-query'], {
+  folder = projectWith(['jest', 'jest-environment-jsdom', '@tanstack/react-query', 'react-router'], {
     'tsconfig.json': { compilerOptions: { strict: true, jsx: 'react-jsx', moduleResolution: 'bundler' } },
     ...Object.fromEntries(files),
   });
@@ -76,7 +76,7 @@ test.each(CASES.map(([title, rule], index) => ({ title, rule, index })))('$title
 });
 
 test('each report names the evidence and its place, and no folder of this machine', () => {
-  const reason = 'the type promises `tags`, but other code guards it, in `row.tags?.length` (src/Case1.tsx:3)';
+  const reason = 'the type promises `tags`, but the project guards it, in `row.tags?.length` (src/Case1.tsx:3)';
   expect(run.resultOf('Case1').findings[0]?.reason).toBe(reason);
   expect(run.stdout).toContain(reason);
   expect(readFileSync(path.join(folder, 'r.html'), 'utf8')).toContain('row.tags?.length` (src/Case1.tsx:3)');

@@ -72,7 +72,7 @@ export class Address {
   }
 
   knows(key: string): boolean {
-    return this.queryKeys.has(key) || this.isFull;
+    return this.feed.has(`?${key}`) || this.isFull;
   }
 
   noteQueryRead(key: string): void {

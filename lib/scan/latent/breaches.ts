@@ -39,7 +39,7 @@ export function occurrenceOf(
   if (sent?.verdict === 'ruled-out' && sent.obstacle.kind !== 'type') return undefined;
   const what =
     witness.kind === 'guard'
-      ? `other code guards it, in \`${witness.text}\``
+      ? `the project guards it, in \`${witness.text}\``
       : "one of the project's examples has none";
   return { by: witness.kind, reason: `the type promises \`${name}\`, but ${what} (${at(witness)})` };
 }
