@@ -15,6 +15,7 @@ import type { Props } from '../values/value';
 import { Calls } from './calls';
 import { followRequests } from './dormant-requests';
 import { Examples, type ExampleStore } from './examples/examples';
+import { withStarts } from './examples/fit';
 import { Holders } from './holders';
 import { Learner } from './learn/learner';
 import { readersFor } from './readers';
@@ -110,7 +111,7 @@ export class DataFeed implements DataAccess {
   refine(label: string, better: Source['model']): void {
     const [source, model] = [this.sources.get(label), buildable(better)];
     if (!source || !model) return;
-    source.model = model;
+    source.model = withStarts(model, source.model.root.starts);
     this.revision++;
   }
 

@@ -63,6 +63,15 @@ describe('a running mock', () => {
     expect([...shown].join()).toContain('anyone');
   });
 
+  it('is still started from once more of its shape has been learnt', async () => {
+    mock({ title: 'Backlog', rows: [] });
+    const shown = new Set<string>();
+    const check = ({ html }: any) => void shown.add(html);
+    await checkComponent(app.Sparse, { ...options, dataLearning: true, numRuns: 20, invalid: 'off', check });
+    expect([...shown]).toContain('<ul title="Backlog"></ul>');
+    expect([...shown].join()).toMatch(/<li>\w/);
+  });
+
   it('gives its shape to a reply that has no type, whose edges only warn', async () => {
     mock([ticket]);
     const result = await checkComponent(app.Untyped, options);

@@ -1,13 +1,12 @@
 import type { Model, Schema } from '../../schema/schema';
 import { type Shape, Space } from '../../schema/space';
 import { buildValue } from '../../values/build';
-import { distinct } from '../../values/key';
 import type { RecordedReply } from '../../values/recorded';
 import { entryOf, isNullish, type Value } from '../../values/value';
 import { intercept } from '../replies';
 import { buildable } from '../sample-data';
 import type { CallFacts, DataAccess, Source } from '../source';
-import { Fitter } from './fit';
+import { Fitter, withStarts } from './fit';
 import { shapeOf } from './shape';
 
 export interface Answer extends Pick<RecordedReply, 'from' | 'trust'> {
@@ -72,13 +71,13 @@ export function startingFrom(
   const model = parts.length > 0 && buildable(site.model ?? { root: guessed(), definitions: {} });
   if (!model) return undefined;
   const fitter = new Fitter(new Space({ source: 'typescript', notes: [], ...model }));
-  const fitting = parts.flatMap((part) => {
-    const fitted = fitter.fit(model.root, part.value);
-    return fitted ? { ...part, fitted } : [];
-  });
+  const fitting = parts.filter(({ value }) => fitter.fit(model.root, value));
   if (fitting.length === 0) return undefined;
   return {
-    model: { ...model, root: { ...model.root, starts: [...distinct(fitting.map(({ fitted }) => fitted))] } },
+    model: withStarts(
+      model,
+      fitting.map(({ value }) => value),
+    ),
     examples: fitting
       .filter(({ trust }) => trust !== 'sketch')
       .map(({ value, from, trust }) => ({ value: buildValue(value), from, isReal: trust === 'real' })),

@@ -1,6 +1,7 @@
 import type { Task } from '../../platform/task';
 import type { Trial } from '../../render/contract';
 import { describeValue } from '../../values/describe';
+import { sameValue } from '../../values/key';
 import type { RecordedReply, WrittenExamples } from '../../values/recorded';
 import type { Call, CallFacts, DataAccess, ExampleAccess } from '../source';
 import { type Answer, readBody, saysNothing, startingFrom } from './answers';
@@ -62,7 +63,9 @@ export class Examples implements ExampleAccess {
       heard.isResponse = isResponse;
       const replayed = this.replays.behind(call);
       const { from, trust } = replayed ?? RUNNING_MOCK;
-      if (body != null) heard.answers.push({ value: describeValue(body), from, trust });
+      const value = describeValue(body);
+      if (body != null && !heard.answers.some((it) => it.from === from && sameValue(it.value, value)))
+        heard.answers.push({ value, from, trust });
     };
     const settle = (): void => void (heard.isReplayed ??= this.replays.behind(call) !== undefined);
     const refused = (): void => (settle(), void (heard.isRefused = true));

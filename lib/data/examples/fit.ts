@@ -3,10 +3,12 @@ import { PlausibleValues } from '../../generate/plausible/plausible';
 import { dateAt } from '../../schema/kinds/built-ins';
 import { deviationOf, schemaAtKey } from '../../schema/fit/deviation';
 import type { ObjectShape, Schema } from '../../schema/schema';
-import { fieldNamed, requiredFields, type Shape, type Space } from '../../schema/space';
+import { fieldNamed, requiredFields, type Shape, Space } from '../../schema/space';
+import { distinct } from '../../values/key';
 import { seededRandom } from '../../values/random';
 import { descendantsOf } from '../../values/tree';
 import { arrayOf, type Entry, entryOf, objectOf, type ObjectValue, type Value } from '../../values/value';
+import type { Source } from '../source';
 
 /** Every run renders them, and every crash is shrunk from them. */
 const MAX_ITEMS = 5;
@@ -76,4 +78,12 @@ export class Fitter {
     const rank = ([key]: Entry): number => shape.fields.findIndex(({ name }) => name === key);
     return objectOf([...kept, ...made].sort((a, b) => rank(a) - rank(b)));
   }
+}
+
+/** The same type, starting from those of the values that can be made to fit it. */
+export function withStarts(model: Source['model'], values: readonly Value[] | undefined): Source['model'] {
+  if (!values) return model;
+  const fitter = new Fitter(new Space({ source: 'typescript', notes: [], ...model }));
+  const starts = [...distinct(values.flatMap((it) => fitter.fit(model.root, it) ?? []))];
+  return { ...model, root: { ...model.root, starts: starts.length > 0 ? starts : undefined } };
 }

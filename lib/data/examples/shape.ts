@@ -1,7 +1,8 @@
 import type { Field, Schema } from '../../schema/schema';
 import { entryOf, type Value } from '../../values/value';
+import { ANY } from '../learn/guesses';
 
-/** The narrowest type that holds all these values. A field that some of them lack is optional. */
+/** The narrowest type that holds all these values. A field that some of them lack is optional, and an empty list may hold anything. */
 export function shapeOf(values: readonly Value[]): Schema {
   const members: Schema[] = [];
   const objects = values.filter((it) => it.kind === 'object');
@@ -20,5 +21,5 @@ export function shapeOf(values: readonly Value[]): Schema {
   for (const kind of ['string', 'number', 'boolean', 'undefined'] as const)
     if (primitives.some((it) => typeof it === kind)) members.push({ kind });
   if (primitives.includes(null)) members.push({ kind: 'literal', value: null });
-  return members.length > 1 ? { kind: 'union', members } : (members[0] ?? { kind: 'never' });
+  return members.length > 1 ? { kind: 'union', members } : (members[0] ?? ANY);
 }

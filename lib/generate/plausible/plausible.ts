@@ -74,7 +74,8 @@ export class PlausibleValues {
     const starts = schema.starts ?? shape.starts;
     // The items of a list differ from each other.
     const start = starts && (place.index === undefined ? pick(this.random, starts) : starts[place.index]);
-    if (start && chance(this.random, CHANCE_OF_EXAMPLE)) return start;
+    // What was learnt of the type since may have ruled it out.
+    if (start && chance(this.random, CHANCE_OF_EXAMPLE) && deviationOf(this.space, schema, start) === 0) return start;
     const isSpent = --this.nodesLeft < 0 || place.depth > MAX_DEPTH;
     return isSpent && this.space.height(shape) > 0 ? simplestValue(this.space, schema) : this.of(shape, place);
   }

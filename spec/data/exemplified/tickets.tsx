@@ -44,3 +44,19 @@ export function Picked({ ticketId }: { ticketId: string }) {
   const found = useTickets().data?.find(({ id }) => id === ticketId);
   return <p>Ticket {found?.id === ['T', 1].join('-') && found.owner!.name.at(9)!.trim()}</p>;
 }
+
+export function Sparse() {
+  const [body, setBody] = useState<any>();
+  useEffect(() => {
+    fetch('/api/backlog')
+      .then((response) => response.json())
+      .then(setBody, () => {});
+  }, []);
+  return (
+    <ul title={body?.title}>
+      {body?.rows.map((row: any, at: number) => (
+        <li key={at}>{row.owner.name.trim()}</li>
+      ))}
+    </ul>
+  );
+}
