@@ -67,6 +67,12 @@ describe('a reply whose type is stated nowhere', () => {
     expect((await shownBy(plain.Stock)).shown).toMatch(/\d in stock/);
   });
 
+  it('is followed through a copy, which gains only the members that are used', async () => {
+    const { result, shown } = await shownBy(plain.Copied, { invalid: 'warn' });
+    expect(shown).toMatch(/\d years/);
+    expect(result.findings.map(({ dataLines }: any) => dataLines).join()).not.toMatch(/title|price|branches/);
+  });
+
   it('stays pending if nothing is read of it', async () => {
     expect((await shownBy(plain.Ignored)).shown).not.toContain('true');
   });

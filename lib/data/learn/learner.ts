@@ -1,5 +1,7 @@
+import { packageOf } from '../../platform/package-name';
 import type { Task } from '../../platform/task';
 import type { Outcome, Trial } from '../../render/contract';
+import { componentFrames } from '../../render/errors/frames';
 import type { Props } from '../../values/value';
 import type { Call, Source } from '../source';
 import { ANY, holdsGuess } from './guesses';
@@ -29,6 +31,7 @@ export class Learner {
   /** The labels that have been probed, and how many providers and replies there were by then. */
   private readonly taught = new Set<string>();
   private supplied = '';
+  private readonly crashedIn = new Set<string>();
 
   constructor(
     private readonly feed: Feed,
@@ -85,6 +88,9 @@ export class Learner {
       for (const { label } of sources) this.probed.add(label);
       const outcome = yield* render({ ...trial, data, valid: false });
       this.probed.clear();
+      for (const trail of trails.values()) trail.settle();
+      for (const { file } of componentFrames((outcome?.failure ?? outcome?.handled)?.error))
+        if (!packageOf(file)) this.crashedIn.add(file);
       idle++;
       for (const [label, model] of models) {
         const next = refine(model, trails.get(label) as Trail, pass, this.ignored);
@@ -115,7 +121,7 @@ export class Learner {
         (isReply || source?.kind === 'loaded');
       const model = models.get(label) ?? (isLacking ? source?.model : undefined);
       if (!model) continue;
-      const value = new Probe(spaceOf(model), pass).value(model.root, trails.get(label) ?? new Trail());
+      const value = new Probe(spaceOf(model), pass, this.crashedIn).value(model.root, trails.get(label) ?? new Trail());
       data[label] = isReply ? { value } : value;
     }
     return data;

@@ -6,10 +6,14 @@ import { fieldNamed, type Space } from '../../schema/space';
 import { buildValue } from '../../values/build';
 import { seededRandom } from '../../values/random';
 import { containerIn, followed, holdsGuess, literalsOf, positionsOf, restOf, signOf, UNKNOWN } from './guesses';
+import { namesForCopy } from './copies';
 import { readerOf, type Trail } from './trail';
 
 /** It ends a walk along `node.next`. */
 const MAX_DEPTH = 10;
+
+/** A deep copy would go on for ever. */
+const MAX_COPIES = 40;
 
 const TEXT = 'a';
 /** The one key that it shows to `Object.entries` and its kin. */
@@ -29,6 +33,8 @@ const METHODS = {
 const isProtocol = (key: string): boolean =>
   /^(?:then|toJSON|__esModule|\$\$typeof)$/.test(key) || key in Object.prototype;
 
+const isMethod = (key: string): boolean => key === 'length' || Object.values(METHODS).some((names) => names.test(key));
+
 export class Probe {
   private readonly plausibles: PlausibleValues;
   /**
@@ -36,10 +42,13 @@ export class Probe {
    * real ones, and what is still unknown is a list.
    */
   private readonly isContrary: boolean;
+  private copiesLeft = MAX_COPIES;
 
   constructor(
     private readonly space: Space,
     private readonly pass: number,
+    /** The project's files in which an earlier pass crashed. */
+    private readonly crashedIn: Iterable<string>,
   ) {
     this.plausibles = new PlausibleValues(space, seededRandom(pass), { fill: 1, flags: 0.3 });
     this.isContrary = pass % 2 === 1;
@@ -70,7 +79,8 @@ export class Probe {
     const rest = restOf(this.space, shape);
     const settled = new Map<string, unknown>();
     const get = (target: object, key: string | symbol): unknown => {
-      if (typeof key === 'symbol' || isProtocol(key)) return Reflect.get(target, key);
+      if (typeof key === 'symbol' || isProtocol(key) || (trail.offered.has(key) && key in target))
+        return Reflect.get(target, key);
       const { owner, site } = readerOf(get);
       const field = fieldNamed(shape, key);
       const schema = field?.schema ?? (owner === 'project' || key in target ? rest : undefined);
@@ -87,6 +97,7 @@ export class Probe {
       return key in target ? Reflect.get(target, key) : settled.get(key);
     };
     return new Proxy(plain, {
+      ...(rest && followed(this.space, rest).guess && this.listing(trail, false)),
       get,
       set: (target, key, value) => (settled.set(String(key), undefined), Reflect.set(target, key, value)),
       deleteProperty: (target, key) => (settled.set(String(key), undefined), Reflect.deleteProperty(target, key)),
@@ -122,16 +133,29 @@ export class Probe {
       if (METHODS.string.test(key)) return method('string', key);
       return METHODS.number.test(key) ? method('number', key) : once(key, () => trail.member(key));
     };
+    return new Proxy({}, { get, ...this.listing(trail, true) });
+  }
+
+  /** The traps for what asks for all members. `Object.entries` and its kin see one key, if it `mayBeRecord`. */
+  private listing(trail: Trail, mayBeRecord: boolean): ProxyHandler<object> {
     const ownKeys = (target: object): (string | symbol)[] => {
-      const isListed = Reflect.isExtensible(target) && !readerOf(ownKeys).site?.getFileName();
-      if (isListed) trail.kinds.add('record');
-      return [...new Set([...Reflect.ownKeys(target), ...(isListed ? [KEY] : [])])];
+      const own = Reflect.ownKeys(target);
+      if (!Reflect.isExtensible(target)) return own;
+      const names = this.copiesLeft > 0 && namesForCopy(ownKeys, this.crashedIn);
+      if (names) {
+        const isNew = (name: string): boolean => !(name in target) && !isProtocol(name) && !isMethod(name);
+        if (names.some(isNew)) this.copiesLeft--;
+        for (const name of names.filter(isNew)) Reflect.set(target, name, this.anything(trail.offer(name)));
+        return Reflect.ownKeys(target);
+      }
+      if (!mayBeRecord || own.length > 0 || readerOf(ownKeys).site?.getFileName()) return own;
+      trail.kinds.add('record');
+      return [KEY];
     };
     const getOwnPropertyDescriptor = (target: object, key: string | symbol): PropertyDescriptor | undefined =>
-      Reflect.getOwnPropertyDescriptor(target, key) ??
-      (key === KEY && Reflect.isExtensible(target)
+      key === KEY && Reflect.isExtensible(target)
         ? { enumerable: true, configurable: true, writable: true }
-        : undefined);
-    return new Proxy({}, { get, ownKeys, getOwnPropertyDescriptor });
+        : Reflect.getOwnPropertyDescriptor(target, key);
+    return { ownKeys, getOwnPropertyDescriptor };
   }
 }

@@ -24,6 +24,8 @@ export function readerOf(trap: Function): { owner: Owner; site?: CallSite } {
 /** What one render did with one part of a reply. The items of a list share a trail. */
 export class Trail {
   readonly members = new Map<string, Trail>();
+  /** The members that a copy was given unasked. */
+  readonly offered = new Map<string, Trail>();
   item: Trail | undefined;
   /** What its methods, or its being shown, made of it. */
   readonly kinds = new Set<'array' | 'string' | 'number' | 'shown' | 'record'>();
@@ -35,6 +37,18 @@ export class Trail {
     const trail = this.members.get(key) ?? new Trail(this.depth + 1);
     this.members.set(key, trail);
     return trail;
+  }
+
+  offer(key: string): Trail {
+    const trail = this.members.get(key) ?? this.offered.get(key) ?? new Trail(this.depth + 1);
+    this.offered.set(key, trail);
+    return trail;
+  }
+
+  /** Once the render is over: what was offered and then used is a member. */
+  settle(): void {
+    for (const trail of new Set([...this.members.values(), ...this.offered.values(), this.item])) trail?.settle();
+    for (const [key, trail] of this.offered) if (trail.isUsed) this.members.set(key, trail);
   }
 
   items(): Trail {

@@ -36,3 +36,9 @@ export function Ignored() {
   const { isSuccess } = useQuery({ queryKey: ['seen'], queryFn: () => new Promise<any>(() => {}) });
   return <p>{String(isSuccess)}</p>;
 }
+
+export function Copied() {
+  const { data = [] } = useQuery({ queryKey: ['copied'], queryFn: () => new Promise<any>(() => {}) });
+  const rows = data.map((row, at) => ({ ...row, at }));
+  return rows.map(({ at, reader }) => <p key={at}>{reader.age.toFixed()} years</p>);
+}
