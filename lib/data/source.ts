@@ -64,6 +64,8 @@ export interface Call {
   isResolved: boolean;
   /** A mock of the user's has answered it. */
   isMocked?: boolean;
+  /** With `examples`: the type that the project states, before they gave a shape to the rest. */
+  declared?: Model;
   /** For a request: the query or mutation whose function makes it. */
   query?: Call;
   /** For a query: its own function runs, and the requests of that are answered. */

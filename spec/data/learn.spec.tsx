@@ -26,6 +26,17 @@ describe('a reply whose type is stated only where it arrives', () => {
     expect(errorsOf(again).map(({ rule }: any) => rule)).toEqual(['example']);
   });
 
+  it('gets its rows although a mock answers with an empty list', async () => {
+    const real = globalThis.fetch;
+    globalThis.fetch = async () => Response.json({ page: { entries: [] } });
+    try {
+      const errors = errorsOf(await checkComponent(pages.Due, { ...options, dataExamples: true }));
+      expect(errors.map(({ error }: any) => error.message)).toEqual([expect.stringContaining("'slice'")]);
+    } finally {
+      globalThis.fetch = real;
+    }
+  });
+
   it('is left pending in a test that does not ask for learning', async () => {
     const result = await checkComponent(pages.Due, { ...options, dataLearning: undefined, numRuns: 4 });
     expect(result).toMatchObject({ status: 'passed', shallow: 'waiting' });

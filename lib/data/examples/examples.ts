@@ -97,6 +97,7 @@ export class Examples implements ExampleAccess {
     if (!typed && new Set(running.map(outlineOf)).size > 1) return;
     const start = startingFrom(site, answers);
     if (!start) return;
+    call.declared = site.model;
     call.site = { ...site, model: { source: 'typescript', notes: [], ...start.model } };
     call.examples = start.examples;
     call.isMocked = false;

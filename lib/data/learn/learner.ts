@@ -8,6 +8,7 @@ import { ANY, holdsGuess } from './guesses';
 import { Probe } from './probe';
 import { refine, spaceOf } from './refine';
 import { Trail } from './trail';
+import { withExamples } from './with-examples';
 
 /** For one search, and for one lesson in it. */
 const MAX_RENDERS = 16;
@@ -31,6 +32,8 @@ export class Learner {
   /** The labels that have been probed, and how many providers and replies there were by then. */
   private readonly taught = new Set<string>();
   private supplied = '';
+  /** For the sources with examples: the model that those gave, and what has been learnt without them. */
+  private readonly apart = new Map<string, Record<'shown' | 'learnt', Source['model']>>();
   private readonly crashedIn = new Set<string>();
 
   constructor(
@@ -41,6 +44,9 @@ export class Learner {
   /** A query or a request, whose call has been read. */
   meet(call: Call): void {
     this.calls.push(call);
+    const source = this.feed.sources.get(call.site?.label ?? '');
+    if (!source?.examples || this.apart.has(source.label)) return;
+    this.apart.set(source.label, { shown: source.model, learnt: call.declared ?? { root: ANY, definitions: {} } });
   }
 
   /** No round is left to gain from it. */
@@ -57,7 +63,9 @@ export class Learner {
       for (const label of this.taught) if (this.feed.sources.get(label)?.kind !== 'state') this.taught.delete(label);
     const due = (all: Source[]): Source[] =>
       all.filter(({ label }) => !this.taught.has(label) && this.taught.add(label));
-    const open = due(sources()).filter(({ model }) => holdsGuess(spaceOf(model), model.root));
+    const open = due(sources())
+      .map((it) => ({ ...it, model: this.apart.get(it.label)?.learnt ?? it.model }))
+      .filter(({ model }) => holdsGuess(spaceOf(model), model.root));
     // The request comes first, so that the application's own code makes the query's data of it.
     // Beside new calls with types, it is not known until the next run which requests a query makes.
     const untyped = (which: 'innermost' | 'any'): Source[] => (hasNewCalls ? [] : due(this.untyped(which)));
@@ -102,10 +110,12 @@ export class Learner {
       if (outcome?.failure?.phase === 'hang' || (isUnread && !sources.some(({ model }) => model.root === ANY))) break;
     }
     for (const source of sources) {
-      source.isLearnt = true;
+      for (const it of [source, this.feed.sources.get(source.label)]) if (it) it.isLearnt = true;
       const model = models.get(source.label);
       if (!model || model === source.model) continue;
-      if (this.feed.sources.has(source.label)) this.feed.refine(source.label, model);
+      const apart = this.apart.get(source.label);
+      if (apart) this.feed.refine(source.label, withExamples((apart.learnt = model), apart.shown));
+      else if (this.feed.sources.has(source.label)) this.feed.refine(source.label, model);
       else this.feed.declare({ ...source, model });
     }
   }
