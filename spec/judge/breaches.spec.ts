@@ -45,14 +45,14 @@ const CASES: Case[] = [
   ['a reply in which only a row of another kind lacks it', 'wrong-type', answered('{ isPost: boolean; tags: string[] }[]', '[{"isPost":true,"tags":["b"]},{"isPost":false}]', 'data.map((row) => row.isPost && row.tags.join())')],
 
   ['a row that is parsed from what a user types', 'parsed-text', edited('JSON.parse(event.target.value)')],
-  ['one that gets there through a table of forms', 'parsed-text', `${LIST} const FORMS = { list: { form: X } }; function XEditor({ kind }: { kind: 'list' }) { const [rows, setRows] = useState<any>([]); const Form = FORMS[kind].form; return <><textarea onChange={(event) => setRows(JSON.parse(event.target.value))} /><Form rows={rows} /></>; }`],
+  ['one that gets there through a table of forms', 'parsed-text', `${LIST} const FORMS = { list: { form: X } }; function XEditor({ kind }: { kind: 'list' }) { const [rows, setRows] = useState<any>([]); const Form = FORMS[kind].form; const edit = (text: string) => setRows(JSON.parse(text)); return <><Editor onTextChanged={edit} /><Form rows={rows} /></>; }`],
   ['one that is checked once it is parsed', 'wrong-type', edited('checked(JSON.parse(event.target.value))')],
   ["one that is parsed from the application's own text", 'wrong-type', edited('JSON.parse(document.title)')],
   ['a field that is parsed from storage', 'parsed-text', `${TAGS} const XPage = () => <X row={JSON.parse(localStorage.getItem('row') ?? '{}')} />;`],
 ];
 
 const IMPORTS = `import { useState } from 'react'; import { useQuery } from '@tanstack/react-query';
-declare function checked(value: unknown): { rows: { name: string }[] };`;
+declare const Editor: any; declare function checked(value: unknown): { rows: { name: string }[] };`;
 
 let folder: string;
 let run: Awaited<ReturnType<typeof scan>>;

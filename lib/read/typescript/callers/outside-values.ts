@@ -14,7 +14,10 @@ const HOLDS_INPUT =
   /\b(?:(?:t|currentT)arget\.value\w*|field\.(?:state\.)?value|(?:searchP|p)arams|location|formData)\b/;
 const INPUT_HANDLER = /^on\w*(?:Change|Input|Submit|Search)$/;
 
-function isUsersInput(node: ast.Node, { path }: Want): boolean {
+function isUsersInput(node: ast.Node, { path, origin }: Want): boolean {
+  // The text that an editor gives to a handler with a name of its own.
+  if (origin && ast.isJsxExpression(node))
+    return /^on\w*(?:Changed?|Input|Edit)$/.test(declaredName(node.parent) ?? '');
   if (HOLDS_INPUT.test(path.join('.'))) return true;
   if (ast.isCallExpression(node))
     return READS_INPUT.test(calleeName(node)) || HOLDS_INPUT.test(node.expression.getText());
