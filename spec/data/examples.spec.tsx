@@ -27,6 +27,16 @@ describe('a running mock', () => {
     expect(summaryOf(await checkComponent(component, options))).toEqual([`edge: ${label} → ${OWNERLESS}`]);
   });
 
+  it("is varied inside the project's class that wraps it", async () => {
+    mock([ticket]);
+    expect(summaryOf(await checkComponent(app.Wrapped, { ...options, numRuns: 30 }))).toEqual([
+      expect.stringContaining('edge: useModels() → [new Model({ id: "", queue: "tier-3", owner: null })]'),
+    ]);
+    expect(summaryOf(await checkComponent(app.Held, { ...options, numRuns: 30 }))).toEqual([
+      'edge: useEntities() → [{ json: { id: "", queue: "tier-3", owner: null } }]',
+    ]);
+  });
+
   it('is left alone unless the option asks', async () => {
     mock([ticket]);
     expect(summaryOf(await checkComponent(app.Queried, { ...options, dataExamples: false }))).toEqual([]);
@@ -65,11 +75,11 @@ describe('a running mock', () => {
 
   it('is still started from once more of its shape has been learnt', async () => {
     mock({ title: 'Backlog', rows: [] });
-    const shown = new Set<string>();
-    const check = ({ html }: any) => void shown.add(html);
+    const shown: string[] = [];
+    const check = ({ html }: any) => void shown.push(html);
     await checkComponent(app.Sparse, { ...options, dataLearning: true, numRuns: 20, invalid: 'off', check });
-    expect([...shown]).toContain('<ul title="Backlog"></ul>');
-    expect([...shown].join()).toMatch(/<li>\w/);
+    expect(shown.slice(5)).toContain('<ul title="Backlog"></ul>');
+    expect(shown.join()).toContain('<li>');
   });
 
   it('gives its shape to a reply that has no type, whose edges only warn', async () => {

@@ -2,12 +2,21 @@ import { fieldPlace, itemPlace, type Place, ROOT } from '../../generate/plausibl
 import { PlausibleValues } from '../../generate/plausible/plausible';
 import { dateAt } from '../../schema/kinds/built-ins';
 import { deviationOf, schemaAtKey } from '../../schema/fit/deviation';
-import type { ObjectShape, Schema } from '../../schema/schema';
+import type { ObjectShape, Schema, SchemaOf } from '../../schema/schema';
 import { fieldNamed, requiredFields, type Shape, Space } from '../../schema/space';
-import { distinct } from '../../values/key';
+import { describeValue } from '../../values/describe';
+import { distinct, sameValue } from '../../values/key';
 import { seededRandom } from '../../values/random';
-import { descendantsOf } from '../../values/tree';
-import { arrayOf, type Entry, entryOf, objectOf, type ObjectValue, type Value } from '../../values/value';
+import { childrenOf, descendantsOf } from '../../values/tree';
+import {
+  arrayOf,
+  type Entry,
+  entryOf,
+  isPlainObject,
+  objectOf,
+  type ObjectValue,
+  type Value,
+} from '../../values/value';
 import type { Source } from '../source';
 
 /** Every run renders them, and every crash is shrunk from them. */
@@ -30,6 +39,39 @@ function likeness(space: Space, shape: ObjectShape, value: ObjectValue): number 
   return scores.reduce((sum, score) => sum + score, -lacking.length / 2);
 }
 
+/** What an instance of the project's class was made from: its fields, or the one of them that its constructor keeps. */
+function dataBehind({ maker }: SchemaOf<'call'>, value: Value): Value | undefined {
+  if (value.kind === 'instance') return childrenOf(value).flatMap(childrenOf)[0];
+  const fields = value.kind === 'given' ? { ...(value.make() as object) } : {};
+  const isKept = (data: unknown): boolean => {
+    try {
+      const remade = { ...(maker.make([data]) as object) };
+      return Object.values(remade).includes(data) || sameValue(describeValue(remade), describeValue(data));
+    } catch {
+      return false;
+    }
+  };
+  const bySize = Object.values(fields)
+    .filter(isPlainObject)
+    .sort((a, b) => Object.keys(b).length - Object.keys(a).length);
+  const data = value.kind === 'given' ? [fields, ...bySize].filter(isKept) : [];
+  // A constructor that keeps its argument would keep the fields too.
+  return data.length > 0 ? describeValue(data[1] ?? data[0]) : undefined;
+}
+
+function fieldsOf({ fields }: ObjectShape, instance: unknown): ObjectValue {
+  return objectOf(
+    fields.flatMap(({ name }): Entry[] => {
+      try {
+        return name in Object(instance) ? [[name, describeValue(Object(instance)[name])]] : [];
+      } catch {
+        // A getter may need the sample that has ended.
+        return [];
+      }
+    }),
+  );
+}
+
 /** Makes ordinary values of a type from examples, which may hold more or less than the type says. */
 export class Fitter {
   private readonly plausibles: PlausibleValues;
@@ -41,7 +83,8 @@ export class Fitter {
   /** Without what the type does not declare, and with plausible values for what it requires. Nothing if it is of another type. */
   fit(schema: Schema, value: Value, place: Place = ROOT): Value | undefined {
     const { space } = this;
-    const fitted = this.nearest(space.members(schema), value, place);
+    const members = space.members(schema).flatMap((it) => (it.kind === 'checked' ? space.members(it.inner) : it));
+    const fitted = this.nearest(members, value, place);
     return fitted && isPlain(fitted) && deviationOf(space, schema, fitted) === 0 ? fitted : undefined;
   }
 
@@ -58,10 +101,25 @@ export class Fitter {
       const [shape] = members.filter((it) => it.kind === 'object').sort((a, b) => score(b) - score(a));
       return shape && this.object(shape, value, place);
     }
+    const made = members.find((it) => it.kind === 'call' && /^new .*\(\.\.\.\$0\)$/.test(it.of));
+    if (made?.kind === 'call') return this.instance(made, value, place);
+    // A class without methods is read as the plain object that it looks like.
+    const plain = members.find((it) => it.kind === 'object');
+    if (value.kind === 'given' && plain) return this.object(plain, fieldsOf(plain, value.make()), place);
     // JSON holds a date as text.
     const time = value.kind === 'primitive' && typeof value.value === 'string' ? Date.parse(value.value) : NaN;
     const isDate = members.some((it) => it.kind === 'built-in' && it.of === 'Date');
     return isDate && !Number.isNaN(time) && !members.some(({ kind }) => kind === 'string') ? dateAt(time) : value;
+  }
+
+  private instance(shape: SchemaOf<'call'>, value: Value, place: Place): Value | undefined {
+    const [parameters] = shape.args.flatMap((it) => this.space.members(it));
+    const first = parameters?.kind === 'tuple' ? parameters.items[0] : undefined;
+    const data = first && dataBehind(shape, value);
+    const fitted = data && this.fit(first, data, place);
+    if (!fitted || parameters?.kind !== 'tuple') return undefined;
+    const rest = parameters.items.slice(1, parameters.required).map((it) => this.plausibles.value(it, place));
+    return { kind: 'instance', of: shape.of, maker: shape.maker, args: [arrayOf([fitted, ...rest])] };
   }
 
   private object(shape: ObjectShape, value: ObjectValue, place: Place): Value | undefined {

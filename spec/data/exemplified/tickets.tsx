@@ -60,3 +60,32 @@ export function Sparse() {
     </ul>
   );
 }
+
+export class Model {
+  json: Ticket;
+  constructor(json: Ticket) {
+    this.json = json;
+  }
+  owner() {
+    return owners([this.json]);
+  }
+}
+
+const useModels = () =>
+  useQuery({
+    queryKey: ['models'],
+    queryFn: async (): Promise<Model[]> => (await (await fetch('/api/tickets')).json()).map((it: any) => new Model(it)),
+  });
+export const Wrapped = () => <p>Owners: {useModels().data?.map((it) => it.owner())}</p>;
+
+class Entity {
+  constructor(readonly json: Ticket) {}
+}
+
+const useEntities = () =>
+  useQuery({
+    queryKey: ['entities'],
+    queryFn: async (): Promise<Entity[]> =>
+      (await (await fetch('/api/tickets')).json()).map((it: any) => new Entity(it)),
+  });
+export const Held = () => <p>Owners: {owners(useEntities().data?.map(({ json }) => json))}</p>;
