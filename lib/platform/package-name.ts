@@ -30,3 +30,5 @@ export function packageOf(file: string): string | undefined {
   const name = /.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(inFlatLayout(file).replaceAll('\\', '/'))?.[1];
   return name?.replace(/^@types\/(.+)__/, '@$1/').replace(/^@types\//, '');
 }
+
+export const packageNamed = (specifier: string): string => packageOf(`/node_modules/${specifier}`) ?? '';

@@ -18,6 +18,7 @@ export function arranger({ cwd, ignored = [] }: ScanSettings): (target: Target) 
     return {
       ...target,
       before: order.before(file).map((it) => path.resolve(it)),
+      extensions: order.extensionsFor(file),
       page: own,
       ...order.changersFor(file),
     };

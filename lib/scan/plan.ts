@@ -1,3 +1,4 @@
+import type { Extension } from '../read/typescript/imports/module-facts';
 import type { Unparsed } from '../read/typescript/component/unparsed';
 import type { KnownInput } from '../engine/saved/known';
 import type { RecordedReply } from '../values/recorded';
@@ -21,6 +22,7 @@ export interface Target {
   unparsed?: Unparsed;
   /** Files to import first, in this order. */
   before?: string[];
+  extensions?: (Extension & { from: string })[];
   page?: Page;
   /** Files that change another's state as they load. A target shares no environment with one that brings what it shuns. */
   brings?: string[];

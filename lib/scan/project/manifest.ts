@@ -9,6 +9,8 @@ import { UsageError } from '../usage-error';
 export interface Manifest {
   version?: string;
   type?: string;
+  module?: string;
+  exports?: unknown;
   scripts?: Record<string, string | undefined>;
   peerDependencies?: Record<string, string>;
   dependencies?: Record<string, string>;

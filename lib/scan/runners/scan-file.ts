@@ -11,6 +11,7 @@ import { searchAsync, toJsonResult, withConfigured } from '../../api/shared';
 import { joinSeal } from '../../render/environment/network';
 import { globalObjects, hasDom } from '../../render/environment/host';
 import { buildValue } from '../../values/build';
+import { runAsync } from '../../platform/task';
 import { define } from '../../render/environment/patch';
 import { installWebApis } from '../../render/environment/stand-ins/install';
 import { realFs } from '../../platform/built-in-modules';
@@ -18,6 +19,7 @@ import { combineSearches } from '../combine-searches';
 import { record } from '../journal';
 import { LOAD_PATIENCE, type Page, type ScanPlan, type Target } from '../plan';
 import { withoutAddresses } from '../seal/addresses';
+import { extendPackages } from './extend-packages';
 import { heartbeat } from './heartbeat';
 
 /** What Jest and Vitest both offer. */
@@ -122,6 +124,7 @@ async function resultOf(
     abortedResult(subject, options.seed ?? defaultSeed, reason, toJsonError(error, cwd));
   if ('error' in imported) return abort('import-failed', imported.error);
   try {
+    await runAsync(extendPackages(target));
     const component = exportOf(imported.exports, name);
     // The wrapper's file may be among those scanned, and a router refuses to stand inside another.
     const around = wrapper?.component === component ? undefined : wrapper?.component;

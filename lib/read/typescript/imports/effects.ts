@@ -5,7 +5,7 @@ import { packageOf } from '../../../platform/package-name';
 import { declaredName, isFunctionNode, keyText, unwrapped, visitAll } from '../component/syntax';
 import { resolved, valueDeclarationOf } from '../component/trail';
 import { changedAt, ownerOf } from './changes';
-import type { Effect } from './module-facts';
+import type { Effect, Extension, PackageMember } from './module-facts';
 import { importOf, specifierOfCall } from './specifiers';
 
 const MAX_STEPS = 12;
@@ -24,7 +24,7 @@ const EFFECTS: [Effect, Pick<RegExp, 'test'>][] = [
 ];
 
 /** What an expression stands for: a member of a package or of the globals, or code of the project. */
-type Origin = { module: string; members: string[] } | { code: ast.Node };
+type Origin = PackageMember | { code: ast.Node };
 
 /** Something that code does, or a function that it runs. Unsure of one that it only hands to a call whose result it keeps. */
 type Step = { does: Effect | ast.Node; isSure: boolean };
@@ -68,6 +68,25 @@ export class Effects {
     const changed = [...reached].flatMap((node) => this.changed.get(node) ?? []);
     const owners = changed.flatMap((node) => ownerOf(this.checker, node) ?? []);
     return [...new Set(owners)].filter((owner) => owner !== source.fileName);
+  }
+
+  /** What a statement at the top of a file adds to a package, if it can be repeated without that file. */
+  extensionBy(statement: ast.Node): Extension | undefined {
+    if (ast.isImportDeclaration(statement)) {
+      const isOfPackage = !statement.importClause && ownerOf(this.checker, statement);
+      return isOfPackage ? { of: { module: keyText(statement.moduleSpecifier) ?? '', members: [] } } : undefined;
+    }
+    if (!ast.isExpressionStatement(statement) || !ast.isCallExpression(statement.expression)) return undefined;
+    const memberAt = (node: ast.Node): PackageMember | undefined => {
+      const origin = this.originOf(node);
+      return origin && 'module' in origin && /^[@\w]/.test(origin.module) ? origin : undefined;
+    };
+    const of = memberAt(statement.expression.expression);
+    const given = statement.expression.arguments;
+    const args = given.flatMap<PackageMember | { text: string }>((it) =>
+      ast.isStringLiteralLikeNode(it) ? { text: it.text } : (memberAt(it) ?? []),
+    );
+    return of && args.length === given.length && !this.of(statement) ? { of, args } : undefined;
   }
 
   private reachedFrom(code: ast.Node, withDoubtful: boolean, reached = new Set([code])): Set<Effect> {

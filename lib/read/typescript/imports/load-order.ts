@@ -1,6 +1,7 @@
+import { packageNamed } from '../../../platform/package-name';
 import { isTestOrStory } from '../project/files';
 import { closure } from './loadable';
-import { EVERYONE, type ModuleGraph } from './module-facts';
+import { EVERYONE, type Extension, type ModuleGraph } from './module-facts';
 
 /** Files that import each other, in the order in which they start to load. Most files are a ring of one. */
 type Ring = [first: string, ...others: string[]];
@@ -29,6 +30,8 @@ function ringsFrom(starts: readonly string[], importsOf: (file: string) => strin
 export class LoadOrder {
   private readonly doors = new Map<string, string>();
   private readonly changers: string[];
+  /** The files that load whenever the application starts. */
+  private readonly always: string[];
 
   constructor(
     private readonly graph: ModuleGraph,
@@ -47,6 +50,8 @@ export class LoadOrder {
       ...largestFirst(files.filter((file) => !imported.has(file))),
     ];
     this.changers = files.filter((file) => graph[file]?.changes?.length);
+    const entries = starts.filter((file) => graph[file]?.effect === 'mounts');
+    this.always = ringsFrom(entries.slice(0, 1), this.importsOf).flat();
     const loaded = starts.flatMap((start) => [...closure([start], this.anyImportsOf)]);
     for (const ring of ringsFrom(loaded, this.importsOf)) for (const file of ring) this.doors.set(file, ring[0]);
   }
@@ -59,6 +64,16 @@ export class LoadOrder {
       .slice(0, last + 1)
       .flatMap(([first, ...others]) => (others.length > 0 || this.changers.includes(first) ? this.doorOf(first) : []))
       .filter((door) => !this.isIgnored(door) && !this.effectsOf(door).some(Boolean));
+  }
+
+  /** What the application always adds to the packages that a file uses, in other files than those that it loads. */
+  extensionsFor(file: string): (Extension & { from: string })[] {
+    const loaded = closure([file], this.importsOf);
+    const used = new Set([...loaded].flatMap((it) => this.graph[it]?.packages ?? []));
+    return this.always
+      .filter((from) => !loaded.has(from) && !this.isIgnored(from))
+      .flatMap((from) => this.graph[from]?.extensions?.map((it) => ({ ...it, from })) ?? [])
+      .filter(({ of }) => used.has(packageNamed(of.module)));
   }
 
   /** Of the files that change another's state as they load: those that this one `brings`, and the rest that it could notice. */

@@ -5,6 +5,18 @@ export type Effect = 'mounts' | 'writes' | 'tests';
 
 export const EVERYONE = '*';
 
+/** An export of a package, or a member of one. */
+export interface PackageMember {
+  module: string;
+  members: string[];
+}
+
+/** A statement that only extends a package, as `dates.extend(zones)` or `import 'dates/locale/de'`, which has no `args`. */
+export interface Extension {
+  of: PackageMember;
+  args?: (PackageMember | { text: string })[];
+}
+
 export interface ModuleFacts {
   /** The project's files that are sure to load with it. */
   imports: string[];
@@ -14,6 +26,9 @@ export interface ModuleFacts {
   effect?: Effect;
   /** The other files whose state it changes as it loads. `EVERYONE` stands for a global or a package. */
   changes?: string[];
+  /** The packages that it imports. */
+  packages?: string[];
+  extensions?: Extension[];
 }
 
 /** The project's files, by their path with forward slashes. Packages are left out. */

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import path from 'node:path';
 import * as ast from 'typescript/ast';
-import { packageOf } from '../../../platform/package-name';
+import { packageNamed, packageOf } from '../../../platform/package-name';
 import { foldersAbove } from '../../../platform/paths';
 import type { View } from '../compiler/view';
 import { declaredName, isFunctionNode, visitAll } from '../component/syntax';
@@ -62,8 +62,11 @@ export class ImportReader {
       if (source.isDeclarationFile) continue;
       facts.effect = this.effects.of(source);
       facts.changes = this.effects.changedBy(source);
+      facts.extensions = source.statements.flatMap((it) => this.effects.extensionBy(it) ?? []);
+      facts.packages = [];
       for (const [specifier, isLoaded] of specifiersIn(source)) {
         const { files, isSure } = this.targetOf(specifier, source);
+        if (isLoaded && files.length === 0) facts.packages.push(packageNamed(specifier.text));
         (isLoaded && isSure ? facts.imports : facts.mayImport).push(...files);
       }
       showProgress();
@@ -95,7 +98,7 @@ export class ImportReader {
 
   /** A package without types is not followed either, and must not be taken for a file of the same name. */
   private guessed(specifier: string, { fileName }: ast.SourceFile): string[] {
-    const name = specifier.startsWith('.') ? undefined : (packageOf(`/node_modules/${specifier}`) ?? '');
+    const name = specifier.startsWith('.') ? undefined : packageNamed(specifier);
     const isInstalled = (folder: string): boolean => existsSync(path.join(folder, 'node_modules', name ?? ''));
     return isBuiltin(specifier) || (name && foldersAbove(path.dirname(fileName)).some(isInstalled))
       ? []

@@ -19,7 +19,7 @@ import { coverageFilters, coverageOptions, readCoverage } from './vitest-coverag
 import { defaultsPlugin } from './vitest-defaults';
 import { sealFirst } from './vitest-seal';
 import { bundlerOf, dependenciesOf } from '../../project/manifest';
-import { inEveryProject, resolveFromProject } from './vitest-plugins';
+import { inEveryProject, modulesOfWorkspace, resolveFromProject } from './vitest-plugins';
 
 /** What a config may say for the project's own tests, and what would spoil a scan or leave files behind. */
 const SCAN_OPTIONS = {
@@ -84,7 +84,7 @@ async function createVitest(plan: ScanPlan): Promise<{ vitest: VitestNode.Vitest
   };
   const defaults = isConfigured ? [] : [await defaultsPlugin(targets[0]?.file ?? runner.root)];
   const bundling = () => bundlerOf(runner.root)?.vitePlugin(dependenciesOf(runner.root), Boolean(isConfigured)) ?? [];
-  const ours = () => [resolveFromProject(plan.scratch), bundling()].flat();
+  const ours = () => [resolveFromProject(plan.scratch), modulesOfWorkspace(), bundling()].flat();
   const plugins = [noBrowser, ...inEveryProject(ours, runner.root), ...defaults];
   return { vitest: await api.createVitest('test', options, { plugins }), wantsBrowser };
 }

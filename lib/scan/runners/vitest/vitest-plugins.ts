@@ -1,6 +1,10 @@
+import { existsSync } from 'node:fs';
 import path from 'node:path';
 import type { Plugin, UserConfig } from 'vite';
+import { packageNamed, packageOf } from '../../../platform/package-name';
+import { slashed } from '../../../platform/paths';
 import { globSync } from '../../project/glob';
+import { installedPackage, manifestIn } from '../../project/manifest';
 import { isInside } from '../choose-project';
 
 /** Our test files lie outside the project, so what a plug-in makes them import is looked up from the project's root. */
@@ -13,6 +17,25 @@ export function resolveFromProject(scratch: string): Plugin {
     resolveId(specifier, importer, options) {
       if (!importer || !path.isAbsolute(importer) || !isInside(scratch, importer)) return undefined;
       return this.resolve(specifier, path.posix.join(root, path.basename(importer)), { ...options, skipSelf: true });
+    },
+  };
+}
+
+/**
+ * Vitest takes a package's `main`, and the application's bundler its `module`. The CommonJS build of a package in the
+ * workspace would load second copies of what it shares with the application.
+ */
+export function modulesOfWorkspace(): Plugin {
+  return {
+    name: 'fuzz-prop:workspace-modules',
+    enforce: 'pre',
+    resolveId(specifier, importer) {
+      if (!importer || !path.isAbsolute(importer) || packageNamed(specifier) !== specifier || !/^[@\w]/.test(specifier))
+        return undefined;
+      const folder = installedPackage(specifier, path.dirname(importer));
+      const { module, exports } = (folder && !packageOf(`${folder}/`) && manifestIn(folder)) || {};
+      const file = folder && typeof module === 'string' && !exports ? path.join(folder, module) : undefined;
+      return file && existsSync(file) ? slashed(file) : undefined;
     },
   };
 }
