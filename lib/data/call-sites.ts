@@ -81,6 +81,17 @@ const isVague = (model: Model): boolean => holds(model, ({ kind }) => kind === '
 
 export const hasGuesses = (model: Model): boolean => holds(model, ({ guess }) => guess === true);
 
+/** Whether it holds instances that wrap untyped JSON, as those of a base class do. Only the application knows their real class. */
+export function wrapsGuesses(model: Model): boolean {
+  const space = new Space(model);
+  const isGuess = (args: Schema): boolean => {
+    const shape = space.resolve(args);
+    const first = shape.kind === 'tuple' ? shape.required > 0 && shape.items[0] : args;
+    return !!first && space.isGuess(first);
+  };
+  return holds(model, (it) => it.kind === 'call' && it.of.startsWith('new ') && it.args.slice(0, 1).some(isGuess));
+}
+
 /** Whether it has a list that can only be empty. */
 export function isHollow(model: Model): boolean {
   const space = new Space(model);

@@ -7,7 +7,7 @@ import { packageOf } from '../platform/package-name';
 import { type CallSite, callSites, type Frame, pathOf } from '../platform/stack';
 import { nameOf } from '../values/print/thrown';
 import type { Model } from '../schema/schema';
-import { CallSites, hasGuesses, isAsWellKnown, isHollow } from './call-sites';
+import { CallSites, hasGuesses, isAsWellKnown, isHollow, wrapsGuesses } from './call-sites';
 import type { Call, CallFacts } from './source';
 
 /** A generic wrapper or two may stand between a request and the call that gives its type. */
@@ -168,6 +168,9 @@ export class Calls {
         Object.assign(call, { isBelow: true, site: { ...site, model: undefined } });
         continue;
       }
+      const isMadeByApp = (model: Model): boolean => wrapsGuesses(model) || (requests.length > 0 && isHollow(model));
+      const isLeftToRun = this.learns && kind === 'query' && site?.model && isMadeByApp(site.model);
+      if (isLeftToRun && !this.sites.named.has(site.label)) call.site = { ...site, model: undefined };
       const query = call.query?.site;
       // What is learnt of a part typed `any` holds only for this query.
       const isOwn =

@@ -17,11 +17,11 @@ export class Entity<Json extends Stored = any> {
   }
 
   static useList<Kind extends Entity>(this: new (json: any) => Kind): Kind[] {
-    const queryFn = async (): Promise<any> => {
+    const queryFn = async (): Promise<Entity[]> => {
       const body = await (await fetch('/list')).json();
       return body.page.entries.map((json: any) => new this(json));
     };
-    return useQuery({ queryKey: [this.name], queryFn }).data ?? [];
+    return (useQuery({ queryKey: [this.name], queryFn }).data ?? []) as Kind[];
   }
 }
 
