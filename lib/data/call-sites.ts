@@ -89,7 +89,11 @@ export function wrapsGuesses(model: Model): boolean {
     const first = shape.kind === 'tuple' ? shape.required > 0 && shape.items[0] : args;
     return !!first && space.isGuess(first);
   };
-  return holds(model, (it) => it.kind === 'call' && it.of.startsWith('new ') && it.args.slice(0, 1).some(isGuess));
+  const wraps = (it: Schema): boolean =>
+    it.kind === 'checked'
+      ? wraps(it.inner)
+      : it.kind === 'call' && it.of.startsWith('new ') && it.args.slice(0, 1).some(isGuess);
+  return holds(model, wraps);
 }
 
 /** Whether it has a list that can only be empty. */

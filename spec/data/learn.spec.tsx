@@ -37,6 +37,11 @@ describe('a reply whose type is stated only where it arrives', () => {
     }
   });
 
+  it("is made by the query's function if the query's type names only the base class", async () => {
+    const errors = errorsOf(await checkComponent(pages.Paid, options));
+    expect(errors.map(({ data }: any) => Object.values(data))).toEqual([[{ invoice: { paidOn: null } }]]);
+  });
+
   it('is left pending in a test that does not ask for learning', async () => {
     const result = await checkComponent(pages.Due, { ...options, dataLearning: undefined, numRuns: 4 });
     expect(result).toMatchObject({ status: 'passed', shallow: 'waiting' });

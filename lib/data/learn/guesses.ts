@@ -20,7 +20,7 @@ export function holdsGuess(space: Space, root: Schema): boolean {
     if (schema.standIn) continue;
     if (schema.guess) return true;
     if (schema.kind === 'reference') all.add(followed(space, schema));
-    else if (['object', 'array', 'union', 'tuple', 'call'].includes(schema.kind))
+    else if (['object', 'array', 'union', 'tuple'].includes(schema.kind))
       innerSchemas({ ...schema, provenance: undefined }).forEach((it) => all.add(it));
   }
   return false;
@@ -29,7 +29,7 @@ export function holdsGuess(space: Space, root: Schema): boolean {
 /** The object or list that stands for a type in this pass. The members of a union take turns. */
 export function containerIn(space: Space, schema: Schema, pass: number): Shape | undefined {
   if (followed(space, schema).kind === 'open') return undefined;
-  const all = space.members(schema).filter(({ kind }) => ['object', 'array', 'tuple', 'call'].includes(kind));
+  const all = space.members(schema).filter(({ kind }) => ['object', 'array', 'tuple'].includes(kind));
   return all[pass % all.length];
 }
 
@@ -38,10 +38,9 @@ export function restOf(space: Space, shape: SchemaOf<'object'>): Schema | undefi
   return shape.indexes?.find(({ value }) => holdsGuess(space, value))?.value ?? (shape.guess && UNKNOWN);
 }
 
-/** What a tuple holds, or what a constructor is given. */
+/** What a tuple of a fixed length holds. */
 export function positionsOf(schema: Schema): Schema[] | undefined {
-  if (schema.kind === 'tuple') return schema.rest ? undefined : schema.items.slice(0, schema.required);
-  return schema.kind === 'call' && !schema.maker.isHook ? schema.args : undefined;
+  return schema.kind === 'tuple' && !schema.rest ? schema.items.slice(0, schema.required) : undefined;
 }
 
 export function literalsOf(schema: Schema): (Schema & { kind: 'literal' })[] {

@@ -64,7 +64,7 @@ export class Probe {
     if (container?.kind === 'array') return [this.value(container.item, trail.items(), itemPlace(place, 0))];
     if (container?.kind === 'object') return this.object(container, plain(container) as object, trail, place);
     const parts = container && positionsOf(container)?.map((it, at) => this.value(it, trail.member(String(at)), place));
-    if (parts) return container.kind === 'call' ? container.maker.make(...parts) : parts;
+    if (parts) return parts;
     const guess = followed(space, schema);
     const literals = literalsOf(guess);
     if (guess.guess && literals.length > 0) return literals[(pass - 1 + literals.length) % literals.length]?.value;

@@ -98,10 +98,8 @@ class Refinement {
     }
     const before = positionsOf(known) ?? [];
     const parts = before.map((it, at) => this.refined(it, trail.members.get(String(at))));
-    if (parts.some((it, at) => it !== before[at]))
-      return known.kind === 'tuple'
-        ? { ...known, items: [...parts, ...known.items.slice(parts.length)] }
-        : ({ ...known, args: parts } as Schema);
+    if (known.kind === 'tuple' && parts.some((it, at) => it !== before[at]))
+      return { ...known, items: [...parts, ...known.items.slice(parts.length)] };
     if (known.kind !== 'object') return schema;
     const fields = known.fields.map((field) => {
       const next = this.refined(field.schema, trail.members.get(field.name));

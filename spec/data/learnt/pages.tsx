@@ -1,5 +1,6 @@
 import { useQuery } from '@tanstack/react-query';
 import { Loan } from './entities';
+import { Invoice, type Sheet } from './sheets';
 
 const list = (show: (loan: Loan) => string) => Loan.useList().map((loan, at) => <p key={at}>{show(loan)}</p>);
 
@@ -26,4 +27,10 @@ export function Members() {
       ))}
     </p>
   );
+}
+
+export function Paid() {
+  const queryFn = async (): Promise<Sheet> => new Invoice((await (await fetch('/invoice')).json()).invoice);
+  const { data } = useQuery({ queryKey: ['invoice'], queryFn });
+  return <p>{data?.field('paidOn').slice(0, 4)}</p>;
 }
