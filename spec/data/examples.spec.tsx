@@ -37,6 +37,12 @@ describe('a running mock', () => {
     ]);
   });
 
+  it('is varied below a query that makes a subclass of what its type names', async () => {
+    mock([ticket]);
+    const { status } = await checkComponent(app.Subclassed, { ...options, numRuns: 15, invalid: 'off' });
+    expect(status).toBe('passed');
+  });
+
   it('is left alone unless the option asks', async () => {
     mock([ticket]);
     expect(summaryOf(await checkComponent(app.Queried, { ...options, dataExamples: false }))).toEqual([]);

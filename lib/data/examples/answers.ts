@@ -58,6 +58,13 @@ export function saysNothing(model: Model): boolean {
   return space.alternatives(model.root).every(isEmpty);
 }
 
+/** Whether the application makes objects of these answers that the type does not let us make. */
+export function isBeyond(model: Model, answers: readonly Answer[]): boolean {
+  const fitter = new Fitter(new Space(model));
+  for (const { value } of answers) fitter.fit(model.root, value);
+  return fitter.hasLostInstance;
+}
+
 /** A call's type, with those of its answers that are of this type as its starting values. With no type, they give it one. */
 export function startingFrom(
   site: CallFacts,

@@ -4,7 +4,7 @@ import { describeValue } from '../../values/describe';
 import { sameValue } from '../../values/key';
 import type { RecordedReply, WrittenExamples } from '../../values/recorded';
 import type { Call, CallFacts, DataAccess, ExampleAccess } from '../source';
-import { type Answer, readBody, saysNothing, startingFrom } from './answers';
+import { type Answer, isBeyond, readBody, saysNothing, startingFrom } from './answers';
 import { withFixtures } from './fixtures';
 import { Replays } from './replays';
 
@@ -91,7 +91,7 @@ export class Examples implements ExampleAccess {
       : { ...call.site, model: undefined, within: isResponse ? 'data' : undefined };
     // The request below an untyped query may have a type, and leaves more of the application to run.
     const isAbove = [...this.heard].some(([{ query }, it]) => query === call && it.answers.length > 0);
-    if (!typed && isAbove) return void (call.isMocked = true);
+    if (isAbove && (!typed || isBeyond(typed, answers))) return void (call.isMocked = true);
     // One place in the code asks for different things, and a source has one shape.
     const running = answers.filter(({ from }) => from === RUNNING_MOCK.from);
     if (!typed && new Set(running.map(outlineOf)).size > 1) return;

@@ -45,7 +45,10 @@ function dataBehind({ maker }: SchemaOf<'call'>, value: Value): Value | undefine
   const fields = value.kind === 'given' ? { ...(value.make() as object) } : {};
   const isKept = (data: unknown): boolean => {
     try {
-      const remade = { ...(maker.make([data]) as object) };
+      const instance = maker.make([data]) as object;
+      // The type may name only a base class, which is no stand-in for the application's own.
+      if (value.kind === 'given' && instance.constructor !== Object(value.make()).constructor) return false;
+      const remade = { ...instance };
       return Object.values(remade).includes(data) || sameValue(describeValue(remade), describeValue(data));
     } catch {
       return false;
@@ -74,6 +77,8 @@ function fieldsOf({ fields }: ObjectShape, instance: unknown): ObjectValue {
 
 /** Makes ordinary values of a type from examples, which may hold more or less than the type says. */
 export class Fitter {
+  /** It met an instance that it could not make again. */
+  hasLostInstance = false;
   private readonly plausibles: PlausibleValues;
 
   constructor(private readonly space: Space) {
@@ -117,6 +122,7 @@ export class Fitter {
     const first = parameters?.kind === 'tuple' ? parameters.items[0] : undefined;
     const data = first && dataBehind(shape, value);
     const fitted = data && this.fit(first, data, place);
+    this.hasLostInstance ||= value.kind === 'given' && !data;
     if (!fitted || parameters?.kind !== 'tuple') return undefined;
     const rest = parameters.items.slice(1, parameters.required).map((it) => this.plausibles.value(it, place));
     return { kind: 'instance', of: shape.of, maker: shape.maker, args: [arrayOf([fitted, ...rest])] };

@@ -89,3 +89,17 @@ const useEntities = () =>
       (await (await fetch('/api/tickets')).json()).map((it: any) => new Entity(it)),
   });
 export const Held = () => <p>Owners: {owners(useEntities().data?.map(({ json }) => json))}</p>;
+
+class Urgent extends Model {
+  static title = 'Urgent';
+}
+
+const useUrgent = () =>
+  useQuery({
+    queryKey: ['urgent'],
+    queryFn: async (): Promise<Model[]> =>
+      (await (await fetch('/api/tickets')).json()).map((it: any) => new Urgent(it)),
+  });
+export const Subclassed = () => (
+  <p>Kinds: {useUrgent().data?.map((it) => (it.constructor as typeof Urgent).title.trim())}</p>
+);
