@@ -96,7 +96,6 @@ export class DataFeed implements DataAccess {
     if (!model) return;
     this.sources.set(source.label, { ...source, model });
     this.revision++;
-    this.calls.ungenerated = this.calls.ungenerated.filter(({ label }) => label !== source.label);
     if (this.isWaitedFor(source)) this.await(source.label);
   }
 
@@ -205,6 +204,8 @@ export class DataFeed implements DataAccess {
     }
     const failure = outcomes.at(-1)?.failure ?? outcomes.at(-1)?.handled;
     if (last?.valid && failure?.phase !== 'hang') yield* this.learn(stage, last, !!failure, hasNewCalls);
+    // A reply that was learnt may be asked for again, by a call that has no type of its own.
+    this.calls.ungenerated = this.calls.ungenerated.filter(({ label }) => !this.sources.has(label));
     const isOfOldSources = this.isLearning && this.sources.size === known;
     this.isLearning ||= this.revision > revision;
     // A call that was not known yet went without its data, so a failure may be of our making, and a store's reads unseen.
