@@ -20,6 +20,7 @@ import { FailureLog } from '../examine/failure-log';
 import { describeValue } from '../values/describe';
 import type { Random } from '../values/random';
 import type { ObjectValue } from '../values/value';
+import { lookupsOf, neededLookup, tryKeys, withKeysOnly } from './keys';
 import type { EngineSettings } from './settings';
 import { explore, RUNS_TO_SETTLE } from './run-samples';
 
@@ -77,8 +78,28 @@ function doubtOf({ isScan, project, feed }: SearchContext): Doubt | undefined {
     ).length > 0;
 }
 
-/** Searches, and starts anew with the runs that are left whenever it learns of more that it can give the component. */
+/** The rounds of a search. The scan then tries the keys that exist, and starts again with them if nothing else rendered. */
 export function* searchInRounds(context: SearchContext, random: Random): Task<Round[]> {
+  const rounds = yield* roundsOf(context, random);
+  const { evaluator, failureLog, runs } = rounds.at(-1) as Round;
+  const hasRendered = rounds.some((round) => round.evaluator.hasRendered);
+  const hasTime = (): boolean => now() < context.deadline;
+  const isHopeless = ({ failure }: Run): boolean =>
+    !!failure && (failure.phase === 'hang' || !!context.setup.unmetBy(failure));
+  if (!context.isScan || (hasRendered ? !hasTime() : runs.some(isHopeless))) return rounds;
+  const lookups = yield* lookupsOf(evaluator, context.stage);
+  if (hasRendered) yield* tryKeys(lookups, evaluator, failureLog, hasTime);
+  if (hasRendered || lookups.length === 0) return rounds;
+  context.feed?.learner.startAgain();
+  const keyed = yield* neededLookup(lookups, evaluator, context.stage);
+  if (!keyed) return rounds;
+  context.keyed = keyed;
+  context.deadline = now() + context.settings.timeLimit;
+  return yield* roundsOf({ ...context, space: withKeysOnly(context.space, keyed) }, random);
+}
+
+/** Searches, and starts anew with the runs that are left whenever it learns of more that it can give the component. */
+function* roundsOf(context: SearchContext, random: Random): Task<Round[]> {
   const { stage, setup, feed, project } = context;
   const rounds: Round[] = [];
   const realProps = (): ObjectValue[] =>

@@ -26,6 +26,7 @@ import { jsxOf, sourceOf } from '../values/print/source';
 import type { RecordedReply } from '../values/recorded';
 import { seededRandom } from '../values/random';
 import { type Case, casesOf, judgeCases, withSaved } from './cases';
+import { keyNotes } from './keys';
 import { outcomeNotes } from './notes';
 import { ownChildrenOf } from './own-children';
 import { coverageOf } from './prop-coverage';
@@ -215,7 +216,7 @@ function* searchOn(context: SearchContext, search: Search, subject: Subject): Ta
     numRuns: runs.length,
     ...(stoppedEarly && { stoppedEarly }),
     findings: reported.map(({ finding }) => finding),
-    notes: [...space.model.notes, ...unbuildableNotes(space), ...stageNotes],
+    notes: [...space.model.notes, ...unbuildableNotes(space), ...keyNotes(context.keyed), ...stageNotes],
     coverage: coverageOf(
       space,
       runs.map(({ sample }) => sample),

@@ -8,6 +8,7 @@ import { contextNameOf, providerOf } from '../setup/advice';
 import type { Project } from '../setup/project';
 import { describeValue } from '../values/describe';
 import { isHookError } from '../values/hook-call';
+import type { ObjectValue } from '../values/value';
 import { addBreach } from './breach';
 import { conflictIn } from './conflicts';
 import type { Counterexample } from './counterexample';
@@ -50,6 +51,14 @@ function* refusalOf(experiment: Experiment, found: Counterexample, around: Surro
   return { by, unhandled: unhandledBy(experiment), reachedBy: yield* reacherOf(experiment, found, around) };
 }
 
+/** A key that we took from the data fails as an unknown one does, since this sample's data does not hold it. */
+function lacksItsKey({ minimal }: Counterexample, { keyed, feed }: Surroundings): boolean {
+  const { props, update = props } = minimal.sample;
+  const hasKey = ({ entries }: ObjectValue): boolean =>
+    entries.some(([name, it]) => name === keyed?.prop && it.kind === 'primitive' && typeof it.value === 'string');
+  return hasKey(props) && hasKey(update) && !!feed?.sources.size && minimal.identity === keyed?.missed;
+}
+
 /** The first reason to doubt that the application would give this data. */
 function* addDoubtOfData(experiment: Experiment, found: Counterexample, feed: DataFeed, project?: Project): Task<void> {
   const { evidence, dependsOn } = found;
@@ -79,7 +88,8 @@ export function* addEvidence(evaluator: Evaluator, found: Counterexample, around
   if (found.input === 'ordinary' && !minimal.isAllowed && !evidence.guess && (!unmet || unmet.isNeverProvided)) {
     const experiment = new Experiment(evaluator, minimal);
     evidence.refusal = yield* refusalOf(experiment, found, around);
-    if (around.feed) yield* addDoubtOfData(experiment, found, around.feed, around.project);
+    if (lacksItsKey(found, around)) evidence.conflict = 'key';
+    else if (around.feed) yield* addDoubtOfData(experiment, found, around.feed, around.project);
     found.isUnfinished ||= experiment.isUnfinished && !experiment.isHang;
   }
   if (around.feed && !unmet && !evidence.guardedBy && !evidence.conflict)

@@ -9,4 +9,6 @@ export interface Surroundings {
   project: Project | undefined;
   /** The command's search, and not a test's. */
   isScan: boolean;
+  /** The prop that is only given the keys that exist, since no other text rendered, and the failure of such a text. */
+  keyed?: { prop: string; keys: string[]; missed?: string };
 }

@@ -88,7 +88,7 @@ export const CASES: Case[] = [
   ['a constant beside an asset', FAILS, 'every-render', "import logo from './logo.png'; const sizes: any = {}; export const X = () => <img src={logo} width={sizes.logo.width} />;"],
   ["a package's hook", SETUP, 'missing-provider', 'export function X() { const { brand } = useTheme(); return <p>{brand.color}</p>; }'],
   ["its own state beside a package's hook", FAILS, 'every-render', 'export function X() { const theme = useTheme(); const [user] = useState<any>(null); return <p title={theme.name}>{user.name}</p>; }'],
-  ['a lookup by made-up text', SETUP, 'missing-value', "const find = (sku: string) => [{ sku: 'K-77-Q' }].find((row) => row.sku === sku); export const X = ({ sku }: { sku: string }) => <p>{find(sku)!.sku}</p>;"],
+  ['a lookup by made-up text, in a list that is empty here', SETUP, 'missing-value', "const rows: { sku: string }[] = []; const find = (sku: string) => rows.find((row) => row.sku === sku); export const X = ({ sku }: { sku: string }) => <p>{find(sku)!.sku}</p>;"],
   ['a lookup by a constant', FAILS, 'every-render', 'export function X({ sku }: { sku: string }) { const row = [{ id: 1 }].find((it) => it.id === 2); return <p>{sku}{row!.id}</p>; }'],
   ['a refusal of all made-up text', SETUP, 'missing-value', "export function X({ sku }: { sku: string }) { if (!/^K-\\d{9}-Q$/.test(sku)) throw new Error('Bad SKU'); return <p>{sku}</p>; }"],
   ['a throw with no condition', FAILS, 'every-render', 'export function X({ sku }: { sku: string }): JSX.Element { const shown = <p>{sku}</p>; throw new Error(`To do: ${shown.key}`); }'],

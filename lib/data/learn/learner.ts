@@ -28,6 +28,7 @@ export class Learner {
   /** The replies without a type that the render under way is given. */
   readonly probed = new Set<string>();
   private rendersLeft = MAX_RENDERS;
+  private isStopped = false;
   private readonly calls: Call[] = [];
   /** The labels that have been probed, and how many providers and replies there were by then. */
   private readonly taught = new Set<string>();
@@ -52,6 +53,14 @@ export class Learner {
   /** No round is left to gain from it. */
   stop(): void {
     this.rendersLeft = 0;
+    this.isStopped = true;
+  }
+
+  /** Other props let the render get further, where it reads more. */
+  startAgain(): void {
+    if (this.isStopped) return;
+    this.rendersLeft = MAX_RENDERS;
+    this.taught.clear();
   }
 
   /** Probes what is new. A further provider or reply may let the render get further, so then all is probed again. */
