@@ -92,7 +92,7 @@ export class Project {
     return [...found];
   }
 
-  /** The replies and the parts of a state that have come whenever the application shows the component. */
+  /** The replies, the parts of a state and the contexts that are there whenever the application shows the component. */
   get awaited(): string[] {
     const { facts } = this;
     // A route may name a component by its export.
@@ -101,9 +101,10 @@ export class Project {
     );
     const keysOf = (ids: string[]): string[] => ids.map((id) => keys.get(id) ?? id);
     const routes = [...this.routes.values()].flat();
-    return this.ancestry.awaitedAbove(this.id, (id) =>
+    const waits = this.ancestry.awaitedAbove(this.id, (id) =>
       routes.filter(({ shows }) => keysOf(shows).includes(id)).map(({ layouts }) => keysOf(layouts)),
     );
+    return [...waits, ...this.above.flatMap(({ id }) => facts[id]?.contexts ?? [])];
   }
 
   /** All that stands around a component somewhere in the project, nearest first. */
