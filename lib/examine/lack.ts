@@ -1,10 +1,12 @@
 // "Needs set-up" takes evidence of something that the component has in its application, and lacks here.
 import type { Lack } from '../judge/evidence';
-import { componentFrames } from '../render/errors/frames';
+import { componentFrames, framesOf } from '../render/errors/frames';
 import { packageOf } from '../platform/package-name';
+import { slashed } from '../platform/paths';
 import type { Task } from '../platform/task';
 import { readFaultFacts } from '../read/typescript/index';
 import type { Origin } from '../read/typescript/project/facts';
+import { refusesWhileUnset } from '../read/unset-state';
 import { isUntyped } from '../schema/schema';
 import { messageOf, nameOf } from '../values/print/thrown';
 import type { Counterexample } from './counterexample';
@@ -28,6 +30,14 @@ function* alwaysFailingPackage(experiment: Experiment, found: Counterexample): T
   const packages = componentFrames(error).map(({ file }) => packageOf(file));
   const isAlone = packages.every(Boolean) || nameOf(error) === 'ReferenceError';
   return isAlone && packages[0] && !(yield* isDeliberate(experiment)) ? packages[0] : undefined;
+}
+
+/** The package that refuses any call until it has been started, which the application's entry is there to do. */
+function unstartedPackage(error: unknown, { project }: Surroundings): string | undefined {
+  const file = framesOf(error)[0]?.file ?? '';
+  const name = packageOf(file);
+  if (!name || !project || !refusesWhileUnset(file, messageOf(error))) return undefined;
+  return project.code.loadable.importsAtStart(name, slashed(project.file)) ? name : undefined;
 }
 
 function lackAt({ kind, name, isKey, labels }: Origin, isGuessed: boolean, { feed }: Surroundings): Lack | undefined {
@@ -61,6 +71,8 @@ export function* lackBehind(
   const { error } = minimal.failure;
   if (around.setup.unmetBy(minimal.failure))
     return { kind: 'provider', what: 'it reads a context that nothing provides here' };
+  const unstarted = unstartedPackage(error, around);
+  if (unstarted) return { kind: 'global', what: `it needs ${unstarted} as the application's entry sets it up` };
   const failing = around.isScan && (yield* alwaysFailingPackage(experiment, found));
   if (failing) return { kind: 'browser', what: `${failing} crashed whatever the props were` };
   if (!evidence.everyRender) {

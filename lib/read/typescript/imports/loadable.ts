@@ -40,6 +40,16 @@ export class Loadable {
     return Object.keys(this.graph).filter((file) => this.graph[file]?.effect === 'mounts' && !this.isIgnored(file));
   }
 
+  /** Whether a file that starts the application imports a package, itself or in a file beside the way to `file`. */
+  importsAtStart(name: string, file: string): boolean {
+    const imported = new Set(Object.keys(this.graph).flatMap(this.importsOf));
+    const leadsThere = (from: string): boolean => closure([from], this.importsOf).has(file);
+    const has = (it: string): boolean => !this.loaded.has(it) && !!this.graph[it]?.packages?.includes(name);
+    return Object.keys(this.graph)
+      .filter((it) => (this.graph[it]?.effect === 'mounts' || !imported.has(it)) && !isTestOrStory(it))
+      .some((it) => (has(it) || this.importsOf(it).some((next) => has(next) && !leadsThere(next))) && leadsThere(it));
+  }
+
   /** Not even a part of such a file may run. */
   isIgnored(file: string): boolean {
     return !this.loaded.has(file) && this.isNamedAsIgnored(file);
