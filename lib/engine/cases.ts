@@ -63,7 +63,10 @@ export function* judgeCases(name: string, context: SearchContext, rounds: Round[
   const byHits = cases.map(({ found }) => found).sort((a, b) => b.hits - a.hits);
   const commonest = byHits.find(({ input }) => input !== 'invalid');
   const hasRendered = rounds.some(({ evaluator }) => evaluator.hasRendered);
-  const isBlocked = !hasRendered && commonest !== undefined && valid.every(({ failure }) => failure);
+  // A few runs may have been skipped, as one is that came before the reply which the application waits for.
+  const others = valid.filter(({ failure }) => !failure);
+  const areSkipped = others.every(({ shallow }) => !shallow) && others.length <= valid.length / 2;
+  const isBlocked = !hasRendered && commonest !== undefined && areSkipped;
   if (isBlocked) commonest.evidence.everyRender = true;
   for (const { found, evaluator } of cases) yield* addEvidence(evaluator, found, context);
 

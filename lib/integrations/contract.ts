@@ -50,6 +50,8 @@ export interface SourcePatterns {
   frameFile?: RegExp;
   /** The names of its hooks that bring data in. */
   dataHook?: RegExp;
+  /** The names of its hooks whose state starts here just as it does in the application. */
+  stateHook?: RegExp;
   /** Code that makes a request through it. */
   request?: RegExp;
   /** Its functions that declare what a mock answers, as `object.method`. Their arguments are an address and a function. */

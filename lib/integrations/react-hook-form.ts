@@ -43,6 +43,7 @@ const data: DataFacet = (feed) => ({
 
 export const reactHookForm: Integration = {
   name: 'react-hook-form',
+  source: { stateHook: /^useForm$/ },
   objects: {
     imports: { useForm: 'useForm', useController: 'useController', useFieldArray: 'useFieldArray' },
     types: {

@@ -100,6 +100,7 @@ export const reactRouter: Integration = {
   source: {
     routesTag: /^react-router(?:-dom)?#(?:Routes|Switch|Outlet|RouterProvider)$/,
     dataHook: /^use(?:\w*LoaderData|Params|OutletContext)$/,
+    stateHook: /^use(?:Navigation|Fetcher|ActionData|Blocker|Revalidator)$/,
     outlet: /<Outlet\b/,
   },
   isNavigation: (thrown) => thrown[Symbol.toStringTag] === 'Response',

@@ -35,23 +35,42 @@ const FILES = {
     export const Name = () => <p>club {useContext(Club).name.trim()}</p>;
     export const First = ({ rows }: { rows: string[] }) => <p id={useContext(Club).id}>row {rows[0].length}</p>;
     export const Outside = () => <p>club {useContext(Club).name}</p>;`,
+  'src/me.ts': `import { useQuery } from '@tanstack/react-query';
+    const load = (): Promise<{ name: string }> => fetch('/me').then((it) => it.json());
+    export const useMe = () => useQuery({ queryKey: ['me'], queryFn: load });`,
+  'src/always.tsx': `import { useForm } from 'react-hook-form';
+    import { useMe } from './me';
+    const rows: { id: string }[] = [];
+    export const Awaiting = ({ title }: { title: string }) => <p title={title}>{useMe().data!.name} {rows[0].id}</p>;
+    export function Form() {
+      const { formState: { errors } } = useForm<{ email: string }>();
+      return <p>{errors.email!.message}</p>;
+    }`,
   'src/main.tsx': `import { createRoot } from 'react-dom/client';
     import { start } from 'words';
     import { ClubProvider } from './club';
     import { First, Name, Outside, Refused, Started, Unstarted } from './ui';
+    import { Awaiting, Form } from './always';
+    import { useMe } from './me';
+    function SignedIn({ children }: any) {
+      const { data } = useMe();
+      if (!data) return null;
+      return <main>{children}</main>;
+    }
     declare const page: { open: boolean; rows: string[] };
     start(['a']);
     createRoot(document.body).render(<main>
       <Started open={page.open} /><Unstarted open={page.open} /><Refused open={page.open} />
       <ClubProvider><Name /><First rows={page.rows} /></ClubProvider><Outside />
+      <SignedIn><Awaiting title="a" /></SignedIn><Form />
     </main>);`,
 };
 
 let run: Awaited<ReturnType<typeof scan>>;
 
 beforeAll(async () => {
-  const folder = projectWith(['jest', 'jest-environment-jsdom'], FILES);
-  run = await scan(folder, ['src/ui.tsx', '--seed=1', '--runs=12', '--workers=1']);
+  const folder = projectWith(['jest', 'jest-environment-jsdom', '@tanstack/react-query', 'react-hook-form'], FILES);
+  run = await scan(folder, ['src/ui.tsx', 'src/always.tsx', '--seed=1', '--runs=12', '--workers=1']);
 }, 180_000);
 
 describe("a package's refusal in a branch", () => {
@@ -75,4 +94,12 @@ describe('a context with no type, whose provider shows no children', () => {
   });
 
   it('gets none outside the provider', () => expect(run.outcomes.Outside).not.toBe('passed'));
+});
+
+it.each([
+  ['Awaiting', 'though its first run came before the reply that its layout waits for'],
+  ['Form', 'on the state that a form starts with'],
+])('fails %s for a crash in every render, %s', (name) => {
+  const { status, findings } = run.resultOf(name);
+  expect([status, findings[0]?.rule]).toEqual(['failed', 'every-render']);
 });

@@ -1,5 +1,6 @@
 import * as ast from 'typescript/ast';
 import { type Checker, type Symbol as TsSymbol, type Type, TypeFlags } from 'typescript/sync';
+import { isKnownAs } from '../../../integrations';
 import { declaredName, hasJsx, isFunctionNode, pathOf, unwrapped, visitAll } from '../component/syntax';
 import { implementationIn, resolved, trailFrom, valueDeclarationOf } from '../component/trail';
 import { importOf } from '../imports/specifiers';
@@ -114,7 +115,7 @@ export class Origins {
     if (ast.isCallExpression(node)) {
       const inner = { ...way, calls: [...way.calls, node] };
       if (code && isFunctionNode(code)) return this.follow(code, inner);
-      if (OWN_STATE.test(name))
+      if (OWN_STATE.test(name) || isKnownAs('stateHook', name))
         return args.slice(0, name === 'useReducer' ? 2 : 1).forEach((it) => this.follow(it, way));
       // A store's parts are named after its hook, or `state`, and a context's after the context.
       const roots = [name, args[0]?.getText() ?? '', name.endsWith('Selector') ? 'state' : ''];
