@@ -2,7 +2,7 @@ import type { Surroundings } from '../examine/surroundings';
 import { exampleSeeds, withRealReplies } from '../data/examples/seeds';
 import { sampleDataFor, withSources } from '../data/sample-data';
 import { gapsInExamples } from '../data/examples/gaps';
-import { guardedNamesNear } from '../read/guarded-names';
+import { guardedNamesIn, guardedNamesNear } from '../read/guarded-names';
 import { ITEM } from '../read/typescript/callers/need';
 import { now } from '../platform/clock';
 import type { Stage } from '../render/contract';
@@ -70,12 +70,14 @@ function settingsOfRound({ settings, feed, space }: SearchContext, numRuns: numb
 
 function doubtOf({ isScan, project, feed }: SearchContext): Doubt | undefined {
   if (!isScan || !project) return undefined;
-  return ([top, ...below]) =>
-    guardedNamesNear(project.file).has(below.at(-1) ?? '') ||
-    gapsInExamples(
-      feed?.sources.get(sourceAt(top) ?? ''),
-      below.map((key) => key ?? ITEM),
-    ).length > 0;
+  const own = guardedNamesIn(project.file);
+  return ([top, ...below]) => {
+    const name = below.at(-1) ?? '';
+    if (own.includes(name)) return 2;
+    const path = below.map((key) => key ?? ITEM);
+    const source = feed?.sources.get(sourceAt(top) ?? '');
+    return Number(guardedNamesNear(project.file).has(name) || gapsInExamples(source, path).length > 0);
+  };
 }
 
 /** The rounds of a search. The scan then tries the keys that exist, and starts again with them if nothing else rendered. */

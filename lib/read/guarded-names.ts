@@ -10,10 +10,14 @@ const GUARDED =
 const namesUnder = new Map<string, Set<string>>();
 const namesNear = new Map<string, Set<string>>();
 
+/** The names of the fields that this file seems to guard. */
+export function guardedNamesIn(file: string): string[] {
+  return [...realFs.readFileSync(file, 'utf8').matchAll(GUARDED)].map((groups) => groups.slice(1).join(''));
+}
+
 function guardedNamesUnder(folder: string): Set<string> {
   const files = sourcesUnder(folder, /./).filter((file) => !isTestCode(folder, file));
-  const matches = files.flatMap((file) => [...realFs.readFileSync(file, 'utf8').matchAll(GUARDED)]);
-  const names = new Set(matches.map((groups) => groups.slice(1).join('')));
+  const names = new Set(files.flatMap(guardedNamesIn));
   namesUnder.set(folder, names);
   return names;
 }

@@ -15,8 +15,8 @@ interface Waiting {
   retries: number;
 }
 
-/** Whether the project hints that the required field at the end of these keys can be missing. An item has no key. */
-export type Doubt = (keys: (string | undefined)[]) => boolean;
+/** How strongly the project hints that the required field at the end of these keys can be missing, from 0. An item has no key. */
+export type Doubt = (keys: (string | undefined)[]) => number;
 
 const keyOf = ({ label, steps, empty }: Gap): string => `${label} ${steps.length} ${empty && valueKey(empty)}`;
 
@@ -61,16 +61,16 @@ export class GapSweep {
     this.waiting.push(...this.waitingFor(news));
   }
 
-  private readonly isDoubted = ({ gap, retries }: Waiting): boolean =>
-    retries === RETRIES &&
-    this.steering.useOf(gap.label) === 'read' &&
-    !!this.doubt?.(gap.steps.filter(({ shape }) => shape.kind !== 'call').map(({ field }) => field?.name));
+  private readonly doubtOf = ({ gap, retries }: Waiting): number =>
+    this.doubt && retries === RETRIES && this.steering.useOf(gap.label) === 'read'
+      ? this.doubt(gap.steps.filter(({ shape }) => shape.kind !== 'call').map(({ field }) => field?.name))
+      : 0;
 
   /** Whether a gap is waiting that is read and doubted, so that its crash could fail a scan. */
   get hasDoubted(): boolean {
     if (!this.doubt) return false;
     this.followReads();
-    return this.waiting.some(this.isDoubted);
+    return this.waiting.some(this.doubtOf);
   }
 
   /** `runsLeft` are those that the sweep may still have. `fallback` serves while nothing has rendered. */
@@ -80,7 +80,8 @@ export class GapSweep {
     const [read, unknown, unread] = (['read', 'unknown', 'unread'] as const).map((use) =>
       this.waiting.filter(({ gap }) => steering.useOf(gap.label) === use),
     ) as [Waiting[], Waiting[], Waiting[]];
-    const doubted = read.filter(this.isDoubted);
+    const strongest = Math.max(1, ...read.map(this.doubtOf));
+    const doubted = read.filter((it) => this.doubtOf(it) === strongest);
     const live = doubted.length > 0 ? doubted : [...read, ...unknown];
     const [first] = [...live, ...unread];
     if (!first) return undefined;
