@@ -52,6 +52,12 @@ describe('a reply whose type is stated only where it arrives', () => {
     expect(errors.map(({ error }: any) => error.message)).toEqual([expect.stringContaining("'shelf'")]);
   });
 
+  it('has the key that the code looks up in a dictionary', async () => {
+    const { result, shown } = await shownBy(pages.Shelved);
+    expect(shown).toContain('On a shelf');
+    expect([result.status, result.shallow]).toEqual(['passed', undefined]);
+  });
+
   it('only warns of a key that the type does not name', async () => {
     const { findings } = await checkComponent(pages.Unnamed, { ...options, invalid: 'warn' });
     const found = findings.find(({ error }: any) => error.message.includes("'amount'"));

@@ -14,11 +14,23 @@ export function followed(space: Space, schema: Schema): Schema {
 }
 
 /** Whether it has a part that is typed `any` or was learnt from use. */
-export function holdsGuess(space: Space, root: Schema): boolean {
+export const holdsGuess = (space: Space, root: Schema): boolean => holds(space, root, ({ guess }) => !!guess);
+
+/** The type of a dictionary's values, where that is stated and any text may be a key. */
+export function entriesOf(space: Space, schema: Schema): Schema | undefined {
+  const [index, other] = (schema.kind === 'object' && !schema.guess && schema.indexes) || [];
+  return index?.key.kind === 'string' && !other && !holdsGuess(space, index.value) ? index.value : undefined;
+}
+
+/** Whether a probe can learn anything of it: what a guess holds, or which keys of a dictionary the code looks up. */
+export const isLearnable = (space: Space, root: Schema): boolean =>
+  holds(space, root, (it) => !!it.guess || !!entriesOf(space, it));
+
+function holds(space: Space, root: Schema, test: (schema: Schema) => boolean): boolean {
   const all = new Set([root]);
   for (const schema of all) {
     if (schema.standIn) continue;
-    if (schema.guess) return true;
+    if (test(schema)) return true;
     if (schema.kind === 'reference') all.add(followed(space, schema));
     else if (['object', 'array', 'union', 'tuple'].includes(schema.kind))
       innerSchemas({ ...schema, provenance: undefined }).forEach((it) => all.add(it));

@@ -5,7 +5,7 @@ import type { ObjectShape, Schema } from '../../schema/schema';
 import { fieldNamed, type Space } from '../../schema/space';
 import { buildValue } from '../../values/build';
 import { seededRandom } from '../../values/random';
-import { containerIn, followed, holdsGuess, literalsOf, positionsOf, restOf, signOf, UNKNOWN } from './guesses';
+import { containerIn, entriesOf, followed, isLearnable, literalsOf, positionsOf, restOf, signOf, UNKNOWN } from './guesses';
 import { namesForCopy } from './copies';
 import { readerOf, type Trail } from './trail';
 
@@ -59,7 +59,7 @@ export class Probe {
     if (!space.canBuild(schema)) return undefined;
     const plain = (of = schema): unknown => buildValue(this.plausibles.value(of, place));
     if (trail.depth > MAX_DEPTH) return space.isGuess(schema) ? undefined : plain();
-    if (!holdsGuess(space, schema)) return plain();
+    if (!isLearnable(space, schema)) return plain();
     const container = containerIn(space, schema, pass);
     if (container?.kind === 'array') return [this.value(container.item, trail.items(), itemPlace(place, 0))];
     if (container?.kind === 'object') return this.object(container, plain(container) as object, trail, place);
@@ -84,9 +84,10 @@ export class Probe {
       const { owner, site } = readerOf(get);
       const field = fieldNamed(shape, key);
       const schema = field?.schema ?? (owner === 'project' || key in target ? rest : undefined);
+      if (owner === 'project' && !field && !(key in target) && entriesOf(this.space, shape)) trail.missed.add(key);
       // Any read of an object that is open to more may show its class.
       if (owner === 'project' && site && (rest || (schema && this.space.isGuess(schema)))) trail.note(key, site);
-      if (schema && !settled.has(key) && holdsGuess(this.space, schema)) {
+      if (schema && !settled.has(key) && isLearnable(this.space, schema)) {
         const isWithheld = this.isContrary && field?.optional && /^(?:boolean|string)$/.test(signOf(schema));
         const at = fieldPlace(place, field ?? { name: key });
         const own = field || owner === 'project' ? trail.member(key) : trail.items();

@@ -5,8 +5,11 @@ import { fieldNamed, Space, STRING } from '../../schema/space';
 import { isHollow } from '../call-sites';
 import { renamed } from '../sample-data';
 import type { Source } from '../source';
-import { ANY, asData, containerIn, followed, positionsOf, restOf, UNKNOWN, withGuess } from './guesses';
+import { ANY, asData, containerIn, entriesOf, followed, positionsOf, restOf, UNKNOWN, withGuess } from './guesses';
 import type { Trail } from './trail';
+
+/** Of those that one pass looks up in a dictionary. */
+const MAX_KEYS = 8;
 
 export function spaceOf(model: Source['model']): Space {
   return new Space({ source: 'typescript', notes: [], ...model });
@@ -105,6 +108,9 @@ class Refinement {
       const next = this.refined(field.schema, trail.members.get(field.name));
       return next === field.schema ? field : { ...field, schema: next };
     });
+    const entry = entriesOf(this.space, known);
+    const missed = [...trail.missed].filter((name) => !fieldNamed(known, name)).slice(0, MAX_KEYS);
+    if (entry) fields.push(...missed.map((name): Field => ({ name, schema: entry, optional: true, exact: true })));
     const unnamed = [trail.item, ...[...trail.members].flatMap(([key, it]) => (fieldNamed(known, key) ? [] : it))];
     const indexes = known.indexes?.map((index) => {
       // The other keys of an object that names some are each of a kind of their own.

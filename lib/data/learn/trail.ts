@@ -26,6 +26,8 @@ export class Trail {
   readonly members = new Map<string, Trail>();
   /** The members that a copy was given unasked. */
   readonly offered = new Map<string, Trail>();
+  /** The keys that the project looked up in a dictionary which lacked them. */
+  readonly missed = new Set<string>();
   item: Trail | undefined;
   /** What its methods, or its being shown, made of it. */
   readonly kinds = new Set<'array' | 'string' | 'number' | 'shown' | 'record'>();
@@ -72,7 +74,7 @@ export class Trail {
 
   get isUsed(): boolean {
     return (
-      this.traces.size > 0 ||
+      this.traces.size + this.missed.size > 0 ||
       [...this.kinds].some((it) => it !== 'record') ||
       [...this.members.values(), this.item].some((it) => it?.isUsed)
     );

@@ -5,6 +5,7 @@ import { Invoice, type Sheet } from './sheets';
 const list = (show: (loan: Loan) => string) => Loan.useList().map((loan, at) => <p key={at}>{show(loan)}</p>);
 
 export const Tagged = () => <>{list((loan) => loan.meta.tags!.shelf)}</>;
+export const Shelved = () => <>{list((loan) => (loan.meta.tags?.['library/shelf'] ? 'On a shelf' : ''))}</>;
 export const Due = () => <>{list((loan) => loan.terms.due.slice(0, 4))}</>;
 export const Unnamed = () => (
   <>{list((loan) => loan.meta.name + (loan.meta.name ? '' : loan.json.fine.amount.toFixed()))}</>
