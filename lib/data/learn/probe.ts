@@ -5,7 +5,17 @@ import type { ObjectShape, Schema } from '../../schema/schema';
 import { fieldNamed, type Space } from '../../schema/space';
 import { buildValue } from '../../values/build';
 import { seededRandom } from '../../values/random';
-import { containerIn, entriesOf, followed, isLearnable, literalsOf, positionsOf, restOf, signOf, UNKNOWN } from './guesses';
+import {
+  containerIn,
+  entriesOf,
+  followed,
+  isLearnable,
+  literalsOf,
+  positionsOf,
+  restOf,
+  signOf,
+  UNKNOWN,
+} from './guesses';
 import { namesForCopy } from './copies';
 import { readerOf, type Trail } from './trail';
 
