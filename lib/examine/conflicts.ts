@@ -1,6 +1,6 @@
 // An application keeps the parts of its data in step, and we generate each on its own.
 import type { Sources } from '../data/sample-data';
-import { ROOT } from '../generate/plausible/place';
+import { fieldPlace, ROOT } from '../generate/plausible/place';
 import { PlausibleValues } from '../generate/plausible/plausible';
 import type { Evidence } from '../judge/evidence';
 import type { Task } from '../platform/task';
@@ -8,8 +8,8 @@ import { containerShape } from '../schema/fit/sites';
 import type { Schema } from '../schema/schema';
 import { seededRandom } from '../values/random';
 import { mapChildren } from '../values/tree';
-import { arrayOf, isNullish, primitive, type Value, withEntry } from '../values/value';
-import type { Experiment, Part } from './experiment';
+import { arrayOf, entryOf, isNullish, primitive, type Value, withEntry } from '../values/value';
+import type { Change, Experiment, Part } from './experiment';
 
 const MAX_PAIRS = 24;
 
@@ -58,6 +58,28 @@ function* onlyWorksAsItIs(experiment: Experiment, part: Part): Task<boolean> {
   return true;
 }
 
+/** The same part with something in each place of its own that holds nothing. */
+function filled({ space }: Experiment, { schema, value }: Part): Value {
+  const plausibles = new PlausibleValues(space, seededRandom(0), { fill: 1, flags: 0 });
+  const shape = containerShape(space, schema, value);
+  if (value.kind !== 'object' || shape?.kind !== 'object') return value;
+  return shape.fields.reduce((so, field) => {
+    const held = entryOf(value, field.name);
+    const isGap = (!held || isNullish(held)) && !field.inherited && !plausibles.isFlag(field);
+    return isGap && space.canBuild(field.schema)
+      ? withEntry(so, field.name, plausibles.value(field.schema, fieldPlace(ROOT, field)))
+      : so;
+  }, value);
+}
+
+/** Whether it passes once a gap in a reply is filled. The states that we made up do work then. */
+function* needsGapIn(experiment: Experiment, replies: Part[]): Task<boolean> {
+  const changes = replies.map((part): Change => [part, filled(experiment, part)]);
+  for (const change of changes.filter(([{ value }, next]) => next !== value).slice(0, MAX_PAIRS))
+    if ((yield* experiment.effectOf(experiment.varied(change))) === 'passes') return true;
+  return false;
+}
+
 /** How the generated data that a crash needs is at odds with itself, or with a prop. */
 export function* conflictIn(
   experiment: Experiment,
@@ -78,6 +100,9 @@ export function* conflictIn(
       keys.filter((key) => key.top !== list.top && (key.source ?? list.source)).map((key) => ({ key, list })),
     );
   for (const { key, list } of pairs.slice(0, MAX_PAIRS)) if (yield* isLookedUp(experiment, key, list)) return 'key';
-  for (const state of states) if (yield* onlyWorksAsItIs(experiment, state)) return 'key';
+  // The first level of a reply only says how the request ended.
+  const replies = parts.filter((part) => kindOf(part) === 'reply' && part.path.length > 1);
+  for (const state of states)
+    if (yield* onlyWorksAsItIs(experiment, state)) return (yield* needsGapIn(experiment, replies)) ? undefined : 'key';
   return undefined;
 }

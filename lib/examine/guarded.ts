@@ -1,11 +1,14 @@
 import type { DataFeed } from '../data/data-feed';
 import { isFailure } from '../data/sample-data';
 import type { Source } from '../data/source';
+import { ROOT } from '../generate/plausible/place';
+import { PlausibleValues } from '../generate/plausible/plausible';
 import { componentFrames } from '../render/errors/frames';
 import type { Task } from '../platform/task';
 import { keyOfSource, sourceAt } from '../schema/whole';
 import type { Project } from '../setup/project';
-import { descendantsOf } from '../values/tree';
+import { seededRandom } from '../values/random';
+import { childrenOf, descendantsOf } from '../values/tree';
 import { entryOf, isNullish, objectOf } from '../values/value';
 import type { Experiment } from './experiment';
 
@@ -33,6 +36,17 @@ function* comesTooLate(experiment: Experiment, { preloaded }: DataFeed, { label 
   return isCured;
 }
 
+/** Whether a state only leads the way to the crash: it holds something, and full values of all sorts do as well as it. */
+function* isOnlyTheWay(experiment: Experiment, { label }: Source): Task<boolean> {
+  const part = experiment.parts.find(({ source, path }) => source === label && path.length === 1);
+  if (!part || childrenOf(part.value).length === 0) return false;
+  for (const [seed, flags] of [0, 1, 0.5].entries()) {
+    const full = new PlausibleValues(experiment.space, seededRandom(seed), { fill: 1, flags }).value(part.schema, ROOT);
+    if ((yield* experiment.effectOf(experiment.varied([part, full]))) !== 'same') return false;
+  }
+  return true;
+}
+
 /** The component that may keep this one from ever seeing the state, or the pending reply, that it crashes on. */
 export function* guardAround(
   experiment: Experiment,
@@ -43,13 +57,18 @@ export function* guardAround(
   const { sample, failure } = experiment.failed;
   const thrower = dependsOn?.every(sourceAt) && componentFrames(failure.error).at(-1)?.file;
   const reads: Read[] = feed.calls.ungenerated.filter(({ file }) => file === thrower);
-  for (const source of feed.sources.values()) {
-    const isCause = dependsOn?.includes(keyOfSource(source.label)) ?? true;
-    if (source.kind === 'state' && isCause) reads.push(source);
+  const sources = [...feed.sources.values()];
+  const isCause = ({ label }: Source): boolean => dependsOn?.includes(keyOfSource(label)) ?? true;
+  const isSettled = ({ label }: Source): boolean => {
+    const reply = entryOf(sample.data ?? objectOf([]), label);
+    return !!reply && !isFailure(reply) && !descendantsOf(reply).every(isNullish);
+  };
+  const needsReply = sources.some((it) => it.kind === 'reply' && isCause(it) && isSettled(it));
+  for (const source of sources) {
+    const isGuardedState = source.kind === 'state' && isCause(source) && guardOf(project, source);
+    if (isGuardedState && !(needsReply && (yield* isOnlyTheWay(experiment, source)))) reads.push(source);
     if (source.kind !== 'reply') continue;
-    const reply = entryOf(sample.data ?? objectOf([]), source.label);
-    const isUnsettled = !reply || isFailure(reply) || descendantsOf(reply).every(isNullish);
-    if (isUnsettled ? isCause : yield* comesTooLate(experiment, feed, source)) reads.push(source);
+    if (isSettled(source) ? yield* comesTooLate(experiment, feed, source) : isCause(source)) reads.push(source);
   }
   return reads.map((read) => guardOf(project, read)).find(Boolean);
 }

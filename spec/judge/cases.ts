@@ -22,6 +22,13 @@ const under = (parent: string): string =>
   const useX = () => useContext(XContext); export function X() { const { user } = useX(); return <p>{user!.name}</p>; }
   const XPage = () => <hr />; function XParent() { ${parent} } const XApp = () => <XParent />;`;
 
+/** It asks for a reply only once it has a shop, and its parent checks the shops too. */
+const inShop = (shown: string): string =>
+  `const XContext = createContext<{ shops: { isPaid: boolean }[] }>({ shops: [] }); const useX = () => useContext(XContext);
+  export function X() { const { shops } = useX(); const { data } = useQuery({ queryKey: ['X'], queryFn: () => get<{ owner: { name: string } | null }>() });
+  return <p>Shop {shops.length > 0 && data && ${shown}}</p>; }
+  function XParent() { const { shops } = useX(); return shops.every((shop) => shop.isPaid) ? <X /> : null; } const XApp = () => <XParent />;`;
+
 const UNTYPED = '/* JavaScript */';
 
 const FIRST = 'export function X({ items }: { items: string[] }) { return <p>{items[0].length}</p>; }';
@@ -74,6 +81,8 @@ export const CASES: Case[] = [
   ['an assertion that a test expects', WARNS, 'refusal', "export function X({ mode }: { mode: 'a' | 'b' }) { if (mode === 'b') throw new Error('Not yet'); return <p>a</p>; }"],
 
   ['a null that the parent keeps away', WARNS, 'parent-guards', under('const { user } = useX(); if (!user) return null; return <X />;')],
+  ['a null in a reply that any shop of the parent leads to', FAILS, 'edge', inShop('data.owner!.name')],
+  ['one that only a shop which the parent keeps away leads to', WARNS, 'parent-guards', inShop('!shops[0].isPaid && data.owner!.name')],
   ['a null that the parent only reads', FAILS, 'edge', under("const { user } = useX(); return <p className={user ? 'in' : 'out'}>{user && <XPage />}<X /></p>;")],
   ['a null beside what the parent decides by', FAILS, 'edge', under('const { wide } = useX(); return wide ? <X /> : null;')],
 
