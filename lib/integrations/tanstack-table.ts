@@ -63,6 +63,7 @@ const HEADER = '.getFlatHeaders()[0]';
 
 export const tanstackTable: Integration = {
   name: '@tanstack/react-table',
+  source: { stateHook: /^useReactTable$/ },
   objects: {
     declaredIn: ['@tanstack/table-core'],
     versions: 'version 8',

@@ -31,7 +31,7 @@ it.each([
   ['Optional', ':lang → null'],
   ['Splat', ':* → ""'],
   ['Lent', 'useOutletContext() → { reader: null }'],
-  ['Careless', 'useLoaded() → [{ author: null }]'],
+  ['Careless', "useLoaded('a') → [{ author: null }]"],
   ['Decoded', ':tag → "%"'],
 ])('%s still fails on %s', async (name, line) => {
   expect(errorsOf(await checkComponent(all[name], options)).map(({ dataLines }: any) => dataLines)).toEqual([[line]]);
@@ -73,6 +73,12 @@ it.each(['Adapted', 'Combined', 'CombinedByHook'])(
     expect(await checkComponent(all[name], options)).toMatchObject({ status: 'passed', findings: [] });
   },
 );
+
+it("takes a reply by the hook's name alone from a scenario", async () => {
+  const scenarios = [{ props: {}, data: { 'useLoaded()': [{ title: 'Emma', author: null }] } }];
+  const { findings } = await checkComponent(all.Careless, { ...options, numRuns: 4, scenarios });
+  expect(findings[0]).toMatchObject({ rule: 'example', dataLines: [expect.stringMatching(/^useLoaded\(\) → /)] });
+});
 
 it('owns an error in reading a library, and calls the pass shallow', async () => {
   const { status, shallow, findings, notes } = await checkComponent(pages.Counted, options);

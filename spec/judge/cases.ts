@@ -80,7 +80,7 @@ export const CASES: Case[] = [
   ["a package's assertion", WARNS, 'refusal', 'export function X({ items }: { items: string[] }) { invariant(items.length > 0); return <p>{items}</p>; }' + calledWith('items={data.names}')],
   ['an assertion that a test expects', WARNS, 'refusal', "export function X({ mode }: { mode: 'a' | 'b' }) { if (mode === 'b') throw new Error('Not yet'); return <p>a</p>; }"],
 
-  ['a null that the parent keeps away', WARNS, 'parent-guards', under('const { user } = useX(); if (!user) return null; return <X />;')],
+  ['a null that every parent keeps away', WARNS, 'wrong-type', under('const { user } = useX(); if (!user) return null; return <X />;')],
   ['a null in a reply that any shop of the parent leads to', FAILS, 'edge', inShop('data.owner!.name')],
   ['one that only a shop which the parent keeps away leads to', WARNS, 'parent-guards', inShop('!shops[0].isPaid && data.owner!.name')],
   ['a null that the parent only reads', FAILS, 'edge', under("const { user } = useX(); return <p className={user ? 'in' : 'out'}>{user && <XPage />}<X /></p>;")],

@@ -2,9 +2,11 @@
 import { useEffect, useState } from 'react';
 import { boom, play, verdict } from './trials';
 
+/** Uses the processor for this long, however busy the machine is. */
 function work(milliseconds: number) {
-  const end = performance.now() + milliseconds;
-  while (performance.now() < end);
+  const [start, end] = [process.cpuUsage(), performance.now() + milliseconds];
+  const used = () => Object.values(process.cpuUsage(start)).reduce((sum, it) => sum + it) / 1000;
+  while (performance.now() < end || used() < milliseconds);
 }
 
 it('a loop is stopped before it has used up the memory', async () => {
