@@ -101,7 +101,7 @@ export const CASES: Case[] = [
   ['a lookup by a constant', FAILS, 'every-render', 'export function X({ sku }: { sku: string }) { const row = [{ id: 1 }].find((it) => it.id === 2); return <p>{sku}{row!.id}</p>; }'],
   ['a refusal of all made-up text', SETUP, 'missing-value', "export function X({ sku }: { sku: string }) { if (!/^K-\\d{9}-Q$/.test(sku)) throw new Error('Bad SKU'); return <p>{sku}</p>; }"],
   ['a throw with no condition', FAILS, 'every-render', 'export function X({ sku }: { sku: string }): JSX.Element { const shown = <p>{sku}</p>; throw new Error(`To do: ${shown.key}`); }'],
-  ['a reply of no type', SETUP, 'missing-reply', "export function X() { const { data } = useQuery({ queryKey: ['X'], queryFn: () => get<any>() }); return <p>{data.name}</p>; }"],
+  ['a reply of no type that is not waited for', FAILS, 'edge', "export function X() { const { data } = useQuery({ queryKey: ['X'], queryFn: () => get<any>() }); return <p>{data.name}</p>; }"],
   ['its own state beside a reply of no type', FAILS, 'every-render', "export function X() { useQuery({ queryKey: ['X'], queryFn: () => get<any>() }); const [user] = useState<any>(null); return <p>{user.name}</p>; }"],
   ['its own state, in JavaScript', FAILS, 'every-render', `${UNTYPED} export function X() { const [user] = useState(null); return <p>{user.name}</p>; }`],
   ['a prop, in JavaScript', SETUP, 'missing-value', `${UNTYPED} export function X({ table }) { const all = (it) => it.rows().first(); return <p>{all(table).map(String)}</p>; }`],
