@@ -2,16 +2,12 @@ import * as ast from 'typescript/ast';
 import type { Checker } from 'typescript/sync';
 import { isFunctionNode, keyText, unwrapped } from '../component/syntax';
 import { implementationIn, resolved, trailFrom, valueDeclarationOf } from '../component/trail';
+import { KEYWORDS } from './examples';
 
 /** For one value. It also ends a constant that refers to itself. */
 const MAX_STEPS = 3000;
 const MAX_DEPTH = 60;
 const MAX_ITEMS = 8;
-const KEYWORDS = new Map<ast.SyntaxKind, unknown>([
-  [ast.SyntaxKind.TrueKeyword, true],
-  [ast.SyntaxKind.FalseKeyword, false],
-  [ast.SyntaxKind.NullKeyword, null],
-]);
 
 /** The values of the parameters of the functions that are being followed. */
 type Scope = ReadonlyMap<ast.Node, unknown>;

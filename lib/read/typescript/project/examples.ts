@@ -5,7 +5,7 @@ import { trailFrom } from '../component/trail';
 
 const MAX_DEPTH = 6;
 const MAX_ITEMS = 4;
-const KEYWORDS = new Map<ast.SyntaxKind, unknown>([
+export const KEYWORDS: ReadonlyMap<ast.SyntaxKind, unknown> = new Map<ast.SyntaxKind, unknown>([
   [ast.SyntaxKind.TrueKeyword, true],
   [ast.SyntaxKind.FalseKeyword, false],
   [ast.SyntaxKind.NullKeyword, null],
