@@ -31,7 +31,8 @@ export class CallSites {
       if (!isPassedOn && !asks && !open && origin === frames.length) break;
       hooks.push(...facts.hooks);
       const place = `${frame.file}:${frame.line}`;
-      const isShared = facts.label === `${facts.callee}()`;
+      // A library's own hook asks for something else at each call, even where no key shows in its name.
+      const isShared = facts.label === `${facts.callee}()` && (!isAsking || facts.hooks.includes(facts.callee));
       const site = { ...facts, hooks, within: first?.within ?? facts.within };
 
       const given = open && readCallFacts(frame, kind, { part, below: frames.slice(open.index, index) });

@@ -16,7 +16,8 @@ type Read = Pick<Source, 'hooks'> & Partial<Pick<Source, 'kind' | 'label'>>;
 
 /** Something around the component that decides by the same source, or the same part of a state, whether to render it. */
 function guardOf(project: Project, { hooks = [], kind, label = '' }: Read): string | undefined {
-  const inside = new Set([project.id, ...project.ancestorsOf(project.id)]);
+  // Not all that stands around it: a card or a row of tabs is on other pages too.
+  const inside = new Set(project.ancestry.ownersOf(project.id).owners);
   const [part, holder] = kind === 'state' ? label.split('.').reverse() : [];
   const isSame = (reads: string[]): boolean =>
     [...hooks, holder ?? part].some((name) => name && reads.includes(name)) && (!holder || reads.includes(part ?? ''));

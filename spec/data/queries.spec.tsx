@@ -13,6 +13,7 @@ it.each([
   ['Both', `useQueries()[1] → ${UNSHIPPED}`],
   ['BothSuspended', `useSuspenseQueries()[0] → { name: "" }; useSuspenseQueries()[1] → ${UNSHIPPED}`],
   ['Mapped', `useQueries() → ${UNSHIPPED}`],
+  ['Unnamed', `useQuery() #2 → ${UNSHIPPED}`],
   ['Nested', `useList('/orders') → { body: ${UNSHIPPED} }`],
   ['InEffect', `useFetch('/orders') → ${UNSHIPPED}`],
   ['Static', `Parcel.useAll() → [{ json: { id: "", shipment: null } }]`],

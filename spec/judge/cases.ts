@@ -83,6 +83,7 @@ export const CASES: Case[] = [
   ['a null that every parent keeps away', WARNS, 'wrong-type', under('const { user } = useX(); if (!user) return null; return <X />;')],
   ['a null in a reply that any shop of the parent leads to', FAILS, 'edge', inShop('data.owner!.name')],
   ['one that only a shop which the parent keeps away leads to', WARNS, 'parent-guards', inShop('!shops[0].isPaid && data.owner!.name')],
+  ['a null by which another user of its frame decides', FAILS, 'edge', `${under('return <XFrame><X /></XFrame>;')} const XFrame = ({ children }: any) => <div>{children}</div>; function XOther() { const { user } = useX(); return user ? <XFrame>in</XFrame> : null; }`],
   ['a null that the parent only reads', FAILS, 'edge', under("const { user } = useX(); return <p className={user ? 'in' : 'out'}>{user && <XPage />}<X /></p>;")],
   ['a null beside what the parent decides by', FAILS, 'edge', under('const { wide } = useX(); return wide ? <X /> : null;')],
 

@@ -64,13 +64,17 @@ describe('no hang:', () => {
     expect(notes).toMatchObject([{ code: 'large-count' }]);
   });
 
-  it.each([{ months: 120 }, { months: Array(120).fill('May') }])('many items that are each slow: %#', async (props) => {
-    const Calendar = ({ months }: { months: number | string[] }) =>
-      void work(10 * (typeof months === 'number' ? months : months.length));
-    const { all, notes } = await play(Calendar, { props }, { renderTimeout: 250 });
-    expect(all.map(verdict)).toEqual(['passed']);
-    expect(notes).toMatchObject([{ code: 'large-count' }]);
-  });
+  const months = Array(120).fill('May');
+  it.each([{ months: 120 }, { months }, { months: { ...months } }])(
+    'many items that are each slow: %#',
+    async (props) => {
+      const Calendar = ({ months: all }: { months: number | object }) =>
+        void work(10 * (typeof all === 'number' ? all : Object.keys(all).length));
+      const { all, notes } = await play(Calendar, { props }, { renderTimeout: 250 });
+      expect(all.map(verdict)).toEqual(['passed']);
+      expect(notes).toMatchObject([{ code: 'large-count' }]);
+    },
+  );
 
   it.each([(length: number) => Array(length).fill(0), (length: number) => Array.from({ length })])(
     'a count that one call would fill the memory with: %s',

@@ -13,14 +13,17 @@ function mapNumbers(value: unknown, change: Change, seen = new Set<unknown>()): 
   if (Array.isArray(value))
     return value.slice(0, change.length?.(value.length)).map((item) => mapNumbers(item, change, seen));
   if (prototype !== null && Object.getPrototypeOf(prototype) !== null) return value;
-  const entries = Object.entries(value).map(([key, item]) => [key, mapNumbers(item, change, seen)]);
+  const all = Object.entries(value);
+  const isDictionary = seen.size > 1 && new Set(all.map(([, item]) => typeof item)).size === 1;
+  const kept = all.slice(0, isDictionary ? change.length?.(all.length) : undefined);
+  const entries = kept.map(([key, item]) => [key, mapNumbers(item, change, seen)]);
   return Object.setPrototypeOf(Object.fromEntries(entries), prototype as object | null);
 }
 
 /** From here on, a number or the length of a list may be a count of things that are each slow to render. */
 const MANY = 16;
 
-/** The same props with their counts, and the lengths of their lists, multiplied by `share`. Nothing if all are small. */
+/** The same props with their counts, and the sizes of their lists and dictionaries, multiplied by `share`. Nothing if all are small. */
 export function scaleCounts(propSets: Props[], share: number): ((props: Props) => Props) | undefined {
   let isChanged = false;
   const scale = (count: number): number => {
@@ -29,7 +32,7 @@ export function scaleCounts(propSets: Props[], share: number): ((props: Props) =
     return Math.max(1, Math.floor(count * share));
   };
   const change = { number: scale, length: scale };
-  mapNumbers(propSets, change);
+  for (const props of propSets) mapNumbers(props, change);
   return isChanged ? (props) => mapNumbers(props, change) as Props : undefined;
 }
 

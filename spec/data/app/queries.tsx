@@ -120,3 +120,11 @@ export function RefusedPlainly() {
   const { data, error } = useQuery(orders);
   return <p>Orders: {error ? (error as ApiError).reasons.join() : data?.length}</p>;
 }
+
+const optionsOf = <Reply,>(queryKey: string[], queryFn: () => Promise<Reply>) => ({ queryKey, queryFn });
+
+export function Unnamed() {
+  const who = useQuery(optionsOf(['owner'], getOwner));
+  const what = useQuery(optionsOf(['orders'], getOrders));
+  return <p>{who.data?.name.trim() + carriers(what.data)!}</p>;
+}
