@@ -28,11 +28,13 @@ Search
   --invalid MODE      A crash on a wrong type: fail, warn or off (default: warn)
   --extreme MODE      A crash on an extreme value: fail, warn or off (default: warn)
   --latent MODE       A crash that no caller can cause: fail or warn (default: warn)
-  --events            Fire all the events that rendered elements listen for
-  --no-open           Do not press what opens a dialog, menu or tab
+  --events            Fire every event that is listened for (the default)
+  --only-open         Press only what opens a dialog, menu or tab
+  --no-open           Press nothing
   --no-data           Generate only props, and no replies, stores or URLs
   --no-auto-setup     Do not supply a missing provider or parent
-  --allow-localhost   Let requests reach servers on this machine
+  --allow-localhost   Let requests reach servers on this machine, and only
+                      open things unless --events is given
   --har FILE          Recorded replies to start from; may be repeated
   --wrapper FILE      A module whose default export supplies providers
   --time-limit MS     Time for each search (default: 30000)
@@ -75,6 +77,7 @@ const FLAGS = {
   extreme: text,
   latent: text,
   events: flag,
+  'only-open': flag,
   'no-open': flag,
   'no-data': flag,
   'no-auto-setup': flag,
@@ -112,6 +115,11 @@ const MERGE_FLAGS: readonly Flag[] = [
   'help',
   'version',
 ];
+export const EVENT_FLAGS = [
+  ['events', true],
+  ['only-open', 'open'],
+  ['no-open', false],
+] as const;
 const INT32 = 2 ** 31;
 /** What the library and the runners call the same things. */
 const SYNONYMS = new Map([
@@ -175,7 +183,8 @@ export function parseArguments(argv: readonly string[], env: NodeJS.ProcessEnv =
 
   const scanFlag = [...given.keys()].find((name) => !MERGE_FLAGS.includes(name));
   if (given.has('merge') && scanFlag) throw new UsageError(`--merge scans nothing, so --${scanFlag} does not apply.`);
-  if (given.has('events') && given.has('no-open')) throw new UsageError('Pass --events or --no-open, not both.');
+  const [events, rival] = EVENT_FLAGS.filter(([name]) => given.has(name));
+  if (events && rival) throw new UsageError(`Pass --${events[0]} or --${rival[0]}, not both.`);
   if (given.has('har') && given.has('no-data')) throw new UsageError('Pass --har or --no-data, not both.');
   if (given.has('update-baseline') && !given.has('baseline')) {
     throw new UsageError('--update-baseline needs the file, as in --baseline fuzz-baseline.json.');
@@ -191,7 +200,7 @@ export function parseArguments(argv: readonly string[], env: NodeJS.ProcessEnv =
     invalid: choice('invalid', ['fail', 'warn', 'off']),
     extreme: choice('extreme', ['fail', 'warn', 'off']),
     latent: choice('latent', ['fail', 'warn']),
-    events: given.has('no-open') ? false : given.has('events') || undefined,
+    events: events?.[1],
     data: given.has('no-data') ? false : undefined,
     autoSetup: given.has('no-auto-setup') ? false : undefined,
     har: given.get('har'),

@@ -1,7 +1,7 @@
 import type { JsonResult } from '../report/json';
 import { fails } from '../report/overview';
 import { shellWord } from '../values/print/escape';
-import type { Arguments } from './arguments';
+import { EVENT_FLAGS, type Arguments } from './arguments';
 import { withSlashes } from '../scan/project/glob';
 
 const MAX_LENGTH = 100;
@@ -17,7 +17,8 @@ export function replayCommand(args: Arguments, seed: number): string {
     ...Object.entries(values).flatMap(([name, value]) => (value === undefined ? [] : `--${name}=${value}`)),
     ...(args.har ?? []).map((file) => `--har=${file}`),
     ...args.ignore.map((glob) => `--ignore=${glob}`),
-    ...(args.events === undefined ? [] : [args.events ? '--events' : '--no-open']),
+    ...EVENT_FLAGS.flatMap(([name, events]) => (events === args.events ? `--${name}` : [])),
+    ...(args.allowLocalhost ? ['--allow-localhost'] : []),
     ...(args.data === false ? ['--no-data'] : []),
     ...(args.autoSetup === false ? ['--no-auto-setup'] : []),
     ...(args.shard ? [`--shard=${args.shard.index}/${args.shard.count}`] : []),

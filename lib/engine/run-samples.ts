@@ -61,6 +61,7 @@ export function* explore(
     for (const run of batchRuns) {
       const { trails } = queue.shift() as Plan;
       runs.push(run);
+      planner.noteSteps(run.sample);
       if (hasFailed(run)) {
         const found = yield* failureLog.record(run, timeForRest());
         if (inputOf(run.deviation) !== 'invalid') planner.steering.noteFailure(found, run, trails);

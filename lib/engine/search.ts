@@ -47,6 +47,8 @@ export interface ScanRequest {
   known?: readonly KnownInput[];
   /** The replies of `--har`. */
   recordings?: readonly RecordedReply[];
+  /** Neither a flag nor `configure` has chosen the events. */
+  hasDefaultEvents?: boolean;
   /** Is called for each batch of renders, to show that the search is alive. */
   onProgress?: () => void;
 }

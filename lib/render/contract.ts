@@ -68,6 +68,8 @@ export interface Trial {
   explore?: number;
   /** With `explore`: only the events that reveal content. */
   opensOnly?: boolean;
+  /** An earlier search chose the steps, perhaps among all events. With `opensOnly`, those that do more are skipped. */
+  isRecalled?: boolean;
   /** Is told what the component shows after each step, as a text to compare. */
   onShown?: (trace: string) => void;
   /** `check` and `failOn` judge valid samples only. */

@@ -15,6 +15,7 @@ import { quickComputedStyles } from './environment/styles';
 import { virtualTimers } from './environment/timers';
 import { WindowErrors } from './environment/window-errors';
 import { OpenBudget } from './events/open-budget';
+import { PressHistory } from './events/press-history';
 import { recordConsoleError } from './faults/console-error';
 import { watchPropReads } from './faults/undeclared-prop';
 import { Guard } from './hangs/guard';
@@ -60,6 +61,7 @@ class OpenStage implements Stage {
       guard: new Guard(),
       notes: this.book,
       openBudget: new OpenBudget(),
+      presses: new PressHistory(),
       ...(errors && { page: { errors, listeners: new ListenerSweeper() } }),
     };
     const environment = combine([

@@ -11,8 +11,9 @@ import type { Scope } from './environment/sample';
 import { unmark, type WindowErrors } from './environment/window-errors';
 import { explore } from './events/explore';
 import { fire } from './events/fire';
-import { open } from './events/open';
+import { isOpener, open } from './events/open';
 import type { OpenBudget } from './events/open-budget';
+import type { PressHistory } from './events/press-history';
 import { findTarget, selectorFor } from './events/selectors';
 import { garbageText } from './faults/garbage-text';
 import { watchMutations } from './faults/mutated-props';
@@ -38,6 +39,7 @@ export interface StageContext {
   guard: Guard;
   notes: NoteBook;
   openBudget: OpenBudget;
+  presses: PressHistory;
   createView(sample: Scope): View;
   /** Only where there is a DOM. */
   page?: { errors: WindowErrors; listeners: ListenerSweeper };
@@ -189,13 +191,17 @@ export class TrialRun {
     const propTexts = (): string[] => (texts ??= stringsIn(this.propSets).filter((it) => it.length <= LONGEST_TYPED));
     const seed = trial.explore ?? 0;
     const name = (element: Element): string => selectorFor(element, elements(), propTexts());
+    const opening = open(seed, () => this.view.ownFiber?.(), name);
     const choose = (): Iterable<Step> =>
-      trial.opensOnly ? open(seed, () => this.view.ownFiber?.(), name) : explore(seed, elements, sample, propTexts());
+      trial.opensOnly
+        ? opening
+        : explore(seed, elements, sample, propTexts(), { opening, history: this.context.presses });
     let before: Set<Element> | undefined;
     for (const step of trial.steps ?? choose()) {
       if (trial.opensOnly && !trial.steps) before ??= new Set(elements());
       const found = findTarget(step.target, elements(), trial.retarget ? { propTexts: propTexts() } : undefined);
       if (!found) continue;
+      if (trial.isRecalled && trial.opensOnly && !isOpener(found.element, this.view.ownFiber?.())) continue;
       this.steps.push({ ...step, target: found.selector });
       yield* this.step('event', () => fire(step, found.element));
       if (!this.going) return;

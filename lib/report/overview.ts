@@ -70,7 +70,7 @@ const SHALLOW: Record<Shallow | 'data', Omit<ShallowGroup, 'results'>> = {
   },
   closed: {
     what: 'showed only what opens it',
-    remedy: 'Pass --events, or give the props that open it in a fuzzProp test (examples).',
+    remedy: 'Give the props that open it in a fuzzProp test (examples), or pass --events if a flag limits them.',
   },
 };
 

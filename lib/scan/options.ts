@@ -9,8 +9,8 @@ export interface ScanOptions {
   seeds?: number;
   invalid?: Treatment;
   extreme?: Treatment;
-  /** `false` for `--no-open`. */
-  events?: boolean;
+  /** `'open'` for `--only-open`, and `false` for `--no-open`. */
+  events?: boolean | 'open';
   autoSetup?: false;
   data?: false;
   latent?: 'warn' | 'fail';

@@ -32,6 +32,7 @@ export interface WatchedSample extends Sample {
   /** Is given the run, with the nested fields that the first render read. */
   watch?: (run: Run) => void;
   onShown?: Trial['onShown'];
+  isRecalled?: Trial['isRecalled'];
 }
 
 export type Failed = Run & Required<Pick<Run, 'failure' | 'identity'>>;
@@ -67,7 +68,7 @@ export class Evaluator {
     const reads = samples.map((it): Reads | undefined =>
       it.watch ? { given: new Set(), read: new Set() } : undefined,
     );
-    const trials = samples.map(({ props, update, data, steps, explore, onShown }, index): Trial => ({
+    const trials = samples.map(({ props, update, data, steps, explore, onShown, isRecalled }, index): Trial => ({
       props() {
         const built = buildProps(props);
         if (reads[index]) watchReads(built, props, reads[index]);
@@ -87,6 +88,7 @@ export class Evaluator {
       steps,
       explore,
       onShown,
+      isRecalled,
       opensOnly: this.settings.events === 'open',
       valid: inputOf(deviations[index] ?? 0) !== 'invalid',
       expectsHang: expectsHang(inputOf(deviations[index] ?? 0)),

@@ -54,12 +54,14 @@ export class Planner {
   private readonly updates: boolean;
   private readonly events: boolean;
   /** The samples still to come, if the component has so few that all can be tried. */
-  private readonly finite: Sample[] | undefined;
+  private finite: Sample[] | undefined;
   private readonly seeds: ObjectValue[];
   private readonly pending: Turn['pending'];
   private readonly sweeps: Turn['sweeps'];
   private readonly isWide: boolean;
   private planned = 0;
+  /** Something listens, so a few samples can still be used in many ways. */
+  private isInteractive = false;
   private owesMistake = false;
   private wasFiltered = false;
 
@@ -89,15 +91,19 @@ export class Planner {
     const valid = all.filter((props) => sampleDeviation(space, sampleOf(props)) === 0 && this.passes(props));
     this.seeds = [...distinct(seeds.flatMap((seed) => completedSeed(space, random, seed) ?? []))];
     this.pending = { seeds: [...this.seeds], enumerated: shuffled(random, valid) };
-    const firesAnyEvent = this.events && settings.events !== 'open';
-    this.finite = valid.length > 0 && !firesAnyEvent ? this.everySample(valid) : undefined;
+    this.finite = valid.length > 0 ? this.everySample(valid) : undefined;
   }
 
   get isExhausted(): boolean {
-    return this.finite?.length === 0;
+    return this.finite?.length === 0 && !this.isInteractive;
+  }
+
+  noteSteps({ steps }: Sample): void {
+    this.isInteractive ||= this.settings.events === true && steps !== undefined;
   }
 
   next(): Plan | undefined {
+    if (this.finite?.length === 0 && this.isInteractive) this.finite = undefined;
     if (this.finite) {
       const sample = this.finite.shift();
       return sample && { sample, trails: [] };

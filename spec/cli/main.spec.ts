@@ -50,6 +50,7 @@ it.each([
   ['--baseline none.json', 'There is no baseline none.json'],
   ['--baseline a --json a', 'name the same file'],
   ['--events --no-open', 'not both'],
+  ['--only-open --events', 'Pass --events or --only-open, not both'],
   ['--merge', '--merge needs the JSON reports'],
   ['--merge a.json --runs 5', '--runs does not apply'],
 ])('refuses %s', async (line, message) => {
@@ -63,6 +64,10 @@ it.each([
 it('prints a replay command that the shell reads back as it was given', () => {
   const args = parseArguments(['src/[id]', "it's", '--runs=5', '--events', '--json=out.json']);
   expect(replayCommand(args, -3)).toBe(String.raw`npx fuzz-prop 'src/[id]' 'it'\''s' --seed=-3 --runs=5 --events`);
+});
+
+it.each(['--only-open', '--no-open', '--allow-localhost', '--events --allow-localhost'])('replays with %s', (flags) => {
+  expect(replayCommand(parseArguments(flags.split(' ')), 1)).toBe(`npx fuzz-prop --seed=1 ${flags}`);
 });
 
 it('names only the files that crashed where the whole command would be long', () => {

@@ -143,7 +143,7 @@ Warnings: 4 listed above, 1 on wrong types.`);
     ];
     const summary = formatSummary(results, plain);
     expect(summary).toMatch(/1 component only waited for a reply\n +B \(src\/B.tsx\)\n +Give the request/);
-    expect(summary).toMatch(/1 component showed only what opens it\n +C \(src\/C.tsx\)\n +Pass --events/);
+    expect(summary).toMatch(/1 component showed only what opens it\n +C \(src\/C.tsx\)\n +Give the props that open it/);
     expect(summary).not.toContain('For a test.');
     expect(summary).toContain('3 components: 1 passed, 2 shallow, 0 crashed');
   });

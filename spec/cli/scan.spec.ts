@@ -200,14 +200,19 @@ describe.each(RUNNERS)('on $name', ({ name, packages, config }) => {
 
   if (name !== 'jest') return;
 
-  it('passes on --events and --invalid', async () => {
-    const run = await scan(folder, ['events', 'src/Name.tsx', '--events', '--invalid=fail']);
+  it('presses by default, and passes on --invalid', async () => {
+    const run = await scan(folder, ['events', 'src/Name.tsx', '--invalid=fail']);
     expect(run.resultOf('Save').findings[0]).toMatchObject({ phase: 'event', steps: [{ event: 'click' }] });
     expect(run.resultOf('Total').findings[0].props).toEqual({ read: '() => []' });
     expect(run.resultOf('Name')).toMatchObject({
       status: 'failed',
       findings: expect.arrayContaining([expect.objectContaining({ input: 'invalid' })]),
     });
+  });
+
+  it('only opens where requests reach this machine', async () => {
+    const run = await scan(folder, ['events/Save.tsx', '--allow-localhost', '--runs=20']);
+    expect(run.resultOf('Save')).toMatchObject({ status: 'passed', findings: [] });
   });
 
   it('gives each shard its own files, and merges their reports', async () => {

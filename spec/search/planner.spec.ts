@@ -33,7 +33,6 @@ it('opens each of a few samples in a few ways, and stops', () => {
   const flag: Field[] = [{ name: 'on', schema: { kind: 'boolean' } }];
   const { samples, isExhausted } = plan(flag, { events: 'open' });
   expect([new Set(samples.map(({ explore }) => explore)).size, isExhausted]).toEqual([6, true]);
-  expect(plan(flag, { events: true }).samples).toHaveLength(100);
 });
 
 it('completes a seed, runs it early and varies it, and drops one that does not fit', () => {

@@ -3,16 +3,23 @@ import type { Subject } from '../../schema/space';
 import type { SavedKey } from './format';
 import type { EngineSettings } from '../settings';
 
+interface Searched {
+  origin: Origin | undefined;
+  label?: string;
+  testFile?: string;
+  scan?: { hasDefaultEvents?: boolean };
+}
+
 /** Two tests of one component must not drop each other's failures, so what sets them apart is part of the key. */
 export function savedKeyOf(
-  { origin, label, testFile }: { origin: Origin | undefined; label?: string; testFile?: string },
+  { origin, label, testFile, scan }: Searched,
   subject: Subject,
   settings: EngineSettings,
 ): SavedKey | undefined {
   const near = testFile ?? origin?.file;
   const { props = {}, check, filter, wrapper, invalid, extreme, failOn, updates, allow = [] } = settings;
-  // Opening, like `data` and `autoSetup`, leaves the key as it is without it.
-  const events = settings.events === true;
+  // Opening and the scan's default, like `data` and `autoSetup`, leave the key as it is without them.
+  const events = settings.events === true && !scan?.hasDefaultEvents;
   const fixed = Object.entries(props).map(([name, value]) =>
     Object(value) === value ? name : `${name}=${String(value)}`,
   );

@@ -4,7 +4,7 @@ import { changesTo, unlistedMembers } from '../../examine/bounds';
 import { Experiment } from '../../examine/experiment';
 import { FailureLog } from '../../examine/failure-log';
 import type { Counterexample } from '../../examine/counterexample';
-import { hasFailed, type Evaluator, type Failed } from '../../search/evaluator';
+import { hasFailed, type Evaluator, type Failed, type WatchedSample } from '../../search/evaluator';
 import { type Sample, sampleDeviation } from '../../search/sample';
 import { fromStored, readSaved, writeSaved, type SavedFailure, type SavedKey } from './format';
 import { type KnownInput, withChanges } from './known';
@@ -33,7 +33,8 @@ export function* retrySaved(
     const now = sampleDeviation(space, sample);
     const stillFits = INPUTS.indexOf(inputOf(now)) <= INPUTS.indexOf(inputOf(deviation)) && now < Infinity;
     const isWanted = (settings.updates || !sample.update) && (settings.events || !sample.steps);
-    const run = stillFits && isWanted && evaluator.admits(sample, now) ? yield* evaluator.repeat(sample) : undefined;
+    const recalled: WatchedSample = { ...sample, isRecalled: true };
+    const run = stillFits && isWanted && evaluator.admits(sample, now) ? yield* evaluator.repeat(recalled) : undefined;
     return hasFailed(run) && !run.isAllowed ? run : undefined;
   }
   function* record(run: Failed | undefined, id?: string): Task<void> {

@@ -3,9 +3,30 @@ import type { Step } from '../contract';
 import type { Scope } from '../environment/sample';
 
 import { isToggle, KEYS } from './fire';
-import { selectorFor } from './selectors';
+import type { PressHistory } from './press-history';
+import { reachAmong } from './reach';
+import { findTarget, selectorFor } from './selectors';
 
 const MAX_STEPS = 8;
+/** In one run, beside those steps. */
+const MAX_REPEATS = 12;
+/** So many runs start by opening things, and half of the later ones. */
+const ALWAYS_OPENED = 3;
+
+/** A kit's button listens for a dozen events, which would crowd out the one that it is there for. */
+const MAIN_EVENTS = ['click', 'change', 'submit'];
+
+/** A browser sends the first only after the second. */
+const COMES_AFTER: Record<string, string> = {
+  blur: 'focus',
+  keyup: 'keydown',
+  mouseleave: 'mouseenter',
+  mouseout: 'mouseover',
+  pointerleave: 'pointerenter',
+  touchmove: 'touchstart',
+  touchend: 'touchstart',
+  dragend: 'dragstart',
+};
 
 /** The events that a person can cause, and how often each is chosen. */
 const WEIGHTS = new Map<string, number>([
@@ -40,6 +61,7 @@ const TEXTS_BY_TYPE: Record<string, string[]> = {
 
 const FIELD = 'input, textarea, select, [contenteditable=true]';
 const FOCUSABLE = `${FIELD}, button, a[href], summary, [tabindex]`;
+const DRAGGABLE = '[draggable=true], :is(img, a[href]):not([draggable=false])';
 
 function weighing(weight: number, events: string): [string, number][] {
   return events.split(' ').map((event) => [event, weight]);
@@ -69,8 +91,11 @@ function targetsOf(event: string, listener: Element | undefined, elements: Eleme
   }
   if (event === 'load' || event === 'error') return listener?.matches('img') ? [listener] : [];
   if (event === 'focus' || event === 'blur') return within(FOCUSABLE);
-  const focusable = event.startsWith('key') ? within(FOCUSABLE) : [];
-  return focusable.length > 0 ? focusable : [listener ?? document.body];
+  if (event === 'dragstart' || event === 'dragend') return within(DRAGGABLE);
+  if (!event.startsWith('key')) return [listener ?? document.body];
+  // A key goes to what has the focus, or else to the body.
+  const focusable = within(FOCUSABLE);
+  return focusable.length > 0 || listener ? focusable : [document.body];
 }
 
 function choicesAmong(elements: Element[], sample: Scope): Choice[] {
@@ -86,16 +111,18 @@ function choicesAmong(elements: Element[], sample: Scope): Choice[] {
       return rendered.has(target) ? [[target as Element, type]] : [];
     }),
   ];
+  const canReach = reachAmong(elements);
   return listening.flatMap(([listener, type]) => {
     const event = SYNONYMS[type] ?? type;
     if (!WEIGHTS.has(event)) return [];
     return targetsOf(event, listener, elements)
-      .filter((element) => !element.closest('button:disabled, [hidden], [inert]') && !element.matches(':disabled'))
+      .filter(canReach)
       .map((element) => ({ element, event: event === 'change' && isToggle(element) ? 'click' : event }));
   });
 }
 
 function valueFor({ element, event }: Choice, random: Random, propTexts: string[]): string | undefined {
+  if (event === 'keypress') return pick(random, ['Enter', ' ', 'a']);
   if (event.startsWith('key')) return pick(random, chance(random, 0.6) ? KEYS.slice(0, 4) : KEYS);
   if (event !== 'change') return undefined;
   const options = [...element.querySelectorAll<HTMLOptionElement>('option:not(:disabled)')];
@@ -105,13 +132,58 @@ function valueFor({ element, event }: Choice, random: Random, propTexts: string[
   return pick(random, typed ?? (propTexts.length > 0 && chance(random, 0.2) ? propTexts : TEXTS));
 }
 
-/** Chooses each event after the last has had its effect, so it reaches the elements which that revealed. */
-export function* explore(seed: number, rendered: () => Element[], sample: Scope, propTexts: string[]): Generator<Step> {
+/** What must come first: the start of a gesture, or of the drag that a drop ends. */
+function leadInTo({ element, event }: Choice, choices: Choice[], fired: Choice[]): Choice | undefined {
+  if (/^(drop|drag(enter|over|leave))$/.test(event)) {
+    const isDragging = fired.findLast((it) => /^(drop|dragstart|dragend)$/.test(it.event))?.event === 'dragstart';
+    return isDragging ? undefined : choices.find((it) => it.event === 'dragstart');
+  }
+  const start = COMES_AFTER[event];
+  const last = fired.at(-1);
+  if (!start || (last?.element === element && last.event === start)) return undefined;
+  const isHeard = choices.some(
+    (it) => it.event === start && (it.element.contains(element) || element.contains(it.element)),
+  );
+  return isHeard ? { element, event: start } : undefined;
+}
+
+/**
+ * Chooses each event after the last has had its effect, so it reaches the elements which that revealed. A run may
+ * start with the steps of `opening`.
+ */
+export function* explore(
+  seed: number,
+  rendered: () => Element[],
+  sample: Scope,
+  propTexts: string[],
+  { opening, history }: { opening: Iterable<Step>; history: PressHistory },
+): Generator<Step> {
   const random = seededRandom(seed);
+  const past = history.before(seed);
+  const stepOf = ({ element, event }: Choice, value?: string): Step => {
+    const target = element === document.body ? 'body' : selectorFor(element, rendered(), propTexts);
+    return { event, target, ...(value !== undefined && { value }) };
+  };
+
+  let repeats = 0;
+  /** Until the page is as it has been before. A row's button goes with its row, and the nearest one takes its place. */
+  function* repeat(choice: Choice, step: Step, pages: Set<string>): Generator<Step> {
+    for (let page; repeats < MAX_REPEATS && !pages.has((page = document.body.innerHTML)); repeats++) {
+      pages.add(page);
+      const elements = rendered();
+      const element = choice.element.isConnected
+        ? choice.element
+        : findTarget(step.target, elements, { propTexts })?.element;
+      const again = choicesAmong(elements, sample).find((it) => it.element === element && it.event === step.event);
+      if (!again) return;
+      yield stepOf(again, step.value);
+    }
+  }
 
   const fired: Choice[] = [];
-  let known: Set<Element> | undefined;
-  while (fired.length < MAX_STEPS) {
+  let known = new Set(rendered());
+  if (past.runs < ALWAYS_OPENED || chance(random, 0.5) || choicesAmong([...known], sample).length === 0) yield* opening;
+  for (let count = 0; count < MAX_STEPS; count++) {
     const elements = rendered();
     const choices = choicesAmong(elements, sample);
     if (choices.length === 0) return;
@@ -120,16 +192,29 @@ export function* explore(seed: number, rendered: () => Element[], sample: Scope,
       `${event} ${element.localName} ${element.parentElement?.localName}`;
     const crowds = new Map<string, number>();
     for (const choice of choices) crowds.set(kindOf(choice), (crowds.get(kindOf(choice)) ?? 0) + 1);
-    const choice = pickWeighted(random, choices, (it) => {
-      const isRevealed = known && !known.has(it.element) && it.element !== document.body;
+    const main = choices.filter(({ event }) => MAIN_EVENTS.includes(event));
+    const choice = pickWeighted(random, main.length > 0 && chance(random, 0.4) ? main : choices, (it) => {
+      const isRevealed = !known.has(it.element) && it.element !== document.body;
       const isTried = fired.some(({ element, event }) => element === it.element && event === it.event);
       const novelty = isRevealed ? 4 : isTried ? 0.5 : 1;
-      return ((WEIGHTS.get(it.event) ?? 1) * novelty) / Math.sqrt(crowds.get(kindOf(it)) ?? 1);
+      return ((WEIGHTS.get(it.event) ?? 1) * novelty * past.promiseOf(it)) / Math.sqrt(crowds.get(kindOf(it)) ?? 1);
     });
     known = new Set(elements);
-    fired.push(choice);
     const value = valueFor(choice, random, propTexts);
-    const target = choice.element === document.body ? 'body' : selectorFor(choice.element, elements, propTexts);
-    yield { event: choice.event, target, ...(value !== undefined && { value }) };
+    const leadIn = leadInTo(choice, choices, fired);
+    if (leadIn) {
+      fired.push(leadIn);
+      yield stepOf(leadIn, value);
+      if (!choice.element.isConnected) continue;
+    }
+    fired.push(choice);
+    const [step, page] = [stepOf(choice, value), document.body.innerHTML];
+    const noteEffect = past.note(choice);
+    yield step;
+    if (document.body.innerHTML === page) continue;
+    const isFirstEffect = noteEffect();
+    const isPress = choice.event === 'click' || choice.event === 'keydown';
+    // Not always, as a second press closes what the first has opened.
+    if (isPress && (isFirstEffect || chance(random, 0.3))) yield* repeat(choice, step, new Set([page]));
   }
 }

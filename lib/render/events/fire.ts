@@ -1,4 +1,6 @@
 import type { Step } from '../contract';
+import { currentSample } from '../environment/ownership';
+import { realWindow } from '../environment/stand-ins/event-view';
 
 const KEY_CODES: Record<string, number> = {
   Enter: 13,
@@ -30,17 +32,37 @@ const COMPANIONS: Record<string, string> = {
   blur: 'focusout',
 };
 
-function transfer(): object {
-  const nothing = (): void => {};
+/** What a drag or the clipboard carries. */
+function transfer(files: File[] = []): object {
+  const data = new Map<string, string>();
+  const formatOf = (name: string): string => name.toLowerCase().replace(/^text$/, 'text/plain');
   return {
-    getData: () => '',
-    setData: nothing,
-    clearData: nothing,
-    setDragImage: nothing,
-    files: [],
-    items: [],
-    types: [],
+    getData: (format: string) => data.get(formatOf(format)) ?? '',
+    setData: (format: string, text: unknown) => void data.set(formatOf(format), String(text)),
+    clearData: () => data.clear(),
+    setDragImage: () => {},
+    dropEffect: 'none',
+    effectAllowed: 'all',
+    files: Object.assign(files, { item: (index: number) => files[index] ?? null }),
+    items: files.map((file) => ({
+      kind: 'file',
+      type: file.type,
+      getAsFile: () => file,
+      webkitGetAsEntry: () => null,
+    })),
+    get types() {
+      return files.length > 0 ? ['Files'] : [...data.keys()];
+    },
   };
+}
+
+const drags = new WeakMap<object, object>();
+
+/** A drop gets what the start of its drag has put in. A drag that did not start on the page brings a file. */
+function dragged(type: string): object {
+  const run = currentSample() ?? {};
+  if (type === 'dragstart') drags.set(run, transfer());
+  return drags.get(run) ?? transfer([new window.File(['a'], 'a.txt', { type: 'text/plain' })]);
 }
 
 /** The event's class, and the fields that a browser's event of this type would have. */
@@ -59,9 +81,10 @@ function shapeOf(type: string, target: Element, value: string | undefined): [cla
   if (type.startsWith('pointer')) {
     return ['MouseEvent', { pointerId: 1, pointerType: 'mouse', isPrimary: true, width: 1, height: 1, pressure: 0.5 }];
   }
-  if (/^(drag|drop)/.test(type)) return ['MouseEvent', { dataTransfer: transfer() }];
+  if (/^(drag|drop)/.test(type)) return ['MouseEvent', { dataTransfer: dragged(type) }];
   if (/^(mouse|contextmenu)|click$/.test(type)) return ['MouseEvent', { detail: 1 }];
   if (/^(copy|cut|paste)$/.test(type)) return ['Event', { clipboardData: transfer() }];
+  if (type === 'submit') return ['Event', { submitter: target.querySelector('button:not([type]), [type=submit]') }];
   if (type === 'wheel') return ['WheelEvent', { deltaY: 100 }];
   return [/^(focus|blur)/.test(type) ? 'FocusEvent' : 'Event', {}];
 }
@@ -70,7 +93,7 @@ function dispatch(target: Element, type: string, value?: string): void {
   const [className, fields] = shapeOf(type, target, value);
   const EventClass = (Reflect.get(window, className) ?? window.Event) as typeof Event;
   const event = new EventClass(type, { bubbles: !DOES_NOT_BUBBLE.test(type), cancelable: true, composed: true });
-  for (const [name, field] of Object.entries({ ...fields, view: window })) {
+  for (const [name, field] of Object.entries({ ...fields, view: realWindow() })) {
     Object.defineProperty(event, name, { value: field, configurable: true });
   }
   target.dispatchEvent(event);

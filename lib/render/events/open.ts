@@ -2,6 +2,7 @@ import { pick, seededRandom } from '../../values/random';
 import type { Step } from '../contract';
 import { fibersBelow, HOST_ELEMENT, type Fiber } from '../renderers/fibers';
 import { onlyOpens } from './openers';
+import { isWithinReach, OUT_OF_REACH } from './reach';
 
 type Props = Record<string, unknown>;
 
@@ -11,7 +12,6 @@ const MAX_PRESSES = 4;
 const COLLAPSED =
   '[aria-expanded=false], [role=tab]:not([aria-selected=true]), details:not([open]) > summary, ' +
   '[aria-haspopup]:not([aria-haspopup=false]):not([aria-expanded=true])';
-const OUT_OF_REACH = '[disabled], [aria-disabled=true], [hidden], [inert], [aria-hidden=true], dialog:not([open])';
 const PRESS_HANDLERS = ['onClick', 'onPress', 'onSelect', 'onAction'];
 
 interface Trigger {
@@ -47,10 +47,7 @@ function isTrigger(fiber: Fiber, props: Props): boolean {
 function canPress(element: HTMLElement, modal: Element | undefined): boolean {
   const { form, type } = element as HTMLButtonElement;
   if (form && /^(submit|reset|image)$/.test(type)) return false;
-  if (!element.isConnected || element.closest(OUT_OF_REACH)) return false;
-  if (element.parentElement?.closest('details:not([open]) > :not(summary)')) return false;
-  // What a modal dialog opens in turn comes after it, in a portal.
-  return !modal || (modal.compareDocumentPosition(element) & modal.DOCUMENT_POSITION_FOLLOWING) !== 0;
+  return !element.closest(OUT_OF_REACH) && isWithinReach(element, modal);
 }
 
 function triggersBelow(parent: Fiber | undefined): Trigger[] {
@@ -63,6 +60,10 @@ function triggersBelow(parent: Fiber | undefined): Trigger[] {
     else if (String(props['aria-modal']) === 'true' && !element.closest?.(OUT_OF_REACH)) modal = element;
   }
   return triggers.filter(({ element }) => canPress(element, modal));
+}
+
+export function isOpener(element: Element, parent: Fiber | undefined): boolean {
+  return triggersBelow(parent).some((it) => it.element === element);
 }
 
 /** In a browser's order. Kits differ in which of these opens, and the rest would close it again or choose an item. */

@@ -61,12 +61,13 @@ async function fuzzExport(
   const origin = { kind: 'export', file, name: subject.export } as const;
   const search = async (overrides: { seed?: number }): Promise<JsonResult> => {
     // The scan's own defaults give way to `configure`, and that to a flag.
-    const { timeLimit, events = 'open', ...configured } = withConfigured();
+    const { timeLimit, events, ...configured } = withConfigured();
     const { data = true, dataExamples = true, dataLearning = true, dataStatuses = true } = configured;
     const beat = (): void => record(journal, { kind: 'searching', timeLimit: plan.options.timeLimit ?? timeLimit });
     const { progress, stop } = heartbeat(beat, HEARTBEAT, LOAD_PATIENCE);
     const options = {
-      events,
+      // Where requests get through, a press could change what a developer's own backend holds.
+      events: events ?? (plan.allowLocalhost ? 'open' : true),
       data,
       dataExamples,
       dataLearning,
@@ -80,6 +81,7 @@ async function fuzzExport(
       ignored: plan.ignored,
       recordings: plan.recordings,
       known: known?.[subject.export],
+      hasDefaultEvents: (plan.options.events ?? events) === undefined,
       onProgress: progress,
     };
     const result = await searchAsync({ component, origin, options, runnerSeed: defaultSeed, scan }).finally(stop);

@@ -9,6 +9,7 @@ const EXPECTED = {
   rejection: 'mount: boom',
   lazy: 'mount: boom',
   event: 'event: boom',
+  view: 'event: 7',
   standIn: 'passed',
   declined: 'mount: boom',
   clock: 'passed',

@@ -23,6 +23,12 @@ function Search() {
   );
 }
 
+/** MUI's Select copies the event, and a download link is clicked with a new one. */
+function resend({ nativeEvent }: { nativeEvent: MouseEvent }) {
+  void new (nativeEvent.constructor as typeof MouseEvent)(nativeEvent.type, nativeEvent);
+  boom(String(new MouseEvent('click', { view: window, clientX: 7 }).clientX));
+}
+
 function Ticks({ step }: { step: number }) {
   const ticks = [];
   for (let tick = 0; tick < 10; tick += step) ticks.push(tick);
@@ -73,6 +79,7 @@ export async function runScenarios() {
     rejection: verdict(await play(withEffect(async () => boom()))),
     lazy: verdict(await play(lazy(async () => ({ default: Broken })))),
     event: verdict(await play(Search, explored)),
+    view: verdict(await play('a', { props: { onClick: resend }, steps: [{ event: 'click', target: 'a' }] })),
     standIn: verdict(await play(withEffect(observe))),
     declined: verdict(await play(withEffect(() => window.confirm() || window.prompt() !== null || boom()))),
     clock: verdict(await play(withEffect(() => setTimeout(() => Date.now() - +new Date() > 1000 && boom(), 3000)))),

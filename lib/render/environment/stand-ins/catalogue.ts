@@ -40,6 +40,13 @@ class LocalChannel {
   }
 }
 
+class IdleClipboardItem {
+  readonly types: string[];
+  constructor(items: object) {
+    this.types = Object.keys(items);
+  }
+}
+
 class Rectangle {
   static fromRect({ x, y, width, height }: DOMRectInit = {}): Rectangle {
     return new Rectangle(x, y, width, height);
@@ -128,6 +135,7 @@ export const WINDOW: object = {
   DOMMatrix: IdentityMatrix,
   DOMMatrixReadOnly: IdentityMatrix,
   Path2D: IdlePath,
+  ClipboardItem: IdleClipboardItem,
   CSS: { escape: escapeIdentifier, supports: () => false },
   matchMedia: (media: string) => ({ ...listens, media, matches: false, addListener: nothing, removeListener: nothing }),
 };
@@ -151,6 +159,7 @@ export const MEMBERS: Record<string, object> = {
     releasePointerCapture: nothing,
     hasPointerCapture: () => false,
     requestFullscreen: resolved,
+    requestPointerLock: resolved,
     checkVisibility: () => true,
     getAnimations: () => [],
     animate: animation,
@@ -178,6 +187,7 @@ export const MEMBERS: Record<string, object> = {
     execCommand: () => false,
     queryCommandSupported: () => false,
     exitFullscreen: resolved,
+    exitPointerLock: nothing,
     getAnimations: () => [],
     fonts: Object.assign(new Set(), listens, {
       ready: resolved(),

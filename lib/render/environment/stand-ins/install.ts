@@ -3,6 +3,7 @@ import { globalObjects, hasDom, type Globals } from '../host';
 import { unansweredFetch } from '../network';
 import { combine, define, replace, type Patch } from '../patch';
 import { FALLBACKS, FROM_NODE, innerText, MEMBERS, WINDOW, type Method } from './catalogue';
+import { eventViews } from './event-view';
 
 function objectsAt(path: string): Globals[] {
   const found = globalObjects().map((from) => path.split('.').reduce((it, key) => it?.[key] as Globals, from));
@@ -65,6 +66,7 @@ export function standIns(): Patch[] {
           .map(([name, value]) => define(target, name, { value, writable: true })),
       ),
     ),
+    ...eventViews(),
     ...FALLBACKS.flatMap(([path, name, result]) =>
       objectsAt(path).map((it) => replace(it, name, withFallback(result))),
     ),
