@@ -63,6 +63,8 @@ export interface JsonResult extends Omit<FuzzResult, 'findings'> {
   codeCoverage?: CodeCoverage;
   /** The baseline lists it as needing set-up, or as ending its worker. */
   known?: true;
+  /** What the search did without: some or all events, or generated data. */
+  restricted?: { events?: false | 'open'; data?: false };
   /** The baseline's inputs were tried on it. */
   replayed?: true;
 }
@@ -104,7 +106,7 @@ export interface JsonFinding {
   /** Why no caller in this project can cause it today. */
   latent?: string;
   /** A place that can cause it. `reason` is a clause that stands alone, and ends in that place. */
-  caller?: { file: string; line: number; reason: string };
+  caller?: { file: string; line: number; reason: string; run?: CallerRun };
   /** The words of the code at `location`. */
   fault?: string;
   /** The input, in the form in which a baseline keeps it. */
@@ -114,6 +116,10 @@ export interface JsonFinding {
   /** The baseline lists it, which makes it a warning. */
   known?: true;
 }
+
+/** The run of a caller that crashes at the same place. */
+export type CallerRun = Pick<JsonResult, 'component' | 'file' | 'setup'> &
+  Pick<JsonFinding, 'jsx' | 'updateJsx' | 'dataLines' | 'steps' | 'seed'>;
 
 export interface JsonError {
   name: string;

@@ -1,6 +1,6 @@
 // The words for a finding, the same in a test's report, the command's summary and the HTML page.
 import type { Phase, Step } from '../render/contract';
-import type { JsonReport, Share } from './json';
+import type { CallerRun, JsonReport, Share } from './json';
 import type { Finding, Supplied } from '../engine/result';
 
 /** What a `Finding` and its JSON form have in common. */
@@ -51,6 +51,9 @@ export function stepText({ event, target, value }: Step): string {
 export function setupLines(setup: readonly Supplied[] = []): string[] {
   return setup.map(({ jsx, from }) => `inside ${jsx}, from ${from}`);
 }
+
+export const callerRunTitle = ({ component, file }: CallerRun): string =>
+  `This run of ${component} (${file}) crashes there:`;
 
 function dependenceOf({ dataLines, dependsOn, props, update }: Described): string[] {
   const shown = Object.keys({ ...props, ...update });

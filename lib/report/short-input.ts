@@ -1,5 +1,7 @@
 import type { JsonFinding, JsonResult } from './json';
-import { setupLines, stepText } from './phrases';
+import { callerRunTitle, setupLines, stepText } from './phrases';
+
+type Input = Pick<JsonFinding, 'jsx' | 'updateJsx' | 'dataLines' | 'steps' | 'needs' | 'excerpt' | 'location'>;
 
 const MAX_LENGTH = 160;
 const MAX_MEMBERS = 3;
@@ -33,7 +35,7 @@ function elide(source: string, names: ReadonlySet<string>): string {
 }
 
 /** A finding's JSX or data, for a line of a terminal. What the crash needs, or the code at fault names, is kept. */
-export function shortJsx(jsx: string, { needs = [], excerpt, location }: JsonFinding): string {
+export function shortJsx(jsx: string, { needs = [], excerpt, location }: Input): string {
   if (jsx.length <= MAX_LENGTH) return jsx;
   const line = excerpt && location ? excerpt.lines[location.line - excerpt.firstLine] : undefined;
   const names = new Set([...needs.flatMap(({ path }) => path), ...(line?.match(/[\w$]+/g) ?? [])]);
@@ -41,7 +43,7 @@ export function shortJsx(jsx: string, { needs = [], excerpt, location }: JsonFin
 }
 
 /** All that it takes to reproduce a finding, in order. */
-export function inputLines({ setup }: Pick<JsonResult, 'setup'>, finding: JsonFinding): string[] {
+export function inputLines({ setup }: Pick<JsonResult, 'setup'>, finding: Input): string[] {
   const { jsx, updateJsx, dataLines = [], steps = [] } = finding;
   return [
     shortJsx(jsx, finding),
@@ -50,4 +52,11 @@ export function inputLines({ setup }: Pick<JsonResult, 'setup'>, finding: JsonFi
     ...(updateJsx ? [`then ${shortJsx(updateJsx, finding)}`] : []),
     ...steps.map(stepText),
   ];
+}
+
+/** The run of a caller that crashes at the same place, under a line that says so. */
+export function callerRunLines({ caller, excerpt, location }: JsonFinding): string[] {
+  if (!caller?.run) return [];
+  const { run } = caller;
+  return [callerRunTitle(run), ...inputLines(run, { ...run, excerpt, location }).map((line) => `  ${line}`)];
 }

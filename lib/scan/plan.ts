@@ -37,7 +37,9 @@ export interface ScanSettings extends Pick<
   /** Where the command ran. */
   cwd: string;
   /** Only those that were given, so that the rest come from `configure`. */
-  options: Pick<ScanOptions, 'seed' | 'invalid' | 'extreme' | 'events' | 'data' | 'autoSetup' | 'timeLimit'> & {
+  options: Pick<ScanOptions, 'seed' | 'invalid' | 'extreme' | 'autoSetup' | 'timeLimit'> & {
+    events?: boolean | 'open';
+    data?: boolean;
     numRuns?: number;
   };
   /** The seed, unless an option or `configure` gives one. */

@@ -130,19 +130,21 @@ export async function scanProject(
     }
   };
   const evidence: JsonResult[] = [];
+  // Where requests get through, a press could change what a developer's own backend holds.
+  const events = args.allowLocalhost && args.events !== true ? 'open' : true;
   const scanMore = async (callers: Target[]): Promise<JsonResult[]> => {
     const more = narrowed(callers, (file, name) => !evidence.some(isOf(file, name, cwd)));
     if (more.length > 0)
       progress.say(`Running ${plural(componentsIn(more), 'caller')} to see whether they can cause a crash.`);
     await scanAgain(
       more,
-      { options: { ...settings.options, timeLimit: NO_TIME_LIMIT } },
+      { options: { ...settings.options, events, data: true, timeLimit: NO_TIME_LIMIT } },
       { ...listener, onResult: (result) => void evidence.push(result) },
     );
     return evidence;
   };
   const weigh = (): Promise<JsonResult[]> =>
-    markLatent(confirmations.results, { cwd, latent: args.latent ?? 'warn', scanMore });
+    markLatent(confirmations.results, { cwd, latent: args.latent ?? 'warn', events, scanMore });
 
   let results: JsonResult[];
   process.once('exit', progress.end);

@@ -5,7 +5,7 @@ import { doubtsOf } from '../doubts';
 import type { JsonError, JsonResult } from '../json';
 import { fails, remedyFor, setupErrorOf } from '../overview';
 import { remarksOn, ruleTag } from '../phrases';
-import { inputLines } from '../short-input';
+import { callerRunLines, inputLines } from '../short-input';
 
 /** Something to show at a line of the project's code. */
 export interface Problem {
@@ -40,6 +40,7 @@ function ofCrash(kind: Problem['kind'], crash: Crash): Problem {
       ...inputLines(result, finding),
       ...remarksOn(finding),
       ...alsoFromLine(crash),
+      ...callerRunLines(finding),
     ]),
     file,
     line,

@@ -3,7 +3,7 @@ import { briefOf, byExcuse, doubtsOf, excuseOf, isRefusal } from '../doubts';
 import type { JsonError, JsonReport, JsonResult } from '../json';
 import { fails, notesOf, overviewOf, remedyFor, type SetupGroup, type ShallowGroup, unshownIn } from '../overview';
 import { coverageText, placeOf, plural, remarksOn, ruleTag } from '../phrases';
-import { inputLines } from '../short-input';
+import { callerRunLines, inputLines } from '../short-input';
 import { inert, type Terminal } from './terminal';
 
 type Paint = Terminal['paint'];
@@ -101,6 +101,7 @@ function crashBlock(number: number, crash: Crash, paint: Paint): string {
       placeOf(finding) + (finding.location?.file === result.file ? '' : `, from ${result.file}`) + ruleTag(finding),
     ),
     ...[...remarksOn(finding), ...alsoFromLine(crash)].map((remark) => paint('dim', inert(remark))),
+    ...callerRunLines(finding).map((line) => inert(line)),
   ];
   return `${number}) ${indent(lines.join('\n'), String(number).length + 2).trimStart()}`;
 }

@@ -2,13 +2,13 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { CallersAnswer, Evidence } from '../../judge/evidence';
-import { causeOf } from '../../judge/same-failure';
-import { pathText } from '../../read/typescript/callers/need';
+import { lengthOf, pathText } from '../../read/typescript/callers/need';
 import type { Answer, CallerReader, Export, Package, Line, Supply } from '../../read/typescript/callers/protocol';
-import { type JsonFinding, type JsonResult, relativePath } from '../../report/json';
+import { type CallerRun, type JsonFinding, type JsonResult, relativePath } from '../../report/json';
 import { rejudged } from '../../report/rejudge';
 import { isOpenBreach, occurrenceOf } from './breaches';
 import { whoSends, whyLatent } from './reasons';
+import { alikeIn, canBeBettered, flawOf, toCallerRun } from './runs';
 import { handedOn, type TrustedNeed, queriesFor } from './trust';
 import { distFile } from '../../platform/package-root';
 import type { Target } from '../plan';
@@ -19,12 +19,17 @@ export interface LatentSettings {
   cwd: string;
   /** `--latent`. */
   latent: 'warn' | 'fail';
+  /** The events that `scanMore` fires. Default: all. */
+  events?: true | 'open';
   /** Scans further components, whose results are evidence and are not reported. */
   scanMore?: (targets: Target[]) => Promise<JsonResult[]>;
 }
 
-/** How many callers are run for one finding. Constants that crash are rare, since the team would have seen it. */
-const MAX_RUNS = { doubts: 8, constants: 2 };
+/** How many callers are run for one finding: to clear it, or only to look for a run that shows it. */
+const MAX_RUNS = { toClear: 8, toShow: 2 };
+
+/** As in `steps[index]`, but not `steps[0]` or `steps[steps.length - 1]`. */
+const VARIABLE_INDEX = /[\w\])](?:!|\?\.)?\[(?![^\]]*\.length)[a-z_$]/i;
 
 interface Reading {
   needs: TrustedNeed[];
@@ -34,6 +39,7 @@ interface Reading {
 /** What the callers show of one crash. `caller` is the place of one that can cause it. */
 interface Testimony extends CallersAnswer {
   caller?: Line;
+  run?: CallerRun;
   /** A user's input or a constant is seen to get there. */
   reachedBy?: NonNullable<Evidence['refusal']>['reachedBy'];
 }
@@ -49,18 +55,38 @@ const isAsked = ({ needs, dataLines }: JsonFinding): boolean => needs !== undefi
 
 const isOpen = (finding: JsonFinding): boolean => finding.needs !== undefined || isOpenBreach(finding);
 
-/** The callers that have to be run, since reading them did not settle it. */
-function callersToRun({ answer, needs }: Reading): Export[] {
-  if (answer.verdict === 'sends')
-    return (answer.doubts?.length ?? Infinity) <= MAX_RUNS.doubts ? (answer.doubts ?? []) : [];
-  const { kind, need = 0 } = answer.obstacle;
-  const mayCrash = kind === 'other-constant' || ['unknown', 'refusal'].includes(needs[need]?.trust ?? '');
-  return mayCrash ? answer.callers.slice(0, MAX_RUNS.constants) : [];
+/**
+ * Whether what reading ruled out is only the smallest of the inputs that crash there: other constants crash too, or a
+ * list of any length may be too short for its index.
+ */
+function mayCrashOtherwise({ answer, needs }: Reading, { excerpt, location }: JsonFinding): boolean {
+  if (answer.verdict === 'sends' || answer.obstacle.kind === 'unused') return false;
+  const need = needs[answer.obstacle.need ?? 0];
+  if (!need || need.trust) return false;
+  const line = (excerpt && location && excerpt.lines[location.line - excerpt.firstLine]) ?? '';
+  const isShortList = need.values.some((value) => lengthOf(value) !== undefined) && VARIABLE_INDEX.test(line);
+  return answer.obstacle.kind === 'other-constant' || isShortList;
 }
 
-/** A run that the clock cut short is made again without it, so that a slow machine gives the same verdict. */
-const isWhole = (run: JsonResult | undefined): run is JsonResult =>
-  run !== undefined && run.stoppedEarly !== 'time-limit';
+/** The callers whose full runs would clear a crash that reading did not settle. */
+function callersToClear(reading: Reading, finding: JsonFinding): Export[] {
+  const { answer } = reading;
+  if (answer.verdict === 'sends') return answer.doubts ?? [];
+  return mayCrashOtherwise(reading, finding) && !answer.hasOtherCallers ? answer.callers : [];
+}
+
+function callersToRun(reading: Reading, finding: JsonFinding): Export[] {
+  const toClear = callersToClear(reading, finding);
+  if (toClear.length > 0 && toClear.length <= MAX_RUNS.toClear) return toClear;
+  const { answer, needs } = reading;
+  const isUnsettled =
+    answer.verdict === 'sends'
+      ? toClear.length > 0 || answer.supply.kind === 'passed-on'
+      : mayCrashOtherwise(reading, finding) ||
+        answer.obstacle.kind === 'other-constant' ||
+        ['unknown', 'refusal'].includes(needs[answer.obstacle.need ?? 0]?.trust ?? '');
+  return isUnsettled ? (toClear.length > 0 ? toClear : answer.callers).slice(0, MAX_RUNS.toShow) : [];
+}
 
 class Inquiry {
   private readonly packages = new Map<string, Package>();
@@ -72,6 +98,7 @@ class Inquiry {
   constructor(
     private readonly reader: CallerReader,
     private readonly cwd: string,
+    private readonly scannedFiles: readonly string[],
   ) {}
 
   /** Reads the callers for each failing finding. */
@@ -92,14 +119,23 @@ class Inquiry {
 
   private homeOf(file: string): Package {
     const folder = packageFolderOf(file, this.cwd);
-    if (!this.packages.has(folder)) this.packages.set(folder, packageAt(folder));
+    if (!this.packages.has(folder)) {
+      const given = this.scannedFiles.filter((it) => packageFolderOf(it, this.cwd) === folder);
+      this.packages.set(folder, packageAt(folder, given));
+    }
     return this.packages.get(folder) as Package;
   }
 
-  unscannedCallers(): Target[] {
+  /** The callers that are to be run, but for those whose result in the scan will do. */
+  unscannedCallers(events: true | 'open'): Target[] {
     const names = new Map<string, Set<string>>();
-    const callers = [...this.readings.values()].flatMap((reading) => (reading ? callersToRun(reading) : []));
-    for (const { file, name } of callers.filter((caller) => !isWhole(this.resultOf(caller)))) {
+    const callers = [...this.readings].flatMap(([finding, reading]) =>
+      (reading ? callersToRun(reading, finding) : []).filter((caller) => {
+        const run = this.resultOf(caller);
+        return !run || (canBeBettered(run, events) && alikeIn(run, finding).length === 0);
+      }),
+    );
+    for (const { file, name } of callers) {
       names.set(file, (names.get(file) ?? new Set<string>()).add(name));
     }
     return [...names].map(([file, set]) => ({ file, names: [...set] }));
@@ -118,8 +154,7 @@ class Inquiry {
   private weigh(finding: JsonFinding, reading: Reading): Testimony {
     const { answer, needs } = reading;
     const at = ({ file, line }: Line): string => `${relativePath(this.cwd, file)}:${line}`;
-    const alike = (result: JsonResult | undefined): JsonFinding[] =>
-      result?.findings.filter((other) => other.input !== 'invalid' && causeOf(other) === causeOf(finding)) ?? [];
+    const crashed = this.crashOf([...callersToClear(reading, finding), ...answer.callers], finding);
 
     if (answer.verdict === 'sends') {
       const { supply, site } = answer;
@@ -132,30 +167,70 @@ class Inquiry {
           reason: `nothing renders ${supply.text}, which only hands \`${name}\` on to a package (${at(supply)})`,
         };
       }
-      const runs = callersToRun(reading).map((it) => this.resultOf(it));
-      const isCleared = (run: JsonResult | undefined): boolean =>
-        isWhole(run) && !run.aborted && run.status !== 'needs-setup' && !run.shallow && alike(run).length === 0;
-      const place = site ?? supply;
-      if (runs.length === 0 || !runs.every(isCleared))
-        return { kind: 'send', reason: whoSends(answer, needs, at), caller: place, reachedBy: REACHERS[supply.kind] };
-      return {
-        kind: 'never-sent',
-        reason: `${runs.map((run) => run?.component).join(' and ')} never passed such a value on when run (${at(place)})`,
-      };
+      const [reason, caller] = [whoSends(answer, needs, at), site ?? supply];
+      const sent: Testimony = { kind: 'send', reason, caller, reachedBy: REACHERS[supply.kind] };
+      if (crashed) return { ...sent, run: crashed.run, reachedBy: sent.reachedBy ?? crashed.reachedBy };
+      return answer.doubts?.length ? this.byRuns(finding, reading, sent, at(caller)) : sent;
     }
 
-    for (const parent of answer.callers) {
-      const result = this.resultOf(parent);
-      const crashes = result && alike(this.judged(result, 'warn')).some(({ severity }) => severity === 'error');
-      const reason = `${result?.component} crashes in the same place when it is run (${at(parent)})`;
-      if (crashes) return { kind: 'send', reason, caller: parent, reachedBy: 'example' };
+    if (crashed) {
+      const reason = `${crashed.run.component} crashes in the same place when it is run (${at(crashed.caller)})`;
+      return { ...crashed, kind: 'send', reason, reachedBy: 'example' };
     }
-    const { kind, need = 0 } = answer.obstacle;
-    const isTrusted = kind === 'trusted' && needs[need]?.trust !== undefined;
+    const { obstacle } = answer;
+    if (mayCrashOtherwise(reading, finding)) {
+      const reason = `the same line may crash on what a caller does pass (${at(obstacle)})`;
+      return this.byRuns(finding, reading, { kind: 'send', reason, caller: obstacle }, at(obstacle));
+    }
+    const isTrusted = obstacle.kind === 'trusted' && needs[obstacle.need ?? 0]?.trust !== undefined;
     return {
-      kind: isTrusted ? 'trusted' : kind === 'unused' ? kind : 'ruled-out',
+      kind: isTrusted ? 'trusted' : obstacle.kind === 'unused' ? obstacle.kind : 'ruled-out',
       reason: whyLatent(answer, needs, at),
     };
+  }
+
+  /** The first of these callers whose own run fails at the same place. */
+  private crashOf(
+    callers: readonly Export[],
+    finding: JsonFinding,
+  ): { caller: Line; run: CallerRun; reachedBy: Testimony['reachedBy'] } | undefined {
+    for (const caller of callers) {
+      const result = this.resultOf(caller);
+      if (!result || alikeIn(result, finding).length === 0) continue;
+      const crash = alikeIn(this.judged(result, 'warn'), finding).find(({ severity }) => severity === 'error');
+      if (crash) return { caller, run: toCallerRun(result, crash), reachedBy: crash.evidence?.refusal?.reachedBy };
+    }
+    return undefined;
+  }
+
+  /** For a crash that reading left open and no caller's run failed on: it stays `sent` unless every run was full. */
+  private byRuns(finding: JsonFinding, reading: Reading, sent: Testimony, place: string): Testimony {
+    const failing = (why: string): Testimony => ({
+      ...sent,
+      reason: `${sent.reason.slice(0, -` (${place})`.length)}, and ${why} (${place})`,
+    });
+    const callers = callersToClear(reading, finding);
+    if (callers.length === 0) return failing('not every caller can be run');
+    if (callers.length > MAX_RUNS.toClear) return failing(`${callers.length} callers are too many to run`);
+    const runs: JsonResult[] = [];
+    for (const caller of callers) {
+      const run = this.resultOf(caller);
+      if (!run) return failing(`${caller.name} was not run`);
+      const flaw = flawOf(run);
+      if (flaw) return failing(`${run.component} ${flaw}`);
+      runs.push(run);
+    }
+    const names = (some: JsonResult[]): string => some.map(({ component }) => component).join(' and ');
+    const reaching = runs.filter((run) => alikeIn(run, finding).length > 0);
+    if (reaching.length === 0)
+      return { kind: 'never-sent', reason: `${names(runs)} never passed such a value on when run (${place})` };
+    // The crash of such a run was excused. It may hide a worse way to the same line, unless the value is a rare one.
+    return reading.needs.some(({ trust }) => trust)
+      ? {
+          kind: 'trusted',
+          reason: `${names(reaching)} passed such a value on only from input that fails nothing (${place})`,
+        }
+      : failing(`${names(reaching)} can crash there too`);
   }
 
   private resultOf({ file, name }: Export): JsonResult | undefined {
@@ -170,21 +245,21 @@ class Inquiry {
       if (occurs) return { ...finding, evidence: { ...finding.evidence, occurs } };
       const testimony = this.testimonyOn(finding);
       if (!testimony) return finding;
-      const { kind, reason, caller, reachedBy } = testimony;
+      const { kind, reason, caller, run, reachedBy } = testimony;
       const { refusal } = finding.evidence ?? {};
       const reached = refusal?.by === 'project' ? { ...refusal, reachedBy: refusal.reachedBy ?? reachedBy } : refusal;
       return {
         ...finding,
-        caller: caller && { file: relativePath(this.cwd, caller.file), line: caller.line, reason },
+        caller: caller && { file: relativePath(this.cwd, caller.file), line: caller.line, reason, run },
         evidence: { ...finding.evidence, callers: { kind, reason }, refusal: reached },
       };
     });
     const isCut = result.findings.some((finding) => {
       const reading = this.readings.get(finding);
-      if (!reading || this.testimonyOn(finding)?.kind === 'send' || reading.answer.verdict === 'sends') return false;
-      return callersToRun(reading).length > 0 && reading.answer.callers.some((it) => !this.resultOf(it));
+      if (reading?.answer.verdict !== 'ruled-out' || this.testimonyOn(finding)?.kind === 'send') return false;
+      return callersToRun(reading, finding).length > 0 && reading.answer.callers.some((it) => !this.resultOf(it));
     });
-    const message = `Only ${MAX_RUNS.constants} of the callers were run to see whether they cause a latent crash. Scan the others too.`;
+    const message = `Only ${MAX_RUNS.toShow} of the callers were run to see whether they cause a latent crash. Scan the others too.`;
     const notes = isCut ? [...result.notes, { code: 'limit-reached', message }] : result.notes;
     return rejudged({ ...result, findings, notes }, undefined, { latent });
   }
@@ -193,7 +268,7 @@ class Inquiry {
 /** The results, with each failing finding either given a caller that can cause it, or marked as latent. */
 export async function markLatent(
   results: JsonResult[],
-  { cwd, latent, scanMore }: LatentSettings,
+  { cwd, latent, events = true, scanMore }: LatentSettings,
 ): Promise<JsonResult[]> {
   if (!results.some(({ findings }) => findings.some(isOpen))) return results;
   const { openCallerReader } = (await import(pathToFileURL(distFile('callers.mjs')).href)) as {
@@ -201,9 +276,9 @@ export async function markLatent(
   };
   const reader = await openCallerReader();
   try {
-    const inquiry = new Inquiry(reader, cwd);
+    const inquiry = new Inquiry(reader, cwd, [...new Set(results.map(({ file }) => path.resolve(cwd, file)))]);
     inquiry.add(results);
-    const targets = inquiry.unscannedCallers();
+    const targets = inquiry.unscannedCallers(events);
     if (scanMore && targets.length > 0) inquiry.add(await scanMore(targets));
     return results.map((result) => inquiry.judged(result, latent));
   } finally {

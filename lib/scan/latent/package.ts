@@ -7,9 +7,6 @@ import { relativePath } from '../../report/json';
 import { manifestIn } from '../project/manifest';
 import { findSourceFiles } from '../project/source-files';
 
-/** What serves the tests, beside the test files and stories that the scan skips too. */
-const TEST_SUPPORT =
-  /(?:^|\/)(?:testing|test-?(?:utils?|helpers?)|setup-?tests?|stories|fixtures)(?:\/|\.[^/]+$)|^src\/tests?\//i;
 const CASTS = /[\]}]\s+as\s+(?!const)/;
 const BUILT = /^(?:\.\/)?(?:(?:dist|build|lib|out|esm?|cjs|types|src)\/)*/;
 
@@ -73,8 +70,9 @@ function vendoredIn(folder: string): string[] {
   return ['.', 'src', 'app'].map((base) => path.join(folder, base, kit));
 }
 
-export function packageAt(folder: string): Package {
-  const files = findSourceFiles([folder], [], folder).filter((file) => !TEST_SUPPORT.test(relativePath(folder, file)));
+/** Whatever a scan of the package would fuzz is a caller, and so is what this scan was `given` by name. */
+export function packageAt(folder: string, given: readonly string[]): Package {
+  const files = [...new Set([...findSourceFiles([folder], [], folder), ...given])];
   const fixtures = sourcesUnder(folder, CASTS).filter((file) => isTestCode(folder, file));
   return { files, entries: entriesOf(folder, files), vendored: vendoredIn(folder), fixtures };
 }

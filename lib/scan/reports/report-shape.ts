@@ -4,12 +4,17 @@ const error = object({ name: string, message: string, stack: string });
 const share = object({ covered: integer, total: integer });
 const codeCoverage = { statements: share, branches: share, missedLines: list(integer) };
 
-const finding = object({
+const setup = optional(list(object({ jsx: string, from: string })));
+const input = {
   jsx: string,
   updateJsx: optional(string),
-  props: object({}),
   dataLines: optional(list(string)),
   steps: optional(list(object({ event: string, target: string, value: optional(string) }))),
+};
+
+const finding = object({
+  ...input,
+  props: object({}),
   regression: string,
   imports: optional(list(object({ name: string, export: string, from: string }))),
   input: oneOf('ordinary', 'extreme', 'invalid'),
@@ -25,7 +30,9 @@ const finding = object({
   dependsOn: optional(list(string)),
   latent: optional(string),
   needs: optional(list(object({ path: list(string) }))),
-  caller: optional(object({ reason: string })),
+  caller: optional(
+    object({ reason: string, run: optional(object({ ...input, component: string, file: string, setup })) }),
+  ),
   fault: optional(string),
 });
 
@@ -37,7 +44,7 @@ const result = object({
   component: string,
   status: oneOf('passed', 'failed', 'needs-setup'),
   shallow: optional(oneOf('empty', 'waiting', 'closed')),
-  setup: optional(list(object({ jsx: string, from: string }))),
+  setup,
   source: string,
   line: optional(integer),
   codeCoverage: optional(object(codeCoverage)),

@@ -85,7 +85,12 @@ async function fuzzExport(
       onProgress: progress,
     };
     const result = await searchAsync({ component, origin, options, runnerSeed: defaultSeed, scan }).finally(stop);
-    return toJsonResult(result, subject, { root: cwd, readSource });
+    const restricted = {
+      ...(options.events !== true && { events: options.events }),
+      ...(options.data === false && { data: options.data }),
+    };
+    const json = toJsonResult(result, subject, { root: cwd, readSource });
+    return Object.keys(restricted).length > 0 ? { ...json, restricted } : json;
   };
   let result = await search({});
   for (let index = 1; index < seeds && result.stoppedEarly !== 'exhausted'; index++) {

@@ -49,6 +49,8 @@ export type Case = [
 
 const page = (body: string): string => `export function Page() { ${body} }`;
 const shows = (jsx: string): string => page(`const data = useData(); return ${jsx};`);
+const cloning = (props: string): string =>
+  `import { Children, cloneElement } from 'react'; const Inner = (props: { children: any }) => <>{Children.map(props.children, (it) => cloneElement(it, ${props}))}</>; const Outer = ({ children }: { children: any }) => <Inner>{children}</Inner>;`;
 const LIST = '{ items }: { items: string[] }';
 
 // prettier-ignore
@@ -102,7 +104,7 @@ export const CASES: Case[] = [
   ['a constant that only has to be there', 'titled', shows('<X title="Profile" user={data.friend} />'), 'fails', /useData/],
   ['a constant that data is compared with', 'stars', shows('<X most={5} given={data.total} />'), 'fails', /`given` from `useData/],
   ['an object that has other members', 'options', shows("<X options={{ size: 1 }} />"), 'fails', /leaves out `options.unit`/],
-  ['a choice among constants', 'choice', shows("<X chosen=\"x\" among={['x', 'y']} />"), 'latent', /constant/],
+  ['a choice among constants, which only a run can clear', 'choice', shows("<X chosen=\"x\" among={['x', 'y']} />"), 'fails', /does pass, and Page was not run/],
   ['a choice from data', 'choice', shows("<X chosen={data.title} among={['x', 'y']} />"), 'fails', /useData/],
   ['children', 'children', shows('<X>Hello</X>'), 'latent', /`children`/],
   ['an update that a constant cannot make', 'update', shows('<><X user={ADA} /><X /></>'), 'latent', /`user`/],
@@ -139,10 +141,19 @@ export const CASES: Case[] = [
   ['a namespace', 'list', `import * as parts from '../parts'; ${shows("<><X items={['a']} /><parts.X items={data.names} /></>")}`, 'fails', /useData/],
   ['a lazy import', 'list', `const Late = lazy(() => import('../parts').then((it) => ({ default: it.X }))); ${shows("<Late items={['a']} />")}`, 'latent', /empty list/],
   ['a part of a compound', 'list', `function Menu() { return null; } Menu.List = X; ${shows("<><X items={['a']} /><Menu.List items={data.names} /></>")}`, 'fails', /useData/],
+  ['a destructured part of a compound', 'list', `const Menu = Object.assign(() => null, { X }); const { X: Rows } = Menu; ${shows("<><Menu.X items={['a']} /><Rows items={data.names} /></>")}`, 'fails', /useData/],
+  ['the same with constants', 'list', `const Menu = Object.assign(() => null, { X }); const { X: Rows } = Menu; ${shows("<Rows items={['a']} />")}`, 'latent', /empty list/],
+  ['a part that is looked up', 'list', `function Menu() { return null; } Menu.List = X; export const pick = (key: 'List') => Menu[key]; ${shows("<X items={['a']} />")}`, 'fails', /passed on as a value/],
+  ['a destructured namespace', 'list', `import * as parts from '../parts'; const { X: Rows } = parts; ${shows("<><X items={['a']} /><Rows items={data.names} /></>")}`, 'fails', /useData/],
+  ['a named lazy import', 'list', `const Late = lazy(() => import('../parts').then(({ X }) => ({ default: X }))); ${shows("<><X items={['a']} /><Late items={data.names} /></>")}`, 'fails', /useData/],
+  ['a bound copy', 'list', `export const Bound = X.bind(null); ${shows("<X items={['a']} />")}`, 'fails', /passed on as a value/],
+  ['a parent that clones it', 'list', `${cloning('{ items: [] }')} ${shows("<Outer><X items={['a']} /></Outer>")}`, 'fails', /cloneElement/],
+  ['a parent that clones it with another prop', 'list', `${cloning("{ id: 'a' }")} ${shows("<Outer><X items={['a']} /></Outer>")}`, 'latent', /empty list/],
+  ['a sibling that is cloned', 'list', `${cloning('{ items: [] }')} ${shows("<><Outer><hr /></Outer><X items={['a']} /></>")}`, 'latent', /empty list/],
   ['a value', 'list', `export const views = [X]; ${shows("<X items={['a']} />")}`, 'fails', /passed on as a value/],
   ['a route, which passes nothing', 'absent', "export const routes = [{ path: '/', Component: X }];", 'fails', /leaves out `user`/],
   ['a route, which sets no flag', 'both', "export const routes = [{ path: '/', Component: X }];", 'latent', /no caller passes `open`/],
-  ['a harmless constant, beside data that only has to be there', 'sized', shows('<X user={data.friend} size={100} />'), 'latent', /size/],
+  ['a harmless constant, beside data that only has to be there', 'sized', shows('<X user={data.friend} size={100} />'), 'fails', /does pass, and Page was not run/],
 ];
 
 const DATA = `

@@ -1,6 +1,8 @@
 import path from 'node:path';
 import { buildSync } from 'esbuild';
 import type { JsonFinding, JsonResult } from '../../../lib/report/json';
+import { findingBlock } from '../../../lib/report/html/finding';
+import { canBeBettered, flawOf } from '../../../lib/scan/latent/runs';
 import { projectWith, repository, scan, startNode, write } from '../project';
 import { type Case, CASE_FILES, CASES } from './cases';
 
@@ -57,6 +59,26 @@ const OTHER_FILES = {
     export const Careless = ({ items }: { items: string[] }) => (JSON.stringify(items) === '[0]' ? <hr /> : <Unguarded items={items} />);
     export const Dated = () => <Span span={JSON.parse(window.name)} />;
     export const Bad = () => <Missized size="enormous" />;`,
+  'src/indexed.tsx': ['Stepped', 'Clamped', 'Hidden']
+    .map(
+      (name) => `export const ${name} = ({ steps, at }: { steps: string[]; at: 0 | 1 }) => <p>{steps[at].length}</p>;`,
+    )
+    .join('\n'),
+  'src/fixtures/indexed-page.tsx': `
+    import { useState } from 'react';
+    import { Clamped, Hidden, Stepped } from '../indexed';
+    export function Wizard() {
+      const [at, setAt] = useState(0);
+      return <><button onClick={() => setAt(at + 1)}>Next</button><Stepped steps={['a', 'b']} at={at as 0} /></>;
+    }
+    const Last = () => <Clamped steps={['a', 'b']} at={1} />;
+    export const Done = () => <Last />;
+    export const Never = () => (window.name === 'shown' ? <Hidden steps={['a', 'b']} at={1} /> : null);`,
+  'src/loaded.tsx': first('Listed'),
+  'src/loaded-page.tsx': `
+    import * as all from './loaded';
+    export const views = Object.values(all);
+    export const Page = () => <all.Listed items={['a']} />;`,
   'src/bundled.tsx':
     "import { Aliased } from '~only-for-the-bundler/others'; export const Page = () => <Aliased items={[]} />;",
   'components.json': { aliases: { components: '@/components' } },
@@ -70,7 +92,15 @@ const OTHER_FILES = {
   'library/src/lists.tsx': `${first('Public')}\n${first('Inner')}\nconst Both = () => <><Public items={['a']} /><Inner items={['a']} /></>;`,
 };
 
-const SCANNED = ['src/kinds.tsx', 'src/plain.jsx', 'src/others.tsx', 'src/components', 'library/src/lists.tsx'];
+const SCANNED = [
+  'src/kinds.tsx',
+  'src/plain.jsx',
+  'src/others.tsx',
+  'src/indexed.tsx',
+  'src/loaded.tsx',
+  'src/components',
+  'library/src/lists.tsx',
+];
 const QUICK = [
   '--seed',
   '1',
@@ -154,6 +184,10 @@ test.each([
   ['Missized', 'fails', /^Bad crashes in the same place when it is run/],
   ['Guarded', 'latent', /^Careful never passed such a value on when run/],
   ['Unguarded', 'fails', /^Careless hands down/],
+  ['Stepped', 'fails', /^Wizard crashes in the same place when it is run/],
+  ['Clamped', 'latent', /^Done never passed such a value on when run/],
+  ['Hidden', 'fails', /, and Never showed too little when run \(src\/fixtures\/indexed-page.tsx:\d+\)$/],
+  ['Listed', 'fails', /passed on as a value/],
   ['Branch', 'latent', /`tree.name`/],
   ['Span', 'latent', /malformed text/],
   ['Unused', 'latent', /vendored/],
@@ -185,6 +219,22 @@ test('takes a package that crashes whatever the props are for a matter of set-up
     status: 'needs-setup',
     notes: [{ code: 'package-failed', message: expect.stringMatching(/^strict-text crashed/) }],
   });
+});
+
+test("shows the caller's run that crashes, with events that the scan itself did not fire", () => {
+  const result = run.resultOf('Stepped');
+  const finding = result.findings[0]!;
+  const click = { event: 'click', target: 'button' };
+  expect(result.restricted).toEqual({ events: false, data: false });
+  expect(finding.caller?.run).toMatchObject({ component: 'Wizard', jsx: '<Wizard />', steps: [click, click] });
+  expect(run.stdout).toMatch(/This run of Wizard \(.*\) crashes there:\s+<Wizard \/>(\s+then click on button){2}/);
+  expect(JSON.stringify(findingBlock(result, finding))).toMatch(/This run of Wizard.*&lt;Wizard.*then click on button/);
+});
+
+test('takes a run that only opened things for no proof, and repeats it only if more may be pressed', () => {
+  const opened: JsonResult = { ...run.resultOf('Clamped'), restricted: { events: 'open' } };
+  expect(flawOf(opened)).toBe('was not run with every event');
+  expect([canBeBettered(opened, true), canBeBettered(opened, 'open')]).toEqual([true, false]);
 });
 
 test('does not report the callers that it ran', () => {

@@ -31,6 +31,20 @@ function exportOf(view: View, owner: ast.Node | undefined): Export[] {
   return owner && name ? [{ ...placeOf(owner), name }] : [];
 }
 
+/** The nearest exported components above a function, and `undefined` for each way up that meets none. */
+function renderersOf(view: View, project: Callers, owner: ast.Node, seen: Set<ast.Node>): (Export | undefined)[] {
+  const sites = project.callsOf(owner);
+  if (sites.length === 0) return [undefined];
+  return sites.flatMap(({ node }) => {
+    const parent = ancestors(node).findLast(isOwner);
+    if (!parent) return [undefined];
+    if (seen.has(parent)) return [];
+    seen.add(parent);
+    const exported = exportOf(view, parent);
+    return exported.length > 0 ? exported : renderersOf(view, project, parent, seen);
+  });
+}
+
 export function placeOf(node: ast.Node): Line {
   const source = node.getSourceFile();
   return { file: path.resolve(source.fileName), line: source.getLineAndCharacterOfPosition(node.getStart()).line + 1 };
@@ -61,12 +75,18 @@ export function answer(view: View, project: Callers, { file, name, needs }: Ques
   const outcome = owner && project.outcomeOf(owner, 0, needs);
   if (!owner || !outcome) return undefined;
   const sites = project.callsOf(owner);
-  const parents = new Set(sites.map(({ node }) => ancestors(node).findLast(isOwner)));
-  const callers = [...parents].flatMap((parent) => (parent === owner ? [] : exportOf(view, parent)));
+  const renderers = renderersOf(view, project, owner, new Set([owner]));
+  const callers = renderers.flatMap((it) => it ?? []);
   const { source: found, site, want, doubts } = outcome;
   const evidence = { ...placeOf(found.node), text: textOf(found.node), need: want };
   if (found.is === 'obstacle') {
-    return { verdict: 'ruled-out', callers, obstacle: { ...evidence, kind: found.kind }, sites: sites.length };
+    return {
+      verdict: 'ruled-out',
+      callers,
+      hasOtherCallers: renderers.includes(undefined),
+      obstacle: { ...evidence, kind: found.kind },
+      sites: sites.length,
+    };
   }
   const runnable = doubts.flatMap((it) => exportOf(view, it));
   return {

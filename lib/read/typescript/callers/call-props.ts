@@ -1,6 +1,6 @@
 import * as ast from 'typescript/ast';
-import { declaredName } from '../component/syntax';
-import type { CallSite } from './call-sites';
+import { declaredName, isFunctionNode } from '../component/syntax';
+import { ancestors, type CallSite } from './call-sites';
 import { traceArgument } from './calls';
 import { conditionsAround, isTruthy } from './guards';
 import { traceItems, traceMembers, valueOfMember } from './literals';
@@ -48,7 +48,10 @@ function traceWritten(tracer: Tracer, site: Call, index: number, want: Want): Pr
 
 /** Looks in what a call gives for one parameter. */
 export function traceAtCall(tracer: Tracer, site: Call, index: number, want: Want): Provenance[] {
-  const sources = traceWritten(tracer, site, index, want);
+  const clone = index === 0 && !want.origin ? site.cloneOf?.(want.path[0]) : undefined;
+  const doubt = ancestors(site.node).findLast((it) => isFunctionNode(it) || ast.isClassLikeDeclaration(it));
+  const cloned: Provenance[] = clone ? [{ is: 'supply', kind: 'computed', node: clone, doubt }] : [];
+  const sources = [...traceWritten(tracer, site, index, want), ...cloned];
   if (!site.wrapper || index > 0 || want.path.length === 0) return sources;
   // A prop that the call leaves out is the wrapper's to give.
   const isLeftOut = traceWritten(tracer, site, index, { path: want.path.slice(0, 1), values: ['undefined'] }).some(

@@ -111,7 +111,7 @@ export class Callers implements Tracer {
   ) {
     this.checker = view.checker;
     this.references = new References(view, home.files);
-    this.callSites = new CallSites(view, this.references);
+    this.callSites = new CallSites(this.references);
     const entries = home.entries === 'all' ? home.files : home.entries;
     this.published = new Set(entries.flatMap((file) => this.exportsIn(file, new Set())));
   }

@@ -82,6 +82,8 @@ export interface Witness<Kind> extends Line {
 export type Answer = {
   /** The exported components that render it. */
   callers: Export[];
+  /** It is also rendered where none of those leads. */
+  hasOtherCallers?: boolean;
 } & (
   | {
       verdict: 'sends';

@@ -2,6 +2,7 @@ import path from 'node:path';
 import * as ast from 'typescript/ast';
 import type { Symbol as TsSymbol } from 'typescript/sync';
 import type { View } from '../compiler/view';
+import { exportsOf } from '../component/locate';
 import { declaredName, keyText, pathOf, visitAll } from '../component/syntax';
 import { resolved, valueDeclarationOf } from '../component/trail';
 
@@ -18,7 +19,25 @@ const isRequire = (node: ast.Node | undefined): boolean =>
 function renames(node: ast.Node): boolean {
   if (ast.isImportOrExportSpecifier(node)) return node.propertyName !== undefined;
   if (ast.isBindingElement(node)) return node.propertyName !== undefined && renames(node.parent.parent);
+  if (ast.isNamespaceImport(node) || ast.isNamespaceExport(node)) return true;
   return ast.isImportClause(node) || (ast.isVariableDeclaration(node) && isRequire(node.initializer));
+}
+
+/** The fixed start and end of the relative paths that a template in `import()`, or a glob of the bundler's, loads. */
+function loadedBy({ expression, arguments: [first] }: ast.CallExpression): [start: string, end: string][] {
+  if (!first) return [];
+  if (ast.isImportExpression(expression) && ast.isTemplateExpression(first))
+    return [[first.head.text, first.templateSpans.at(-1)?.literal.text ?? '']];
+  if (!ast.isPropertyAccessExpression(expression) || !ast.isMetaProperty(expression.expression)) return [];
+  const globs =
+    declaredName(expression) !== 'glob' ? [] : ast.isArrayLiteralExpression(first) ? first.elements : [first];
+  return globs.map((glob) => (keyText(glob) ?? '').split(/[*{}]/)).map((parts) => [parts[0] ?? '', parts.at(-1) ?? '']);
+}
+
+/** A module that is handled as an object, and the keys that lead from it to an export. */
+export interface Membership {
+  module: ast.Node;
+  keys: string[];
 }
 
 /** Which declaration each name in a project stands for. Every file is walked once, and every name is resolved once. */
@@ -28,22 +47,23 @@ export class References {
   private readonly otherNames = new Map<ast.Node | undefined, string[]>();
   private readonly grouped = new Map<string, Map<ast.Node | undefined, ast.Identifier[]>>();
   private readonly dynamicImports = new Map<ast.Node | undefined, ast.CallExpression[]>();
-  private readonly files = new Set<ast.Node>();
+  private readonly files = new Set<ast.SourceFile>();
+  private memberships: Map<ast.Node | undefined, Membership[]> | undefined;
 
   constructor(
     private readonly view: View,
     files: readonly string[],
   ) {
     const renamed: ast.Identifier[] = [];
-    for (const source of files.flatMap((file) => view.file(file) ?? [])) {
+    const sources = files.flatMap((file) => view.file(file) ?? []);
+    for (const source of sources) {
       this.files.add(source);
       visitAll(source, (node) => {
         if (ast.isIdentifier(node)) {
           append(this.mentions, node.text, node);
           if ((node.parent as { name?: ast.Node }).name === node && renames(node.parent)) renamed.push(node);
-        } else if (ast.isCallExpression(node) && ast.isImportExpression(node.expression) && node.arguments[0]) {
-          const module = view.checker.getSymbolAtLocation(node.arguments[0]);
-          append(this.dynamicImports, module?.valueDeclaration?.resolve(), node);
+        } else if (ast.isCallExpression(node)) {
+          for (const module of this.modulesOf(node, sources)) append(this.dynamicImports, module, node);
         }
         return ast.isExpressionWithTypeArguments(node) || !ast.isTypeNode(node);
       });
@@ -95,8 +115,39 @@ export class References {
     });
   }
 
-  dynamicImportsOf(source: ast.SourceFile): ast.CallExpression[] {
-    return this.dynamicImports.get(source) ?? [];
+  dynamicImportsOf(module: ast.Node): ast.CallExpression[] {
+    return this.dynamicImports.get(module) ?? [];
+  }
+
+  /** The namespaces and the dynamically imported modules that export a declaration. */
+  modulesWith(declaration: ast.Node): Membership[] {
+    if (!this.memberships) {
+      const memberships = (this.memberships = new Map<ast.Node | undefined, Membership[]>());
+      const add = (module: ast.Node | undefined, keys: string[], above: ast.Node[]): void => {
+        if (!module || !ast.isSourceFile(module) || !this.isOwn(module) || above.includes(module)) return;
+        for (const [key, symbol] of exportsOf(this.view, module.fileName)) {
+          const member = valueDeclarationOf(resolved(this.view.checker, symbol));
+          append(memberships, member, { module: above[0] ?? module, keys: [...keys, key] });
+          add(member, [...keys, key], [...above, module]);
+        }
+      };
+      for (const module of new Set([...this.otherNames.keys(), ...this.dynamicImports.keys()])) add(module, [], []);
+    }
+    return this.memberships.get(declaration) ?? [];
+  }
+
+  /** The modules that a call may load. */
+  private modulesOf(call: ast.CallExpression, sources: readonly ast.SourceFile[]): (ast.Node | undefined)[] {
+    const [first] = call.arguments;
+    if (first && ast.isImportExpression(call.expression) && !ast.isTemplateExpression(first))
+      return [this.view.checker.getSymbolAtLocation(first)?.valueDeclaration?.resolve()];
+    return loadedBy(call).flatMap(([start, end]) => {
+      if (!start.startsWith('.')) return [];
+      const prefix = path.posix.join(path.posix.dirname(call.getSourceFile().fileName), start);
+      const endsSo = (file: string): boolean =>
+        [file, file.replace(/\.\w+$/, ''), file.replace(/\/index\.\w+$/, '')].some((it) => it.endsWith(end));
+      return sources.filter(({ fileName }) => fileName.startsWith(prefix) && endsSo(fileName));
+    });
   }
 
   private groupsOf(name: string): Map<ast.Node | undefined, ast.Identifier[]> {
