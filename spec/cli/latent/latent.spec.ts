@@ -228,7 +228,9 @@ test("shows the caller's run that crashes, with events that the scan itself did 
   expect(result.restricted).toEqual({ events: false, data: false });
   expect(finding.caller?.run).toMatchObject({ component: 'Wizard', jsx: '<Wizard />', steps: [click, click] });
   expect(run.stdout).toMatch(/This run of Wizard \(.*\) crashes there:\s+<Wizard \/>(\s+then click on button){2}/);
-  expect(JSON.stringify(findingBlock(result, finding))).toMatch(/This run of Wizard.*&lt;Wizard.*then click on button/);
+  expect(JSON.stringify(findingBlock(result, finding))).toMatch(
+    /This run of Wizard.*&#60;Wizard.*then click on button/,
+  );
 });
 
 test('takes a run that only opened things for no proof, and repeats it only if more may be pressed', () => {
