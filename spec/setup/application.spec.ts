@@ -224,7 +224,7 @@ beforeAll(async () => {
     'zustand',
     '@tanstack/react-query',
   ];
-  run = await scan(projectWith(packages, FILES), ['src/ui', '--seed=1', '--runs=20', '--workers=1']);
+  run = await scan(projectWith(packages, FILES), ['src/ui', '--seed=1', '--runs=20', '--workers=1', '--only-open']);
 }, 180_000);
 
 describe('a context that is read', () => {
