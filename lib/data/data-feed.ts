@@ -1,3 +1,4 @@
+import { createElement, type ReactElement } from 'react';
 import type { Outcome, Stage, Trial } from '../render/contract';
 import { keepingCookies } from '../render/environment/cookies';
 import { hasDom } from '../render/environment/host';
@@ -5,6 +6,7 @@ import { currentSample } from '../render/environment/ownership';
 import { keepStorage } from '../render/environment/page';
 import type { Patch } from '../render/environment/patch';
 import type { Task } from '../platform/task';
+import { callbackAt, changedSource, changeOf, isChange } from '../schema/whole';
 import type { AutoSetup } from '../setup/auto-setup';
 import { type HookObserver, spyOnHooks } from '../setup/hook-spy';
 import type { RoutesAbove } from '../setup/routes';
@@ -21,6 +23,7 @@ import { Learner } from './learn/learner';
 import { readersFor } from './readers';
 import { buildable } from './sample-data';
 import type { DataAccess, Reader, Source } from './source';
+import { StatefulCaller } from './stateful-caller';
 
 /** Each costs runs to explore, and a component that reads more is better served by the first. */
 const MAX_SOURCES = 40;
@@ -37,11 +40,15 @@ export class DataFeed implements DataAccess {
   errorProbe: DataAccess['errorProbe'];
   /** Grows with each source that is added or refined. */
   revision = 0;
+  /** A sample's data may hold a change or feedback from now on. */
+  mayChange = false;
   readonly learner: Learner;
   private readonly readers: Reader[];
   private readonly holders: Holders;
   private readonly limits = new Map<string, Note>();
   private values: Props = {};
+  private hasChanged = false;
+  private listeners: { kind: Source['kind']; tell: () => unknown }[] = [];
   /** The parts of a state whose generated values the last sample read. */
   private readonly statesRead = new Set<string>();
   private undos: (() => void)[] = [];
@@ -147,7 +154,16 @@ export class DataFeed implements DataAccess {
     if (currentSample()?.phase === 'mount') this.askedOnMount.add(label);
     this.isTooEarly ||= this.values[label] === undefined && this.sources.get(label)?.isAwaited === true;
     if (this.values[label] !== undefined && this.sources.get(label)?.kind === 'state') this.statesRead.add(label);
-    return this.values[label];
+    const next = this.hasChanged && this.sources.get(label)?.kind === 'reply' ? this.nextOf(label) : undefined;
+    return next ?? this.values[label];
+  }
+
+  nextOf(label: string): unknown {
+    return this.values[changeOf(label)];
+  }
+
+  onChange(kind: Source['kind'], tell: () => unknown): void {
+    this.listeners.push({ kind, tell });
   }
 
   afterSample(undo: () => void): void {
@@ -235,7 +251,30 @@ export class DataFeed implements DataAccess {
   }
 
   private fed({ props, data, ...trial }: Trial): Trial {
-    return { ...trial, props: () => (this.begin(data?.() ?? {}), props()) };
+    const fed = { ...trial, props: () => (this.begin(data?.() ?? {}), props()) };
+    const values = Object.entries((this.mayChange && data?.()) || {});
+    const labels = values.flatMap(([label]) => (isChange(label) ? changedSource(label) : []));
+    const links = values.flatMap(([label, text]) => (callbackAt(label) ? [[callbackAt(label), text]] : []));
+    if (labels.length + links.length === 0) return fed;
+    const feedback = Object.fromEntries(links);
+    const called = (child: ReactElement): ReactElement => createElement(StatefulCaller, { feedback, child });
+    const surround: Trial['surround'] = () => {
+      const all = [
+        links.length > 0 ? called : undefined,
+        trial.surround?.(),
+        ...this.readers.map((reader) => reader.around?.(labels)),
+      ];
+      return (element) => all.reduce((inner, around) => around?.(inner) ?? inner, element);
+    };
+    return { ...fed, surround, change: labels.length > 0 ? () => this.change(labels) : undefined };
+  }
+
+  private change(labels: string[]): void {
+    this.hasChanged = true;
+    const kinds = labels.map((label) => this.sources.get(label)?.kind);
+    // A query that fails again says so to its readers, and its promise is ours.
+    for (const { kind, tell } of this.listeners.splice(0))
+      if (kinds.includes(kind)) Promise.resolve(tell()).catch(() => {});
   }
 
   /** If the trial failed, that may be because it cannot wait for a reply, so the probes are there at mount. */
@@ -271,6 +310,8 @@ export class DataFeed implements DataAccess {
 
   private end(): void {
     this.values = {};
+    this.hasChanged = false;
+    this.listeners = [];
     if (this.undos.length === 0) return;
     const undoAll = (): void => {
       for (const undo of this.undos.splice(0).reverse()) undo();

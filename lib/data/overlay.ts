@@ -44,6 +44,9 @@ export class Overlay {
   private views = new WeakMap<object, object>();
   private pairs = new WeakMap<object, Props>();
   private readonly firstValues = new Map<string, unknown>();
+  private hasChanged = false;
+  /** The component has set a part, so the application's own code may have put others in step with it. */
+  private isTouched = false;
 
   constructor(
     private readonly feed: DataAccess,
@@ -70,15 +73,28 @@ export class Overlay {
     this.views = new WeakMap();
     this.pairs = new WeakMap();
     this.firstValues.clear();
+    this.hasChanged = this.isTouched = false;
+  }
+
+  owns(label: string): boolean {
+    return label.startsWith(`${this.name}.`);
+  }
+
+  /** Views made from now on have the sample's new values. Earlier ones keep theirs, as a previous state does. */
+  change(isTouched = false): void {
+    this.views = new WeakMap();
+    this.hasChanged = true;
+    this.isTouched ||= isTouched;
   }
 
   /** The same for the same state, as React needs. */
-  over(state: unknown, path: string[] = []): unknown {
+  over(state: unknown, path: string[] = [], views = this.views, isLate = this.hasChanged): unknown {
     if (!isPlainObject(state)) return state;
-    const known = this.views.get(state);
+    const known = views.get(state);
     if (known) return known;
     // Copying an object reads every key, and says nothing about which matter.
     let toCopy = 0;
+    const inner = (real: unknown, at: string[]): unknown => this.over(real, at, views, isLate);
     const view = new Proxy(
       { ...state },
       {
@@ -89,13 +105,13 @@ export class Overlay {
           if (isRead && path.length === 0) this.learnFromSelector(key);
           const { pairing } = this;
           if (!pairing || (key !== pairing.lead && key !== pairing.follower) || !pairing.isIn(target))
-            return this.part(target[key], [...path, key], isRead);
-          const lead = this.part(target[pairing.lead], [...path, pairing.lead], isRead);
+            return this.part(target[key], [...path, key], isRead, isLate, inner);
+          const lead = this.part(target[pairing.lead], [...path, pairing.lead], isRead, isLate, inner);
           return lead === target[pairing.lead] || !isPlainObject(lead) ? target[key] : this.pairOf(lead)?.[key];
         },
       },
     );
-    this.views.set(state, view);
+    views.set(state, view);
     return view;
   }
 
@@ -121,22 +137,36 @@ export class Overlay {
     for (const inner of Object.values(value)) this.mend(inner);
   }
 
-  private part(real: unknown, path: string[], isRead: boolean): unknown {
+  private part(
+    real: unknown,
+    path: string[],
+    isRead: boolean,
+    isLate: boolean,
+    over: (real: unknown, path: string[]) => unknown,
+  ): unknown {
     if (typeof real === 'function') return real;
     const isHolder =
       isPlainObject(real) &&
       ((this.hasSlices && path.length === 1) || Object.values(real).some((it) => typeof it === 'function'));
-    if (isHolder) return path.length < MAX_DEPTH ? this.over(real, path) : real;
+    if (isHolder) return path.length < MAX_DEPTH ? over(real, path) : real;
     const id = path.join('.');
     if (isRead && !this.reads.has(id)) {
       this.reads.set(id, { path, isAbsent: real == null });
       this.declare(path, real == null);
     }
     if (!this.firstValues.has(id)) this.firstValues.set(id, real);
-    const generated = this.feed.valueOf(`${this.name}.${id}`);
+    const label = `${this.name}.${id}`;
+    const generated = this.feed.valueOf(label);
     this.mend(generated);
     // Once the component has changed it, it is the component's.
-    return generated !== undefined && Object.is(this.firstValues.get(id), real) ? generated : real;
+    if (!Object.is(this.firstValues.get(id), real) && (generated === undefined || !Object.is(generated, real))) {
+      this.isTouched ||= !this.hasChanged && this.feed.has(label);
+      return real;
+    }
+    const next = isLate ? this.feed.nextOf(label) : undefined;
+    this.mend(next);
+    if (next !== undefined && (!this.isTouched || typeof next === 'boolean')) return next;
+    return generated === undefined ? real : generated;
   }
 
   private declare(path: string[], isAbsent: boolean): void {

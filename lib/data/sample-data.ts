@@ -4,8 +4,9 @@ import { mapBranches } from '../read/typescript/branches';
 import { mapSchema } from '../schema/map-schema';
 import type { Field, Model, Schema } from '../schema/schema';
 import { Space } from '../schema/space';
-import { keyOfSource } from '../schema/whole';
+import { changedSource, changeOf, feedbackOf, keyOfSource } from '../schema/whole';
 import { describeValue } from '../values/describe';
+import type { Feedback } from '../values/feedback';
 import { distinct, sameValue } from '../values/key';
 import { sourceOf } from '../values/print/source';
 import {
@@ -19,7 +20,7 @@ import {
   type Value,
 } from '../values/value';
 import { FAILURE } from './replies';
-import type { Failed, Reply, Source } from './source';
+import { type Failed, oneOf, type Reply, type Source } from './source';
 
 export type Sources = ReadonlyMap<string, Source>;
 
@@ -79,6 +80,24 @@ export function withSources(
   return { ...model, definitions, root: mapBranches(model, (props) => [...props, ...fields]) };
 }
 
+/** The same model, in which each of these sources may also take a new value, and callbacks return in these ways. A second reply is a success. */
+export function withChanges(model: Model, sources: Source[], feedback: Feedback[]): Model {
+  const links = feedback.flatMap((it) => Object.entries(it));
+  const callbacks = [...new Set(links.map(([callback]) => callback))].map((callback): Field => {
+    const texts = new Set(links.filter(([name]) => name === callback).map(([, text]) => text));
+    return { name: keyOfSource(feedbackOf(callback)), schema: oneOf(...texts), optional: true, exact: true };
+  });
+
+  const changeTo = ({ name, schema }: Field): Field[] => {
+    const source = sources.find(({ label }) => keyOfSource(label) === name);
+    const next = source?.kind === 'reply' && schema.kind === 'union' ? schema.members[0] : schema;
+    return source && next
+      ? [{ name: keyOfSource(changeOf(source.label)), schema: next, optional: true, exact: true }]
+      : [];
+  };
+  return { ...model, root: mapBranches(model, (fields) => [...fields, ...fields.flatMap(changeTo), ...callbacks]) };
+}
+
 const isError = (value: unknown): value is Error => Object.prototype.toString.call(value) === '[object Error]';
 
 /** A scenario says how a request failed in the `cause` of its error. */
@@ -107,10 +126,28 @@ export function sampleDataFor(sources: Sources, data: Props = {}): Props {
   return Object.fromEntries(entries);
 }
 
+/** A scenario's `data`, `dataUpdate` and `feedback` as a sample holds them. */
+export function changesFor(
+  sources: Sources,
+  { data, dataUpdate = {}, feedback = {} }: { data?: Props; dataUpdate?: Props; feedback?: Feedback },
+): Props {
+  const changes = Object.entries(dataUpdate).flatMap(([label, value]) => {
+    const kind = sources.get(label)?.kind;
+    if (kind === 'reply' && !isError(value)) return [[changeOf(label), { value }]];
+    if (kind === 'state') return [[changeOf(label), value]];
+    if (!kind) return [];
+    throw new TypeError(
+      `A scenario's dataUpdate cannot give ${label} this value. Only a store or a context takes a new one, and a query's second reply is a success. Give it in data instead.`,
+    );
+  });
+  const links = Object.entries(feedback).map(([callback, text]) => [feedbackOf(callback), text]);
+  return { ...sampleDataFor(sources, data), ...Object.fromEntries([...changes, ...links]) };
+}
+
 /** The reverse: a sample's data by label, as a scenario gives it. */
 export function dataIn(sources: Sources, data: ObjectValue): Entry[] {
   return data.entries.flatMap(([label, value]): Entry[] => {
-    const source = sources.get(label);
+    const source = sources.get(changedSource(label));
     if (source?.kind !== 'reply') return source ? [[label, value]] : [];
     if (isFailure(value)) return [[label, errorFor(value)]];
     if (isNullish(value)) return [];

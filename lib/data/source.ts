@@ -1,3 +1,4 @@
+import type { ReactElement } from 'react';
 import type { ReadFacts, ReadKind } from '../read/typescript/project/facts';
 import type { Patch } from '../render/environment/patch';
 import type { Model, Schema } from '../schema/schema';
@@ -105,6 +106,10 @@ export interface DataAccess {
   readonly errorProbe?: 'any-body' | 'status-200';
   /** This sample's value of a source. */
   valueOf(label: string): unknown;
+  /** The value that a source takes at the end of this sample's run, if it takes one. */
+  nextOf(label: string): unknown;
+  /** Runs when a source of this kind has taken its new value in this sample, to tell those who read it. */
+  onChange(kind: 'reply' | 'state', tell: () => unknown): void;
   /** Runs when this sample has ended. */
   afterSample(undo: () => void): void;
 }
@@ -120,6 +125,8 @@ export interface Reader extends HookObserver {
   outOfReach?(): string | undefined;
   /** Before each mount. */
   begin?(): void;
+  /** For a sample in which these sources change: what it needs directly around the component. */
+  around?(labels: string[]): (element: ReactElement) => ReactElement;
 }
 
 export function modelOf(root: Schema): Source['model'] {

@@ -9,7 +9,7 @@ import { buildProps } from '../values/build';
 import { importsOf } from '../values/call';
 import { describeValue } from '../values/describe';
 import type { Verdict } from '../judge/judge';
-import { halvesOf, keyOfSource, sourceAt, wholeOf } from '../schema/whole';
+import { callbackAt, changedSource, halvesOf, isChange, keyOfSource, sourceAt, wholeOf } from '../schema/whole';
 import { rewrite } from '../values/tree';
 import { entryOf, objectOf, primitive, type Entry, type ObjectValue, type Value } from '../values/value';
 import { dataIn, isFailure, type Sources, wordsFor } from '../data/sample-data';
@@ -50,16 +50,32 @@ function portable(value: Value): Value {
   return { ...value, source: /^[\w$.]+$/.test(value.source) ? `${cast} /* ${value.source} */` : cast };
 }
 
-function regressionOf(name: string, sample: Sample, data: ObjectValue | undefined, sources: Sources): string {
+interface Data {
+  data?: ObjectValue;
+  dataUpdate?: ObjectValue;
+  feedback?: ObjectValue;
+  lines: string[];
+}
+
+function regressionOf(name: string, sample: Sample, { data, dataUpdate, feedback }: Data, sources: Sources): string {
   const own = (set: ObjectValue): ObjectValue =>
     rewrite(objectOf(set.entries.filter((entry) => !isFixed(entry))), portable);
   const { props, update, steps } = mapValues(sample, own);
   if (!update && !steps && !data) return `fuzzProp(${name}, { examples: [${sourceOf(props)}] })`;
-  const parts = Object.entries({ props, update, steps: steps && describeValue(steps), data: data && own(data) });
+  const parts = Object.entries({
+    props,
+    update,
+    steps: steps && describeValue(steps),
+    data: data && own(data),
+    dataUpdate: dataUpdate && own(dataUpdate),
+    feedback,
+  });
   const scenario = sourceOf(objectOf(parts.filter(([, part]) => part) as Entry[]));
   // Without it, a running mock would answer in the scenario's place.
   const examples = [...sources.values()].some((it) => it.examples) ? 'dataExamples: true, ' : '';
-  const learning = data?.entries.some(([label]) => sources.get(label)?.isLearnt) ? 'dataLearning: true, ' : '';
+  const learning = [data, dataUpdate].some((it) => it?.entries.some(([label]) => sources.get(label)?.isLearnt))
+    ? 'dataLearning: true, '
+    : '';
   return `fuzzProp(${name}, { ${data ? `data: true, ${examples}${learning}` : ''}scenarios: [${scenario}] })`;
 }
 
@@ -69,7 +85,8 @@ function dataOf(
   root: ObjectValue,
   sources: Sources,
   dependsOn: string[] | undefined,
-): { data?: ObjectValue; lines: string[] } {
+  hasSteps: boolean,
+): Data {
   const sites = childSites(space, rootSite(space, root)).filter(({ key }) => sourceAt(key));
   const wrong = sites.filter(({ schema, value }) => !fits(space, schema, value));
   // What a user gave, and shrinking has kept, may be what leads to the wrong value.
@@ -86,11 +103,27 @@ function dataOf(
   const data = objectOf(dataIn(sources, objectOf(kept)));
   const lines = causes.map(({ key = '', value: held }) => {
     const label = sourceAt(key) ?? '';
+    if (callbackAt(label) && held.kind === 'primitive')
+      return `${callbackAt(label)} returning as ${String(held.value)}`;
     const value = entryOf(data, label);
+    if (value && isChange(label))
+      return `${changedSource(label)} changing to ${sourceOf(value)} ${hasSteps ? 'after the events' : 'once it is mounted'}`;
     const hasFailed = sources.get(label)?.kind === 'reply' && isFailure(held);
     return `${label} ${!value ? 'pending' : hasFailed ? wordsFor(held) : `→ ${sourceOf(value)}`}`;
   });
-  return { data: data.entries.length + lines.length > 0 ? data : undefined, lines };
+  const changes = data.entries.flatMap(([label, value]): Entry[] =>
+    isChange(label) ? [[changedSource(label), value]] : [],
+  );
+  const links = kept.flatMap(([label, value]): Entry[] =>
+    callbackAt(label) ? [[callbackAt(label) ?? '', value]] : [],
+  );
+  return {
+    feedback: links.length > 0 ? objectOf(links) : undefined,
+    data:
+      data.entries.length + lines.length > 0 ? objectOf(data.entries.filter(([label]) => !isChange(label))) : undefined,
+    dataUpdate: changes.length > 0 ? objectOf(changes) : undefined,
+    lines,
+  };
 }
 
 export function findingOf(
@@ -102,17 +135,20 @@ export function findingOf(
   const { phase, error } = found.minimal.failure;
   const sample = mapWholes(found.minimal.sample, (whole) => asWritten(space, whole));
   const { props, update, steps } = sample;
-  const { data, lines } = dataOf(space, wholeOf(sample), sources, found.dependsOn);
+  const given = dataOf(space, wholeOf(sample), sources, found.dependsOn, !!steps);
+  const { data, dataUpdate, feedback, lines } = given;
   const imports = importsOf(valuesOf(found.minimal.sample));
   const finding: Finding = {
     props: buildProps(props),
     update: update && buildProps(update),
     steps,
     data: data && buildProps(data),
+    dataUpdate: dataUpdate && buildProps(dataUpdate),
+    feedback: feedback && (buildProps(feedback) as Finding['feedback']),
     jsx: jsxOf(name, props),
     updateJsx: update && jsxOf(name, update),
     dataLines: lines.length > 0 ? lines : undefined,
-    regression: regressionOf(name, sample, data, sources),
+    regression: regressionOf(name, sample, given, sources),
     imports: imports.length > 0 ? imports : undefined,
     input: found.input,
     ...verdict,

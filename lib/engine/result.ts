@@ -14,6 +14,10 @@ export interface Scenario<P = Record<string, unknown>> {
   steps?: Step[];
   /** With the `data` option, by source. A reply is its value, an `Error` for a failure, and absent while pending. */
   data?: Record<string, unknown>;
+  /** The values that stores, contexts and queries take after the steps, by source. */
+  dataUpdate?: Record<string, unknown>;
+  /** With the `data` option: by callback, the prop that it returns as, such as `{ onChange: 'value' }`. */
+  feedback?: Record<string, string>;
 }
 
 /** One distinct failure, with its minimal input. */

@@ -37,6 +37,9 @@ import { savedKeyOf } from './saved/key';
 import { type KnownInput, toStoredBounds } from './saved/known';
 import { type Beyond, retrySaved, save } from './saved/retry';
 import type { EngineSettings } from './settings';
+import { changedSource } from '../schema/whole';
+import { isLive } from '../search/changes';
+import { searchChanges, withChanged } from './changes';
 import { codeOf, searchSubjectOf } from './subject';
 
 /** What the command gives a search, and a test does not. */
@@ -142,11 +145,9 @@ function* searchOn(context: SearchContext, search: Search, subject: Subject): Ta
   const { space, settings, stage, setup, feed } = context;
   const seed = settings.seed ?? search.defaultSeed;
   const savedKey = settings.seed === undefined ? savedKeyOf(search, subject, settings) : undefined;
-  if (feed) {
-    const stored = sourcesIn(savedKey, search.scan?.known?.map(({ input }) => input) ?? []);
-    const written = settings.scenarios?.flatMap(({ data = {} }) => Object.keys(data)) ?? [];
-    for (const label of [...stored, ...written]) feed.calls.sites.named.add(label);
-  }
+  const stored = feed ? sourcesIn(savedKey, search.scan?.known?.map(({ input }) => input) ?? []) : [];
+  const written = settings.scenarios?.flatMap(({ data, dataUpdate }) => Object.keys({ ...data, ...dataUpdate })) ?? [];
+  for (const label of [...stored, ...written]) feed?.calls.sites.named.add(changedSource(label));
   // An evaluator of their own, so that the search goes the same way with and without them.
   function* retry(within: Space): Task<Retried> {
     const evaluator = new Evaluator(within, settings, stage, context.deadline);
@@ -161,10 +162,13 @@ function* searchOn(context: SearchContext, search: Search, subject: Subject): Ta
   const runs = rounds.flatMap((round) => round.runs);
   const isShort = runs.length < settings.numRuns && !last.isBlocked;
   const stoppedEarly = !isShort ? undefined : last.isExhausted && now() < context.deadline ? 'exhausted' : 'time-limit';
-  for (const within of feed ? new Set([space, last.evaluator.space]) : []) retries.push(yield* retry(within));
+  const searched = yield* casesOf(rounds);
+  const changed = yield* searchChanges(context, last, seededRandom(seed), stored.some(isLive));
+  const widest = (changed && stored.some(isLive) ? changed : last).evaluator.space;
+  for (const within of feed ? new Set([space, widest]) : []) retries.push(yield* retry(within));
 
   const cases = withSaved(
-    yield* casesOf(rounds),
+    withChanged(searched, changed?.cases),
     retries.flatMap((it) => it.cases),
   );
   const judged = yield* judgeCases(subject.name, context, rounds, cases);
@@ -203,7 +207,10 @@ function* searchOn(context: SearchContext, search: Search, subject: Subject): Ta
       errors.map(({ found }) => found),
     );
 
-  const renders = [...rounds, ...retries].reduce((sum, { evaluator }) => sum + evaluator.renders, setup.renders);
+  const renders = [...rounds, ...retries, ...(changed ? [changed] : [])].reduce(
+    (sum, { evaluator }) => sum + evaluator.renders,
+    setup.renders,
+  );
   // A reply that we generate is pending in some runs on purpose.
   const wasAnswered = !shallow && [...(feed?.sources.values() ?? [])].some(({ kind }) => kind === 'reply');
   const stageNotes = stage.notes().filter(({ code }) => !wasAnswered || code !== 'still-suspended');

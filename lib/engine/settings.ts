@@ -15,4 +15,5 @@ export interface EngineSettings
   data: boolean;
   dataExamples?: boolean;
   dataStatuses?: boolean;
+  dataUpdates?: boolean;
 }

@@ -2,7 +2,8 @@
 import type { DataFeed } from '../data/data-feed';
 import type { Refusal } from '../judge/evidence';
 import type { Task } from '../platform/task';
-import { keyOfSource, sourceAt } from '../schema/whole';
+import { changeOf, keyOfSource, sourceAt } from '../schema/whole';
+import { hasChange } from '../search/changes';
 import type { Evaluator } from '../search/evaluator';
 import { contextNameOf, providerOf } from '../setup/advice';
 import type { Project } from '../setup/project';
@@ -43,7 +44,11 @@ function* refusalOf(experiment: Experiment, found: Counterexample, around: Surro
   const { dependsOn, minimal } = found;
   const states = [...(around.feed?.sources.values() ?? [])].filter(({ kind }) => kind === 'state');
   // In a test the types are the contract, but no type says that a state can be what we made it.
-  if (!around.isScan && !states.some(({ label }) => dependsOn?.includes(keyOfSource(label)))) return undefined;
+  if (
+    !around.isScan &&
+    !states.some(({ label }) => [label, changeOf(label)].some((it) => dependsOn?.includes(keyOfSource(it))))
+  )
+    return undefined;
   // What is thrown whatever the input is refuses nothing.
   if (dependsOn?.length === 0 && !minimal.sample.steps && !found.evidence.everyRender) return undefined;
   const by = yield* refuserOf(experiment);
@@ -71,7 +76,9 @@ function* addDoubtOfData(experiment: Experiment, found: Counterexample, feed: Da
   const served = experiment.parts.filter(({ source = '' }) => (feed.sources.get(source)?.kind ?? 'user') !== 'user');
   evidence.rare = yield* rareAmong(experiment, served);
   found.minimal = experiment.failed;
-  if (!evidence.rare) evidence.conflict = yield* conflictIn(experiment, feed.sources, dependsOn);
+  // A change is kept only if it mounts with the data from before and with that from after.
+  if (!evidence.rare && !hasChange(found.minimal.sample))
+    evidence.conflict = yield* conflictIn(experiment, feed.sources, dependsOn);
 }
 
 /** Adds what can only be seen once the search has ended. */
@@ -92,7 +99,7 @@ export function* addEvidence(evaluator: Evaluator, found: Counterexample, around
     else if (around.feed) yield* addDoubtOfData(experiment, found, around.feed, around.project);
     found.isUnfinished ||= experiment.isUnfinished && !experiment.isHang;
   }
-  if (around.feed && !unmet && !evidence.guardedBy && !evidence.conflict)
+  if (around.feed && !unmet && !evidence.guardedBy && !evidence.conflict && !hasChange(found.minimal.sample))
     evidence.replied = yield* exampleBehind(
       new Experiment(evaluator, found.minimal),
       around.feed.sources,

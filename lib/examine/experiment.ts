@@ -1,7 +1,7 @@
 import type { Task } from '../platform/task';
 import { rootSite, type Site, sitesOf } from '../schema/fit/sites';
 import type { Space } from '../schema/space';
-import { sourceAt } from '../schema/whole';
+import { changedSource, sourceAt } from '../schema/whole';
 import type { Evaluator, Failed, Run } from '../search/evaluator';
 import { mapWholes, type Sample, wholesOf } from '../search/sample';
 import { replaceAt } from '../values/tree';
@@ -27,6 +27,11 @@ const MOST_RENDERS = 240;
 const MOST_RENDERS_OF_A_HANG = 6;
 
 const topOf = (site: Site): string => (site.parent?.parent ? topOf(site.parent) : (site.key ?? ''));
+
+function sourceOf(site: Site): string | undefined {
+  const label = sourceAt(topOf(site));
+  return label && changedSource(label);
+}
 
 /**
  * Asks of a failure: with this part varied, is it still the same? Renders bound it, and never the clock, so that a slow
@@ -57,7 +62,7 @@ export class Experiment {
   get parts(): Part[] {
     return wholesOf(this.failed.sample).flatMap((whole, render) =>
       sitesOf(this.space, whole)
-        .map((site) => ({ ...site, render, top: topOf(site), source: sourceAt(topOf(site)) }))
+        .map((site) => ({ ...site, render, top: topOf(site), source: sourceOf(site) }))
         .filter(({ source }) => render === 0 || source === undefined),
     );
   }

@@ -5,7 +5,7 @@ import { ROOT } from '../generate/plausible/place';
 import { PlausibleValues } from '../generate/plausible/plausible';
 import { componentFrames } from '../render/errors/frames';
 import type { Task } from '../platform/task';
-import { keyOfSource, sourceAt } from '../schema/whole';
+import { changeOf, keyOfSource, sourceAt } from '../schema/whole';
 import type { Project } from '../setup/project';
 import { seededRandom } from '../values/random';
 import { childrenOf, descendantsOf } from '../values/tree';
@@ -59,7 +59,8 @@ export function* guardAround(
   const thrower = dependsOn?.every(sourceAt) && componentFrames(failure.error).at(-1)?.file;
   const reads: Read[] = feed.calls.ungenerated.filter(({ file }) => file === thrower);
   const sources = [...feed.sources.values()];
-  const isCause = ({ label }: Source): boolean => dependsOn?.includes(keyOfSource(label)) ?? true;
+  const isCause = ({ label }: Source): boolean =>
+    [label, changeOf(label)].some((it) => dependsOn?.includes(keyOfSource(it)) ?? true);
   const isSettled = ({ label }: Source): boolean => {
     const reply = entryOf(sample.data ?? objectOf([]), label);
     return !!reply && !isFailure(reply) && !descendantsOf(reply).every(isNullish);

@@ -6,6 +6,7 @@ import type { Task } from '../platform/task';
 import { messageOf } from '../values/print/thrown';
 import { keyOf, sameValue } from '../values/key';
 import type { ObjectValue } from '../values/value';
+import { hasChange, withEarlyChange, withoutChange } from '../search/changes';
 import type { Failed, Evaluator } from '../search/evaluator';
 import { sampleKey, sampleOf, wholesOf, type Sample } from '../search/sample';
 
@@ -59,6 +60,8 @@ export function* minimize(evaluator: Evaluator, original: Failed, mayGoOn: () =>
 
 function* shorterScenarios({ props, update, data, steps = [] }: Sample): Generator<Sample> {
   const withSteps = (kept: Step[]): Step[] | undefined => (kept.length > 0 ? kept : undefined);
+  const whole = { props, update, data, steps: withSteps(steps) };
+  if (hasChange(whole)) yield* [withoutChange(whole), withEarlyChange(whole)];
   if (update) {
     yield* [props, update].map((only) => ({ props: only, data, steps: withSteps(steps) }));
     // If any second render will do, it need not change anything.

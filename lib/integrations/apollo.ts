@@ -29,6 +29,7 @@ interface Document {
 
 interface Client {
   link: object;
+  refetchQueries?(options: { include: 'active' }): unknown;
   queryManager?: object;
   cache: { extract(): unknown; restore(data: unknown): void };
 }
@@ -115,6 +116,7 @@ const data: DataFacet = (feed, { define, FAILURE, hasMethods, intercept, isGener
       Reflect.set(client.link, INTERCEPTED, true);
       feed.afterSample(() => Reflect.deleteProperty(client.link, INTERCEPTED));
       keep(client);
+      feed.onChange('reply', () => client.refetchQueries?.({ include: 'active' }));
       intercept<Watch>(feed, client, 'watchQuery', (watch) => (options) => {
         note(options.query);
         // A request that an earlier sample left pending must not stand in for this one.

@@ -9,6 +9,11 @@ interface Store {
   replaceReducer(reducer: unknown): void;
 }
 
+interface Provided {
+  store: Store;
+  subscription: { notifyNestedSubs?(): void };
+}
+
 /** An entity adapter lists the key of each entity, and files it under its `id` if it has one. */
 const ENTITIES: Pairing = {
   lead: 'entities',
@@ -48,9 +53,10 @@ const data: DataFacet = (feed, tools) => {
     feed.afterSample(() => restore(store, state));
   }
 
-  function meet(value: { store: Store }): { value: object; onRead(context: object): object } {
-    const { store } = value;
+  function meet(value: Provided): { value: object; onRead(context: object): object } {
+    const { store, subscription } = value;
     keep(store);
+    feed.onChange('state', () => subscription.notifyNestedSubs?.());
     return {
       value: { ...value, store: { ...store, getState: () => overlay.over(store.getState()) } },
       onRead: queries(store),
@@ -62,13 +68,14 @@ const data: DataFacet = (feed, tools) => {
       hasMethods(value, 'getState', 'dispatch', 'replaceReducer') ? () => keep(value as Store) : undefined,
     begin() {
       overlay.reset();
+      feed.onChange('state', () => overlay.change());
       current = new Map();
     },
     context(_context, value) {
       if (!('subscription' in Object(value))) return value;
       const { store, subscription } = value as { store?: Store; subscription?: unknown };
       if (!subscription || typeof store?.getState !== 'function') return value;
-      const seen = current.get(value as object) ?? meet(value as { store: Store });
+      const seen = current.get(value as object) ?? meet(value as Provided);
       current.set(value as object, seen);
       if (!overlay.isTyped) feed.call('state', (site) => site.callee.endsWith('Selector') && overlay.learn(site));
       // A theme that is computed from a made-up state would be no theme of the application's.

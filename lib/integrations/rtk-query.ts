@@ -95,6 +95,11 @@ export function answerQueries(feed: DataAccess, tools: DataTools): (store: Store
 
     // The store's own notice may wait for a real animation frame.
     const settleSoon = (): unknown => (timer ??= setTimeout(settle));
+    feed.onChange('reply', () => {
+      for (const [, { queries }] of apisIn(store))
+        for (const { requestId } of Object.values(queries)) settled.delete(requestId);
+      settleSoon();
+    });
 
     return (context) => {
       const frames = rawFrames();

@@ -1,9 +1,11 @@
 import { randomUUID } from 'node:crypto';
-import type { DataAccess } from '../data/source';
+import type { Call, DataAccess } from '../data/source';
 import { packageOf } from '../platform/package-name';
 import type { DataFacet, Integration } from './contract';
 
 type Hook = (key: unknown, fetcher: ((...args: unknown[]) => unknown) | null, config: Config) => unknown;
+
+type Result = { mutate?(): unknown } | undefined;
 
 interface Cache {
   keys(): Iterable<string>;
@@ -56,6 +58,7 @@ const data: DataFacet = (feed, { cached, rawFrames, replyTo, request }) => {
   let sample = '';
   let internals: Internals | undefined;
   const kept = new Set<Cache>();
+  const results = new Map<Call, Result>();
 
   function keepOnce(cache: Cache | undefined): void {
     if (cache && !kept.has(cache)) keep(feed, cache, internals);
@@ -79,11 +82,14 @@ const data: DataFacet = (feed, { cached, rawFrames, replyTo, request }) => {
         config.fallbackData === undefined ? fallbackFor(key, config, isPaged, internals) : config.fallbackData;
       const fallbackData = !reply ? given : isPaged ? [reply.value] : reply.value;
       const keyOf = typeof key === 'function' ? (...page: unknown[]) => scoped(key(...page)) : scoped(key);
-      return next(keyOf, ask, {
+      const result = next(keyOf, ask, {
         ...config,
         ...(fallbackData !== undefined && { fallbackData }),
         shouldRetryOnError: false,
       });
+      if (!results.has(call)) feed.onChange('reply', () => results.get(call)?.mutate?.());
+      results.set(call, result as Result);
+      return result;
     };
 
   return {
@@ -93,6 +99,7 @@ const data: DataFacet = (feed, { cached, rawFrames, replyTo, request }) => {
     begin() {
       sample = randomUUID();
       kept.clear();
+      results.clear();
       keepOnce(internals?.cache);
     },
     context(context, value) {

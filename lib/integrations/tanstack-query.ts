@@ -49,6 +49,7 @@ interface Cache<Entry> {
 
 interface Client {
   defaultQueryOptions: WithDefaults;
+  refetchQueries(filters: { type: 'active' }): unknown;
   getQueryCache(): Cache<Query>;
   getMutationCache(): Cache<object>;
 }
@@ -123,6 +124,7 @@ const data: DataFacet = (
       intercept(feed, client, 'defaultMutationOptions', answering('mutationFn'));
       // The client may be one that outlives the sample.
       keep(feed, client);
+      feed.onChange('reply', () => client.refetchQueries({ type: 'active' }));
       return value;
     },
   };

@@ -27,7 +27,12 @@ const data: DataFacet = (feed, { findExport, hasMethods, Overlay }) => {
     begin() {
       for (const { store, overlay } of stores) {
         overlay.reset();
-        store.setState(overlay.over(keep(store)), true);
+        const first = overlay.over(keep(store));
+        store.setState(first, true);
+        feed.onChange('state', () => {
+          overlay.change(store.getState() !== first);
+          store.setState(overlay.over(store.getState()), true);
+        });
       }
     },
     store(subscribe, snapshot) {

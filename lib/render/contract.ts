@@ -51,13 +51,15 @@ export interface StageSettings {
   synchronous: boolean;
 }
 
-/** One run: a mount, then at most one update, then events, then an unmount. */
+/** One run: a mount, then at most one update, then events, then a change of data, then an unmount. */
 export interface Trial {
   /** Builds fresh props on each call. */
   props: () => Props;
   update?: () => Props;
   /** Builds what the component is to read from elsewhere, by source. */
   data?: () => Props;
+  /** Gives what the component reads from elsewhere its new values, after the events. */
+  change?: () => void;
   /** Puts providers and parents around the component, inside the wrapper. Called anew for each mount. */
   surround?: () => (element: ReactElement) => ReactElement;
   /** Events to fire exactly. A step whose target is missing is skipped. */

@@ -133,6 +133,10 @@ export class TrialRun {
         yield* this.show('update', trial.update(), (element) => view.update?.(element));
       }
       if (this.going && (trial.steps || trial.explore !== undefined)) yield* this.fireEvents();
+      if (this.going && trial.change) {
+        yield* this.step('update', trial.change);
+        if (this.going && trial.valid) this.lookForFaults();
+      }
     } finally {
       yield* this.finish();
     }

@@ -79,6 +79,8 @@ export interface JsonFinding {
   update?: Record<string, string>;
   /** The same for what it read from elsewhere, by source. */
   data?: Record<string, string>;
+  dataUpdate?: Record<string, string>;
+  feedback?: Finding['feedback'];
   /** The data that matters, a line each. */
   dataLines?: string[];
   steps?: Step[];
@@ -201,6 +203,8 @@ function toJsonFinding(finding: Finding, seed: number, project: ReportFiles): Js
     props: toSources(finding.props),
     update: finding.update && toSources(finding.update),
     data: finding.data && toSources(finding.data),
+    dataUpdate: finding.dataUpdate && toSources(finding.dataUpdate),
+    feedback: finding.feedback,
     dataLines: finding.dataLines,
     steps: finding.steps,
     regression: finding.regression,

@@ -21,6 +21,21 @@ export function sourceAt(key: string | undefined): string | undefined {
   return key?.[0] === MARK ? key.slice(1) : undefined;
 }
 
+/** A sample's data holds the value that a source takes at the end of the run under the source's label, after this. */
+const CHANGE = 'then ';
+
+export const changeOf = (label: string): string => CHANGE + label;
+export const isChange = (label: string): boolean => label.startsWith(CHANGE);
+/** The source that an entry of the data is about, be it its first value or its change. */
+export const changedSource = (label: string): string => (isChange(label) ? label.slice(CHANGE.length) : label);
+
+/** It holds what a callback returns as under the callback's name, after this. */
+const FEEDBACK = 'back from ';
+
+export const feedbackOf = (callback: string): string => FEEDBACK + callback;
+export const callbackAt = (label: string): string | undefined =>
+  label.startsWith(FEEDBACK) ? label.slice(FEEDBACK.length) : undefined;
+
 const isData = (entry: Entry): boolean => entry[0][0] === MARK;
 
 // What is worked out about a value is remembered by its identity, so joining two halves gives back the very whole.

@@ -11,7 +11,7 @@ import type { ObjectValue, Value } from '../values/value';
 export interface Sample {
   props: ObjectValue;
   update?: ObjectValue;
-  /** What the component reads from elsewhere, by source. It stays the same through an update. */
+  /** What the component reads from elsewhere, by source. It stays the same through an update, and may hold a change for the end. */
   data?: ObjectValue;
   steps?: Step[];
   /** The seed from which the stage chooses events. */

@@ -80,6 +80,8 @@ export interface FuzzOptions<P = Props> extends Omit<PropsOfOptions<P>, 'input'>
   dataLearning?: boolean;
   /** With `data`, let a request also end in a 500, a 404 or no response. Default: `false`. */
   dataStatuses?: boolean;
+  /** With `data`, let a store, a context or a query take a new value while the component is mounted. Default: `false`. */
+  dataUpdates?: boolean;
   /** Further faults to report. */
   failOn?: readonly Fault[];
   /** Milliseconds after which a render counts as a hang. Default: 1000. */

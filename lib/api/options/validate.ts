@@ -4,6 +4,7 @@ import { isArbitrary } from '../../generate/supply';
 import { isStandardSchema } from '../../generate/validated/standard-schema';
 import { escapeInvisible } from '../../values/print/escape';
 import { editDistance } from '../../values/edit-distance';
+import { linkOf } from '../../values/feedback';
 import { isPlainObject, type Props } from '../../values/value';
 import type { FuzzOptions } from './options';
 
@@ -29,10 +30,11 @@ function isComponent(value: unknown): boolean {
 
 function isScenario(value: unknown): boolean {
   if (!isPlainObject(value)) return false;
-  const { props, update = {}, steps = [], data = {} } = value;
+  const { props, update = {}, steps = [], data = {}, dataUpdate = {}, feedback = {} } = value;
+  if (!isPlainObject(feedback) || !Object.values(feedback).every(linkOf)) return false;
   const isStep = (step: unknown): boolean =>
     isPlainObject(step) && typeof step.event === 'string' && typeof step.target === 'string';
-  return [props, update, data].every(isPlainObject) && listOf(isStep)(steps);
+  return [props, update, data, dataUpdate].every(isPlainObject) && listOf(isStep)(steps);
 }
 
 const FAULTS = ['console-error', 'garbage-text', 'mutated-props', 'undeclared-prop'];
@@ -60,7 +62,8 @@ const RULES: Record<keyof FuzzOptions | 'input', Rule> = {
   examples: { holds: listOf(isPlainObject), expected: 'an array of prop sets' },
   scenarios: {
     holds: listOf(isScenario),
-    expected: 'an array of { props, update?, steps?: [{ event, target }], data? }',
+    expected:
+      'an array of { props, update?, steps?: [{ event, target }], data?, dataUpdate?, feedback?: { onChange: "value" } }',
   },
   filter: FUNCTION,
   wrapper: { holds: isComponent, expected: 'a component, such as ({ children }) => <Provider>{children}</Provider>' },
@@ -83,6 +86,7 @@ const RULES: Record<keyof FuzzOptions | 'input', Rule> = {
   dataExamples: BOOLEAN,
   dataLearning: BOOLEAN,
   dataStatuses: BOOLEAN,
+  dataUpdates: BOOLEAN,
   data: BOOLEAN,
   failOn: { holds: listOf(oneOf(...FAULTS).holds), expected: `an array of some of ${quoted(FAULTS)}` },
   renderTimeout: DURATION,

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { createElement, type ReactElement } from 'react';
 import { OBLIGING } from '../../load/stand-ins';
 import { type AnyContext, defaultOf } from '../../setup/hook-spy';
 import { Space } from '../../schema/space';
@@ -6,11 +7,13 @@ import { isPlainObject } from '../../values/value';
 import { isCalledByProject } from '../calls';
 import { isData, Overlay } from '../overlay';
 import { type DataAccess, modelOf, type Reader } from '../source';
+import { Relay } from './relay';
 
 interface Entry {
   overlay: Overlay;
   label?: string;
   unprovided?: unknown;
+  hasChanged?: boolean;
   /** It had no value when it was last read. */
   isEmpty?: boolean;
   /** The source only stands in while no provider gives a value. */
@@ -54,17 +57,48 @@ export function contexts(feed: DataAccess): Reader {
     });
   }
 
+  function wholeValue({ label = '', hasChanged, unprovided }: Entry, real: unknown): unknown {
+    const generated = (hasChanged ? feed.nextOf(label) : undefined) ?? feed.valueOf(label) ?? real;
+    // That would take its provider away.
+    return generated === unprovided ? real : generated;
+  }
+
+  function relaying(context: AnyContext, entry: Entry): (element: ReactElement) => ReactElement {
+    let renderAgain: (() => void) | undefined;
+    feed.onChange('state', () => {
+      entry.hasChanged = true;
+      entry.overlay.change();
+      renderAgain?.();
+    });
+    const copies = new WeakMap<object, object>();
+    const valueFor = (real: unknown): unknown => {
+      if (entry.label) return wholeValue(entry, real);
+      if (!entry.hasChanged || !isPlainObject(real)) return real;
+      return copies.get(real) ?? copies.set(real, { ...real }).get(real);
+    };
+    return (element) => createElement(Relay, { context, valueFor, onRender: (it) => (renderAgain = it) }, element);
+  }
+
   return {
-    begin: () => known.forEach((entry) => entry?.overlay.reset()),
+    begin() {
+      for (const entry of known.values()) {
+        entry?.overlay.reset();
+        if (entry) entry.hasChanged = false;
+      }
+    },
+    around(labels) {
+      const relays = [...known].flatMap(([context, entry]) =>
+        entry && labels.some((it) => it === entry.label || entry.overlay.owns(it)) ? relaying(context, entry) : [],
+      );
+      return (element) => relays.reduce((inner, relay) => relay(inner), element);
+    },
     context(context, value) {
       if (!known.has(context)) meet(context, isPlainObject(value));
       const entry = known.get(context);
       if (!entry) return value;
       entry.isEmpty = value == null && value === defaultOf(context);
       if (!entry.label || (entry.isStandIn && !entry.isEmpty)) return entry.overlay.over(value);
-      const generated = feed.valueOf(entry.label) ?? value;
-      // That would take its provider away.
-      return generated === entry.unprovided ? value : generated;
+      return wholeValue(entry, value);
     },
   };
 }

@@ -82,11 +82,12 @@ export class HangDetector {
   }
 
   private *retry({ trial, steps, limit }: TrialRun, modest: ReturnType<typeof scaleDown>): Task<TrialRun> {
-    const { props, update, surround, declines } = trial;
+    const { props, update, change, surround, declines } = trial;
     const variant: StagedTrial = modest
       ? {
           props: () => modest(props()),
           update: update && (() => modest(update())),
+          change,
           surround,
           declines,
           steps,

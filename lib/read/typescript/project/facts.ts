@@ -1,4 +1,5 @@
 import type { Model, Schema } from '../../../schema/schema';
+import type { Feedback } from '../../../values/feedback';
 import type { Effect } from '../imports/module-facts';
 
 /** What a project's source shows of how its components are mounted, by `file#Name` or `package#Name`. */
@@ -27,6 +28,8 @@ export interface ComponentFacts {
   mounts: Mount[];
   /** The literal props of its call sites, tests and stories. */
   examples: Record<string, unknown>[];
+  /** The ways in which the application's call sites give its callbacks back to it as props. */
+  feedback?: Feedback[];
 }
 
 export interface Site {

@@ -7,6 +7,7 @@ import { declaredName, hasJsx, pathOf, visitAll } from '../component/syntax';
 import { trailFrom } from '../component/trail';
 import { isExpectedToThrow, literalOf, storiesIn } from './examples';
 import type { ComponentFacts, ProjectFacts, Site } from './facts';
+import { feedbackAt } from './feedback';
 import { isTestCode, isTestOrStory } from './files';
 import { guardsIn } from './guards';
 import { isContext, type Named, namedBy, Names } from './names';
@@ -90,8 +91,12 @@ class ProjectReader {
       .map((site) => literalOf(this.view.checker, site.attributes));
     const examples = new Map([...facts.examples, ...literals].map((it) => [JSON.stringify(it), it as object]));
     const richness = (example: object): number => Object.keys(example).length;
+    const feedback = (named.package ? [] : sites.filter((site) => !isTest(site)))
+      .map((site) => feedbackAt(this.view.checker, site))
+      .filter(richness);
     return {
       name: named.name,
+      ...(feedback.length > 0 && { feedback: [...new Map(feedback.map((it) => [JSON.stringify(it), it])).values()] }),
       exported: facts.exported,
       guards: named.declaration ? guardsIn(this.names, named.declaration) : [],
       waits: named.declaration ? waitsOverChildren(this.view.checker, this.names, named.declaration) : [],
