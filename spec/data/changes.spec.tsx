@@ -6,8 +6,6 @@ import { checkComponent } from '../../lib/core';
 import * as changing from './app/changing';
 import * as controlled from './controlled/fields';
 
-jest.setTimeout(60_000);
-
 const components = { ...changing };
 const off = { seed: 1, data: true, invalid: 'off', extreme: 'off', numRuns: 6, wrapper: changing.App } as const;
 const on = { ...off, dataUpdates: true };
