@@ -1,3 +1,4 @@
+import type { Node } from 'typescript/ast';
 import { type Checker, SymbolFlags, type Type, TypeFlags } from 'typescript/sync';
 import { INVALID_DATE, isNullish, ITEM, lengthOf, numberOf, PRESENT, RESULT, textOf, valueOf } from './need';
 import type { Want } from './source';
@@ -14,7 +15,15 @@ function membersOf(checker: Checker, type: Type): Type[] | undefined {
   return (bounded as Type[]).flatMap((it) => (it.isUnionType() ? [...it.getTypes()] : [it]));
 }
 
-function typesAt(checker: Checker, holder: Type, key: string): Type[] | undefined {
+/** Whether an expression is an array if it is anything. Nothing if its type does not say. */
+export function isList(checker: Checker, node: Node): boolean | undefined {
+  return typesOf(checker, node)?.every((it) => it.flags & NULLISH || checker.isArrayLikeType(it));
+}
+
+export const typesOf = (checker: Checker, node: Node): Type[] | undefined =>
+  membersOf(checker, checker.getTypeAtLocation(node));
+
+function typesAt(checker: Checker, holder: Type, key: string, isWritten = false): Type[] | undefined {
   if (holder.flags & (NULLISH | TypeFlags.Never)) return [];
   if (key === RESULT) return holder.getCallSignatures().map((signature) => signature.getReturnType());
   const property = key === ITEM ? undefined : checker.getPropertyOfType(holder.getApparentType(), key);
@@ -28,7 +37,8 @@ function typesAt(checker: Checker, holder: Type, key: string): Type[] | undefine
   const properties = holder.getProperties();
   // `{}` and `object` say nothing of what they hold.
   if (properties.length === 0 && !(holder.flags & TypeFlags.Primitive)) return undefined;
-  return key === ITEM ? [...checker.getTypeOfSymbol(properties)] : [checker.getUndefinedType()];
+  if (key === ITEM) return [...checker.getTypeOfSymbol(properties)];
+  return isWritten ? [] : [checker.getUndefinedType()];
 }
 
 function allows(checker: Checker, type: Type, value: string): boolean {
@@ -63,7 +73,7 @@ function allows(checker: Checker, type: Type, value: string): boolean {
 export function admitted(
   checker: Checker,
   type: Type,
-  { path, values, spreadAt }: Want,
+  { path, values, spreadAt, isWritten }: Want,
   isInferred: boolean,
 ): string[] | undefined {
   let types = membersOf(checker, type);
@@ -73,7 +83,7 @@ export function admitted(
     const has = (holder: Type): boolean =>
       Boolean(holder.getApparentType().getProperty(key) ?? holder.getStringIndexType());
     if (/^[^\d[(]/.test(key) && path.length - index !== spreadAt && !types.some(has)) return undefined;
-    const inner = types.map((holder) => typesAt(checker, holder, key)?.map((it) => membersOf(checker, it)));
+    const inner = types.map((holder) => typesAt(checker, holder, key, isWritten)?.map((it) => membersOf(checker, it)));
     types = inner.some((it) => !it || it.includes(undefined)) ? undefined : (inner.flat(2) as Type[]);
   }
   const found = types;

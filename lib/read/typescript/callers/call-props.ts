@@ -24,7 +24,8 @@ function childrenOf(site: Call): readonly ast.Node[] {
 export function conditionsAt(site: Call, wants: readonly Want[]): Condition[] {
   const attributes = site.kind === 'jsx' ? site.node.attributes.properties : [];
   const flags = wants.flatMap(({ path, values, open }) => {
-    const attribute = path.length === 1 && !open ? attributes.find((it) => declaredName(it) === path[0]) : undefined;
+    const last = attributes.findLast((it) => ast.isJsxSpreadAttribute(it) || declaredName(it) === path[0]);
+    const attribute = path.length === 1 && !open && last && ast.isJsxAttribute(last) ? last : undefined;
     const [holds, ...others] = new Set(values.map(isTruthy));
     return attribute && holds !== undefined && others.length === 0 ? [{ node: valueOfMember(attribute), holds }] : [];
   });

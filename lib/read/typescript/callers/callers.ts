@@ -17,6 +17,8 @@ import { append, References } from './references';
 import {
   below,
   type DeadEnd,
+  isLive,
+  isOwner,
   obstacle,
   type Parameter,
   type Provenance,
@@ -99,8 +101,8 @@ export class Callers implements Tracer {
   readonly references: References;
   readonly callSites: CallSites;
   private readonly ids = new Map<object | undefined, number>();
-  private readonly traced = new Map<string, Provenance[]>();
-  private readonly outcomes = new Map<string, Outcome | undefined>();
+  private readonly answers = new Map<string, { value: unknown; isAsked?: boolean }>();
+  private readonly answered: string[] = [];
   private readonly unused = new Map<ast.Node, boolean>();
   private readonly published: Set<ast.Node | undefined>;
   private depth = 0;
@@ -118,21 +120,32 @@ export class Callers implements Tracer {
 
   trace(node: ast.Node, want: Want): Provenance[] {
     if (want.path.length > MAX_PATH) return [];
-    const key = `${this.idOf(node)} ${this.keyOf(want)}`;
-    let sources = this.traced.get(key);
-    if (sources) return sources;
     if (this.depth > MAX_DEPTH) return supply('data', node);
-    // A value that comes from itself adds nothing.
-    this.traced.set(key, []);
+    const look = (): Provenance[] => this.condensed(traceExpression(this, node, want));
+    return this.once(`${this.idOf(node)} ${this.keyOf(want)}`, [], look, (sources) => sources.some(isLive));
+  }
+
+  /** A value that comes from itself adds nothing. What was answered on that assumption is forgotten if it has a source. */
+  private once<Value>(key: string, nothing: Value, look: () => Value, hasSource: (value: Value) => boolean): Value {
+    const known = this.answers.get(key);
+    if (known) return Object.assign(known, { isAsked: true }).value as Value;
+    const entry = { value: nothing, isAsked: false };
+    const start = this.answered.length;
+    let isSettled = false;
+    this.answers.set(key, entry);
     this.depth++;
     try {
-      sources = this.condensed(traceExpression(this, node, want));
+      entry.value = look();
+      isSettled = !entry.isAsked || !hasSource(entry.value);
+      this.answered.push(key);
+      return entry.value;
     } finally {
       this.depth--;
-      this.traced.delete(key);
+      const isAnswered = this.answered.at(-1) === key;
+      if (!isAnswered) this.answers.delete(key);
+      const count = this.answered.length - start - Number(isAnswered);
+      if (!isSettled) for (const it of this.answered.splice(start, count)) this.answers.delete(it);
     }
-    this.traced.set(key, sources);
-    return sources;
   }
 
   parameter(owner: ast.Node, index: number, want: Want): Provenance[] {
@@ -163,8 +176,11 @@ export class Callers implements Tracer {
   /** Whether one call can give a parameter all that is wanted of it. Nothing while that very question is open. */
   outcomeOf(owner: ast.Node, index: number, wants: Want[]): Outcome | undefined {
     const key = `${this.idOf(owner)} ${index} ${wants.map((want) => this.keyOf(want)).join()}`;
-    if (this.outcomes.has(key)) return this.outcomes.get(key);
-    this.outcomes.set(key, undefined);
+    const look = (): Outcome | undefined => this.atCalls(owner, index, wants);
+    return this.once(key, undefined, look, (outcome) => !!outcome && supplies(outcome));
+  }
+
+  private atCalls(owner: ast.Node, index: number, wants: Want[]): Outcome | undefined {
     const sites = this.callsOf(owner).flatMap((site) =>
       site.kind === 'value' && wants[0]?.origin ? [site, ...sitesThroughTable(this.references, site.node)] : site,
     );
@@ -180,9 +196,7 @@ export class Callers implements Tracer {
     if (why === 'no-caller' && this.isUnusedKit(owner))
       outcomes.push({ source: { is: 'obstacle', kind: 'unused', node: owner }, doubts: [] });
     else if (why) outcomes.push(...[this.unknown(owner, index, wants, why, owner) ?? []].flat());
-    const outcome = anyOf(outcomes);
-    this.outcomes.set(key, outcome);
-    return outcome;
+    return anyOf(outcomes);
   }
 
   private atCall(site: Call, index: number, wants: Want[]): Outcome | undefined {
@@ -292,13 +306,14 @@ export class Callers implements Tracer {
     return this.ids.get(object) ?? 0;
   }
 
-  private keyOf({ path: keys, values, open, strict, origin, update, excludedAt, spreadAt, conditions }: Want): string {
+  private keyOf(want: Want): string {
+    const { path: keys, values, open, strict, origin, update, excludedAt, spreadAt, isWritten, conditions } = want;
     const guards = conditions?.map(({ node, holds }) => `${this.idOf(node)}${holds}`) ?? [];
-    return JSON.stringify([keys, values, open, strict, origin, update, excludedAt !== undefined, spreadAt, guards]);
+    return JSON.stringify([keys, values, open, strict, origin, update, !!excludedAt, spreadAt, isWritten, guards]);
   }
 }
 
-export const isOwner = (node: ast.Node): boolean => isFunctionNode(node) || ast.isClassLikeDeclaration(node);
+export { isOwner };
 
 /** Such wants are met if any of the props varies. */
 const areRelated = (wants: Want[]): boolean => wants.every(({ values }) => values.length === 0);

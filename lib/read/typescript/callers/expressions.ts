@@ -1,33 +1,37 @@
 import * as ast from 'typescript/ast';
 import { SymbolFlags, type Type } from 'typescript/sync';
-import { declaredName, innerOf, isFunctionNode, isJavaScript } from '../component/syntax';
+import { declaredName, innerOf, isFunctionNode, isJavaScript, keyText, unwrapped } from '../component/syntax';
 import { resolved } from '../component/trail';
-import { admitted } from './admits';
+import { admitted, isList, typesOf } from './admits';
 import { ancestors, isLogical } from './call-sites';
 import { traceCall } from './calls';
-import { accessOf, Assumption, conditionsAround, isTruthy } from './guards';
+import { accessOf, Assumption, conditionsAround, isSettled, isTruthy } from './guards';
+import { listVisitedBy } from './known-functions';
 import { traceFunction, traceItems, traceMembers } from './literals';
 import { isNullish, ITEM, listOf, numberOf, PRESENT, valueOf } from './need';
 import { traceArithmetic, traceNumericCall, traceOperation } from './numbers';
-import { fromOutside } from './outside-values';
+import { fromOutside, unread } from './outside-values';
 import {
   asking,
   constant,
+  isOwner,
   keeping,
   obstacle,
   onlyIf,
   type Provenance,
   supply,
   type Tracer,
+  unknown,
   type Want,
   wantsItself,
   within,
 } from './source';
-import { traceDeclaration } from './variables';
+import { tooShortFor, traceDeclaration } from './variables';
 
 const { SyntaxKind: Kind } = ast;
 const NULLISH = ['undefined', 'null'];
-const FALSY = [...NULLISH, 'false', '0', '""'];
+const FALSY = [...NULLISH, 'false', '0', '""', 'NaN'];
+const MAX_POSITION = 64;
 
 function literalValue(node: ast.Node): string | undefined {
   if (ast.isStringLiteralLikeNode(node)) return valueOf(node.text);
@@ -51,11 +55,59 @@ function traceLogical(tracer: Tracer, { left, right, operatorToken }: ast.Binary
     return [...(want.path.length > 0 ? [] : keeping(want, (value) => isTruthy(value) === false, fromLeft)), ...second];
   }
   const replaced = operatorToken.kind === Kind.BarBarToken ? FALSY : NULLISH;
-  const isKept = (value: string): boolean => !replaced.includes(value) && (replaced === NULLISH || value !== 'NaN');
+  const isKept = (value: string): boolean => !replaced.includes(value);
   return [
     ...keeping(want, isKept, fromLeft, obstacle('default', right)),
     ...onlyIf(tracer, () => fromLeft(asking(want, replaced)), second),
   ];
+}
+
+/** The functions around a node that are called for each item of the list at `keys` in an expression. */
+function visitorsAround(tracer: Tracer, node: ast.Node, holder: ast.Node, keys: string[] = []): ast.Node[] {
+  const own = accessOf(tracer, holder);
+  const target = own && { ...own, keys: [...own.keys, ...keys] };
+  return ancestors(node).filter((fn) => {
+    const list = target && fn.parent && listVisitedBy(tracer, fn);
+    const visited = list && accessOf(tracer, list);
+    return (
+      visited &&
+      visited.root === target.root &&
+      visited.keys.join() === target.keys.join() &&
+      [visited, target].every((it) => isSettled(tracer, it, listOf(0)))
+    );
+  });
+}
+
+/** For `holder[index]`, whose type does not tell of an index past the end, or of a key that a dictionary lacks. */
+function traceIndexed(tracer: Tracer, node: ast.ElementAccessExpression, want: Want): Provenance[] {
+  const { expression: holder } = node;
+  const index = unwrapped(node.argumentExpression);
+  const literal = ast.isIdentifier(index) ? undefined : keyText(index);
+  const found = tracer.trace(holder, within(want, literal ?? ITEM));
+  if (!wantsItself(want, 'undefined') || want.origin) return found;
+  const home = ast.isIdentifier(index) ? accessOf(tracer, index) : undefined;
+  const isVisited =
+    home?.keys.length === 0 &&
+    isSettled(tracer, { ...home, at: undefined }, '0') &&
+    visitorsAround(tracer, node, holder).some((fn) => isFunctionNode(fn) && fn.parameters[1] === home.root);
+  if (isVisited) return found;
+  const keys =
+    literal === undefined
+      ? typesOf(tracer.checker, index)?.map((it) => (it.isLiteralType() ? String(it.value) : undefined))
+      : [literal];
+  const isArray = isList(tracer.checker, holder);
+  return (keys ?? [undefined]).flatMap((key) => {
+    if (key === undefined || Number(key) < 0 || Number(key) > MAX_POSITION)
+      return [...found, ...tracer.trace(holder, asking(want, [listOf(0)])), ...unknown(node)];
+    const types = typesOf(tracer.checker, holder);
+    const isOpen = !isArray && !types?.every((it) => it.getProperty(key));
+    const short = /^\d+$/.test(key) ? tooShortFor(Number(key)) : [];
+    const values = isOpen ? [...short, '{}', '""'] : short;
+    return [
+      ...tracer.trace(holder, within(want, key)),
+      ...(values.length > 0 ? tracer.trace(holder, asking(want, values)) : []),
+    ];
+  });
 }
 
 function traceAccess(
@@ -65,10 +117,12 @@ function traceAccess(
 ): Provenance[] {
   const holder = node.expression;
   const index = ast.isElementAccessExpression(node) ? node.argumentExpression : undefined;
-  const key = index ? (ast.isStringLiteralLikeNode(index) ? index.text : ITEM) : declaredName(node);
+  const key = index ? undefined : declaredName(node);
   if (ast.isThisExpression(holder)) {
     const owner = ancestors(node).find(ast.isClassLikeDeclaration);
-    return owner && key === 'props' ? tracer.parameter(owner, 0, want) : fromOutside(tracer, node, want);
+    return owner && key === 'props'
+      ? tracer.parameter(owner, 0, want)
+      : (want.strict ? unread : fromOutside)(tracer, node, want);
   }
   // A member of a module, as after `import * as`.
   const home = ast.isIdentifier(holder) ? tracer.references.declarationOf(holder) : undefined;
@@ -79,14 +133,11 @@ function traceAccess(
   if (wantsItself(want, 'undefined') && ast.isOptionalChain(node)) {
     sources.push(...tracer.trace(holder, asking(want, node.questionDotToken ? NULLISH : ['undefined'])));
   }
-  if (wantsItself(want, 'undefined') && index && key === ITEM) {
-    // The types do not tell of an index past the end, or of a key that a dictionary lacks.
-    const position = ast.isNumericLiteral(index) ? Math.min(Number(index.text), 8) : 0;
-    const short = Array.from({ length: position + 1 }, (_, length) => listOf(length));
-    const isClosed = tracer.checker.getTypeAtLocation(holder).getStringIndexType() === undefined;
-    sources.push(...tracer.trace(holder, asking(want, isClosed ? short : [...short, '{}'])));
-  }
+  if (ast.isElementAccessExpression(node)) return [...sources, ...traceIndexed(tracer, node, want)];
   if (key === 'length' && want.path.length === 0 && want.values.length > 0) {
+    // Only the lengths of lists are modelled, and that of empty text.
+    if (!isList(tracer.checker, holder) && want.values.some((value) => Number(value) > 0))
+      return unread(tracer, node, want);
     const counts = want.values.flatMap((value) =>
       /^\d+$/.test(value) && Number(value) < 1000 ? [listOf(Number(value))] : [],
     );
@@ -119,15 +170,25 @@ function traceName(tracer: Tracer, node: ast.Node, want: Want): Provenance[] {
 
 /** Leaves out the values that the guards around a reference stop, by the checker's narrowing or by working them out. */
 function guarded(tracer: Tracer, node: ast.Node, want: Want, look: (want: Want) => Provenance[]): Provenance[] {
-  const { checker, references } = tracer;
-  const access = want.values.length > 0 ? accessOf(references, node) : undefined;
+  const { checker } = tracer;
+  const access = want.values.length > 0 ? accessOf(tracer, node) : undefined;
   if (!access) return look(want);
   const conditions = [...conditionsAround(node), ...(want.conditions ?? [])];
-  const target = { root: access.root, keys: [...access.keys, ...want.path] };
+  const target = {
+    ...access,
+    keys: [...access.keys, ...want.path],
+    isOptional: access.isOptional && want.path.length === 0,
+  };
   let guard: ast.Node | undefined;
   let isUnread = false;
   let values = want.values.filter((value) => {
-    const assumption = new Assumption(references, target, value);
+    // A list has an item while it is mapped.
+    const [visitor] = value === listOf(0) ? visitorsAround(tracer, node, node, want.path) : [];
+    if (visitor) {
+      guard ??= visitor.parent;
+      return false;
+    }
+    const assumption = new Assumption(tracer, target, value);
     const broken = conditions.find((condition) => assumption.breaks(condition));
     guard ??= broken?.node;
     isUnread ||= !broken && assumption.isUnread;
@@ -141,12 +202,17 @@ function guarded(tracer: Tracer, node: ast.Node, want: Want, look: (want: Want) 
     const declared =
       symbol && symbol.flags & SymbolFlags.Value ? (allowed(checker.getTypeOfSymbol(symbol)) ?? values) : [];
     // Only a narrowing counts. A declared type may rest on a `!` or a cast further back.
-    values = values.filter((value) => !declared.includes(value) || here?.includes(value));
+    // So may a narrowing by assignment.
+    const isAssigned = (value: string): boolean =>
+      (ast.isVariableDeclaration(access.root) && !!access.root.type && conditions.length === 0) ||
+      !isSettled(tracer, { ...target, at: undefined }, value);
+    values = values.filter((value) => !declared.includes(value) || here?.includes(value) || isAssigned(value));
     if (here?.length === 0) excludedAt ??= node;
   }
   if (values.length === 0) return obstacle('guard', guard ?? conditions[0]?.node ?? node);
   const sources = look({ ...want, values, excludedAt });
-  return isUnread ? sources.map((it) => (it.is === 'parameter' ? { ...it, doubt: it.node } : it)) : sources;
+  const doubt = isUnread ? ancestors(node).findLast(isOwner) : undefined;
+  return doubt ? sources.map((it) => (it.is === 'obstacle' ? it : { ...it, doubt })) : sources;
 }
 
 function symbolOf({ checker }: Tracer, node: ast.Node): ReturnType<typeof resolved> {
@@ -193,9 +259,9 @@ export function traceExpression(tracer: Tracer, node: ast.Node, want: Want): Pro
       ? traceTest(node, want)
       : traceOperation(tracer, node, [node.operand], want, true);
   }
-  if (!ast.isBinaryExpression(node)) return fromOutside(tracer, node, want);
+  if (!ast.isBinaryExpression(node)) return unread(tracer, node, want);
   const { kind } = node.operatorToken;
   if (isLogical(node)) return traceLogical(tracer, node, want);
   if (ast.isEqualityOperator(kind) || ast.isRelationalOperator(kind)) return traceTest(node, want);
-  return ast.isAdditiveOperatorOrHigher(kind) ? traceArithmetic(tracer, node, want) : fromOutside(tracer, node, want);
+  return ast.isAdditiveOperatorOrHigher(kind) ? traceArithmetic(tracer, node, want) : unread(tracer, node, want);
 }

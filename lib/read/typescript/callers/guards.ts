@@ -1,9 +1,9 @@
 import * as ast from 'typescript/ast';
-import { declaredName, isFunctionNode, keyText, pathOf, unwrapped, visitAll } from '../component/syntax';
-import { calleeName } from './call-sites';
+import { declaredName, isFunctionNode, keyText, unwrapped, visitAll } from '../component/syntax';
+import { affects, changesTo, isOverAt } from './changes';
+import { functionAt, isConst, isFresh, knownName, receiverOf } from './known-functions';
 import { INVALID_DATE, ITEM, lengthOf, numberOf, PRESENT, textOf } from './need';
-import type { References } from './references';
-import type { Condition } from './source';
+import type { Condition, Program } from './source';
 
 const { SyntaxKind: Kind } = ast;
 
@@ -18,15 +18,16 @@ const MAX_DEPTH = 40;
 export interface Access {
   root: ast.Node;
   keys: string[];
+  /** Where the variable is read, which for an alias is its declaration. */
+  at?: ast.Node;
+  /** It passes a `?.`, so what holds it may be missing. */
+  isOptional?: boolean;
 }
 
 function exits(statement: ast.Node | undefined): boolean {
   if (!statement) return false;
   if (ast.isBlock(statement)) return statement.statements.some(exits);
   if (ast.isIfStatement(statement)) return exits(statement.thenStatement) && exits(statement.elseStatement);
-  if (ast.isExpressionStatement(statement) && ast.isCallExpression(statement.expression)) {
-    return /^(?:notFound|redirect)$/.test(calleeName(statement.expression));
-  }
   return (
     ast.isReturnStatement(statement) || ast.isThrowStatement(statement) || ast.isBreakOrContinueStatement(statement)
   );
@@ -34,10 +35,6 @@ function exits(statement: ast.Node | undefined): boolean {
 
 /** What must hold for the code after a statement to run. */
 function conditionsAfter(statement: ast.Node | undefined): Condition[] {
-  if (statement && ast.isExpressionStatement(statement) && ast.isCallExpression(statement.expression)) {
-    const [node] = statement.expression.arguments;
-    return node && /^(?:invariant|assert)$/.test(calleeName(statement.expression)) ? [{ node, holds: true }] : [];
-  }
   if (!statement || !ast.isIfStatement(statement)) return [];
   const { expression: node, thenStatement, elseStatement } = statement;
   if (exits(thenStatement)) return [{ node, holds: false }, ...conditionsAfter(elseStatement)];
@@ -60,7 +57,8 @@ export function conditionsAround(start: ast.Node): Condition[] {
       ast.isLogicalOperator(parent.operatorToken.kind)
     ) {
       found.push({ node: parent.left, holds: parent.operatorToken.kind === Kind.AmpersandAmpersandToken });
-    } else if (ast.isBlock(parent) || ast.isCaseOrDefaultClause(parent)) {
+    } else if ((ast.isBlock(parent) || ast.isCaseOrDefaultClause(parent)) && !ast.isFunctionDeclaration(node)) {
+      // A function declaration is hoisted above the early returns.
       if (!guardsIn.has(parent)) guardsIn.set(parent, [...parent.statements].flatMap(conditionsAfter));
       const { pos } = node;
       found.push(...(guardsIn.get(parent) ?? []).filter((guard) => guard.node.end <= pos));
@@ -89,51 +87,67 @@ export function mayReturnNothing(fn: ast.Node): boolean {
     isBare ||= ast.isReturnStatement(node) && !node.expression;
     return !ast.isFunctionLike(node);
   });
-  const last = body.statements.at(-1);
-  return isBare || !(exits(body) || (last && (ast.isSwitchStatement(last) || ast.isTryStatement(last))));
-}
-
-export const isConst = (node: ast.Node): node is ast.VariableDeclaration =>
-  ast.isVariableDeclaration(node) && Boolean(node.parent.flags & ast.NodeFlags.Const);
-
-/** The project's function that an expression stands for. */
-export function functionAt(references: References, expression: ast.Node | undefined, depth = 0): ast.Node | undefined {
-  const node = expression && unwrapped(expression);
-  if (!node || depth > MAX_DEPTH || !references.isOwn(node)) return undefined;
-  if (isFunctionNode(node)) return node.body && node;
-  if (ast.isCallExpression(node)) {
-    return calleeName(node) === 'useCallback' ? functionAt(references, node.arguments[0], depth + 1) : undefined;
-  }
-  if (isConst(node) || ast.isPropertyAssignment(node)) return functionAt(references, node.initializer, depth + 1);
-  if (ast.isShorthandPropertyAssignment(node)) return functionAt(references, node.name, depth + 1);
-  if (ast.isExportAssignment(node)) return functionAt(references, node.expression, depth + 1);
-  return pathOf(node) && functionAt(references, references.declarationOf(node), depth + 1);
+  return isBare || !exits(body);
 }
 
 /** The same for every way to write one value: `props.user.name`, and `name` after `const { name } = user`. */
-export function accessOf(references: References, expression: ast.Node, depth = 0): Access | undefined {
+export function accessOf(program: Program, expression: ast.Node, depth = 0): Access | undefined {
   const node = unwrapped(expression);
+  const isFixed = (it: ast.Node): boolean => changesTo(program, it).every(({ keys }) => keys.length > 0);
   const then = (holder: ast.Node, key: string | undefined): Access | undefined => {
-    const access = key === undefined || depth > MAX_DEPTH ? undefined : accessOf(references, holder, depth + 1);
-    return access && { root: access.root, keys: key ? [...access.keys, key] : access.keys };
+    const access = key === undefined || depth > MAX_DEPTH ? undefined : accessOf(program, holder, depth + 1);
+    if (!access) return undefined;
+    const isOptional = access.isOptional || ast.isOptionalChain(node);
+    return { root: access.root, keys: key ? [...access.keys, key] : access.keys, at: access.at ?? node, isOptional };
   };
-  if (ast.isPropertyAccessExpression(node)) return then(node.expression, declaredName(node));
+  if (ast.isPropertyAccessExpression(node)) {
+    if (!ast.isThisExpression(node.expression)) return then(node.expression, declaredName(node));
+    // No other member of an instance is sure to stay the same during a render.
+    const { text } = node.name;
+    return text === 'props' || text === 'state' ? { root: node.getSourceFile(), keys: [text] } : undefined;
+  }
   if (ast.isElementAccessExpression(node)) {
     const key = node.argumentExpression;
-    return then(node.expression, ast.isStringLiteralLikeNode(key) ? key.text : `[${key.getText()}]`);
+    if (ast.isStringLiteralLikeNode(key)) return then(node.expression, key.text);
+    if (ast.isNumericLiteral(key)) return then(node.expression, `[${key.text}]`);
+    const by = accessOf(program, key, depth + 1);
+    const isSteady = by && !changesTo(program, by.root).some((it) => affects(it, { path: by.keys, values: ['0'] }));
+    return then(node.expression, isSteady ? `[${by.root.pos}.${by.keys.join('.')}]` : undefined);
   }
-  if (ast.isThisExpression(node)) return { root: node.getSourceFile(), keys: ['this'] };
   if (ast.isIdentifier(node)) {
-    const declaration = references.declarationOf(node);
+    const declaration = program.references.declarationOf(node);
     return declaration && then(declaration, '');
   }
   const itself = { root: node, keys: [] };
   if (ast.isBindingElement(node)) {
-    if (node.initializer || !ast.isObjectBindingPattern(node.parent)) return itself;
-    return then(node.parent.parent, node.dotDotDotToken ? '' : keyText(node.propertyName ?? node.name)) ?? itself;
+    if (node.initializer || node.dotDotDotToken || !ast.isObjectBindingPattern(node.parent) || !isFixed(node))
+      return itself;
+    return then(node.parent.parent, keyText(node.propertyName ?? node.name)) ?? itself;
   }
   if (isConst(node) && node.initializer) return then(node.initializer, '') ?? itself;
   return ast.isVariableOrParameterDeclaration(node) ? itself : undefined;
+}
+
+/** Whether a part of a variable can no longer become this value, or cease to be it, once `at` has read it. */
+export function isSettled(program: Program, { root, keys, at = root }: Access, value: string): boolean {
+  const want = { path: keys, values: [value] };
+  if (changesTo(program, root).some((change) => affects(change, want) && !isOverAt(change, at))) return false;
+  const { initializer } = root as { initializer?: ast.Node };
+  if (
+    !initializer ||
+    (keys.length === 0 && typeof sampleOf(value) !== 'object') ||
+    (value === 'null' && keys.length === 0)
+  )
+    return true;
+  // It may be another name for anything that it was made from.
+  let isShared = false;
+  visitAll(initializer, (node) => {
+    const source = ast.isIdentifier(node) ? program.references.declarationOf(node) : undefined;
+    const changes = source && program.references.isOwn(source) ? changesTo(program, source) : [];
+    isShared ||= changes.some((change) => change.keys.length > 0 && !isOverAt(change, at));
+    return !ast.isFunctionLike(node);
+  });
+  return !isShared;
 }
 
 function sampleOf(value: string): unknown {
@@ -170,18 +184,16 @@ const COMPARISONS: Partial<Record<ast.SyntaxKind, (a: number, b: number) => unkn
   [Kind.MinusToken]: (a, b) => a - b,
 };
 
-/** Functions of one value whose meaning their name tells, whichever library they are from. */
 const TESTS = new Map<string, (value: never) => unknown>([
-  ['isArray', Array.isArray],
-  ['isNaN', (value) => Number.isNaN(Number(value))],
-  ['isFinite', Number.isFinite],
-  ['isInteger', Number.isInteger],
-  ['isNil', (value) => value == null],
-  ['isEmpty', (value) => Object.keys(value ?? {}).length === 0],
-  ['isValid', (value) => (value == null || Number.isNaN(Number(value)) ? false : UNKNOWN)],
-  ['keys', (value) => Object.keys(value ?? {})],
-  ['values', (value) => Object.keys(value ?? {})],
-  ['entries', (value) => Object.keys(value ?? {})],
+  ['Array.isArray', Array.isArray],
+  ['isNaN', isNaN],
+  ['isFinite', isFinite],
+  ['Number.isNaN', Number.isNaN],
+  ['Number.isFinite', Number.isFinite],
+  ['Number.isInteger', Number.isInteger],
+  ['Object.keys', (value) => Object.keys(value ?? {})],
+  ['Object.values', (value) => Object.values(value ?? {})],
+  ['Object.entries', (value) => Object.values(value ?? {}).map(() => UNKNOWN)],
 ]);
 
 /** Works out conditions on the assumption that one variable, or a part of it, has a certain value. */
@@ -191,7 +203,7 @@ export class Assumption {
   private readonly sample: unknown;
 
   constructor(
-    private readonly references: References,
+    private readonly program: Program,
     private readonly target: Access,
     private readonly value: string,
     private depth = 0,
@@ -213,10 +225,15 @@ export class Assumption {
 
   /** The keys from an expression down to the assumed value, if it holds it. */
   private keysFrom(node: ast.Node): string[] | undefined {
-    const access = accessOf(this.references, node);
+    const access = accessOf(this.program, node);
     const { root, keys } = this.target;
     const holds = access?.root === root && access.keys.every((key, index) => key === keys[index]);
-    return holds ? keys.slice(access.keys.length) : undefined;
+    if (!holds) return undefined;
+    const isSame = [access, this.target].every(
+      ({ at }) => !at || isSettled(this.program, { root, keys, at }, this.value),
+    );
+    this.isUnread ||= !isSame;
+    return isSame ? keys.slice(access.keys.length) : undefined;
   }
 
   private valueOf(node: ast.Node): unknown {
@@ -227,10 +244,15 @@ export class Assumption {
     if (ast.isIdentifier(node) && node.text === 'undefined') return undefined;
     if (ast.isArrayLiteralExpression(node)) return node.elements.length === 0 ? [] : TRUTHY;
     const keys = this.keysFrom(node);
-    if (keys) return keys.length === 0 ? this.sample : TRUTHY;
+    if (keys?.length === 0) return this.sample;
+    if (keys && this.target.isOptional && this.sample === undefined) return UNKNOWN;
+    if (keys) return keys[0] === 'length' || keys[0]?.startsWith('[0') ? DEFINED : TRUTHY;
     if (ast.isIdentifier(node)) {
-      const declaration = this.references.declarationOf(node);
-      return declaration && isConst(declaration) && declaration.initializer
+      const declaration = this.program.references.declarationOf(node);
+      return declaration &&
+        isConst(declaration) &&
+        declaration.initializer &&
+        changesTo(this.program, declaration).length === 0
         ? this.evaluate(declaration.initializer)
         : UNKNOWN;
     }
@@ -271,7 +293,10 @@ export class Assumption {
     if (ast.isEqualityOperator(kind)) {
       const isLoose = kind === Kind.EqualsEqualsToken || kind === Kind.ExclamationEqualsToken;
       const isNegated = kind === Kind.ExclamationEqualsToken || kind === Kind.ExclamationEqualsEqualsToken;
-      if (isKnown(a) && isKnown(b)) return (a === b || (isLoose && a == null && b == null)) !== isNegated;
+      // A sample does not tell which object it is.
+      if (Object(a) === a && Object(b) === b) return UNKNOWN;
+      // oxlint-disable-next-line eqeqeq
+      if (isKnown(a) && isKnown(b)) return (isLoose ? a == b : a === b) !== isNegated;
       return [a, b].some((it) => it == null) && [a, b].some((it) => it === DEFINED || it === TRUTHY)
         ? isNegated
         : UNKNOWN;
@@ -281,28 +306,29 @@ export class Assumption {
   }
 
   private call(node: ast.CallExpression): unknown {
-    const name = calleeName(node);
+    const name = knownName(this.program, node.expression);
     const [first] = node.arguments;
     const only = (fn: ast.Node | undefined): ast.Node | undefined => {
-      const results = fn ? resultsOf(fn) : [];
+      const results = fn && !mayReturnNothing(fn) ? resultsOf(fn) : [];
       return results.length === 1 ? results[0] : undefined;
     };
-    const memoized = name === 'useMemo' ? only(functionAt(this.references, first)) : undefined;
+    const memoized =
+      name === 'React.useMemo' && isFresh(this.program, node) ? only(functionAt(this.program, first)) : undefined;
     if (memoized) return this.evaluate(memoized);
 
-    const fn = functionAt(this.references, node.expression);
+    const fn = functionAt(this.program, node.expression);
     const index = node.arguments.findIndex((argument) => this.keysFrom(argument));
-    const receiver = ast.isPropertyAccessExpression(node.expression) ? node.expression.expression : undefined;
+    const receiver = receiverOf(node);
     const held = receiver ? this.evaluate(receiver) : UNKNOWN;
     const inItems = receiver && this.keysFrom(receiver);
     let value: unknown = UNKNOWN;
     if (fn) value = this.inside(fn, only(fn), index, node.arguments[index] && this.keysFrom(node.arguments[index]));
     else if (held == null) value = undefined;
-    else if (Array.isArray(held) && held.length === 0 && /^(?:some|find|at)$/.test(name)) value = FALSY;
-    else if (typeof held === 'string' && name === 'trim') value = held.trim();
-    else if (held instanceof Date && name === 'getTime') value = NaN;
-    else if (inItems?.[0] === ITEM && name === 'every') {
-      const test = functionAt(this.references, first);
+    else if (Array.isArray(held) && held.length === 0 && /^Array\.(?:some|find|at)$/.test(name)) value = FALSY;
+    else if (typeof held === 'string' && declaredName(node.expression) === 'trim') value = held.trim();
+    else if (held instanceof Date && declaredName(node.expression) === 'getTime') value = NaN;
+    else if (inItems?.[0] === ITEM && name === 'Array.every') {
+      const test = functionAt(this.program, first);
       value = truthOf(this.inside(test, only(test), 0, inItems.slice(1))) === false ? false : UNKNOWN;
     } else if (first) {
       const argument = this.evaluate(first);
@@ -321,7 +347,9 @@ export class Assumption {
     keys: string[] | undefined,
   ): unknown {
     const root = fn && isFunctionNode(fn) ? fn.parameters[index] : undefined;
-    if (!root || !result || !keys) return UNKNOWN;
-    return new Assumption(this.references, { root, keys }, this.value, this.depth).evaluate(result);
+    if (!root || root.initializer || root.dotDotDotToken || !result || !keys) return UNKNOWN;
+    return new Assumption(this.program, { ...this.target, root, keys, at: undefined }, this.value, this.depth).evaluate(
+      result,
+    );
   }
 }

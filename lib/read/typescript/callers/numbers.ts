@@ -1,5 +1,6 @@
 import * as ast from 'typescript/ast';
 import { calleeName } from './call-sites';
+import { knownName } from './known-functions';
 import { INVALID_DATE, numberOf, PRESENT, textOf } from './need';
 import {
   constant,
@@ -9,6 +10,7 @@ import {
   type Provenance,
   supply,
   type Tracer,
+  unknown,
   VARIABLE,
   type Want,
   wantsItself,
@@ -21,9 +23,12 @@ const some = ({ path, values }: Want, test: (number: number) => boolean): boolea
 const isFraction = (number: number): boolean => Number.isFinite(number) && !Number.isInteger(number);
 
 /** For a value that is worked out from others, and so is constant only if they all are. */
-function derived(tracer: Tracer, node: ast.Node, operands: readonly ast.Node[]): Provenance[] {
+function derived(tracer: Tracer, node: ast.Node, operands: readonly ast.Node[], want: Want): Provenance[] {
   const sources = operands.flatMap((operand) => tracer.trace(operand, VARIABLE));
   if (sources.some(({ is }) => is === 'supply')) return supply('computed', node);
+  // What constants come to is not worked out.
+  if (want.values.length > 0 && !want.origin)
+    return tracer.canSupply(sources) ? supply('computed', node) : unknown(node);
   return sources.some(isLive) ? sources : obstacle('other-constant', node);
 }
 
@@ -40,7 +45,7 @@ export function traceOperation(
   const look = (kept: Want): Provenance[] =>
     kept.strict && !makesIt
       ? operands.flatMap((operand) => tracer.trace(operand, kept))
-      : derived(tracer, node, operands);
+      : derived(tracer, node, operands, kept);
   return keeping(want, isPossible, look, obstacle('different', node));
 }
 
@@ -48,7 +53,8 @@ export function traceArithmetic(tracer: Tracer, node: ast.BinaryExpression, want
   const { kind } = node.operatorToken;
   const divides = kind === Kind.SlashToken || kind === Kind.PercentToken;
   const makesIt =
-    (divides && !ast.isNumericLiteral(node.right) && some(want, Number.isNaN)) ||
+    (divides && !ast.isNumericLiteral(node.right) && some(want, (number) => !Number.isFinite(number))) ||
+    kind === Kind.AsteriskAsteriskToken ||
     (kind === Kind.SlashToken && some(want, isFraction)) ||
     (kind === Kind.MinusToken && some(want, (number) => number < 0));
   return traceOperation(tracer, node, [node.left, node.right], want, makesIt);
@@ -60,13 +66,18 @@ export function traceNumericCall(
   node: ast.CallExpression | ast.NewExpression,
   want: Want,
 ): Provenance[] | undefined {
-  const name = calleeName(node);
+  const name = knownName(tracer, node.expression);
   const args = node.arguments ?? [];
   if (want.path.length > 0) return undefined;
-  if (/^(?:Date|parse|parseISO|toDate|fromUnixTime)$/.test(name) && wantsItself(want, INVALID_DATE)) {
-    return args.length > 0 ? derived(tracer, node, args) : obstacle('different', node);
+  if (name === 'Date' && wantsItself(want, INVALID_DATE)) {
+    const isValid = (it: ast.Node): boolean =>
+      ast.isNumericLiteral(it) || (ast.isStringLiteralLikeNode(it) && !Number.isNaN(Date.parse(it.text)));
+    return args.every(isValid) ? obstacle('different', node) : derived(tracer, node, args, want);
   }
-  if (/^(?:indexOf|find(?:Last)?Index)$/.test(name) && some(want, (number) => number === -1))
+  // A name is enough to suspect a call, though never to clear it.
+  if (/^(?:parse|parseISO|toDate|fromUnixTime)$/.test(calleeName(node)) && wantsItself(want, INVALID_DATE))
+    return derived(tracer, node, args, want);
+  if (/^(?:indexOf|find(?:Last)?Index)$/.test(calleeName(node)) && some(want, (number) => number === -1))
     return supply('computed', node);
   const but = (test: (number: number) => boolean, makesIt = false): Provenance[] =>
     keeping(
@@ -77,10 +88,9 @@ export function traceNumericCall(
     );
   if (name === 'Number' || name === 'parseFloat') return but(() => false, true);
   if (name === 'parseInt') return but(isFraction, true);
-  if (!node.expression.getText().startsWith('Math.')) return undefined;
   const bounds = args.flatMap((it) => (ast.isNumericLiteral(it) ? [Number(it.text)] : []));
-  if (name === 'max') return but((number) => number < Math.max(...bounds));
-  if (name === 'min') return but((number) => number > Math.min(...bounds));
-  if (name === 'abs') return but((number) => number < 0);
-  return /^(?:round|floor|ceil|trunc)$/.test(name) ? but(isFraction) : undefined;
+  if (name === 'Math.max') return but((number) => number < Math.max(...bounds));
+  if (name === 'Math.min') return but((number) => number > Math.min(...bounds));
+  if (name === 'Math.abs') return but((number) => number < 0);
+  return /^Math\.(?:round|floor|ceil|trunc)$/.test(name) ? but(isFraction) : undefined;
 }

@@ -2,7 +2,7 @@ import * as ast from 'typescript/ast';
 import { memoizedPair } from '../../../platform/memoize';
 import { declaredName, unwrapped } from '../component/syntax';
 import { calleeName } from './call-sites';
-import { isConst } from './guards';
+import { isConst } from './known-functions';
 import { ITEM } from './need';
 import type { References } from './references';
 

@@ -1,6 +1,8 @@
-import type * as ast from 'typescript/ast';
+import * as ast from 'typescript/ast';
 import type { Checker } from 'typescript/sync';
-import { isNullish, PRESENT } from './need';
+import { isFunctionNode } from '../component/syntax';
+import { ancestors, type CallSites } from './call-sites';
+import { isNullish, ITEM, numberOf, PRESENT } from './need';
 import type { Obstacle, NeedQuery, Supply } from './protocol';
 import type { References } from './references';
 
@@ -16,6 +18,8 @@ export interface Want extends NeedQuery {
   excludedAt?: ast.Node;
   /** The length of the path where it last entered a spread, whose type lacks only what the value lacks. */
   spreadAt?: number;
+  /** Only a member that is there counts, as one that is left out overrides nothing in a spread. */
+  isWritten?: boolean;
   /** What is known to hold at the call, beside the guards around the expression itself. */
   conditions?: readonly Condition[];
 }
@@ -25,7 +29,7 @@ export interface Supplier {
   is: 'supply';
   kind: Supply;
   node: ast.Node;
-  /** The value passes code in this function that could not be read, and that only depends on its parameters. */
+  /** The value passes code in this function that could not be read, so only running it can tell. */
   doubt?: ast.Node;
 }
 
@@ -48,10 +52,14 @@ export interface Parameter {
 
 export type Provenance = Supplier | DeadEnd | Parameter;
 
-/** Follows values backwards, from an expression to where they come from. */
-export interface Tracer {
+export interface Program {
   checker: Checker;
   references: References;
+  callSites: CallSites;
+}
+
+/** Follows values backwards, from an expression to where they come from. */
+export interface Tracer extends Program {
   trace(node: ast.Node, want: Want): Provenance[];
   /** For a parameter of a function, or the props of a class. */
   parameter(owner: ast.Node, index: number, want: Want): Provenance[];
@@ -65,8 +73,21 @@ export const supply = (kind: Supply, node: ast.Node): Provenance[] => [{ is: 'su
 export const obstacle = (kind: Obstacle, node: ast.Node): Provenance[] => [{ is: 'obstacle', kind, node }];
 export const isLive = (source: Provenance): source is Supplier | Parameter => source.is !== 'obstacle';
 
+export const isOwner = (node: ast.Node): boolean => isFunctionNode(node) || ast.isClassLikeDeclaration(node);
+
+/** For code that is not modelled, which may give any value. */
+export const unknown = (node: ast.Node): Provenance[] => [
+  { is: 'supply', kind: 'computed', node, doubt: ancestors(node).findLast(isOwner) },
+];
+
 export const within = (want: Want, ...keys: string[]): Want => ({ ...want, path: [...keys, ...want.path] });
-export const below = (want: Want): Want => ({ ...want, path: want.path.slice(1) });
+export const below = (want: Want): Want => ({
+  ...want,
+  path: want.path.slice(1),
+  isWritten: want.path.length > 1 ? want.isWritten : undefined,
+});
+/** For a list whose items may have moved. */
+export const anywhere = (want: Want): Want => (want.path.length > 0 ? within(below(want), ITEM) : want);
 
 /** Another question about the same call. */
 export function asking({ conditions, excludedAt }: Want, values: string[], path: string[] = []): Want {
@@ -91,6 +112,11 @@ export function keeping(
 /** For an expression that is exactly this value. */
 export function constant(node: ast.Node, value: string, want: Want): Provenance[] {
   if (wantsItself(want, value) || (wantsItself(want, PRESENT) && !isNullish(value))) return supply('constant', node);
+  // Arithmetic on the way may turn one negative or fractional number into another.
+  const isAlike = (test: (number: number) => boolean): boolean =>
+    test(numberOf(value) ?? 0) && want.values.some((it) => test(numberOf(it) ?? 0));
+  if (want.strict && want.path.length === 0 && (isAlike((it) => it < 0) || isAlike((it) => Math.abs(it % 1) > 0)))
+    return unknown(node);
   return obstacle(want.open && want.path.length === 0 && !isNullish(value) ? 'other-constant' : 'different', node);
 }
 
@@ -98,6 +124,10 @@ export function constant(node: ast.Node, value: string, want: Want): Provenance[
 export function omitted(node: ast.Node, want: Want): Provenance[] {
   return wantsItself(want, 'undefined') ? supply('omitted', node) : obstacle('not-passed', node);
 }
+
+/** For an object that lacks the first key of the path. */
+export const lacking = (node: ast.Node, want: Want): Provenance[] =>
+  want.isWritten ? obstacle('not-passed', node) : omitted(node, below(want));
 
 /** The sources of a fallback, which counts only if `condition` can be supplied. */
 export function onlyIf(tracer: Tracer, condition: () => Provenance[], fallback: Provenance[]): Provenance[] {
