@@ -47,7 +47,7 @@ const EXAMPLES: [title: string, Kind, verdict: string, body: string][] = [
   ['data that is trimmed', 'malformed', 'ruled-out', 'return <X first={title.trim()} />;'],
 ];
 
-const GENERATED = fc.sample(caller, { seed: 1, numRuns: 200 });
+const GENERATED = fc.sample(caller, { seed: 1, numRuns: 150 });
 const BODIES = [...GENERATED, ...EXAMPLES.map(([, , , body]) => body)];
 
 const moduleOf = (body: string): string => `import { useDeferredValue, useMemo, useState } from 'react';

@@ -17,7 +17,7 @@ const statement = fc.oneof(
   list.map((it) => `const @ = ${it};`),
   list.map((it) => `let @ = $; if (n < 1) @ = ${it};`),
   one(
-    'const [, ...@] = $;', 'const @ = useDeferredValue($);', 'const @ = useMemo(() => $, []);', 'const @ = useMemo(() => $, [$]);',
+    'const [, ...@] = $;', 'const @ = useDeferredValue($);', 'const @ = useLate($);', 'const @ = useMemo(() => $, []);', 'const @ = useMemo(() => $, [$]);',
     'const @ = [...$]; @.pop();', "const @ = [...$]; @.push('c');", 'const @ = [...$]; @.length = 0;', 'const @ = [...$]; emptied(@);',
     'const @ = [...$]; const @b = @; @b.shift();', 'const @ = [...$]; [@].forEach((it) => it.pop());', 'const @ = [...$]; same(@).pop();',
     "const @o = { a: ['a'] }; @o.a = $; const @ = @o.a;", "const @o = { a: ['a'] }; Object.assign(@o, { a: $ }); const { a: @ } = @o;",
@@ -56,6 +56,7 @@ const tail = ([, ...rest]: string[]) => rest;
 const head = ([it]: string[]) => it;
 const orFixed = (it: string[]) => { if (it.length === 0) return ['a']; return it; };
 const emptied = (it: string[]) => { it.splice(0); return it; };
+const useLate = (it: string[]) => useDeferredValue(it);
 const hasAny = (it: string[]) => it.length > 0;
 function nameOf(n: number) { switch (n) { case 1: return 'Ada'; } }
 // Namesakes of well-known functions, which do something else.

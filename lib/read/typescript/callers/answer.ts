@@ -88,12 +88,17 @@ export function answer(view: View, project: Callers, { file, name, needs }: Ques
       sites: sites.length,
     };
   }
-  const runnable = doubts.flatMap((it) => exportOf(view, it));
+  // Unread code in a helper or a hook runs when the components above it do.
+  const above = doubts.flatMap((it) => {
+    const own = exportOf(view, it);
+    return own.length > 0 ? own : renderersOf(view, project, it, new Set([it]));
+  });
+  const runnable = [...new Map(above.flatMap((it) => (it ? [[`${it.file}#${it.name}`, it]] : []))).values()];
   return {
     verdict: 'sends',
     callers,
     site: site && { ...placeOf(site.node), caller: topNameOf(site.node) },
     supply: { ...evidence, kind: found.kind },
-    doubts: doubts.length > 0 && runnable.length === doubts.length ? runnable : undefined,
+    doubts: runnable.length > 0 && !above.includes(undefined) ? runnable : undefined,
   };
 }

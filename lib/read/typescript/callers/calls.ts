@@ -116,9 +116,12 @@ function traceListCall(tracer: Tracer, call: ast.CallExpression, list: ast.Node,
 const isSurelyTruthy = (node: ast.Node): boolean =>
   ast.isObjectLiteralExpression(node) || (ast.isStringLiteralLikeNode(node) && node.text !== '');
 
+/** It may return what it was given in an earlier render. */
+const isHookCall = (call: ast.CallExpression): boolean => /^use\p{Lu}/u.test(calleeName(call));
+
 /** The function whose parameters are all that a call depends on, beside constants. */
 function soleInputOf(tracer: Tracer, call: ast.CallExpression): ast.Node | undefined {
-  if (/^use\p{Lu}/u.test(calleeName(call)) || ast.isAwaitExpression(call.parent)) return undefined;
+  if (isHookCall(call) || ast.isAwaitExpression(call.parent)) return undefined;
   const receiver = receiverOf(call);
   const inputs = [...(receiver ? [receiver] : []), ...call.arguments]
     .flatMap((it) => tracer.trace(it, VARIABLE))
@@ -150,7 +153,7 @@ export function traceCall(tracer: Tracer, call: ast.CallExpression, want: Want):
       source.is === 'parameter' && source.node === fn
         ? traceArgument(tracer, call, call.arguments, {
             ...source,
-            want: { ...source.want, conditions: want.conditions },
+            want: { ...source.want, conditions: isHookCall(call) ? undefined : want.conditions },
           })
         : source,
     );

@@ -1,5 +1,6 @@
 // What a function is, by its declaration. A namesake in the project or in a package is something else.
 import * as ast from 'typescript/ast';
+import { memoizedPair } from '../../../platform/memoize';
 import { declaredName, isFunctionNode, pathOf, unwrapped, visitAll } from '../component/syntax';
 import { ancestors } from './call-sites';
 import type { Program } from './source';
@@ -24,7 +25,7 @@ function reactName({ checker }: Program, node: ast.Node): string | undefined {
 }
 
 /** As `Array.map`, `Object.keys`, `parseInt` or `React.useState`. Empty for any other function. */
-export function knownName(program: Program, expression: ast.Node): string {
+export const knownName = memoizedPair((program: Program, expression: ast.Node): string => {
   const node = unwrapped(expression);
   if (!ast.isIdentifier(node) && !ast.isPropertyAccessExpression(node)) return '';
   const name = ast.isIdentifier(node) ? node.text : node.name.text;
@@ -39,7 +40,7 @@ export function knownName(program: Program, expression: ast.Node): string {
   if (exported) return `React.${exported}`;
   // Code without types shows that a value is a list only by using it as one.
   return !declaration && !ast.isIdentifier(node) && Object.hasOwn(Array.prototype, name) ? `Array.${name}` : '';
-}
+});
 
 /** The project's function that an expression stands for, if a call gives what it returns. */
 export function functionAt(program: Program, expression: ast.Node | undefined, depth = 0): ast.Node | undefined {

@@ -42,7 +42,9 @@ export function traceMembers(tracer: Tracer, holder: ast.Node, members: readonly
     if (key === undefined && want.values.length > 0) {
       return isEmpty && members.length > 0 && wantsItself(want, '{}')
         ? members.flatMap((it) =>
-            isSpread(it) ? tracer.trace(it.expression, { ...want, values: [...want.values, ...NOTHING] }) : [],
+            isSpread(it)
+              ? tracer.trace(it.expression, { ...want, values: [...new Set([...want.values, ...NOTHING])] })
+              : [],
           )
         : constant(holder, members.length === 0 ? '{}' : PRESENT, want);
     }

@@ -32,6 +32,12 @@ function derived(tracer: Tracer, node: ast.Node, operands: readonly ast.Node[], 
   return sources.some(isLive) ? sources : obstacle('other-constant', node);
 }
 
+/** An operand need not be the very number that is wanted, so a check for that one does not stop it. */
+function ofOperand(want: Want): Want {
+  const others = some(want, (number) => number < 0) ? ['-1000000'] : [];
+  return { ...want, values: [...new Set([...want.values, ...others])], conditions: undefined };
+}
+
 /** For text or a number that is made of its operands. `makesIt`: this operation can give the odd value that is wanted. */
 export function traceOperation(
   tracer: Tracer,
@@ -44,7 +50,7 @@ export function traceOperation(
   const isPossible = (value: string): boolean => numberOf(value) !== undefined || textOf(value) !== undefined;
   const look = (kept: Want): Provenance[] =>
     kept.strict && !makesIt
-      ? operands.flatMap((operand) => tracer.trace(operand, kept))
+      ? operands.flatMap((operand) => tracer.trace(operand, ofOperand(kept)))
       : derived(tracer, node, operands, kept);
   return keeping(want, isPossible, look, obstacle('different', node));
 }

@@ -24,6 +24,9 @@ import {
   within,
 } from './source';
 
+/** A list that loses an item at each update would be asked about ever greater lengths. */
+const MAX_LENGTH = 6;
+
 /** The lengths of the lists that end before this position. */
 export const tooShortFor = (position: number): string[] =>
   Array.from({ length: position + 1 }, (_, length) => listOf(length));
@@ -82,6 +85,7 @@ function traceElement(tracer: Tracer, node: ast.BindingElement, want: Want): Pro
       return [...from(within(want, String(position))), ...missing];
     }
     const lengths = want.path.length > 0 ? [] : want.values.flatMap((value) => lengthOf(value) ?? []);
+    if (Math.max(...lengths) > MAX_LENGTH) return unknown(node);
     const isOfLength = lengths.length > 0 && !wantsItself(want, PRESENT);
     return from(isOfLength ? asking(want, tooShortFor(Math.max(...lengths) + position)) : anywhere(want));
   }
