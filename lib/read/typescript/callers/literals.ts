@@ -55,17 +55,19 @@ export function traceMembers(tracer: Tracer, holder: ast.Node, members: readonly
   }
 
   const isComputed = (it: ast.Node): boolean => ast.isPropertyAssignment(it) && ast.isComputedPropertyName(it.name);
-  const index = members.findLastIndex((it) => isSpread(it) || isComputed(it) || declaredName(it) === key);
+  const mayHold = (it: ast.Node): boolean => isSpread(it) || isComputed(it) || declaredName(it) === key;
+  const index = members.findLastIndex(mayHold);
   const member = members[index];
   if (!member) return lacking(holder, want);
   if (!isSpread(member) && !isComputed(member)) return tracer.trace(valueOfMember(member), inner);
   const earlier = traceMembers(tracer, holder, members.slice(0, index), want);
   if (!isSpread(member)) return [...tracer.trace(valueOfMember(member), inner), ...earlier];
 
-  const isWritten = want.isWritten || wantsItself(inner, 'undefined') || undefined;
+  const overrides = members.slice(0, index).some(mayHold);
+  const isWritten = want.isWritten || (overrides && wantsItself(inner, 'undefined')) || undefined;
   const own = tracer.trace(member.expression, { ...want, isWritten, spreadAt: want.path.length });
   const lacks = (): Provenance[] => [
-    ...tracer.trace(member.expression, { ...asking(want, ['undefined'], [key]), spreadAt: 1 }),
+    ...(overrides ? tracer.trace(member.expression, { ...asking(want, ['undefined'], [key]), spreadAt: 1 }) : []),
     ...(isProps(tracer, member.expression) ? [] : tracer.trace(member.expression, asking(want, NOTHING))),
   ];
   return [...own, ...onlyIf(tracer, lacks, earlier)];
