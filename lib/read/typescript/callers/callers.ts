@@ -105,7 +105,7 @@ export class Callers implements Tracer {
   private readonly answered: string[] = [];
   private readonly unused = new Map<ast.Node, boolean>();
   private readonly published: Set<ast.Node | undefined>;
-  private depth = 0;
+  private readonly open: { isAsked: boolean; isStale: boolean }[] = [];
 
   constructor(
     private readonly view: View,
@@ -120,7 +120,7 @@ export class Callers implements Tracer {
 
   trace(node: ast.Node, want: Want): Provenance[] {
     if (want.path.length > MAX_PATH) return [];
-    if (this.depth > MAX_DEPTH) return supply('data', node);
+    if (this.open.length > MAX_DEPTH) return supply('data', node);
     const look = (): Provenance[] => this.condensed(traceExpression(this, node, want));
     return this.once(`${this.idOf(node)} ${this.keyOf(want)}`, [], look, (sources) => sources.some(isLive));
   }
@@ -129,23 +129,26 @@ export class Callers implements Tracer {
   private once<Value>(key: string, nothing: Value, look: () => Value, hasSource: (value: Value) => boolean): Value {
     const known = this.answers.get(key);
     if (known) return Object.assign(known, { isAsked: true }).value as Value;
-    const entry = { value: nothing, isAsked: false };
+    const entry = { value: nothing, isAsked: false, isStale: false };
     const start = this.answered.length;
-    let isSettled = false;
     this.answers.set(key, entry);
-    this.depth++;
+    this.open.push(entry);
     try {
       entry.value = look();
-      isSettled = !entry.isAsked || !hasSource(entry.value);
-      this.answered.push(key);
-      return entry.value;
+    } catch (error) {
+      this.answers.clear();
+      throw error;
     } finally {
-      this.depth--;
-      const isAnswered = this.answered.at(-1) === key;
-      if (!isAnswered) this.answers.delete(key);
-      const count = this.answered.length - start - Number(isAnswered);
-      if (!isSettled) for (const it of this.answered.splice(start, count)) this.answers.delete(it);
+      this.open.pop();
     }
+    if (entry.isStale || (entry.isAsked && hasSource(entry.value))) {
+      // Only the outermost such question forgets, or every order of a state's updates would be tried.
+      const outer = this.open.find(({ isAsked }) => isAsked);
+      if (outer) outer.isStale = true;
+      else for (const it of this.answered.splice(start)) this.answers.delete(it);
+    }
+    this.answered.push(key);
+    return entry.value;
   }
 
   parameter(owner: ast.Node, index: number, want: Want): Provenance[] {
