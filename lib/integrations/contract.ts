@@ -31,6 +31,8 @@ export interface Integration {
   routes?: RoutesFacet;
   /** For a component that it renders itself: the props without the values that it never gives. */
   narrowProps?(model: Model): Model;
+  /** What it asks of the field of this name, if `held`, the value of a ref above the field, is one of its forms. */
+  fieldRules?(held: unknown, name: string): FieldRules | undefined;
   /** Whether a thrown value is how it is told to show another page. */
   isNavigation?(thrown: Record<PropertyKey, unknown>): boolean;
 
@@ -41,6 +43,17 @@ export interface Integration {
   jestPreset?: string;
   /** Why the Jest that it brings cannot be used, nor updated. */
   jestRefusal?: string;
+}
+
+/** What a field of a form must hold. */
+export interface FieldRules {
+  min?: string;
+  max?: string;
+  minLength?: number;
+  maxLength?: number;
+  pattern?: RegExp;
+  /** Why it is refused at present, if it is. */
+  complaint?: string;
 }
 
 export interface SourcePatterns {

@@ -1,6 +1,6 @@
 import type { PropsWithChildren, ReactNode } from 'react';
 import type { Schema } from '../schema/schema';
-import type { DataFacet, Integration, LibraryType } from './contract';
+import type { DataFacet, FieldRules, Integration, LibraryType } from './contract';
 import { literal, object } from './shapes';
 
 /** In `name="a.b"`, `name: 'a.b'`, `register('a.b')` and the like, the field at the top. */
@@ -41,6 +41,22 @@ const data: DataFacet = (feed) => ({
   },
 });
 
+/** The rules that `register` was given, and the last word of those or of the resolver's schema. */
+function fieldRules(held: unknown, name: string): FieldRules | undefined {
+  const control: unknown = Object.getOwnPropertyDescriptor(Object(held), 'control')?.value;
+  const at = (root: unknown, path: string): unknown => path.split('.').reduce((it, key) => Object(it)[key], root);
+  const field = at(control, `_fields.${name}._f`);
+  if (!field) return undefined;
+  // A rule is a value, or a value with a message.
+  const rule = (key: string): unknown => at(field, `${key}.value`) ?? at(field, key);
+  const [min, max] = ['min', 'max'].map((key) => rule(key)?.toString());
+  const [minLength, maxLength] = ['minLength', 'maxLength'].map((key) => Number(rule(key)) || undefined);
+  const pattern = rule('pattern');
+  const error = at(control, `_formState.errors.${name}`);
+  const complaint = error ? String(at(error, 'message') ?? '') : undefined;
+  return { min, max, minLength, maxLength, pattern: pattern instanceof RegExp ? pattern : undefined, complaint };
+}
+
 export const reactHookForm: Integration = {
   name: 'react-hook-form',
   source: { stateHook: /^useForm$/ },
@@ -57,6 +73,7 @@ export const reactHookForm: Integration = {
     plain: [...METHODS.map(typeOfMethod), 'UseControllerReturn', 'ControllerRenderProps', 'UseFieldArrayReturn'],
   },
   data,
+  fieldRules,
   provider: {
     packages: /^react-hook-form$/,
     imports: [['react-hook-form']],

@@ -67,7 +67,7 @@ describe('exploring', () => {
     );
     const { all } = await play(Guarded, exploring(1));
     expect(new Set(all.map(verdict))).toEqual(new Set(['passed']));
-    expect(new Set(all.flatMap(({ steps }) => steps.map(({ target }) => target)))).toEqual(new Set(['a']));
+    expect(new Set(all.flatMap(({ steps }) => steps.map(({ target }) => target)))).toEqual(new Set(['a', 'input']));
   });
 
   it('names targets without text from the props, which shrinking would change', async () => {

@@ -3,6 +3,7 @@ import type { Step } from '../contract';
 import type { Scope } from '../environment/sample';
 
 import { isToggle, KEYS } from './fire';
+import { formUser } from './forms';
 import type { PressHistory } from './press-history';
 import { reachAmong } from './reach';
 import { findTarget, selectorFor } from './selectors';
@@ -180,10 +181,18 @@ export function* explore(
     }
   }
 
+  const fillForms = formUser({
+    random,
+    rendered,
+    step: (element, event, value) => stepOf({ element, event }, value),
+    oddText: (element) => valueFor({ element, event: 'change' }, random, propTexts) ?? '',
+  });
+
   const fired: Choice[] = [];
   let known = new Set(rendered());
   if (past.runs < ALWAYS_OPENED || chance(random, 0.5) || choicesAmong([...known], sample).length === 0) yield* opening;
   for (let count = 0; count < MAX_STEPS; count++) {
+    yield* fillForms();
     const elements = rendered();
     const choices = choicesAmong(elements, sample);
     if (choices.length === 0) return;
