@@ -47,11 +47,16 @@ interface Cache<Entry> {
   remove(entry: Entry): void;
 }
 
+interface CacheEvent {
+  type?: string;
+  observer?: { options: Options };
+}
+
 interface Client {
   defaultQueryOptions: WithDefaults;
   refetchQueries(filters: { type: 'active' }): unknown;
   getQueryCache(): Cache<Query>;
-  getMutationCache(): Cache<object>;
+  getMutationCache(): Cache<object> & { subscribe?(listener: (event: CacheEvent) => void): () => void };
 }
 
 function keepEntries<Entry>(feed: DataAccess, cache: Cache<Entry>): Entry[] {
@@ -82,6 +87,23 @@ const data: DataFacet = (
   feed,
   { asPart, asQuery, cached, declaredError, hasMethods, intercept, isCallingHook, isGenerated, replyTo, request },
 ) => {
+  const callsByAnswer = new WeakMap<Function, Call>();
+  const answered = (name: 'queryFn' | 'mutationFn', options: Options, call: Call): Options => {
+    const real = options[name] as Function;
+    const ask = (...args: unknown[]): unknown =>
+      replyTo(
+        feed,
+        call,
+        () => asQuery(call, () => real(...args)),
+        () => Promise.reject(declaredError(call)),
+      );
+    callsByAnswer.set(ask, call);
+    if (!isGenerated(feed, call))
+      return { ...options, [name]: ask, ...(call.isResolved && !call.isMocked && { retry: false }) };
+    const reply = name === 'queryFn' && options.enabled !== false && !options.getNextPageParam && cached(feed, call);
+    return { ...options, [name]: ask, retry: false, ...(reply && { initialData: reply.value, staleTime: Infinity }) };
+  };
+
   const callsByFunction = new WeakMap<Function, Call | undefined>();
   /** `useQueries` passes its queries through one by one, and then once more with their defaults. */
   let position = 0;
@@ -97,19 +119,18 @@ const data: DataFacet = (
       // A mutation's options pass through once more in an effect, where the project's call is not on the stack.
       const call = asPart(part, () => request(feed, 'query')) ?? callsByFunction.get(real);
       callsByFunction.set(real, call);
-      if (!call) return options;
-      const ask = (...args: unknown[]): unknown =>
-        replyTo(
-          feed,
-          call,
-          () => asQuery(call, () => (real as Function)(...args)),
-          () => Promise.reject(declaredError(call)),
-        );
-      if (!isGenerated(feed, call))
-        return { ...options, [name]: ask, ...(call.isResolved && !call.isMocked && { retry: false }) };
-      const reply = name === 'queryFn' && options.enabled !== false && !options.getNextPageParam && cached(feed, call);
-      return { ...options, [name]: ask, retry: false, ...(reply && { initialData: reply.value, staleTime: Infinity }) };
+      return call ? answered(name, options, call) : options;
     };
+
+  const callsByObserver = new WeakMap<object, Call>();
+  /** A later render gives a mutation a new function, in that effect alone. Its observer stays the same. */
+  const follow = ({ type, observer }: CacheEvent): void => {
+    const given = observer?.options.mutationFn;
+    if (type !== 'observerOptionsUpdated' || !observer || typeof given !== 'function') return;
+    const [own, earlier] = [callsByAnswer.get(given), callsByObserver.get(observer)];
+    if (own) callsByObserver.set(observer, own);
+    else if (earlier) observer.options = answered('mutationFn', observer.options, earlier);
+  };
 
   let isStrange = false;
   return {
@@ -122,6 +143,8 @@ const data: DataFacet = (
       isStrange ||= typeof client.defaultQueryOptions !== 'function';
       intercept(feed, client, 'defaultQueryOptions', answering('queryFn'));
       intercept(feed, client, 'defaultMutationOptions', answering('mutationFn'));
+      const unsubscribe = client.getMutationCache().subscribe?.(follow);
+      if (unsubscribe) feed.afterSample(unsubscribe);
       // The client may be one that outlives the sample.
       keep(feed, client);
       feed.onChange('reply', () => client.refetchQueries({ type: 'active' }));
