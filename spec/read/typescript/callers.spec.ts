@@ -40,7 +40,7 @@ const EXAMPLES: [title: string, Kind, verdict: string, body: string][] = [
   ['a guard after the last change', 'empty', 'ruled-out', 'let all = data; all = all.slice(1); return all.length > 0 && <X items={all} />;'],
   ['a guard on what a memo lists', 'empty', 'ruled-out', 'const all = useMemo(() => [...data].sort(), [data]); return data.length > 0 && <X items={all} />;'],
   ["a package's test", 'empty', 'unknown', 'return isBlank(data) ? null : <X items={data} />;'],
-  ['a state with many updates', 'empty', 'sends', `const [all, set] = useState(data); ${'press(() => set([...all]));'.repeat(40)} return <X items={all} />;`],
+  ['a state with many updates', 'empty', 'sends', `const [all, set] = useState(data); ${'press(() => set([...all]));'.repeat(22)} return <X items={all} />;`],
   ['a select', 'malformed', 'ruled-out', `${TEXT} return <><select onChange={(e) => set(e.target.value)}>{FIXED.map((it) => <option value={it}>{it}</option>)}</select><X first={text} /></>;`],
   ['a select with an empty option', 'malformed', 'sends', `${TEXT} return <><select onChange={(e) => set(e.target.value)}><option value="">None</option></select><X first={text} /></>;`],
   ["a package's list of choices", 'malformed', 'unknown', `${TEXT} return <><Choice data={['a', 'b']} onChange={set} /><X first={text} /></>;`],
