@@ -81,7 +81,7 @@ function callersToRun(reading: Reading, finding: JsonFinding): Export[] {
   const { answer, needs } = reading;
   const isUnsettled =
     answer.verdict === 'sends'
-      ? toClear.length > 0 || answer.supply.kind === 'passed-on'
+      ? answer.doubts !== undefined || answer.supply.kind === 'passed-on'
       : mayCrashOtherwise(reading, finding) ||
         answer.obstacle.kind === 'other-constant' ||
         ['unknown', 'refusal'].includes(needs[answer.obstacle.need ?? 0]?.trust ?? '');

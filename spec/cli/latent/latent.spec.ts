@@ -42,7 +42,7 @@ const OTHER_FILES = {
       </>;
     }`,
   'src/others.tsx': [
-    ...['Tested', 'Aliased', 'Guarded', 'Unguarded'].map(first),
+    ...['Tested', 'Aliased', 'Guarded', 'Unguarded', 'Deep'].map(first),
     'export const Missized = ({ size }: { size: string }) => <b>{size.length > 0 && size.length < 6 ? size : (null as never as string).length}</b>;',
     'export const Twice = ({ job }: { job?: { steps: string[] } }) => { const { steps } = job!; return <p>{steps.length > 0 && steps[9].length}</p>; };',
     'export const Span = ({ span }: { span: { startDate: string; endDate: string } }) => <p>{[span.startDate, span.endDate].map((it) => new Date(it).toISOString())}</p>;',
@@ -53,10 +53,12 @@ const OTHER_FILES = {
   'src/others.test.tsx': "import { Tested } from './others'; export const it = <Tested items={[]} />;",
   'src/others.stories.tsx': "import { Tested } from './others'; export const Empty = () => <Tested items={[]} />;",
   'src/others-page.tsx': `
-    import { Aliased, Branch, Guarded, Missized, Span, Tested, Unguarded } from './others';
+    import { Aliased, Branch, Deep, Guarded, Missized, Span, Tested, Unguarded } from './others';
     export const Good = () => <><Tested items={['a']} /><Aliased items={['a']} /><Branch tree={{ name: 'a', kids: [{ name: 'b', kids: [] }] }} /></>;
     export const Careful = ({ items }: { items: string[] }) => (JSON.stringify(items) === '[]' ? <hr /> : <Guarded items={items} />);
     export const Careless = ({ items }: { items: string[] }) => (JSON.stringify(items) === '[0]' ? <hr /> : <Unguarded items={items} />);
+    const Part = ({ items }: { items: string[] }) => (JSON.stringify(items) === '[]' ? <hr /> : <Deep items={items} />);
+    export const Whole = ({ items }: { items: string[] }) => <Part items={items} />;
     export const Dated = () => <Span span={JSON.parse(window.name)} />;
     export const Bad = () => <Missized size="enormous" />;`,
   'src/indexed.tsx': ['Stepped', 'Clamped', 'Hidden']
@@ -188,6 +190,7 @@ test.each([
   ['Clamped', 'latent', /^Done never passed such a value on when run/],
   ['Hidden', 'fails', /, and Never showed too little when run \(src\/fixtures\/indexed-page.tsx:\d+\)$/],
   ['Listed', 'fails', /passed on as a value/],
+  ['Deep', 'latent', /^Whole never passed such a value on when run/],
   ['Branch', 'latent', /`tree.name`/],
   ['Span', 'latent', /malformed text/],
   ['Unused', 'latent', /vendored/],

@@ -31,18 +31,39 @@ function exportOf(view: View, owner: ast.Node | undefined): Export[] {
   return owner && name ? [{ ...placeOf(owner), name }] : [];
 }
 
-/** The nearest exported components above a function, and `undefined` for each way up that meets none. */
-function renderersOf(view: View, project: Callers, owner: ast.Node, seen: Set<ast.Node>): (Export | undefined)[] {
-  const sites = project.callsOf(owner);
-  if (sites.length === 0) return [undefined];
-  return sites.flatMap(({ node }) => {
-    const parent = ancestors(node).findLast(isOwner);
-    if (!parent) return [undefined];
-    if (seen.has(parent)) return [];
-    seen.add(parent);
-    const exported = exportOf(view, parent);
-    return exported.length > 0 ? exported : renderersOf(view, project, parent, seen);
-  });
+/** The functions and classes that use one, with `undefined` for a use outside any, or for none at all. */
+function parentsOf(project: Callers, owner: ast.Node): (ast.Node | undefined)[] {
+  const parents = project.callsOf(owner).map(({ node }) => ancestors(node).findLast(isOwner));
+  return parents.some((parent) => parent !== owner) ? parents : [undefined];
+}
+
+/** The nearest exported components at or above these functions, and `undefined` for each way up that meets none. */
+function renderersOf(
+  view: View,
+  project: Callers,
+  starts: (ast.Node | undefined)[],
+  leadsThere: (owner: ast.Node) => boolean,
+): (Export | undefined)[] {
+  const found: (Export | undefined)[] = [];
+  const reached = new Set(starts);
+  for (const owner of reached) {
+    const exported = owner && leadsThere(owner) ? exportOf(view, owner) : [];
+    found.push(...(owner ? exported : [undefined]));
+    if (!owner || exported.length > 0) continue;
+    for (const parent of parentsOf(project, owner)) if (parent || leadsThere(owner)) reached.add(parent);
+  }
+  return found;
+}
+
+/** The components whose runs take in both the unread code and the owner. None if a part of that code would not be run. */
+function runnersOf(view: View, project: Callers, owner: ast.Node, doubts: ast.Node[]): Export[] {
+  const above = new Set<ast.Node | undefined>([owner]);
+  for (const it of above) for (const parent of it ? parentsOf(project, it) : []) above.add(parent);
+  const leadsThere = (it: ast.Node): boolean => it !== owner && above.has(it);
+  const groups = doubts.map((doubt) => renderersOf(view, project, [doubt], leadsThere));
+  if (groups.some((group) => group.length === 0 || group.includes(undefined))) return [];
+  const runners = groups.flat().flatMap((it) => it ?? []);
+  return [...new Map(runners.map((it) => [`${it.file}#${it.name}`, it])).values()];
 }
 
 export function placeOf(node: ast.Node): Line {
@@ -75,7 +96,7 @@ export function answer(view: View, project: Callers, { file, name, needs }: Ques
   const outcome = owner && project.outcomeOf(owner, 0, needs);
   if (!owner || !outcome) return undefined;
   const sites = project.callsOf(owner);
-  const renderers = renderersOf(view, project, owner, new Set([owner]));
+  const renderers = renderersOf(view, project, parentsOf(project, owner), (it) => it !== owner);
   const callers = renderers.flatMap((it) => it ?? []);
   const { source: found, site, want, doubts } = outcome;
   const evidence = { ...placeOf(found.node), text: textOf(found.node), need: want };
@@ -88,17 +109,11 @@ export function answer(view: View, project: Callers, { file, name, needs }: Ques
       sites: sites.length,
     };
   }
-  // Unread code in a helper or a hook runs when the components above it do.
-  const above = doubts.flatMap((it) => {
-    const own = exportOf(view, it);
-    return own.length > 0 ? own : renderersOf(view, project, it, new Set([it]));
-  });
-  const runnable = [...new Map(above.flatMap((it) => (it ? [[`${it.file}#${it.name}`, it]] : []))).values()];
   return {
     verdict: 'sends',
     callers,
     site: site && { ...placeOf(site.node), caller: topNameOf(site.node) },
     supply: { ...evidence, kind: found.kind },
-    doubts: runnable.length > 0 && !above.includes(undefined) ? runnable : undefined,
+    doubts: doubts.length > 0 ? runnersOf(view, project, owner, doubts) : undefined,
   };
 }

@@ -90,7 +90,7 @@ export type Answer = {
       /** Absent if it has no known caller. */
       site?: Line & { caller?: string };
       supply: Witness<Supply>;
-      /** Set if the value passes code that could not be read in each of these. Running them can tell. */
+      /** Set if the value passes code that could not be read. Running all of these can tell, if there are any. */
       doubts?: Export[];
     }
   | { verdict: 'ruled-out'; obstacle: Witness<Obstacle>; sites: number }
