@@ -7,6 +7,9 @@ import { relativePath } from '../../report/json';
 import { manifestIn } from '../project/manifest';
 import { findSourceFiles } from '../project/source-files';
 
+/** What serves the tests, beside the test files and stories that the scan skips. */
+const TEST_SUPPORT =
+  /(?:^|\/)(?:testing|test-?(?:utils?|helpers?)|setup-?tests?|stories|fixtures)(?:\/|\.[^/]+$)|^src\/tests?\//i;
 const CASTS = /[\]}]\s+as\s+(?!const)/;
 const BUILT = /^(?:\.\/)?(?:(?:dist|build|lib|out|esm?|cjs|types|src)\/)*/;
 
@@ -74,5 +77,6 @@ function vendoredIn(folder: string): string[] {
 export function packageAt(folder: string, given: readonly string[]): Package {
   const files = [...new Set([...findSourceFiles([folder], [], folder), ...given])];
   const fixtures = sourcesUnder(folder, CASTS).filter((file) => isTestCode(folder, file));
-  return { files, entries: entriesOf(folder, files), vendored: vendoredIn(folder), fixtures };
+  const support = files.filter((file) => TEST_SUPPORT.test(relativePath(folder, file)));
+  return { files, support, entries: entriesOf(folder, files), vendored: vendoredIn(folder), fixtures };
 }

@@ -6,7 +6,14 @@ import { witnessOf } from '../witnesses/witness';
 import { answer } from './answer';
 import { Callers } from './callers';
 import type { CallerReader, Package } from './protocol';
+import { References } from './references';
+import { memoizedPair } from '../../../platform/memoize';
 import { slashed } from '../../../platform/paths';
+
+const withoutSupport = memoizedPair(
+  (view: View, { files, support = [] }: Package) =>
+    new References(view, files.filter((file) => !support.includes(file)).map(slashed)),
+);
 
 export async function openCallerReader(): Promise<CallerReader> {
   const compiler = new Compiler(findExecutable(), () => {});
@@ -28,7 +35,12 @@ export async function openCallerReader(): Promise<CallerReader> {
     ask: (home, question) => read(home, question.file, (view, project) => answer(view, project, question)),
     askOfField: (home, question) =>
       read(home, question.file, (view, { references }) =>
-        witnessOf(view, references, home.fixtures.map(slashed), question),
+        witnessOf(
+          view,
+          home.support?.length ? withoutSupport(view, home) : references,
+          home.fixtures.map(slashed),
+          question,
+        ),
       ),
     close: () => compiler.close(),
   };

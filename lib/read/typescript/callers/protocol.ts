@@ -27,6 +27,8 @@ export interface Package {
   vendored: string[];
   /** The tests, stories and their helpers that cast something. */
   fixtures: string[];
+  /** Those of `files` that seem to serve the tests. They are callers, but say nothing of what real data holds. */
+  support?: string[];
 }
 
 /** Whether a caller can give a component props that meet all of these needs. */
