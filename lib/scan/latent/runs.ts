@@ -16,6 +16,7 @@ export function flawOf(run: JsonResult): string | undefined {
   if (run.aborted) return 'could not be run';
   if (run.status === 'needs-setup' || run.findings.some(({ evidence }) => evidence?.lack)) return 'needs set-up';
   if (run.findings.some(({ evidence }) => evidence?.everyRender)) return 'crashes elsewhere on every render';
+  if (run.notes.some(({ code }) => code === 'every-sample-failed')) return 'crashed in each of its runs';
   if (run.shallow) return 'showed too little when run';
   if (run.stoppedEarly === 'time-limit') return 'was cut short when run';
   if (run.restricted?.events !== undefined) return 'was not run with every event';

@@ -242,6 +242,12 @@ test('takes a run that only opened things for no proof, and repeats it only if m
   expect([canBeBettered(opened, true), canBeBettered(opened, 'open')]).toEqual([true, false]);
 });
 
+test('takes a pass in which every sample crashed for no proof', () => {
+  const notes = [{ code: 'every-sample-failed', message: '' }];
+  const full: JsonResult = { ...run.resultOf('Clamped'), restricted: undefined };
+  expect([flawOf(full), flawOf({ ...full, notes })]).toEqual([undefined, 'crashed in each of its runs']);
+});
+
 test('does not report the callers that it ran', () => {
   expect(run.report.results.filter(({ file }) => /callers|page/.test(file))).toEqual([]);
 });
