@@ -76,6 +76,17 @@ const OTHER_FILES = {
     const Last = () => <Clamped steps={['a', 'b']} at={1} />;
     export const Done = () => <Last />;
     export const Never = () => (window.name === 'shown' ? <Hidden steps={['a', 'b']} at={1} /> : null);`,
+  'src/modes.tsx': `
+    import { useState } from 'react';
+    export function Oven({ mode }: { mode: string }) {
+      if (mode === 'bake') return <p>Baking</p>;
+      if (mode === 'grill') return <p>Grilling</p>;
+      throw new Error('No such mode');
+    }
+    export function Kitchen() {
+      const [mode, setMode] = useState('bake');
+      return <><button onClick={() => setMode('grill')}>Grill</button><Oven mode={mode} /></>;
+    }`,
   'src/loaded.tsx': first('Listed'),
   'src/loaded-page.tsx': `
     import * as all from './loaded';
@@ -100,6 +111,7 @@ const SCANNED = [
   'src/others.tsx',
   'src/indexed.tsx',
   'src/loaded.tsx',
+  'src/modes.tsx',
   'src/components',
   'library/src/lists.tsx',
 ];
@@ -191,6 +203,7 @@ test.each([
   ['Hidden', 'fails', /, and Never showed too little when run \(src\/fixtures\/indexed-page.tsx:\d+\)$/],
   ['Listed', 'fails', /passed on as a value/],
   ['Deep', 'latent', /^Whole never passed such a value on when run/],
+  ['Oven', 'latent', /^Kitchen never passed such a value on when run/],
   ['Branch', 'latent', /`tree.name`/],
   ['Span', 'latent', /malformed text/],
   ['Unused', 'latent', /vendored/],

@@ -55,7 +55,8 @@ function traceState(
     ast.isCallExpression(parent.parent) &&
     knownName(tracer, parent.parent.expression).startsWith('React.');
   const uses = (setter ? references.to(setter) : []).filter((use) => !isDependency(use));
-  if (want.values.length === 0 && uses.length > 0) return supply('data', node);
+  // That it changes does not say which values it takes.
+  if (want.values.length === 0 && uses.length > 0) return unknown(node);
   return [
     ...given(call, call),
     ...uses.flatMap((use) =>
