@@ -215,7 +215,7 @@ export class DataFeed implements DataAccess {
       stage.providerErrors.pop();
       const refused = new Set(this.statesRead);
       const data = (): Props =>
-        Object.fromEntries(Object.entries(last.data?.() ?? {}).filter(([label]) => !refused.has(label)));
+        Object.fromEntries(Object.entries(last.data?.() ?? {}).filter(([label]) => !refused.has(changedSource(label))));
       return [...outcomes.slice(0, -1), ...(yield* this.run(stage, [{ ...last, data }], deadline))];
     }
     const failure = outcomes.at(-1)?.failure ?? outcomes.at(-1)?.handled;
@@ -272,6 +272,7 @@ export class DataFeed implements DataAccess {
   private change(labels: string[]): void {
     this.hasChanged = true;
     const kinds = labels.map((label) => this.sources.get(label)?.kind);
+    for (const [index, label] of labels.entries()) if (kinds[index] === 'state') this.statesRead.add(label);
     // A query that fails again says so to its readers, and its promise is ours.
     for (const { kind, tell } of this.listeners.splice(0))
       if (kinds.includes(kind)) Promise.resolve(tell()).catch(() => {});
