@@ -2,7 +2,7 @@ import { withLoadedTypesSync } from '../load/load-types';
 import type { Frame } from '../platform/stack';
 import { readCallFacts } from '../read/typescript/index';
 import type { ReadKind } from '../read/typescript/project/facts';
-import { innerSchemas } from '../schema/map-schema';
+import { holds } from '../schema/map-schema';
 import type { Model, Schema } from '../schema/schema';
 import { Space } from '../schema/space';
 import type { CallFacts } from './source';
@@ -71,11 +71,6 @@ export class CallSites {
       model && withLoadedTypesSync(model, { near: file, ignored: this.ignored });
     return { ...site, model: load(site.model), error: load(site.error) };
   }
-}
-
-function holds({ root, definitions }: Model, test: (schema: Schema) => boolean): boolean {
-  const within = (schema: Schema): boolean => test(schema) || innerSchemas(schema).some(within);
-  return [root, ...Object.values(definitions)].some(within);
 }
 
 const isVague = (model: Model): boolean => holds(model, ({ kind }) => kind === 'open');

@@ -25,7 +25,7 @@ export function isData(space: Space, schema: Schema): boolean {
   );
 }
 
-const isSet = (it: Schema): boolean => it.kind !== 'undefined' && !(it.kind === 'literal' && it.value === null);
+export const isSet = (it: Schema): boolean => it.kind !== 'undefined' && !(it.kind === 'literal' && it.value === null);
 
 /** Two parts of an object that the application keeps in step. Only `lead` is generated. */
 export interface Pairing {

@@ -163,8 +163,9 @@ function* searchOn(context: SearchContext, search: Search, subject: Subject): Ta
   const isShort = runs.length < settings.numRuns && !last.isBlocked;
   const stoppedEarly = !isShort ? undefined : last.isExhausted && now() < context.deadline ? 'exhausted' : 'time-limit';
   const searched = yield* casesOf(rounds);
-  const changed = yield* searchChanges(context, last, seededRandom(seed), stored.some(isLive));
-  const widest = (changed && stored.some(isLive) ? changed : last).evaluator.space;
+  const hasStoredChange = stored.some(isLive);
+  const changed = yield* searchChanges(context, last, seededRandom(seed), hasStoredChange);
+  const widest = (changed && hasStoredChange ? changed : last).evaluator.space;
   for (const within of feed ? new Set([space, widest]) : []) retries.push(yield* retry(within));
 
   const cases = withSaved(

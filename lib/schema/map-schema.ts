@@ -1,4 +1,4 @@
-import type { Schema } from './schema';
+import type { Model, Schema } from './schema';
 
 /** A copy with each type directly inside it changed. Keys, template parts and what a validator judges are left alone. */
 export function mapSchema(schema: Schema, change: (inner: Schema) => Schema): Schema {
@@ -42,4 +42,10 @@ export function innerSchemas(schema: Schema): Schema[] {
   const found: Schema[] = [];
   mapSchema(schema, (inner) => (found.push(inner), inner));
   return found;
+}
+
+/** Whether any part of a model passes the test. */
+export function holds({ root, definitions }: Model, test: (schema: Schema) => boolean): boolean {
+  const within = (schema: Schema): boolean => test(schema) || innerSchemas(schema).some(within);
+  return [root, ...Object.values(definitions)].some(within);
 }

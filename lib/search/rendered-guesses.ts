@@ -6,7 +6,7 @@ import { childSites, rootSite, type Site } from '../schema/fit/sites';
 import type { Schema } from '../schema/schema';
 import type { Space } from '../schema/space';
 import { memoized } from '../platform/memoize';
-import { innerSchemas } from '../schema/map-schema';
+import { holds } from '../schema/map-schema';
 import { pick, type Random } from '../values/random';
 import { replaceAt } from '../values/tree';
 import type { ObjectValue, Value } from '../values/value';
@@ -17,10 +17,7 @@ const MAX_PLACES = 400;
 /** What code most often takes an untyped value for. */
 const LIKELY_KINDS = ['object', 'array', 'number', 'string', 'function', 'built-in', 'undefined'];
 
-const hasGuesses = memoized(({ model }: Space): boolean => {
-  const holdsGuess = (schema: Schema): boolean => schema.guess === true || innerSchemas(schema).some(holdsGuess);
-  return [model.root, ...Object.values(model.definitions)].some(holdsGuess);
-});
+const hasGuesses = memoized(({ model }: Space): boolean => holds(model, ({ guess }) => guess === true));
 
 /** The outermost guessed fields below the props themselves. */
 function guessesIn(space: Space, props: ObjectValue): { site: Site; label: string }[] {

@@ -5,7 +5,7 @@ import { type AnyContext, defaultOf } from '../../setup/hook-spy';
 import { Space } from '../../schema/space';
 import { isPlainObject } from '../../values/value';
 import { isCalledByProject } from '../calls';
-import { isData, Overlay } from '../overlay';
+import { isData, isSet, Overlay } from '../overlay';
 import { type DataAccess, modelOf, type Reader } from '../source';
 import { Relay } from './relay';
 
@@ -42,9 +42,7 @@ export function contexts(feed: DataAccess): Reader {
       }
       if (isObject || !space || !isData(space, space.model.root)) return;
       // Without a provider it is `null` already.
-      const members = space
-        .members(space.model.root)
-        .filter((it) => it.kind !== 'undefined' && !(it.kind === 'literal' && it.value === null));
+      const members = space.members(space.model.root).filter(isSet);
       if (members.length === 0) return;
       entry.label = label;
       entry.unprovided = defaultOf(context);

@@ -6,6 +6,7 @@ import type { Declared } from '../../../schema/schema';
 import { ancestors } from '../callers/call-sites';
 import type { References } from '../callers/references';
 import { declaredName, innerOf, pathOf } from '../component/syntax';
+import { membersOf } from '../project/origins';
 
 const { SyntaxKind: Kind } = ast;
 const NULLISH = TypeFlags.Null | TypeFlags.Undefined | TypeFlags.Void;
@@ -19,8 +20,6 @@ export interface Use {
   kind: 'guard' | 'default' | 'test' | 'repair' | 'reliance';
   node: ast.Node;
 }
-
-export const membersOf = (type: Type): readonly Type[] => (type.isUnionType() ? type.getTypes() : [type]);
 
 /** Whether this is that field, in a type that promises a value for it. `Partial` keeps the one and drops the other. */
 export function isPromised(checker: Checker, symbol: TsSymbol | undefined, { file, at }: Declared): symbol is TsSymbol {

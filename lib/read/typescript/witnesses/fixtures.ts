@@ -5,7 +5,8 @@ import { type Declared, isNearlyWhole } from '../../../schema/schema';
 import type { View } from '../compiler/view';
 import { declaredName, innerOf, unwrapped, visitAll } from '../component/syntax';
 import { isExpectedToThrow } from '../project/examples';
-import { isPromised, membersOf } from './field-uses';
+import { membersOf } from '../project/origins';
+import { isPromised } from './field-uses';
 
 interface Fixture {
   node: ast.ObjectLiteralExpression;
