@@ -168,49 +168,55 @@ export class Calls {
         Object.assign(call, { isBelow: true, site: { ...site, model: undefined } });
         continue;
       }
-      const isMadeByApp = (model: Model): boolean => wrapsGuesses(model) || (requests.length > 0 && isHollow(model));
-      const isLeftToRun = this.learns && kind === 'query' && site?.model && isMadeByApp(site.model);
-      if (isLeftToRun && !this.sites.named.has(site.label)) call.site = { ...site, model: undefined };
-      const query = call.query?.site;
-      // What is learnt of a part typed `any` holds only for this query.
-      const isOwn =
-        site && (!site.model || (this.learns && hasGuesses(site.model) && !this.sites.named.has(site.label)));
-      if (query && call.site && isOwn) {
-        const { label, shared = label } = call.site;
-        call.site = { ...call.site, label: `${shared} in ${query.label}`, shared, hooks: query.hooks };
-      }
-      // The hook's name stands for the hook's own data, also where the request is written in it.
-      if (call.query?.isBelow && call.site && call.site.label.replace(/ #\d+$/, '') === query?.label)
-        call.site.label = `${call.site.callee}() in ${call.site.label}`.replace(/ #2$/, '');
-      if (query && call.site?.model) call.site.hooks.push(...query.hooks);
+      if (site && kind === 'query' && this.isLeftToRun(site, requests)) call.site = { ...site, model: undefined };
+      if (site && call.query) call.site = this.inQuery(site, call.query);
       const untyped = call.site?.model ? undefined : call.site;
       adopt?.(call);
       if (!call.site) continue;
       // One untyped helper may fetch many things, each of its own shape.
-      if (untyped && call.site.model)
-        call.site.label = this.sites.distinct(
-          untyped.label,
-          projectFrames(trace)
-            .map(({ file, line }) => `${file}:${line}`)
-            .join(),
-        );
-      // A mock that answers one of a hook's callers answers them all.
-      if (call.isMocked) this.mocked.add(call.site.label);
-      call.isMocked = this.mocked.has(call.site.label);
-      if ((kind === 'query' || kind === 'reply') && (call.isMocked || !call.site.model)) {
-        this.ungenerated.push({
-          label: call.site.label,
-          hooks: call.site.hooks,
-          file: framesOf(trace).findLast(isProjects)?.file,
-          untyped: call.isMocked ? undefined : (call.site.shared ?? call.site.label),
-        });
+      if (untyped && call.site.model) {
+        const places = projectFrames(trace).map(({ file, line }) => `${file}:${line}`);
+        call.site.label = this.sites.distinct(untyped.label, places.join());
       }
-      if (kind === 'query') this.queries.push({ label: call.site.label, at: framesOf(trace).filter(isProjects) });
+      this.record(call, call.site, trace);
       onResolved?.(call.site, call);
-      isTyped ||= call.site.model !== undefined && !call.isMocked;
-      hasQuery ||= kind === 'query' && call.site.model !== undefined && !call.isMocked;
+      const isOurs = call.site.model !== undefined && !call.isMocked;
+      isTyped ||= isOurs;
+      hasQuery ||= isOurs && kind === 'query';
     }
     return isTyped;
+  }
+
+  /** Whether only the query's own function can make its data, so that its type is of no use. */
+  private isLeftToRun({ model, label }: CallFacts, requests: Unresolved[]): boolean {
+    if (!this.learns || !model || this.sites.named.has(label)) return false;
+    return wrapsGuesses(model) || (requests.length > 0 && isHollow(model));
+  }
+
+  /** A request's facts, with the name and the hooks that it has as this query's. */
+  private inQuery(site: CallFacts, { site: query, isBelow }: Call): CallFacts {
+    if (!query) return site;
+    const { model, label, shared = label } = site;
+    // What is learnt of a part typed `any` holds only for this query.
+    const isOwn = !model || (this.learns && hasGuesses(model) && !this.sites.named.has(label));
+    const named = isOwn
+      ? { ...site, label: `${shared} in ${query.label}`, shared, hooks: query.hooks }
+      : { ...site, hooks: [...site.hooks, ...query.hooks] };
+    // The hook's name stands for the hook's own data, also where the request is written in it.
+    if (isBelow && named.label.replace(/ #\d+$/, '') === query.label)
+      named.label = `${site.callee}() in ${named.label}`.replace(/ #2$/, '');
+    return named;
+  }
+
+  private record(call: Call, { label, hooks, model, shared = label }: CallFacts, trace: Error): void {
+    // A mock that answers one of a hook's callers answers them all.
+    if (call.isMocked) this.mocked.add(label);
+    call.isMocked = this.mocked.has(label);
+    if (call.kind !== 'query' && call.kind !== 'reply') return;
+    const at = framesOf(trace).filter(isProjects);
+    if (call.isMocked || !model)
+      this.ungenerated.push({ label, hooks, file: at.at(-1)?.file, untyped: call.isMocked ? undefined : shared });
+    if (call.kind === 'query') this.queries.push({ label, at });
   }
 
   /** The new query, if this error is how the very call that made it refuses to go on while it is pending. */

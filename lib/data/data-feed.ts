@@ -1,5 +1,5 @@
 import { createElement, type ReactElement } from 'react';
-import type { Outcome, Stage, Trial } from '../render/contract';
+import type { Trial } from '../render/contract';
 import { keepingCookies } from '../render/environment/cookies';
 import { hasDom } from '../render/environment/host';
 import { currentSample } from '../render/environment/ownership';
@@ -7,7 +7,6 @@ import { keepStorage } from '../render/environment/page';
 import type { Patch } from '../render/environment/patch';
 import type { Task } from '../platform/task';
 import { callbackAt, changedSource, changeOf, isChange } from '../schema/whole';
-import type { AutoSetup } from '../setup/auto-setup';
 import { type HookObserver, spyOnHooks } from '../setup/hook-spy';
 import type { RoutesAbove } from '../setup/routes';
 import type { Modules } from '../platform/modules';
@@ -16,19 +15,19 @@ import type { Route } from '../values/route';
 import type { Props } from '../values/value';
 import { Calls } from './calls';
 import { followRequests } from './dormant-requests';
-import { Examples, type ExampleStore } from './examples/examples';
+import { Examples } from './examples/examples';
 import { withStarts } from './examples/fit';
 import { Holders } from './holders';
 import { Learner } from './learn/learner';
 import { readersFor } from './readers';
 import { buildable } from './sample-data';
-import type { DataAccess, Reader, Source } from './source';
+import type { DataAccess, FeedSettings, Reader, Source } from './source';
 import { StatefulCaller } from './stateful-caller';
 
 /** Each costs runs to explore, and a component that reads more is better served by the first. */
 const MAX_SOURCES = 40;
 
-/** Learns what a component reads besides its props, and gives it each sample's values of that. */
+/** Knows what a component reads besides its props, and holds each sample's values of that. */
 export class DataFeed implements DataAccess {
   readonly sources = new Map<string, Source>();
   readonly patches: Patch[];
@@ -44,31 +43,22 @@ export class DataFeed implements DataAccess {
   mayChange = false;
   readonly learner: Learner;
   private readonly readers: Reader[];
-  private readonly holders: Holders;
-  private readonly limits = new Map<string, Note>();
+  readonly holders: Holders;
+  readonly limits = new Map<string, Note>();
   private values: Props = {};
   private hasChanged = false;
   private listeners: { kind: Source['kind']; tell: () => unknown }[] = [];
   /** The parts of a state whose generated values the last sample read. */
-  private readonly statesRead = new Set<string>();
+  readonly statesRead = new Set<string>();
   private undos: (() => void)[] = [];
-  /** The last run showed something new, so the next probably will. */
-  private isLearning = true;
   /** The last sample lacked a reply that the application waits for. */
-  private isTooEarly = false;
+  isTooEarly = false;
   /** Reading them means reading the whole project, which a component with no router and no query is spared. */
   private routes: RoutesAbove | 'wanted' | undefined;
 
-  constructor(
-    private readonly component: unknown,
-    ignored?: readonly string[],
-    private readonly readRoutes: () => RoutesAbove = () => new Map(),
-    readonly awaited: readonly string[] = [],
-    exampleStore?: ExampleStore,
-    readonly mayBlockStorage: () => boolean = () => false,
-    learns = false,
-  ) {
-    if (exampleStore) this.examples = new Examples(this, exampleStore);
+  constructor(readonly settings: FeedSettings) {
+    const { ignored, examples, learns = false } = settings;
+    if (examples) this.examples = new Examples(this, examples);
     this.readers = readersFor(this, (router) => this.routesOf(router));
     this.holders = new Holders(this.readers);
     this.calls = new Calls(ignored, (site) => this.isWaitedFor(site), learns);
@@ -98,6 +88,7 @@ export class DataFeed implements DataAccess {
 
   declare(source: Source): void {
     if (this.sources.has(source.label) || this.routes === 'wanted') return;
+    if (source.isExtra && !this.settings.hasExtras) return;
     if (this.sources.size >= MAX_SOURCES) return this.noteLimit(MAX_SOURCES, 'sources of data', source.label);
     const model = source.kind === 'reply' || source.kind === 'loaded' ? buildable(source.model) : source.model;
     if (!model) return;
@@ -109,8 +100,8 @@ export class DataFeed implements DataAccess {
   private isWaitedFor({ label, query }: Pick<Source, 'label' | 'query'>): boolean {
     const isLoaded = (all: readonly Route[]): boolean =>
       all.length > 0 && all.every(({ loads }) => loads?.includes(query ?? ''));
-    const isAwaited = [label, query].some((name) => name && this.awaited.includes(name));
-    return isAwaited || (!!query && [...this.readRoutes().values()].some(isLoaded));
+    const isAwaited = [label, query].some((name) => name && this.settings.awaited.includes(name));
+    return isAwaited || (!!query && [...this.settings.readRoutes().values()].some(isLoaded));
   }
 
   /** Gives a source a better model, for the rounds to come. */
@@ -123,11 +114,18 @@ export class DataFeed implements DataAccess {
 
   /** A render is no place to read them, so the one that first asks is made again. */
   private routesOf(router: string): readonly Route[] {
-    this.routes ??= currentSample() ? 'wanted' : this.readRoutes();
+    this.routes ??= currentSample() ? 'wanted' : this.settings.readRoutes();
     return this.routes === 'wanted' ? [] : (this.routes.get(router) ?? []);
   }
 
-  private await(label: string): void {
+  /** Between runs. Returns whether the last one asked for them. */
+  readWantedRoutes(): boolean {
+    if (this.routes !== 'wanted') return false;
+    this.routes = this.settings.readRoutes();
+    return true;
+  }
+
+  await(label: string): void {
     const source = this.sources.get(label);
     if (source?.kind !== 'reply') return;
     source.isAwaited = this.isTooEarly = true;
@@ -170,87 +168,8 @@ export class DataFeed implements DataAccess {
     this.undos.push(undo);
   }
 
-  /** The same stage, which gives each trial its data. */
-  feeding(stage: AutoSetup): Stage {
-    return {
-      get canUpdate() {
-        return stage.canUpdate;
-      },
-      canFireEvents: stage.canFireEvents,
-      run: (trials, deadline) => this.run(stage, trials, deadline),
-      notes: () => [...stage.notes(), ...this.limits.values(), ...this.outOfReach()],
-      close: () => stage.close(),
-    };
-  }
-
-  /** While there is something to learn, it runs only one trial. */
-  private *run(stage: AutoSetup, trials: readonly Trial[], deadline: number): Task<Outcome[]> {
-    const [known, revision] = [this.sources.size, this.revision];
-    if (this.isLearning) this.holders.find(this.component);
-    const fed = trials.slice(0, this.isLearning ? 1 : undefined).map((trial) => this.fed(trial));
-    const skipped = stage.providerErrors.length;
-    let outcomes: Outcome[];
-    try {
-      outcomes = yield* stage.run(
-        fed.map((it) => this.examples?.following(it) ?? it),
-        deadline,
-      );
-    } finally {
-      this.end();
-    }
-    if (this.routes === 'wanted') {
-      this.routes = this.readRoutes();
-      for (const { failure } of outcomes) if (failure) stage.forget(failure);
-      return yield* this.run(stage, trials, deadline);
-    }
-    if (this.examples) yield* this.examples.replay((trial) => this.aside(stage, trial));
-    const hasNewCalls = this.calls.resolve(
-      outcomes.some((it) => it.failure ?? it.handled),
-      (call) => this.examples?.adopt(call),
-    );
-    this.isLearning = hasNewCalls || this.sources.size > known;
-    const last = trials[outcomes.length - 1];
-    // A provider that refuses a generated state, such as an empty locale, gets the real one.
-    if (last && stage.providerErrors.length > skipped && this.statesRead.size > 0) {
-      stage.providerErrors.pop();
-      const refused = new Set(this.statesRead);
-      const data = (): Props =>
-        Object.fromEntries(Object.entries(last.data?.() ?? {}).filter(([label]) => !refused.has(changedSource(label))));
-      return [...outcomes.slice(0, -1), ...(yield* this.run(stage, [{ ...last, data }], deadline))];
-    }
-    const failure = outcomes.at(-1)?.failure ?? outcomes.at(-1)?.handled;
-    if (last?.valid && failure?.phase !== 'hang') yield* this.learn(stage, last, !!failure, hasNewCalls);
-    // A reply that was learnt may be asked for again, by a call that has no type of its own.
-    this.calls.ungenerated = this.calls.ungenerated.filter(({ label }) => !this.sources.has(label));
-    const isOfOldSources = this.isLearning && this.sources.size === known;
-    this.isLearning ||= this.revision > revision;
-    // A call that was not known yet went without its data, so a failure may be of our making, and a store's reads unseen.
-    if (isOfOldSources && outcomes.length > 0) {
-      return [
-        ...outcomes.slice(0, -1),
-        ...(yield* this.run(stage, trials.slice(outcomes.length - 1, outcomes.length), deadline)),
-      ];
-    }
-    const met = failure ? [...this.sources.values()].slice(known) : [];
-    for (const { label } of met) this.preloaded.add(label);
-    for (const label of met.length > 0 ? this.calls.insistedOn(failure?.error) : []) this.await(label);
-    if (failure && (this.isTooEarly || met.some(({ kind }) => kind === 'loaded'))) stage.forget(failure);
-    return this.isTooEarly && failure ? outcomes.with(-1, { rendered: false, steps: [] }) : outcomes;
-  }
-
-  /** A render that is no run, and leaves what is known of the last one as it is. */
-  private *aside(stage: AutoSetup, trial: Trial): Task<Outcome | undefined> {
-    const [isTooEarly, statesRead] = [this.isTooEarly, [...this.statesRead]];
-    try {
-      return yield* stage.runAsIs(trial);
-    } finally {
-      this.end();
-      this.isTooEarly = isTooEarly;
-      for (const label of statesRead) this.statesRead.add(label);
-    }
-  }
-
-  private fed({ props, data, ...trial }: Trial): Trial {
+  /** The same trial, which begins a sample with its data. */
+  fed({ props, data, ...trial }: Trial): Trial {
     const fed = { ...trial, props: () => (this.begin(data?.() ?? {}), props()) };
     const values = Object.entries((this.mayChange && data?.()) || {});
     const labels = values.flatMap(([label]) => (isChange(label) ? changedSource(label) : []));
@@ -278,27 +197,6 @@ export class DataFeed implements DataAccess {
       if (kinds.includes(kind)) Promise.resolve(tell()).catch(() => {});
   }
 
-  /** If the trial failed, that may be because it cannot wait for a reply, so the probes are there at mount. */
-  private *learn(stage: AutoSetup, trial: Trial, hasFailed: boolean, hasNewCalls: boolean): Task<void> {
-    const { preloaded, learner } = this;
-    const render = function* (this: DataFeed, probing: Trial): Task<Outcome | undefined> {
-      const early = hasFailed ? [...learner.probed].filter((label) => !preloaded.has(label)) : [];
-      for (const label of early) preloaded.add(label);
-      try {
-        return yield* this.aside(stage, this.fed(probing));
-      } finally {
-        for (const label of early) preloaded.delete(label);
-      }
-    };
-    // Or it may be for a value of the user's or of a state, which the real one then replaces.
-    const isKept = ([label]: [string, unknown]): boolean => {
-      const { kind, usual } = this.sources.get(label) ?? {};
-      return !hasFailed || kind === 'reply' || kind === 'loaded' || usual !== undefined;
-    };
-    const data = (): Props => Object.fromEntries(Object.entries(trial.data?.() ?? {}).filter(isKept));
-    yield* learner.learn({ ...trial, data }, stage.providers.length, hasNewCalls, render.bind(this));
-  }
-
   private begin(values: Props): void {
     this.end();
     this.values = values;
@@ -309,7 +207,7 @@ export class DataFeed implements DataAccess {
     for (const reader of this.readers) reader.begin?.();
   }
 
-  private end(): void {
+  end(): void {
     this.values = {};
     this.hasChanged = false;
     this.listeners = [];

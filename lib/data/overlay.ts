@@ -173,7 +173,7 @@ export class Overlay {
     const { space, hooks } = this.site ?? {};
     const names = [this.name, ...path];
     const label = names.join('.');
-    const isAwaited = this.feed.awaited.includes(names.slice(-2).join('.'));
+    const isAwaited = this.feed.settings.awaited.includes(names.slice(-2).join('.'));
     // What the application has filled in by now is in every sample.
     const kind = isAwaited && isAbsent ? 'loaded' : 'state';
     const type = path.reduce<Schema | undefined>((schema, key) => {

@@ -61,7 +61,7 @@ export function buildable({ root: schema, definitions }: Source['model']): Sourc
 export function withSources(
   model: Model,
   sources: Iterable<Source>,
-  { scenarios = [], dataStatuses }: { scenarios?: readonly { data?: Props }[]; dataStatuses?: boolean } = {},
+  { scenarios = [], dataExtras }: { scenarios?: readonly { data?: Props }[]; dataExtras?: boolean } = {},
 ): Model {
   const definitions = { ...model.definitions };
   const prefixes = new Map<object, string>();
@@ -73,7 +73,7 @@ export function withSources(
     prefixes.set(own, prefix);
     const given = scenarios.flatMap(({ data }) => failureIn(data?.[source.label]) ?? []);
     return fieldOf(source, renamed(source.model.root, prefix), [
-      ...(dataStatuses && source.hasStatus ? FAILURES : []),
+      ...(dataExtras && source.hasStatus ? FAILURES : []),
       ...given,
     ]);
   });

@@ -5,6 +5,8 @@ import type { Model, Schema } from '../schema/schema';
 import type { HookObserver } from '../setup/hook-spy';
 import type { Modules } from '../platform/modules';
 import type { Task } from '../platform/task';
+import type { RoutesAbove } from '../setup/routes';
+import type { RecordedReply, WrittenExamples } from '../values/recorded';
 import type { Sent } from './wire';
 
 /** One thing that a component reads from elsewhere. It is a part of each sample, like a prop. */
@@ -21,6 +23,8 @@ export interface Source {
   usual?: unknown;
   /** A reply that has come, and has succeeded, before the component is shown. */
   isAwaited?: boolean;
+  /** It is generated only with `dataExtras`. */
+  isExtra?: boolean;
   /** Few users meet any value of it but the real one. */
   isRare?: boolean;
   /** A reply that is given as a response, so that it can fail with a status. */
@@ -85,6 +89,25 @@ export interface ExampleAccess {
   bodyFor(call: Call): unknown;
 }
 
+/** Where the examples that are not running come from. The project is read only once a request has been made. */
+export interface ExampleStore {
+  recordings: readonly RecordedReply[];
+  written(): WrittenExamples;
+}
+
+export interface FeedSettings {
+  component: unknown;
+  ignored?: readonly string[];
+  readRoutes(): RoutesAbove;
+  /** What the application waits for before it shows the component: `useMe()`, `useSession.user`. */
+  awaited: readonly string[];
+  examples?: ExampleStore;
+  /** Whether the project, or a scenario, expects a browser that blocks site data. */
+  mayBlockStorage(): boolean;
+  learns?: boolean;
+  hasExtras?: boolean;
+}
+
 /** What a reader may use. */
 export interface DataAccess {
   /** The project's call that is running, if there is one. `onResolved` hears of its type, once, after the run. */
@@ -96,12 +119,9 @@ export interface DataAccess {
   noteLimit(most: number, kind: string, label: string): void;
   /** The replies that the component cannot do without. They are in the cache when it mounts, as if a parent had waited. */
   readonly preloaded: Set<string>;
-  /** What the application waits for before it shows the component: `useMe()`, `useSession.user`. */
-  readonly awaited: readonly string[];
+  readonly settings: FeedSettings;
   /** Absent unless the search starts from the project's examples. */
   readonly examples?: ExampleAccess;
-  /** Whether the project, or a scenario, expects a browser that blocks site data. */
-  mayBlockStorage(): boolean;
   /** While a crash is examined: failed responses have whatever is read of their body, or have the status of a success. */
   readonly errorProbe?: 'any-body' | 'status-200';
   /** This sample's value of a source. */

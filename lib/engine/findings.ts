@@ -76,7 +76,8 @@ function regressionOf(name: string, sample: Sample, { data, dataUpdate, feedback
   const learning = [data, dataUpdate].some((it) => it?.entries.some(([label]) => sources.get(label)?.isLearnt))
     ? 'dataLearning: true, '
     : '';
-  return `fuzzProp(${name}, { ${data ? `data: true, ${examples}${learning}` : ''}scenarios: [${scenario}] })`;
+  const extras = [...sources.values()].some((it) => it.isExtra) ? 'dataExtras: true, ' : '';
+  return `fuzzProp(${name}, { ${data ? `data: true, ${examples}${extras}${learning}` : ''}scenarios: [${scenario}] })`;
 }
 
 /** The data that a scenario needs, and a line for each source that is known to matter. */

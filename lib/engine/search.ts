@@ -1,5 +1,6 @@
 // The phases of one search, in order: prepare, run, retry what was saved, examine, judge, save.
 import type * as Data from '../data/data-feed';
+import type * as Fed from '../data/fed-stage';
 import { BLOCKED_STORAGE } from '../data/source';
 import { boundsOf } from '../examine/bounds';
 import { Experiment } from '../examine/experiment';
@@ -89,19 +90,20 @@ export function* searchComponent(search: Search): Task<FuzzResult> {
   const project = file ? new Project(file, [model.name, ownNameOf(component)], scan?.ignored) : undefined;
   // Loaded late, since most tests generate no data.
   const feed = settings.data
-    ? new (require('../data/data-feed') as typeof Data).DataFeed(
-        search.component,
-        scan?.ignored,
-        project && (() => project.routes),
-        scan && settings.autoSetup ? project?.awaited : [],
-        settings.dataExamples
+    ? new (require('../data/data-feed') as typeof Data).DataFeed({
+        component: search.component,
+        ignored: scan?.ignored,
+        readRoutes: () => project?.routes ?? new Map(),
+        awaited: (scan && settings.autoSetup && project?.awaited) || [],
+        examples: settings.dataExamples
           ? { recordings: scan?.recordings ?? [], written: () => readWrittenExamples(file) }
           : undefined,
-        () =>
+        mayBlockStorage: () =>
           settings.scenarios?.some(({ data }) => data?.[BLOCKED_STORAGE]) ||
           (!!scan && !!project?.expectsBlockedStorage),
-        settings.dataLearning,
-      )
+        learns: settings.dataLearning,
+        hasExtras: settings.dataExtras,
+      })
     : undefined;
   if (feed && file) yield* feed.prepare(new Modules(synchronous), file);
 
@@ -121,7 +123,7 @@ export function* searchComponent(search: Search): Task<FuzzResult> {
   const { run } = bare;
   if (scan) bare.run = (...batch) => (scan.onProgress?.(), run.apply(bare, batch));
   const setup = new AutoSetup(bare, staging, settings.autoSetup ? project : undefined, reads);
-  const stage: Stage = feed?.feeding(setup) ?? setup;
+  const stage: Stage = feed ? new (require('../data/fed-stage') as typeof Fed).FedStage(feed, setup) : setup;
   const stackTraceLimit = Error.stackTraceLimit;
   Error.stackTraceLimit = Math.max(stackTraceLimit, STACK_FRAMES);
   try {

@@ -14,6 +14,6 @@ export interface EngineSettings
   autoSetup: boolean;
   data: boolean;
   dataExamples?: boolean;
-  dataStatuses?: boolean;
+  dataExtras?: boolean;
   dataUpdates?: boolean;
 }

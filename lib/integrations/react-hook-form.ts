@@ -35,7 +35,8 @@ const data: DataFacet = (feed) => ({
     const control: unknown = Object.getOwnPropertyDescriptor(Object(value), 'control')?.value;
     if (supplied.has(control as object) && !feed.has(DEFAULTS))
       feed.call('argument', ({ callee, model }) => {
-        if (callee === 'useFormContext' && model) feed.declare({ label: DEFAULTS, kind: 'loaded', model });
+        if (callee === 'useFormContext' && model)
+          feed.declare({ label: DEFAULTS, kind: 'loaded', model, isExtra: true });
       });
     return value;
   },

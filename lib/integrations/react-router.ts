@@ -39,10 +39,10 @@ const data: DataFacet = (feed, { address, isCallingHook, rawFrames }) => {
   let [isLoaderAsked, isLoaderHeld] = [false, false];
 
   /** This sample's value of the type that the project gives the running hook. */
-  function loaded(): unknown {
+  function loaded(isExtra?: boolean): unknown {
     const call = feed.call(
       'result',
-      ({ label, model, hooks }) => model && feed.declare({ label, kind: 'loaded', model, hooks }),
+      ({ label, model, hooks }) => model && feed.declare({ label, kind: 'loaded', model, hooks, isExtra }),
     );
     return call?.site && feed.valueOf(call.site.label);
   }
@@ -90,7 +90,7 @@ const data: DataFacet = (feed, { address, isCallingHook, rawFrames }) => {
       // The outlet's context has no name, and only one hook reads it.
       if (!isOutlets.has(context))
         isOutlets.set(context, (rawFrames(16)[0]?.site.getFunctionName() ?? '').endsWith('useOutletContext'));
-      return (isOutlets.get(context) ? loaded() : undefined) ?? value;
+      return (isOutlets.get(context) ? loaded(true) : undefined) ?? value;
     },
   };
 };

@@ -6,7 +6,7 @@ import { checkComponent } from '../../lib/core';
 import { expectsBlockedStorage } from '../../lib/read/storage-guards';
 import * as settings from './browser/settings';
 
-const options = { seed: 1, data: true, invalid: 'off', numRuns: 30 } as const;
+const options = { seed: 1, data: true, dataExtras: true, invalid: 'off', numRuns: 30 } as const;
 
 describe('a mock of storage', () => {
   const real = Object.getOwnPropertyDescriptor(window, 'localStorage') as PropertyDescriptor;
@@ -23,6 +23,12 @@ describe('a mock of storage', () => {
     const { status, findings } = await checkComponent(settings.Flag, options);
     expect([status, findings.map(({ dataLines }) => dataLines)]).toEqual(['failed', [['localStorage.flag → "{"']]]);
     expect([localStorage, [...items]]).toEqual([mock, [['other', 'kept']]]);
+    expect(findings[0]?.regression).toContain('data: true, dataExtras: true, scenarios');
+  });
+
+  it('is left to answer unless the option asks', async () => {
+    Object.defineProperty(window, 'localStorage', { value: { getItem: () => null, setItem() {} }, configurable: true });
+    expect((await checkComponent(settings.Flag, { ...options, dataExtras: false })).findings).toEqual([]);
   });
 });
 
@@ -72,6 +78,7 @@ it('warns of code that hands an unknown time zone back to the browser', async ()
   expect((await checkComponent(settings.Clock, options)).findings).toMatchObject([
     { rule: 'rare-data', dataLines: ['browser.timeZone → "Etc/Unknown"'], error: { name: 'RangeError' } },
   ]);
+  expect((await checkComponent(settings.Clock, { ...options, dataExtras: false })).findings).toEqual([]);
   expect((await checkComponent(settings.ZoneName, options)).findings).toEqual([]);
   expect(Intl.DateTimeFormat().resolvedOptions().timeZone).not.toBe('Etc/Unknown');
 });

@@ -5,7 +5,7 @@ import { Component as Lazy } from './routed/lazy-page';
 import * as pages from './routed/pages';
 import * as tanstack from './routed/tanstack';
 
-const options = { seed: 1, data: true, invalid: 'off', numRuns: 40 } as const;
+const options = { seed: 1, data: true, dataExtras: true, invalid: 'off', numRuns: 40 } as const;
 const all: Record<string, any> = { ...pages, ...tanstack, Lazy };
 const errorsOf = ({ findings }: any) => findings.filter(({ severity }: any) => severity === 'error');
 

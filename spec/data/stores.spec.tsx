@@ -3,7 +3,14 @@ import { checkComponent } from '../../lib/core';
 import * as stores from './app/stores';
 
 const components = { ...stores };
-const options = { seed: 1, data: true, invalid: 'off', numRuns: 40, wrapper: stores.WithStore } as const;
+const options = {
+  seed: 1,
+  data: true,
+  dataExtras: true,
+  invalid: 'off',
+  numRuns: 40,
+  wrapper: stores.WithStore,
+} as const;
 
 it.each(['Guests', 'Seated', 'NameLength'] as const)('finds nothing in %s', async (name) => {
   const { status, shallow, findings } = await checkComponent(components[name], options);
@@ -20,4 +27,9 @@ it.each([
     status: 'failed',
     findings: [{ dataLines: [expect.stringMatching(line)] }],
   });
+});
+
+it('leaves a supplied form empty unless the option asks', async () => {
+  const { findings } = await checkComponent(stores.NoteLength, { ...options, dataExtras: false, numRuns: 4 });
+  expect(findings.flatMap(({ dataLines = [] }) => dataLines)).toEqual([]);
 });

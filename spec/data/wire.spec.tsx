@@ -3,7 +3,7 @@ import '../setup/web-apis';
 import { checkComponent } from '../../lib/core';
 import * as app from './app/wire';
 
-const options = { seed: 1, data: true, dataStatuses: true, invalid: 'off', numRuns: 40 } as const;
+const options = { seed: 1, data: true, dataExtras: true, invalid: 'off', numRuns: 40 } as const;
 const UNSHIPPED = '[{ id: "", shipment: null }]';
 
 async function verdicts(name: keyof typeof app, more: object = {}) {
@@ -28,7 +28,7 @@ describe('a request that fails', () => {
   });
 
   it('has no status unless the option asks', async () => {
-    expect(await verdicts('IgnoresStatus', { dataStatuses: undefined })).toEqual([]);
+    expect(await verdicts('IgnoresStatus', { dataExtras: undefined })).toEqual([]);
   });
 
   it('does not fail on the shape of the body that was made up for it', async () => {
@@ -48,7 +48,7 @@ describe('a request that fails', () => {
     const [finding] = (await checkComponent(app.Missing, options)).findings;
     expect(finding?.regression).toContain('new Error("The request failed", { cause: { status: 404 } })');
     const scenarios = [{ props: {}, data: finding?.data }];
-    expect(await verdicts('Missing', { numRuns: 2, scenarios, dataStatuses: false })).toEqual([
+    expect(await verdicts('Missing', { numRuns: 2, scenarios, dataExtras: false })).toEqual([
       'example: orNothing() fails with 404',
     ]);
   });

@@ -78,8 +78,8 @@ export interface FuzzOptions<P = Props> extends Omit<PropsOfOptions<P>, 'input'>
   dataExamples?: boolean;
   /** With `data`, learn the shape of what has no type from how the code uses it. Default: `false`. */
   dataLearning?: boolean;
-  /** With `data`, let a request also end in a 500, a 404 or no response. Default: `false`. */
-  dataStatuses?: boolean;
+  /** With `data`, also generate a request's statuses, and the sources that `data` alone leaves real. Default: `false`. */
+  dataExtras?: boolean;
   /** With `data`, let a store, a context or a query take a new value while the component is mounted. Default: `false`. */
   dataUpdates?: boolean;
   /** Further faults to report. */

@@ -85,7 +85,7 @@ const RULES: Record<keyof FuzzOptions | 'input', Rule> = {
   autoSetup: BOOLEAN,
   dataExamples: BOOLEAN,
   dataLearning: BOOLEAN,
-  dataStatuses: BOOLEAN,
+  dataExtras: BOOLEAN,
   dataUpdates: BOOLEAN,
   data: BOOLEAN,
   failOn: { holds: listOf(oneOf(...FAULTS).holds), expected: `an array of some of ${quoted(FAULTS)}` },

@@ -2,17 +2,10 @@ import type { Task } from '../../platform/task';
 import type { Trial } from '../../render/contract';
 import { describeValue } from '../../values/describe';
 import { sameValue } from '../../values/key';
-import type { RecordedReply, WrittenExamples } from '../../values/recorded';
-import type { Call, CallFacts, DataAccess, ExampleAccess } from '../source';
+import type { Call, CallFacts, DataAccess, ExampleAccess, ExampleStore } from '../source';
 import { type Answer, isBeyond, readBody, saysNothing, startingFrom } from './answers';
 import { withFixtures } from './fixtures';
 import { Replays } from './replays';
-
-/** Where the examples that are not running come from. The project is read only once a request has been made. */
-export interface ExampleStore {
-  recordings: readonly RecordedReply[];
-  written(): WrittenExamples;
-}
 
 const RUNNING_MOCK = { from: 'a running mock', trust: 'real' } as const;
 

@@ -8,7 +8,13 @@ import { BLOCKED_STORAGE, type DataAccess, modelOf, oneOf, type Reader, type Sou
 
 const STORAGE: Source = { label: BLOCKED_STORAGE, kind: 'state', model: modelOf(oneOf('blocked')) };
 /** What Chrome says where it cannot tell the system's zone. Its own `Intl` refuses that name. */
-const ZONE: Source = { label: 'browser.timeZone', kind: 'state', model: modelOf(oneOf('Etc/Unknown')), isRare: true };
+const ZONE: Source = {
+  label: 'browser.timeZone',
+  kind: 'state',
+  model: modelOf(oneOf('Etc/Unknown')),
+  isRare: true,
+  isExtra: true,
+};
 
 /** The states that a browser can be in. Only the project's own code meets them, at or below the component. */
 export function browser(feed: DataAccess): Reader {
@@ -20,7 +26,7 @@ export function browser(feed: DataAccess): Reader {
     // A module that fails to load, or keeps what it was told, would stay so for all later tests.
     if (caller?.owner !== 'project' || caller.file !== files[0] || isInProvider() || files.some(isLoader))
       return undefined;
-    if (source === STORAGE && !feed.mayBlockStorage()) return undefined;
+    if (source === STORAGE && !feed.settings.mayBlockStorage()) return undefined;
     feed.declare(source);
     return feed.valueOf(source.label);
   }

@@ -36,7 +36,7 @@ export function contexts(feed: DataAccess): Reader {
       const space = site.model && new Space(site.model);
       const isUntyped = !space || space.isGuess(space.model.root);
       // The application always has its provider here, which could not be made to show its children.
-      if (isUntyped && entry.isEmpty && feed.awaited.includes(site.context?.id ?? '')) {
+      if (isUntyped && entry.isEmpty && feed.settings.awaited.includes(site.context?.id ?? '')) {
         Object.assign(entry, { label, isStandIn: true });
         return feed.declare({ label, kind: 'loaded', hooks: site.hooks, model: modelOf(OBLIGING) });
       }

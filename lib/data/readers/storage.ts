@@ -28,23 +28,23 @@ export function storage(feed: DataAccess): Reader {
   if (!hasDom()) return {};
   const labels = new Set<string>();
 
-  function declare(label: string, { model, within }: CallFacts): void {
+  function declare(label: string, { model, within }: CallFacts, isExtra?: boolean): void {
     const isJson = within === 'json';
     const typed: Schema = model?.root ?? (isJson ? oneOf('1') : { kind: 'string' });
     const root: Schema = { kind: 'union', members: [typed, isJson ? STALE_JSON : STALE_TEXT] };
     if (labels.size < MAX_KEYS)
-      feed.declare({ label, kind: 'user', model: { root, definitions: model?.definitions ?? {} } });
+      feed.declare({ label, kind: 'user', isExtra, model: { root, definitions: model?.definitions ?? {} } });
     else if (!feed.has(label)) feed.noteLimit(MAX_KEYS, 'stored keys', label);
     labels.add(label);
   }
 
-  const serving = (nameOf: (storage: Storage) => string) => (real: Storage['getItem']) =>
+  const serving = (nameOf: (storage: Storage) => string, isMock?: boolean) => (real: Storage['getItem']) =>
     function (this: Storage, key: string) {
       const stored = real.call(this, key);
       // A mock may say `undefined`.
       if (stored != null) return stored;
       const label = `${nameOf(this)}.${key}`;
-      if (!labels.has(label) && isCalledByProject()) feed.call('stored', (site) => declare(label, site));
+      if (!labels.has(label) && isCalledByProject()) feed.call('stored', (site) => declare(label, site, isMock));
       const value = feed.valueOf(label);
       return value === undefined ? stored : textOf(value);
     };
@@ -60,6 +60,7 @@ export function storage(feed: DataAccess): Reader {
     () => {
       const mock = storageAt(name);
       if (
+        !feed.settings.hasExtras ||
         typeof mock?.getItem !== 'function' ||
         mock.getItem === window.Storage.prototype.getItem ||
         Object.isFrozen(mock)
@@ -76,7 +77,7 @@ export function storage(feed: DataAccess): Reader {
         replace(
           mock,
           'getItem',
-          serving(() => name),
+          serving(() => name, true),
         ),
         ...writes.map((it) => replace(mock, it, undoing)),
       ])();

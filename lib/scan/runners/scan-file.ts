@@ -62,7 +62,7 @@ async function fuzzExport(
   const search = async (overrides: { seed?: number }): Promise<JsonResult> => {
     // The scan's own defaults give way to `configure`, and that to a flag.
     const { timeLimit, events, ...configured } = withConfigured();
-    const { data = true, dataExamples = true, dataLearning = true, dataStatuses = true } = configured;
+    const { data = true, dataExamples = true, dataLearning = true, dataExtras = true } = configured;
     const beat = (): void => record(journal, { kind: 'searching', timeLimit: plan.options.timeLimit ?? timeLimit });
     const { progress, stop } = heartbeat(beat, HEARTBEAT, LOAD_PATIENCE);
     const options = {
@@ -71,7 +71,7 @@ async function fuzzExport(
       data,
       dataExamples,
       dataLearning,
-      dataStatuses,
+      dataExtras,
       dataUpdates: configured.dataUpdates ?? true,
       ...(plan.recordings && { data: true, dataExamples: true }),
       ...plan.options,
