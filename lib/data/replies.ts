@@ -15,8 +15,8 @@ export function pending(): Promise<never> {
 
 /** A call that asks for something, which becomes a source if it has a type and no mock answers it. */
 export function request(feed: DataAccess, kind: ReadKind): Call | undefined {
-  return feed.call(kind, ({ label, model, hooks, query }, { isMocked, examples, hasStatus }) => {
-    if (model && !isMocked) feed.declare({ label, kind: 'reply', model, hooks, query, examples, hasStatus });
+  return feed.call(kind, ({ label, model, hooks, query }, { isMocked, examples, hasStatus, isExtra }) => {
+    if (model && !isMocked) feed.declare({ label, kind: 'reply', model, hooks, query, examples, hasStatus, isExtra });
   });
 }
 
@@ -69,17 +69,34 @@ interface Exchange {
   sendAgain?(): unknown;
   /** The status of a failure that names none. */
   failure: number;
+  isExtra?: boolean;
   /** A status of 0 is no response. `within` is where the project's type applies, and `json` if to the body itself. */
   answer(received: Received, within: CallFacts['within']): unknown;
+}
+
+let sending = false;
+
+/** Whether a client is passing on a request that has been met above it. */
+export const isSending = (): boolean => sending;
+
+function sentOn(exchange: Exchange): unknown {
+  const outer = sending;
+  sending = true;
+  try {
+    return exchange.send();
+  } finally {
+    sending = outer;
+  }
 }
 
 /** This sample's reply to the request that is being made. */
 export function replyToRequest(feed: DataAccess, exchange: Exchange): unknown {
   const call = request(feed, 'reply');
-  if (call) Object.assign(call, { sent: exchange.sent, hasStatus: true });
+  if (call) Object.assign(call, { sent: exchange.sent, hasStatus: true, isExtra: exchange.isExtra });
   const ask = (): unknown => {
     const body = call && !call.isResolved ? feed.examples?.bodyFor(call) : undefined;
-    const real = body === undefined ? exchange.send() : Promise.resolve(exchange.answer({ status: 200, body }, 'json'));
+    const real =
+      body === undefined ? sentOn(exchange) : Promise.resolve(exchange.answer({ status: 200, body }, 'json'));
     // A mock that refuses has answered too.
     if (call && !call.isResolved) Promise.resolve(real).catch(() => (call.isMocked = true));
     return real;

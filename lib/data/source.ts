@@ -77,6 +77,7 @@ export interface Call {
   isBelow?: boolean;
   /** It is answered with a response, so it can fail with a status. */
   hasStatus?: boolean;
+  isExtra?: boolean;
   /** The last request that it made. */
   sent?: Sent;
   examples?: Example[];

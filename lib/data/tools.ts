@@ -6,7 +6,7 @@ export { isInProvider } from '../setup/provider';
 export { asQuery, asPart, isCallingHook, rawFrames } from './calls';
 export { hasMethods } from './holders';
 export { Overlay } from './overlay';
-export { HEADERS, statusText, textOf } from './wire';
+export { HEADERS, operationIn, statusText, textOf } from './wire';
 export {
   cached,
   errorBody,

@@ -1,11 +1,14 @@
 // What goes over the wire, whichever client sends it.
 import { STATUS_CODES } from 'node:http';
 import { runInThisContext } from 'node:vm';
+import { operationOf } from '../values/recorded';
 
 export interface Sent {
   /** In capitals. */
   method: string;
   url: string;
+  /** The name of its GraphQL operation. */
+  operation?: string;
 }
 
 export interface Received {
@@ -17,10 +20,21 @@ export const HEADERS = { 'content-type': 'application/json' };
 
 export const statusText = (status: number): string => STATUS_CODES[status] ?? '';
 
+/** The GraphQL operation that a body names, whether it is text or not yet. */
+export function operationIn(body: unknown): string | undefined {
+  const query: unknown = typeof body === 'string' ? /"query":\s*"(.*)/.exec(body)?.[1] : Object(body).query;
+  return typeof query === 'string' ? operationOf(query.replaceAll(/\\[nrt]/g, ' ')) : undefined;
+}
+
 /** From the arguments of `fetch`: an address or a `Request`, and options. */
 export function sentBy([input, init]: unknown[]): Sent {
   const { url = input, method = 'GET' } = Object(input) as Partial<Sent>;
-  return { url: String(url), method: String((Object(init) as Partial<Sent>).method ?? method).toUpperCase() };
+  const options = Object(init) as RequestInit;
+  return {
+    url: String(url),
+    method: String(options.method ?? method).toUpperCase(),
+    operation: operationIn(options.body),
+  };
 }
 
 /** JSON writes `NaN` and an invalid date as `null`, which their types do not allow. */

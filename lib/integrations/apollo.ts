@@ -88,7 +88,14 @@ const data: DataFacet = (feed, { define, FAILURE, hasMethods, intercept, isGener
 
   function answer(call: Call, query: Document, real: Observable, observer: Observer): unknown {
     if (!call.site || !isGenerated(feed, call)) {
-      const next = (result: unknown): void => ((call.isMocked ||= !call.isResolved), observer.next(result));
+      const next = (result: unknown): void => {
+        if (!call.isResolved) feed.examples?.listen(call, Object(result).data);
+        call.isMocked ||= !call.isResolved;
+        observer.next(result);
+      };
+      call.sent = { method: 'POST', url: '', operation: nameOf(query) };
+      const example = call.isResolved ? undefined : feed.examples?.bodyFor(call);
+      if (example) return void Promise.resolve().then(() => (next(example), observer.complete()));
       return real.subscribe({ next, error: (error) => observer.error(error), complete: () => observer.complete() });
     }
     const reply = feed.valueOf(call.site.label) as Reply;

@@ -4,6 +4,7 @@ import type { DataFacet, Integration } from './contract';
 interface Config {
   url?: string;
   method?: string;
+  data?: unknown;
   validateStatus?: ((status: number) => boolean) | null;
   headers?: object;
 }
@@ -33,7 +34,7 @@ function addressOf(instance: Instance, config: Config): string {
 }
 
 /** A request is met above the interceptors, where its caller is on the stack, and answered below them, by an adapter. */
-const data: DataFacet = (feed, { FAILURE, HEADERS, replace, replyToRequest, statusText, textOf }) => {
+const data: DataFacet = (feed, { FAILURE, HEADERS, operationIn, replace, replyToRequest, statusText, textOf }) => {
   let library: Axios | undefined;
 
   function responseOf(config: Config, { status, body }: Received): object {
@@ -91,7 +92,11 @@ const data: DataFacet = (feed, { FAILURE, HEADERS, replace, replyToRequest, stat
       const config = configOf(args);
       const send = (adapter: unknown): Promise<unknown> => real.call(this, { ...config, adapter });
       return replyToRequest(feed, {
-        sent: { method: (config.method ?? 'get').toUpperCase(), url: addressOf(this, config) },
+        sent: {
+          method: (config.method ?? 'get').toUpperCase(),
+          url: addressOf(this, config),
+          operation: operationIn(config.data),
+        },
         args,
         send: () => real.apply(this, args),
         failure: 500,

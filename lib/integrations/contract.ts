@@ -67,7 +67,7 @@ export interface SourcePatterns {
   stateHook?: RegExp;
   /** Code that makes a request through it. */
   request?: RegExp;
-  /** Its functions that declare what a mock answers, as `object.method`. Their arguments are an address and a function. */
+  /** Its functions that declare what a mock answers, as `object.method`. Their arguments are an address or an operation, and a function. */
   handler?: RegExp;
   /** Its functions that make a mock's reply from a body. */
   jsonReply?: RegExp;

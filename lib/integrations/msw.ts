@@ -5,8 +5,8 @@ export const msw: Integration = {
   isTestTool: true,
   source: {
     browserImport: /["']msw\/browser["']/,
-    handler: /\b(?:http|rest)\.(?:get|post|put|patch|delete|all)\b/,
-    // Version 1 has `res(ctx.json(…))`.
-    jsonReply: /^(?:HttpResponse|Response|ctx)\.json$/,
+    handler: /\b(?:(?:http|rest)\.(?:get|post|put|patch|delete|all)|graphql\.(?:query|mutation))\b/,
+    // Version 1 has `res(ctx.json(…))` and `res(ctx.data(…))`.
+    jsonReply: /^(?:(?:HttpResponse|Response|ctx)\.json|ctx\.data)$/,
   },
 };

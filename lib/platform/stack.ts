@@ -36,6 +36,7 @@ export interface CallSite {
   getTypeName(): string | null;
   getLineNumber(): number | null;
   getColumnNumber(): number | null;
+  isAsync(): boolean;
 }
 
 /** The running code's frames as V8 has them, from the caller of `above`. It is far quicker than a trace with source maps. */

@@ -4,6 +4,8 @@ export interface RecordedReply {
   method: string;
   /** The segments of the path. `*` stands for any. */
   path: string[];
+  /** It answers the GraphQL operation of this name, at any path. */
+  operation?: string;
   body: unknown;
   /** `file:line`, or the name of a recording. */
   from: string;
@@ -17,6 +19,10 @@ export interface WrittenExamples {
   /** By the name of their type. */
   fixtures: [type: string, value: unknown][];
 }
+
+/** The name of the operation in a GraphQL document. */
+export const operationOf = (document: string): string | undefined =>
+  /\b(?:query|mutation)\s+(\w+)\s*[({@]/.exec(document)?.[1];
 
 /** Only the path: a host differs from place to place, and a user, a query or a `;parameter` may hold a credential. */
 export function segmentsOf(url: string): string[] {

@@ -6,6 +6,7 @@ import { readWrittenExamples } from '../../lib/read/typescript/index';
 import { segmentsOf } from '../../lib/values/recorded';
 import * as boards from './exemplified/boards';
 import * as app from './exemplified/tickets';
+import * as desk from './graph/desk';
 
 const options = { seed: 1, numRuns: 40, data: true, dataExamples: true } as const;
 const summaryOf = ({ findings }: any) =>
@@ -114,6 +115,14 @@ describe('stories and fixtures', () => {
       'edge: useBoard() → [{ lane: "tier-3", who: null }]',
     ]);
     expect(summaryOf(await checkComponent(boards.Board, { ...options, dataExamples: false }))).toEqual([]);
+  });
+
+  it.each([
+    ['useOpen() → { open: [{ queue: "tier-3", owner: null }] }', desk.Open],
+    ['getClosed() → { data: { closed: [{ queue: "tier-3", owner: null }] } }', desk.Closed],
+  ])('answer a GraphQL operation by its name, as in %s', async (line, component) => {
+    expect(summaryOf(await checkComponent(component, options))).toEqual([`edge: ${line}`]);
+    expect(summaryOf(await checkComponent(component, { ...options, dataExamples: false }))).toEqual([]);
   });
 
   it('are no proof that a broken state happens', async () => {

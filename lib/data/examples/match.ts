@@ -19,11 +19,16 @@ function agreement(asked: string[], known: string[]): number {
 }
 
 /** The replies that suit a request best: recorded ones first, and then the fullest. */
-export function repliesTo(method: string, url: string, all: readonly RecordedReply[]): RecordedReply[] {
+export function repliesTo(
+  method: string,
+  url: string,
+  all: readonly RecordedReply[],
+  operation?: string,
+): RecordedReply[] {
   const asked = segmentsOf(url);
   const scored = all
-    .filter((it) => it.method === method || it.method === 'ALL')
-    .map((reply) => ({ reply, score: agreement(asked, reply.path) }))
+    .filter((it) => (it.operation ? it.operation === operation : it.method === method || it.method === 'ALL'))
+    .map((reply) => ({ reply, score: reply.operation ? asked.length + 1 : agreement(asked, reply.path) }))
     .filter(({ score }) => score > 0);
   const best = Math.max(...scored.map(({ score }) => score));
   const byBody = new Map(

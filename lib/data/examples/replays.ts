@@ -1,14 +1,13 @@
 import type { Trial } from '../../render/contract';
 import type { RecordedReply } from '../../values/recorded';
 import type { Call } from '../source';
+import type { Sent } from '../wire';
 import { repliesTo } from './match';
 
 /** Enough for each reply to a request, and to one that follows from it. */
 const MAX_REPLAYS = 6;
 
-interface Asked {
-  method: string;
-  url: string;
+interface Asked extends Sent {
   trial: Trial;
   /** Those still to be given, once they have been looked up. */
   waiting?: RecordedReply[];
@@ -46,7 +45,7 @@ export class Replays {
     try {
       for (let count = 0; count < MAX_REPLAYS; count++) {
         const all = [...this.asked.values()];
-        for (const it of all) it.waiting ??= repliesTo(it.method, it.url, this.recorded());
+        for (const it of all) it.waiting ??= repliesTo(it.method, it.url, this.recorded(), it.operation);
         const trial = all.find(({ waiting }) => waiting?.length)?.trial;
         if (!trial) return;
         for (const it of all) if (it.trial === trial) it.current = it.waiting?.shift() ?? it.current;

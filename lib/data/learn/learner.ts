@@ -91,7 +91,8 @@ export class Learner {
       if (!call.site || call.site.model || isAnswered(call) || (call.query && isAnswered(call.query))) return [];
       if (which === 'innermost' ? inner.length > 0 : inner.some(isAnswered)) return [];
       const { label, hooks, query } = call.site;
-      return [{ label, kind: 'reply', model: { root: ANY, definitions: {} }, hooks, query, hasStatus: call.hasStatus }];
+      const { hasStatus, isExtra } = call;
+      return [{ label, kind: 'reply', model: { root: ANY, definitions: {} }, hooks, query, hasStatus, isExtra }];
     });
     return [...new Map(sources.map((it) => [it.label, it])).values()];
   }

@@ -7,6 +7,7 @@ import { browser } from './browser';
 import { contexts } from './contexts';
 import { fetches, serverFunctions } from './requests';
 import { storage } from './storage';
+import { xhrs } from './xhr';
 
 /** A version that we do not know may break a reader. Its error is ours, so the component gets the real value. */
 function contained(name: string, reader: Reader): Reader {
@@ -32,7 +33,7 @@ export function readersFor(feed: DataAccess, routesOf: Address['routesOf']): Rea
   const address = new Address(feed, routesOf);
   return [
     ...INTEGRATIONS.flatMap(({ name, data }) => (data ? contained(name, data(feed, { ...tools, address })) : [])),
-    ...[fetches, storage, browser, contexts, serverFunctions].map((reader) => reader(feed)),
+    ...[fetches, xhrs, storage, browser, contexts, serverFunctions].map((reader) => reader(feed)),
     browserAddress(address),
   ];
 }

@@ -56,7 +56,7 @@ function isRealFetch(fetch: unknown): boolean {
 }
 
 /** The platform's classes descend from an `EventTarget` and have no state on the class. Mocks seldom do both. */
-function isRealClass(value: unknown): boolean {
+export function isRealClass(value: unknown): boolean {
   if (typeof value !== 'function' || 'mock' in value || Object.getOwnPropertySymbols(value).length > 0) return false;
   if (!/^(WebSocket|EventSource|XMLHttpRequest)$/.test(value.name)) return false;
   for (let parent = Object.getPrototypeOf(value); parent; parent = Object.getPrototypeOf(parent)) {

@@ -2,15 +2,32 @@ import * as ast from 'typescript/ast';
 import type { Checker } from 'typescript/sync';
 import { isFunctionNode, keyText, unwrapped } from '../component/syntax';
 import { implementationIn, resolved, trailFrom, valueDeclarationOf } from '../component/trail';
-import { KEYWORDS } from './examples';
 
 /** For one value. It also ends a constant that refers to itself. */
 const MAX_STEPS = 3000;
 const MAX_DEPTH = 60;
 const MAX_ITEMS = 8;
+/** Props are read at every call site, so less of each is. */
+const PROPS = { depth: 20, items: 4, leftOut: /^(?:on[A-Z]|(?:className|key|ref)$)/ };
+const KEYWORDS: ReadonlyMap<ast.SyntaxKind, unknown> = new Map<ast.SyntaxKind, unknown>([
+  [ast.SyntaxKind.TrueKeyword, true],
+  [ast.SyntaxKind.FalseKeyword, false],
+  [ast.SyntaxKind.NullKeyword, null],
+]);
 
 /** The values of the parameters of the functions that are being followed. */
 type Scope = ReadonlyMap<ast.Node, unknown>;
+
+interface Reading {
+  /** Stands in a template for a part that cannot be read. Without it, the whole text is left out. */
+  gap?: string;
+  /** No call and no `let` is followed, and a list with a gap is left out. */
+  isProps?: boolean;
+}
+
+/** The value of a prop or an option as far as it is written out, through constants. Members that are not are left out. */
+export const literalOf = (checker: Checker, node: ast.Node | undefined): unknown =>
+  new DataLiteral(checker, { isProps: true }).read(node);
 
 /** Reads one value of JSON data without running it: through constants, spreads and functions that only return. */
 export class DataLiteral {
@@ -21,43 +38,50 @@ export class DataLiteral {
 
   constructor(
     private readonly checker: Checker,
-    /** Stands in a template for a part that cannot be read. Without it, the whole text is left out. */
-    private readonly gap?: string,
+    private readonly how: Reading = {},
   ) {}
 
   read(node: ast.Node | undefined, scope: Scope = new Map()): unknown {
     this.depth++;
-    const value = node && this.stepsLeft-- > 0 && this.depth < MAX_DEPTH ? this.of(unwrapped(node), scope) : undefined;
+    const isNear = this.stepsLeft-- > 0 && this.depth < (this.how.isProps ? PROPS.depth : MAX_DEPTH);
+    const value = node && isNear ? this.of(unwrapped(node), scope) : undefined;
     this.depth--;
     this.isPartial ||= value === undefined;
     return value;
   }
 
   private of(node: ast.Node, scope: Scope): unknown {
+    const { gap, isProps } = this.how;
+    if (ast.isJsxExpression(node)) return this.read(node.expression, scope);
     if (ast.isStringLiteralLikeNode(node)) return node.text;
     if (ast.isNumericLiteral(node) || (ast.isPrefixUnaryExpression(node) && ast.isNumericLiteral(node.operand))) {
       const number = Number(node.getText().replaceAll('_', ''));
       return Number.isFinite(number) ? number : undefined;
     }
     if (ast.isTemplateExpression(node)) {
-      const spans = node.templateSpans.map((it) => [this.read(it.expression, scope) ?? this.gap, it.literal.text]);
+      const spans = node.templateSpans.map((it) => [this.read(it.expression, scope) ?? gap, it.literal.text]);
       return spans.flat().includes(undefined) ? undefined : node.head.text + spans.flat().join('');
     }
     if (ast.isBinaryExpression(node) && node.operatorToken.kind === ast.SyntaxKind.PlusToken) {
-      const sides = [node.left, node.right].map((it) => this.read(it, scope) ?? this.gap);
+      const sides = [node.left, node.right].map((it) => this.read(it, scope) ?? gap);
       return sides.every((it) => typeof it === 'string') ? sides.join('') : undefined;
     }
     if (ast.isArrayLiteralExpression(node)) {
-      const items = node.elements.slice(0, MAX_ITEMS).flatMap((item) => {
+      const items = node.elements.slice(0, isProps ? PROPS.items : MAX_ITEMS).flatMap((item) => {
         const value = this.read(ast.isSpreadElement(item) ? item.expression : item, scope);
-        return value === undefined ? [] : ast.isSpreadElement(item) ? value : [value];
+        return value === undefined && !isProps ? [] : ast.isSpreadElement(item) ? value : [value];
       });
-      return items.length > 0 || node.elements.length === 0 ? items : undefined;
+      return !items.includes(undefined) && (items.length > 0 || node.elements.length === 0) ? items : undefined;
     }
-    if (ast.isObjectLiteralExpression(node)) return this.object(node, scope);
-    if (ast.isCallExpression(node)) return this.result(node, scope);
+    if (ast.isObjectLiteralExpression(node) || ast.isJsxAttributes(node)) return this.object(node.properties, scope);
+    if (ast.isCallExpression(node)) return isProps ? undefined : this.result(node, scope);
     if (ast.isElementAccessExpression(node))
       return memberOf(this.read(node.expression, scope), this.read(node.argumentExpression, scope));
+    const isName = ast.isIdentifier(node) || ast.isShorthandPropertyAssignment(node);
+    if (isProps && (isName || ast.isPropertyAccessExpression(node))) {
+      const last = trailFrom(this.checker, node).at(-1) ?? node;
+      return ast.isEnumMember(last) ? this.held(last, scope) : last === node ? undefined : this.read(last);
+    }
     if (ast.isPropertyAccessExpression(node)) {
       // An enum, or a module that was imported whole.
       const declared = this.declarationOf(node);
@@ -65,7 +89,6 @@ export class DataLiteral {
         return this.held(declared, scope);
       return memberOf(this.read(node.expression, scope), keyText(node.name));
     }
-    const isName = ast.isIdentifier(node) || ast.isShorthandPropertyAssignment(node);
     return isName ? this.held(this.declarationOf(node), scope) : KEYWORDS.get(node.kind);
   }
 
@@ -86,12 +109,14 @@ export class DataLiteral {
     return statement && ast.isExpressionStatement(statement) ? this.read(statement.expression) : undefined;
   }
 
-  private object(node: ast.ObjectLiteralExpression, scope: Scope): unknown {
-    const entries = node.properties.flatMap((member): [string, unknown][] => {
-      if (ast.isSpreadAssignment(member)) return Object.entries(Object(this.read(member.expression, scope)));
+  private object(members: readonly ast.Node[], scope: Scope): unknown {
+    const entries = members.flatMap((member): [string, unknown][] => {
+      if (ast.isSpreadAssignment(member) || ast.isJsxSpreadAttribute(member))
+        return Object.entries(Object(this.read(member.expression, scope)));
       const { name, initializer = member } = member as ast.PropertyAssignment;
       const key = ast.isComputedPropertyName(name) ? this.read(name.expression, scope) : keyText(name);
-      return key === undefined ? [] : [[String(key), this.read(initializer, scope)]];
+      if (key === undefined || (this.how.isProps && PROPS.leftOut.test(String(key)))) return [];
+      return [[String(key), ast.isJsxAttribute(initializer) || this.read(initializer, scope)]];
     });
     return Object.fromEntries(Object.entries(Object.fromEntries(entries)).filter(([, value]) => value !== undefined));
   }

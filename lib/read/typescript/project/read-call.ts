@@ -5,7 +5,7 @@ import { slashed } from '../../../platform/paths';
 import type { View } from '../compiler/view';
 import { declaredName, innerOf, isFunctionNode, pathOf, visitAll } from '../component/syntax';
 import { homeOf, homeOfFile } from '../types/homes';
-import { literalOf } from './examples';
+import { literalOf } from './data-literal';
 import type { ReadFacts, ReadKind, ReadSetting } from './facts';
 import { Names } from './names';
 import { queryNameOf } from './read-loaders';

@@ -5,7 +5,7 @@ import * as ast from 'typescript/ast';
 import type { Checker } from 'typescript/sync';
 import { isKnownAs } from '../../../integrations';
 import { slashed } from '../../../platform/paths';
-import { type RecordedReply, segmentsOf, type WrittenExamples } from '../../../values/recorded';
+import { operationOf, type RecordedReply, segmentsOf, type WrittenExamples } from '../../../values/recorded';
 import type { Session } from '../compiler/session';
 import { declaredName, pathOf, visitAll } from '../component/syntax';
 import { implementationIn, resolved, trailFrom } from '../component/trail';
@@ -39,13 +39,21 @@ function isSuccess(checker: Checker, reply: ast.CallExpression): boolean {
   return Number(given ? read : Object(read).status) < 300;
 }
 
+/** A handler may name its operation by a document: a `gql` template, or the tree that a generator has written out. */
+function operationAt(checker: Checker, document: ast.Node | undefined): string | undefined {
+  const text = trailFrom(checker, document).at(-1)?.getText() ?? '';
+  return /OperationDefinition[^]*?\bvalue\W+(\w+)/.exec(text)?.[1] ?? operationOf(text);
+}
+
 function repliesOf(checker: Checker, handler: ast.CallExpression, folder: string): RecordedReply[] {
   const [address, resolver] = handler.arguments;
-  const url = new DataLiteral(checker, '*').read(address);
+  const method = (declaredName(handler.expression) ?? '').toUpperCase();
+  const isGraph = method === 'QUERY' || method === 'MUTATION';
+  const url = (isGraph && operationAt(checker, address)) || new DataLiteral(checker, { gap: '*' }).read(address);
   const code = implementationIn(trailFrom(checker, resolver));
   if (typeof url !== 'string' || !code) return [];
-  const method = (declaredName(handler.expression) ?? '').toUpperCase();
   const segments = segmentsOf(url).map((it) => (/^:|\*/.test(it) ? '*' : it));
+  const asked = isGraph ? { method: 'POST', path: [], operation: url } : { method, path: segments };
   const replies: RecordedReply[] = [];
   visitAll(code, (node) => {
     if (!ast.isCallExpression(node) || !isKnownAs('jsonReply', pathOf(node.expression)?.join('.') ?? '')) return;
@@ -56,7 +64,7 @@ function repliesOf(checker: Checker, handler: ast.CallExpression, folder: string
     const { line } = source.getLineAndCharacterOfPosition(node.getStart());
     const from = `${slashed(path.relative(folder, source.fileName))}:${line + 1}`;
     const trust = literal.isPartial || TEST_FILE.test(source.fileName) ? 'sketch' : 'written';
-    replies.push({ method, path: segments, body, from, trust });
+    replies.push({ ...asked, body: declaredName(node.expression) === 'data' ? { data: body } : body, from, trust });
   });
   return replies;
 }

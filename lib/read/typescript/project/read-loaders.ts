@@ -5,7 +5,7 @@ import type { View } from '../compiler/view';
 import { exportsOf } from '../component/locate';
 import { declaredName, visitAll } from '../component/syntax';
 import { resolved, trailFrom, valueDeclarationOf } from '../component/trail';
-import { literalOf } from './examples';
+import { literalOf } from './data-literal';
 import { Names } from './names';
 
 const LOADERS = ['loader', 'clientLoader', 'beforeLoad'];

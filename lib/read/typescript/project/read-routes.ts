@@ -6,7 +6,7 @@ import { slashed } from '../../../platform/paths';
 import type { View } from '../compiler/view';
 import { declaredName, isFunctionNode, pathOf, unwrapped, visitAll } from '../component/syntax';
 import { trailFrom } from '../component/trail';
-import { literalOf } from './examples';
+import { literalOf } from './data-literal';
 import { isTestCode } from './files';
 import { Names } from './names';
 import { queriesLoadedBy } from './read-loaders';
