@@ -37,7 +37,10 @@ const holderOf = ({ part, absent }: Spot): Site | undefined => (absent ? part : 
 
 /** An instance stands for the data that it is made from. */
 function keysTo({ parent, field }: Site): string[] {
-  return !parent ? [] : [...keysTo(parent), ...(parent.value.kind === 'instance' ? [] : [field?.name ?? ITEM])];
+  if (!parent) return [];
+  const isArguments =
+    parent.value.kind === 'array' && parent.parent?.value.kind === 'instance' && parent.parent.value.maker;
+  return [...keysTo(parent), ...(parent.value.kind === 'instance' || isArguments ? [] : [field?.name ?? ITEM])];
 }
 
 const pathOf = ({ part, absent }: Spot): string[] => [...keysTo(part), ...(absent ? [absent.name] : [])];
@@ -85,6 +88,16 @@ function* lackingOneField(experiment: Experiment, spots: Spot[]): Task<Failed | 
     if (hasFailed(run) && run.identity === failed.identity) return run;
   }
   return undefined;
+}
+
+/** Whether it is an absent flag, in data whose type is only a sketch: it allows any other key, here or further up. */
+function isSketchedFlag({ space }: Experiment, { part, absent }: Spot): boolean {
+  const isSketch = ({ schema, value }: Site): boolean => {
+    const shape = containerShape(space, schema, value);
+    return shape?.kind === 'object' && !shape.guess && !!shape.indexes?.some((it) => space.isGuess(it.value));
+  };
+  if (!absent?.declared || !space.members(absent.schema).every(({ kind }) => kind === 'boolean')) return false;
+  return isWithin(part, isSketch);
 }
 
 /** Whether the crash comes with the example's own flags and names beside the gap, which may say that it is of another kind. */
@@ -160,5 +173,6 @@ export function* addBreach(experiment: Experiment, found: Counterexample, source
   }
   const isReply = source?.kind === 'reply' || source?.kind === 'loaded' || undefined;
   const path = sourceAt(top) ? below : [top, ...below];
-  found.breach = { source: sourceAt(top), isReply, path, values, declared: field?.declared };
+  const isLooseFlag = (isReply && isSketchedFlag(experiment, spot)) || undefined;
+  found.breach = { source: sourceAt(top), isReply, path, values, declared: field?.declared, isLooseFlag };
 }

@@ -21,6 +21,7 @@ import { rareAmong } from './rare';
 import { refuserOf, unhandledBy } from './refusal';
 import type { Surroundings } from './surroundings';
 import { exampleBehind } from './unchanged-example';
+import { unmatchedIn } from './unmatched';
 
 function* reacherOf(
   experiment: Experiment,
@@ -107,8 +108,12 @@ export function* addEvidence(evaluator: Evaluator, found: Counterexample, around
     );
   const isOutside = found.input === 'invalid' || (found.input === 'ordinary' && evidence.guess);
   const isRepeatable = found.unshrunk !== 'flaky' && found.unshrunk !== 'once' && minimal.failure.phase !== 'hang';
-  if (around.isScan && isOutside && isRepeatable && !minimal.isAllowed && !evidence.everyRender && !unmet)
-    yield* addBreach(new Experiment(evaluator, minimal), found, around.feed?.sources);
+  if (around.isScan && isOutside && isRepeatable && !minimal.isAllowed && !evidence.everyRender && !unmet) {
+    const sources = around.feed?.sources;
+    if (sources && evidence.guess && found.input === 'ordinary')
+      evidence.occurs = yield* unmatchedIn(new Experiment(evaluator, minimal), sources);
+    if (!evidence.occurs) yield* addBreach(new Experiment(evaluator, minimal), found, sources);
+  }
   if (!unmet?.isNeverProvided)
     evidence.lack = yield* lackBehind(new Experiment(evaluator, found.minimal), found, around);
 }

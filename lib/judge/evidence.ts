@@ -37,9 +37,9 @@ export interface CallersAnswer {
   reason: string;
 }
 
-/** What shows that a value outside the types does come. `reason` is a clause that ends in a place. */
+/** What shows that a value outside the types does come. `reason` is a clause. */
 export interface Occurrence {
-  by: 'example' | 'guard' | 'user';
+  by: 'example' | 'guard' | 'user' | 'flag' | 'search';
   reason: string;
 }
 

@@ -73,6 +73,8 @@ export const RULES: readonly Rule[] = [
   occurring('example-lacks', 'example'),
   occurring('guarded-elsewhere', 'guard'),
   occurring('parsed-text', 'user'),
+  occurring('flag-left-out', 'flag'),
+  occurring('no-match', 'search'),
   { id: 'wrong-type', fits: ({ input }) => input === 'invalid', outcome: ({ invalid }) => invalid },
   {
     id: 'guess',

@@ -3,9 +3,9 @@ import { realFs } from '../platform/built-in-modules';
 import path from 'node:path';
 import { isTestCode, sourcesUnder } from './typescript/project/files';
 
-/** A field after a plain dot, and before what expects it to be missing; or one with a default; or one tested as a list. */
+/** A field after a plain dot, and before what expects it to be missing; or one with a default; or one tested as a list. `toString()` is all that trips over an absent flag. */
 const GUARDED =
-  /(?<!\?)\.(\w+)(?:\?\.| \?\?| \|\| [[{]| &&|\) [{r]| [!=]==? (?:null|undefined))|[{,]\s+(\w+) = [[{'"]|isArray\([\w.]+\.(\w+)\)/g;
+  /(?<!\?)\.(\w+)(?:\?\.|\.toString\(\)| \?\?| \|\| [[{]| &&|\) [{r]| [!=]==? (?:null|undefined))|[{,]\s+(\w+) = [[{'"]|isArray\([\w.]+\.(\w+)\)/g;
 
 const namesUnder = new Map<string, Set<string>>();
 const namesNear = new Map<string, Set<string>>();

@@ -18,6 +18,18 @@ const answered = (type: string, body: string, shown: string): string =>
   `export function X() { const { data } = useQuery({ queryKey: ['X'], queryFn: async (): Promise<${type}> => JSON.parse('${body}') });
   return <p>Rows {data && ${shown}}</p>; }`;
 
+/** A class whose getter gives `any`. */
+const WRAPPED = `interface XDoc { id: string; plan: { tags: string[] } }
+  class XBase<T> { constructor(readonly raw: T) {} pick(key: string) { return (this.raw as Record<string, any>)[key]; } }
+  export class XModel extends XBase<XDoc> { get plan() { return this.pick('plan'); } get draft(): any { return window.name; } }
+  export const X = ({ model }: { model: XModel }) => <p>Tags {model.plan.tags.join()}</p>;`;
+
+const fetched = (type: string, shown: string): string =>
+  `${type} export function X() { const { data } = useQuery({ queryKey: ['X'], queryFn: (): Promise<XDoc[]> => fetch('/docs').then((it) => it.json()) });
+  return <p>Rows {data?.map((doc) => ${shown})}</p>; }`;
+
+const SKETCH = 'interface XDoc { plan: { isOn: boolean; size: number }; [other: string]: any }';
+
 const fixture = (value: string): string => `import type { XRow } from './X'; export const row = ${value};`;
 
 // prettier-ignore
@@ -37,6 +49,17 @@ const CASES: Case[] = [
   ['a guarded field of a reply, though the project makes such rows too', 'guarded-elsewhere', `${ROW} ${answered('XRow[]', '[{"id":"a","title":"a","tags":[]}]', 'data.map((row) => row.tags.join())')} const count = (row: XRow) => row.tags?.length; const blank = (): XRow => ({ id: '', title: '', tags: [] });`],
   ['a guarded field that only a search parameter leads to', 'guarded-elsewhere', `import { useSearchParams } from 'react-router'; ${ROW} ${answered('XRow[]', '[{"id":"a","title":"a","tags":[]}]', "find && data.map((row) => row.tags.join())").replace('return <p>', "const find = useSearchParams()[0].get('find'); return <p>")} const count = (row: XRow) => row.tags?.length;`],
   ['a test for empty text', 'wrong-type', `${ROW} export const X = ({ row }: { row: XRow }) => <p>Of {row.title.trim()}</p>; const name = (row: XRow) => row.title || 'None';`],
+  ['a field of wrapped data that is guarded behind `any`', 'guarded-elsewhere', `${WRAPPED} const count = (model: XModel) => model.plan.tags?.length;`],
+  ['a namesake behind another `any`', 'wrong-type', `${WRAPPED} const count = (model: XModel) => model.draft.tags?.length;`],
+
+  ['a flag of a reply whose type is a sketch', 'flag-left-out', fetched(SKETCH, 'doc.plan.isOn.toString()')],
+  ['a flag of a reply whose type is closed', 'wrong-type', fetched('interface XDoc { plan: { isOn: boolean } }', 'doc.plan.isOn.toString()')],
+  ['a number of a sketch', 'wrong-type', fetched(SKETCH, 'doc.plan.size.toString()')],
+  ['a flag of a sketch that is filled in', 'wrong-type', `${fetched(SKETCH, 'doc.plan.isOn.toString()')} const mend = (doc: XDoc) => { doc.plan.isOn ??= false; };`],
+
+  ['a search of an untyped list that may find nothing', 'no-match', fetched(SKETCH, "doc.checks.find((it: any) => it.state === 'done').title")],
+  ['the same search in data that a class wraps', 'no-match', `${SKETCH} export class XModel { constructor(readonly raw: XDoc) {} size() { return this.raw.plan.size; } } export function X() { const { data } = useQuery({ queryKey: ['X'], queryFn: (): Promise<XModel[]> => new Promise(() => {}) }); return <p>Rows {data?.map(({ raw }) => raw.checks && raw.checks.find((it: any) => it.state === 'done').title)}</p>; }`],
+  ['the first item of an untyped list', 'guess', fetched(SKETCH, "doc.checks && doc.checks.map((it: any) => it.state === 'done' && it)[0].toString()")],
 
   ['a fixture that is cast past the field', 'example-lacks', TAGS, fixture("{ id: 'a', title: 'a' } as XRow")],
   ['a fixture that is only written in short', 'wrong-type', TAGS, fixture("{ id: 'a' } as XRow")],
@@ -72,7 +95,7 @@ beforeAll(async () => {
 
 test.each(CASES.map(([title, rule], index) => ({ title, rule, index })))('$title: $rule', ({ rule, index }) => {
   const { status, findings } = run.resultOf(`Case${index}`);
-  expect([status, findings[0]?.rule]).toEqual([rule === 'wrong-type' ? 'passed' : 'failed', rule]);
+  expect([status, findings[0]?.rule]).toEqual([rule === 'wrong-type' || rule === 'guess' ? 'passed' : 'failed', rule]);
 });
 
 test('each report names the evidence and its place, and no folder of this machine', () => {

@@ -29,6 +29,8 @@ const TABLE: [string, ReturnType<typeof crash>, string, string][] = [
   ['example-lacks', crash({ occurs: { by: 'example', reason: 'seen' } }, 'invalid'), 'fail', 'fail'],
   ['guarded-elsewhere', crash({ occurs: { by: 'guard', reason: 'seen' } }, 'invalid'), 'fail', 'fail'],
   ['parsed-text', crash({ occurs: { by: 'user', reason: 'seen' }, guess: 'shown' }), 'fail', 'fail'],
+  ['flag-left-out', crash({ occurs: { by: 'flag', reason: 'seen' } }, 'invalid'), 'fail', 'fail'],
+  ['no-match', crash({ occurs: { by: 'search', reason: 'seen' }, guess: 'shown' }), 'fail', 'fail'],
   ['wrong-type', crash({}, 'invalid'), 'warn', 'fail'],
   ['guess', crash({ guess: 'shown' }), 'warn', 'warn'],
   ['possible-guess', crash({ guess: 'possible' }), 'warn', 'warn'],

@@ -22,26 +22,49 @@ export function entriesOf(space: Space, schema: Schema): Schema | undefined {
   return index?.key.kind === 'string' && !other && !holdsGuess(space, index.value) ? index.value : undefined;
 }
 
+/** An instance of the project's class, and the data that its constructor takes first. */
+export interface Wrapper {
+  whole: SchemaOf<'checked'>;
+  call: SchemaOf<'call'>;
+  parameters: SchemaOf<'tuple'>;
+  data: Schema;
+}
+
+export function wrapperOf(space: Space, schema: Schema): Wrapper | undefined {
+  const whole = followed(space, schema);
+  if (whole.kind !== 'checked' || whole.inner.kind !== 'call') return undefined;
+  const [parameters, other] = whole.inner.args.flatMap((it) => space.members(it));
+  const data = parameters?.kind === 'tuple' && !other ? parameters.items[0] : undefined;
+  if (parameters?.kind !== 'tuple' || !data || !space.some(data, ({ kind }) => kind === 'object')) return undefined;
+  return { whole, call: whole.inner, parameters, data };
+}
+
+/** As `holdsGuess`, but also in the data that a class wraps. */
+export const reachesGuess = (space: Space, root: Schema): boolean => holds(space, root, ({ guess }) => !!guess, true);
+
 /** Whether a probe can learn anything of it: what a guess holds, or which keys of a dictionary the code looks up. */
 export const isLearnable = (space: Space, root: Schema): boolean =>
-  holds(space, root, (it) => !!it.guess || !!entriesOf(space, it));
+  holds(space, root, (it) => !!it.guess || !!entriesOf(space, it), true);
 
-function holds(space: Space, root: Schema, test: (schema: Schema) => boolean): boolean {
+function holds(space: Space, root: Schema, test: (schema: Schema) => boolean, unwraps = false): boolean {
   const all = new Set([root]);
   for (const schema of all) {
     if (schema.standIn) continue;
     if (test(schema)) return true;
     if (schema.kind === 'reference') all.add(followed(space, schema));
+    else if (unwraps && schema.kind === 'checked') all.add(wrapperOf(space, schema)?.data ?? schema);
     else if (['object', 'array', 'union', 'tuple'].includes(schema.kind))
       innerSchemas({ ...schema, provenance: undefined }).forEach((it) => all.add(it));
   }
   return false;
 }
 
-/** The object or list that stands for a type in this pass. The members of a union take turns. */
+/** The object, list or instance that stands for a type in this pass. The members of a union take turns. */
 export function containerIn(space: Space, schema: Schema, pass: number): Shape | undefined {
   if (followed(space, schema).kind === 'open') return undefined;
-  const all = space.members(schema).filter(({ kind }) => ['object', 'array', 'tuple'].includes(kind));
+  const all = space
+    .members(schema)
+    .filter((it) => ['object', 'array', 'tuple'].includes(it.kind) || wrapperOf(space, it));
   return all[pass % all.length];
 }
 

@@ -4,7 +4,7 @@ import type { Outcome, Trial } from '../../render/contract';
 import { componentFrames } from '../../render/errors/frames';
 import type { Props } from '../../values/value';
 import type { Call, Source } from '../source';
-import { ANY, holdsGuess } from './guesses';
+import { ANY, reachesGuess } from './guesses';
 import { Probe } from './probe';
 import { refine, spaceOf } from './refine';
 import { Trail } from './trail';
@@ -74,7 +74,7 @@ export class Learner {
       all.filter(({ label }) => !this.taught.has(label) && this.taught.add(label));
     const open = due(sources())
       .map((it) => ({ ...it, model: this.apart.get(it.label)?.learnt ?? it.model }))
-      .filter(({ model }) => holdsGuess(spaceOf(model), model.root));
+      .filter(({ model }) => reachesGuess(spaceOf(model), model.root));
     // The request comes first, so that the application's own code makes the query's data of it.
     // Beside new calls with types, it is not known until the next run which requests a query makes.
     const untyped = (which: 'innermost' | 'any'): Source[] => (hasNewCalls ? [] : due(this.untyped(which)));

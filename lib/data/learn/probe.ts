@@ -15,6 +15,8 @@ import {
   restOf,
   signOf,
   UNKNOWN,
+  type Wrapper,
+  wrapperOf,
 } from './guesses';
 import { namesForCopy } from './copies';
 import { readerOf, type Trail } from './trail';
@@ -73,6 +75,8 @@ export class Probe {
     const container = containerIn(space, schema, pass);
     if (container?.kind === 'array') return [this.value(container.item, trail.items(), itemPlace(place, 0))];
     if (container?.kind === 'object') return this.object(container, plain(container) as object, trail, place);
+    const wrapper = container && wrapperOf(space, container);
+    if (wrapper) return this.instance(wrapper, trail, place) ?? plain();
     const parts = container && positionsOf(container)?.map((it, at) => this.value(it, trail.member(String(at)), place));
     if (parts) return parts;
     const guess = followed(space, schema);
@@ -83,6 +87,18 @@ export class Probe {
     if (!guess.guess || !isOpen) return plain();
     // Only a real list gets past `Array.isArray`.
     return this.isContrary && schema !== UNKNOWN ? [this.anything(trail.items())] : this.anything(trail);
+  }
+
+  /** Nothing if the constructor refuses the probe. */
+  private instance({ call, parameters, data }: Wrapper, trail: Trail, place: Place): unknown {
+    const others = parameters.items
+      .slice(1, parameters.required)
+      .map((it) => buildValue(this.plausibles.value(it, place)));
+    try {
+      return call.maker.make([this.value(data, trail, place), ...others]);
+    } catch {
+      return undefined;
+    }
   }
 
   private object(shape: ObjectShape, plain: object, trail: Trail, place: Place): object {

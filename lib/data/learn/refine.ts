@@ -1,3 +1,4 @@
+import { checked } from '../../generate/validated/checked';
 import { withLoadedTypesSync } from '../../load/load-types';
 import { readUseFacts } from '../../read/typescript/index';
 import type { Field, Model, Schema } from '../../schema/schema';
@@ -5,7 +6,19 @@ import { fieldNamed, Space, STRING } from '../../schema/space';
 import { isHollow } from '../call-sites';
 import { renamed } from '../sample-data';
 import type { Source } from '../source';
-import { ANY, asData, containerIn, entriesOf, followed, positionsOf, restOf, UNKNOWN, withGuess } from './guesses';
+import {
+  ANY,
+  asData,
+  containerIn,
+  entriesOf,
+  followed,
+  positionsOf,
+  restOf,
+  UNKNOWN,
+  withGuess,
+  type Wrapper,
+  wrapperOf,
+} from './guesses';
 import type { Trail } from './trail';
 
 /** Of those that one pass looks up in a dictionary. */
@@ -49,11 +62,21 @@ class Refinement {
   refined(schema: Schema, trail: Trail | undefined): Schema {
     if (!trail?.isUsed) return schema;
     const whole = followed(this.space, schema);
+    const wrapper = wrapperOf(this.space, whole);
+    if (wrapper) return this.rewrapped(wrapper, trail) ?? schema;
     const member = whole.kind === 'union' && !whole.guess ? containerIn(this.space, whole, this.pass) : undefined;
     if (!member) return this.withParts(this.withUses(schema, trail), trail);
     const next = this.refined(member, trail);
     const members = this.space.alternatives(whole).map((it) => (it === member ? next : it));
     return next === member ? schema : ({ ...whole, members } as Schema);
+  }
+
+  private rewrapped({ whole, call, parameters, data }: Wrapper, trail: Trail): Schema | undefined {
+    const next = this.refined(data, trail);
+    if (next === data) return undefined;
+    const inner = { ...call, args: [{ ...parameters, items: parameters.items.with(0, next) }] };
+    const made = checked(this.space, inner, whole.accepts);
+    return made && { ...whole, inner, accepted: made.accepted };
   }
 
   private withUses(schema: Schema, trail: Trail): Schema {

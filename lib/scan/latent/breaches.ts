@@ -16,7 +16,7 @@ export function occurrenceOf(
   { breach }: JsonFinding,
 ): Occurrence | undefined {
   if (!breach) return undefined;
-  const { source, path: keys, values, declared, isReply } = breach;
+  const { source, path: keys, values, declared, isReply, isLooseFlag } = breach;
   const file = path.resolve(cwd, result.file);
   const at = (place: Line): string => `${relativePath(cwd, place.file)}:${place.line}`;
   const ask = (need: Partial<NeedQuery>): ReturnType<CallerReader['ask']> =>
@@ -32,14 +32,15 @@ export function occurrenceOf(
   const [name = '', empties] = [keys.at(-1), values.filter(isNullish)];
   if (!declared || empties.length === 0) return undefined;
   const field = { name, values: empties, declared: { ...declared, file: slashed(path.resolve(cwd, declared.file)) } };
-  const witness = reader.askOfField(home, { file, isReply, ...field });
+  const witness = reader.askOfField(home, { file, isReply, isLooseFlag, ...field });
   if (!witness) return undefined;
   // A caller may check the field first, or write the object out. Only the type must stand in the way.
   const sent = source ? undefined : ask({ values: empties });
   if (sent?.verdict === 'ruled-out' && sent.obstacle.kind !== 'type') return undefined;
-  const what =
-    witness.kind === 'guard'
-      ? `the project guards it, in \`${witness.text}\``
-      : "one of the project's examples has none";
+  const what = {
+    guard: `the project guards it, in \`${witness.text}\``,
+    example: "one of the project's examples has none",
+    flag: 'many servers leave out a flag that is false, and this type only sketches the reply, as it allows any other key',
+  }[witness.kind];
   return { by: witness.kind, reason: `the type promises \`${name}\`, but ${what} (${at(witness)})` };
 }

@@ -17,7 +17,10 @@ export interface Site {
 
 /** The shape that says what a value's children may be, looking through validators. */
 export function containerShape(space: Space, schema: Schema, value: Value): Shape | undefined {
-  const shape = memberFor(space, schema, value);
+  // An instance of the project's class is still one where the data that it wraps breaks its type.
+  const isOwnClass = (it: Shape): boolean =>
+    it.kind === 'checked' && it.inner.kind === 'call' && value.kind === 'instance' && it.inner.of === value.of;
+  const shape = memberFor(space, schema, value) ?? space.alternatives(schema).find(isOwnClass);
   return shape?.kind === 'checked' ? containerShape(space, shape.inner, value) : shape;
 }
 

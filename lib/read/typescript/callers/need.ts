@@ -33,6 +33,8 @@ export interface Breach extends Pick<Need, 'path' | 'values'> {
   isReply?: true;
   /** Where its type promises it, if it is a field of data. */
   declared?: Declared;
+  /** It is a flag that a reply leaves out, and the reply's type allows any other key. */
+  isLooseFlag?: true;
 }
 
 export const isNullish = (value: string): boolean => value === 'undefined' || value === 'null';

@@ -47,6 +47,8 @@ export interface FieldQuestion {
   values: string[];
   /** It is known to come from outside. */
   isReply?: boolean;
+  /** It may be left out whether or not any code expects that. */
+  isLooseFlag?: boolean;
 }
 
 /** Where a value can come from. */
@@ -101,6 +103,6 @@ export type Answer = {
 export interface CallerReader {
   /** Nothing if the source cannot be read. */
   ask(home: Package, question: Question): Answer | undefined;
-  askOfField(home: Package, question: FieldQuestion): Witness<'guard' | 'example'> | undefined;
+  askOfField(home: Package, question: FieldQuestion): Witness<'guard' | 'example' | 'flag'> | undefined;
   close(): void;
 }

@@ -7,6 +7,7 @@ import { ancestors } from '../callers/call-sites';
 import type { References } from '../callers/references';
 import { declaredName, innerOf, pathOf } from '../component/syntax';
 import { membersOf } from '../project/origins';
+import { fieldBehindAny } from './behind-any';
 
 const { SyntaxKind: Kind } = ast;
 const NULLISH = TypeFlags.Null | TypeFlags.Undefined | TypeFlags.Void;
@@ -97,11 +98,21 @@ function usesOf(references: References, value: ast.Node, name: string, depth = 0
   return references.to(alias).flatMap((use) => usesOf(references, getter ? use.parent : use, name, depth + 1));
 }
 
-const fieldAt = memoizedPair((checker: Checker, mention: ast.Identifier) =>
-  ast.isBindingElement(mention.parent)
-    ? checker.getPropertyOfType(checker.getTypeAtLocation(mention.parent.parent), mention.text)
-    : checker.getSymbolAtLocation(mention),
-);
+const fieldAt = memoizedPair((checker: Checker, mention: ast.Identifier) => {
+  const { parent, text } = mention;
+  if (!ast.isBindingElement(parent))
+    return (
+      checker.getSymbolAtLocation(mention) ??
+      fieldBehindAny(checker, (parent as ast.PropertyAccessExpression).expression, text)
+    );
+  const { parent: whole } = parent.parent;
+  return (
+    checker.getPropertyOfType(checker.getTypeAtLocation(parent.parent), text) ??
+    (ast.isVariableDeclaration(whole) && whole.initializer
+      ? fieldBehindAny(checker, whole.initializer, text)
+      : undefined)
+  );
+});
 
 /** Whether the project makes objects with this field itself, where the compiler sees that none lacks it. */
 export function isWrittenByProject(

@@ -11,6 +11,13 @@ import { fixturesLacking } from './fixtures';
 const ownerOf = (node: ast.Node): ast.Node | undefined =>
   ancestors(node).find(({ parent }) => parent && (ast.isSourceFile(parent) || ast.isClassLikeDeclaration(parent)));
 
+function flagAt(view: View, { name, declared }: FieldQuestion): Witness<'flag'> | undefined {
+  const source = view.file(declared.file);
+  if (!source) return undefined;
+  const { line } = source.getLineAndCharacterOfPosition(source.text.indexOf(name, declared.at));
+  return { ...placeOf(source), line: line + 1, kind: 'flag', text: name };
+}
+
 /**
  * What shows that a required field can hold nothing. The code has to agree with it: if more functions rely on the field
  * than doubt it, the application would not run on such data, and the doubt is only a habit.
@@ -20,7 +27,7 @@ export function witnessOf(
   references: References,
   fixtures: readonly string[],
   question: FieldQuestion,
-): Witness<'guard' | 'example'> | undefined {
+): Witness<'guard' | 'example' | 'flag'> | undefined {
   const uses = usesOfField(view.checker, references, question.name, question.declared);
   const having = (...kinds: Use['kind'][]): ast.Node[] =>
     uses.filter(({ kind }) => kinds.includes(kind)).map(({ node }) => node);
@@ -34,7 +41,7 @@ export function witnessOf(
       .filter((it) => !doubting.has(it)),
   );
   const node = examples[0] ?? guards[0];
-  if (!node || relying.size > doubting.size) return undefined;
+  if (!node || relying.size > doubting.size) return question.isLooseFlag ? flagAt(view, question) : undefined;
   if (!question.isReply && isWrittenByProject(view.checker, references, question.name, question.declared))
     return undefined;
   const shown = ast.isBindingElement(node) || ast.isStatement(node.parent) ? node : node.parent;
