@@ -178,7 +178,16 @@ class NeedFinder {
       values,
       ...(!isAnyValue && values.some(isOpenEnded) && { open: true }),
       ...(isWithin(site, ({ schema }) => space.some(schema, ({ kind }) => kind === 'open')) && { unknown: true }),
+      ...(!isAnyValue && !crashing.some(isOpenEnded) && (yield* this.isNamed(site)) && { named: true }),
     };
+  }
+
+  /** Whether it is a word that the code knows, such as a key of its table: a copy with one more letter is harmless. */
+  private *isNamed(site: Part): Task<boolean> {
+    const text = textOf(kindOf(site.value)) ?? '';
+    const isRepeated = this.propsOf(site.render).filter(({ value }) => sameValue(value, site.value)).length > 1;
+    if (!/^[a-z][\w-]+$/i.test(text) || text in Object.prototype || isRepeated) return false;
+    return (yield* this.effectOf(site, primitive(`${text}x`))) === 'passes';
   }
 
   /** Its shape, if it is made of parts that are changed one by one. An empty dictionary has none. */

@@ -68,10 +68,14 @@ function mayCrashOtherwise({ answer, needs }: Reading, { excerpt, location }: Js
   return answer.obstacle.kind === 'other-constant' || isShortList;
 }
 
+/** A run makes its texts up, so it would not come upon this one, and shows nothing by passing. */
+const needsOneWord = ({ answer, needs }: Reading): boolean =>
+  answer.verdict === 'sends' && !!needs[answer.supply.need ?? 0]?.named;
+
 /** The callers whose full runs would clear a crash that reading did not settle. */
 function callersToClear(reading: Reading, finding: JsonFinding): Export[] {
   const { answer } = reading;
-  if (answer.verdict === 'sends') return answer.doubts ?? [];
+  if (answer.verdict === 'sends') return needsOneWord(reading) ? [] : (answer.doubts ?? []);
   return mayCrashOtherwise(reading, finding) && !answer.hasOtherCallers ? answer.callers : [];
 }
 
@@ -170,7 +174,7 @@ class Inquiry {
       const [reason, caller] = [whoSends(answer, needs, at), site ?? supply];
       const sent: Testimony = { kind: 'send', reason, caller, reachedBy: REACHERS[supply.kind] };
       if (crashed) return { ...sent, run: crashed.run, reachedBy: sent.reachedBy ?? crashed.reachedBy };
-      return answer.doubts?.length ? this.byRuns(finding, reading, sent, at(caller)) : sent;
+      return answer.doubts?.length && !needsOneWord(reading) ? this.byRuns(finding, reading, sent, at(caller)) : sent;
     }
 
     if (crashed) {

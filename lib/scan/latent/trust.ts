@@ -31,10 +31,12 @@ function trustIn({ path, values, unknown, malformed }: Need, source: TypesFrom):
 
 /** The needs of a crash, each marked if real data is not expected to meet it. `source` is where the types came from. */
 export function queriesFor(needs: Need[], source: TypesFrom, refusal: Refusal | undefined): TrustedNeed[] {
-  // If a flag alone brings it on, what a package refuses is the component's own doing.
+  // If a flag alone or a word that the code knows brings it on, what a package refuses is the component's own doing.
   const isByFlag = needs.every((need) => need.values.every((value) => value === 'true'));
-  const isRefused = ({ values }: Need): boolean =>
-    refusal?.by === 'package' ? !isByFlag && !values.some(isNullish) : refusal !== undefined && !refusal.unhandled;
+  const isRefused = ({ values, named }: Need): boolean =>
+    refusal?.by === 'package'
+      ? !isByFlag && !named && !values.some(isNullish)
+      : refusal !== undefined && !refusal.unhandled;
   return needs.map((need) => {
     const trust = trustIn(need, source) ?? (isRefused(need) ? 'refusal' : undefined);
     return trust ? { ...need, trust, strict: true } : need;

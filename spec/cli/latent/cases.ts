@@ -21,6 +21,7 @@ const PARTS = {
   handed: 'function X(props: Picking) { return <Picker {...props} />; }',
   cast: 'function X({ read }: { read: () => unknown }) { return <p>{new Set(read() as string[]).size}</p>; }',
   refused: 'function X({ label }: { label: string }) { return <p>{check(label)}</p>; }',
+  word: "function X({ page }: { page: string }) { return <p>{page === 'detail' ? check('') : page}</p>; }",
   titled: 'function X({ title, user }: { title?: string; user?: User }) { return <p>{title && user!.name}</p>; }',
   sized:
     "function X({ user, size }: { user?: User; size: number }) { return <p>{user && size % 2 ? 'x'.repeat(-1) : ''}</p>; }",
@@ -128,6 +129,10 @@ export const CASES: Case[] = [
   ["a package's crash on a prop that an unused component hands on", 'handed', '', 'latent', /only hands `mode` on/],
   ['the same with a caller', 'handed', shows('<X mode={data.isOpen} />'), 'fails', /useData/],
   ["a dependency's refusal", 'refused', shows('<X label={data.title} />'), 'latent', /`label` is refused/],
+  ['the same, where only one way is guarded', 'refused', shows("<>{data.title && <X label={data.title} />}<X label={data.me.name} /></>"), 'latent', /`label` is refused/],
+  ['a refusal that a word of its own brings on', 'word', shows('<X page={data.title} />'), 'fails', /useData/],
+  ['that word, past code that cannot be read', 'word', shows('<X page={data.names.reduce((a, b) => b, "")} />'), 'fails', /computed by [^,]*\(.*\d\)$/],
+  ['that word, where the caller checks for it', 'word', shows("<>{data.title !== 'detail' && <X page={data.title} />}</>"), 'latent', /checks/],
   ["a refusal of a caller's own prop", 'refused', shows('<X label="" />'), 'fails', /as `""`/],
 
   ["a dependency's Children.only that a flag alone brings on", 'slot', '', 'fails', /nothing in the project/],

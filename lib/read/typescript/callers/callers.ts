@@ -34,13 +34,13 @@ import {
 const MAX_PATH = 12;
 const MAX_DEPTH = 300;
 
-/** The most telling first. */
+/** The most telling first. A guard on one way proves nothing while data is only trusted on another. */
 const OBSTACLES: Obstacle[] = [
   'other-constant',
+  'trusted',
   'guard',
   'default',
   'type',
-  'trusted',
   'different',
   'not-passed',
   'unused',
@@ -87,12 +87,13 @@ const isMerePresence = (want: Want | undefined): boolean => !!want?.values.inclu
 function allOf(outcomes: Outcome[], wants: Want[]): Outcome | undefined {
   const stopped = outcomes.filter((it) => !supplies(it));
   const certain = stopped.filter(({ source }) => source.kind !== 'other-constant');
+  const proved = certain.filter(({ source }) => /^(?:guard|default|type)$/.test(source.kind));
   const doubted = outcomes.filter(({ doubts }) => doubts.length > 0);
   // A constant that may crash would have shown itself, unless it takes certain data too.
   const isCertainData = ({ source, want = -1 }: Outcome): boolean =>
     /^(?:data|user|computed)$/.test(source.kind) && !isMerePresence(wants[want]);
   const varying = stopped.length > 0 ? outcomes.filter(isCertainData) : [];
-  return anyOf([certain, varying, stopped, doubted, outcomes].find((group) => group.length > 0) ?? []);
+  return anyOf([proved, certain, varying, stopped, doubted, outcomes].find((group) => group.length > 0) ?? []);
 }
 
 /** Answers what the callers of a package's functions can send. Each expression is asked each question once. */

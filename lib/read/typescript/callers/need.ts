@@ -23,6 +23,8 @@ export interface Need {
   unknown?: true;
   /** It is text, where a format such as a date or a URL is meant. */
   malformed?: true;
+  /** It is a word that the code knows, such as a key of one of its tables, and other text is harmless. */
+  named?: true;
 }
 
 /** The one part whose value breaks its type, or has none, in a crash that needs nothing else of the kind. */
