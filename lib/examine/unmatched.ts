@@ -20,7 +20,7 @@ export function* unmatchedIn(experiment: Experiment, sources: Sources): Task<Occ
   for (const list of lists) {
     const shape = containerShape(space, list.schema, list.value);
     const [item] = shape?.kind === 'array' ? space.members(shape.item) : [];
-    if (item?.kind !== 'object' || !item.guess) continue;
+    if (item?.kind !== 'object' || !(item.guess || shape?.guess)) continue;
     const whole = plausibles.value(item, placeOf(list));
     // The same list in every row.
     const alike = lists.filter(({ schema }) => schema === list.schema);

@@ -58,7 +58,7 @@ const CASES: Case[] = [
   ['a flag of a sketch that is filled in', 'wrong-type', `${fetched(SKETCH, 'doc.plan.isOn.toString()')} const mend = (doc: XDoc) => { doc.plan.isOn ??= false; };`],
 
   ['a search of an untyped list that may find nothing', 'no-match', fetched(SKETCH, "doc.checks.find((it: any) => it.state === 'done').title")],
-  ['the same search in data that a class wraps', 'no-match', `${SKETCH} export class XModel { constructor(readonly raw: XDoc) {} size() { return this.raw.plan.size; } } export function X() { const { data } = useQuery({ queryKey: ['X'], queryFn: (): Promise<XModel[]> => new Promise(() => {}) }); return <p>Rows {data?.map(({ raw }) => raw.checks && raw.checks.find((it: any) => it.state === 'done').title)}</p>; }`],
+  ['the same search in data that a class wraps', 'no-match', `${SKETCH} export class XModel { constructor(readonly raw: XDoc) {} size() { return this.raw.plan.size; } } export function X() { const { data } = useQuery({ queryKey: ['X'], queryFn: (): Promise<XModel[]> => new Promise(() => {}) }); return <p>Rows {data?.map(({ raw }) => raw.checks && raw.checks.find(({ state }: { state: string }) => state === 'done').title)}</p>; }`],
   ['the first item of an untyped list', 'guess', fetched(SKETCH, "doc.checks && doc.checks.map((it: any) => it.state === 'done' && it)[0].toString()")],
 
   ['a fixture that is cast past the field', 'example-lacks', TAGS, fixture("{ id: 'a', title: 'a' } as XRow")],

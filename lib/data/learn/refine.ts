@@ -12,6 +12,7 @@ import {
   containerIn,
   entriesOf,
   followed,
+  literalsOf,
   positionsOf,
   restOf,
   UNKNOWN,
@@ -45,6 +46,18 @@ function openTo(stated: Schema, guesses: Schema[]): Schema {
   if (stated.kind !== 'object' || stated.indexes?.length) return stated;
   const isPart = guesses.some((it) => it.kind === 'object' && it.fields.some(({ name }) => !fieldNamed(stated, name)));
   return isPart ? { ...stated, indexes: [{ key: STRING, value: ANY }] } : stated;
+}
+
+/** A field that is stated to be any text keeps those that the code compares it with. */
+function withTexts(stated: Schema, guesses: Schema[]): Schema {
+  if (stated.kind !== 'object') return stated;
+  const fields = stated.fields.map((field): Field => {
+    const uses = guesses.flatMap((it) => (it.kind === 'object' && fieldNamed(it, field.name)) || []);
+    const texts = new Map(uses.flatMap(({ schema }) => literalsOf(schema)).map((it) => [it.value, it]));
+    if (field.schema.kind !== 'string' || texts.size === 0) return field;
+    return { ...field, schema: { kind: 'union', members: [...texts.values(), field.schema] } };
+  });
+  return { ...stated, fields };
 }
 
 /** Works what one pass has shown into a reply's model. A part that gains nothing stays the very same. */
@@ -91,7 +104,10 @@ class Refinement {
     ];
     const stated = model && mayYield ? this.stated(model, reads[0]?.file ?? '', known) : undefined;
     const all = stated && known.guess ? [known, ...guesses] : guesses;
-    return all.reduce((so, guess) => withGuess(this.space, so, guess), stated ? openTo(stated, all) : schema);
+    return all.reduce(
+      (so, guess) => withGuess(this.space, so, guess),
+      stated ? withTexts(openTo(stated, all), all) : schema,
+    );
   }
 
   /** One type that is each of those stated. Nothing if it is the one that is known. */
