@@ -35,7 +35,7 @@ function typeBehind(checker: Checker, node: ast.Node, depth: number, frame?: Fra
   if (ast.isIdentifier(node)) {
     const declaration = checker.getSymbolAtLocation(node)?.valueDeclaration?.resolve();
     const isConstant =
-      declaration && ast.isVariableDeclaration(declaration) && /^const/.test(declaration.parent.getText());
+      declaration && ast.isVariableDeclaration(declaration) && declaration.parent.getText().startsWith('const');
     return isConstant ? next(declaration.initializer) : undefined;
   }
   const call = ast.isCallExpression(node) ? node : undefined;
