@@ -2,7 +2,7 @@
 import { changesFor, withChanges } from '../data/sample-data';
 import type { Source } from '../data/source';
 import { FailureLog } from '../examine/failure-log';
-import { now } from '../platform/clock';
+import { searchTime } from '../platform/clock';
 import type { Task } from '../platform/task';
 import { locationOf } from '../render/errors/frames';
 import { inputOf } from '../schema/fit/deviation';
@@ -94,7 +94,7 @@ export function* searchChanges(
         );
     const count = Math.min(MOST_OTHERS.inAll, MOST_OTHERS.ofOneSource * varied.length, settings.numRuns / 3);
     for (const sample of otherChanges(space, passed, varied, random, count))
-      if (now() < deadline) yield* attempt(sample);
+      if (searchTime() < deadline) yield* attempt(sample);
   }
   yield* failureLog.finish();
   return { evaluator, cases: withoutMirrors([...cases]).map((found) => ({ found, evaluator })) };

@@ -4,7 +4,7 @@ import { sampleDataFor, withSources } from '../data/sample-data';
 import { gapsInExamples } from '../data/examples/gaps';
 import { guardedNamesIn, guardedNamesNear } from '../read/guarded-names';
 import { ITEM } from '../read/typescript/callers/need';
-import { now } from '../platform/clock';
+import { searchTime } from '../platform/clock';
 import type { Stage } from '../render/contract';
 import type { Task } from '../platform/task';
 import { inputOf } from '../schema/fit/deviation';
@@ -85,7 +85,7 @@ export function* searchInRounds(context: SearchContext, random: Random): Task<Ro
   const rounds = yield* roundsOf(context, random);
   const { evaluator, failureLog, runs } = rounds.at(-1) as Round;
   const hasRendered = rounds.some((round) => round.evaluator.hasRendered);
-  const hasTime = (): boolean => now() < context.deadline;
+  const hasTime = (): boolean => searchTime() < context.deadline;
   const isHopeless = ({ failure }: Run): boolean =>
     !!failure && (failure.phase === 'hang' || !!context.setup.unmetBy(failure));
   if (!context.isScan || (hasRendered ? !hasTime() : runs.some(isHopeless))) return rounds;
@@ -96,7 +96,7 @@ export function* searchInRounds(context: SearchContext, random: Random): Task<Ro
   const keyed = yield* neededLookup(lookups, evaluator, context.stage);
   if (!keyed) return rounds;
   context.keyed = keyed;
-  context.deadline = now() + context.settings.timeLimit;
+  context.deadline = searchTime() + context.settings.timeLimit;
   return yield* roundsOf({ ...context, space: withKeysOnly(context.space, keyed) }, random);
 }
 
@@ -108,12 +108,10 @@ function* roundsOf(context: SearchContext, random: Random): Task<Round[]> {
     (hasProps(context.space) ? (project?.own?.examples ?? []) : []).map((props) => describeValue(props) as ObjectValue);
   // In a scan, real props are worth the reading of the project from the start.
   let seeds = context.isScan && context.settings.autoSetup ? realProps() : undefined;
-  const latest = context.deadline + context.settings.timeLimit;
   let left = context.settings.numRuns;
   for (;;) {
     const known = feed?.revision ?? 0;
     const { providers } = setup;
-    const start = now();
     const hasLearnt = (): boolean => (feed?.revision ?? 0) > known || setup.providers !== providers;
     const space =
       feed && known > 0
@@ -154,12 +152,10 @@ function* roundsOf(context: SearchContext, random: Random): Task<Round[]> {
     const runs = yield* explore(evaluator, planner, failureLog, { examples, replied }, { hasNews, isBlocked });
     rounds.push({ evaluator, failureLog, runs, isExhausted: planner.isExhausted, isBlocked: isBlocked(runs) });
     left -= runs.length;
-    // Loading providers and reading their source is no part of the search.
-    if (hasLearnt() && runs.length === 1) context.deadline = Math.min(context.deadline + now() - start, latest);
     const failure = runs[0]?.failure;
     const mayNeedRealProps =
       !seeds && isBlocked(runs) && failure && !setup.unmetBy(failure) && (seeds = realProps()).length > 0;
-    if (left <= 0 || (now() > context.deadline && evaluator.hasRendered) || !(hasLearnt() || mayNeedRealProps))
+    if (left <= 0 || (searchTime() > context.deadline && evaluator.hasRendered) || !(hasLearnt() || mayNeedRealProps))
       return rounds;
   }
 }

@@ -1,5 +1,5 @@
 import { inputOf } from '../schema/fit/deviation';
-import { now } from '../platform/clock';
+import { searchTime } from '../platform/clock';
 import type { Task } from '../platform/task';
 import type { FailureLog } from '../examine/failure-log';
 import { hasFailed, type Evaluator, type Run } from '../search/evaluator';
@@ -39,7 +39,7 @@ export function* explore(
   let spent = 0;
   const timeForRest = (): number => (spent / runs.length) * (numRuns - runs.length);
   const hasTime = (): boolean => {
-    const left = evaluator.deadline - now();
+    const left = evaluator.deadline - searchTime();
     return left > (failureLog.hasOpenCrash ? Math.min(timeLimit * TIME_FOR_SHRINKING, timeForRest() * 1.5) : 0);
   };
   // Whether a crash meets every render is a verdict, so the clock does not settle it.
@@ -51,12 +51,12 @@ export function* explore(
     const size = Math.min(numRuns - runs.length, BATCH - ((runs.length + 1) % BATCH));
     for (let plan; queue.length < size && (plan = planner.next());) queue.push(plan);
     if (queue.length === 0) break;
-    const start = now();
+    const start = searchTime();
     const batchRuns = yield* evaluator.run(
       queue.map(({ sample }) => sample),
       (input) => failureLog.knowsHang(input),
     );
-    if (batchRuns.at(-1)?.failure?.phase !== 'hang') spent += now() - start;
+    if (batchRuns.at(-1)?.failure?.phase !== 'hang') spent += searchTime() - start;
     if (hasNews([...runs, ...batchRuns])) return [...runs, ...batchRuns];
     for (const run of batchRuns) {
       const { trails } = queue.shift() as Plan;

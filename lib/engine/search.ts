@@ -7,7 +7,7 @@ import { Experiment } from '../examine/experiment';
 import { needsOf } from '../examine/needs';
 import type { Origin } from '../read/origin';
 import { readWrittenExamples } from '../read/typescript/index';
-import { now } from '../platform/clock';
+import { searchTime } from '../platform/clock';
 import type { Stage, StageSettings } from '../render/contract';
 import { openStage } from '../render/stage';
 import type { Task } from '../platform/task';
@@ -116,6 +116,8 @@ export function* searchComponent(search: Search): Task<FuzzResult> {
     renderTimeout,
     declares,
     synchronous,
+    eventExtras: settings.eventExtras,
+    isScan: !!scan,
     patches: feed?.patches,
   };
   const reads = scan && settings.autoSetup && project ? new Reads() : undefined;
@@ -127,7 +129,7 @@ export function* searchComponent(search: Search): Task<FuzzResult> {
   const stackTraceLimit = Error.stackTraceLimit;
   Error.stackTraceLimit = Math.max(stackTraceLimit, STACK_FRAMES);
   try {
-    const deadline = now() + settings.timeLimit;
+    const deadline = searchTime() + settings.timeLimit;
     const context = { space, settings, stage, setup, feed, project, isScan: !!scan, ownChildren, deadline };
     return yield* searchOn(context, search, subject);
   } finally {
@@ -163,7 +165,11 @@ function* searchOn(context: SearchContext, search: Search, subject: Subject): Ta
   const last = rounds.at(-1) as Round;
   const runs = rounds.flatMap((round) => round.runs);
   const isShort = runs.length < settings.numRuns && !last.isBlocked;
-  const stoppedEarly = !isShort ? undefined : last.isExhausted && now() < context.deadline ? 'exhausted' : 'time-limit';
+  const stoppedEarly = !isShort
+    ? undefined
+    : last.isExhausted && searchTime() < context.deadline
+      ? 'exhausted'
+      : 'time-limit';
   const searched = yield* casesOf(rounds);
   const hasStoredChange = stored.some(isLive);
   const changed = yield* searchChanges(context, last, seededRandom(seed), hasStoredChange);

@@ -9,7 +9,10 @@ export interface SubjectSettings extends Pick<SearchSettings, 'props' | 'example
 
 /** The options that one search goes by. `api/options` says what each means. */
 export interface EngineSettings
-  extends SearchSettings, SubjectSettings, Pick<StageSettings, 'wrapper' | 'renderer' | 'check' | 'failOn'> {
+  extends
+    SearchSettings,
+    SubjectSettings,
+    Pick<StageSettings, 'wrapper' | 'renderer' | 'check' | 'failOn' | 'eventExtras'> {
   seed?: number;
   autoSetup: boolean;
   data: boolean;

@@ -69,11 +69,13 @@ function* outputOf(evaluator: Evaluator, sample: Sample): Task<string | undefine
   return run?.failure ? undefined : [...shown].join('\n');
 }
 
-/** The two that showed most, and the one with the most events, which may have opened something. */
+/** The two that showed most, and the one with the most events, which may have opened something. A mount alone is the quickest. */
 function likeliest(answered: Answered[]): Answered[] {
   const rich = answered.toSorted((a, b) => (b.run.variety ?? 0) - (a.run.variety ?? 0));
   const stepsOf = ({ run }: Answered): number => run.sample.steps?.length ?? 0;
+  const pressed = rich.slice(0, 1).filter(stepsOf);
   return [
+    ...pressed.map((it) => ({ ...it, run: { ...it.run, sample: { ...it.run.sample, steps: undefined } } })),
     ...rich.slice(0, 2),
     ...rich
       .slice(2)

@@ -1,5 +1,5 @@
 import { inputOf, type Input } from '../schema/fit/deviation';
-import { now } from '../platform/clock';
+import { searchTime } from '../platform/clock';
 import type { Task } from '../platform/task';
 import type { Evidence } from '../judge/evidence';
 import type { Breach } from '../read/typescript/callers/need';
@@ -73,18 +73,19 @@ export function* investigate(
     return;
   }
   found.isConfirmed = true;
-  const start = now();
+  const start = searchTime();
   const isHang = found.minimal.failure.phase === 'hang';
   const patience = isHang
     ? Math.max(evaluator.settings.renderTimeout, 1000) * PATIENCE_WITH_A_HANG - found.spent
     : Infinity;
   const end = Math.min(deadline, start + patience);
-  const mayGoOn = (): boolean => now() < end && ((isHang && deadline < Infinity) || evaluator.renders < lastRender);
+  const mayGoOn = (): boolean =>
+    searchTime() < end && ((isHang && deadline < Infinity) || evaluator.renders < lastRender);
   const { history, isComplete } = yield* minimize(evaluator, found.minimal, mayGoOn);
-  found.spent += now() - start;
+  found.spent += searchTime() - start;
   // Explaining it can wait, if the search needs the time.
-  const hasTime = lastRender === Infinity || now() + RENDERS_TO_EXPLAIN * evaluator.pace < deadline;
-  found.isClosed = (isComplete && (hasTime || isHang)) || now() >= start + patience;
+  const hasTime = lastRender === Infinity || searchTime() + RENDERS_TO_EXPLAIN * evaluator.pace < deadline;
+  found.isClosed = (isComplete && (hasTime || isHang)) || searchTime() >= start + patience;
 
   const confirmed = yield* smallestConfirmed(evaluator, history, found.isClosed);
   found.minimal = confirmed.minimal;

@@ -1,5 +1,5 @@
 import { INPUTS, inputOf, type Input } from '../schema/fit/deviation';
-import { now } from '../platform/clock';
+import { searchTime } from '../platform/clock';
 import type { Task } from '../platform/task';
 import { throwSiteOf } from '../judge/same-failure';
 import { concludeLate, investigate, counterexampleOf, type Counterexample } from './counterexample';
@@ -39,9 +39,9 @@ export class FailureLog {
   *record(failed: Failed, reserve = 0): Task<Counterexample> {
     const { deadline, settings } = this.evaluator;
     const { least, most } = SHARE_OF_TIME;
-    const share = (deadline - now() - reserve) / 6;
+    const share = (deadline - searchTime() - reserve) / 6;
     const allowance = Math.max(settings.timeLimit * least, Math.min(settings.timeLimit * most, share));
-    const found = yield* this.consider(failed, 1, Math.min(deadline, now() + allowance));
+    const found = yield* this.consider(failed, 1, Math.min(deadline, searchTime() + allowance));
     found.hits++;
     return found;
   }
@@ -51,13 +51,13 @@ export class FailureLog {
     const { evaluator } = this;
     const openCases = (): Counterexample[] =>
       this.cases.filter((it) => this.isOpen(it)).sort((a, b) => rank(a) - rank(b));
-    for (let isFirstLap = true; now() < evaluator.deadline; isFirstLap = false) {
+    for (let isFirstLap = true; searchTime() < evaluator.deadline; isFirstLap = false) {
       const open = openCases();
       for (const [index, found] of open.entries()) {
         // At first no case may take the time of all the others.
         const sharers = isFirstLap ? Math.min(3, open.length - index) : 1;
-        if (now() < evaluator.deadline)
-          yield* investigate(evaluator, found, now() + (evaluator.deadline - now()) / sharers);
+        if (searchTime() < evaluator.deadline)
+          yield* investigate(evaluator, found, searchTime() + (evaluator.deadline - searchTime()) / sharers);
       }
       if (open.length > 0) continue;
       const side = evaluator.sideFailures.shift();

@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import vm from 'node:vm';
+import { taskOffTheClock } from './clock';
 import type { Task } from './task';
 
 // oxlint-disable-next-line typescript/no-explicit-any -- The exports of the project's modules and libraries, which we have no types for.
@@ -30,7 +31,11 @@ function marked(namespace: object): Exports {
 export class Modules {
   constructor(private readonly synchronous: boolean) {}
 
-  *load(specifier: string, importer: string): Task<Exports> {
+  load(specifier: string, importer: string): Task<Exports> {
+    return taskOffTheClock(this.import(specifier, importer));
+  }
+
+  private *import(specifier: string, importer: string): Task<Exports> {
     const vitest = (globalThis as { __vitest_mocker__?: VitestMocker }).__vitest_mocker__;
     // Only with this flag does Jest have ES modules.
     const hasImport = vitest !== undefined || 'SourceTextModule' in vm;

@@ -47,6 +47,10 @@ export interface StageSettings {
   declares: (prop: string) => boolean;
   /** Further changes to the environment, in force while a sample's code runs. */
   patches?: readonly Patch[];
+  /** Exploring also repeats presses and fills forms. */
+  eventExtras?: boolean;
+  /** Nobody chose the presses or the limit: a large page is pressed less often, and a step that is only slow is no hang. */
+  isScan?: boolean;
   /** The caller cannot wait, so no task may yield. */
   synchronous: boolean;
 }
@@ -114,7 +118,7 @@ export interface Stage {
   readonly canFireEvents: boolean;
   /**
    * Runs trials in order, and stops after the first that fails, so there may be fewer outcomes than trials. It may also
-   * stop early, after at least one, once `deadline` (in terms of `now()`) has passed. Throws only for a wrong set-up.
+   * stop early, after at least one, once `deadline` (in terms of `searchTime()`) has passed. Throws only for a wrong set-up.
    */
   run(trials: readonly Trial[], deadline: number): Task<Outcome[]>;
   /** What could not be checked, each once. */

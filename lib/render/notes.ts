@@ -12,6 +12,8 @@ const MESSAGES = {
   'large-count':
     'Some samples were skipped: their large numbers or lists asked for more time or memory than a render may take, though modest ' +
     'ones rendered. To bound such a number, use props or filter.',
+  'slow-render':
+    'A render or an event took longer than renderTimeout, and then ended, so it is no hang. A simulated page is slower than a browser.',
   'slow-timers':
     'A sample set so many slow timers that the last of them were not run. If a long list causes that, bound it with props or filter.',
   'late-error':

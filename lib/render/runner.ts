@@ -1,5 +1,5 @@
 import { inspect } from 'node:util';
-import { now } from '../platform/clock';
+import { searchTime } from '../platform/clock';
 import type { Trial } from './contract';
 import { JSDOM_FRAME_INTERVAL, realClearTimeout, realSetImmediate, realSetTimeout } from './environment/host';
 import { becomeSample, inEnvironment, onFreshTurn, watchOwnership } from './environment/ownership';
@@ -82,7 +82,7 @@ export class Runner {
       becomeSample(undefined);
       const run = new TrialRun(
         this.context,
-        trial.isRepeat ? trial : this.context.openBudget.ration(trial),
+        trial.isRepeat ? trial : this.context.pressBudget.ration(trial),
         new Scope(this.environment, trial.declines),
         limitOf(trial),
       );
@@ -94,7 +94,7 @@ export class Runner {
         run.sample.hasAsked ||
         run.outcome().failure ||
         run.slowest > settings.renderTimeout ||
-        now() > deadline
+        searchTime() > deadline
       )
         return;
     }

@@ -1,6 +1,6 @@
 import type { Note } from '../values/note';
 import { messageOf } from '../values/print/thrown';
-import { now } from '../platform/clock';
+import { searchTime } from '../platform/clock';
 import type { Outcome, Renderer, Stage, StageSettings, Trial } from './contract';
 import { quietConsole } from './environment/console';
 import { watchCookies } from './environment/cookies';
@@ -14,7 +14,7 @@ import { standIns } from './environment/stand-ins/install';
 import { quickComputedStyles } from './environment/styles';
 import { virtualTimers } from './environment/timers';
 import { WindowErrors } from './environment/window-errors';
-import { OpenBudget } from './events/open-budget';
+import { PressBudget } from './events/press-budget';
 import { PressHistory } from './events/press-history';
 import { recordConsoleError } from './faults/console-error';
 import { watchPropReads } from './faults/undeclared-prop';
@@ -60,7 +60,7 @@ class OpenStage implements Stage {
       createView: viewsFor(renderer, runtime),
       guard: new Guard(),
       notes: this.book,
-      openBudget: new OpenBudget(),
+      pressBudget: new PressBudget(!!settings.isScan),
       presses: new PressHistory(),
       ...(errors && { page: { errors, listeners: new ListenerSweeper() } }),
     };
@@ -87,7 +87,7 @@ class OpenStage implements Stage {
     this.canUpdate = renderer !== 'server';
     this.canFireEvents = renderer !== 'server' && hasDom();
     this.runner = new Runner(context, environment);
-    this.hangs = new HangDetector(settings.renderTimeout, this.book, (trial, limit) => this.replay(trial, limit));
+    this.hangs = new HangDetector(settings, this.book, (trial, limit) => this.replay(trial, limit));
   }
 
   *run(trials: readonly Trial[], deadline: number): Task<Outcome[]> {
@@ -117,7 +117,7 @@ class OpenStage implements Stage {
         else yield* this.tellIfOutside(run);
         return outcomes;
       }
-      if (outcomes.length > 0 && (now() > deadline || this.book.has('stuck-renderer'))) break;
+      if (outcomes.length > 0 && (searchTime() > deadline || this.book.has('stuck-renderer'))) break;
     }
     return outcomes;
   }

@@ -12,7 +12,7 @@ import { unmark, type WindowErrors } from './environment/window-errors';
 import { explore } from './events/explore';
 import { fire } from './events/fire';
 import { isOpener, open } from './events/open';
-import type { OpenBudget } from './events/open-budget';
+import type { PressBudget, Rationed } from './events/press-budget';
 import type { PressHistory } from './events/press-history';
 import { findTarget, selectorFor } from './events/selectors';
 import { garbageText } from './faults/garbage-text';
@@ -38,7 +38,7 @@ export interface StageContext {
   runtime: ReactRuntime;
   guard: Guard;
   notes: NoteBook;
-  openBudget: OpenBudget;
+  pressBudget: PressBudget;
   presses: PressHistory;
   createView(sample: Scope): View;
   /** Only where there is a DOM. */
@@ -63,7 +63,7 @@ const DEPTHS: (Shallow | undefined)[] = ['empty', 'waiting', 'closed', undefined
 const Nothing = (): null => null;
 
 /** A trial of the stage's own may put another component in the place of the user's. */
-export interface StagedTrial extends Trial {
+export interface StagedTrial extends Rationed {
   component?: ElementType;
   wrapper?: false;
   /** It must do just what it did before. */
@@ -189,7 +189,7 @@ export class TrialRun {
 
   private *fireEvents(): Script {
     const { snapshot, trial, sample } = this;
-    if (!snapshot) return;
+    if (!snapshot || (trial.spares && this.shallow !== 'closed')) return;
     const elements = (): Element[] => snapshot.newElements();
     let texts: string[] | undefined;
     const propTexts = (): string[] => (texts ??= stringsIn(this.propSets).filter((it) => it.length <= LONGEST_TYPED));
@@ -199,11 +199,17 @@ export class TrialRun {
     const choose = (): Iterable<Step> =>
       trial.opensOnly
         ? opening
-        : explore(seed, elements, sample, propTexts(), { opening, history: this.context.presses });
+        : explore(seed, elements, sample, propTexts(), {
+            opening,
+            history: this.context.presses,
+            hasExtras: !!this.context.settings.eventExtras,
+          });
     let before: Set<Element> | undefined;
     for (const step of trial.steps ?? choose()) {
       if (trial.opensOnly && !trial.steps) before ??= new Set(elements());
-      const found = findTarget(step.target, elements(), trial.retarget ? { propTexts: propTexts() } : undefined);
+      const present = elements();
+      if (!trial.steps) this.context.pressBudget.charge(trial, present.length);
+      const found = findTarget(step.target, present, trial.retarget ? { propTexts: propTexts() } : undefined);
       if (!found) continue;
       if (trial.isRecalled && trial.opensOnly && !isOpener(found.element, this.view.ownFiber?.())) continue;
       this.steps.push({ ...step, target: found.selector });
@@ -214,7 +220,7 @@ export class TrialRun {
     if (!before) return;
     const revealed = elements().filter((it) => !before.has(it));
     const shown = revealed.map((it) => (it.firstElementChild ? it.localName : `${it.textContent}${Object(it).value}`));
-    this.context.openBudget.record(JSON.stringify([this.steps, shown]));
+    this.context.pressBudget.record(JSON.stringify([this.steps, shown]));
   }
 
   /** `early`: timers are still to run, so only substance is final. It may be gone afterwards, as a toast would be. */

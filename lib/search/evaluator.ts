@@ -1,6 +1,6 @@
 import { inputOf, type Input, type Deviation } from '../schema/fit/deviation';
 import type { Space } from '../schema/space';
-import { now } from '../platform/clock';
+import { searchTime } from '../platform/clock';
 import type { Failure, Outcome, Stage, Trial } from '../render/contract';
 import type { Task } from '../platform/task';
 import { buildProps } from '../values/build';
@@ -94,9 +94,10 @@ export class Evaluator {
       expectsHang: expectsHang(inputOf(deviations[index] ?? 0)),
       retarget,
     }));
-    const start = now();
+    const start = searchTime();
     const outcomes = yield* this.stage.run(trials, this.deadline);
-    if (outcomes.at(-1)?.failure?.phase !== 'hang') this.pace += ((now() - start) / outcomes.length - this.pace) / 8;
+    if (outcomes.at(-1)?.failure?.phase !== 'hang')
+      this.pace += ((searchTime() - start) / outcomes.length - this.pace) / 8;
     this.renders += outcomes.length;
     return outcomes.map(({ failure, rendered, steps, variety, shallow, unanswered }, index) => {
       const planned = samples[index] as WatchedSample;

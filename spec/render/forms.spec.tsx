@@ -171,7 +171,7 @@ it.each(Object.entries(SELECTS))("chooses from %s's select, and then sends its f
 });
 
 it("finds a crash on the reply to a form's request, and shrinks the steps", async () => {
-  const options = { seed: 1, data: true, events: true, invalid: 'off', numRuns: 30 } as const;
+  const options = { seed: 1, data: true, events: true, eventExtras: true, invalid: 'off', numRuns: 30 } as const;
   const { findings } = await checkComponent(Invite, options);
   expect(findings).toMatchObject([
     {

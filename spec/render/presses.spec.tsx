@@ -7,7 +7,7 @@ import type { Subject } from '../../lib/schema/space';
 import { boom, play, verdict } from './trials';
 
 const exploring = (length: number) => Array.from({ length }, (_, explore) => ({ explore }));
-const options = { seed: 1, events: true, invalid: 'off' } as const;
+const options = { seed: 1, events: true, eventExtras: true, invalid: 'off' } as const;
 
 const PAGES = [...'abcdefghij'];
 function Wizard() {
@@ -25,6 +25,7 @@ it('reaches the last step, in steps that shrink and can be kept', async () => {
   const [{ steps, regression }] = (await checkComponent(Wizard, options)).findings;
   expect(steps).toEqual(PAGES.map(() => ({ event: 'click', target: 'button[name="next"]' })));
   expect(regression).toContain('steps: [');
+  expect((await checkComponent(Wizard, { ...options, eventExtras: false })).status).toBe('passed');
   const kept = await checkComponent(Wizard, { seed: 1, numRuns: 1, scenarios: [{ props: {}, steps }] });
   expect(kept.status).toBe('failed');
 });
@@ -123,8 +124,45 @@ it('replays only the opening steps of an earlier search where it may only open',
 
 it("saves the failures of the scan's default under the key of opening", () => {
   const subject = { name: 'Row', space: { model: {} } } as Subject;
-  const keyOf = (events: true | 'open', hasDefaultEvents: boolean) =>
+  const keyOf = (events: true, eventExtras: true | 'open', hasDefaultEvents: boolean) =>
     savedKeyOf({ origin: undefined, testFile: 'a', scan: { hasDefaultEvents } }, subject, { events } as EngineSettings);
   expect(keyOf(true, true)).toEqual(keyOf('open', false));
   expect(keyOf(true, false)).not.toEqual(keyOf('open', false));
+});
+
+describe('in a scan', () => {
+  const pressedRuns = async (elements: number, isScan: boolean) => {
+    const Page = () => (
+      <p
+        onClick={() => {}}
+        children={Array.from({ length: elements }, (_, key) => (
+          <i key={key} />
+        ))}
+      />
+    );
+    return (await play(Page, exploring(20), { isScan })).all.filter(({ steps }) => steps.length > 0).length;
+  };
+
+  it('presses a large page in fewer runs than a small one, and a test presses it in all', async () => {
+    expect([await pressedRuns(10, true), await pressedRuns(300, true), await pressedRuns(300, false)]).toEqual([
+      20, 6, 20,
+    ]);
+  });
+
+  it('tells an event that is slow from one that never ends', async () => {
+    const pressing = (milliseconds: number, isScan: boolean) => {
+      const work = () => {
+        for (const start = process.cpuUsage(); process.cpuUsage(start).user < milliseconds * 1000;);
+      };
+      return play(
+        () => <b onClick={work} />,
+        { steps: [{ event: 'click', target: 'b' }] },
+        { isScan, renderTimeout: 60 },
+      );
+    };
+    const slow = await pressing(200, true);
+    expect([verdict(slow), slow.notes.map(({ code }) => code)]).toEqual(['passed', ['slow-render']]);
+    expect(verdict(await pressing(200, false))).toMatch(/^hang/);
+    expect(verdict(await pressing(Infinity, true))).toMatch(/^hang/);
+  });
 });

@@ -61,15 +61,14 @@ const measuring = (measure: (element: Element) => unknown) =>
   };
 
 it("jsdom does not try other samples' rules", async () => {
-  const [mine, other] = addSheet('.mine { width: 1px } .other { width: 2px }').cssRules as unknown as CSSStyleRule[];
-  const isSheetWhole: boolean[] = [];
-  const { style } = mine;
-  Object.defineProperty(mine, 'style', {
-    get: () => (isSheetWhole.push([...mine.parentStyleSheet!.cssRules].includes(other)), style),
-  });
+  const sheet = addSheet('.mine { width: 1px } .other { width: 2px }');
   const Measuring = measuring((element) => expect(getComputedStyle(element).width).toBe('1px'));
+  // Of a media rule, jsdom first asks for this.
+  const tried = new Set<string>();
+  for (const rule of sheet.cssRules as unknown as CSSStyleRule[])
+    Object.defineProperty(rule, 'media', { get: () => void tried.add(rule.selectorText) });
   expect(verdict(await play(Measuring))).toBe('passed');
-  expect(new Set(isSheetWhole)).toEqual(new Set([false]));
+  expect(tried).toEqual(new Set(['.mine']));
 });
 
 it('the rules are put back when a render is cut off while it computes a style', async () => {
@@ -85,5 +84,6 @@ it('the rules are put back when a render is cut off while it computes a style', 
     { renderTimeout: 50 },
   );
   expect(failure?.phase).toBe('hang');
+  expect([...document.styleSheets]).toEqual([sheet]);
   expect(sheet.cssRules).toHaveLength(2);
 });

@@ -9,7 +9,14 @@ type Given = Omit<Partial<Trial>, 'props' | 'update'> & { props?: Props; update?
 type Played = Outcome & { all: Outcome[]; notes: Note[] };
 
 function prepare(component: ElementType, given: Given | Given[], settings: Partial<StageSettings>) {
-  const defaults = { component, failOn: [], renderTimeout: 1000, declares: () => true, synchronous: false };
+  const defaults = {
+    component,
+    failOn: [],
+    renderTimeout: 1000,
+    declares: () => true,
+    synchronous: false,
+    eventExtras: true,
+  };
   const stage = openStage({ ...defaults, ...settings });
   const trials = [given].flat().map(({ props, update, ...rest }) => ({
     props: () => ({ ...props }),

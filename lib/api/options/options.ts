@@ -80,6 +80,8 @@ export interface FuzzOptions<P = Props> extends Omit<PropsOfOptions<P>, 'input'>
   dataLearning?: boolean;
   /** With `data`, also generate a request's statuses, and the sources that `data` alone leaves real. Default: `false`. */
   dataExtras?: boolean;
+  /** With `events: true`, also repeat presses, fill forms and choose from selects. Default `false`; the scan does it. */
+  eventExtras?: boolean;
   /** With `data`, let a store, a context or a query take a new value while the component is mounted. Default: `false`. */
   dataUpdates?: boolean;
   /** Further faults to report. */

@@ -86,6 +86,7 @@ const RULES: Record<keyof FuzzOptions | 'input', Rule> = {
   dataExamples: BOOLEAN,
   dataLearning: BOOLEAN,
   dataExtras: BOOLEAN,
+  eventExtras: BOOLEAN,
   dataUpdates: BOOLEAN,
   data: BOOLEAN,
   failOn: { holds: listOf(oneOf(...FAULTS).holds), expected: `an array of some of ${quoted(FAULTS)}` },

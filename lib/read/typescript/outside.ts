@@ -1,6 +1,7 @@
 import vm from 'node:vm';
 import { cacheFolder } from '../../platform/cache';
 import { unmocked } from '../../platform/built-in-modules';
+import { offTheClock } from '../../platform/clock';
 import { distFile } from '../../platform/package-root';
 import type { Answers, Host, Question } from './protocol';
 
@@ -21,7 +22,7 @@ export function host(): Host {
 }
 
 export function ask<Asked extends Question>(question: Asked): Answers[Asked['about']] {
-  return JSON.parse(host().ask(question, cacheFolder(question.file), run));
+  return offTheClock(() => JSON.parse(host().ask(question, cacheFolder(question.file), run)));
 }
 
 export function askAhead(question: Question): void {

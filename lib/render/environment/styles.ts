@@ -35,23 +35,40 @@ function classesAround(element: Element): Set<string> {
   return classes;
 }
 
+/** Stand-ins for the sheets, with the rules that may match. A library in development writes a sheet for each rule. */
+function sheetsFor(element: Element, sheets: CSSStyleSheet[]): unknown[] {
+  const present = classesAround(element);
+  const kept: unknown[] = [];
+  for (const sheet of sheets) {
+    const rules: unknown = sheet.cssRules;
+    if (!Array.isArray(rules)) kept.push(sheet);
+    else if (rules.some((rule: CSSRule) => mayMatch(rule, present)))
+      kept.push(Object.create(sheet, { cssRules: { value: rules.filter((it: CSSRule) => mayMatch(it, present)) } }));
+  }
+  return kept;
+}
+
 export function quickComputedStyles(): Patch {
-  const hidden: [sheet: CSSStyleSheet, rules: unknown][] = [];
-  const putBack = (): void => hidden.splice(0).forEach(([sheet, rules]) => Reflect.set(sheet, 'cssRules', rules));
+  let hidden: [holder: object, original: PropertyDescriptor] | undefined;
+  const putBack = (): void => {
+    if (hidden) Object.defineProperty(hidden[0], '_list', hidden[1]);
+    hidden = undefined;
+  };
   const hideFrom = (element: Element): void => {
-    const present = classesAround(element);
-    for (const sheet of Array.prototype.slice.call(element.ownerDocument.styleSheets ?? []) as CSSStyleSheet[]) {
-      const rules: unknown = Object.getOwnPropertyDescriptor(sheet, 'cssRules')?.value;
-      if (!Array.isArray(rules)) continue;
-      hidden.push([sheet, rules]);
-      const kept = rules.filter((rule: CSSRule) => mayMatch(rule, present));
-      Reflect.set(sheet, 'cssRules', kept);
-    }
+    const { ownerDocument } = element;
+    const key = Object.getOwnPropertySymbols(ownerDocument).find(({ description }) => description === 'impl');
+    const holder = Object(key && Object(Reflect.get(ownerDocument, key)).styleSheets) as object;
+    const original = Object.getOwnPropertyDescriptor(holder, '_list');
+    if (!original || !Array.isArray(original.value)) return;
+    hidden = [holder, original];
+    let kept: unknown[] | undefined;
+    // Most calls are answered from jsdom's own cache, and never ask.
+    const get = (): unknown[] => (kept ??= sheetsFor(element, original.value as CSSStyleSheet[]));
+    Object.defineProperty(holder, '_list', { get, configurable: true });
   };
   const quicken = (original: GetComputedStyle): GetComputedStyle =>
     function (element, ...rest) {
-      if (hidden.length > 0 || element?.nodeType !== 1 || !element.ownerDocument)
-        return original.call(this, element, ...rest);
+      if (hidden || element?.nodeType !== 1 || !element.ownerDocument) return original.call(this, element, ...rest);
       hideFrom(element);
       try {
         return original.call(this, element, ...rest);

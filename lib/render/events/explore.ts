@@ -157,7 +157,7 @@ export function* explore(
   rendered: () => Element[],
   sample: Scope,
   propTexts: string[],
-  { opening, history }: { opening: Iterable<Step>; history: PressHistory },
+  { opening, history, hasExtras }: { opening: Iterable<Step>; history: PressHistory; hasExtras: boolean },
 ): Generator<Step> {
   const random = seededRandom(seed);
   const past = history.before(seed);
@@ -192,7 +192,7 @@ export function* explore(
   let known = new Set(rendered());
   if (past.runs < ALWAYS_OPENED || chance(random, 0.5) || choicesAmong([...known], sample).length === 0) yield* opening;
   for (let count = 0; count < MAX_STEPS; count++) {
-    yield* fillForms();
+    if (hasExtras) yield* fillForms();
     const elements = rendered();
     const choices = choicesAmong(elements, sample);
     if (choices.length === 0) return;
@@ -224,6 +224,6 @@ export function* explore(
     const isFirstEffect = noteEffect();
     const isPress = choice.event === 'click' || choice.event === 'keydown';
     // Not always, as a second press closes what the first has opened.
-    if (isPress && (isFirstEffect || chance(random, 0.3))) yield* repeat(choice, step, new Set([page]));
+    if (hasExtras && isPress && (isFirstEffect || chance(random, 0.3))) yield* repeat(choice, step, new Set([page]));
   }
 }

@@ -1,5 +1,5 @@
 import type { Props } from '../../values/value';
-import type { Failure, Outcome, Trial } from '../contract';
+import type { Failure, Outcome, StageSettings, Trial } from '../contract';
 import type { NoteBook } from '../notes';
 import type { TrialRun, StagedTrial } from '../trial-run';
 import type { Task } from '../../platform/task';
@@ -9,6 +9,9 @@ import { scaleCounts, scaleDown } from './large-numbers';
 const FIRST_SUSPECT = 3;
 /** Once a hang is known, a step is given this many times as long as usual, and at least this many milliseconds. */
 const IMPATIENT = { factor: 30, floor: 60 };
+
+/** In a scan, a step hangs only if it outlasts this many times `renderTimeout`. A large page takes one or two. */
+const SLOW = 8;
 
 /** From here on a number is large, as a count of the steps of a loop or of renders in a row. */
 const LARGE = { steps: 1000, renders: 150 };
@@ -24,12 +27,15 @@ function propSetsOf({ props, update }: Trial): Props[] {
 export class HangDetector {
   private hasSeenHang = false;
   private readonly recent: number[] = [];
+  private renderTimeout: number;
 
   constructor(
-    private readonly renderTimeout: number,
+    private readonly settings: Pick<StageSettings, 'renderTimeout' | 'isScan'>,
     private readonly notes: NoteBook,
     private readonly replay: (trial: Trial, limit: number) => Task<TrialRun>,
-  ) {}
+  ) {
+    this.renderTimeout = settings.renderTimeout;
+  }
 
   limitOf(trial: Trial): number {
     const { renderTimeout, recent } = this;
@@ -62,8 +68,21 @@ export class HangDetector {
       this.notes.add('large-count');
       return run.outcome();
     }
+    const slow = this.hasSeenHang ? undefined : yield* this.endsInTheEnd(run);
+    if (slow) return slow.outcome();
     this.hasSeenHang = true;
     return { ...run.outcome(), failure: this.hang(run) };
+  }
+
+  /** The same trial with much more patience, if it then ends. Later steps may take as long. */
+  private *endsInTheEnd({ trial, sample }: TrialRun): Task<TrialRun | undefined> {
+    const { isScan, renderTimeout } = this.settings;
+    if (!isScan || (sample.stop ?? 'time') !== 'time' || this.notes.has('stuck-renderer')) return undefined;
+    const patient = yield* this.replay(trial, renderTimeout * SLOW);
+    if (patient.sample.stop || patient.slowest > renderTimeout * SLOW) return undefined;
+    this.renderTimeout = Math.max(this.renderTimeout, patient.slowest * 2);
+    this.notes.add('slow-render');
+    return patient;
   }
 
   /** Whether the work is so slow per item that the counts explain it, as with a calendar that shows a hundred months. */
@@ -104,7 +123,7 @@ export class HangDetector {
         ? 'never settled: each render leads to another'
         : stop === 'memory'
           ? 'kept taking memory, and was stopped'
-          : `did not finish in ${this.renderTimeout} ms`;
+          : `did not finish in ${this.settings.renderTimeout} ms`;
     const error = new Error(`${where ?? 'The render'} ${what}.`);
     // Its frames would be ours, or the test's, and not the loop's.
     error.stack = String(error);

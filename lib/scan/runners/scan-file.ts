@@ -72,6 +72,7 @@ async function fuzzExport(
       dataExamples,
       dataLearning,
       dataExtras,
+      eventExtras: configured.eventExtras ?? true,
       dataUpdates: configured.dataUpdates ?? true,
       ...(plan.recordings && { data: true, dataExamples: true }),
       ...plan.options,
