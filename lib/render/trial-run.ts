@@ -207,9 +207,8 @@ export class TrialRun {
     let before: Set<Element> | undefined;
     for (const step of trial.steps ?? choose()) {
       if (trial.opensOnly && !trial.steps) before ??= new Set(elements());
-      const present = elements();
-      if (!trial.steps) this.context.pressBudget.charge(trial, present.length);
-      const found = findTarget(step.target, present, trial.retarget ? { propTexts: propTexts() } : undefined);
+      if (!trial.steps) this.context.pressBudget.charge(trial, this.view.ownFiber?.());
+      const found = findTarget(step.target, elements(), trial.retarget ? { propTexts: propTexts() } : undefined);
       if (!found) continue;
       if (trial.isRecalled && trial.opensOnly && !isOpener(found.element, this.view.ownFiber?.())) continue;
       this.steps.push({ ...step, target: found.selector });

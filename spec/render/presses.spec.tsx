@@ -124,7 +124,7 @@ it('replays only the opening steps of an earlier search where it may only open',
 
 it("saves the failures of the scan's default under the key of opening", () => {
   const subject = { name: 'Row', space: { model: {} } } as Subject;
-  const keyOf = (events: true, eventExtras: true | 'open', hasDefaultEvents: boolean) =>
+  const keyOf = (events: true | 'open', hasDefaultEvents: boolean) =>
     savedKeyOf({ origin: undefined, testFile: 'a', scan: { hasDefaultEvents } }, subject, { events } as EngineSettings);
   expect(keyOf(true, true)).toEqual(keyOf('open', false));
   expect(keyOf(true, false)).not.toEqual(keyOf('open', false));
@@ -144,7 +144,7 @@ describe('in a scan', () => {
   };
 
   it('presses a large page in fewer runs than a small one, and a test presses it in all', async () => {
-    expect([await pressedRuns(10, true), await pressedRuns(300, true), await pressedRuns(300, false)]).toEqual([
+    expect([await pressedRuns(10, true), await pressedRuns(600, true), await pressedRuns(600, false)]).toEqual([
       20, 6, 20,
     ]);
   });
@@ -152,7 +152,8 @@ describe('in a scan', () => {
   it('tells an event that is slow from one that never ends', async () => {
     const pressing = (milliseconds: number, isScan: boolean) => {
       const work = () => {
-        for (const start = process.cpuUsage(); process.cpuUsage(start).user < milliseconds * 1000;);
+        const used = () => process.cpuUsage().user + process.cpuUsage().system;
+        for (const start = used(); used() - start < milliseconds * 1000;);
       };
       return play(
         () => <b onClick={work} />,

@@ -1,11 +1,12 @@
 import type { Trial } from '../contract';
+import { type Fiber, fibersBelow } from '../renderers/fibers';
 
 /** After this many openings in a row that showed nothing new, only one run in so many opens anything. */
 const SAME_IN_A_ROW = 10;
 const ONE_IN = 4;
 
-/** An event costs as much as the page has elements. That follows the time which it takes, and is the same on any machine. */
-const CREDIT = { first: 4000, eachRun: 500 };
+/** An event costs as much as the page has components and elements. That follows the time which it takes, and is the same on any machine. */
+const CREDIT = { first: 6000, eachRun: 1000 };
 
 /** `spares`: it presses only if the component shows nothing otherwise. */
 export type Rationed = Trial & { spares?: true };
@@ -25,8 +26,8 @@ export class PressBudget {
     this.seen.add(revealed);
   }
 
-  charge({ opensOnly }: Trial, elements: number): void {
-    if (this.limitsWork) this.credit[opensOnly ? 'opening' : 'exploring'] -= elements;
+  charge({ opensOnly }: Trial, page: Fiber | undefined): void {
+    if (this.limitsWork) this.credit[opensOnly ? 'opening' : 'exploring'] -= [...fibersBelow(page)].length;
   }
 
   /** The trial, with fewer presses if they can be spared. */
