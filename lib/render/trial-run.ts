@@ -2,7 +2,7 @@ import { createElement, type ElementType, type ReactElement } from 'react';
 import { withHookResults } from '../values/hook-call';
 import type { Props } from '../values/value';
 import { now } from '../platform/clock';
-import type { Failure, Outcome, Phase, Shallow, StageSettings, Step, Trial } from './contract';
+import type { Failure, Outcome, Phase, Shallow, StageSettings, Step } from './contract';
 import { restoreCookies } from './environment/cookies';
 import type { ListenerSweeper } from './environment/listeners';
 import { drainMicrotasks } from './environment/ownership';

@@ -26,10 +26,12 @@ function elide(source: string, names: ReadonlySet<string>): string {
       }
     }
     const keys = parts.map(({ text }) => KEY.exec(text)?.slice(1).find(Boolean));
-    const kept = parts.filter(({ matters }, index) => matters || names.has(keys[index] ?? ''));
+    const named = parts.filter(({ matters }, index) => matters || names.has(keys[index] ?? ''));
+    // What is missing has no name here. Shrinking empties a list that plays no part, so one with a row is the place.
+    const kept = named.length > 0 ? named : parts.filter(({ text }) => text.includes('[{ ') || text.includes('[{}'));
     const isWide = opening === '{' && parts.length > MAX_MEMBERS && keys.every(Boolean) && kept.length < parts.length;
     const texts = isWide ? [...kept.map(({ text }) => text.trimEnd()), ' … '] : parts.map(({ text }) => text);
-    return { text: opening + texts.join(',') + closing, matters: kept.length > 0 };
+    return { text: opening + texts.join(',') + closing, matters: named.length > 0 };
   };
   return group('').text;
 }
