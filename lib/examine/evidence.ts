@@ -1,5 +1,6 @@
 // The detectors, in one place. Each only adds to a crash's evidence.
 import type { DataFeed } from '../data/data-feed';
+import { simplestValue } from '../generate/simplest';
 import type { Refusal } from '../judge/evidence';
 import type { Task } from '../platform/task';
 import { changeOf, keyOfSource, sourceAt } from '../schema/whole';
@@ -65,6 +66,17 @@ function lacksItsKey({ minimal }: Counterexample, { keyed, feed }: Surroundings)
   return hasKey(props) && hasKey(update) && !!feed?.sources.size && minimal.identity === keyed?.missed;
 }
 
+/** Whether it comes of what a function in a generated state returns. The application keeps its own code there. */
+function* needsMadeUpCode(experiment: Experiment, feed?: DataFeed): Task<boolean> {
+  for (const part of experiment.parts) {
+    const { value, source = '', schema } = part;
+    if (value.kind !== 'function' || feed?.sources.get(source)?.kind !== 'state') continue;
+    const idle = experiment.varied([part, simplestValue(experiment.space, schema)]);
+    if ((yield* experiment.effectOf(idle)) === 'passes') return true;
+  }
+  return false;
+}
+
 /** The first reason to doubt that the application would give this data. */
 function* addDoubtOfData(experiment: Experiment, found: Counterexample, feed: DataFeed, project?: Project): Task<void> {
   const { evidence, dependsOn } = found;
@@ -92,6 +104,8 @@ export function* addEvidence(evaluator: Evaluator, found: Counterexample, around
   // One that only some props read is left to the other rules, since no caller may send those.
   const isOfContext = (key: string): boolean => !!unmet && sourceAt(key) === (contextNameOf(unmet.need) ?? '');
   const isOfEveryMount = evidence.everyRender || (found.dependsOn?.every(isOfContext) && !minimal.sample.steps);
+  if (unmet && !isOfEveryMount && (yield* needsMadeUpCode(new Experiment(evaluator, minimal), around.feed)))
+    return void (evidence.guess = 'shown');
   if (unmet?.isNeverProvided && isOfEveryMount) evidence.neverProvided = providerOf(unmet.need);
   if (found.input === 'ordinary' && !minimal.isAllowed && !evidence.guess && (!unmet || unmet.isNeverProvided)) {
     const experiment = new Experiment(evaluator, minimal);

@@ -96,6 +96,8 @@ export const CASES: Case[] = [
   ['a ref that no element has, in an effect', FAILS, 'edge', 'export function X() { const box = useRef<HTMLParagraphElement>(null); useEffect(() => void box.current!.computedStyleMap(), []); return <p />; }'],
   ['a stubbed asset', SETUP, 'missing-asset', "import logo from './logo.png'; export const X = () => <p>{logo.size.width}</p>;"],
   ['a constant beside an asset', FAILS, 'every-render', "import logo from './logo.png'; const sizes: any = {}; export const X = () => <img src={logo} width={sizes.logo.width} />;"],
+  ['a provider that only the result of a made-up function calls for', WARNS, 'guess', provided('{ extras: { fields: () => string[] }[] }', '{ extras: [] }', 'return <p>Fields {state.extras.flatMap((it) => it.fields()).map((it) => <Calendar key={it} />)}</p>;')],
+  ['a provider that a state calls for', SETUP, 'missing-provider', provided('{ extras: { fields: () => string[] }[] }', '{ extras: [] }', 'return <p>Fields {state.extras.map((it, at) => <Calendar key={at} />)}</p>;')],
   ["a package's hook", SETUP, 'missing-provider', 'export function X() { const { brand } = useTheme(); return <p>{brand.color}</p>; }'],
   ["its own state beside a package's hook", FAILS, 'every-render', 'export function X() { const theme = useTheme(); const [user] = useState<any>(null); return <p title={theme.name}>{user.name}</p>; }'],
   ['a lookup by made-up text, in a list that is empty here', SETUP, 'missing-value', "const rows: { sku: string }[] = []; const find = (sku: string) => rows.find((row) => row.sku === sku); export const X = ({ sku }: { sku: string }) => <p>{find(sku)!.sku}</p>;"],
@@ -113,7 +115,7 @@ export const CASES: Case[] = [
 
 const IMPORTS = `import { createContext, useContext, useEffect, useRef, useState } from 'react';
 import { useQuery } from '@tanstack/react-query';
-import { Canvas, check, initial, invariant, useTheme } from 'strict-text';
+import { Calendar, Canvas, check, initial, invariant, useTheme } from 'strict-text';
 import { get, useData } from './data';`;
 
 export const nameOf = (index: number): string => `Case${index}`;
@@ -125,11 +127,13 @@ export const CASE_FILES: Files = {
     exports.check = (text) => { if (!text) throw new TypeError('Cannot read a label that is empty.'); return text; };
     exports.initial = (text) => text[0].toUpperCase();
     exports.invariant = (holds) => { if (!holds) throw new Error('Invariant failed'); };
+    const Locale = require('react').createContext(null);
+    exports.Calendar = () => { if (!require('react').useContext(Locale)) throw new Error('Calendar needs its provider.'); return null; };
     exports.useTheme = () => ({ name: 'stock' });
     exports.Canvas = () => void require('react').useEffect(() => document.body.paint());`,
   'node_modules/strict-text/index.d.ts': `export function invariant(holds: unknown): asserts holds;
     export function check(text: string): string; export function initial(text: string): string;
-    export function useTheme(): any; export function Canvas(): null;`,
+    export function useTheme(): any; export function Canvas(): null; export function Calendar(): null;`,
   'src/logo.png': '',
   'src/expected.test.tsx': `import { ${EXPECTED} } from './${EXPECTED}'; test('b', () => expect(() => <${EXPECTED} mode="b" />).toThrow());`,
   'tsconfig.json': { compilerOptions: { strict: true, jsx: 'react-jsx', moduleResolution: 'bundler' } },
