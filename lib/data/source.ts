@@ -21,6 +21,8 @@ export interface Source {
   model: Pick<Model, 'root' | 'definitions'>;
   /** If it is never absent: its value where a scenario gives none. Otherwise, absent leaves the real value. */
   usual?: unknown;
+  /** The values that break most readers, which each get a run as soon as the source is known. */
+  firsts?: unknown[];
   /** A reply that has come, and has succeeded, before the component is shown. */
   isAwaited?: boolean;
   /** It is generated only with `dataExtras`. */

@@ -1,5 +1,5 @@
 import type { Surroundings } from '../examine/surroundings';
-import { exampleSeeds, withRealReplies } from '../data/examples/seeds';
+import { exampleSeeds, withFirsts, withRealReplies } from '../data/examples/seeds';
 import { sampleDataFor, withSources } from '../data/sample-data';
 import { gapsInExamples } from '../data/examples/gaps';
 import { guardedNamesIn, guardedNamesNear } from '../read/guarded-names';
@@ -108,6 +108,7 @@ function* roundsOf(context: SearchContext, random: Random): Task<Round[]> {
     (hasProps(context.space) ? (project?.own?.examples ?? []) : []).map((props) => describeValue(props) as ObjectValue);
   // In a scan, real props are worth the reading of the project from the start.
   let seeds = context.isScan && context.settings.autoSetup ? realProps() : undefined;
+  const tried = new Set<string>();
   let left = context.settings.numRuns;
   for (;;) {
     const known = feed?.revision ?? 0;
@@ -125,7 +126,12 @@ function* roundsOf(context: SearchContext, random: Random): Task<Round[]> {
     const last = rounds.at(-1)?.runs.findLast(({ deviation }) => deviation === 0)?.sample;
     const started = feed ? exampleSeeds(space, feed.sources, last && wholeOf(last)) : [];
     const first = started[0] && completedSeed(space, random, started[0]);
-    const replied = feed && first ? withRealReplies(feed.sources, first).map((it) => sampleOf(it)) : [];
+    const untried = [...(feed?.sources.values() ?? [])].filter(({ label, firsts }) => firsts && !tried.has(label));
+    const base = context.isScan && last && untried.length > 0 && (first ?? completedSeed(space, random, wholeOf(last)));
+    const replied = [
+      ...(feed && first ? withRealReplies(feed.sources, first) : []),
+      ...(base ? withFirsts(untried, base) : []),
+    ].map((it) => sampleOf(it));
     const planner = new Planner(
       space,
       settings,
@@ -152,6 +158,7 @@ function* roundsOf(context: SearchContext, random: Random): Task<Round[]> {
     const runs = yield* explore(evaluator, planner, failureLog, { examples, replied }, { hasNews, isBlocked });
     rounds.push({ evaluator, failureLog, runs, isExhausted: planner.isExhausted, isBlocked: isBlocked(runs) });
     left -= runs.length;
+    if (base && runs.length > examples.length + replied.length) for (const { label } of untried) tried.add(label);
     const failure = runs[0]?.failure;
     const mayNeedRealProps =
       !seeds && isBlocked(runs) && failure && !setup.unmetBy(failure) && (seeds = realProps()).length > 0;

@@ -20,7 +20,7 @@ export function* explore(
   evaluator: Evaluator,
   planner: Planner,
   failureLog: FailureLog,
-  /** `replied` hold the unchanged replies of mocks and recordings, with props of our making. */
+  /** `replied` hold the unchanged replies of mocks and recordings, or stale stored text, with props of our making. */
   { examples, replied }: Record<'examples' | 'replied', Sample[]>,
   /** Each ends the runs. With news, the last run is not held against the component. */
   { hasNews, isBlocked }: Record<'hasNews' | 'isBlocked', (runs: Run[]) => boolean>,

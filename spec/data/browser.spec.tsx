@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { searchAsync } from '../../lib/api/search';
 import { checkComponent } from '../../lib/core';
 import { expectsBlockedStorage } from '../../lib/read/storage-guards';
 import * as settings from './browser/settings';
@@ -30,6 +31,12 @@ describe('a mock of storage', () => {
     Object.defineProperty(window, 'localStorage', { value: { getItem: () => null, setItem() {} }, configurable: true });
     expect((await checkComponent(settings.Flag, { ...options, dataExtras: false })).findings).toEqual([]);
   });
+});
+
+it.each([1, 2, 3, 4])('a scan tries stored text that is no JSON as soon as it is read, on seed %i', async (seed) => {
+  const origin = { kind: 'export', file: require.resolve('./browser/settings'), name: 'Flag' } as const;
+  const scan = { component: settings.Flag, origin, options: { ...options, seed, numRuns: 3 }, scan: {} };
+  expect((await searchAsync(scan)).findings.map(({ dataLines }) => dataLines)).toEqual([['localStorage.flag → "{"']]);
 });
 
 describe('blocked storage', () => {

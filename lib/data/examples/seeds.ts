@@ -6,6 +6,7 @@ import { distinct, sameValue } from '../../values/key';
 import { descendantsOf } from '../../values/tree';
 import { type Entry, objectOf, type ObjectValue, type Value, withEntry } from '../../values/value';
 import type { Sources } from '../sample-data';
+import type { Source } from '../source';
 import { plainKey } from './fit';
 
 const MAX_REAL_RUNS = 3;
@@ -55,5 +56,17 @@ export function withRealReplies(sources: Sources, seed: ObjectValue): ObjectValu
   const turns = [...new Set(changed.map(({ turn }) => turn))].slice(0, MAX_REAL_RUNS);
   return turns.map((turn) =>
     changed.filter((it) => it.turn === turn).reduce((whole, { key, reply }) => withEntry(whole, key, reply), seed),
+  );
+}
+
+/** The same props with the values that these sources want tried first, all the sources at once. */
+export function withFirsts(sources: Source[], seed: ObjectValue): ObjectValue[] {
+  const length = Math.max(0, ...sources.map(({ firsts = [] }) => firsts.length));
+  return Array.from({ length }, (_, turn) =>
+    sources.reduce(
+      (whole, { label, firsts = [] }) =>
+        turn < firsts.length ? withEntry(whole, keyOfSource(label), describeValue(firsts[turn])) : whole,
+      seed,
+    ),
   );
 }

@@ -32,8 +32,9 @@ export function storage(feed: DataAccess): Reader {
     const isJson = within === 'json';
     const typed: Schema = model?.root ?? (isJson ? oneOf('1') : { kind: 'string' });
     const root: Schema = { kind: 'union', members: [typed, isJson ? STALE_JSON : STALE_TEXT] };
+    const firsts = isJson ? ['{', 'null'] : ['stale'];
     if (labels.size < MAX_KEYS)
-      feed.declare({ label, kind: 'user', isExtra, model: { root, definitions: model?.definitions ?? {} } });
+      feed.declare({ label, kind: 'user', isExtra, firsts, model: { root, definitions: model?.definitions ?? {} } });
     else if (!feed.has(label)) feed.noteLimit(MAX_KEYS, 'stored keys', label);
     labels.add(label);
   }

@@ -68,17 +68,17 @@ export class HangDetector {
       this.notes.add('large-count');
       return run.outcome();
     }
-    const slow = this.hasSeenHang ? undefined : yield* this.endsInTheEnd(run);
-    if (slow) return slow.outcome();
+    const slow = this.hasSeenHang ? undefined : yield* this.endsInTheEnd(run, modest);
+    if (slow) return (modest ? run : slow).outcome();
     this.hasSeenHang = true;
     return { ...run.outcome(), failure: this.hang(run) };
   }
 
   /** The same trial with much more patience, if it then ends. Later steps may take as long. */
-  private *endsInTheEnd({ trial, sample }: TrialRun): Task<TrialRun | undefined> {
+  private *endsInTheEnd(run: TrialRun, modest: ReturnType<typeof scaleDown>): Task<TrialRun | undefined> {
     const { isScan, renderTimeout } = this.settings;
-    if (!isScan || (sample.stop ?? 'time') !== 'time' || this.notes.has('stuck-renderer')) return undefined;
-    const patient = yield* this.replay(trial, renderTimeout * SLOW);
+    if (!isScan || (run.sample.stop ?? 'time') !== 'time' || this.notes.has('stuck-renderer')) return undefined;
+    const patient = yield* this.retry(run, modest, renderTimeout * SLOW);
     if (patient.sample.stop || patient.slowest > renderTimeout * SLOW) return undefined;
     this.renderTimeout = Math.max(this.renderTimeout, patient.slowest * 2);
     this.notes.add('slow-render');
@@ -92,7 +92,8 @@ export class HangDetector {
     if (!some || !one || run.sample.stop === 'updates' || this.notes.has('stuck-renderer')) return false;
     const least = yield* this.retry(run, (props) => one(modest(props)));
     if (this.isSuspect(least)) return false;
-    const more = yield* this.retry(run, (props) => some(modest(props)));
+    const patience = this.settings.isScan ? this.settings.renderTimeout * SLOW : undefined;
+    const more = yield* this.retry(run, (props) => some(modest(props)), patience);
     return !more.sample.stop && more.slowest - least.slowest > this.renderTimeout * PROBE.explains;
   }
 
@@ -100,7 +101,11 @@ export class HangDetector {
     return !sample.failure && (sample.stop !== undefined || slowest > this.renderTimeout);
   }
 
-  private *retry({ trial, steps, limit }: TrialRun, modest: ReturnType<typeof scaleDown>): Task<TrialRun> {
+  private *retry(
+    { trial, steps, limit }: TrialRun,
+    modest: ReturnType<typeof scaleDown>,
+    patience = Math.min(limit, this.renderTimeout),
+  ): Task<TrialRun> {
     const { props, update, change, surround, declines } = trial;
     const variant: StagedTrial = modest
       ? {
@@ -113,7 +118,7 @@ export class HangDetector {
           valid: false,
         }
       : trial;
-    return yield* this.replay(variant, Math.min(limit, this.renderTimeout));
+    return yield* this.replay(variant, patience);
   }
 
   private hang({ sample: { stop, phase, entered } }: TrialRun): Failure {
