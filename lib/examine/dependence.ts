@@ -54,9 +54,16 @@ export function* dependenceOf(experiment: Experiment): Task<string[]> {
   const keys: string[] = [];
   for (const key of present) if (yield* matters(key)) keys.push(key);
   const plausibles = new PlausibleValues(space, random, { fill: 1, flags: 1 });
-  const absent = (isHang ? [] : ownOptionalFields(shape))
-    .filter(({ name, schema }) => !present.includes(name) && space.canBuild(schema))
-    .map((field) => [field.name, plausibles.value(field.schema, fieldPlace(ROOT, field))] as const);
-  const missed = yield* experiment.thatMatter(absent, (entries) => experiment.setting(entries));
-  return [...keys, ...missed.flatMap(([[key], effect]) => (effect === 'passes' ? [key] : []))];
+  function* missedAmong(fields: Field[]): Task<string[]> {
+    const absent = (isHang ? [] : fields)
+      .filter(({ name, schema }) => !present.includes(name) && space.canBuild(schema))
+      .map((field) => [field.name, plausibles.value(field.schema, fieldPlace(ROOT, field))] as const);
+    const missed = yield* experiment.thatMatter(absent, (entries) => experiment.setting(entries));
+    return missed.flatMap(([[key], effect]) => (effect === 'passes' ? [key] : []));
+  }
+  keys.push(...(yield* missedAmong(ownOptionalFields(shape))));
+  if (keys.length > 0) return keys;
+  // Before a crash is said to need nothing: an element's attribute, such as `href`, may be handed on to what needs it.
+  const isText = ({ schema }: Field): boolean => space.members(schema).some(({ kind }) => kind === 'string');
+  return yield* missedAmong(shape.fields.filter((it) => it.inherited && it.optional && isText(it)));
 }

@@ -11,6 +11,7 @@ import { noNetwork } from './environment/network';
 import { combine, held, type Patch } from './environment/patch';
 import { answeredDialogs } from './environment/stand-ins/dialogs';
 import { standIns } from './environment/stand-ins/install';
+import { browserLikeRequests } from './environment/stand-ins/request';
 import { quickComputedStyles } from './environment/styles';
 import { virtualTimers } from './environment/timers';
 import { WindowErrors } from './environment/window-errors';
@@ -76,6 +77,7 @@ class OpenStage implements Stage {
             errors.patch,
             this.standIns.patch,
             ...answeredDialogs(),
+            ...browserLikeRequests(),
             ...watchCookies(),
             quickComputedStyles(),
             ...trackPageListeners(),

@@ -201,7 +201,9 @@ class Inquiry {
     for (const caller of callers) {
       const result = this.resultOf(caller);
       if (!result || alikeIn(result, finding).length === 0) continue;
-      const crash = alikeIn(this.judged(result, 'warn'), finding).find(({ severity }) => severity === 'error');
+      const crash = alikeIn(this.judged(result, 'warn'), finding).find(
+        ({ severity, evidence }) => severity === 'error' && !evidence?.lack,
+      );
       if (crash) return { caller, run: toCallerRun(result, crash), reachedBy: crash.evidence?.refusal?.reachedBy };
     }
     return undefined;
