@@ -133,7 +133,7 @@ export class DataFeed implements DataAccess {
   }
 
   noteLimit(most: number, kind: string, label: string): void {
-    const message = `The limit of ${most} ${kind} was reached, so ${label} and any after it were not varied. Fuzz the parts that read them on their own.`;
+    const message = `The limit of ${most} ${kind} was reached, so ${label.replaceAll(/\s/g, ' ')} and any after it were not varied. Fuzz the parts that read them on their own.`;
     if (!this.limits.has(kind)) this.limits.set(kind, { code: 'limit-reached', message });
   }
 

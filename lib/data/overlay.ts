@@ -115,6 +115,23 @@ export class Overlay {
     return view;
   }
 
+  /** A plain state that holds what its readers have been shown. The same one, if that is nothing else. */
+  applied(state: Props): Props {
+    const at = (root: unknown, path: string[]): unknown => path.reduce((it, key) => (Object(it) as Props)[key], root);
+    const put = (holder: unknown, [key, ...rest]: string[], value: unknown): unknown =>
+      key === undefined ? value : { ...Object(holder), [key]: put(at(holder, [key]), rest, value) };
+    const { pairing } = this;
+    const view = this.over(state);
+    return [...this.reads.values()]
+      .flatMap(({ path }) =>
+        pairing && path.at(-1) === pairing.lead ? [path, path.with(-1, pairing.follower)] : [path],
+      )
+      .reduce(
+        (so, path) => (Object.is(at(view, path), at(so, path)) ? so : (put(so, path, at(view, path)) as Props)),
+        state,
+      );
+  }
+
   /** No hook's call gives the type where a package hands the state to a function of the project's. */
   private learnFromSelector(key: string): void {
     if (this.site || !this.hasSlices || !isCalledByProject()) return;

@@ -1,4 +1,6 @@
 // What an integration is handed to read its library's data with.
+import { currentSample } from '../render/environment/ownership';
+
 export { ClosureReader } from '../read/prop-types/inspect/closure';
 export { findExport } from '../read/typescript/loaded-modules';
 export { define, replace } from '../render/environment/patch';
@@ -19,3 +21,6 @@ export {
   request,
 } from './replies';
 export { declaredError } from './declared-error';
+
+/** Whether the running sample is at one of its events. */
+export const isInEvent = (): boolean => currentSample()?.phase === 'event';

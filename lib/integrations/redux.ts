@@ -31,15 +31,15 @@ const ENTITIES: Pairing = {
   },
 };
 
-/** Selectors see the generated parts. The store itself, its reducers and its thunks stay real. */
+/** Selectors see the generated parts. Reducers and thunks see them from the first event that dispatches. */
 const data: DataFacet = (feed, tools) => {
-  const { ClosureReader, hasMethods, isInProvider, Overlay } = tools;
+  const { ClosureReader, hasMethods, isInEvent, isInProvider, Overlay } = tools;
   const overlay = new Overlay(feed, true, 'state', ENTITIES);
   let current = new Map<object, { value: object; onRead(context: object): object }>();
   const queries = answerQueries(feed, tools);
 
   /** Redux has no way to set a state, and does not give its reducer away. */
-  function restore(store: Store, state: Props): void {
+  function setState(store: Store, state: Props): void {
     if (store.getState() === state) return;
     const { scopes } = new ClosureReader().readAfresh(store.getState);
     const reducer = scopes.find((scope) => 'currentReducer' in scope)?.currentReducer;
@@ -50,15 +50,20 @@ const data: DataFacet = (feed, tools) => {
 
   function keep(store: Store): void {
     const state = store.getState();
-    feed.afterSample(() => restore(store, state));
+    feed.afterSample(() => setState(store, state));
   }
 
   function meet(value: Provided): { value: object; onRead(context: object): object } {
     const { store, subscription } = value;
     keep(store);
     feed.onChange('state', () => subscription.notifyNestedSubs?.());
+    const dispatch = (action: object): unknown => {
+      // An action about the second row means nothing to a reducer whose own list has one.
+      if (isInEvent()) setState(store, overlay.applied(store.getState()));
+      return store.dispatch(action);
+    };
     return {
-      value: { ...value, store: { ...store, getState: () => overlay.over(store.getState()) } },
+      value: { ...value, store: { ...store, dispatch, getState: () => overlay.over(store.getState()) } },
       onRead: queries(store),
     };
   }

@@ -1,6 +1,7 @@
 /** @jest-environment jsdom */
 import { checkComponent } from '../../lib/core';
 import * as stores from './app/stores';
+import * as tabs from './app/tabs';
 
 const components = { ...stores };
 const options = {
@@ -32,4 +33,11 @@ it.each([
 it('leaves a supplied form empty unless the option asks', async () => {
   const { findings } = await checkComponent(stores.NoteLength, { ...options, dataExtras: false, numRuns: 4 });
   expect(findings.flatMap(({ dataLines = [] }) => dataLines)).toEqual([]);
+});
+
+it('gives a reducer the list that the page shows, and puts the store back', async () => {
+  const pressing = { ...options, events: true, numRuns: 15, wrapper: tabs.WithTabs };
+  expect((await checkComponent(tabs.Hits, pressing)).findings).toEqual([]);
+  expect((await checkComponent(tabs.Tidied, pressing)).status).toBe('failed');
+  expect(tabs.store.getState()).toEqual({ tabs: { all: [] } });
 });
