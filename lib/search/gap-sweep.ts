@@ -38,6 +38,7 @@ export class GapSweep {
     private readonly steering: Steering,
     private readonly mistakes: boolean,
     private readonly doubt?: Doubt,
+    private readonly mostRuns = Infinity,
   ) {
     this.waiting = this.waitingFor(gapsOf(space));
   }
@@ -85,7 +86,7 @@ export class GapSweep {
     const live = doubted.length > 0 ? doubted : [...read, ...unknown];
     const [first] = [...live, ...unread];
     if (!first) return undefined;
-    const share = Math.ceil((live.length || unread.length) / Math.max(1, runsLeft));
+    const share = Math.ceil((live.length || unread.length) / Math.max(1, Math.min(runsLeft, this.mostRuns)));
     const size = Math.min(first.room, live.length > 0 ? share : Math.max(share, UNREAD_PER_RUN));
     const pass = this.passFor(first.gap);
     let props = pass?.props ?? fallback();

@@ -37,6 +37,9 @@ const TURNS: Input[] = [
 /** These turns also go to missing fields, while the project gives reason to doubt one. */
 const DOUBT_TURNS = [7, 9];
 
+/** The time limit often ends a scan of a page, so there the gaps share runs until all have been tried in about this many. */
+const RUNS_OF_A_QUICK_SWEEP = 5;
+
 const MOST_NARROW_PROPS = 20;
 const UPDATE_CHANCE = 0.75;
 const ATTEMPTS_PER_RUN = 200;
@@ -78,7 +81,7 @@ export class Planner {
     this.sampler = new Sampler(space, random);
     this.steering = new Steering(space, this.sampler.mutator, random);
     this.sweeps = {
-      gaps: new GapSweep(space, random, this.steering, false),
+      gaps: new GapSweep(space, random, this.steering, false, undefined, doubt && RUNS_OF_A_QUICK_SWEEP),
       missingFields: new GapSweep(space, random, this.steering, true, doubt),
     };
     this.isWide = space
