@@ -61,10 +61,17 @@ function likelyProviders(project: Project, asker: string, need: Suspicion, conte
     .map(({ id }) => id);
 }
 
-function withRequiredProps(provider: Provider, { exported }: ComponentFacts, given: string[]): Provider | undefined {
+function withRequiredProps(
+  provider: Provider,
+  { exported }: ComponentFacts,
+  given: string[],
+  wanted = /^/,
+): Provider | undefined {
   const required = exported && plausibleValueOf(readDeclaredProps(undefined, { kind: 'export', ...exported }), 0);
   const lacking =
-    required?.kind === 'object' ? required.entries.filter(([name]) => ![...given, 'children'].includes(name)) : [];
+    required?.kind === 'object'
+      ? required.entries.filter(([name]) => wanted.test(name) && ![...given, 'children'].includes(name))
+      : [];
   if (lacking.length === 0) return undefined;
   const props = objectOf(lacking);
   return withProps(provider, jsxOf('_', props).slice('<_ '.length, -' />'.length), () => buildProps(props));
@@ -110,7 +117,11 @@ export function candidatesOf(project: Project, modules: Modules, id: string, fil
   };
   const provider = (jsx: string, from: string, make: Provider['make'], given: string[]): Provider => {
     const bare = { id, jsx, from, make };
-    return { ...bare, completed: () => withRequiredProps(bare, facts, given) };
+    // It renders without its handlers, and would crash on the first event that reaches one.
+    return {
+      ...(withRequiredProps(bare, facts, given, /^on[A-Z]/) ?? bare),
+      completed: () => withRequiredProps(bare, facts, given),
+    };
   };
   const candidates = mounts.map((mount, index): Candidate => ({
     id,

@@ -3,6 +3,7 @@ import { checkComponent, fuzzComponent } from '../../lib/core';
 import { BarItem } from './shop/bar';
 import * as shop from './shop/components';
 import { Answer, MenuItem, TabsPanel } from './shop/parts';
+import { SheetTitle } from './shop/sheet';
 import { store } from './shop/store';
 
 const quick = { seed: 1, numRuns: 12, invalid: 'off' } as const;
@@ -117,4 +118,9 @@ it('never calls a missing provider a crash, though some samples render', async (
   expect((await checkComponent(shop.Upgrade, quick)).status).toBe('needs-setup');
   const off = await checkComponent(shop.Drawer, { ...quick, autoSetup: false });
   expect([off.status, off.setup, off.notes[0].code]).toEqual(['needs-setup', undefined, 'provider-missing']);
+});
+
+it('gives a parent the handlers that it requires, since a press may reach one', async () => {
+  const result = await checkComponent(SheetTitle, { ...quick, events: true });
+  expect([result.status, tags(result)]).toEqual(['passed', ['<Sheet onClose={() => {}}>']]);
 });

@@ -1,0 +1,23 @@
+import { createContext, type ReactNode, useContext, useState } from 'react';
+
+const InSheet = createContext<{ title: string } | null>(null);
+
+export const Sheet = ({ onClose, children }: { onClose: () => void; children: ReactNode }) => (
+  <InSheet.Provider value={{ title: 'Sheet' }}>
+    <button onClick={() => onClose()} />
+    {children}
+  </InSheet.Provider>
+);
+
+export const SheetTitle = () => <h1>{useContext(InSheet)!.title}</h1>;
+
+export function SheetPage({ onDone }: { onDone: () => void }) {
+  const [isOpen] = useState(true);
+  return (
+    isOpen && (
+      <Sheet onClose={onDone}>
+        <SheetTitle />
+      </Sheet>
+    )
+  );
+}
