@@ -136,7 +136,7 @@ function componentsIn(source: ast.SourceFile): ast.Node[] {
 export async function findMutants(app: string): Promise<{ mutants: Mutant[]; renders: Record<string, string[]> }> {
   const compiler = new Compiler(await findExecutable(), () => {});
   try {
-    const files = packageAt(app).files.toSorted((a, b) => Number(b.endsWith('x')) - Number(a.endsWith('x')));
+    const files = packageAt(app, []).files.toSorted((a, b) => Number(b.endsWith('x')) - Number(a.endsWith('x')));
     const view = compiler.sessionFor(files).view('lean');
     const mutants = new Map<string, Mutant>();
     const renders: Record<string, string[]> = {};

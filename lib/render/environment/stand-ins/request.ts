@@ -21,7 +21,9 @@ function lenient(real: typeof Request): typeof Request {
 }
 
 export function browserLikeRequests(): Patch[] {
-  return globalObjects().flatMap((target) =>
-    typeof target.Request === 'function' ? replace(target, 'Request', lenient) : [],
-  );
+  return globalObjects().map((target) => {
+    const patch = replace(target, 'Request', lenient);
+    // Under Jest the class is lent, and is gone again when a late callback of a sample runs.
+    return () => (typeof target.Request === 'function' ? patch() : () => {});
+  });
 }
