@@ -1,12 +1,13 @@
 import type { ElementType } from 'react';
 import { INTEGRATIONS } from '../integrations';
+import { mapBranches } from '../read/typescript/branches';
 import { readDeclaredProps } from '../read/typescript/index';
 import type { ComponentFacts, Mount } from '../read/typescript/project/facts';
 import type { Task } from '../platform/task';
+import type { Field } from '../schema/schema';
 import { buildProps } from '../values/build';
 import { jsxOf } from '../values/print/source';
 import { compareRanks } from '../values/ranks';
-import { objectOf } from '../values/value';
 import { around } from './mounting';
 import type { Modules } from '../platform/modules';
 import type { Suspicion } from './suspicion';
@@ -67,13 +68,11 @@ function withRequiredProps(
   given: string[],
   wanted = /^/,
 ): Provider | undefined {
-  const required = exported && plausibleValueOf(readDeclaredProps(undefined, { kind: 'export', ...exported }), 0);
-  const lacking =
-    required?.kind === 'object'
-      ? required.entries.filter(([name]) => wanted.test(name) && ![...given, 'children'].includes(name))
-      : [];
-  if (lacking.length === 0) return undefined;
-  const props = objectOf(lacking);
+  const model = exported && readDeclaredProps(undefined, { kind: 'export', ...exported });
+  const isLacking = ({ name }: Field): boolean => wanted.test(name) && ![...given, 'children'].includes(name);
+  // A prop that is given need not be one that we could build.
+  const props = model && plausibleValueOf({ ...model, root: mapBranches(model, (all) => all.filter(isLacking)) }, 0);
+  if (props?.kind !== 'object' || props.entries.length === 0) return undefined;
   return withProps(provider, jsxOf('_', props).slice('<_ '.length, -' />'.length), () => buildProps(props));
 }
 

@@ -90,6 +90,7 @@ export const CASES: Case[] = [
   ['a global of the page', SETUP, 'missing-global', 'declare const SETTINGS: any; export const X = () => <p>{SETTINGS.title}</p>;'],
   ['a variable of the bundler', SETUP, 'missing-global', 'const host = () => process.env.SHOP_HOST; export const X = () => <p>{host()!.length}</p>;'],
   ['a constant beside a global', FAILS, 'every-render', 'const SETTINGS: any = { host: process.env.SHOP_HOST, page: null }; export const X = () => <p>{SETTINGS.page.title}</p>;'],
+  ['a member of an element that it has made', FAILS, 'every-render', 'export function X() { const cell: any = <div title="a" />; return <p>{cell.meta.size}</p>; }'],
   ['an element of the page', SETUP, 'missing-browser', "export function X() { const root = document.getElementById('app'); return <p>{root!.id}</p>; }"],
   ['a ref that is read too early', FAILS, 'every-render', 'export function X() { const box = useRef<HTMLElement>(null); box.current!.focus(); return <p ref={box} />; }'],
   ['a method that the DOM lacks, in an effect', SETUP, 'missing-browser', 'export function X() { const box = useRef<HTMLParagraphElement>(null); useEffect(() => void box.current!.computedStyleMap(), []); return <p ref={box} />; }'],

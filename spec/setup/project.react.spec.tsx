@@ -122,5 +122,5 @@ it('never calls a missing provider a crash, though some samples render', async (
 
 it('gives a parent the handlers that it requires, since a press may reach one', async () => {
   const result = await checkComponent(SheetTitle, { ...quick, events: true });
-  expect([result.status, tags(result)]).toEqual(['passed', ['<Sheet onClose={() => {}}>']]);
+  expect([result.status, tags(result)]).toEqual(['passed', ['<Sheet owner={new Owner()} onClose={() => {}}>']]);
 });

@@ -2,7 +2,12 @@ import { createContext, type ReactNode, useContext, useState } from 'react';
 
 const InSheet = createContext<{ title: string } | null>(null);
 
-export const Sheet = ({ onClose, children }: { onClose: () => void; children: ReactNode }) => (
+class Owner {
+  #id = 0;
+  next = () => this.#id++;
+}
+
+export const Sheet = ({ onClose, children }: { onClose: () => void; owner: Owner; children: ReactNode }) => (
   <InSheet.Provider value={{ title: 'Sheet' }}>
     <button onClick={() => onClose()} />
     {children}
@@ -15,7 +20,7 @@ export function SheetPage({ onDone }: { onDone: () => void }) {
   const [isOpen] = useState(true);
   return (
     isOpen && (
-      <Sheet onClose={onDone}>
+      <Sheet owner={new Owner()} onClose={onDone}>
         <SheetTitle />
       </Sheet>
     )

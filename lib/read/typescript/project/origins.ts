@@ -131,6 +131,9 @@ export class Origins {
 
   private name(node: ast.Node, symbol: TsSymbol | undefined, way: Way): void {
     if (/^(?:undefined|arguments)$/.test(node.getText())) return;
+    // The `div` of a tag and the name of an attribute are no variables.
+    const { tagName, name } = node.parent as { tagName?: ast.Node; name?: ast.Node };
+    if (node === tagName ? /^[a-z]/.test(node.getText()) : ast.isJsxAttribute(node.parent) && node === name) return;
     const from = importOf(symbol?.declarations[0]?.resolve())?.moduleSpecifier.getText().slice(1, -1);
     const target = resolved(this.checker, symbol);
     const home = target?.declarations[0]?.path ?? '';
