@@ -5,6 +5,12 @@ import { declaredName, isFunctionNode, pathOf, unwrapped, visitAll } from '../co
 import { ancestors } from './call-sites';
 import type { Program } from './source';
 
+/** All that it takes to tell what a function is. */
+export interface Names {
+  checker: Program['checker'];
+  references: Pick<Program['references'], 'declarationOf' | 'isOwn'>;
+}
+
 const MAX_DEPTH = 40;
 const STANDARD_LIBRARY = /\/lib\.(?:es[\w.]+|dom)\.d\.ts$/;
 
@@ -15,7 +21,7 @@ export const isConst = (node: ast.Node): node is ast.VariableDeclaration =>
   ast.isVariableDeclaration(node) && Boolean(node.parent.flags & ast.NodeFlags.Const);
 
 /** The name under which React exports it. The import tells, also where React's types are not installed. */
-function reactName({ checker }: Program, node: ast.Node): string | undefined {
+function reactName({ checker }: Names, node: ast.Node): string | undefined {
   const root = ast.isPropertyAccessExpression(node) ? node.expression : node;
   const local = ast.isIdentifier(root) ? checker.getSymbolAtLocation(root)?.declarations[0]?.resolve() : undefined;
   if (!local || local.getSourceFile() !== node.getSourceFile()) return undefined;
@@ -25,7 +31,7 @@ function reactName({ checker }: Program, node: ast.Node): string | undefined {
 }
 
 /** As `Array.map`, `Object.keys`, `parseInt` or `React.useState`. Empty for any other function. */
-export const knownName = memoizedPair((program: Program, expression: ast.Node): string => {
+export const knownName = memoizedPair((program: Names, expression: ast.Node): string => {
   const node = unwrapped(expression);
   if (!ast.isIdentifier(node) && !ast.isPropertyAccessExpression(node)) return '';
   const name = ast.isIdentifier(node) ? node.text : node.name.text;
@@ -89,7 +95,7 @@ export function isFresh({ references }: Program, { arguments: [fn, list] }: ast.
 }
 
 /** The setter that `useState` returns beside this value. */
-export function stateOf(program: Program, node: ast.Node): { call: ast.CallExpression; setter?: ast.Node } | undefined {
+export function stateOf(program: Names, node: ast.Node): { call: ast.CallExpression; setter?: ast.Node } | undefined {
   const pattern = node.parent;
   if (!ast.isArrayBindingPattern(pattern) || pattern.elements[0] !== node) return undefined;
   const holder = pattern.parent;

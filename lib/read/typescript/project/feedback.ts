@@ -1,17 +1,21 @@
 // Which callbacks of a call site only set a state that the same site passes.
 import * as ast from 'typescript/ast';
 import type { Checker } from 'typescript/sync';
+import { stateOf } from '../callers/known-functions';
+import { resolved, valueDeclarationOf } from '../component/trail';
 import type { Feedback } from '../../../values/feedback';
 
 /** The declaration `[state, setState] = useState(…)` that binds this name at this position. */
-function stateOf(checker: Checker, node: ast.Node, position: number): ast.Node | undefined {
+function stateAt(checker: Checker, node: ast.Node, position: number): ast.Node | undefined {
   const element = ast.isIdentifier(node) ? declarationOf(checker, node) : undefined;
   const pattern = element?.parent;
   if (!pattern || !ast.isArrayBindingPattern(pattern) || pattern.elements[position] !== element) return undefined;
-  const call = ast.isVariableDeclaration(pattern.parent) ? pattern.parent.initializer : undefined;
-  return call && ast.isCallExpression(call) && /^(?:React\.)?useState$/.test(call.expression.getText())
-    ? pattern
-    : undefined;
+  const references = {
+    declarationOf: (name: ast.Node) => valueDeclarationOf(resolved(checker, checker.getSymbolAtLocation(name))),
+    isOwn: (it: ast.Node) => !it.getSourceFile().fileName.includes('/node_modules/'),
+  };
+  const [value] = pattern.elements;
+  return value && stateOf({ checker, references }, value) ? pattern : undefined;
 }
 
 function declarationOf(checker: Checker, name: ast.Node): ast.Node | undefined {
@@ -27,7 +31,7 @@ function onlyCallOf(body: ast.Node | undefined): ast.CallExpression | undefined 
 
 /** The state that a callback sets. For a handler, also to what: `$0.target.value`. */
 function setBy(checker: Checker, callback: ast.Node): { state: ast.Node; to?: string } | undefined {
-  const direct = stateOf(checker, callback, 1);
+  const direct = stateAt(checker, callback, 1);
   if (direct) return { state: direct };
   const declared = ast.isIdentifier(callback) ? declarationOf(checker, callback) : callback;
   const isConstant = declared && ast.isVariableDeclaration(declared) && declared.parent.flags & ast.NodeFlags.Const;
@@ -38,7 +42,7 @@ function setBy(checker: Checker, callback: ast.Node): { state: ast.Node; to?: st
   )
     return undefined;
   const call = onlyCallOf(handler.body);
-  const state = call?.arguments.length === 1 ? stateOf(checker, call.expression, 1) : undefined;
+  const state = call?.arguments.length === 1 ? stateAt(checker, call.expression, 1) : undefined;
   const [, name, path = ''] = /^([\w$]+)((?:\.\w+)*)$/.exec(call?.arguments[0]?.getText() ?? '') ?? [];
   const index = handler.parameters.findIndex(
     (it) => it.name.getText() === name && !it.initializer && !it.dotDotDotToken,
@@ -58,7 +62,7 @@ export function feedbackAt(checker: Checker, { attributes }: ast.JsxOpeningLikeE
   if (given.length < 2 || !attributes.getSourceFile().text.includes('useState')) return {};
   const states = given
     .filter(({ name }) => /^\w+$/.test(name) && name !== 'key')
-    .map((it) => ({ ...it, state: stateOf(checker, it.value, 0) }));
+    .map((it) => ({ ...it, state: stateAt(checker, it.value, 0) }));
   const links = (states.some(({ state }) => state) ? given : []).flatMap(({ name, value }) => {
     const set = setBy(checker, value);
     const props = states.filter(({ state }) => state && state === set?.state);
