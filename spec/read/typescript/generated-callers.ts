@@ -23,6 +23,9 @@ const statement = fc.oneof(
     "const @o = { a: ['a'] }; @o.a = $; const @ = @o.a;", "const @o = { a: ['a'] }; Object.assign(@o, { a: $ }); const { a: @ } = @o;",
     "const @o: Record<string, string> = { a: 'a' }; delete @o.a; const @ = Object.keys(@o);", "let @ = ['a']; [@] = [$];",
     'let @ = $; if (!@.length) return null; @ = @.slice(1);', 'const @ = [...$]; if (!@.length) return null; @.pop();',
+    'const @ = [...$]; if (!@.length) return null; lend(@, (it) => it.splice(0));',
+    'const @ = [...$]; if (!@.length) return null; const @n = tools.drain(@);', 'const @ = [...$]; if (!@.length) return null; tools.drain(@);',
+    'const @p = { items: [...$] }; if (!@p.items.length) return null; @p.items.pop(); const @ = @p.items;',
     'const @s = [...$]; const @ = n > 5 ? FIXED : @s; if (!@.length) return null; @s.pop();',
   ),
 );
@@ -56,6 +59,8 @@ const tail = ([, ...rest]: string[]) => rest;
 const head = ([it]: string[]) => it;
 const orFixed = (it: string[]) => { if (it.length === 0) return ['a']; return it; };
 const emptied = (it: string[]) => { it.splice(0); return it; };
+const lend = (it: string[], to: (it: string[]) => unknown) => { to(it); };
+const tools: Record<string, (it: string[]) => number> = { drain: (it) => it.splice(0).length };
 const useLate = (it: string[]) => useDeferredValue(it);
 const hasAny = (it: string[]) => it.length > 0;
 function nameOf(n: number) { switch (n) { case 1: return 'Ada'; } }

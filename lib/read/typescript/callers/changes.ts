@@ -1,7 +1,7 @@
 // Follows a variable's value forwards, to every place that can change it.
 import * as ast from 'typescript/ast';
 import { memoizedPair } from '../../../platform/memoize';
-import { declaredName, innerOf, isFunctionNode } from '../component/syntax';
+import { declaredName, innerOf, isFunctionNode, keyText } from '../component/syntax';
 import { ancestors, isLogical } from './call-sites';
 import { functionAt, knownName, stateOf } from './known-functions';
 import { INVALID_DATE, ITEM, lengthOf } from './need';
@@ -40,6 +40,8 @@ function writeTo(node: ast.Node): Omit<Change, 'keys'> | undefined {
   return pattern ? { node: pattern.node } : undefined;
 }
 
+const functionAround = (node: ast.Node): ast.Node => ancestors(node).find(isFunctionNode) ?? node.getSourceFile();
+
 const isLiteral = (node: ast.Node): boolean =>
   ast.isArrayLiteralExpression(node) || ast.isObjectLiteralExpression(node);
 const isSpread = (node: ast.Node): boolean => ast.isSpreadElement(node) || ast.isSpreadAssignment(node);
@@ -53,9 +55,11 @@ const into = ({ keys, wraps }: Reach, key = ITEM): Reach =>
   wraps > 0 ? { keys, wraps: wraps - 1 } : { keys: [...keys, key], wraps };
 const wrapped = ({ keys, wraps }: Reach): Reach => ({ keys, wraps: wraps + 1 });
 
-export const changesTo = memoizedPair((program: Program, start: ast.Node): Change[] => {
+/** `loans` are the other calls that hand the value to code that cannot be read. */
+const usesFrom = memoizedPair((program: Program, start: ast.Node): { changes: Change[]; loans: Change[] } => {
   const { references } = program;
   const changes: Change[] = [];
+  const loans: Change[] = [];
   const seen = new Map<ast.Node, Set<string>>();
   const change = (at: Reach, found: Omit<Change, 'keys'>, key = ITEM): void => {
     if (at.wraps === 0) changes.push({ ...found, keys: [...at.keys, key] });
@@ -78,9 +82,13 @@ export const changesTo = memoizedPair((program: Program, start: ast.Node): Chang
       if (ast.isCallExpression(parent)) bound(parametersOf(parent.arguments[0])[0], at);
   }
 
-  function parametersOf(callee: ast.Node | undefined): readonly ast.ParameterDeclaration[] {
+  function codeOf(callee: ast.Node | undefined): ast.Node | undefined {
     const fn = callee && (isFunctionNode(callee) ? callee : references.declarationOf(callee));
-    const code = fn && isFunctionNode(fn) && references.isOwn(fn) ? fn : functionAt(program, callee);
+    return fn && isFunctionNode(fn) && references.isOwn(fn) ? fn : functionAt(program, callee);
+  }
+
+  function parametersOf(callee: ast.Node | undefined): readonly ast.ParameterDeclaration[] {
+    const code = codeOf(callee);
     return code && isFunctionNode(code) ? code.parameters : [];
   }
 
@@ -95,15 +103,34 @@ export const changesTo = memoizedPair((program: Program, start: ast.Node): Chang
     const index = call.arguments.findIndex((it) => it === node);
     const name = knownName(program, call.expression);
     const home = references.declarationOf(call.expression);
+    const [state] = home && ast.isArrayBindingPattern(home.parent) ? home.parent.elements : [];
+    const isSetter = state && stateOf(program, state)?.setter === home;
     if (CHANGES_ARGUMENT.test(name) && index === 0) change(at, { node: call });
     else if (/^(?:Object\.(?:values|assign)|Array\.(?:from|concat))$/.test(name)) follow(call, wrapped(into(at)));
-    else if (!name && ast.isExpressionStatement(call.parent) && !(home && references.isOwn(home)))
-      change(at, { node: call, lent: node });
+    else if (!name && !isSetter && !codeOf(call.expression)) {
+      const isCallback = home && references.isOwn(home);
+      if (
+        ast.isExpressionStatement(call.parent) &&
+        (!isCallback || [start, home].map(functionAround).includes(functionAround(call)))
+      )
+        change(at, { node: call, lent: node });
+      else if (at.wraps === 0) loans.push({ node: call, lent: node, keys: [...at.keys, ITEM] });
+    }
     bound(parametersOf(call.expression)[index], at);
     // What a state is given is that state from then on.
     if (name === 'React.useState' && ast.isVariableDeclaration(call.parent)) bound(call.parent, wrapped(at));
-    const [state] = home && ast.isArrayBindingPattern(home.parent) ? home.parent.elements : [];
-    if (state && stateOf(program, state)?.setter === home) bound(state, at);
+    if (isSetter) bound(state, at);
+  }
+
+  function passed({ name, parent }: ast.JsxAttribute, at: Reach): void {
+    const [props] = parametersOf((parent.parent as ast.JsxOpeningLikeElement).tagName);
+    if (!props) return;
+    if (ast.isObjectBindingPattern(props.name)) {
+      for (const it of props.name.elements) if (keyText(it.propertyName ?? it.name) === name.getText()) bound(it, at);
+    } else {
+      for (const { parent: read } of usesOf(props))
+        if (ast.isPropertyAccessExpression(read) && read.name.text === name.getText()) follow(read, at);
+    }
   }
 
   function follow(node: ast.Node, at: Reach): void {
@@ -119,6 +146,7 @@ export const changesTo = memoizedPair((program: Program, start: ast.Node): Chang
       else if (ast.isCallExpression(call) && call.expression === parent) called(call, key ?? '', at);
       else follow(parent, into(at, key));
     } else if (ast.isCallExpression(parent) && parent.expression !== node) given(parent, node, at);
+    else if (ast.isJsxExpression(parent) && ast.isJsxAttribute(parent.parent)) passed(parent.parent, at);
     else if (isHeldBy(parent)) follow(parent, isLiteral(parent) ? wrapped(at) : isSpread(parent) ? into(at) : at);
     else if (innerOf(parent) || ast.isConditionalExpression(parent)) follow(parent, at);
     else if (ast.isBinaryExpression(parent)) {
@@ -136,8 +164,33 @@ export const changesTo = memoizedPair((program: Program, start: ast.Node): Chang
 
   for (const write of usesOf(start).map(writeTo)) if (write) changes.push({ ...write, keys: [] });
   bound(start, { keys: [], wraps: 0 });
-  return changes;
+  // A file stands for the instances of its classes.
+  for (const { text, parent } of ast.isSourceFile(start)
+    ? ['props', 'state'].flatMap((it) => references.named(it))
+    : [])
+    if (
+      ast.isPropertyAccessExpression(parent) &&
+      ast.isThisExpression(parent.expression) &&
+      parent.getSourceFile() === start
+    )
+      follow(parent, { keys: [text], wraps: 0 });
+  return { changes, loans };
 });
+
+export const changesTo = (program: Program, start: ast.Node): Change[] => usesFrom(program, start).changes;
+
+/** The calls of unread code that are given the value in the function that declares it. */
+export const loansOf = (program: Program, start: ast.Node): Change[] =>
+  usesFrom(program, start).loans.filter(({ node }) => functionAround(node) === functionAround(start));
+
+/** The calls of unread code that are given the value after a guard has read it, and before `use` if that comes later. */
+export const loansAfter = (program: Program, start: ast.Node, guard: ast.Node, use = guard): Change[] =>
+  usesFrom(program, start).loans.filter(
+    ({ node }) =>
+      functionAround(node) === functionAround(guard) &&
+      node.pos >= guard.end &&
+      (use.pos < guard.end || node.end <= use.pos),
+  );
 
 /** Whether a change can make a difference to what is wanted. */
 export function affects({ keys, method }: Change, { path, values }: Pick<Want, 'path' | 'values'>): boolean {

@@ -1,6 +1,6 @@
 import * as ast from 'typescript/ast';
 import { declaredName, isFunctionNode, keyText, unwrapped, visitAll } from '../component/syntax';
-import { affects, changesTo, isOverAt } from './changes';
+import { affects, changesTo, isOverAt, loansAfter } from './changes';
 import { functionAt, isConst, isFresh, knownName, receiverOf } from './known-functions';
 import { INVALID_DATE, ITEM, lengthOf, numberOf, PRESENT, textOf } from './need';
 import type { Condition, Program } from './source';
@@ -229,9 +229,12 @@ export class Assumption {
     const { root, keys } = this.target;
     const holds = access?.root === root && access.keys.every((key, index) => key === keys[index]);
     if (!holds) return undefined;
-    const isSame = [access, this.target].every(
-      ({ at }) => !at || isSettled(this.program, { root, keys, at }, this.value),
+    const isLent = loansAfter(this.program, root, node, this.target.at).some((it) =>
+      affects(it, { path: keys, values: [this.value] }),
     );
+    const isSame =
+      !isLent &&
+      [access, this.target].every(({ at }) => !at || isSettled(this.program, { root, keys, at }, this.value));
     this.isUnread ||= !isSame;
     return isSame ? keys.slice(access.keys.length) : undefined;
   }

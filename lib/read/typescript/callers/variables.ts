@@ -2,7 +2,7 @@ import * as ast from 'typescript/ast';
 import { isFunctionNode, keyText } from '../component/syntax';
 import { isList, typesOf } from './admits';
 import { traceArgument } from './calls';
-import { affects, type Change, changesTo } from './changes';
+import { affects, type Change, changesTo, loansOf } from './changes';
 import { functionAt, knownName, listVisitedBy, stateOf } from './known-functions';
 import { traceFunction, traceItems, traceIterated, traceResults } from './literals';
 import { ITEM, lengthOf, listOf, PRESENT } from './need';
@@ -138,7 +138,8 @@ function traceVariable(tracer: Tracer, node: ast.VariableDeclaration, want: Want
 
 /** Looks in what a name of the project's stands for. */
 export function traceDeclaration(tracer: Tracer, node: ast.Node, want: Want): Provenance[] {
-  const changes = changesTo(tracer, node).filter((change) => affects(change, want));
+  const loans = want.values.some((value) => lengthOf(value) !== undefined) ? loansOf(tracer, node) : [];
+  const changes = [...changesTo(tracer, node), ...loans].filter((change) => affects(change, want));
   return [...traceFirstValue(tracer, node, want), ...changes.flatMap((change) => traceChange(tracer, change, want))];
 }
 
