@@ -55,6 +55,7 @@ export interface ScanRequest {
   hasDefaultEvents?: boolean;
   /** Is called for each batch of renders, to show that the search is alive. */
   onProgress?: () => void;
+  mounted?: StageSettings['mounted'];
 }
 
 export interface Search {
@@ -121,7 +122,11 @@ export function* searchComponent(search: Search): Task<FuzzResult> {
     patches: feed?.patches,
   };
   const reads = scan && settings.autoSetup && project ? new Reads() : undefined;
-  const bare = openStage({ ...staging, patches: reads ? [reads.patch, ...(staging.patches ?? [])] : staging.patches });
+  const bare = openStage({
+    ...staging,
+    mounted: scan?.mounted,
+    patches: reads ? [reads.patch, ...(staging.patches ?? [])] : staging.patches,
+  });
   const { run } = bare;
   if (scan) bare.run = (...batch) => (scan.onProgress?.(), run.apply(bare, batch));
   const setup = new AutoSetup(bare, staging, settings.autoSetup ? project : undefined, reads);

@@ -51,6 +51,8 @@ export interface StageSettings {
   eventExtras?: boolean;
   /** Nobody chose the presses or the limit: a large page is pressed less often, and a step that is only slow is no hang. */
   isScan?: boolean;
+  /** Gains the `labelOf` each component that a valid sample shows. */
+  mounted?: Set<string | undefined>;
   /** The caller cannot wait, so no task may yield. */
   synchronous: boolean;
 }
@@ -94,6 +96,8 @@ export interface Failure {
   outside?: boolean;
   /** It cannot happen twice in one process, as with a warning that React prints once, so it cannot be shrunk. */
   once?: boolean;
+  /** It follows a `submit` step that a browser would have refused. */
+  isForced?: boolean;
 }
 
 export interface Outcome {

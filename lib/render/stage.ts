@@ -40,6 +40,7 @@ class OpenStage implements Stage {
   private readonly book = new NoteBook();
   private readonly renderer: Renderer;
   private readonly selfTests: Map<Renderer, 'passed' | 'stuck'>;
+  private readonly listeners = new ListenerSweeper();
   private readonly runner: Runner;
   private readonly hangs: HangDetector;
   private readonly repeats = new Set<string | undefined>();
@@ -63,7 +64,7 @@ class OpenStage implements Stage {
       notes: this.book,
       pressBudget: new PressBudget(!!settings.isScan),
       presses: new PressHistory(),
-      ...(errors && { page: { errors, listeners: new ListenerSweeper() } }),
+      ...(errors && { page: { errors, listeners: this.listeners } }),
     };
     const environment = combine([
       runtime.patch,
@@ -177,6 +178,8 @@ class OpenStage implements Stage {
   close(): void {
     if (this.closed) return;
     this.closed = true;
+    // In a test, the user's own code may yet want to remove a listener.
+    this.listeners.close(!!this.settings.isScan);
     this.standIns.release();
     this.runner.close();
   }

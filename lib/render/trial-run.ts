@@ -10,7 +10,7 @@ import { PageSnapshot } from './environment/page';
 import type { Scope } from './environment/sample';
 import { unmark, type WindowErrors } from './environment/window-errors';
 import { explore } from './events/explore';
-import { fire } from './events/fire';
+import { fire, isUnsendable } from './events/fire';
 import { isOpener, open } from './events/open';
 import type { PressBudget, Rationed } from './events/press-budget';
 import type { PressHistory } from './events/press-history';
@@ -21,6 +21,7 @@ import type { Guard } from './hangs/guard';
 import type { NoteBook } from './notes';
 import { stringsIn } from './prop-strings';
 import { isThenable } from './renderers/client';
+import { fibersBelow, labelOf } from './renderers/fibers';
 import type { ReactRuntime } from './renderers/react';
 import type { View } from './renderers/view';
 import { Output } from './shallow';
@@ -91,6 +92,7 @@ export class TrialRun {
   private variety: number | undefined;
   private shallow: Shallow | undefined = 'empty';
   private unanswered = false;
+  private isForced = false;
   private readonly snapshot: PageSnapshot | undefined;
   private readonly propSets: Props[] = [];
   private readonly mutations: (() => Failure | undefined)[] = [];
@@ -108,6 +110,7 @@ export class TrialRun {
 
   outcome(): Outcome {
     const failure = this.sample.failure ?? (this.trial.valid ? this.sample.fault : undefined);
+    if (failure && this.isForced) failure.isForced = true;
     const { steps, variety, handled } = this;
     const shallow = failure ? undefined : this.shallow;
     return {
@@ -211,6 +214,10 @@ export class TrialRun {
       const found = findTarget(step.target, elements(), trial.retarget ? { propTexts: propTexts() } : undefined);
       if (!found) continue;
       if (trial.isRecalled && trial.opensOnly && !isOpener(found.element, this.view.ownFiber?.())) continue;
+      if (step.event === 'submit' && isUnsendable(found.element)) {
+        if (trial.isRecalled) continue;
+        this.isForced = true;
+      }
       this.steps.push({ ...step, target: found.selector });
       yield* this.step('event', () => fire(step, found.element));
       if (!this.going) return;
@@ -282,6 +289,9 @@ export class TrialRun {
       if (caught && !this.view.isPresent()) sample.fail(caught.error, true);
       else if (caught) this.handled ??= { phase, error: caught.error };
       if (this.going) this.measureDepth(false);
+      const { mounted } = context.settings;
+      if (mounted && this.trial.valid)
+        for (const { type } of fibersBelow(this.view.ownFiber?.())) mounted.add(labelOf(type));
     }
     this.beat(phase);
   }

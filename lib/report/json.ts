@@ -67,6 +67,8 @@ export interface JsonResult extends Omit<FuzzResult, 'findings'> {
   restricted?: { events?: false | 'open'; data?: false };
   /** The baseline's inputs were tried on it. */
   replayed?: true;
+  /** Its own label, and those of the components that its runs showed. A written report leaves it out. */
+  tree?: { own?: string; mounted: string[] };
 }
 
 export type AbortReason = 'import-failed' | 'cannot-generate' | 'worker-died' | 'error';
@@ -278,5 +280,5 @@ export function toJsonReport(
   const compare = (a: string, b: string): number => Number(a > b) - Number(a < b);
   const sorted = results.toSorted((a, b) => compare(a.file, b.file) || compare(a.export, b.export));
   const codeCoverage = about.codeCoverage?.toSorted((a, b) => compare(a.file, b.file));
-  return { version: 1, ...about, codeCoverage, results: sorted };
+  return { version: 1, ...about, codeCoverage, results: sorted.map(({ tree: _tree, ...result }) => result) };
 }

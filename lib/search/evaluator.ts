@@ -145,23 +145,27 @@ export class Evaluator {
   *firstLike(original: Failed, candidates: Iterable<Sample>, mayGoOn: () => boolean): Task<Failed | undefined> {
     const source = candidates[Symbol.iterator]();
     const batch: Sample[] = [];
+    // Only a written scenario may send a form that a browser would not.
+    const counts = (run: Run | undefined): run is Failed =>
+      hasFailed(run) && (!run.failure.isForced || !!original.failure.isForced);
+    const isLike = (run: Run | undefined): boolean => counts(run) && run.identity === original.identity;
     while (mayGoOn()) {
       let remembered: Run | undefined;
-      while (batch.length < BATCH && remembered?.identity !== original.identity) {
+      while (batch.length < BATCH && !isLike(remembered)) {
         const next = source.next();
         if (next.done) break;
         if (!this.admits(next.value, original.deviation)) continue;
         remembered = this.known.get(sampleKey(next.value));
         if (!remembered) batch.push(next.value);
       }
-      const fallback = hasFailed(remembered) && remembered.identity === original.identity ? remembered : undefined;
+      const fallback = counts(remembered) && isLike(remembered) ? remembered : undefined;
       if (batch.length === 0) return fallback;
       do {
         const runs = yield* this.run(batch, () => original.failure.phase === 'hang', true);
         batch.splice(0, runs.length);
         const last = runs.at(-1);
-        if (hasFailed(last) && last.identity === original.identity) return last;
-        if (hasFailed(last)) this.sideFailures.push(last);
+        if (counts(last) && isLike(last)) return last;
+        if (counts(last)) this.sideFailures.push(last);
       } while (batch.length > 0 && mayGoOn());
       if (fallback) return fallback;
     }

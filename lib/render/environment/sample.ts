@@ -11,6 +11,7 @@ export interface Listener {
   remove(): void;
   callback: unknown;
   capture: boolean;
+  options: unknown;
 }
 
 export interface CookieChanges {

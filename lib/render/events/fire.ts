@@ -139,3 +139,10 @@ export function fire(step: Step, target: Element): void {
     for (const type of leaving) window.removeEventListener(type, stayOnPage);
   }
 }
+
+/** A browser does not send a form that is invalid, or whose button is disabled. */
+export function isUnsendable(form: Element): boolean {
+  if (form.localName !== 'form') return false;
+  const isInvalid = !form.hasAttribute('novalidate') && form.querySelector(':invalid');
+  return !!(isInvalid || form.querySelector('button:not([type=button]):disabled'));
+}

@@ -63,3 +63,12 @@ export function* fibersBelow(parent: Fiber | undefined): Generator<Fiber> {
     if (fiber.child && !isHidden(fiber)) pending.push(fiber.child);
   }
 }
+
+/** What tells a component from others in any process, through `memo` and `forwardRef`. Nothing for a tag or a provider. */
+export function labelOf(type: unknown): string | undefined {
+  if (typeof type === 'function')
+    return (type as { displayName?: string }).displayName || type.name || `#${String(type).length}`;
+  if (typeof type !== 'object' || !type) return undefined;
+  const wrapper = type as { type?: unknown; render?: unknown };
+  return labelOf(wrapper.type ?? wrapper.render);
+}

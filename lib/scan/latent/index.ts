@@ -8,7 +8,7 @@ import { type CallerRun, type JsonFinding, type JsonResult, relativePath } from 
 import { rejudged } from '../../report/rejudge';
 import { isOpenBreach, occurrenceOf } from './breaches';
 import { whoSends, whyLatent } from './reasons';
-import { alikeIn, canBeBettered, flawOf, toCallerRun } from './runs';
+import { alikeIn, canBeBettered, flawOf, hasRendered, toCallerRun } from './runs';
 import { handedOn, type TrustedNeed, queriesFor } from './trust';
 import { distFile } from '../../platform/package-root';
 import type { Target } from '../plan';
@@ -32,6 +32,7 @@ const MAX_RUNS = { toClear: 8, toShow: 2 };
 const VARIABLE_INDEX = /[\w\])](?:!|\?\.)?\[(?![^\]]*\.length)[a-z_$]/i;
 
 interface Reading {
+  callee: JsonResult;
   needs: TrustedNeed[];
   answer: Answer;
 }
@@ -114,7 +115,7 @@ class Inquiry {
       for (const finding of result.findings.filter(isAsked)) {
         const needs = queriesFor(finding.needs ?? [], result.source, finding.evidence?.refusal);
         const answer = this.reader.ask(this.homeOf(file), { file, name: result.export, needs });
-        this.readings.set(finding, answer && { needs, answer });
+        this.readings.set(finding, answer && { callee: result, needs, answer });
       }
       for (const finding of result.findings.filter(isOpenBreach))
         this.occurrences.set(finding, occurrenceOf(this.reader, this.homeOf(file), this.cwd, result, finding));
@@ -224,6 +225,8 @@ class Inquiry {
       if (!run) return failing(`${caller.name} was not run`);
       const flaw = flawOf(run);
       if (flaw) return failing(`${run.component} ${flaw}`);
+      if (!hasRendered(run, reading.callee) && alikeIn(run, finding).length === 0)
+        return failing(`${run.component} was not seen to render ${reading.callee.component} when run`);
       runs.push(run);
     }
     const names = (some: JsonResult[]): string => some.map(({ component }) => component).join(' and ');

@@ -23,6 +23,10 @@ export function flawOf(run: JsonResult): string | undefined {
   return run.restricted ? 'was not run with its data' : undefined;
 }
 
+/** A run that never got to the call says nothing of what is passed there. */
+export const hasRendered = (run: JsonResult, { tree }: JsonResult): boolean =>
+  tree?.own !== undefined && !!run.tree?.mounted.includes(tree.own);
+
 export function toCallerRun({ component, file, setup }: JsonResult, crash: JsonFinding): CallerRun {
   const { jsx, updateJsx, dataLines, steps, seed } = crash;
   return { component, file, setup, jsx, updateJsx, dataLines, steps, seed };

@@ -14,6 +14,7 @@ import { buildValue } from '../../values/build';
 import { runAsync } from '../../platform/task';
 import { define } from '../../render/environment/patch';
 import { installWebApis } from '../../render/environment/stand-ins/install';
+import { labelOf } from '../../render/renderers/fibers';
 import { realFs } from '../../platform/built-in-modules';
 import { combineSearches } from '../combine-searches';
 import { record } from '../journal';
@@ -59,6 +60,7 @@ async function fuzzExport(
 ): Promise<JsonResult> {
   const { cwd, journal, seeds, defaultSeed } = plan;
   const origin = { kind: 'export', file, name: subject.export } as const;
+  const mounted = new Set<string | undefined>();
   const search = async (overrides: { seed?: number }): Promise<JsonResult> => {
     // The scan's own defaults give way to `configure`, and that to a flag.
     const { timeLimit, events, ...configured } = withConfigured();
@@ -85,6 +87,7 @@ async function fuzzExport(
       known: known?.[subject.export],
       hasDefaultEvents: (plan.options.events ?? events) === undefined,
       onProgress: progress,
+      mounted,
     };
     const result = await searchAsync({ component, origin, options, runnerSeed: defaultSeed, scan }).finally(stop);
     const restricted = {
@@ -98,7 +101,7 @@ async function fuzzExport(
   for (let index = 1; index < seeds && result.stoppedEarly !== 'exhausted'; index++) {
     result = combineSearches(result, await search({ seed: (result.seed + index) | 0 }));
   }
-  return result;
+  return { ...result, tree: { own: labelOf(component), mounted: [...mounted].filter((it) => it !== undefined) } };
 }
 
 /** The default export, or the only one that has a component's name. Without one, the whole scan ends. */

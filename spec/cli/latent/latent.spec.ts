@@ -61,19 +61,20 @@ const OTHER_FILES = {
     export const Whole = ({ items }: { items: string[] }) => <Part items={items} />;
     export const Dated = () => <Span span={JSON.parse(window.name)} />;
     export const Bad = () => <Missized size="enormous" />;`,
-  'src/indexed.tsx': ['Stepped', 'Clamped', 'Hidden']
+  'src/indexed.tsx': ['Stepped', 'Clamped', 'Hidden', 'Unreached']
     .map(
       (name) => `export const ${name} = ({ steps, at }: { steps: string[]; at: 0 | 1 }) => <p>{steps[at].length}</p>;`,
     )
     .join('\n'),
   'src/fixtures/indexed-page.tsx': `
     import { useState } from 'react';
-    import { Clamped, Hidden, Stepped } from '../indexed';
+    import { Clamped, Hidden, Stepped, Unreached } from '../indexed';
     export function Wizard() {
       const [at, setAt] = useState(0);
       return <><button onClick={() => setAt(at + 1)}>Next</button><Stepped steps={['a', 'b']} at={at as 0} /></>;
     }
     const Last = () => <Clamped steps={['a', 'b']} at={1} />;
+    export const Aside = () => <p>Steps {window.name === 'shown' && <Unreached steps={['a', 'b']} at={1} />}</p>;
     export const Done = () => <Last />;
     export const Never = () => (window.name === 'shown' ? <Hidden steps={['a', 'b']} at={1} /> : null);`,
   'src/modes.tsx': `
@@ -201,6 +202,7 @@ test.each([
   ['Stepped', 'fails', /^Wizard crashes in the same place when it is run/],
   ['Clamped', 'latent', /^Done never passed such a value on when run/],
   ['Hidden', 'fails', /, and Never showed too little when run \(src\/fixtures\/indexed-page.tsx:\d+\)$/],
+  ['Unreached', 'fails', /, and Aside was not seen to render Unreached when run/],
   ['Listed', 'fails', /passed on as a value/],
   ['Deep', 'latent', /^Whole never passed such a value on when run/],
   ['Oven', 'latent', /^Kitchen never passed such a value on when run/],
