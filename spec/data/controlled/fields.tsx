@@ -1,4 +1,4 @@
-import { useLayoutEffect, useState } from 'react';
+import { useLayoutEffect, useState, useState as useText } from 'react';
 
 type Tags = { tags: string[]; onChange(tags: string[]): void };
 
@@ -25,7 +25,7 @@ export function Field({ text, onChange }: { text: string; onChange(text: string)
 
 export function Form() {
   const [tags, setTags] = useState<string[]>([]);
-  const [text, setText] = useState('');
+  const [text, setText] = useText('');
   const stamp = (_by: string, next: { text: string }) => setText(next.text);
   return (
     <form>

@@ -44,6 +44,7 @@ const EXAMPLES: [title: string, Kind, verdict: string, body: string][] = [
   ['a prop that is changed after its guard', 'empty', 'unknown', "const Mid = (props: { items: string[] }) => { if (!props.items.length) return null; props.items.pop(); return <X items={props.items} />; }; return <Mid items={['a']} />;"],
   ['a sibling that changes its prop', 'empty', 'unknown', "const Eat = ({ items }: { items: string[] }) => <p>{items.pop()}</p>; const all = ['a']; return <><Eat items={all} /><X items={all} /></>;"],
   ['a sibling that changes another prop', 'empty', 'ruled-out', "const Eat = (props: { items: string[]; own: string[] }) => <p>{props.own.pop()}</p>; const all = ['a']; return <><Eat items={all} own={[]} /><X items={all} /></>;"],
+  ["a class's prop that is changed after its guard", 'empty', 'unknown', "class Mid { props!: { items: string[] }; render() { if (!this.props.items.length) return null; this.props.items.pop(); return <X items={this.props.items} />; } } return <Mid items={['a']} />;"],
   ["a package's test", 'empty', 'unknown', 'return isBlank(data) ? null : <X items={data} />;'],
   ['a state with many updates', 'empty', 'sends', `const [all, set] = useState(data); ${'press(() => set([...all]));'.repeat(22)} return <X items={all} />;`],
   ['a select', 'malformed', 'ruled-out', `${TEXT} return <><select onChange={(e) => set(e.target.value)}>{FIXED.map((it) => <option value={it}>{it}</option>)}</select><X first={text} /></>;`],

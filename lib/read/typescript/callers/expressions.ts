@@ -26,7 +26,7 @@ import {
   wantsItself,
   within,
 } from './source';
-import { tooShortFor, traceDeclaration } from './variables';
+import { tooShortFor, traceDeclaration, traceClassProps } from './variables';
 
 const { SyntaxKind: Kind } = ast;
 const NULLISH = ['undefined', 'null'];
@@ -121,7 +121,7 @@ function traceAccess(
   if (ast.isThisExpression(holder)) {
     const owner = ancestors(node).find(ast.isClassLikeDeclaration);
     return owner && key === 'props'
-      ? tracer.parameter(owner, 0, want)
+      ? traceClassProps(tracer, owner, want)
       : (want.strict ? unread : fromOutside)(tracer, node, want);
   }
   // A member of a module, as after `import * as`.

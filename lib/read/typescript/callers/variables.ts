@@ -1,6 +1,7 @@
 import * as ast from 'typescript/ast';
 import { isFunctionNode, keyText } from '../component/syntax';
 import { isList, typesOf } from './admits';
+import { ancestors } from './call-sites';
 import { traceArgument } from './calls';
 import { affects, type Change, changesTo, loansOf } from './changes';
 import { functionAt, knownName, listVisitedBy, stateOf } from './known-functions';
@@ -141,6 +142,15 @@ export function traceDeclaration(tracer: Tracer, node: ast.Node, want: Want): Pr
   const loans = want.values.some((value) => lengthOf(value) !== undefined) ? loansOf(tracer, node) : [];
   const changes = [...changesTo(tracer, node), ...loans].filter((change) => affects(change, want));
   return [...traceFirstValue(tracer, node, want), ...changes.flatMap((change) => traceChange(tracer, change, want))];
+}
+
+/** Looks in a class's `this.props`. React freezes the object itself, but not what it holds. */
+export function traceClassProps(tracer: Tracer, owner: ast.Node, want: Want): Provenance[] {
+  const inInstance = within(want, 'props');
+  const changes = changesTo(tracer, owner.getSourceFile()).filter(
+    (it) => it.keys.length > 2 && ancestors(it.node).includes(owner) && affects(it, inInstance),
+  );
+  return [...tracer.parameter(owner, 0, want), ...changes.flatMap((it) => traceChange(tracer, it, inInstance))];
 }
 
 function traceFirstValue(tracer: Tracer, node: ast.Node, want: Want): Provenance[] {
