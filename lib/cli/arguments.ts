@@ -15,6 +15,8 @@ export interface Arguments extends ScanOptions {
   version?: boolean;
 }
 
+const TAKES_A_REF = ['changed', 'against'];
+
 export const HELP = `Usage: fuzz-prop [files, folders or globs] [options]
        fuzz-prop --merge REPORT.json... [report and baseline options]
 
@@ -41,6 +43,7 @@ Search
   --ignore GLOB       Skip these files; may be repeated
 
 Pull requests
+  --against [REF]     Scan what --changed would, and fail only on what the change brings
   --changed [REF]     Only what the changes since REF can affect (default: HEAD)
   --baseline FILE     Known crashes; only others fail
   --update-baseline   Write what fails now into that file
@@ -97,6 +100,7 @@ const FLAGS = {
   isolate: flag,
   'allow-localhost': flag,
   changed: flag,
+  against: flag,
   baseline: text,
   'update-baseline': flag,
   merge: flag,
@@ -144,14 +148,14 @@ function readFlags(argv: readonly string[]): { paths: string[]; given: Map<Flag,
   for (const [index, token] of tokens.entries()) {
     // The value of --changed may be left out, which `parseArgs` cannot express.
     const before = tokens[index - 1];
-    const isRef = before?.kind === 'option' && before.name === 'changed' && before.value === undefined;
-    if (token.kind === 'positional' && isRef) given.set('changed', [token.value]);
+    const isRef = before?.kind === 'option' && TAKES_A_REF.includes(before.name) && before.value === undefined;
+    if (token.kind === 'positional' && isRef) given.set(before.name as 'changed' | 'against', [token.value]);
     else if (token.kind === 'positional') paths.push(token.value);
     if (token.kind !== 'option') continue;
     if (!Object.hasOwn(FLAGS, token.name)) throw unknownFlag(token.rawName);
     const name = token.name as Flag;
     if (FLAGS[name].type === 'boolean') {
-      if (token.value !== undefined && name !== 'changed') throw new UsageError(`--${name} takes no value.`);
+      if (token.value !== undefined && !TAKES_A_REF.includes(name)) throw new UsageError(`--${name} takes no value.`);
     } else if (!token.value || (!token.inlineValue && /^-\D/.test(token.value))) {
       throw new UsageError(`--${name} needs a value. See fuzz-prop --help.`);
     }
@@ -213,7 +217,9 @@ export function parseArguments(argv: readonly string[], env: NodeJS.ProcessEnv =
     isolate: given.has('isolate'),
     allowLocalhost: given.has('allow-localhost'),
     coverage: given.has('coverage'),
-    changed: given.has('changed') ? last('changed') || defaultRef : undefined,
+    changed:
+      given.has('changed') || given.has('against') ? last('against') || last('changed') || defaultRef : undefined,
+    against: given.has('against') || undefined,
     baseline: last('baseline'),
     updateBaseline: given.has('update-baseline'),
     ignore: given.get('ignore') ?? [],

@@ -19,6 +19,8 @@ export interface JsonReport {
   shard?: Shard;
   /** What `--changed` compared with. */
   changed?: string;
+  /** With `--against`: the commit of the base, and why the usual rules decided, if they did. */
+  against?: { commit: string; fallback?: string };
   /** Present if the scan was stopped, with the number of components that it was to fuzz. */
   partial?: { components: number };
   /** With `--coverage`, each scanned file that loaded. */
@@ -67,8 +69,20 @@ export interface JsonResult extends Omit<FuzzResult, 'findings'> {
   restricted?: { events?: false | 'open'; data?: false };
   /** The baseline's inputs were tried on it. */
   replayed?: true;
+  /** With `--against`: what it does worse than the base's version, short of a crash. */
+  differences?: Difference[];
   /** Its own label, and those of the components that its runs showed. A written report leaves it out. */
   tree?: { own?: string; mounted: string[] };
+}
+
+/** It fails nothing. */
+export interface Difference {
+  kind: 'shows-nothing' | 'garbage-text' | 'console-error';
+  /** The input with which that was seen. */
+  jsx: string;
+  dataLines?: string[];
+  /** The text or the warning that is new. */
+  message?: string;
 }
 
 export type AbortReason = 'import-failed' | 'cannot-generate' | 'worker-died' | 'error';
@@ -111,6 +125,10 @@ export interface JsonFinding {
   latent?: string;
   /** A place that can cause it. `reason` is a clause that stands alone, and ends in that place. */
   caller?: { file: string; line: number; reason: string; run?: CallerRun };
+  /** With `--against`: whether the base has this crash too. */
+  change?: 'new' | 'old';
+  /** Of a new crash, the changed lines on the way to it, innermost first. */
+  changedLines?: { file: string; line: number }[];
   /** The words of the code at `location`. */
   fault?: string;
   /** The input, in the form in which a baseline keeps it. */

@@ -27,5 +27,7 @@ export interface ScanOptions {
   ignore: string[];
   /** The commit or branch to compare with. */
   changed?: string;
+  /** Fail only on what the changes since `changed` bring. */
+  against?: boolean;
   shard?: Shard;
 }

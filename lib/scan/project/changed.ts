@@ -15,6 +15,9 @@ const AMBIENT =
   /(?:^|\/)(?:setup[-_.]?(?:tests?|jest|vitest)|(?:jest|vitest|tests?)[-_./]?setup)[^/]*\.[cm]?[jt]sx?$|\/__mocks__\/|\.d\.[cm]?ts$/i;
 
 export interface Change {
+  /** The top of the repository, and the commit that its working tree is compared with. */
+  top: string;
+  base: string;
   /** Absolute paths, those of deleted files too. */
   changed: string[];
   /** Every file of the repository. */
@@ -44,7 +47,7 @@ export function readChange(ref: string, cwd: string): Change {
       .map((file) => path.join(top, file));
   const untracked = list('ls-files', '--others', '--exclude-standard');
   const changed = [...list('diff', '--name-only', '--no-renames', base, '--'), ...untracked];
-  return { changed, all: [...new Set([...list('ls-files'), ...changed])] };
+  return { top, base, changed, all: [...new Set([...list('ls-files'), ...changed])] };
 }
 
 function importersFrom(request: ImportRequest): Map<string, string[]> {
