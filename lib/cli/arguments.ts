@@ -190,6 +190,14 @@ export function parseArguments(argv: readonly string[], env: NodeJS.ProcessEnv =
   const [events, rival] = EVENT_FLAGS.filter(([name]) => given.has(name));
   if (events && rival) throw new UsageError(`Pass --${events[0]} or --${rival[0]}, not both.`);
   if (given.has('har') && given.has('no-data')) throw new UsageError('Pass --har or --no-data, not both.');
+  if (given.has('against') && given.has('update-baseline')) {
+    throw new UsageError('Pass --against or --update-baseline, not both: a baseline needs the old crashes too.');
+  }
+  if (last('against') && last('changed') && last('against') !== last('changed')) {
+    throw new UsageError(
+      `--against ${last('against')} and --changed ${last('changed')} name different commits. Leave out --changed: --against scans only what changed.`,
+    );
+  }
   if (given.has('update-baseline') && !given.has('baseline')) {
     throw new UsageError('--update-baseline needs the file, as in --baseline fuzz-baseline.json.');
   }

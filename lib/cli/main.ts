@@ -1,4 +1,7 @@
+import { appendFileSync } from 'node:fs';
+import path from 'node:path';
 import { toAnnotations } from '../report/ci/annotations';
+import { toStepSummary } from '../report/ci/step-summary';
 import { fails } from '../report/overview';
 import { packageRoot } from '../platform/package-root';
 import { HELP, parseArguments } from './arguments';
@@ -35,6 +38,9 @@ async function run(argv: readonly string[], cwd: string, { out, err, env }: Cons
   const { report: scanned, signalCode } = args.merge
     ? { report: mergeReports(args.paths, cwd), signalCode: undefined }
     : await scanProject(args, cwd, err, baseline);
+  if (update && scanned.against) {
+    throw new UsageError('--update-baseline needs the old crashes too, so merge reports of a scan without --against.');
+  }
   const { report, lines } = baseline
     ? await applyBaseline(scanned, baseline, cwd, update)
     : { report: scanned, lines: [] };
@@ -48,7 +54,13 @@ async function run(argv: readonly string[], cwd: string, { out, err, env }: Cons
   }
   if (env.GITHUB_ACTIONS === 'true') out.write(toAnnotations(report, repositoryPaths(cwd)));
   const unscanned = baseline ? unscannedLines(baseline, report, cwd) : [];
-  const footer = [...lines, ...unscanned, ...(args.merge ? [] : replayLines(args, report.results))];
+  const footer = [...lines, ...unscanned, ...(args.merge ? [] : replayLines(args, report.results, report.against))];
+  try {
+    if (env.GITHUB_STEP_SUMMARY)
+      appendFileSync(path.resolve(cwd, env.GITHUB_STEP_SUMMARY), toStepSummary(report, footer));
+  } catch (error) {
+    err.write(`${inert(`Warning: cannot write to GITHUB_STEP_SUMMARY: ${(error as Error).message}`)}\n`);
+  }
   out.write(`\n${formatSummary(report, out.paint, footer)}`);
   if (failedWrite) throw failedWrite;
   return signalCode ?? Number(report.results.some(fails));

@@ -18,6 +18,7 @@ export interface Crash extends Sighting {
 
 function compare(a: Sighting, b: Sighting): number {
   const ranks = ({ result, finding }: Sighting): number[] => [
+    Number(finding.change !== 'new'),
     INPUT_RANK[finding.input],
     Number(finding.location?.file !== result.file),
     Number(finding.location?.name !== result.component),
@@ -49,8 +50,12 @@ export function crashesOf(
     .sort((a, b) => INPUT_RANK[a.finding.input] - INPUT_RANK[b.finding.input]);
 }
 
-export const isLatent = ({ latent, severity, rule }: JsonFinding): boolean =>
-  latent !== undefined && severity === 'warning' && rule !== 'refusal';
+/** The base has it too, so it is only counted. Wrong types have a count of their own. */
+export const isOld = ({ change, severity, input }: JsonFinding): boolean =>
+  change === 'old' && severity === 'warning' && input !== 'invalid';
+
+export const isLatent = ({ latent, severity, rule, change }: JsonFinding): boolean =>
+  latent !== undefined && severity === 'warning' && rule !== 'refusal' && change !== 'old';
 
 const MAX_NAMES = 6;
 

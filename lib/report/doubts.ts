@@ -1,6 +1,6 @@
 // The crashes on valid input that a rule excused. Each may be a real bug, so each is shown.
 import { causeOf, isInProject } from '../judge/same-failure';
-import { type Crash, crashesOf, isLatent } from './crashes';
+import { type Crash, crashesOf, isLatent, isOld } from './crashes';
 import type { JsonFinding, JsonResult } from './json';
 import { ruleTag } from './phrases';
 import { inputLines } from './short-input';
@@ -10,7 +10,11 @@ const ORDER = ['parent-guards', 'data-at-odds', 'rare-data', 'failure-passed-on'
 const MAX_MESSAGE_LENGTH = 100;
 
 export const isDoubt = (finding: JsonFinding): boolean =>
-  finding.severity === 'warning' && finding.input !== 'invalid' && !finding.known && !isLatent(finding);
+  finding.severity === 'warning' &&
+  finding.input !== 'invalid' &&
+  !finding.known &&
+  !isOld(finding) &&
+  !isLatent(finding);
 
 export const isRefusal = ({ finding }: Crash): boolean => finding.rule === 'refusal';
 

@@ -3,7 +3,7 @@ import type { Shallow } from '../render/contract';
 import type { Note } from '../values/note';
 import type { AbortReason, JsonError, JsonFinding, JsonResult } from './json';
 import type { Frame } from '../platform/stack';
-import { crashesOf, INPUT_RANK } from './crashes';
+import { crashesOf, INPUT_RANK, isOld } from './crashes';
 
 /** Components that the same thing kept from rendering, such as one missing provider. */
 export interface SetupGroup {
@@ -30,7 +30,7 @@ export interface Overview {
   crashed: JsonResult[];
   /** Crashed, but only where another component does. */
   reaching: JsonResult[];
-  /** Failing only in ways that the baseline lists. */
+  /** Failing only in ways that the baseline lists, or that the base of `--against` has too. */
   known: JsonResult[];
   /** Largest first. */
   setup: SetupGroup[];
@@ -134,9 +134,10 @@ export function fails({ status, known }: JsonResult): boolean {
   return status !== 'passed' && !known;
 }
 
+export const isKnown = (result: JsonResult): boolean =>
+  !fails(result) && (result.status !== 'passed' || result.findings.some((it) => it.known || isOld(it)));
+
 export function overviewOf(all: readonly JsonResult[]): Overview {
-  const isKnown = (result: JsonResult): boolean =>
-    !fails(result) && (result.known === true || result.findings.some((finding) => finding.known));
   const known = all.filter(isKnown);
   const having = (status: JsonResult['status']): JsonResult[] =>
     all.filter((result) => result.status === status && !isKnown(result));

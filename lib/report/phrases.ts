@@ -1,6 +1,6 @@
 // The words for a finding, the same in a test's report, the command's summary and the HTML page.
 import type { Phase, Step } from '../render/contract';
-import type { CallerRun, JsonReport, Share } from './json';
+import type { CallerRun, JsonFinding, JsonReport, Share } from './json';
 import type { Finding, Supplied } from '../engine/result';
 
 /** What a `Finding` and its JSON form have in common. */
@@ -12,7 +12,7 @@ type Described = Pick<Finding, 'phase' | 'location' | 'dataLines' | 'dependsOn' 
   rule?: string;
   reason?: string;
   beyond?: Record<string, string>;
-};
+} & Pick<JsonFinding, 'change' | 'changedLines'>;
 
 export const PHASES: Record<Phase, string> = {
   mount: 'on mount',
@@ -64,12 +64,27 @@ function dependenceOf({ dataLines, dependsOn, props, update }: Described): strin
   return [`Depends on: ${names}.${hasOthers ? ' The other props can be anything.' : ''}`];
 }
 
+const MAX_CHANGED_LINES = 5;
+
+function changeOf({ change, changedLines = [] }: Described): string[] {
+  if (change !== 'new') return change ? ['Old: it crashed before the change too.'] : [];
+  const places = changedLines.slice(0, MAX_CHANGED_LINES).map(({ file, line }) => `${file}:${line}`);
+  const more = changedLines.length - places.length;
+  return [
+    'New: this input rendered before the change.',
+    ...(places.length > 0
+      ? [`Changed on the way to the crash: ${places.join(', ')}${more > 0 ? ` and ${more} more` : ''}.`]
+      : []),
+  ];
+}
+
 /** What a reader should know about a finding's input, beyond its JSX and its steps. */
 export function remarksOn(finding: Described): string[] {
   const { reason, rule } = finding;
   // Other lines say these.
   const isSaid = reason === finding.latent || rule === 'known' || rule === 'extreme';
   return [
+    ...changeOf(finding),
     ...(reason && !isSaid ? [`Why: ${reason}.`] : []),
     ...dependenceOf(finding),
     ...(finding.unshrunk ? [UNSHRUNK[finding.unshrunk]] : []),

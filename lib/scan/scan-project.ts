@@ -101,7 +101,7 @@ export async function scanProject(
   const linesOf = (result: JsonResult): [number, number] | undefined => places.get(result.file)?.[result.export]?.lines;
 
   const signal = abortOnSignals();
-  const progress = showProgress(terminal, componentsIn(all));
+  const progress = showProgress(terminal, componentsIn(all), args.against);
   const confirmations = new Confirmations();
   const counters = new Map<string, Counter[]>();
   const advice = new Set<string>();

@@ -61,7 +61,7 @@ export interface Run {
 /** Starts Node as a user's shell would, without the variables of the Jest that runs this spec. */
 export function startNode(cwd: string, args: string[], env: object = {}): { child: ChildProcess; ended: Promise<Run> } {
   const inherited = Object.entries(process.env).filter(
-    ([name]) => !/^(JEST_|NODE_ENV|FORCE_COLOR|NO_COLOR|FUZZ_PROP)/.test(name),
+    ([name]) => !/^(JEST_|NODE_ENV|FORCE_COLOR|NO_COLOR|FUZZ_PROP|GITHUB_)/.test(name),
   );
   const child = spawn(process.execPath, args, { cwd, env: { ...Object.fromEntries(inherited), ...env } });
   const run = { stdout: '', stderr: '' };

@@ -1,5 +1,6 @@
 import { fingerprintOf } from '../../judge/same-failure';
 import { escapeInvisible } from '../../values/print/escape';
+import { differencesOf, type ShownDifference } from '../change';
 import { alsoFromLine, type Crash, crashesOf, isLatent } from '../crashes';
 import { doubtsOf } from '../doubts';
 import type { JsonError, JsonResult } from '../json';
@@ -9,7 +10,7 @@ import { callerRunLines, inputLines } from '../short-input';
 
 /** Something to show at a line of the project's code. */
 export interface Problem {
-  kind: 'crash' | 'latent' | 'doubt' | 'needs-setup';
+  kind: 'crash' | 'latent' | 'doubt' | 'needs-setup' | 'difference';
   title: string;
   /** Plain text, over several lines. */
   message: string;
@@ -20,6 +21,8 @@ export interface Problem {
   /** Stays the same when lines move. */
   identity: string;
 }
+
+export const isFailure = ({ kind }: Problem): boolean => kind === 'crash' || kind === 'needs-setup';
 
 const MAX_MESSAGE_LENGTH = 500;
 
@@ -63,11 +66,23 @@ function ofComponent(result: JsonResult): Problem {
   };
 }
 
-/** What fails the scan, then what is in doubt or latent. Each cause is there once, and what a baseline knows is left out. */
+function ofDifference({ result, kind, title, lines }: ShownDifference): Problem {
+  return {
+    kind: 'difference',
+    title: escapeInvisible(title),
+    message: textOf(lines),
+    file: result.file,
+    line: result.line ?? 1,
+    identity: JSON.stringify([result.file, result.export, kind]),
+  };
+}
+
+/** What fails the scan, then what does not. Each cause is there once, and what a baseline or the base has is left out. */
 export function problemsOf(results: readonly JsonResult[]): Problem[] {
   return [
     ...crashesOf(results).map((crash) => ofCrash('crash', crash)),
     ...results.filter((it) => fails(it) && (it.aborted || it.status === 'needs-setup')).map(ofComponent),
+    ...differencesOf(results).map(ofDifference),
     ...doubtsOf(results).map((crash) => ofCrash('doubt', crash)),
     ...crashesOf(results, isLatent).map((crash) => ofCrash('latent', crash)),
   ];

@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { fallbackLines } from '../change';
 import type { JsonReport } from '../json';
 import { type Problem, problemsOf } from './problems';
 
@@ -10,17 +11,16 @@ const RULES: Record<Problem['kind'], { level: string; text: string }> = {
   },
   'needs-setup': { level: 'warning', text: 'A component could not be rendered, so it was not fuzzed.' },
   doubt: { level: 'note', text: 'A component crashes on an input that its types allow, and a rule excuses it.' },
+  difference: { level: 'note', text: 'A component does worse than before the change, without a crash.' },
 };
 
 /** In SARIF's plain text, square brackets make a link and braces a placeholder. */
 const literal = (text: string): string => text.replaceAll(/[\\[\]]/g, '\\$&').replaceAll(/[{}]/g, '$&$&');
 
 /** A SARIF 2.1.0 log. `inRepository` makes a report's path the repository's. */
-export function toSarif(
-  { results, partial }: JsonReport,
-  inRepository: (file: string) => string,
-  version?: string,
-): object {
+export function toSarif(report: JsonReport, inRepository: (file: string) => string, version?: string): object {
+  const { results, partial } = report;
+  const notices = fallbackLines(report).map((line) => ({ level: 'warning', message: { text: literal(line) } }));
   const rules = Object.entries(RULES).map(([id, { level, text }]) => ({
     id,
     shortDescription: { text },
@@ -49,7 +49,9 @@ export function toSarif(
     runs: [
       {
         tool: { driver: { name: 'fuzz-prop', version, rules } },
-        invocations: [{ executionSuccessful: !partial }],
+        invocations: [
+          { executionSuccessful: !partial, toolExecutionNotifications: notices.length > 0 ? notices : undefined },
+        ],
         columnKind: 'utf16CodeUnits',
         results: problemsOf(results).map(resultOf),
       },

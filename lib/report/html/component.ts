@@ -1,3 +1,4 @@
+import type { ShownDifference } from '../change';
 import type { Crash } from '../crashes';
 import type { JsonFinding, JsonResult } from '../json';
 import { notesOf, remedyFor, type SetupGroup, type ShallowGroup } from '../overview';
@@ -94,6 +95,11 @@ export function doubtCard([excuse, lines]: [string, string[]]): Markup {
     (line) => markup`<p data-keywords="${`${line} ${excuse}`.toLowerCase()}"><code>${line}</code></p>`,
   );
   return markup`<div class="group"><p><b>Excused because ${excuse}</b></p>${entries}</div>`;
+}
+
+export function differenceCard({ result, title, lines }: ShownDifference): Markup {
+  const keywords = [title, result.file, ...lines].join(' ').toLowerCase();
+  return markup`<div class="group"><div data-keywords="${keywords}"><p><b>${title}</b> <span class="file">${result.file}</span></p><pre>${lines.join('\n')}</pre></div></div>`;
 }
 
 export function shallowCard({ what, remedy, results }: ShallowGroup): Markup {

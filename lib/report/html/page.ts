@@ -1,11 +1,12 @@
 import { createHash } from 'node:crypto';
+import { comparisonLines, DIFFERENCES_TITLE, differencesOf } from '../change';
 import { crashesOf } from '../crashes';
 import { byExcuse, doubtsOf } from '../doubts';
 import type { JsonReport } from '../json';
 import { overviewOf } from '../overview';
 import { coverageText, plural } from '../phrases';
 import { SCRIPT } from './behaviour';
-import { componentCard, doubtCard, setupCard, shallowCard } from './component';
+import { componentCard, differenceCard, doubtCard, setupCard, shallowCard } from './component';
 import { Markup, markup } from './markup';
 import { STYLES } from './styles';
 
@@ -21,6 +22,7 @@ export function toHtml(report: JsonReport): string {
   const causes = crashesOf(results);
   const { crashed, reaching, known, setup, shallow, warned, clean, counts } = overviewOf(results);
   const doubts = doubtsOf(results);
+  const differences = differencesOf(results);
   const sections = [
     {
       kind: 'crashed',
@@ -35,6 +37,7 @@ export function toHtml(report: JsonReport): string {
       cards: reaching.map((result) => componentCard(result, false)),
     },
     { kind: 'setup', title: 'Needs set-up', count: counts.needsSetup, cards: setup.map(setupCard) },
+    { kind: 'worse', title: DIFFERENCES_TITLE, count: differences.length, cards: differences.map(differenceCard) },
     { kind: 'doubt', title: 'Crashes in doubt', count: doubts.length, cards: byExcuse(doubts).map(doubtCard) },
     { kind: 'known', title: 'Known', count: counts.known, cards: known.map((result) => componentCard(result, false)) },
     { kind: 'shallow', title: 'Shallow', count: counts.shallow, cards: shallow.map(shallowCard) },
@@ -67,6 +70,7 @@ export function toHtml(report: JsonReport): string {
 <h1>fuzz-prop report</h1>
 <p class="quiet">${plural(results.length, 'component')} in ${plural(files, 'file')}, ${plural(runs, 'run')}${shard && `, shard ${shard.index} of ${shard.count}`}</p>
 ${partial && markup`<p class="note"><b>Partial:</b> the scan was stopped after ${results.length} of ${plural(partial.components, 'component')}.</p>`}
+${comparisonLines(report).map((line) => markup`<p class="note">${line}</p>`)}
 ${coverageText(report).map((line) => markup`<p class="quiet">${line}</p>`)}
 <nav aria-label="Filter">
 ${sections.map(({ kind, title, count }) => (count > 0 || ALWAYS_COUNTED.has(kind)) && markup`<label class="${kind}"><input type="checkbox" value="${kind}" checked> <b>${count}</b> ${title}</label>\n`)}

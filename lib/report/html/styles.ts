@@ -19,7 +19,7 @@ p { margin: 0.5rem 0; }
 pre, code, .file { font: 13px/1.55 ui-monospace, Menlo, Consolas, "DejaVu Sans Mono", monospace; }
 pre { margin: 0.5rem 0; padding: 0.55rem 0.75rem; max-height: 24rem; overflow: auto; border-radius: 6px; background: var(--code); tab-size: 2; }
 summary { cursor: pointer; }
-.crashed, .reaching { --tone: var(--crashed); } .setup, .shallow { --tone: var(--setup); } .warned, .known, .doubt { --tone: var(--warned); } .passed { --tone: var(--passed); }
+.crashed, .reaching { --tone: var(--crashed); } .setup, .shallow, .worse { --tone: var(--setup); } .warned, .known, .doubt { --tone: var(--warned); } .passed { --tone: var(--passed); }
 .quiet, .file { color: var(--quiet); }
 .quiet { font-size: 13px; }
 nav { position: sticky; top: 0; z-index: 1; display: flex; flex-wrap: wrap; gap: 0.5rem; padding: 0.6rem 0; background: var(--page); }

@@ -1,6 +1,6 @@
 import { briefOf, excuseOf, isDoubt } from '../doubts';
 import type { JsonResult } from '../json';
-import { fails } from '../overview';
+import { fails, isKnown } from '../overview';
 import { plural } from '../phrases';
 import { inputLines } from '../short-input';
 import { inert, type Terminal } from './terminal';
@@ -22,15 +22,17 @@ const LABELS = {
   passed: ['green', 'passed'],
   shallow: ['yellow', 'shallow'],
   known: ['dim', 'known'],
+  pending: ['dim', 'to compare'],
   failed: ['red', 'crashed'],
   'needs-setup': ['yellow', 'needs set-up'],
 } as const;
 
 type Outcome = keyof typeof LABELS;
 
-function outcomeOf(result: JsonResult): Outcome {
+function outcomeOf(result: JsonResult, willCompare: boolean): Outcome {
+  if (willCompare && (fails(result) || result.findings.some(isDoubt))) return 'pending';
   if (fails(result)) return result.status;
-  if (result.known || result.findings.some(({ known }) => known)) return 'known';
+  if (isKnown(result)) return 'known';
   return result.shallow ? 'shallow' : 'passed';
 }
 
@@ -57,18 +59,22 @@ export function showDiscovery(terminal: Terminal, now: () => number = Date.now):
   };
 }
 
-/** One line that is drawn again on a terminal, and a plain line for each component elsewhere. A crash is shown at once. */
-export function showProgress(terminal: Terminal, total: number): Progress {
+/**
+ * One line that is drawn again on a terminal, and a plain line for each component elsewhere. A crash is shown at once,
+ * unless the scan `willCompare` it with a base, which may have it too.
+ */
+export function showProgress(terminal: Terminal, total: number, willCompare = false): Progress {
   const outcomes = new Map<string, Outcome>();
   let latest = '';
   const draw = (): void => {
     if (!terminal.isLive) return;
     const done = outcomes.size;
-    const crashed = [...outcomes.values()].filter((outcome) => outcome === 'failed').length;
+    const counted = willCompare ? 'pending' : 'failed';
+    const count = [...outcomes.values()].filter((outcome) => outcome === counted).length;
     const filled = Math.round((BAR_WIDTH * done) / Math.max(total, 1));
     const bar = '█'.repeat(filled) + '░'.repeat(BAR_WIDTH - filled);
     // A line that wraps could not be cleared, and a character outside ASCII may be two columns wide.
-    const line = `${bar} ${done}/${total}, ${crashed} crashed  ${latest.replaceAll(/[^ -~]/g, '?')}`;
+    const line = `${bar} ${done}/${total}, ${count} ${LABELS[counted][1]}  ${latest.replaceAll(/[^ -~]/g, '?')}`;
     terminal.write(CLEAR_LINE + line.slice(0, terminal.columns - 1));
   };
   const end = (): void => {
@@ -84,7 +90,7 @@ export function showProgress(terminal: Terminal, total: number): Progress {
     end,
     add(result) {
       const key = `${result.export} ${result.file}`;
-      const [before, outcome] = [outcomes.get(key), outcomeOf(result)];
+      const [before, outcome] = [outcomes.get(key), outcomeOf(result, willCompare)];
       outcomes.set(key, outcome);
       latest = result.component;
       const isNews = before !== outcome && (!terminal.isLive || outcome === 'failed' || before === 'failed');
@@ -96,7 +102,12 @@ export function showProgress(terminal: Terminal, total: number): Progress {
         ' ',
       );
       const line = `[${count}] ${terminal.paint(style, label.padEnd(12))} ${name}`;
-      say([line, ...(result.status === 'needs-setup' || outcome === 'known' ? [] : findingLines(result))].join('\n'));
+      say(
+        [
+          line,
+          ...(result.status === 'needs-setup' || outcome === 'known' || willCompare ? [] : findingLines(result)),
+        ].join('\n'),
+      );
     },
   };
 }

@@ -1,3 +1,4 @@
+import { comparisonLines, DIFFERENCES_TITLE, differencesOf } from '../change';
 import { alsoFromLine, type Crash, crashesOf, isLatent } from '../crashes';
 import { briefOf, byExcuse, doubtsOf, excuseOf, isRefusal } from '../doubts';
 import type { JsonError, JsonReport, JsonResult } from '../json';
@@ -92,6 +93,13 @@ function doubtBlocks(doubts: readonly Crash[], paint: Paint): string[] {
   });
 }
 
+function differenceBlocks(results: readonly JsonResult[]): string[] {
+  const entries = differencesOf(results).map(({ result, title, lines }) =>
+    inert(`- ${title} (${result.file})\n${indent(lines.join('\n'), 2)}`),
+  );
+  return entries.length > 0 ? [cutList(entries, MAX_EXCUSED)] : [];
+}
+
 function crashBlock(number: number, crash: Crash, paint: Paint): string {
   const { result, finding } = crash;
   const lines = [
@@ -126,7 +134,7 @@ function warningLines(results: readonly JsonResult[], doubts: number): string[] 
   return counts.length > 0 ? [`Warnings: ${counts.join(', ')}. --html and --json list them.`] : [];
 }
 
-function totalsLine({ results, partial, changed }: JsonReport, paint: Paint): string {
+export function totalsLine({ results, partial, changed }: JsonReport, paint: Paint): string {
   if (changed && !partial && results.length === 0)
     return inert(`No component is affected by the changes since ${changed}.`);
   const { counts } = overviewOf(results);
@@ -163,6 +171,7 @@ export function formatSummary(report: JsonReport, paint: Paint, footer: readonly
     ...section('Latent: no caller in this project can cause these today', latentBlocks(results, paint)),
     ...section("Refusals: the project's own throw", doubtBlocks(refusals, paint)),
     ...section('In doubt: crashes on valid input that fail nothing', doubtBlocks(others, paint)),
+    ...section(DIFFERENCES_TITLE, differenceBlocks(results)),
     ...section('Needs set-up', setupBlocks(setup, paint)),
     ...crashBlocks(results, paint),
     ...section('Crashes of the whole worker', deathBlocks(crashed, paint)),
@@ -172,7 +181,7 @@ export function formatSummary(report: JsonReport, paint: Paint, footer: readonly
         ? [`The time limit cut ${plural(cutShort, 'search', 'searches')} short. See --time-limit.`]
         : []),
       ...coverageText(report),
-      ...footer.map(inert),
+      ...[...comparisonLines(report), ...footer].map(inert),
       totalsLine(report, paint),
     ].join('\n'),
   ];

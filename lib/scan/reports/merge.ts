@@ -34,6 +34,18 @@ function checkShards(reports: readonly JsonReport[]): void {
   }
 }
 
+/** A report without results was compared with nothing, so it suits any base. */
+function sharedBase(reports: readonly JsonReport[]): JsonReport['against'] {
+  const bases = reports.filter(({ results }) => results.length > 0).map(({ against }) => against);
+  const commits = [...new Set(bases.map((base) => base?.commit))];
+  if (commits.length > 1) {
+    const names = commits.map((commit) => commit ?? 'none').join(' and ');
+    throw new UsageError(`The reports have different bases: ${names}. Give every shard the same --against.`);
+  }
+  const fallbacks = new Set(bases.flatMap((base) => base?.fallback ?? []));
+  return bases[0] && { commit: bases[0].commit, fallback: [...fallbacks].join('; ') || undefined };
+}
+
 export function mergeReports(patterns: readonly string[], cwd: string): JsonReport {
   if (patterns.length === 0) throw new UsageError('--merge needs the JSON reports to join.');
   const files = patterns.flatMap((pattern) => {
@@ -59,6 +71,10 @@ export function mergeReports(patterns: readonly string[], cwd: string): JsonRepo
   const isMeasured = reports.some(({ codeCoverage }) => codeCoverage);
   return toJsonReport(
     reports.flatMap(({ results }) => results),
-    { changed, codeCoverage: isMeasured ? reports.flatMap(({ codeCoverage = [] }) => codeCoverage) : undefined },
+    {
+      changed,
+      against: sharedBase(reports),
+      codeCoverage: isMeasured ? reports.flatMap(({ codeCoverage = [] }) => codeCoverage) : undefined,
+    },
   );
 }

@@ -34,6 +34,14 @@ const finding = object({
     object({ reason: string, run: optional(object({ ...input, component: string, file: string, setup })) }),
   ),
   fault: optional(string),
+  change: optional(oneOf('new', 'old')),
+  changedLines: optional(list(object({ file: string, line: integer }))),
+});
+
+const difference = object({
+  ...input,
+  kind: oneOf('shows-nothing', 'garbage-text', 'console-error'),
+  message: optional(string),
 });
 
 const result = object({
@@ -51,6 +59,7 @@ const result = object({
   seed: integer,
   numRuns: integer,
   findings: list(finding),
+  differences: optional(list(difference)),
   notes: list(object({ code: string, message: string })),
   coverage: list(
     object({ prop: string, runs: integer, members: optional(list(object({ type: string, runs: integer }))) }),
@@ -62,6 +71,7 @@ export const REPORT: Check = object({
   version: oneOf(1),
   shard: optional(object({ index: integer, count: integer })),
   changed: optional(string),
+  against: optional(object({ commit: string, fallback: optional(string) })),
   partial: optional(object({ components: integer })),
   codeCoverage: optional(list(object({ file: string, ...codeCoverage }))),
   results: list(result),
