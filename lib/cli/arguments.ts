@@ -3,6 +3,7 @@ import type { Shard } from '../report/json';
 import { editDistance } from '../values/edit-distance';
 import type { ScanOptions } from '../scan/options';
 import { UsageError } from '../scan/usage-error';
+import { defaultRef } from './default-ref';
 
 export interface Arguments extends ScanOptions {
   baseline?: string;
@@ -44,7 +45,8 @@ Search
 
 Pull requests
   --against [REF]     Scan what --changed would, and fail only on what the change brings
-  --changed [REF]     Only what the changes since REF can affect (default: HEAD)
+  --changed [REF]     Only what the changes since REF can affect (default: HEAD,
+                      or in CI the base of the pull request or push)
   --baseline FILE     Known crashes; only others fail
   --update-baseline   Write what fails now into that file
 
@@ -201,8 +203,7 @@ export function parseArguments(argv: readonly string[], env: NodeJS.ProcessEnv =
   if (given.has('update-baseline') && !given.has('baseline')) {
     throw new UsageError('--update-baseline needs the file, as in --baseline fuzz-baseline.json.');
   }
-  // A pull request's checkout has nothing uncommitted, so HEAD would let everything pass.
-  const defaultRef = env.GITHUB_BASE_REF ? `origin/${env.GITHUB_BASE_REF}` : 'HEAD';
+  const comparing = (['against', 'changed'] as const).find((name) => given.has(name));
   const shard = last('shard');
   return {
     paths,
@@ -225,8 +226,7 @@ export function parseArguments(argv: readonly string[], env: NodeJS.ProcessEnv =
     isolate: given.has('isolate'),
     allowLocalhost: given.has('allow-localhost'),
     coverage: given.has('coverage'),
-    changed:
-      given.has('changed') || given.has('against') ? last('against') || last('changed') || defaultRef : undefined,
+    changed: comparing && (last('against') || last('changed') || defaultRef(`--${comparing}`, env)),
     against: given.has('against') || undefined,
     baseline: last('baseline'),
     updateBaseline: given.has('update-baseline'),

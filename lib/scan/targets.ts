@@ -1,10 +1,12 @@
 import path from 'node:path';
 import type { ScannedFile } from '../read/typescript/compiler/scan';
 import { findComponents } from '../read/typescript/index';
+import { CODE } from '../read/typescript/imports/parts';
 import { relativePath } from '../report/json';
 import { plural } from '../report/phrases';
 import type { ScanOptions } from './options';
-import { affectedFiles, readChange } from './project/changed';
+import { affectedBy } from './project/affected';
+import { readChange } from './project/changed';
 import { refuseUnusableInstall } from './project/find-runner';
 import { findSourceFiles, ignoredBy } from './project/source-files';
 import { UsageError } from './usage-error';
@@ -23,7 +25,10 @@ export function findTargets(
     throw new UsageError(`No component found: ${where} holds no source files but tests, stories and ignored files.`);
   }
   const shared = [args.wrapper, args.config].flatMap((file) => (file ? path.resolve(cwd, file) : []));
-  const files = args.changed ? affectedFiles(named, readChange(args.changed, cwd), shared) : named;
+  const change = args.changed ? readChange(args.changed, cwd, args.against ? '--against' : '--changed') : undefined;
+  if (change?.changed.length === 0) say(`No file differs from ${args.changed}, so there is nothing to scan.`);
+  const isAffected = change ? affectedBy(change, named, shared) : () => true;
+  const files = named.filter((file) => isAffected(file));
   if (files.length > 0) onRead?.(0, files.length);
   const found =
     files.length > 0 ? (findComponents(files, (done) => onRead?.(done, files.length)) as ScannedFile[]) : [];
@@ -53,7 +58,11 @@ export function findTargets(
   const isNamed = new Set(named);
   const targets = found
     .map((target) => {
-      const isOwn = (from: string): boolean => from === target.file || !(isNamed.has(from) || isIgnored(from));
+      const isOwn = (from: string): boolean =>
+        from === target.file
+          ? isAffected(from, CODE)
+          : !(isNamed.has(from) || isIgnored(from)) &&
+            (isAffected(from, CODE) || isAffected(target.file, CODE) || from.includes('node_modules'));
       return { ...target, names: target.names.filter((name) => isOwn(path.resolve(target.places[name]?.from ?? ''))) };
     })
     .filter(({ names }) => names.length > 0);

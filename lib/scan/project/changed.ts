@@ -1,18 +1,8 @@
-import { execFileSync, spawnSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import { existsSync, realpathSync } from 'node:fs';
 import path from 'node:path';
-import type { ImportRequest } from '../../read/typescript/imports/importers';
-import { projectOf } from '../../platform/cache';
-import { distFile } from '../../platform/package-root';
+import { seenFrom } from '../../platform/paths';
 import { UsageError } from '../usage-error';
-import { slashed } from '../../platform/paths';
-
-/** What every component at or below its folder depends on without importing it. */
-const SETTINGS =
-  /^(?:package(?:-lock)?\.json|(?:yarn|bun)\.lockb?|pnpm-lock\.yaml|[jt]sconfig.*\.json|\.env.*|\.babelrc.*|\.swcrc|(?:jest|vite|vitest|babel|next)\.(?:.+\.)?(?:config|workspace)\..+)$/;
-/** The same for every component of its package: set-up files, mocks, and declarations, which may be global. */
-const AMBIENT =
-  /(?:^|\/)(?:setup[-_.]?(?:tests?|jest|vitest)|(?:jest|vitest|tests?)[-_./]?setup)[^/]*\.[cm]?[jt]sx?$|\/__mocks__\/|\.d\.[cm]?ts$/i;
 
 export interface Change {
   /** The top of the repository, and the commit that its working tree is compared with. */
@@ -20,54 +10,86 @@ export interface Change {
   base: string;
   /** Absolute paths, those of deleted files too. */
   changed: string[];
-  /** Every file of the repository. */
+  /** Every file of the repository and of its submodules. */
   all: string[];
 }
 
-/** What differs between the working tree and the commit at which it left `ref`. */
-export function readChange(ref: string, cwd: string): Change {
-  const git = (folder: string, problem: string, ...args: string[]): string => {
-    const { status, stdout, stderr, error } = spawnSync('git', args, {
-      cwd: folder,
-      encoding: 'utf8',
-      maxBuffer: 2 ** 30,
-    });
-    if (status === 0) return stdout;
-    throw new UsageError(`--changed: ${problem}\n${error?.message ?? stderr}`.trim());
-  };
-  const top = realpathSync(git(cwd, 'it needs Git, and a repository.', 'rev-parse', '--show-toplevel').trim());
-  const noBase = existsSync(path.resolve(cwd, ref))
-    ? `${ref} is not a commit. Put the paths to scan before --changed.`
-    : `no commit is shared with ${ref}. Check the name, and fetch the history (fetch-depth: 0 in actions/checkout).`;
-  const base = git(top, noBase, 'merge-base', '--end-of-options', ref, 'HEAD').trim();
+/** Without optional locks `git status` leaves the index alone. `git diff` would still refresh it, so it is not used. */
+const run = (cwd: string, args: string[], input?: string) =>
+  spawnSync('git', ['--no-optional-locks', ...args], { cwd, input, maxBuffer: 2 ** 30 });
+
+function answer(folder: string, ...args: string[]): string | undefined {
+  const { status, stdout } = run(folder, args);
+  return status === 0 ? String(stdout).trim() : undefined;
+}
+
+function output(folder: string, problem: string, ...args: string[]): string {
+  const { status, stdout, stderr, error } = run(folder, args);
+  if (status === 0) return String(stdout);
+  throw new UsageError(`${problem}\n${error?.message ?? stderr}`.trim());
+}
+
+/** With no `base`, as for a submodule whose old commit was not fetched, every file counts as changed. */
+function filesOf(top: string, base: string | undefined, flag: string): Pick<Change, 'changed' | 'all'> {
   const list = (command: string, ...args: string[]): string[] =>
-    git(top, `git ${command} failed.`, command, '-z', ...args)
+    output(top, `${flag}: git ${command} failed.`, command, '-z', ...args)
       .split('\0')
-      .filter((file) => file && !/(?:^|\/)node_modules\//.test(file))
-      .map((file) => path.join(top, file));
-  const untracked = list('ls-files', '--others', '--exclude-standard');
-  const changed = [...list('diff', '--name-only', '--no-renames', base, '--'), ...untracked];
-  return { top, base, changed, all: [...new Set([...list('ls-files'), ...changed])] };
-}
-
-function importersFrom(request: ImportRequest): Map<string, string[]> {
-  const options = { input: JSON.stringify(request), encoding: 'utf8', maxBuffer: 2 ** 30 } as const;
-  return new Map(JSON.parse(execFileSync(process.execPath, [distFile('import-reader.mjs')], options)));
-}
-
-/** The files that a change can affect. `shared` are those that every component depends on, such as the wrapper. */
-export function affectedFiles(files: string[], { changed, all }: Change, shared: string[]): string[] {
-  if (changed.length === 0) return [];
-  const ambient = all.filter((file) => AMBIENT.test(slashed(file)));
-  const importers = importersFrom({ roots: [...files, ...shared, ...ambient], all });
-  const affected = new Set(changed);
-  for (const file of affected) for (const importer of importers.get(file) ?? []) affected.add(importer);
-  if (shared.some((file) => affected.has(file))) return files;
-  const wholeFolders = [
-    ...changed.filter((file) => SETTINGS.test(path.basename(file))).map((file) => path.dirname(file)),
-    ...ambient.filter((file) => affected.has(file)).map(projectOf),
+      .filter((line) => line && !/(?:^|[/\s])node_modules\//.test(line));
+  const absolute = (file: string): string => path.resolve(top, file);
+  const plainly = ['--no-renames', '--ignore-submodules=none'];
+  const uncommitted = list('status', '--porcelain', '--untracked-files=all', ...plainly).map((line) => line.slice(3));
+  const staged = list('ls-files', '--stage').map((line) => ({ line, file: line.slice(line.indexOf('\t') + 1) }));
+  const tracked = staged.map(({ file }) => file);
+  const committed = base ? list('diff-tree', '-r', '--name-only', ...plainly, base, 'HEAD') : tracked;
+  const changed = new Set([...committed, ...uncommitted].map(absolute));
+  const all = new Set([...tracked.map(absolute), ...changed]);
+  const nested = [
+    ...staged.filter(({ line }) => line.startsWith('160000')).map(({ file }) => file),
+    ...uncommitted.filter((file) => file.endsWith('/')),
   ];
-  return files.filter(
-    (file) => affected.has(file) || wholeFolders.some((folder) => file.startsWith(folder + path.sep)),
+  for (const name of nested) {
+    const folder = absolute(name);
+    if (!existsSync(path.join(folder, '.git'))) continue;
+    const old = base && answer(top, 'rev-parse', '--verify', `${base}:${name}`);
+    const inner = filesOf(folder, old && answer(folder, 'rev-parse', '--verify', `${old}^{commit}`), flag);
+    changed.delete(folder);
+    for (const file of inner.changed) changed.add(file);
+    for (const file of inner.all) all.add(file);
+  }
+  return { changed: [...changed], all: [...all] };
+}
+
+function whyNoBase(ref: string, cwd: string, flag: string): string {
+  if (existsSync(path.resolve(cwd, ref))) return `${ref} is not a commit. Put the paths to scan before ${flag}.`;
+  if (answer(cwd, 'rev-parse', '--is-shallow-repository') === 'true') {
+    return `this clone is shallow, and holds no commit that is shared with ${ref}. Fetch the history: fetch-depth: 0 in actions/checkout, GIT_DEPTH: 0 in GitLab, or git fetch --unshallow.`;
+  }
+  return /^[\da-f]{40,}$/.test(ref)
+    ? `no commit is shared with ${ref}, which a forced push may have replaced. Fetch it (git fetch origin ${ref}), or name another.`
+    : `no commit is shared with ${ref}. Check the name, and fetch the history (fetch-depth: 0 in actions/checkout).`;
+}
+
+/** What differs between the working tree and the commit at which it left `ref`. Errors name `flag`. */
+export function readChange(ref: string, cwd: string, flag = '--changed'): Change {
+  const top = realpathSync.native(
+    output(cwd, `${flag}: it needs Git, and a repository.`, 'rev-parse', '--show-toplevel').trim(),
   );
+  const base = answer(top, 'merge-base', '--end-of-options', ref, 'HEAD');
+  if (!base) throw new UsageError(`${flag}: ${whyNoBase(ref, cwd, flag)}`);
+  return { top, base, ...filesOf(top, base, flag) };
+}
+
+/** The text that each of the files had at the base, if it was there. */
+export function textsAtBase({ top, base }: Change, files: string[]): Record<string, string> {
+  const asked = files.filter((file) => !file.includes('\n'));
+  const { stdout } = run(top, ['cat-file', '--batch'], asked.map((it) => `${base}:${seenFrom(top, it)}\n`).join(''));
+  const texts: Record<string, string> = {};
+  let at = 0;
+  for (const file of asked) {
+    const start = stdout.indexOf('\n', at) + 1;
+    const size = /^[\da-f]+ \w+ (\d+)\n$/.exec(stdout.toString('utf8', at, start))?.[1];
+    if (size) texts[file] = stdout.toString('utf8', start, start + Number(size));
+    at = size ? start + Number(size) + 1 : start;
+  }
+  return texts;
 }

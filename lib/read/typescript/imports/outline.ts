@@ -1,0 +1,125 @@
+import * as ast from 'typescript/ast';
+import { keyText, unwrapped, visitAll } from '../component/syntax';
+import { ALL } from './parts';
+import { specifierOfCall } from './specifiers';
+
+/** A specifier. With an `ending`, it is only the start of one that is put together at run time. */
+export interface Wanted {
+  text: string;
+  node?: ast.StringLiteral;
+  ending?: string;
+}
+
+/** What a file takes from others, and what it passes on. */
+export interface Outline<From = Wanted> {
+  /** `name` is absent from an import that is there only to load. `as` is the name under which it is passed on. */
+  links: { from: From; name?: string; as?: string; loads: boolean; statements: string[] }[];
+  /** Every word of its own statements that export, so its own exports are among them. */
+  mayExport: Set<string>;
+  /** Whether it does more than declare things as it loads. */
+  acts: boolean;
+}
+
+const WORD = /[\p{ID_Continue}$]+/gu;
+const wordsIn = (texts: string[]): Set<string> => new Set(texts.join(' ').match(WORD));
+
+const DECLARES = [
+  ast.isVariableStatement,
+  ast.isFunctionDeclaration,
+  ast.isClassDeclaration,
+  ast.isInterfaceDeclaration,
+  ast.isTypeAliasDeclaration,
+  ast.isEnumDeclaration,
+  ast.isModuleDeclaration,
+  ast.isExportAssignment,
+  ast.isEmptyStatement,
+];
+
+/** Neither `'use client'` nor `Card.displayName = …` does, where `Card` is the file's own. */
+function acts(statement: ast.Node, own: Set<string>): boolean {
+  if (!ast.isExpressionStatement(statement)) return !DECLARES.some((is) => is(statement));
+  const owner = /^([\w$]+)\.[\w$]+\s*=[^=]/.exec(statement.getText())?.[1] ?? '';
+  return !ast.isStringLiteralLikeNode(statement.expression) && !own.has(owner);
+}
+
+function startOf(written: ast.Node): string {
+  const node = unwrapped(written);
+  if (ast.isBinaryExpression(node)) return startOf(node.left);
+  return ast.isTemplateExpression(node) ? node.head.text : ast.isStringLiteralLikeNode(node) ? node.text : '';
+}
+
+/** What `import()`, `require`, `import.meta.glob` or `require.context` may load. */
+function wantedBy(call: ast.CallExpression): Wanted[] {
+  const node = specifierOfCall(call);
+  if (node) return [{ text: node.text, node }];
+  const [first] = call.arguments;
+  if (!first || ast.isCallExpression(call.expression)) return [];
+  const callee = call.expression.getText();
+  if (/^(?:require\.context|import\.meta\.webpackContext)$/.test(callee))
+    return [{ text: `${startOf(first)}/`, ending: '' }];
+  if (!/^(?:import|require|import\.meta\.glob\w*)$/.test(callee)) return [];
+  return (ast.isArrayLiteralExpression(first) ? [...first.elements] : [first])
+    .map((it) => ({
+      text: startOf(it).replace(/[*?{[(!].*/, ''),
+      ending: /(\.\w+)['"`]$/.exec(it.getText())?.[1] ?? '',
+    }))
+    .filter(({ text }) => text !== '');
+}
+
+export function outlineOf(source: ast.SourceFile): Outline {
+  const links: Outline['links'] = [];
+  const imported = new Map<string, Outline['links'][number]>();
+  const listed: { local: string; as: string; text: string }[] = [];
+  const code: ast.Node[] = [];
+  const seen = new Set<number>();
+  for (const node of source.statements) {
+    if (!ast.isImportDeclaration(node) && !ast.isExportDeclaration(node)) {
+      code.push(node);
+      continue;
+    }
+    const specifier = node.moduleSpecifier as ast.StringLiteral | undefined;
+    if (specifier) seen.add(specifier.pos);
+    const statements = [node.getText()];
+    const loads = !/^\w+\s+type\s+(?!from\b)/.test(node.getText());
+    const link = { from: { text: specifier?.text ?? '', node: specifier }, loads, statements };
+    if (ast.isImportDeclaration(node)) {
+      const { name, namedBindings: bound } = node.importClause ?? {};
+      if (name) imported.set(name.text, { ...link, name: 'default' });
+      if (bound && ast.isNamespaceImport(bound)) imported.set(bound.name.text, { ...link, name: ALL });
+      else
+        for (const it of bound?.elements ?? [])
+          imported.set(it.name.text, { ...link, name: (it.propertyName ?? it.name).text });
+      if (!node.importClause) links.push(link);
+    } else if (!node.exportClause || ast.isNamespaceExport(node.exportClause)) {
+      links.push({ ...link, name: ALL, as: keyText(node.exportClause?.name) ?? ALL });
+    } else {
+      for (const { name, propertyName = name } of node.exportClause.elements) {
+        if (specifier) links.push({ ...link, name: propertyName.text, as: name.text });
+        else listed.push({ local: propertyName.text, as: name.text, text: node.getText() });
+      }
+    }
+  }
+
+  const texts = code.map((it) => it.getText());
+  const used = wordsIn(texts);
+  const mayExport = wordsIn(texts.filter((it) => /\bexports?\b/.test(it)));
+  for (const { local, as, text } of listed) {
+    const link = imported.get(local);
+    if (link) links.push({ ...link, as, statements: [...link.statements, text] });
+    else mayExport.add(as);
+  }
+  for (const [local, link] of imported)
+    if (used.has(local) || !listed.some((it) => it.local === local)) links.push(link);
+
+  const takeAll = (from: Wanted): void => void links.push({ from, name: ALL, loads: false, statements: [] });
+  for (const node of source.imports as readonly ast.StringLiteral[]) {
+    if (node.pos >= 0 && !seen.has(node.pos)) takeAll({ text: node.text, node });
+  }
+  for (const statement of code.filter((_, at) => /\b(?:require|import)\s*[.(]/.test(texts[at] ?? ''))) {
+    visitAll(statement, (node) => void (ast.isCallExpression(node) && wantedBy(node).forEach(takeAll)));
+  }
+  const own = new Set(
+    texts.map((it) => /^(?:export |default |async )*(?:const|let|var|function|class) ([\w$]+)/.exec(it)?.[1] ?? '.'),
+  );
+  return { links, mayExport, acts: code.some((it) => acts(it, own)) };
+}
