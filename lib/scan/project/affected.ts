@@ -88,9 +88,7 @@ export function affectedBy(
   // Any script may throw as it loads. If nothing that is scanned would load it, one file that does is added.
   for (const file of changed.filter((it) => importers.has(partOf(it, LOAD)))) {
     const loading = reachedFrom(partOf(file, LOAD));
-    const loaders = files.filter(
-      (it) => loading.has(partOf(it, LOAD)) && /x$|\.js$/.test(it) && !/index\.js$/.test(it),
-    );
+    const loaders = files.filter((it) => loading.has(partOf(it, LOAD)) && !/\.ts$|index\.js$/.test(it));
     if (loaders.some((it) => isReached(it, CODE))) continue;
     for (const loader of loaders.slice(0, 1)) affected.add(partOf(loader, CODE)).add(partOf(loader, ALL));
   }
