@@ -46,7 +46,7 @@ it('follows what really loads', () => {
     'money/src/a.ts',
   ]
     .map((name) => `lib/${name}`)
-    .concat('shared/a.ts', 'kit/a.ts');
+    .concat('shared/a.ts', 'lib/util.ts', 'kit/a.ts');
   const reached = {
     Aliased: taking('@config'),
     Built: taking('money'),
@@ -69,7 +69,7 @@ it('follows what really loads', () => {
     'lib/dir.ts': OLD,
     'lib/dir/index.ts': OLD,
     'kit/b.ts': OLD,
-    'src/Spared.tsx': taking('../kit/b'),
+    'src/Spared.tsx': `${taking('../kit/b')} require('util');`,
     ...Object.fromEntries(loaded.map((name) => [name, OLD])),
     ...Object.fromEntries(Object.entries(reached).map(([name, text]) => [`src/${name}.tsx`, text])),
   });
@@ -95,7 +95,10 @@ describe('with a barrel', () => {
       'ui/a.ts': 'export const a = 1;',
       'ui/b.ts': OLD,
       'ui/c.ts': 'export const c = 1;',
-      'ui/idle.ts': 'start();\nexport const idle = 1;',
+      'ui/idle.ts':
+        "import { v } from './run';\nimport { v as w } from './kept';\nconst start = () => v;\nstart();\nexport const idle = () => w;",
+      'ui/run.ts': OLD,
+      'ui/kept.ts': OLD,
       ...Object.fromEntries(['A', 'B', 'C'].map((name) => [`src/${name}.tsx`, taking('../ui', name.toLowerCase())])),
       'src/Whole.tsx': "import * as ui from '../ui';\nexport const C = () => <p>{ui.a}</p>;",
     });
@@ -118,6 +121,8 @@ describe('with a barrel', () => {
     ['a file that does not parse', { 'ui/b.ts': 'export const v = ;' }, EVERY],
     ['a deleted file', { 'ui/b.ts': null }, EVERY],
     ['a new effect', { 'ui/b.ts': `${OLD} window.v = v;` }, EVERY],
+    ['what an effect uses', { 'ui/run.ts': NEW }, EVERY],
+    ['what a file with an effect only keeps', { 'ui/kept.ts': NEW }, ['Whole']],
     ['a lost effect', { 'ui/idle.ts': 'export const idle = 1;' }, EVERY],
     ['a version and a script', { 'package.json': '{"version":"2.0.0","scripts":{"lint":"x"}}' }, []],
     ['the test script', { 'package.json': '{"scripts":{"test":"TZ=UTC jest"}}' }, EVERY],

@@ -122,8 +122,8 @@ export function readImporters(api: API, request: ImportRequest): Map<string, str
     if (part === LOAD) {
       const loaded = links.filter(({ loads }) => loads);
       return [
-        ...ifChanged(!modules.has(file) && !existsSync(file)),
-        ...(acts ? [[file, CODE] as Need] : []),
+        ...ifChanged(acts || (!modules.has(file) && !existsSync(file))),
+        ...taken(links.filter(({ isActedOn }) => isActedOn)),
         ...loaded.flatMap(({ from }) => from.map((it): Need => [it, LOAD])),
       ];
     }

@@ -1,4 +1,5 @@
 import { existsSync, readFileSync, realpathSync } from 'node:fs';
+import { isBuiltin } from 'node:module';
 import path from 'node:path';
 import { projectOf } from '../../../platform/cache';
 import { packageNamed } from '../../../platform/package-name';
@@ -10,6 +11,12 @@ const NOT_BUILT = /\.(?:test|spec|stories)\.\w+$|\.md$|[\\/]__tests__[\\/]|[\\/]
 const DECLARATIONS = /\.d\.[cm]?ts$/;
 
 const isInstalled = (file: string): boolean => file.split(path.sep).includes('node_modules');
+
+/** A package that the compiler did not follow must not be taken for a file of the same name. */
+const isPackage = (text: string, importer: string): boolean =>
+  isBuiltin(text) ||
+  (/^@?\w/.test(text) &&
+    foldersAbove(importer).some((folder) => existsSync(path.join(folder, 'node_modules', packageNamed(text)))));
 
 function textOf(file: string): string {
   try {
@@ -69,7 +76,11 @@ export function meaningsAmong(
     }
     const own = resolved && !isInstalled(resolved) ? [resolved] : [];
     // A script beside its declarations, or a deleted file that used to come first, has the same stem.
-    const files = [...own, ...[...own, ...places].flatMap(like), ...(resolved ? [] : guess(text, importer))];
+    const files = [
+      ...own,
+      ...[...own, ...places].flatMap(like),
+      ...(resolved || isPackage(text, importer) ? [] : guess(text, importer)),
+    ];
     if (isRelative && !resolved) files.push(...places.filter((it) => path.extname(it) && existsSync(it)));
     const real = own.filter((it) => existsSync(it)).map((it) => realpathSync.native(it));
     const isSource = real.some((it) => known.has(it) && !DECLARATIONS.test(it));

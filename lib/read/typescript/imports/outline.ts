@@ -13,13 +13,15 @@ export interface Wanted {
 /** What a file takes from others, and what it passes on. */
 export interface Outline<From = Wanted> {
   /** `name` is absent from an import that is there only to load. `as` is the name under which it is passed on. */
-  links: { from: From; name?: string; as?: string; loads: boolean; statements: string[] }[];
+  links: { from: From; name?: string; as?: string; loads: boolean; isActedOn?: boolean; statements: string[] }[];
   /** Every word of its own statements that export, so its own exports are among them. */
   mayExport: Set<string>;
   /** Whether it does more than declare things as it loads. */
   acts: boolean;
 }
 
+const DECLARED = /^(?:export |default |async )*(?:const|let|var|function|class) ([\w$]+)/;
+const FUNCTION = /^[^=]*\b(?:function|class)\b|^[^=]*=\s*(?:async\b|function\b|\(|[\w$]+\s*=>)/;
 const WORD = /[\p{ID_Continue}$]+/gu;
 const wordsIn = (texts: string[]): Set<string> => new Set(texts.join(' ').match(WORD));
 
@@ -36,7 +38,7 @@ const DECLARES = [
 ];
 
 /** Neither `'use client'` nor `Card.displayName = …` does, where `Card` is the file's own. */
-function acts(statement: ast.Node, own: Set<string>): boolean {
+function acts(statement: ast.Node, own: Map<string, string>): boolean {
   if (!ast.isExpressionStatement(statement)) return !DECLARES.some((is) => is(statement));
   const owner = /^([\w$]+)\.[\w$]+\s*=[^=]/.exec(statement.getText())?.[1] ?? '';
   return !ast.isStringLiteralLikeNode(statement.expression) && !own.has(owner);
@@ -102,6 +104,13 @@ export function outlineOf(source: ast.SourceFile): Outline {
 
   const texts = code.map((it) => it.getText());
   const used = wordsIn(texts);
+  const own = new Map(texts.map((text) => [DECLARED.exec(text)?.[1] ?? '.', text]));
+  const acting = new Set(texts.filter((_, at) => acts(code[at] as ast.Node, own)));
+  // With the file's own functions that they call or hand on. A component that a table only lists does not run.
+  for (const text of acting) {
+    for (const word of wordsIn([text])) if (FUNCTION.test(own.get(word) ?? '')) acting.add(own.get(word) ?? '');
+  }
+  for (const word of wordsIn([...acting])) Object.assign(imported.get(word) ?? {}, { isActedOn: true });
   const mayExport = wordsIn(texts.filter((it) => /\bexports?\b/.test(it)));
   for (const { local, as, text } of listed) {
     const link = imported.get(local);
@@ -111,15 +120,19 @@ export function outlineOf(source: ast.SourceFile): Outline {
   for (const [local, link] of imported)
     if (used.has(local) || !listed.some((it) => it.local === local)) links.push(link);
 
-  const takeAll = (from: Wanted): void => void links.push({ from, name: ALL, loads: false, statements: [] });
+  const takeAll = (from: Wanted, isActedOn = false): void =>
+    void links.push({ from, name: ALL, loads: false, isActedOn, statements: [] });
   for (const node of source.imports as readonly ast.StringLiteral[]) {
     if (node.pos >= 0 && !seen.has(node.pos)) takeAll({ text: node.text, node });
   }
   for (const statement of code.filter((_, at) => /\b(?:require|import)\s*[.(]/.test(texts[at] ?? ''))) {
-    visitAll(statement, (node) => void (ast.isCallExpression(node) && wantedBy(node).forEach(takeAll)));
+    visitAll(
+      statement,
+      (node) =>
+        void (
+          ast.isCallExpression(node) && wantedBy(node).forEach((it) => takeAll(it, acting.has(statement.getText())))
+        ),
+    );
   }
-  const own = new Set(
-    texts.map((it) => /^(?:export |default |async )*(?:const|let|var|function|class) ([\w$]+)/.exec(it)?.[1] ?? '.'),
-  );
-  return { links, mayExport, acts: code.some((it) => acts(it, own)) };
+  return { links, mayExport, acts: acting.size > 0 };
 }
