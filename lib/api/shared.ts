@@ -10,5 +10,6 @@ export { fromHook } from '../values/hook-call';
 export { standIn } from '../values/stand-in';
 export { FuzzError } from './fuzz-error';
 export { currentHost } from './host';
+export { locationOf } from '../render/errors/frames';
 export { toJsonResult } from '../report/json';
 export { search, searchAsync } from './search';

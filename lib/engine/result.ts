@@ -60,6 +60,8 @@ export interface Finding extends Scenario {
   stored?: unknown;
   /** In the scan: inputs near it that render, as a baseline keeps them. */
   bounds?: unknown;
+  /** In the scan: what `--against` asks the base. */
+  probe?: unknown;
   /** In the scan: by the id of a baseline's entry, an input that crashes like this and that the entry does not cover. */
   beyond?: Record<string, string>;
   /** In the scan: why no caller in this project can cause it today. */

@@ -30,6 +30,8 @@ import { type Case, casesOf, judgeCases, withSaved } from './cases';
 import { keyNotes } from './keys';
 import { outcomeNotes } from './notes';
 import { ownChildrenOf } from './own-children';
+import { pastOf } from './past/answer';
+import { type Comparison, odditiesOf, probeOf } from './past/questions';
 import { coverageOf } from './prop-coverage';
 import type { FuzzResult } from './result';
 import { type Round, type SearchContext, searchInRounds } from './rounds';
@@ -56,6 +58,7 @@ export interface ScanRequest {
   /** Is called for each batch of renders, to show that the search is alive. */
   onProgress?: () => void;
   mounted?: StageSettings['mounted'];
+  comparison?: Comparison;
 }
 
 export interface Search {
@@ -119,6 +122,7 @@ export function* searchComponent(search: Search): Task<FuzzResult> {
     synchronous,
     eventExtras: settings.eventExtras,
     isScan: !!scan,
+    warnings: scan?.comparison && new Set<string>(),
     patches: feed?.patches,
   };
   const reads = scan && settings.autoSetup && project ? new Reads() : undefined;
@@ -136,7 +140,13 @@ export function* searchComponent(search: Search): Task<FuzzResult> {
   try {
     const deadline = searchTime() + settings.timeLimit;
     const context = { space, settings, stage, setup, feed, project, isScan: !!scan, ownChildren, deadline };
-    return yield* searchOn(context, search, subject);
+    const { comparison } = scan ?? {};
+    if (!comparison?.asked) return yield* searchOn(context, search, subject);
+    const seed = settings.seed ?? search.defaultSeed;
+    const past = yield* pastOf(context, seededRandom(seed), comparison.asked);
+    comparison.past = { ...past, warnings: [...(staging.warnings ?? [])] };
+    const nothing = { numRuns: 0, shrinkRuns: 0, findings: [], notes: [], coverage: [] };
+    return { component: subject.name, status: 'passed', source: model.source, seed, ...nothing };
   } finally {
     Error.stackTraceLimit = stackTraceLimit;
     stage.close();
@@ -214,6 +224,13 @@ function* searchOn(context: SearchContext, search: Search, subject: Subject): Ta
         jsxOf(subject.name, sample.props),
         ...(sample.data ? [sourceOf(sample.data)] : []),
       ].join(' with ');
+  }
+  const comparison = search.scan?.comparison;
+  if (comparison) {
+    comparison.oddities = odditiesOf(subject.name, runs, shallow === 'empty');
+    for (const { found, finding, evaluator } of reported)
+      if (found.input !== 'invalid' || finding.stored)
+        finding.probe = yield* probeOf(subject.name, evaluator, found, runs, !finding.needs);
   }
   if (savedKey && (retries.some(({ hadAny }) => hadAny) || errors.length > 0))
     save(

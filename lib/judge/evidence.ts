@@ -43,12 +43,22 @@ export interface Occurrence {
   reason: string;
 }
 
+/** What the base of `--against` did. `mounted`: it could not be given this input, but it rendered others. */
+export interface Before {
+  was: 'rendered' | 'mounted' | 'crashed';
+  /** The input that it rendered, if that is not the smallest. */
+  input?: string;
+  /** How the change lets a caller send it, as a clause that ends in a place. */
+  newCaller?: string;
+}
+
 /** What was observed of one crash. Detectors only add to it, and `rules.ts` alone says what follows. It is plain JSON. */
 export interface Evidence {
   /** The `allow` option names it. */
   allowed?: boolean;
   /** The baseline lists it. */
   known?: boolean;
+  before?: Before;
   /** One of the user's `examples` or `scenarios` crashes like this. */
   example?: boolean;
   /** The running mock or the recording whose unchanged reply crashes like this. */

@@ -39,6 +39,16 @@ function occurring(id: string, by: Occurrence['by']): Rule {
   return { id, fits: ({ occurs }) => occurs?.by === by && occurs.reason, outcome: 'fail' };
 }
 
+/** Only a wrong type or a proof about the callers excuses a crash that the change brings. */
+function whyNew({ before, input, callers, everyRender }: Facts): string | false {
+  const isRuledOut = !everyRender && (callers?.kind === 'ruled-out' || callers?.kind === 'unused');
+  if (!before || before.was === 'crashed' || input === 'invalid' || isRuledOut) return false;
+  if (before.was === 'mounted') return 'it mounted before this change, and now no sample does';
+  return before.input
+    ? `${before.input} rendered before this change, and now crashes like this`
+    : 'the same input rendered before this change';
+}
+
 /** The first rule that fits decides. docs/verdicts.md lists them in this order. */
 export const RULES: readonly Rule[] = [
   { id: 'allowed', fits: ({ allowed }) => allowed, outcome: 'off' },
@@ -48,6 +58,12 @@ export const RULES: readonly Rule[] = [
     fits: ({ recorded }) => recorded !== undefined,
     outcome: (_, { recorded }) => (recorded === 'error' ? 'fail' : 'warn'),
   },
+  {
+    id: 'old',
+    fits: ({ before }) => before?.was === 'crashed' && !before.newCaller && 'it crashed before this change too',
+    outcome: 'warn',
+  },
+  { id: 'new', fits: whyNew, outcome: 'fail' },
 
   {
     id: 'never-provided',
@@ -123,5 +139,10 @@ export const RULES: readonly Rule[] = [
   { id: 'rare-data', fits: ({ rare }) => rare && `it needs ${RARE[rare]}`, outcome: asExtreme },
   { id: 'data-at-odds', fits: ({ conflict }) => conflict && `it needs ${CONFLICTS[conflict]}`, outcome: asExtreme },
 
+  {
+    id: 'new-caller',
+    fits: ({ before }) => before?.newCaller && `it crashed before too, but since this change ${before.newCaller}`,
+    outcome: 'fail',
+  },
   { id: 'edge', fits: () => true, outcome: 'fail' },
 ];

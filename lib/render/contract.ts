@@ -53,6 +53,8 @@ export interface StageSettings {
   isScan?: boolean;
   /** Gains the `labelOf` each component that a valid sample shows. */
   mounted?: Set<string | undefined>;
+  /** Gains each warning of React's. With it, outcomes say what was `noticed`. */
+  warnings?: Set<string>;
   /** The caller cannot wait, so no task may yield. */
   synchronous: boolean;
 }
@@ -104,6 +106,8 @@ export interface Outcome {
   failure?: Failure;
   /** The first error that a boundary inside the component caught. */
   handled?: Failure;
+  /** Garbage in the output and React's warnings, which fail nothing. */
+  noticed?: Failure[];
   /** The first render finished, whatever happened later. */
   rendered: boolean;
   /** How many different kinds of element the mount showed, if it succeeded. */

@@ -68,7 +68,11 @@ class OpenStage implements Stage {
     };
     const environment = combine([
       runtime.patch,
-      ...quietConsole(failOn.includes('console-error') ? recordConsoleError : undefined),
+      ...quietConsole(
+        failOn.includes('console-error') || settings.warnings
+          ? recordConsoleError.bind(undefined, settings)
+          : undefined,
+      ),
       ...virtualTimers(),
       ...noNetwork((request) => this.book.add('request-sent', request)),
       ...noHugeArrays(),

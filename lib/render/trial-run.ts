@@ -116,6 +116,7 @@ export class TrialRun {
     return {
       ...(failure && { failure }),
       ...(handled && { handled }),
+      ...(this.sample.noticed.size > 0 && { noticed: [...this.sample.noticed.values()] }),
       rendered: this.rendered || this.sample.hasLeft,
       variety,
       ...(shallow && { shallow }),
@@ -247,6 +248,8 @@ export class TrialRun {
     const { sample, context } = this;
     for (const findMutation of this.mutations) sample.fault ??= findMutation();
     if (context.settings.failOn.includes('garbage-text')) sample.fault ??= garbageText(this.view, this.propSets);
+    const garbage = context.settings.warnings && garbageText(this.view, this.propSets);
+    if (garbage) sample.noticed.set(garbage.identity, garbage);
   }
 
   private *check(check: NonNullable<StageSettings['check']>, props: Props): Script {

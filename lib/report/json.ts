@@ -7,6 +7,8 @@ import type { Finding, FuzzResult } from '../engine/result';
 import type { Evidence, InputKind } from '../judge/evidence';
 import { escapeRegExp } from '../values/print/escape';
 import { faultWords, LINE_END } from './fault-words';
+import type { Oddity, Past, Probe } from '../engine/past/questions';
+import type { Reported } from '../judge/same-failure';
 import type { StoredFailure } from '../engine/saved/format';
 import type { StoredBounds } from '../engine/saved/known';
 import { sourceOf } from '../values/print/source';
@@ -71,6 +73,11 @@ export interface JsonResult extends Omit<FuzzResult, 'findings'> {
   replayed?: true;
   /** With `--against`: what it does worse than the base's version, short of a crash. */
   differences?: Difference[];
+  /** With `--against`, of one that could not be fuzzed: whether that is so in the base too. If so, it fails nothing. */
+  change?: 'new' | 'old';
+  /** What to ask the base, and in a result of the base, what it answers. A written report leaves them out. */
+  oddities?: Oddity[];
+  past?: Past<Reported>;
   /** Its own label, and those of the components that its runs showed. A written report leaves it out. */
   tree?: { own?: string; mounted: string[] };
 }
@@ -134,6 +141,8 @@ export interface JsonFinding {
   /** The input, in the form in which a baseline keeps it. */
   stored?: StoredFailure;
   bounds?: StoredBounds;
+  /** What to ask the base. A written report leaves it out. */
+  probe?: Probe;
   beyond?: Finding['beyond'];
   /** The baseline lists it, which makes it a warning. */
   known?: true;
@@ -248,6 +257,7 @@ function toJsonFinding(finding: Finding, seed: number, project: ReportFiles): Js
     breach: breach && { ...breach, declared },
     stored: finding.stored as StoredFailure | undefined,
     bounds: finding.bounds as StoredBounds | undefined,
+    probe: finding.probe as Probe | undefined,
     beyond: finding.beyond,
     latent: finding.latent,
     fault: location && source !== undefined ? faultWords(source, location.line, location.column) : undefined,
@@ -298,5 +308,9 @@ export function toJsonReport(
   const compare = (a: string, b: string): number => Number(a > b) - Number(a < b);
   const sorted = results.toSorted((a, b) => compare(a.file, b.file) || compare(a.export, b.export));
   const codeCoverage = about.codeCoverage?.toSorted((a, b) => compare(a.file, b.file));
-  return { version: 1, ...about, codeCoverage, results: sorted.map(({ tree: _tree, ...result }) => result) };
+  const written = sorted.map(({ tree: _tree, oddities: _oddities, ...result }) => ({
+    ...result,
+    findings: result.findings.map(({ probe: _probe, ...finding }) => finding),
+  }));
+  return { version: 1, ...about, codeCoverage, results: written };
 }

@@ -130,8 +130,8 @@ function mostOrdinaryFirst(results: readonly JsonResult[], severity: JsonFinding
 }
 
 /** Whether a result makes the scan fail. */
-export function fails({ status, known }: JsonResult): boolean {
-  return status !== 'passed' && !known;
+export function fails({ status, known, change }: JsonResult): boolean {
+  return status !== 'passed' && !known && change !== 'old';
 }
 
 export const isKnown = (result: JsonResult): boolean =>

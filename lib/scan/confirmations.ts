@@ -1,5 +1,5 @@
-import { sharedCauseOf } from '../judge/same-failure';
-import type { JsonResult } from '../report/json';
+import { causeOf, sharedCauseOf } from '../judge/same-failure';
+import type { JsonFinding, JsonResult } from '../report/json';
 import { fails, setupKeyOf, setupErrorOf } from '../report/overview';
 
 const UNCONFIRMED = {
@@ -29,6 +29,9 @@ export class Confirmations {
   /** Whether a result has changed since `results` was last read. */
   hasNews = false;
 
+  /** `mindsWarnings`: a crash that only warns may yet fail, as a new one does. */
+  constructor(private readonly mindsWarnings = false) {}
+
   get results(): JsonResult[] {
     this.hasNews = false;
     return [...this.byExport.values()];
@@ -44,7 +47,10 @@ export class Confirmations {
     const first = this.byExport.get(key);
     this.shared[isShared ? 'add' : 'delete'](key);
     if (!isShared) for (const cause of causes) this.confirmed.add(cause);
-    if (first?.status === result.status && causesOf(first).sort().join() === causes.sort().join()) return;
+    const isGone = (old: JsonFinding): boolean =>
+      old.input !== 'invalid' && !result.findings.some((it) => causeOf(it) === causeOf(old));
+    const isSame = first?.status === result.status && causesOf(first).sort().join() === causes.sort().join();
+    if (isSame && !(this.mindsWarnings && first.findings.some(isGone))) return;
     // The first search saved its failures, which does not make them those of an earlier run.
     const isFresh = first && !first.findings.some(({ saved }) => saved);
     const findings = isFresh ? result.findings.map((finding) => ({ ...finding, saved: undefined })) : result.findings;

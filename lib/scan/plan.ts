@@ -1,5 +1,6 @@
 import type { Extension } from '../read/typescript/imports/module-facts';
 import type { Unparsed } from '../read/typescript/component/unparsed';
+import type { Comparison } from '../engine/past/questions';
 import type { KnownInput } from '../engine/saved/known';
 import type { RecordedReply } from '../values/recorded';
 import type { Value } from '../values/value';
@@ -19,6 +20,8 @@ export interface Target {
   names: string[];
   /** By export, the baseline's inputs, which are tried before the search. */
   known?: Record<string, KnownInput[]>;
+  /** By export, what this version is asked in place of a search. */
+  asked?: Record<string, Comparison['asked']>;
   unparsed?: Unparsed;
   /** Files to import first, in this order. */
   before?: string[];
@@ -32,7 +35,7 @@ export interface Target {
 /** What a scan is to do, whichever runner does it. Paths are absolute. */
 export interface ScanSettings extends Pick<
   ScanOptions,
-  'wrapper' | 'environment' | 'workers' | 'isolate' | 'coverage'
+  'wrapper' | 'environment' | 'workers' | 'isolate' | 'coverage' | 'against'
 > {
   /** Where the command ran. */
   cwd: string;

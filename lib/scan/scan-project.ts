@@ -6,9 +6,11 @@ import { plural } from '../report/phrases';
 import type { Note } from '../values/note';
 import type { ScanOptions } from './options';
 import { type Baseline, inputsFor, markKnown } from './baseline/known';
+import { Base, type ScanElsewhere, withNeedsOfNew } from './base';
 import { markLatent } from './latent';
 import { showDiscovery, showProgress } from '../report/terminal/progress';
 import { inert, type Terminal } from '../report/terminal/terminal';
+import { readChange } from './project/changed';
 import { findRunner, type Runner, type RunnerChoice, RUNNER_TITLES } from './project/find-runner';
 import { bundlerOf } from './project/manifest';
 import { ignoredPaths } from './project/source-files';
@@ -44,6 +46,7 @@ function settingsOf(args: ScanOptions, cwd: string): ScanSettings {
     isolate,
     allowLocalhost: args.allowLocalhost,
     coverage,
+    against: args.against,
   };
 }
 
@@ -102,7 +105,7 @@ export async function scanProject(
 
   const signal = abortOnSignals();
   const progress = showProgress(terminal, componentsIn(all), args.against);
-  const confirmations = new Confirmations();
+  const confirmations = new Confirmations(args.against);
   const counters = new Map<string, Counter[]>();
   const advice = new Set<string>();
   const judged = (result: JsonResult): JsonResult =>
@@ -138,13 +141,30 @@ export async function scanProject(
       progress.say(`Running ${plural(componentsIn(more), 'caller')} to see whether they can cause a crash.`);
     await scanAgain(
       more,
-      { options: { ...settings.options, events, data: true, timeLimit: NO_TIME_LIMIT } },
+      { options: { ...settings.options, events, data: true, timeLimit: NO_TIME_LIMIT }, against: false },
       { ...listener, onResult: (result) => void evidence.push(result) },
     );
     return evidence;
   };
-  const weigh = (): Promise<JsonResult[]> =>
-    markLatent(confirmations.results, { cwd, latent: args.latent ?? 'warn', events, scanMore });
+  const scanBase: ScanElsewhere = async (old, there, moved) => {
+    progress.say(`Running the base's version of ${plural(componentsIn(old), 'component')}.`);
+    const answered: JsonResult[] = [];
+    const quiet: ScanListener = { onResult: (result) => void answered.push(result), onAdvice() {}, onCoverage() {} };
+    const chosen = { ...choice, cwd: there.cwd, config: choice.config && moved(choice.config) };
+    for (const { runner, targets } of groupByRunner(old.map(arranger(there)), chosen)) {
+      const untransformed = [...bundled].find(([root]) => moved(root) === runner.root)?.[1];
+      await scan(runner, targets, { ...there, untransformed }, quiet, signal);
+    }
+    return answered;
+  };
+  const base =
+    args.against && args.changed ? new Base(readChange(args.changed, cwd), settings, scanBase, signal) : undefined;
+  const weigh = async (searched = confirmations.results, isLast = false): Promise<JsonResult[]> => {
+    const weighed = await markLatent(searched, { cwd, latent: args.latent ?? 'warn', events, scanMore });
+    const compared = (await base?.compare(weighed)) ?? weighed;
+    const again = isLast ? undefined : withNeedsOfNew(searched, compared);
+    return again ? weigh(again, true) : compared;
+  };
 
   let results: JsonResult[];
   process.once('exit', progress.end);
@@ -183,6 +203,7 @@ export async function scanProject(
   } finally {
     process.off('exit', progress.end);
     progress.end();
+    base?.close();
   }
 
   const withCoverage = (result: JsonResult): JsonResult => {
@@ -192,6 +213,7 @@ export async function scanProject(
   const report = toJsonReport(results.map(withCoverage), {
     shard: args.shard,
     changed: args.changed,
+    against: base?.summary,
     partial: signal.aborted ? { components: componentsIn(all) } : undefined,
     codeCoverage: args.coverage ? [...counters].map(([file, own]) => ({ file, ...coverageOf(own) })) : undefined,
   });

@@ -21,6 +21,7 @@ export interface Run {
   rendered: boolean;
   shallow?: Outcome['shallow'];
   unanswered?: boolean;
+  noticed?: Outcome['noticed'];
   reads?: Reads;
   failure?: Failure;
   identity?: string;
@@ -33,6 +34,8 @@ export interface WatchedSample extends Sample {
   watch?: (run: Run) => void;
   onShown?: Trial['onShown'];
   isRecalled?: Trial['isRecalled'];
+  /** It counts as valid, though it holds data that the types do not speak of. */
+  isValid?: boolean;
 }
 
 export type Failed = Run & Required<Pick<Run, 'failure' | 'identity'>>;
@@ -68,38 +71,40 @@ export class Evaluator {
     const reads = samples.map((it): Reads | undefined =>
       it.watch ? { given: new Set(), read: new Set() } : undefined,
     );
-    const trials = samples.map(({ props, update, data, steps, explore, onShown, isRecalled }, index): Trial => ({
-      props() {
-        const built = buildProps(props);
-        if (reads[index]) watchReads(built, props, reads[index]);
-        return built;
-      },
-      update: update && (() => buildProps(update)),
-      data:
-        data &&
-        (() => {
-          const built = buildProps(data);
-          const watched = reads[index];
-          if (watched)
-            for (const [label, value] of data.entries)
-              watchReads(built[label], value, watched, labelBelow('', keyOfSource(label)));
+    const trials = samples.map(
+      ({ props, update, data, steps, explore, onShown, isRecalled, isValid }, index): Trial => ({
+        props() {
+          const built = buildProps(props);
+          if (reads[index]) watchReads(built, props, reads[index]);
           return built;
-        }),
-      steps,
-      explore,
-      onShown,
-      isRecalled,
-      opensOnly: this.settings.events === 'open',
-      valid: inputOf(deviations[index] ?? 0) !== 'invalid',
-      expectsHang: expectsHang(inputOf(deviations[index] ?? 0)),
-      retarget,
-    }));
+        },
+        update: update && (() => buildProps(update)),
+        data:
+          data &&
+          (() => {
+            const built = buildProps(data);
+            const watched = reads[index];
+            if (watched)
+              for (const [label, value] of data.entries)
+                watchReads(built[label], value, watched, labelBelow('', keyOfSource(label)));
+            return built;
+          }),
+        steps,
+        explore,
+        onShown,
+        isRecalled,
+        opensOnly: this.settings.events === 'open',
+        valid: isValid || inputOf(deviations[index] ?? 0) !== 'invalid',
+        expectsHang: expectsHang(inputOf(deviations[index] ?? 0)),
+        retarget,
+      }),
+    );
     const start = searchTime();
     const outcomes = yield* this.stage.run(trials, this.deadline);
     if (outcomes.at(-1)?.failure?.phase !== 'hang')
       this.pace += ((searchTime() - start) / outcomes.length - this.pace) / 8;
     this.renders += outcomes.length;
-    return outcomes.map(({ failure, rendered, steps, variety, shallow, unanswered }, index) => {
+    return outcomes.map(({ failure, rendered, steps, variety, shallow, unanswered, noticed }, index) => {
       const planned = samples[index] as WatchedSample;
       const { props, update, data } = planned;
       const sample = { props, update, data, steps: steps.length > 0 ? steps : undefined };
@@ -110,6 +115,7 @@ export class Evaluator {
         rendered,
         shallow,
         unanswered,
+        noticed,
         reads: reads[index],
       };
       if (failure) {

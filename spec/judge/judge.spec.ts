@@ -16,6 +16,8 @@ const TABLE: [string, ReturnType<typeof crash>, string, string][] = [
   ['allowed', crash({ allowed: true }), 'off', 'off'],
   ['known', crash({ known: true }), 'warn', 'warn'],
   ['recorded', crash({ recorded: 'error' }), 'fail', 'fail'],
+  ['old', crash({ before: { was: 'crashed' }, everyRender: true }), 'warn', 'warn'],
+  ['new', crash({ before: { was: 'rendered' }, ...lack('provider') }, 'extreme'), 'fail', 'fail'],
   ['never-provided', crash({ neverProvided: 'a provider' }), 'fail', 'fail'],
   ['missing-provider', crash(lack('provider')), 'setup', 'setup'],
   ['missing-browser', crash(lack('browser')), 'setup', 'setup'],
@@ -46,6 +48,7 @@ const TABLE: [string, ReturnType<typeof crash>, string, string][] = [
   ['parent-guards', crash({ guardedBy: 'Layout' }), 'warn', 'fail'],
   ['rare-data', crash({ rare: 'date' }), 'warn', 'fail'],
   ['data-at-odds', crash({ conflict: 'key' }), 'warn', 'fail'],
+  ['new-caller', crash({ before: { was: 'crashed', newCaller: 'so' } }), 'fail', 'fail'],
   ['edge', crash({ refusal: { by: 'package' }, ...callers('send') }), 'fail', 'fail'],
 ];
 

@@ -25,6 +25,8 @@ export interface CookieChanges {
 export class Scope {
   phase: Phase = 'mount';
   failure: Failure | undefined;
+  /** By identity, the faults that are only to be told of. */
+  readonly noticed: Map<string | undefined, Failure> = new Map();
   /** Otherwise the failure may be the wrapper's, though it is not marked `outside`. */
   isBlameKnown = false;
   /** Set if it was given up. What it throws after that is of our making. */

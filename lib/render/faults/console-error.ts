@@ -1,4 +1,5 @@
 import { format } from 'node:util';
+import type { Failure, StageSettings } from '../contract';
 import type { Scope } from '../environment/sample';
 import { framesOf, isFramework } from '../errors/frames';
 
@@ -11,16 +12,28 @@ const NOT_THE_COMPONENT = [
   /pass up the same props|props to match memoized props|reassigning its own `this.props`/,
 ];
 
-export function recordConsoleError(sample: Scope, args: unknown[], log: (...args: unknown[]) => void): void {
+/** Makes a fault of a call of `console.error` if `failOn` asks for that, and notes it if it is React's. */
+export function recordConsoleError(
+  { failOn, warnings }: StageSettings,
+  sample: Scope,
+  args: unknown[],
+  log: (...args: unknown[]) => void,
+): void {
   if (sample.fault || sample.checking) return;
   const text = format(...args);
   // React 18 appends the component stack.
   const error = new Error(`console.error: ${text.split(/\n\s+at /)[0]?.trim()}`);
   Error.captureStackTrace(error, log);
   const [logger] = framesOf(error);
-  if ((!logger || isFramework(logger)) && NOT_THE_COMPONENT.some((pattern) => pattern.test(text))) return;
+  const isReacts = !logger || isFramework(logger);
+  if (isReacts && NOT_THE_COMPONENT.some((pattern) => pattern.test(text))) return;
   const [template] = args;
   const isTemplate = typeof template === 'string' && template.includes('%s');
   const kind = isTemplate ? template : (/\n\s+at .*/.exec(error.stack ?? '')?.[0] ?? text);
-  sample.fault = { phase: 'check', error, identity: `console-error: ${kind}` };
+  const fault: Failure = { phase: 'check', error, identity: `console-error: ${kind}` };
+  if (failOn.includes('console-error')) sample.fault = fault;
+  // React also logs each error that a boundary catches.
+  if (!warnings || !isReacts || typeof template !== 'string' || text.includes('The above error occurred')) return;
+  warnings.add(error.message);
+  sample.noticed.set(fault.identity, fault);
 }

@@ -7,6 +7,7 @@ import { UsageError } from '../usage-error';
 
 /** The parts of a package.json that say how a project is tested. */
 export interface Manifest {
+  name?: string;
   version?: string;
   type?: string;
   module?: string;

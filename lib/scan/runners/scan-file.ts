@@ -7,7 +7,11 @@ import {
   toJsonError,
 } from '../../report/json';
 // The engine's own `toJsonResult`, since only that copy knows what its generated functions were built from.
-import { searchAsync, toJsonResult, withConfigured } from '../../api/shared';
+import { locationOf, searchAsync, toJsonResult, withConfigured } from '../../api/shared';
+import type { Comparison, Past } from '../../engine/past/questions';
+import type { Reported } from '../../judge/same-failure';
+import type { Failure } from '../../render/contract';
+import { faultWords } from '../../report/fault-words';
 import { joinSeal } from '../../render/environment/network';
 import { globalObjects, hasDom } from '../../render/environment/host';
 import { buildValue } from '../../values/build';
@@ -51,9 +55,27 @@ function readSource(file: string): string | undefined {
   }
 }
 
+function toJsonPast({ answers, crashes, ...past }: Past, root: string): Past<Reported> {
+  const reported = ({ error, phase }: Failure): Reported => {
+    const at = locationOf(error);
+    const source = at && readSource(at.file);
+    return {
+      error: toJsonError(error, root),
+      phase,
+      location: at && { ...at, file: relativePath(root, at.file) },
+      fault: at && source !== undefined ? faultWords(source, at.line, at.column) : undefined,
+    };
+  };
+  return {
+    ...past,
+    crashes: crashes.map(reported),
+    answers: answers.map((it) => ({ ...it, crash: it.crash && reported(it.crash) })),
+  };
+}
+
 async function fuzzExport(
   plan: ScanPlan,
-  { file, known }: Target,
+  { file, known, asked }: Target,
   subject: ExportRef,
   component: unknown,
   wrapper: unknown,
@@ -61,6 +83,7 @@ async function fuzzExport(
   const { cwd, journal, seeds, defaultSeed } = plan;
   const origin = { kind: 'export', file, name: subject.export } as const;
   const mounted = new Set<string | undefined>();
+  const comparison: Comparison | undefined = plan.against ? { asked: asked?.[subject.export] } : undefined;
   const search = async (overrides: { seed?: number }): Promise<JsonResult> => {
     // The scan's own defaults give way to `configure`, and that to a flag.
     const { timeLimit, events, ...configured } = withConfigured();
@@ -88,6 +111,7 @@ async function fuzzExport(
       hasDefaultEvents: (plan.options.events ?? events) === undefined,
       onProgress: progress,
       mounted,
+      comparison,
     };
     const result = await searchAsync({ component, origin, options, runnerSeed: defaultSeed, scan }).finally(stop);
     const restricted = {
@@ -101,7 +125,13 @@ async function fuzzExport(
   for (let index = 1; index < seeds && result.stoppedEarly !== 'exhausted'; index++) {
     result = combineSearches(result, await search({ seed: (result.seed + index) | 0 }));
   }
-  return { ...result, tree: { own: labelOf(component), mounted: [...mounted].filter((it) => it !== undefined) } };
+  const past = comparison?.past && toJsonPast(comparison.past, cwd);
+  return {
+    ...result,
+    past,
+    oddities: comparison?.oddities,
+    tree: { own: labelOf(component), mounted: [...mounted].filter((it) => it !== undefined) },
+  };
 }
 
 /** The default export, or the only one that has a component's name. Without one, the whole scan ends. */
@@ -138,6 +168,8 @@ async function resultOf(
   try {
     await runAsync(extendPackages(target));
     const component = exportOf(imported.exports, name);
+    if (target.asked && component === undefined)
+      return abort('cannot-generate', new Error(`It has no export ${name}.`));
     // The wrapper's file may be among those scanned, and a router refuses to stand inside another.
     const around = wrapper?.component === component ? undefined : wrapper?.component;
     return await fuzzExport(plan, target, subject, component, around);

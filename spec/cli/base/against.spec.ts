@@ -1,0 +1,124 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { folderWith, projectWith, scan, write } from '../project';
+import { committed } from './repository';
+
+/** `X` stands for the component's name. `verdict` is its status, then the rule and the `change` of its first finding. */
+type Case = [title: string, verdict: string, before: string | undefined, after: string];
+
+const having = (props: string, body: string): string => `export function X(props: { ${props} }) {\n${body}\n}\n`;
+const list = (shown: string, more = ''): string => having(`items: string[]; ${more}`, `return <p>Of {${shown}}</p>;`);
+const reads = (shown: string): string =>
+  having(
+    '',
+    `const { data } = useQuery({ queryKey: ['X'], queryFn: (): Promise<{ tags: string[] }> => fetch('/x').then((it) => it.json()) });\nreturn <p>Of {data && ${shown}}</p>;`,
+  );
+const presses = (action: string): string => having('', `return <button onClick={() => { ${action} }}>Go</button>;`);
+const page = (body: string): string =>
+  `function XPage({ names }: { names: string[] }) {\n${body}\nreturn <X items={names} />;\n}\n`;
+const FIRST = 'props.items[0].length';
+const REFUSES = "throw new Error('No.');";
+
+// prettier-ignore
+const CASES: Case[] = [
+  ['a lost guard', 'failed new new', list('props.items[0]?.length'), list(FIRST)],
+  ['a lost guard on a reply', 'failed new new', reads('data.tags[0]?.length'), reads('data.tags[0].length')],
+  ['a new refusal in a handler', 'failed new new', presses(''), presses(REFUSES)],
+  ['an old crash that now meets every render', 'failed new new', list(FIRST), list('props.items[99].length')],
+  ['an old crash that needs less', 'failed new new', list(FIRST), list('props.items[props.items.length === 1 ? 1 : 0].length')],
+  ['a new crash that the callers rule out', 'passed ruled-out', list('0') + page('if (names.length === 0) return null;'), list(`props.items.length > 0 || (() => { ${REFUSES} })()`) + page('if (names.length === 0) return null;')],
+  ['an old crash on a line that moved', 'passed old old', list(FIRST), `\n\n${list(FIRST)}`],
+  ['an old crash on a reply', 'passed old old', reads('data.tags[0].length'), reads('data.tags[0].length + 1')],
+  ['an old crash in a handler', 'passed old old', presses(REFUSES), `\n${presses(REFUSES)}`],
+  ['an old crash beside other props', 'passed old old', list(FIRST, 'gone: string'), list(FIRST, 'added: number')],
+  ['an old crash whose caller lost its guard', 'failed new-caller old', list(FIRST) + page('if (names.length === 0) return null;'), list(FIRST) + page('')],
+  ['an input that crashed elsewhere', 'failed edge', having('items: string[]', `${FIRST};\nreturn <hr />;`), having('items: string[]', `props.items.at(-1)!.trim();\n${FIRST};\nreturn <hr />;`)],
+  ['an input that the old types forbid', 'failed edge', having('name: string', 'return <p>{props.name!.length}</p>;'), having('name: string | null', 'return <p>{props.name!.length}</p>;')],
+  ['a refusal of a new prop', 'passed refusal', having('', 'return <p>a</p>;'), having('wide?: boolean', `if (props.wide) ${REFUSES}\nreturn <p>a</p>;`)],
+  ['a refusal behind a new button', 'failed refusal-reached', having('', 'return <p>a</p>;'), presses(REFUSES)],
+  ['a new component', 'failed edge', undefined, list(FIRST)],
+];
+
+const OTHERS: Record<string, [before: string, after: string]> = {
+  Unloadable: [list('0'), `${list('0')}JSON.parse('');`],
+  NeverLoaded: [`import 'absent';${list('0')}`, `import 'absent';${list('1')}`],
+  Blank: [list('0'), having('items: string[]', 'return props.items ? null : <hr />;')],
+  Garbled: [list('props.items.length'), list('`${Object(props.items).size}`')],
+  Keyless: [list('props.items.map((it, at) => <b key={at}>{it}</b>)'), list('props.items.map((it) => <b>{it}</b>)')],
+  StillGarbled: [list('`${Object(props.items).size}`'), `\n${list('`${Object(props.items).size}`')}`],
+};
+
+const fileOf = (name: string, code: string | undefined) =>
+  code
+    ? { [`src/${name}.tsx`]: `import { useQuery } from '@tanstack/react-query';\n${code.replaceAll('X', name)}` }
+    : {};
+
+const filesOf = (side: 0 | 1) =>
+  Object.assign(
+    {},
+    ...CASES.map(([, , ...codes], index) => fileOf(`Case${index}`, codes[side])),
+    ...Object.entries(OTHERS).map(([name, codes]) => fileOf(name, codes[side])),
+    { [side ? 'src/moved/Renamed.tsx' : 'src/Renamed.tsx']: list(FIRST).replace('X', 'Renamed') },
+  );
+
+const recordsOf = (folder: string) =>
+  fs
+    .readdirSync(path.join(folder, '.git'), { recursive: true })
+    .map((file) => `${file} ${fs.statSync(path.join(folder, '.git', String(file))).size}`);
+
+let run: Awaited<ReturnType<typeof scan>>;
+let [folder, temporary, commit, records] = ['', '', '', ['']];
+
+beforeAll(async () => {
+  folder = projectWith(['jest', 'jest-environment-jsdom', '@tanstack/react-query'], {
+    ...filesOf(0),
+    '.gitignore': 'node_modules',
+    'tsconfig.json': { compilerOptions: { strict: true, jsx: 'react-jsx', module: 'preserve', target: 'esnext' } },
+  });
+  commit = committed(folder);
+  fs.rmSync(path.join(folder, 'src/Renamed.tsx'));
+  write(folder, filesOf(1));
+  [temporary, records] = [folderWith(), recordsOf(folder)];
+  run = await scan(folder, ['src', '--against', 'HEAD', '--seed', '1', '--runs', '30', '--workers', '1'], {
+    TMPDIR: temporary,
+  });
+}, 300_000);
+
+const verdictOf = (name: string): string => {
+  const { status, findings } = run.resultOf(name);
+  return [status, findings[0]?.rule, findings[0]?.change].join(' ').trim();
+};
+
+test.each(CASES.map(([title, verdict], index) => ({ title, verdict, index })))(
+  '$title: $verdict',
+  ({ verdict, index }) => {
+    expect(verdictOf(`Case${index}`)).toBe(verdict);
+  },
+);
+
+test('a new crash names the changed line, and the report its base', () => {
+  expect(run.resultOf('Case0').findings[0]?.changedLines).toEqual([{ file: 'src/Case0.tsx', line: 3 }]);
+  expect([run.code, run.report.against]).toEqual([1, { commit }]);
+  expect(JSON.stringify(run.report)).not.toMatch(/"(?:probe|oddities|past)"/);
+});
+
+test('a file that moved keeps its past', () => {
+  expect(verdictOf('Renamed')).toBe('passed old old');
+});
+
+test('a file that no longer loads fails, and one that never did is old', () => {
+  expect(run.resultOf('Unloadable')).toMatchObject({ status: 'failed', change: 'new' });
+  expect(run.resultOf('NeverLoaded')).toMatchObject({ status: 'needs-setup', change: 'old' });
+});
+
+test('what got worse without a crash is listed', () => {
+  const listed = run.report.results.flatMap(({ component, differences = [] }) =>
+    differences.map(({ kind }) => `${component} ${kind}`),
+  );
+  expect(listed).toEqual(['Blank shows-nothing', 'Garbled garbage-text', 'Keyless console-error']);
+});
+
+test("the copy is gone, and git's records are as they were", () => {
+  expect(fs.readdirSync(temporary).filter((name) => name.startsWith('fuzz-prop-base'))).toEqual([]);
+  expect(recordsOf(folder)).toEqual(records);
+});
