@@ -45,7 +45,8 @@ export function replayLines(args: Arguments, results: readonly JsonResult[], bas
   const files = [...new Set(chosen.map(({ file }) => file))];
   const paths = files.slice(0, files.length > MAX_FILES ? 1 : MAX_FILES);
   // Without the base, a new crash might be excused and an old one fail. Its commit stays put when a branch moves.
-  const wasCompared = base && (!base.fallback || results.some(({ findings }) => findings.some(({ change }) => change)));
+  const isMarked = (it: JsonResult) => it.change || it.differences?.length || it.findings.some(({ change }) => change);
+  const wasCompared = base && (!base.fallback || results.some(isMarked));
   const against = wasCompared ? shortCommit(base.commit) : undefined;
   const command = replayCommand({ ...args, paths, ignore: [], shard: undefined }, seed, against);
   return [`${paths.length < files.length ? 'Replay one file' : 'Replay'}: ${command}`];

@@ -34,7 +34,7 @@ export function crashesOf(
 ): Crash[] {
   const byCause = new Map<string, Sighting[]>();
   results
-    .filter(({ status }) => status !== 'needs-setup')
+    .filter(({ status, change }) => status !== 'needs-setup' && change !== 'old')
     .flatMap((result) => result.findings.filter(isWanted).map((finding) => ({ result, finding })))
     .forEach((sighting, index) => {
       const cause = isInProject(sighting.finding) ? causeOf(sighting.finding) : String(index);

@@ -88,9 +88,15 @@ const REMEDY_NOTES = new Set([
 
 const remedyNoteOf = ({ notes }: JsonResult): Note | undefined => notes.find(({ code }) => REMEDY_NOTES.has(code));
 
+/** It fails with no input to show: its worker died, or the change keeps it from loading or mounting. */
+export const isBroken = ({ status, aborted, change, findings }: JsonResult): boolean =>
+  status === 'failed' && (!!aborted || (change === 'new' && findings.every(({ severity }) => severity !== 'error')));
+
 /** It may span lines, as when it holds a wrapper to paste. */
 export function remedyFor(result: JsonResult): string {
-  return remedyNoteOf(result)?.message ?? REMEDIES[result.aborted?.reason ?? 'no-render'];
+  const note = remedyNoteOf(result)?.message;
+  if (result.change !== 'new') return note ?? REMEDIES[result.aborted?.reason ?? 'no-render'];
+  return `It ${result.aborted ? 'loaded' : 'rendered'} before the change.${note ? ` ${note}` : ''}`;
 }
 
 /** A result's notes, without those that its entry under "shallow" or "needs set-up" already gives. */
@@ -143,8 +149,8 @@ export function overviewOf(all: readonly JsonResult[]): Overview {
     all.filter((result) => result.status === status && !isKnown(result));
   const needsSetup = having('needs-setup');
   const nearest = new Set(crashesOf(all).map(({ result }) => result));
-  const crashed = having('failed').filter((result) => result.aborted || nearest.has(result));
-  const reaching = having('failed').filter((result) => !result.aborted && !nearest.has(result));
+  const crashed = having('failed').filter((result) => isBroken(result) || nearest.has(result));
+  const reaching = having('failed').filter((result) => !isBroken(result) && !nearest.has(result));
   const passed = having('passed').filter(({ shallow }) => !shallow);
   const shallow = having('passed').filter((result) => result.shallow);
   const warned = passed.filter(({ findings }) => findings.length > 0);

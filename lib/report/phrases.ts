@@ -66,12 +66,13 @@ function dependenceOf({ dataLines, dependsOn, props, update }: Described): strin
 
 const MAX_CHANGED_LINES = 5;
 
-function changeOf({ change, changedLines = [] }: Described): string[] {
-  if (change !== 'new') return change ? ['Old: it crashed before the change too.'] : [];
+function changeOf({ change, changedLines = [], rule }: Described): string[] {
+  const isSaid = rule === change || rule === 'new-caller';
+  if (change !== 'new') return change && !isSaid ? ['Old: it crashed before the change too.'] : [];
   const places = changedLines.slice(0, MAX_CHANGED_LINES).map(({ file, line }) => `${file}:${line}`);
   const more = changedLines.length - places.length;
   return [
-    'New: this input rendered before the change.',
+    ...(isSaid ? [] : ['New: it rendered before the change.']),
     ...(places.length > 0
       ? [`Changed on the way to the crash: ${places.join(', ')}${more > 0 ? ` and ${more} more` : ''}.`]
       : []),
@@ -84,8 +85,8 @@ export function remarksOn(finding: Described): string[] {
   // Other lines say these.
   const isSaid = reason === finding.latent || rule === 'known' || rule === 'extreme';
   return [
-    ...changeOf(finding),
     ...(reason && !isSaid ? [`Why: ${reason}.`] : []),
+    ...changeOf(finding),
     ...dependenceOf(finding),
     ...(finding.unshrunk ? [UNSHRUNK[finding.unshrunk]] : []),
     ...(finding.latent ? [`Latent: ${finding.latent}.`] : []),

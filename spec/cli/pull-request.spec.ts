@@ -62,6 +62,20 @@ it('only counts old crashes', async () => {
   expect(read('summary.md')).toContain('### fuzz-prop passed');
 });
 
+it.each([
+  ['loaded', { aborted: { reason: 'import-failed', error: finding().error } } as const],
+  ['rendered', {}],
+])('fails a component that %s before, and counts one that the base could not run either', async (verb, fields) => {
+  const fresh = result('Cart', { ...fields, status: 'failed', change: 'new' });
+  const { code, formats, marks, terminal } = await merged([
+    { results: [fresh, { ...blockedBy('Card', 'No theme'), change: 'old' }] },
+  ]);
+  expect([code, marks]).toEqual([1, [expect.stringContaining('Cart no longer runs')]]);
+  for (const text of formats()) expect(text).toContain(`It ${verb} before the change.`);
+  expect(terminal).toContain('failing nothing: 1 component that could not be fuzzed.');
+  expect(terminal).toContain('1 known, 1 crashed, 0 need set-up');
+});
+
 it('marks an old crash that fails because a new caller sends it', async () => {
   const { code, marks } = await merged([{ results: [result('List', { findings: [finding({ change: 'old' })] })] }]);
   expect([code, marks]).toEqual([1, [expect.stringContaining('it crashed before the change too')]]);

@@ -4,7 +4,7 @@ import { differencesOf, type ShownDifference } from '../change';
 import { alsoFromLine, type Crash, crashesOf, isLatent } from '../crashes';
 import { doubtsOf } from '../doubts';
 import type { JsonError, JsonResult } from '../json';
-import { fails, remedyFor, setupErrorOf } from '../overview';
+import { fails, isBroken, remedyFor, setupErrorOf } from '../overview';
 import { remarksOn, ruleTag } from '../phrases';
 import { callerRunLines, inputLines } from '../short-input';
 
@@ -54,12 +54,15 @@ function ofCrash(kind: Problem['kind'], crash: Crash): Problem {
 
 function ofComponent(result: JsonResult): Problem {
   const kind = result.status === 'failed' ? 'crash' : 'needs-setup';
+  const failure = result.change === 'new' ? 'no longer runs' : 'ends its worker';
+  const { location } = setupErrorOf(result);
+  const place = location ? [`at ${location.file}:${location.line}:${location.column}`] : [];
   const { reason } = result.findings[0] ?? {};
   const why = reason && !remedyFor(result).includes(reason) ? [`Why: ${reason}.`] : [];
   return {
     kind,
-    title: escapeInvisible(`${result.component} ${kind === 'crash' ? 'ends its worker' : 'needs set-up'}`),
-    message: textOf([errorLine(setupErrorOf(result).error), ...why, remedyFor(result)]),
+    title: escapeInvisible(`${result.component} ${kind === 'crash' ? failure : 'needs set-up'}`),
+    message: textOf([errorLine(setupErrorOf(result).error), ...place, ...why, remedyFor(result)]),
     file: result.file,
     line: result.line ?? 1,
     identity: fingerprintOf(result.file, result.export, kind),
@@ -81,7 +84,7 @@ function ofDifference({ result, kind, title, lines }: ShownDifference): Problem 
 export function problemsOf(results: readonly JsonResult[]): Problem[] {
   return [
     ...crashesOf(results).map((crash) => ofCrash('crash', crash)),
-    ...results.filter((it) => fails(it) && (it.aborted || it.status === 'needs-setup')).map(ofComponent),
+    ...results.filter((it) => fails(it) && (isBroken(it) || it.status === 'needs-setup')).map(ofComponent),
     ...differencesOf(results).map(ofDifference),
     ...doubtsOf(results).map((crash) => ofCrash('doubt', crash)),
     ...crashesOf(results, isLatent).map((crash) => ofCrash('latent', crash)),

@@ -72,6 +72,7 @@ export function componentCard(result: JsonResult, isOpen: boolean, causes: reado
 <summary><b>${component}</b> <span class="file">${file}</span> <span class="quiet facts">${factsOf(result)}</span></summary>
 <div class="body">
 ${aborted && [errorLine(aborted.error), status === 'failed' && markup`<p>${remedyFor(result)}</p>`, stackOf(aborted.error)]}
+${!aborted && result.change === 'new' && markup`<p>${remedyFor(result)}</p>`}
 ${crashes}
 ${
   crashes.length > 0 && warnings.length > 0

@@ -2,7 +2,16 @@ import { comparisonLines, DIFFERENCES_TITLE, differencesOf } from '../change';
 import { alsoFromLine, type Crash, crashesOf, isLatent } from '../crashes';
 import { briefOf, byExcuse, doubtsOf, excuseOf, isRefusal } from '../doubts';
 import type { JsonError, JsonReport, JsonResult } from '../json';
-import { fails, notesOf, overviewOf, remedyFor, type SetupGroup, type ShallowGroup, unshownIn } from '../overview';
+import {
+  isBroken,
+  notesOf,
+  overviewOf,
+  remedyFor,
+  setupErrorOf,
+  type SetupGroup,
+  type ShallowGroup,
+  unshownIn,
+} from '../overview';
 import { coverageText, placeOf, plural, remarksOn, ruleTag } from '../phrases';
 import { callerRunLines, inputLines } from '../short-input';
 import { inert, type Terminal } from './terminal';
@@ -121,10 +130,15 @@ function crashBlocks(results: readonly JsonResult[], paint: Paint): string[] {
   ]);
 }
 
-function deathBlocks(crashed: readonly JsonResult[], paint: Paint): string[] {
-  const dead = crashed.filter((result) => result.aborted && fails(result));
-  const entries = dead.map((result) => `- ${listOf([result])}\n  ${paint('red', errorText(result.aborted!.error))}`);
-  return dead[0] ? [[...entries, `  ${remedyFor(dead[0])}`].join('\n')] : [];
+function brokenBlocks(broken: readonly JsonResult[], paint: Paint): string[] {
+  const entryOf = (result: JsonResult): string => {
+    const { error, location } = setupErrorOf(result);
+    const place = location ? inert(`\n  at ${location.file}:${location.line}:${location.column}`) : '';
+    return `- ${listOf([result])}\n  ${paint('red', errorText(error))}${place}`;
+  };
+  return [...new Set(broken.map(remedyFor))].map((remedy) =>
+    [...broken.filter((it) => remedyFor(it) === remedy).map(entryOf), indent(inert(remedy), 2)].join('\n'),
+  );
 }
 
 /** Wrong types crash most components, and `tsc` would catch them, so they are only counted. */
@@ -159,6 +173,7 @@ export function formatSummary(report: JsonReport, paint: Paint, footer: readonly
   const { crashed, setup, shallow } = overviewOf(results);
   const section = (heading: string, blocks: string[]): string[] =>
     blocks.length > 0 ? [paint('bold', heading), ...blocks] : [];
+  const broken = crashed.filter(isBroken);
   const cutShort = results.filter(({ stoppedEarly }) => stoppedEarly === 'time-limit').length;
   const doubts = doubtsOf(results);
   const [refusals, others] = [doubts.filter(isRefusal), doubts.filter((it) => !isRefusal(it))];
@@ -174,7 +189,20 @@ export function formatSummary(report: JsonReport, paint: Paint, footer: readonly
     ...section(DIFFERENCES_TITLE, differenceBlocks(results)),
     ...section('Needs set-up', setupBlocks(setup, paint)),
     ...crashBlocks(results, paint),
-    ...section('Crashes of the whole worker', deathBlocks(crashed, paint)),
+    ...section(
+      'No longer runs',
+      brokenBlocks(
+        broken.filter(({ change }) => change === 'new'),
+        paint,
+      ),
+    ),
+    ...section(
+      'Crashes of the whole worker',
+      brokenBlocks(
+        broken.filter(({ change }) => change !== 'new'),
+        paint,
+      ),
+    ),
     [
       ...warningLines(results, doubts.length),
       ...(cutShort > 0

@@ -12,6 +12,8 @@ const input = {
   steps: optional(list(object({ event: string, target: string, value: optional(string) }))),
 };
 
+const change = optional(oneOf('new', 'old'));
+
 const finding = object({
   ...input,
   props: object({}),
@@ -34,7 +36,7 @@ const finding = object({
     object({ reason: string, run: optional(object({ ...input, component: string, file: string, setup })) }),
   ),
   fault: optional(string),
-  change: optional(oneOf('new', 'old')),
+  change,
   changedLines: optional(list(object({ file: string, line: integer }))),
 });
 
@@ -59,6 +61,7 @@ const result = object({
   seed: integer,
   numRuns: integer,
   findings: list(finding),
+  change,
   differences: optional(list(difference)),
   notes: list(object({ code: string, message: string })),
   coverage: list(
