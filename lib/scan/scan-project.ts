@@ -158,7 +158,9 @@ export async function scanProject(
     return answered;
   };
   const base =
-    args.against && args.changed ? new Base(readChange(args.changed, cwd), settings, scanBase, signal) : undefined;
+    args.against && args.changed
+      ? new Base(readChange(args.changed, cwd, '--against'), settings, scanBase, signal)
+      : undefined;
   const weigh = async (searched = confirmations.results, isLast = false): Promise<JsonResult[]> => {
     const weighed = await markLatent(searched, { cwd, latent: args.latent ?? 'warn', events, scanMore });
     const compared = (await base?.compare(weighed)) ?? weighed;
