@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { foldersAbove, SCRIPT, slashed } from '../../platform/paths';
 import { isRunning } from '../process-tree';
-import { contentsOf, ignoredIn, type TreeFile } from './git';
+import { contentsOf, ignoredIn, lacking, type TreeFile } from './git';
 
 export interface Copy {
   /** What stands for the top of the repository. */
@@ -90,7 +90,7 @@ function loadableIn(start: string): string[] {
   return files;
 }
 
-function fill(copy: string, top: string, tree: readonly TreeFile[]): string[] {
+function fill(copy: string, top: string, tree: readonly TreeFile[], changed: ReadonlySet<string>): string[] {
   const inCopy = (real: string): string => {
     const relative = path.relative(top, real);
     const parts = relative.split(path.sep);
@@ -98,14 +98,22 @@ function fill(copy: string, top: string, tree: readonly TreeFile[]): string[] {
       ? real
       : path.join(copy, relative);
   };
-  const isHeavy = ({ file, size }: TreeFile): boolean => size > LARGEST_ASSET && !LOADED.test(file);
   const links: [string, string][] = [];
-  for (const [{ file, kind }, content] of contentsOf(tree.filter((it) => !isHeavy(it)))) {
+  for (const [{ file, kind }, content] of contentsOf(tree.filter((it) => changed.has(it.file)))) {
+    if (!content && SCRIPT.test(file)) lacking(file);
+    if (!content) continue;
     if (kind === 'link') links.push([file, String(content)]);
     else fs.writeFileSync(placeFor(path.join(copy, file)), content, { mode: kind === 'program' ? 0o755 : 0o644 });
   }
-  // An import of a video or a font gives only its name.
-  for (const { file } of tree.filter(isHeavy)) fs.writeFileSync(placeFor(path.join(copy, file)), '');
+  // The work tree has these as git's filters made them, and a sparse or a partial clone may have them nowhere else.
+  for (const { file } of tree.filter((it) => !changed.has(it.file))) {
+    const [source, place] = [path.join(top, file), path.join(copy, file)];
+    const stats = fs.lstatSync(source, { throwIfNoEntry: false });
+    if (stats?.isSymbolicLink()) links.push([file, fs.readlinkSync(source)]);
+    // An import of a video or a font gives only its name.
+    else if (stats?.isFile() && stats.size > LARGEST_ASSET && !LOADED.test(file)) fs.writeFileSync(placeFor(place), '');
+    else if (stats?.isFile()) fs.copyFileSync(source, placeFor(place), fs.constants.COPYFILE_FICLONE);
+  }
 
   const ignored = ignoredIn(top).filter((it) => !it.split('/').includes('node_modules'));
   const brought = [...new Set(ignored.flatMap((it) => loadableIn(path.resolve(top, it))))].filter(
@@ -137,6 +145,7 @@ function fill(copy: string, top: string, tree: readonly TreeFile[]): string[] {
 export function copyOf(
   top: string,
   tree: readonly TreeFile[],
+  changed: ReadonlySet<string>,
   parent: string = fs.realpathSync.native(tmpdir()),
 ): Copy {
   sweep(parent);
@@ -149,7 +158,7 @@ export function copyOf(
   try {
     const copy = path.join(folder, path.basename(top) || 'repository');
     fs.mkdirSync(copy);
-    return { top: copy, built: fill(copy, top, tree), remove: end };
+    return { top: copy, built: fill(copy, top, tree, changed), remove: end };
   } catch (error) {
     end();
     throw error;

@@ -8,13 +8,11 @@ export interface TreeFile {
   file: string;
   kind: 'file' | 'program' | 'link';
   id: string;
-  size: number;
   /** The folder of the repository that holds it, which is another for a submodule. */
   repository: string;
 }
 
 const KINDS: Record<string, TreeFile['kind']> = { '100755': 'program', '120000': 'link' };
-const BYTES_AT_ONCE = 64 * 2 ** 20;
 
 function git(cwd: string, args: string[], input?: string): Buffer {
   // A partial clone would fetch the objects that it lacks, and store them.
@@ -36,33 +34,34 @@ const linesOf = (output: Buffer): string[] => String(output).split('\0').filter(
 
 /** The files of a commit, with those of each submodule that is checked out. */
 export function readTree(repository: string, commit: string): TreeFile[] {
-  return linesOf(git(repository, ['ls-tree', '-r', '-l', '-z', '--full-tree', commit])).flatMap((line): TreeFile[] => {
-    const [mode = '', type, id = '', size] = line.slice(0, line.indexOf('\t')).split(/ +/);
+  return linesOf(git(repository, ['ls-tree', '-r', '-z', '--full-tree', commit])).flatMap((line): TreeFile[] => {
+    const [mode = '', type, id = ''] = line.slice(0, line.indexOf('\t')).split(/ +/);
     const file = line.slice(line.indexOf('\t') + 1);
     if (file.split(/[\\/]/).some((part) => part === '..' || part.toLowerCase() === '.git')) return [];
-    if (type === 'blob') return [{ file, kind: KINDS[mode] ?? 'file', id, size: Number(size) || 0, repository }];
+    if (type === 'blob') return [{ file, kind: KINDS[mode] ?? 'file', id, repository }];
     const inner = path.join(repository, file);
     if (!existsSync(path.join(inner, '.git'))) return [];
     return readTree(inner, id).map((it) => ({ ...it, file: `${file}/${it.file}` }));
   });
 }
 
-export function* contentsOf(files: readonly TreeFile[]): Generator<[TreeFile, Buffer]> {
-  for (let start = 0, end = 0; start < files.length; start = end) {
-    const { repository } = files[start] as TreeFile;
-    for (let bytes = 0; bytes < BYTES_AT_ONCE && files[end]?.repository === repository;)
-      bytes += files[end++]?.size ?? 0;
-    const batch = files.slice(start, end);
-    const output = git(repository, ['cat-file', '--batch'], batch.map(({ id }) => `${id}\n`).join(''));
+/** A partial clone may lack some. */
+export function* contentsOf(files: readonly TreeFile[]): Generator<[TreeFile, Buffer | undefined]> {
+  for (const repository of new Set(files.map((it) => it.repository))) {
+    const own = files.filter((it) => it.repository === repository);
+    const output = git(repository, ['cat-file', '--batch'], own.map(({ id }) => `${id}\n`).join(''));
     let at = 0;
-    for (const it of batch) {
+    for (const it of own) {
       const body = output.indexOf('\n', at) + 1;
       const size = Number(output.toString('latin1', at, body).split(' ')[2]);
-      if (Number.isNaN(size)) throw new Error(`this clone lacks the contents of ${it.file}. Clone without --filter`);
-      yield [it, output.subarray(body, body + size)];
-      at = body + size + 1;
+      yield [it, Number.isNaN(size) ? undefined : output.subarray(body, body + size)];
+      at = Number.isNaN(size) ? body : body + size + 1;
     }
   }
+}
+
+export function lacking(file: string): never {
+  throw new Error(`this clone lacks the earlier text of ${file}, so clone without --filter`);
 }
 
 /** What git ignores in the work tree. A folder stands for all that is in it. */

@@ -6,7 +6,7 @@ import { memoizedText } from '../../platform/memoize';
 import { SCRIPT } from '../../platform/paths';
 import { LINE_END } from '../../report/fault-words';
 import { escapeRegExp } from '../../values/print/escape';
-import { contentsOf, type TreeFile } from './git';
+import { contentsOf, lacking, type TreeFile } from './git';
 
 export interface Place {
   file: string;
@@ -73,18 +73,18 @@ export class History {
 
   constructor(
     private readonly top: string,
-    tree: readonly TreeFile[],
+    readonly tree: readonly TreeFile[],
     readonly changed: ReadonlySet<string>,
   ) {
     this.files = new Map(tree.map((it) => [it.file, it]));
     const isRead = ({ file }: TreeFile): boolean =>
       this.isChanged(file) && (SCRIPT.test(file) || path.basename(file) === 'package.json');
-    for (const [{ file }, content] of contentsOf(tree.filter(isRead))) this.texts.set(file, String(content));
+    for (const [{ file }, content] of contentsOf(tree.filter(isRead)))
+      this.texts.set(file, String(content ?? lacking(file)));
   }
 
-  /** A submodule may be named in the place of its files. */
   isChanged(file: string): boolean {
-    return this.changed.has(file) || (file.lastIndexOf('/') > 0 && this.isChanged(path.posix.dirname(file)));
+    return this.changed.has(file);
   }
 
   private readonly textNow = memoizedText((file: string): string => {

@@ -14,7 +14,7 @@ import type { Change } from '../project/changed';
 import { dependsOn, manifestIn } from '../project/manifest';
 import { compared, type Known, questionsOf } from './compare';
 import { type Copy, copyOf } from './copy';
-import { readTree, type TreeFile } from './git';
+import { readTree } from './git';
 import { History } from './history';
 
 /** Scans targets in another tree, to which `moved` leads from a path of the work tree. */
@@ -42,7 +42,7 @@ export class Base {
   private readonly answers = new Map<string, Answer<Reported> | undefined>();
   private readonly readings = new Map<string, JsonFinding | undefined>();
   private readonly warnings = new Set<string>();
-  private past: { tree: TreeFile[]; history: History } | undefined;
+  private read: History | undefined;
   private copy: Copy | undefined;
   private hasFailed = false;
 
@@ -84,15 +84,12 @@ export class Base {
 
   private get history(): History {
     const { top, base, changed } = this.change;
-    if (!this.past) {
-      const tree = readTree(top, base);
-      this.past = { tree, history: new History(top, tree, new Set(changed.map((file) => seenFrom(top, file)))) };
-    }
-    return this.past.history;
+    return (this.read ??= new History(top, readTree(top, base), new Set(changed.map((file) => seenFrom(top, file)))));
   }
 
   private inCopy(file: string): string {
-    this.copy ??= copyOf(this.change.top, this.past?.tree ?? []);
+    const { changed, tree } = this.history;
+    this.copy ??= copyOf(this.change.top, tree, changed);
     return path.join(this.copy.top, file);
   }
 
