@@ -68,7 +68,7 @@ export interface Comparison {
   past?: Past;
 }
 
-const MOST = { others: 4, empty: 3, noticed: 6 };
+const MOST = { others: 6, empty: 3, noticed: 6 };
 
 function questionOf(name: string, run: Run): Question[] {
   const input = toStored(run);

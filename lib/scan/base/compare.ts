@@ -77,9 +77,11 @@ function beforeOf(known: Known, past: Past<Reported>, finding: JsonFinding): Bef
     return answer?.fit === 'whole' && answer.rendered && unshrunk !== 'flaky';
   };
   if (rendered(probe?.smallest)) return { was: 'rendered' };
-  if (evidence?.everyRender && past.hasRendered) return { was: 'mounted' };
   const other = probe?.others.find(rendered);
   if (other) return { was: 'rendered', input: [other.jsx, ...(other.dataLines ?? [])].join(' with ') };
+  // If it crashed on the same inputs, its own runs may only have been luckier.
+  const wasGiven = probe?.others.some((it) => known.answerTo(it)?.fit === 'whole');
+  if (evidence?.everyRender && past.hasRendered && !wasGiven) return { was: 'mounted' };
 
   const answer = probe?.smallest && known.answerTo(probe.smallest);
   // The types have no say in what every input meets, or in what we lack.
@@ -151,8 +153,7 @@ export function compared(known: Known, result: JsonResult): JsonResult {
     ({ severity, evidence }) => severity === 'error' && evidence?.lack && evidence.everyRender,
   );
   const isUnreached = result.status === 'needs-setup' && !findings.some(({ evidence }) => evidence?.lack);
-  if (isUnreached)
-    return { ...listed, ...(past.hasRendered ? { status: 'failed', change: 'new' } : { change: 'old' }) };
+  if (isUnreached) return { ...listed, change: past.hasRendered ? 'new' : 'old' };
   if (blocking.length > 0 && blocking.every(({ change }) => change === 'old'))
     return {
       ...listed,

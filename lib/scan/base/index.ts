@@ -211,7 +211,7 @@ export class Base {
   }
 }
 
-/** A crash that fails only since it is new has not been put to its callers, who may rule it out. */
+/** A crash that fails only because it is new has not been put to its callers, who may rule it out. */
 export function withNeedsOfNew(results: JsonResult[], judged: JsonResult[]): JsonResult[] | undefined {
   const fresh = new Set(
     judged.flatMap(({ findings }) =>

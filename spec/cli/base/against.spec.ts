@@ -16,6 +16,9 @@ const reads = (shown: string): string =>
 const presses = (action: string): string => having('', `return <button onClick={() => { ${action} }}>Go</button>;`);
 const page = (body: string): string =>
   `function XPage({ names }: { names: string[] }) {\n${body}\nreturn <X items={names} />;\n}\n`;
+const sized = (shown: string): string => having('size: number', `return <p>Size {${shown}}</p>;`);
+const ENDLESS = "Math.abs(props.size) === Infinity && 'x'.repeat(-1)";
+const GIVES_ONE = 'const XPage = () => <X size={1} />;\n';
 const FIRST = 'props.items[0].length';
 const REFUSES = "throw new Error('No.');";
 
@@ -27,6 +30,9 @@ const CASES: Case[] = [
   ['an old crash that now meets every render', 'failed new new', list(FIRST), list('props.items[99].length')],
   ['an old crash that needs less', 'failed new new', list(FIRST), list('props.items[props.items.length === 1 ? 1 : 0].length')],
   ['a new crash that the callers rule out', 'passed ruled-out', list('0') + page('if (names.length === 0) return null;'), list(`props.items.length > 0 || (() => { ${REFUSES} })()`) + page('if (names.length === 0) return null;')],
+  ['a new crash on an extreme value', 'failed new new', sized('1'), sized(ENDLESS)],
+  ['the same, which the callers rule out', 'passed extreme new', sized('1') + GIVES_ONE, sized(ENDLESS) + GIVES_ONE],
+  ['a crash on every render, with other props', 'failed new new', list('0'), having('rows: string[]', 'return <p>{props.rows[99].length}</p>;')],
   ['an old crash on a line that moved', 'passed old old', list(FIRST), `\n\n${list(FIRST)}`],
   ['an old crash on a reply', 'passed old old', reads('data.tags[0].length'), reads('data.tags[0].length + 1')],
   ['an old crash in a handler', 'passed old old', presses(REFUSES), `\n${presses(REFUSES)}`],
@@ -48,18 +54,17 @@ const OTHERS: Record<string, [before: string, after: string]> = {
   StillGarbled: [list('`${Object(props.items).size}`'), `\n${list('`${Object(props.items).size}`')}`],
 };
 
-const fileOf = (name: string, code: string | undefined) =>
-  code
-    ? { [`src/${name}.tsx`]: `import { useQuery } from '@tanstack/react-query';\n${code.replaceAll('X', name)}` }
-    : {};
-
-const filesOf = (side: 0 | 1) =>
-  Object.assign(
-    {},
-    ...CASES.map(([, , ...codes], index) => fileOf(`Case${index}`, codes[side])),
-    ...Object.entries(OTHERS).map(([name, codes]) => fileOf(name, codes[side])),
-    { [side ? 'src/moved/Renamed.tsx' : 'src/Renamed.tsx']: list(FIRST).replace('X', 'Renamed') },
-  );
+/** The cases share a file, since each file that fails is run again alone. */
+const filesOf = (side: 0 | 1) => ({
+  'src/cases.tsx': [
+    "import { useQuery } from '@tanstack/react-query';",
+    ...CASES.map(([, , ...codes], index) => codes[side]?.replaceAll('X', `Case${index}`) ?? ''),
+  ].join('\n'),
+  ...Object.fromEntries(
+    Object.entries(OTHERS).map(([name, codes]) => [`src/${name}.tsx`, codes[side].replaceAll('X', name)]),
+  ),
+  [side ? 'src/moved/Renamed.tsx' : 'src/Renamed.tsx']: list(FIRST).replace('X', 'Renamed'),
+});
 
 const recordsOf = (folder: string) =>
   fs
@@ -79,9 +84,13 @@ beforeAll(async () => {
   fs.rmSync(path.join(folder, 'src/Renamed.tsx'));
   write(folder, filesOf(1));
   [temporary, records] = [folderWith(), recordsOf(folder)];
-  run = await scan(folder, ['src', '--against', 'HEAD', '--seed', '1', '--runs', '30', '--workers', '1'], {
-    TMPDIR: temporary,
-  });
+  run = await scan(
+    folder,
+    ['src', '--against', 'HEAD', '--seed', '1', '--runs', '30', '--invalid', 'off', '--workers', '1'],
+    {
+      TMPDIR: temporary,
+    },
+  );
 }, 300_000);
 
 const verdictOf = (name: string): string => {
@@ -97,7 +106,7 @@ test.each(CASES.map(([title, verdict], index) => ({ title, verdict, index })))(
 );
 
 test('a new crash names the changed line, and the report its base', () => {
-  expect(run.resultOf('Case0').findings[0]?.changedLines).toEqual([{ file: 'src/Case0.tsx', line: 3 }]);
+  expect(run.resultOf('Case0').findings[0]?.changedLines).toEqual([{ file: 'src/cases.tsx', line: 3 }]);
   expect([run.code, run.report.against]).toEqual([1, { commit }]);
   expect(JSON.stringify(run.report)).not.toMatch(/"(?:probe|oddities|past)"/);
 });
