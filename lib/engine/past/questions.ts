@@ -5,9 +5,11 @@ import type { Task } from '../../platform/task';
 import type { Need } from '../../read/typescript/callers/need';
 import type { Failure, Shallow } from '../../render/contract';
 import { inputOf } from '../../schema/fit/deviation';
-import { sourceAt } from '../../schema/whole';
+import { sourceAt, wholeOf } from '../../schema/whole';
 import type { Evaluator, Run } from '../../search/evaluator';
 import { sampleKey } from '../../search/sample';
+import { keyOf } from '../../values/key';
+import { objectOf } from '../../values/value';
 import { jsxOf, sourceOf } from '../../values/print/source';
 import { messageOf } from '../../values/print/thrown';
 import { type StoredFailure, toStored } from '../saved/format';
@@ -85,12 +87,16 @@ export function* probeOf(
 ): Task<Probe> {
   const { minimal, input, evidence, dependsOn, unshrunk, breach } = found;
   const [smallest] = questionOf(name, minimal);
-  const alike = runs.filter(
-    ({ identity, deviation, sample }) =>
-      identity === minimal.identity &&
-      deviation <= minimal.deviation &&
-      sampleKey(sample) !== sampleKey(minimal.sample),
+  const crashed = runs.filter(
+    ({ identity, deviation }) => identity === minimal.identity && deviation <= minimal.deviation,
   );
+  const distinct = new Map(crashed.map((run) => [sampleKey(run.sample), run]));
+  distinct.delete(sampleKey(minimal.sample));
+  // Those come first that differ from the smallest in what decides the crash.
+  const coreOf = ({ sample }: Run): string =>
+    keyOf(objectOf(wholeOf(sample).entries.filter(([key]) => dependsOn?.includes(key))));
+  const repeatsCore = (run: Run): number => Number(coreOf(run) === coreOf(minimal));
+  const alike = [...distinct.values()].sort((a, b) => repeatsCore(a) - repeatsCore(b));
   const isRepeatable = unshrunk !== 'flaky' && unshrunk !== 'once' && minimal.failure.phase !== 'hang';
   const hasNeeds = isRepeatable && input !== 'invalid' && !breach && !evidence.everyRender && !evidence.lack;
   return {

@@ -28,7 +28,7 @@ const CASES: Case[] = [
   ['a lost guard on a reply', 'failed new new', reads('data.tags[0]?.length'), reads('data.tags[0].length')],
   ['a new refusal in a handler', 'failed new new', presses(''), presses(REFUSES)],
   ['an old crash that now meets every render', 'failed new new', list(FIRST), list('props.items[99].length')],
-  ['an old crash that needs less', 'failed new new', list(FIRST), list('props.items[props.items.length === 1 ? 1 : 0].length')],
+  ['an old crash that needs less', 'failed new new', list(FIRST), list('props.items[2].length')],
   ['a new crash that the callers rule out', 'passed ruled-out', list('0') + page('if (names.length === 0) return null;'), list(`props.items.length > 0 || (() => { ${REFUSES} })()`) + page('if (names.length === 0) return null;')],
   ['a new crash on an extreme value', 'failed new new', sized('1'), sized(ENDLESS)],
   ['the same, which the callers rule out', 'passed extreme new', sized('1') + GIVES_ONE, sized(ENDLESS) + GIVES_ONE],
