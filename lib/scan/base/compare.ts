@@ -26,6 +26,7 @@ export interface Known {
 }
 
 const MOST_LINES = 5;
+const SET_UP_ADVICE = ['provider-missing', 'package-failed', 'reply-untyped', 'every-sample-failed'];
 
 /** The base need not be asked about a crash that fails nothing either way. */
 export function isOpen({ input, severity, rule }: JsonFinding): boolean {
@@ -160,5 +161,10 @@ export function compared(known: Known, result: JsonResult): JsonResult {
       findings: result.findings.map((it, index) => ({ ...it, change: findings[index]?.change })),
       change: 'old',
     };
-  return rejudged(listed);
+  // A crash that the change brought is no matter of set-up, so advice on that would mislead.
+  const isBroken =
+    result.status === 'needs-setup' && findings.every(({ evidence, change }) => !evidence?.lack || change === 'new');
+  return rejudged(
+    isBroken ? { ...listed, notes: listed.notes.filter(({ code }) => !SET_UP_ADVICE.includes(code)) } : listed,
+  );
 }

@@ -48,6 +48,7 @@ const CASES: Case[] = [
 const OTHERS: Record<string, [before: string, after: string]> = {
   Unloadable: [list('0'), `${list('0')}JSON.parse('');`],
   NeverLoaded: [`import 'absent';${list('0')}`, `import 'absent';${list('1')}`],
+  Homeless: [list('0'), list("document.getElementById('gone')!.id")],
   Blank: [list('0'), having('items: string[]', 'return props.items ? null : <hr />;')],
   Garbled: [list('props.items.length'), list('`${Object(props.items).size}`')],
   Keyless: [list('props.items.map((it, at) => <b key={at}>{it}</b>)'), list('props.items.map((it) => <b>{it}</b>)')],
@@ -118,6 +119,10 @@ test('a file that moved keeps its past', () => {
 test('a file that no longer loads fails, and one that never did is old', () => {
   expect(run.resultOf('Unloadable')).toMatchObject({ status: 'failed', change: 'new' });
   expect(run.resultOf('NeverLoaded')).toMatchObject({ status: 'needs-setup', change: 'old' });
+});
+
+test('a new crash that looks like a want of set-up fails, and gets no advice on set-up', () => {
+  expect([verdictOf('Homeless'), run.resultOf('Homeless').notes]).toEqual(['failed new new', []]);
 });
 
 test('what got worse without a crash is listed', () => {
