@@ -31,6 +31,7 @@ import { keyNotes } from './keys';
 import { outcomeNotes } from './notes';
 import { ownChildrenOf } from './own-children';
 import { pastOf } from './past/answer';
+import { seeingCaught } from './past/caught';
 import { type Comparison, odditiesOf, probeOf } from './past/questions';
 import { coverageOf } from './prop-coverage';
 import type { FuzzResult } from './result';
@@ -134,7 +135,8 @@ export function* searchComponent(search: Search): Task<FuzzResult> {
   const { run } = bare;
   if (scan) bare.run = (...batch) => (scan.onProgress?.(), run.apply(bare, batch));
   const setup = new AutoSetup(bare, staging, settings.autoSetup ? project : undefined, reads);
-  const stage: Stage = feed ? new (require('../data/fed-stage') as typeof Fed).FedStage(feed, setup) : setup;
+  const fed: Stage = feed ? new (require('../data/fed-stage') as typeof Fed).FedStage(feed, setup) : setup;
+  const stage = scan?.comparison ? seeingCaught(fed) : fed;
   const stackTraceLimit = Error.stackTraceLimit;
   Error.stackTraceLimit = Math.max(stackTraceLimit, STACK_FRAMES);
   try {

@@ -59,6 +59,8 @@ export interface Evidence {
   /** The baseline lists it. */
   known?: boolean;
   before?: Before;
+  /** An error boundary inside the component catches it. */
+  caught?: boolean;
   /** One of the user's `examples` or `scenarios` crashes like this. */
   example?: boolean;
   /** The running mock or the recording whose unchanged reply crashes like this. */

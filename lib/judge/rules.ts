@@ -40,9 +40,12 @@ function occurring(id: string, by: Occurrence['by']): Rule {
 }
 
 /** Only a wrong type or a proof about the callers excuses a crash that the change brings. */
-function whyNew({ before, input, callers, everyRender }: Facts): string | false {
+function whyNew({ before, input, callers, everyRender, caught, passedOn, refusal }: Facts): string | false {
+  // A boundary is there for a failed request, and for what is thrown to it.
+  if (caught && (passedOn || refusal?.by === 'project')) return false;
   const isRuledOut = !everyRender && (callers?.kind === 'ruled-out' || callers?.kind === 'unused');
   if (!before || before.was === 'crashed' || input === 'invalid' || isRuledOut) return false;
+  if (caught) return 'it rendered before this change, and now falls into its own error boundary';
   if (before.was === 'mounted') return 'it mounted before this change, and now no sample does';
   return before.input
     ? `${before.input} rendered before this change, and now crashes like this`
@@ -65,6 +68,7 @@ export const RULES: readonly Rule[] = [
   },
   { id: 'new', fits: whyNew, outcome: 'fail' },
 
+  { id: 'caught', fits: ({ caught }) => caught && 'its own error boundary catches it', outcome: 'warn' },
   {
     id: 'never-provided',
     fits: ({ neverProvided }) =>

@@ -96,6 +96,8 @@ export interface Failure {
   identity?: string;
   /** The wrapper or a surrounding provider threw it, and not the component. */
   outside?: boolean;
+  /** A boundary inside the component caught it. Only a comparison with a base counts that. */
+  isCaught?: boolean;
   /** It cannot happen twice in one process, as with a warning that React prints once, so it cannot be shrunk. */
   once?: boolean;
   /** It follows a `submit` step that a browser would have refused. */

@@ -120,7 +120,10 @@ export class Evaluator {
       };
       if (failure) {
         const allowed = isAllowed(failure.error, this.settings.allow ?? []);
-        Object.assign(run, { failure, identity: `${allowed ? 'allowed ' : ''}${identityOf(failure)}` });
+        Object.assign(run, {
+          failure,
+          identity: `${allowed ? 'allowed ' : ''}${failure.isCaught ? 'caught ' : ''}${identityOf(failure)}`,
+        });
         run.isAllowed = allowed;
       }
       this.hasRendered ||= rendered && trials[index]?.valid === true;

@@ -18,6 +18,7 @@ const TABLE: [string, ReturnType<typeof crash>, string, string][] = [
   ['recorded', crash({ recorded: 'error' }), 'fail', 'fail'],
   ['old', crash({ before: { was: 'crashed' }, everyRender: true }), 'warn', 'warn'],
   ['new', crash({ before: { was: 'rendered' }, ...lack('provider') }, 'extreme'), 'fail', 'fail'],
+  ['caught', crash({ caught: true, passedOn: true, before: { was: 'rendered' } }), 'warn', 'warn'],
   ['never-provided', crash({ neverProvided: 'a provider' }), 'fail', 'fail'],
   ['missing-provider', crash(lack('provider')), 'setup', 'setup'],
   ['missing-browser', crash(lack('browser')), 'setup', 'setup'],

@@ -17,6 +17,10 @@ const presses = (action: string): string => having('', `return <button onClick={
 const page = (body: string): string =>
   `function XPage({ names }: { names: string[] }) {\n${body}\nreturn <X items={names} />;\n}\n`;
 const sized = (shown: string): string => having('size: number', `return <p>Size {${shown}}</p>;`);
+const guarded = (shown: string): string =>
+  `function XInner(props: { items: string[] }) {\nreturn <p>Of {${shown}}</p>;\n}\n${having('items: string[]', 'return <Boundary><XInner {...props} /></Boundary>;')}`;
+const BOUNDARY = `class Boundary extends Component<PropsWithChildren> { state = { failed: false };
+  static getDerivedStateFromError = () => ({ failed: true }); render() { return this.state.failed ? 'Sorry' : this.props.children; } }`;
 const ENDLESS = "Math.abs(props.size) === Infinity && 'x'.repeat(-1)";
 const GIVES_ONE = 'const XPage = () => <X size={1} />;\n';
 const FIRST = 'props.items[0].length';
@@ -42,6 +46,10 @@ const CASES: Case[] = [
   ['an input that the old types forbid', 'failed edge', having('name: string', 'return <p>{props.name!.length}</p>;'), having('name: string | null', 'return <p>{props.name!.length}</p>;')],
   ['a refusal of a new prop', 'passed refusal', having('', 'return <p>a</p>;'), having('wide?: boolean', `if (props.wide) ${REFUSES}\nreturn <p>a</p>;`)],
   ['a refusal behind a new button', 'failed refusal-reached', having('', 'return <p>a</p>;'), presses(REFUSES)],
+  ['a new crash behind its own boundary', 'failed new new', guarded('0'), guarded(FIRST)],
+  ['an old crash behind its own boundary', 'passed old old', guarded(FIRST), `\n${guarded(FIRST)}`],
+  ['a new throw to its own boundary', 'passed caught new', guarded('0'), guarded(`props.items.length > 0 || (() => { ${REFUSES} })()`)],
+  ['a new component with a boundary', 'passed caught', undefined, guarded(FIRST)],
   ['a new component', 'failed edge', undefined, list(FIRST)],
 ];
 
@@ -58,8 +66,9 @@ const OTHERS: Record<string, [before: string, after: string]> = {
 /** The cases share a file, since each file that fails is run again alone. */
 const filesOf = (side: 0 | 1) => ({
   'src/cases.tsx': [
-    "import { useQuery } from '@tanstack/react-query';",
+    "import { useQuery } from '@tanstack/react-query'; import { Component, type PropsWithChildren } from 'react';",
     ...CASES.map(([, , ...codes], index) => codes[side]?.replaceAll('X', `Case${index}`) ?? ''),
+    BOUNDARY,
   ].join('\n'),
   ...Object.fromEntries(
     Object.entries(OTHERS).map(([name, codes]) => [`src/${name}.tsx`, codes[side].replaceAll('X', name)]),
