@@ -163,7 +163,8 @@ export function compared(known: Known, result: JsonResult): JsonResult {
     };
   // A crash that the change brought is no matter of set-up, so advice on that would mislead.
   const isBroken =
-    result.status === 'needs-setup' && findings.every(({ evidence, change }) => !evidence?.lack || change === 'new');
+    findings.some(({ change }) => change === 'new') &&
+    findings.every(({ evidence, change }) => !evidence?.lack || change === 'new');
   return rejudged(
     isBroken ? { ...listed, notes: listed.notes.filter(({ code }) => !SET_UP_ADVICE.includes(code)) } : listed,
   );

@@ -134,6 +134,12 @@ test('a new crash that looks like a want of set-up fails, and gets no advice on 
   expect([verdictOf('Homeless'), run.resultOf('Homeless').notes]).toEqual(['failed new new', []]);
 });
 
+test('no new crash comes with advice on set-up', () => {
+  const broken = run.report.results.filter(({ findings }) => findings.some(({ change }) => change === 'new'));
+  expect(broken.length).toBeGreaterThan(5);
+  expect(broken.flatMap(({ notes }) => notes.map(({ code }) => code))).not.toContain('every-sample-failed');
+});
+
 test('what got worse without a crash is listed', () => {
   const listed = run.report.results.flatMap(({ component, differences = [] }) =>
     differences.map(({ kind }) => `${component} ${kind}`),
