@@ -59,10 +59,13 @@ export function* needsOf(evaluator: Evaluator, { minimal, dependsOn = [] }: Coun
   const related = yield* finder.relatedProps();
   if (related.length > 0) return related;
   if (finder.suspects.length > 0) return finder.suspects;
-  // Shrinking has shown that these matter, though no other value tried here got past the crash.
+  // Shrinking has shown that these matter, but no other value tried here got past the crash. So none is known to be safe.
   const { props, update } = minimal.sample;
   const names = update ? [] : dependsOn.filter((key) => !sourceAt(key));
-  return names.map((name) => ({ path: [name], values: [kindOf(entryOf(props, name) ?? primitive(undefined))] }));
+  return names.map((name) => {
+    const own = kindOf(entryOf(props, name) ?? primitive(undefined));
+    return { path: [name], values: [EMPTY.has(own) ? own : PRESENT] };
+  });
 }
 
 export function kindOf(value: Value): string {

@@ -47,19 +47,21 @@ const OTHER_FILES = {
     'export const Twice = ({ job }: { job?: { steps: string[] } }) => { const { steps } = job!; return <p>{steps.length > 0 && steps[9].length}</p>; };',
     'export const Span = ({ span }: { span: { startDate: string; endDate: string } }) => <p>{[span.startDate, span.endDate].map((it) => new Date(it).toISOString())}</p>;',
     "import { Canvas } from 'strict-text'; export const Drawn = ({ title }: { title: string }) => <p title={title}><Canvas /></p>;",
+    'export const Each = ({ items }: { items: string[] }) => <p>{items.map((it) => Object(it).absent.length)}</p>;',
     'type Tree = { name: string | null; kids: Tree[] };',
     'export const Branch = ({ tree }: { tree: Tree }) => <p>{tree.name!.length}{tree.kids.map((kid, key) => <Branch key={key} tree={kid} />)}</p>;',
   ].join('\n'),
   'src/others.test.tsx': "import { Tested } from './others'; export const it = <Tested items={[]} />;",
   'src/others.stories.tsx': "import { Tested } from './others'; export const Empty = () => <Tested items={[]} />;",
   'src/others-page.tsx': `
-    import { Aliased, Branch, Deep, Guarded, Missized, Span, Tested, Unguarded } from './others';
+    import { Aliased, Branch, Deep, Each, Guarded, Missized, Span, Tested, Unguarded } from './others';
     export const Good = () => <><Tested items={['a']} /><Aliased items={['a']} /><Branch tree={{ name: 'a', kids: [{ name: 'b', kids: [] }] }} /></>;
     export const Careful = ({ items }: { items: string[] }) => (JSON.stringify(items) === '[]' ? <hr /> : <Guarded items={items} />);
     export const Careless = ({ items }: { items: string[] }) => (JSON.stringify(items) === '[0]' ? <hr /> : <Unguarded items={items} />);
     const Part = ({ items }: { items: string[] }) => (JSON.stringify(items) === '[]' ? <hr /> : <Deep items={items} />);
     export const Whole = ({ items }: { items: string[] }) => <Part items={items} />;
     export const Dated = () => <Span span={JSON.parse(window.name)} />;
+    export const Pair = () => <Each items={['a', 'b']} />;
     export const Bad = () => <Missized size="enormous" />;`,
   'src/indexed.tsx': ['Stepped', 'Clamped', 'Hidden', 'Unreached']
     .map(
@@ -225,6 +227,10 @@ test('says which parts of the props matter', () => {
     { path: ['user'], values: ['undefined'] },
     { path: ['open'], values: ['true'] },
   ]);
+});
+
+test('a crash on any item is not ruled out by a longer list', () => {
+  expect(run.resultOf('Each')).toMatchObject({ status: 'failed', findings: [{ jsx: '<Each items={[""]} />' }] });
 });
 
 test('blames an absent prop even if a plausible value for it crashes elsewhere', () => {
