@@ -56,6 +56,8 @@ function simplerNumbers(value: number, ceiling: number): number[] {
   } else if (size > LARGEST_ORDINARY) {
     const exponents = approaching(Math.min(309, Math.floor(Math.log10(size)) + 1));
     near.push(...[2, 3, 4, 5, 6, 10, ...exponents].map((exponent) => Number(`1e${exponent}`)));
+    // What needs more than a full page is lost at every round number.
+    near.push(11, 101, 1001);
     near = near.filter((it) => it <= ceiling || it >= SMALLEST_HUGE);
   }
   const signed = value < 0 ? [size, ...near.flatMap((it) => [it, -it])] : near;

@@ -23,6 +23,11 @@ it('shrinks large numbers and dates to their threshold', () => {
   expect(ends(arbitraryOf<Date>(), (date) => date >= noon)).toEqual([noon]);
 });
 
+it('leaves the huge numbers for one that is just past a round one', () => {
+  const isUneven = (count: number) => count > 10 && count % 10 === 1 && (count < 1e4 || count > 1e10);
+  expect(ends(arbitraryOf<number>({ input: 'extreme' }), isUneven, [[1e10 + 1]])).toEqual([11]);
+});
+
 it('shrinks equal and neighbouring numbers together', () => {
   const pairs = arbitraryOf<[Count, Count]>();
   expect(ends(pairs, ([a, b]) => a >= 700 && a === b)).toEqual([[700, 700]]);
