@@ -127,6 +127,26 @@ describe('stand-ins', () => {
     expect('DOMMatrix' in window).toBe(false);
   });
 
+  it('give an older DOM the static methods that browsers have', async () => {
+    const statics = [
+      [URL, 'parse'],
+      [URL, 'canParse'],
+      [AbortSignal, 'timeout'],
+      [AbortSignal, 'any'],
+    ] as const;
+    const kept = statics.map(([holder, name]) => Object.getOwnPropertyDescriptor(holder, name));
+    for (const [holder, name] of statics) Reflect.deleteProperty(holder, name);
+    const Recent = withEffect(() => {
+      if (URL.canParse('a') || URL.parse('b', 'https://example.com')?.pathname !== '/b') boom();
+      const controller = new AbortController();
+      const either = AbortSignal.any([controller.signal, AbortSignal.timeout(9000)]);
+      if (either.aborted || (controller.abort(), !either.aborted)) boom();
+    });
+    const outcome = await play(Recent);
+    statics.forEach(([holder, name], at) => kept[at] && Object.defineProperty(holder, name, kept[at]));
+    expect(verdict(outcome)).toBe('passed');
+  });
+
   it('stay only for code that has remembered that they exist', async () => {
     let supported: boolean | undefined;
     const observe = () =>

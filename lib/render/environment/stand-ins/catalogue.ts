@@ -148,6 +148,20 @@ export const FROM_NODE =
     /\s+/,
   );
 
+function parseUrl(url: string, base?: string): URL | null {
+  try {
+    return new URL(url, base);
+  } catch {
+    return null;
+  }
+}
+
+function signalOf(start: (abort: (reason: unknown) => void) => void): AbortSignal {
+  const controller = new AbortController();
+  start((reason) => controller.abort(reason));
+  return controller.signal;
+}
+
 const scrolling = { scroll: nothing, scrollTo: nothing, scrollBy: nothing };
 
 /** By path from the global object. */
@@ -201,7 +215,22 @@ export const MEMBERS: Record<string, object> = {
     geolocation: { getCurrentPosition: nothing, watchPosition: () => 0, clearWatch: nothing },
     sendBeacon: () => true,
   },
-  URL: { createObjectURL: () => 'blob:stand-in', revokeObjectURL: nothing },
+  URL: {
+    createObjectURL: () => 'blob:stand-in',
+    revokeObjectURL: nothing,
+    parse: parseUrl,
+    canParse: (url: string, base?: string) => parseUrl(url, base) !== null,
+  },
+  AbortSignal: {
+    abort: (reason?: unknown) => signalOf((abort) => abort(reason)),
+    timeout: () => signalOf(nothing),
+    any: (signals: AbortSignal[]) =>
+      signalOf((abort) => {
+        for (const it of signals)
+          if (it.aborted) abort(it.reason);
+          else it.addEventListener('abort', () => abort(it.reason));
+      }),
+  },
   performance: {
     mark: entry('mark'),
     measure: entry('measure'),
