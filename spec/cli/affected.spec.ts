@@ -147,6 +147,48 @@ describe('with a barrel', () => {
   });
 });
 
+describe('with several exports in one file', () => {
+  const UTILS = `import { v } from './b';
+let count = 0
+const twice = (n) => n * 2
+export const a = () => twice(1) + 1
+export function b() { return v + count }
+function third() { return 3 }
+export { third as c }
+`;
+  const EVERY = ['A', 'B', 'C'];
+  let folder: string;
+  beforeAll(() => {
+    folder = folderWith({
+      'package.json': {},
+      'lib/utils.ts': UTILS,
+      'lib/b.ts': OLD,
+      'lib/other.ts': OLD,
+      ...Object.fromEntries(EVERY.map((name) => [`src/${name}.tsx`, taking('../lib/utils', name.toLowerCase())])),
+    });
+    commit(folder);
+  });
+  afterEach(() => git(folder, 'reset', '-q', '--hard'));
+  const edited = (from: string, to: string) => ({ 'lib/utils.ts': UTILS.replace(from, to) });
+
+  it.each<[string, Record<string, string>, string[]]>([
+    ['one function', edited('return 3', 'return 4'), ['C']],
+    ['one that got shorter', edited('twice(1) + 1', 'twice(1)'), ['A']],
+    ['a helper', edited('n * 2', 'n * 3'), ['A']],
+    ['a variable', edited('count = 0', 'count = 1'), ['B']],
+    ['what one of them imports', { 'lib/b.ts': NEW }, ['B']],
+    ['an import that leads elsewhere', edited('./b', './other'), ['B']],
+    ['a name that stands for another function', edited('third as c', 'twice as c'), ['C']],
+    ['a lost export', edited('export function b', 'function b'), ['B']],
+    ['a new function, with one file that loads it', edited('let count', 'export const d = () => 4\nlet count'), ['A']],
+    ['a call as the file loads', edited('let count', 'const d = third()\nlet count'), EVERY],
+    ['a pragma', edited('import', '/** @jsxImportSource other */\nimport'), EVERY],
+  ])('selects for %s', (_, files, names) => {
+    write(folder, files);
+    expect(selectedIn(folder)).toEqual(names);
+  });
+});
+
 describe('a bare flag', () => {
   const refOn = (event: object, ref: string) => {
     const folder = folderWith({ 'event.json': { repository: { default_branch: 'main' }, ...event } });

@@ -1,11 +1,12 @@
-import { existsSync, realpathSync } from 'node:fs';
+import { existsSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import path from 'node:path';
 import type { API } from 'typescript/sync';
 import { optionsFor } from '../compiler/options';
 import { ProjectFinder } from '../compiler/project';
 import { foldersAbove, SCRIPT, slashed } from '../../../platform/paths';
 import { meaningsAmong } from './meanings';
-import { type Outline, outlineOf, type Wanted } from './outline';
+import { basisOf, type Outline, outlineOf, type Wanted } from './outline';
 import { ALL, CODE, LOAD, partOf } from './parts';
 
 export interface ImportRequest {
@@ -25,7 +26,7 @@ type Module = Outline<string[]>;
 
 /** Imports are resolved, but nothing that they name is loaded. */
 const ROOTS_ONLY = { types: [], lib: undefined, noLib: true, noResolve: true };
-/** A line at the margin that loads a script, calls or assigns. The base is not parsed, so this finds effects that are gone. */
+/** A line at the margin that loads a script, calls or assigns. It finds effects that are gone, too. */
 const ACTING_LINE =
   /^(?:import\s*['"](?!.*\.(?:s?css|less)['"])|[\w$.]+\(|(?:window|globalThis|global)\b|(?:if|for|try|await|void)\b).*/gm;
 
@@ -49,7 +50,7 @@ function readModules(api: API, { roots, all, configs, changed, before }: ImportR
       if (!real || real === file) return real && SCRIPT.test(file);
       // A link passes on all of its target.
       const links = [{ from: meet([real]), name: ALL, loads: true, statements: [] }];
-      modules.set(file, { links, mayExport: new Set(), acts: false });
+      modules.set(file, { links, pieces: [], locals: new Map(), mayExport: new Set(), acts: false });
       return false;
     });
     for (const { project, members } of finder.group(sources, (file) => file)) {
@@ -68,16 +69,16 @@ function readModules(api: API, { roots, all, configs, changed, before }: ImportR
       for (const file of members) {
         const source = program.getSourceFile(slashed(file));
         if (!source) continue;
-        const { links, mayExport, acts } = outlineOf(source);
+        const outline = outlineOf(source);
         const isUnsound =
           isChanged.has(file) &&
           (program.getSyntacticDiagnostics(slashed(file)).length > 0 ||
             actingLines(before[file]) !== actingLines(source.text));
-        const followed = links.map((link) => {
+        const followed = outline.links.map((link) => {
           const { files, isBuilt } = follow(link.from, file);
           return { ...link, from: meet(files), name: isBuilt ? ALL : link.name };
         });
-        modules.set(file, { links: followed, mayExport, acts: acts || isUnsound });
+        modules.set(file, { ...outline, links: followed, acts: outline.acts || isUnsound });
       }
       snapshot.dispose();
     }
@@ -85,9 +86,36 @@ function readModules(api: API, { roots, all, configs, changed, before }: ImportR
   return modules;
 }
 
+/** The changed scripts as they were. The compiler reads only files, so each is written out for a moment. */
+function readOld(api: API, texts: [file: string, text: string][]): Map<string, Outline> {
+  const folder = mkdtempSync(path.join(realpathSync.native(tmpdir()), 'fuzz-prop-old-'));
+  try {
+    const rootFiles = texts.map(([file, text], index) => {
+      const copy = path.join(folder, `${index}-${path.basename(file)}`);
+      writeFileSync(copy, text);
+      return slashed(copy);
+    });
+    const compilerOptions = { ...ROOTS_ONLY, allowJs: true };
+    const snapshot = api.createSnapshot({ createPrograms: [{ rootFiles, compilerOptions }] });
+    const [program] = snapshot.operation.createdPrograms;
+    const outlines = texts.flatMap(([file], index) => {
+      const source = program.getSourceFile(rootFiles[index] as string);
+      return source ? [[file, outlineOf(source)] as const] : [];
+    });
+    snapshot.dispose();
+    return new Map(outlines);
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
+
 /** For each part of a file that the roots reach, the parts that depend on it. The change itself is the part `''`. */
 export function readImporters(api: API, request: ImportRequest): Map<string, string[]> {
   const modules = readModules(api, request);
+  const olds = readOld(
+    api,
+    Object.entries(request.before).filter(([file]) => modules.has(file)),
+  );
   const changed = new Set([...request.changed, ...request.folders]);
   const edited = new Map<string, boolean>();
   const isChanged = (file: string): boolean => {
@@ -131,9 +159,15 @@ export function readImporters(api: API, request: ImportRequest): Map<string, str
     if (named.length > 0) return [...ifChanged(named.some(isNew)), ...taken(named)];
     const stars = links.filter(({ as }) => as === ALL);
     const offering = stars.filter(({ from }) => from.some((it) => mayOffer(it, part)));
-    if (offering.length === 0) return [[file, mayExport?.has(part) ? CODE : ALL]];
+    const own = (): Need[] => {
+      const [now, then] = [modules.get(file), olds.get(file)].map((it) => it && basisOf<unknown>(it, part));
+      if (!now) return [[file, CODE]];
+      const isSame = now.text === then?.text && !request.folders.some((it) => foldersAbove(file).includes(it));
+      return [...ifChanged(!isSame), ...taken(now.links as Module['links']), [file, LOAD]];
+    };
+    if (offering.length === 0) return mayExport?.has(part) ? own() : [[file, ALL]];
     return [
-      ...(mayExport?.has(part) ? [[file, CODE] as Need] : []),
+      ...(mayExport?.has(part) ? own() : []),
       ...ifChanged(offering.some(isNew) || (old?.match(/[\w$]+(?=\s*[,}=(<:])/g) ?? ([] as string[])).includes(part)),
       ...offering.flatMap(({ from }) => from.map((it): Need => [it, mayOffer(it, part) ? part : LOAD])),
     ];

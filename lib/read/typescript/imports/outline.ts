@@ -1,6 +1,7 @@
 import * as ast from 'typescript/ast';
 import { keyText, unwrapped, visitAll } from '../component/syntax';
 import { ALL } from './parts';
+import { type Piece, pieceOf, reachOf, wordsIn } from './reach';
 import { specifierOfCall } from './specifiers';
 
 /** A specifier. With an `ending`, it is only the start of one that is put together at run time. */
@@ -10,10 +11,24 @@ export interface Wanted {
   ending?: string;
 }
 
+/** `name` is absent from an import that is there only to load. `as` is the name under which it is passed on. */
+export interface Link<From> {
+  from: From;
+  name?: string;
+  as?: string;
+  /** The name by which the file's own code uses it. */
+  local?: string;
+  loads: boolean;
+  isActedOn?: boolean;
+  statements: string[];
+}
+
 /** What a file takes from others, and what it passes on. */
 export interface Outline<From = Wanted> {
-  /** `name` is absent from an import that is there only to load. `as` is the name under which it is passed on. */
-  links: { from: From; name?: string; as?: string; loads: boolean; isActedOn?: boolean; statements: string[] }[];
+  links: Link<From>[];
+  pieces: Piece[];
+  /** The own name of each export that a list names. */
+  locals: Map<string, string>;
   /** Every word of its own statements that export, so its own exports are among them. */
   mayExport: Set<string>;
   /** Whether it does more than declare things as it loads. */
@@ -22,8 +37,6 @@ export interface Outline<From = Wanted> {
 
 const DECLARED = /^(?:export |default |async )*(?:const|let|var|function|class) ([\w$]+)/;
 const FUNCTION = /^[^=]*\b(?:function|class)\b|^[^=]*=\s*(?:async\b|function\b|\(|[\w$]+\s*=>)/;
-const WORD = /[\p{ID_Continue}$]+/gu;
-const wordsIn = (texts: string[]): Set<string> => new Set(texts.join(' ').match(WORD));
 
 const DECLARES = [
   ast.isVariableStatement,
@@ -112,13 +125,16 @@ export function outlineOf(source: ast.SourceFile): Outline {
   }
   for (const word of wordsIn([...acting])) Object.assign(imported.get(word) ?? {}, { isActedOn: true });
   const mayExport = wordsIn(texts.filter((it) => /\bexports?\b/.test(it)));
+  const locals = new Map<string, string>();
   for (const { local, as, text } of listed) {
     const link = imported.get(local);
     if (link) links.push({ ...link, as, statements: [...link.statements, text] });
-    else mayExport.add(as);
+    else locals.set(as, local);
   }
+  for (const as of locals.keys()) mayExport.add(as);
   for (const [local, link] of imported)
-    if (used.has(local) || !listed.some((it) => it.local === local)) links.push(link);
+    if (used.has(local) || !listed.some((it) => it.local === local))
+      links.push(used.has(local) ? { ...link, local } : link);
 
   const takeAll = (from: Wanted, isActedOn = false): void =>
     void links.push({ from, name: ALL, loads: false, isActedOn, statements: [] });
@@ -134,5 +150,20 @@ export function outlineOf(source: ast.SourceFile): Outline {
         ),
     );
   }
-  return { links, mayExport, acts: acting.size > 0 };
+  // The comments that no statement of its own holds may be pragmas or types.
+  const margins = [...source.statements.filter((it) => !code.includes(it)), source.endOfFileToken]
+    .map((it) => source.text.slice(it.pos, it.getStart()).trim())
+    .join('');
+  const pieces = [{ text: margins, words: wordsIn([margins]), declares: [], isInert: false }, ...code.map(pieceOf)];
+  return { links, pieces, locals, mayExport, acts: acting.size > 0 };
+}
+
+/** All that one of the file's own exports rests on: its text, and the imports. Nothing if no statement declares it. */
+export function basisOf<From>(outline: Outline<From>, name: string): { text: string; links: Link<From>[] } | undefined {
+  const reached = reachOf(outline.pieces, outline.locals.get(name) ?? name);
+  if (!reached) return undefined;
+  const isUsed = (local: string): boolean => reached.some(({ words }) => words.has(local));
+  const links = outline.links.filter(({ as, local }) => !as && (!local || isUsed(local)));
+  const imports = links.map((it) => [it.local, it.name, /['"].*/.exec(it.statements[0] ?? '')].join());
+  return { text: JSON.stringify([outline.locals.get(name), reached.map(({ text }) => text), imports]), links };
 }
