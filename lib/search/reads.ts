@@ -1,6 +1,7 @@
 import { labelBelow } from '../generate/mutation/gaps';
 import { isCosmetic } from '../generate/plausible/vocabulary';
 import { madeFrom } from '../values/build';
+import { holdsHookCall } from '../values/hook-call';
 import type { Props, Value } from '../values/value';
 
 /** The labels of the nested fields that one render was given, and of those that it read. */
@@ -31,7 +32,8 @@ export function watchReads(built: unknown, value: Value, reads: Reads, label = '
     const own = labelBelow(label, key);
     const held = (built as Props)[key];
     watchReads(held, child, reads, own);
-    if (label === '') continue;
+    // An accessor would hide the call from the renderer.
+    if (label === '' || holdsHookCall(held)) continue;
     reads.given.add(own);
     const settle = (target: object, next: unknown): boolean =>
       Reflect.defineProperty(target, key, { value: next, writable: true, enumerable: true, configurable: true });

@@ -54,6 +54,9 @@ function findCalls(root: unknown): { calls: HookCall[]; holders: Set<unknown> } 
   return { calls, holders };
 }
 
+/** Whether a hook's result is still to be put into it. */
+export const holdsHookCall = (value: unknown): boolean => isAnyMade && findCalls(value).calls.length > 0;
+
 const hookErrors = new WeakSet<object>();
 
 /** Whether a hook threw this while it made a prop, before the component had its turn. */

@@ -101,6 +101,12 @@ it('gives a form its values, whether their type is known or not', async () => {
   expect([jsxOf(await checkComponent(Town, quick)), jsxOf(await checkComponent(List, quick))]).toEqual([[], []]);
 });
 
+it("puts a hook's result into a nested field whose reads are watched", async () => {
+  type Setup = { hint?: string; inner: { it: form.UseFormReturn<{ town: string }> } };
+  const Deep = ({ setup }: { setup: Setup }) => <p>Town {setup.inner.it.getValues('town').trim()}</p>;
+  expect(jsxOf(await checkComponent(Deep, quick))).toEqual([]);
+});
+
 it('puts a query in each of its states', async () => {
   const seen = new Set<string>();
   const Status = ({ query }: { query: UseQueryResult<string[]> }) => void seen.add(query.status);
