@@ -6,7 +6,7 @@ import type { Need } from '../../read/typescript/callers/need';
 import type { Failure, Shallow } from '../../render/contract';
 import { inputOf } from '../../schema/fit/deviation';
 import { sourceAt, wholeOf } from '../../schema/whole';
-import type { Evaluator, Run } from '../../search/evaluator';
+import type { Evaluator, Run, WatchedSample } from '../../search/evaluator';
 import { sampleKey } from '../../search/sample';
 import { keyOf } from '../../values/key';
 import { objectOf } from '../../values/value';
@@ -99,9 +99,15 @@ export function* probeOf(
   const alike = [...distinct.values()].sort((a, b) => repeatsCore(a) - repeatsCore(b));
   const isRepeatable = unshrunk !== 'flaky' && unshrunk !== 'once' && minimal.failure.phase !== 'hang';
   const hasNeeds = isRepeatable && input !== 'invalid' && !breach && !evidence.everyRender && !evidence.lack;
+  const others: Question[] = [];
+  for (const run of isRepeatable ? alike.slice(0, MOST.others) : []) {
+    // An early run may have crashed only for want of a source or a provider that the base will be given.
+    const recalled: WatchedSample = { ...run.sample, isRecalled: true };
+    if ((yield* evaluator.repeat(recalled)).identity === minimal.identity) others.push(...questionOf(name, run));
+  }
   return {
     smallest: smallest && { ...smallest, matters: dependsOn },
-    others: isRepeatable ? alike.slice(0, MOST.others).flatMap((run) => questionOf(name, run)) : [],
+    others,
     needs: hasNeeds && lacksNeeds && !dependsOn?.some(sourceAt) ? yield* needsOf(evaluator, found) : undefined,
   };
 }
