@@ -12,7 +12,7 @@ import {
 import { objectsOf } from '../integrations';
 import { runSync, type Task } from '../platform/task';
 import { innerSchemas, mapSchema } from '../schema/map-schema';
-import type { Model, Provenance, Schema } from '../schema/schema';
+import type { Field, Model, Provenance, Schema } from '../schema/schema';
 import { ANYTHING, Space } from '../schema/space';
 import { cannotGenerate } from '../schema/unbuildable';
 import { buildValue } from '../values/build';
@@ -135,11 +135,23 @@ class Replacer {
     return { ...reference, id };
   }
 
-  private constructed({ name }: Of<'class'>, args: Schema[], loaded: Exclude<Loaded, string>): Schema | string {
-    const call = callOf(`new ${name}(...$0)`, args.slice(0, 1), loaded);
-    return (
-      checked(this.space(), call, (made) => made !== undefined) ?? 'its constructor took none of the arguments tried'
+  private constructed(
+    { name, settable }: Of<'class'>,
+    [parameters, members]: Schema[],
+    loaded: Exclude<Loaded, string>,
+  ): Schema | string {
+    const space = this.space();
+    const fields = (members?.kind === 'object' ? members.fields : [])
+      .filter((it) => settable.includes(it.name) && space.canBuild(it.schema))
+      .filter((it) => !space.some(it.schema, ({ kind }) => kind === 'function'))
+      .map((it): Field => ({ ...it, optional: true, exact: true }));
+    const fresh = callOf(`new ${name}(...$0)`, [parameters as Schema], loaded);
+    const used = callOf('Object.assign($0, $1)', [fresh, { kind: 'object', fields }]);
+    const [first, ...others] = [fresh, ...(fields.length > 0 ? [used] : [])].flatMap(
+      (call) => checked(space, call, (made) => made !== undefined) ?? [],
     );
+    if (!first) return 'its constructor took none of the arguments tried';
+    return others.length > 0 ? { kind: 'union', members: [first, ...others] } : first;
   }
 
   private ofLibrary(

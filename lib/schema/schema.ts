@@ -22,8 +22,8 @@ interface Annotations {
 export type Provenance =
   /** A type of a known library, which `file` declares. `args` are its type arguments. */
   | { kind: 'library'; library: string; type: string; file: string; args: Schema[] }
-  /** A class that the project exports. `args` are the tuple of its constructor's parameters, and its lookalike. */
-  | { kind: 'class'; name: string; file: string; export: string; args: Schema[] }
+  /** A class that the project exports. `args` are the tuple of its constructor's parameters, and its lookalike. `settable` are the public fields that it leaves to others. */
+  | { kind: 'class'; name: string; file: string; export: string; settable: string[]; args: Schema[] }
   /** An object that we cannot construct. `args` holds a plain one like it, unless it is mostly methods. */
   | { kind: 'lookalike'; args: Schema[] }
   /** A function, promise or the like with members of its own. `args` are those two parts. */

@@ -23,8 +23,11 @@ export function watchReads(built: unknown, value: Value, reads: Reads, label = '
       .slice(0, WATCHED_ITEMS)
       .forEach((item, at) => watchReads((built as unknown[] | undefined)?.[at], item, reads, label));
   }
-  if (value.kind === 'instance')
-    madeFrom.get(built as object)?.forEach((arg, at) => watchReads(arg, value.args[at] as Value, reads, label));
+  if (value.kind === 'instance') {
+    // A call may return one of its arguments.
+    const args = madeFrom.get(built as object) ?? [];
+    value.args.forEach((arg, at) => args[at] !== built && watchReads(args[at], arg, reads, label));
+  }
   // A constructor may have taken its arguments apart.
   if (value.kind !== 'object' || Object(built) !== built) return;
   for (const [key, child] of value.entries) {

@@ -4,7 +4,7 @@ import type { ZodError } from 'zod/v3';
 import { arbitraryOf, checkComponent, fc, standIn } from '../../lib/core';
 import { searchAsync } from '../../lib/api/shared';
 import { ordinaryOnly, outcomes } from '../search/seeds';
-import { type Box, Feed, Money } from './fixtures/domain';
+import { type Basket, type Box, Feed, Money } from './fixtures/domain';
 import { Fetching } from './fixtures/fetching';
 
 const quick = { seed: 1, numRuns: 30, ...ordinaryOnly };
@@ -82,6 +82,13 @@ describe("the project's own class", () => {
     const Price = ({ price }: { price: Money }) => <p>{price instanceof Money ? price.bars() : price!.x.y}</p>;
     expect(await outcomes(2, (seed) => checkComponent(Price, { seed, ...ordinaryOnly }))).toEqual([
       '<Price price={new Money(-1)} />',
+    ]);
+  });
+
+  it('varies in the public fields that it does not work out itself', async () => {
+    const Offer = ({ basket }: { basket: Basket }) => <p>{basket.coupon!.length + '|'.repeat(basket.count)}</p>;
+    expect(await outcomes(2, (seed) => checkComponent(Offer, { seed, ...ordinaryOnly }))).toEqual([
+      '<Offer basket={Object.assign(new Basket(), { coupon: null })} />',
     ]);
   });
 

@@ -1,4 +1,10 @@
-import { isClassDeclaration, type Node } from 'typescript/ast';
+import {
+  type ClassDeclaration,
+  isClassDeclaration,
+  isConstructorDeclaration,
+  isPropertyDeclaration,
+  type Node,
+} from 'typescript/ast';
 import type { Symbol as TsSymbol, Type } from 'typescript/sync';
 import { isKnownAs } from '../../../integrations';
 import type { Provenance, Schema } from '../../../schema/schema';
@@ -24,6 +30,23 @@ function hasModifier(node: Node | undefined, pattern: RegExp): boolean {
 
 export function isHidden(property: TsSymbol): boolean {
   return property.name.startsWith('#') || hasModifier(property.valueDeclaration?.resolve(), /^(?:private|protected)$/);
+}
+
+/** A field that the class works out itself may have to agree with the others, so only it may write there. */
+function settableIn(node: ClassDeclaration): string[] {
+  const own = node.members.filter(isConstructorDeclaration).map((it) => it.getText());
+  const isComputed = (name: string): boolean => {
+    const field = String.raw`\bthis\.${name.replaceAll('$', '\\$')}\b`;
+    const written = new RegExp(
+      String.raw`(?:\+\+|--)${field}|${field}\s*(?:\+\+|--|[-+*/%|&?]+=|=(?!=|\s*[\w$]+\s*[;}\n]))`,
+    );
+    return written.test(node.getText()) || new RegExp(field).test(own.join());
+  };
+  return node.members
+    .filter(isPropertyDeclaration)
+    .filter((it) => !hasModifier(it, /^(?:private|protected|readonly|static)$/))
+    .flatMap((it) => (/\bthis\b/.test(it.getText()) ? [] : (/^[\w$]+$/.exec(it.name.getText()) ?? [])))
+    .filter((name) => !isComputed(name));
 }
 
 /** Where instances of a class can come from: its constructor, if `own` is a class that we can call, or else a plain object. */
@@ -69,6 +92,7 @@ function* constructorOf(
     name: node.name?.text ?? 'Class',
     file: node.getSourceFile().fileName,
     export: exported.name,
+    settable: settableIn(node),
     args: [{ kind: 'tuple', items: parameters.map(({ schema }) => schema), required }],
   };
 }
