@@ -1,3 +1,4 @@
+import { lazy } from '../platform/memoize';
 import { namesRealHost } from '../values/hosts';
 
 /** What a component's source suggests trying. */
@@ -8,16 +9,22 @@ export interface Hints {
   near: (name: string) => (string | number)[];
   /** The same, for any name. */
   anywhere: (string | number)[];
+  /** Whether the source uses the two names close to each other, other than in a list that only declares them. */
+  usesTogether: (one: string, other: string) => boolean;
 }
 
 const MAX_HINTS = 24;
+/** In words: about two lines. */
+const REACH = 16;
+/** Destructuring, types and the compiled forms of both name every prop side by side. */
+const USE = /(?<![\w$])([A-Za-z_$][\w$]*)(?![\w$])(\??:|\s*=(?![=>])|\s*,\s*[\w$]+\s*[,=:}])?/g;
 const LITERAL = String.raw`"([^"\\\n]{1,40})"|'([^'\\\n]{1,40})'|(-?\b\d[\d_]*(?:\.\d+)?(?:e\d+)?)\b`;
 const CONSTANT = String.raw`\b([A-Z][A-Z\d_]+)\b`;
 const OPERATOR = String.raw`[!=]==?|(?<!=)[<>]=?|%|\bcase\b|\.(?:includes|startsWith|endsWith|indexOf|split|slice)\(`;
 const COMPARISON = new RegExp(String.raw`(?:${OPERATOR})\s*(?:${LITERAL}|${CONSTANT})`, 'g');
 const TYPE_NAMES = /^(undefined|object|function|string|number|boolean|symbol|bigint|production|development)$/;
 
-export const NO_HINTS: Hints = { mentions: () => false, near: () => [], anywhere: [] };
+export const NO_HINTS: Hints = { mentions: () => false, near: () => [], anywhere: [], usesTogether: () => false };
 
 /** `imported` is the text of the modules that it imports. They add literals, after its own, and no names. */
 export function hintsFrom(own: string, imported = ''): Hints {
@@ -35,7 +42,21 @@ export function hintsFrom(own: string, imported = ''): Hints {
   const valuesOf = (hints: typeof found): Hints['anywhere'] =>
     [...new Set(hints.map(({ value }) => value))].slice(0, MAX_HINTS);
   const byName = new Map<string, Hints['anywhere']>();
+  const places = lazy(() => {
+    const all = new Map<string, number[]>();
+    for (const [at, [, name = '', isListed]] of [...own.matchAll(USE)].entries())
+      if (!isListed) all.set(name, [...(all.get(name) ?? []).slice(-40), at]);
+    return all;
+  });
   return {
+    usesTogether: (one, other) =>
+      !!places()
+        .get(one)
+        ?.some((at) =>
+          places()
+            .get(other)
+            ?.some((it) => Math.abs(it - at) <= REACH),
+        ),
     mentions: (name) => names.has(name),
     near(name) {
       if (!byName.has(name)) byName.set(name, valuesOf(found.filter((hint) => hint.names.includes(name))));

@@ -18,6 +18,7 @@ import { passesFilter, sampleOf, sampleKey, sampleDeviation, type Sample } from 
 import { gapsOf } from '../generate/mutation/gaps';
 import type { Run, WatchedSample } from './evaluator';
 import { type Doubt, GapSweep } from './gap-sweep';
+import { PairSweep } from './pair-sweep';
 import { completedSeed } from './seeds';
 import { Steering } from './steering';
 import { ATTEMPTS_BEFORE_EASING, OPENING, STRATEGIES, type Turn } from './strategies';
@@ -83,6 +84,7 @@ export class Planner {
     this.sweeps = {
       gaps: new GapSweep(space, random, this.steering, false, undefined, doubt && RUNS_OF_A_QUICK_SWEEP),
       missingFields: new GapSweep(space, random, this.steering, true, doubt),
+      pairs: new PairSweep(space, random, this.steering),
     };
     this.isWide = space
       .members(space.model.root)
@@ -137,7 +139,7 @@ export class Planner {
   private sample(input: Input, attempt: number): WatchedSample | undefined {
     const draft = this.draft(input, attempt);
     const sample = this.finished(draft, input);
-    if (!sample || gapsOf(this.space).length === 0) return sample;
+    if (!sample || (gapsOf(this.space).length === 0 && !draft.report)) return sample;
     const watch = (run: Run): void => {
       this.steering.noteReads(run);
       draft.report?.(run);

@@ -7,6 +7,7 @@ import { chance, type Random } from '../values/random';
 import type { ObjectValue } from '../values/value';
 import type { Draft } from './draft';
 import type { GapSweep } from './gap-sweep';
+import type { PairSweep } from './pair-sweep';
 import type { Steering } from './steering';
 
 /** One attempt at the props of one run, and what a strategy may make them from. */
@@ -20,7 +21,7 @@ export interface Turn {
   runsLeft: number;
   /** The component has so many props that their own edges need most of the runs. */
   isWide: boolean;
-  sweeps: Record<'gaps' | 'missingFields', GapSweep>;
+  sweeps: Record<'gaps' | 'missingFields', GapSweep> & { pairs: PairSweep };
   space: Space;
   random: Random;
   sampler: Sampler;
@@ -49,8 +50,18 @@ export const OPENING: Density[] = [
 /** Of every twelve runs, those that the gaps may have while any are left. */
 const GAP_TURNS = { narrow: [1, 3, 5, 6, 8, 11], wide: [1] };
 
+/** The same for the pairs. */
+const PAIR_TURNS: Record<Input, number[]> = { ordinary: [0, 2, 5, 6], extreme: [7], invalid: [] };
+
 function isDue({ index, attempt }: Turn, first: number, every: number): boolean {
   return attempt === 0 && index >= first && (index - first) % every === 0;
+}
+
+/** Each flag and each member of a union, with each kind of edge of the props that are used with it. */
+function pairsOn(input: Input): Strategy {
+  const isTurn = (turn: Turn): boolean =>
+    turn.input === input && turn.attempt === 0 && turn.index > 4 && PAIR_TURNS[input].includes(turn.index % 12);
+  return { name: 'pair', draft: (turn) => (isTurn(turn) ? turn.sweeps.pairs.draft(input, turn.base) : undefined) };
 }
 
 /** The ways to choose props. The first that gives a draft has the run. */
@@ -125,6 +136,7 @@ export const STRATEGIES: readonly Strategy[] = [
       return props && { base: turn.base(), props };
     },
   },
+  pairsOn('extreme'),
   {
     name: 'extreme',
     draft({ input, sampler, random, base }) {
@@ -151,6 +163,7 @@ export const STRATEGIES: readonly Strategy[] = [
       return props && { base: turn.base(), props };
     },
   },
+  pairsOn('ordinary'),
   {
     // Mutation changes a few parts of plausible props. This reaches what needs many parts to be unusual at once.
     name: 'random',

@@ -47,7 +47,7 @@ export const BIGINTS: Edge<bigint>[] = [
 ];
 
 /** One string that breaks regular expressions, selectors, URI decoding, JSON and most other little languages. */
-const METACHARACTERS = '(a [b 100% "c\' <d> $& {e} f.g/h#i 😀 *\\';
+export const METACHARACTERS = '(a [b 100% "c\' <d> $& {e} f.g/h#i 😀 *\\';
 
 /** The syntax that text is most often parsed for. `_` stands for the content. */
 const MARKUP = ['[a](_)', '![_](a)', '**_**', '# _', '`_`', '- _', '> _', '|_|\n|-|', '{_}', '{{_}}', '${_}', ':_:'];
