@@ -39,7 +39,7 @@ export function createFuzzProp(runner: Runner): FuzzProp {
       const label = typeof args[0] === 'string' && args.length > 1 ? args[0] : undefined;
       const [component, options] = args.slice(label === undefined ? 0 : 1);
       const origin = modifier === 'skip' ? undefined : callOrigin('fuzzProp', fuzzProp);
-      const request = { component, origin, options, label };
+      const request = { component, origin, options, label, isOnlyPrinted: true };
       if (!runner.isRunning()) {
         const title = label ?? `${ownNameOf(component) ?? 'The component'} does not crash`;
         const test = async (runnerSeed?: number): Promise<void> => {

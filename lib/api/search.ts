@@ -3,6 +3,7 @@ import { type ScanRequest, searchComponent } from '../engine/search';
 import type { Treatment } from '../judge/evidence';
 import type { Origin } from '../read/origin';
 import { runAsync, runSync, type Task } from '../platform/task';
+import { mayPrintWarning } from './conclude';
 import { currentHost, defaultSeed } from './host';
 import { settingsFor } from './options/configure';
 import { state } from './options/state';
@@ -18,6 +19,8 @@ export interface SearchRequest {
   label?: string;
   /** The default of `invalid` and `extreme`. */
   treatment?: Treatment;
+  /** The user never gets the result of a pass. */
+  isOnlyPrinted?: boolean;
   scan?: ScanRequest;
 }
 
@@ -43,7 +46,8 @@ function prepare(
 ): Task<FuzzResult> {
   const { component, origin } = request;
   assertComponent(component, origin?.kind === 'call' ? origin.callee : 'fuzzProp');
-  const settings = settingsFor(options, treatment);
+  const shownWarnings = !request.isOnlyPrinted ? 'all' : mayPrintWarning() ? 'first' : 'none';
+  const settings = { ...settingsFor(options, treatment), shownWarnings } as const;
   const testFile = currentHost()?.testFile;
   return searchComponent({ ...request, settings, defaultSeed: defaultSeed(runnerSeed), testFile, synchronous });
 }

@@ -1,4 +1,4 @@
-import type { Counterexample } from '../examine/counterexample';
+import { type Counterexample, takeUp } from '../examine/counterexample';
 import { addEvidence } from '../examine/evidence';
 import type { Policy } from '../judge/evidence';
 import { judge } from '../judge/judge';
@@ -9,6 +9,7 @@ import type { Note } from '../values/note';
 import { compareFindings, findingOf } from './findings';
 import type { Finding, FuzzResult } from './result';
 import type { Round, SearchContext } from './rounds';
+import type { EngineSettings } from './settings';
 import { shallowOf } from './shallow';
 import { unshownData } from './shown';
 
@@ -29,11 +30,11 @@ export interface JudgedCases extends Pick<FuzzResult, 'status' | 'shallow'> {
 }
 
 /** Shrinks what is left to shrink. A failure that a later round found again is taken from there. */
-export function* casesOf(rounds: Round[]): Task<Case[]> {
+export function* casesOf(rounds: Round[], { shownWarnings = 'all' }: EngineSettings): Task<Case[]> {
   const cases = new Map<string, Case>();
   for (const { failureLog, evaluator } of rounds.toReversed()) {
     if (failureLog.cases.every(({ minimal }) => cases.has(minimal.identity)) && cases.size > 0) continue;
-    yield* failureLog.finish();
+    yield* failureLog.finish(shownWarnings !== 'all');
     for (const found of failureLog.cases) {
       if (!cases.has(found.minimal.identity)) cases.set(found.minimal.identity, { found, evaluator });
     }
@@ -73,20 +74,36 @@ export function* judgeCases(name: string, context: SearchContext, rounds: Round[
   const shallow = shallowOf(runs);
   const policy: Policy = { invalid: context.settings.invalid, extreme: context.settings.extreme, latent: 'warn' };
   const wasReached = hasRendered || isBlocked || shallow === 'waiting';
-  const { status, verdicts } = judge(
-    cases.map(({ found }) => found),
-    policy,
-    wasReached,
-  );
-  const reported = cases.flatMap((it, index) => {
-    const verdict = verdicts[index];
-    const subject = { name, space: it.evaluator.space };
-    return verdict ? [{ ...it, finding: findingOf(subject, it.found, verdict, context.feed?.sources) }] : [];
-  });
-  const blocking = status === 'needs-setup' ? (byHits.find(({ evidence }) => evidence.lack) ?? commonest) : undefined;
-  reported.sort(
-    (a, b) => Number(b.found === blocking) - Number(a.found === blocking) || compareFindings(a.finding, b.finding),
-  );
+  const decide = (): Pick<JudgedCases, 'status' | 'reported'> => {
+    const { status, verdicts } = judge(
+      cases.map(({ found }) => found),
+      policy,
+      wasReached,
+    );
+    const reported = cases.flatMap((it, index) => {
+      const verdict = verdicts[index];
+      const subject = { name, space: it.evaluator.space };
+      return verdict ? [{ ...it, finding: findingOf(subject, it.found, verdict, context.feed?.sources) }] : [];
+    });
+    const blocking = status === 'needs-setup' ? (byHits.find(({ evidence }) => evidence.lack) ?? commonest) : undefined;
+    reported.sort(
+      (a, b) => Number(b.found === blocking) - Number(a.found === blocking) || compareFindings(a.finding, b.finding),
+    );
+    return { status, reported };
+  };
+  let { status, reported } = decide();
+  for (;;) {
+    // An error carries the whole result.
+    const shown =
+      status === 'passed' ? reported.slice(0, context.settings.shownWarnings === 'first' ? 1 : 0) : reported;
+    const due = shown.filter(({ found }) => found.isPutOff);
+    if (due.length === 0) break;
+    for (const { found, evaluator } of due) {
+      yield* takeUp(evaluator, found);
+      yield* addEvidence(evaluator, found, context);
+    }
+    ({ status, reported } = decide());
+  }
   const unshown = status === 'passed' && context.feed ? yield* unshownData(context.feed, rounds) : undefined;
   return {
     status,

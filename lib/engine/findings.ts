@@ -4,6 +4,7 @@ import { asWritten } from '../schema/fit/as-written';
 import { compareRanks } from '../values/ranks';
 import type { Finding } from './result';
 import { jsxOf, sourceOf } from '../values/print/source';
+import { reactImportsIn } from '../values/print/import';
 import { messageOf } from '../values/print/thrown';
 import { buildProps } from '../values/build';
 import { importsOf } from '../values/call';
@@ -138,7 +139,8 @@ export function findingOf(
   const { props, update, steps } = sample;
   const given = dataOf(space, wholeOf(sample), sources, found.dependsOn, !!steps);
   const { data, dataUpdate, feedback, lines } = given;
-  const imports = importsOf(valuesOf(found.minimal.sample));
+  const regression = regressionOf(name, sample, given, sources);
+  const imports = [...reactImportsIn(regression), ...importsOf(valuesOf(found.minimal.sample))];
   const finding: Finding = {
     props: buildProps(props),
     update: update && buildProps(update),
@@ -149,7 +151,7 @@ export function findingOf(
     jsx: jsxOf(name, props),
     updateJsx: update && jsxOf(name, update),
     dataLines: lines.length > 0 ? lines : undefined,
-    regression: regressionOf(name, sample, given, sources),
+    regression,
     imports: imports.length > 0 ? imports : undefined,
     input: found.input,
     ...verdict,

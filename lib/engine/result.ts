@@ -48,7 +48,7 @@ export interface Finding extends Scenario {
   location?: Frame;
   /** The props whose value matters. Absent if that was not worked out. */
   dependsOn?: string[];
-  /** Why the input may not be minimal. `'flaky'`: the failure did not repeat. `'once'`: React warns of it only once. */
+  /** Why the input may not be minimal. `'flaky'`: the failure did not repeat. `'once'`: a library warns of it only once. */
   unshrunk?: 'flaky' | 'once' | 'time-limit';
   /** The input was saved by an earlier run, and still fails. */
   saved?: boolean;

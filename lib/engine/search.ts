@@ -118,6 +118,7 @@ export function* searchComponent(search: Search): Task<FuzzResult> {
     renderer,
     check,
     failOn,
+    allow: settings.allow,
     renderTimeout,
     declares,
     synchronous,
@@ -187,7 +188,7 @@ function* searchOn(context: SearchContext, search: Search, subject: Subject): Ta
     : last.isExhausted && searchTime() < context.deadline
       ? 'exhausted'
       : 'time-limit';
-  const searched = yield* casesOf(rounds);
+  const searched = yield* casesOf(rounds, settings);
   const hasStoredChange = stored.some(isLive);
   const changed = yield* searchChanges(context, last, seededRandom(seed), hasStoredChange);
   const widest = (changed && hasStoredChange ? changed : last).evaluator.space;

@@ -14,6 +14,8 @@ export interface EngineSettings
     SubjectSettings,
     Pick<StageSettings, 'wrapper' | 'renderer' | 'check' | 'failOn' | 'eventExtras'> {
   seed?: number;
+  /** The warnings of a pass that the caller shows or returns; all by default. The others are only examined as far as the verdict needs. */
+  shownWarnings?: 'all' | 'first' | 'none';
   autoSetup: boolean;
   data: boolean;
   dataExamples?: boolean;

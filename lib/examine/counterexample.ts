@@ -7,7 +7,7 @@ import { dependenceOf } from './dependence';
 import { Experiment } from './experiment';
 import { guessBehind } from './guesses';
 import { hasFailed, type Failed, type Evaluator } from '../search/evaluator';
-import { minimize } from './minimize';
+import { milderThan, minimize } from './minimize';
 
 /** One distinct failure. */
 export interface Counterexample {
@@ -24,6 +24,8 @@ export interface Counterexample {
   isConfirmed: boolean;
   /** Nothing more will be done to it. */
   isClosed: boolean;
+  /** It can only warn, so the rest of its examination waits until someone would see it. */
+  isPutOff?: boolean;
   /** The keys of the props and sources whose values matter. */
   dependsOn: string[] | undefined;
   /** Why the input may not be minimal. */
@@ -93,6 +95,22 @@ export function* investigate(
   found.input = inputOf(found.minimal.deviation);
   found.isClosed ||= confirmed.unshrunk !== undefined;
   if (found.isClosed) yield* explain(evaluator, found);
+}
+
+/** Sets aside a crash that only warns, unless a milder input fails alike, which may change that. */
+export function* putOff(evaluator: Evaluator, found: Counterexample): Task<void> {
+  const { input, minimal } = found;
+  if (input === 'ordinary' || evaluator.settings[input] === 'fail' || found.evidence.example) return;
+  // Extreme values may turn ordinary one by one, or only once the rest is smaller.
+  if (input === 'extreme' && found.unshrunk) return;
+  if (input === 'invalid' && (yield* milderThan(evaluator, minimal))) return;
+  found.isPutOff = found.isClosed = true;
+}
+
+/** Goes on with a crash that was put off. */
+export function* takeUp(evaluator: Evaluator, found: Counterexample): Task<void> {
+  found.isPutOff = found.isClosed = false;
+  yield* investigate(evaluator, found, evaluator.deadline);
 }
 
 /** Ends the case of a crash that the time limit left open. */

@@ -2,7 +2,7 @@ import { INPUTS, inputOf, type Input } from '../schema/fit/deviation';
 import { searchTime } from '../platform/clock';
 import type { Task } from '../platform/task';
 import { throwSiteOf } from '../judge/same-failure';
-import { concludeLate, investigate, counterexampleOf, type Counterexample } from './counterexample';
+import { concludeLate, investigate, counterexampleOf, putOff, type Counterexample } from './counterexample';
 import { hasFailed, type Failed, type Evaluator } from '../search/evaluator';
 
 /** Failures that turn up while others are shrunk are followed up only until this many renders have been made. */
@@ -47,13 +47,14 @@ export class FailureLog {
   }
 
   /** Shrinks what is left, the most ordinary first, and follows up the other failures that this brings up. */
-  *finish(): Task<void> {
+  *finish(mayPutOff = false): Task<void> {
     const { evaluator } = this;
     const openCases = (): Counterexample[] =>
       this.cases.filter((it) => this.isOpen(it)).sort((a, b) => rank(a) - rank(b));
     for (let isFirstLap = true; searchTime() < evaluator.deadline; isFirstLap = false) {
       const open = openCases();
       for (const [index, found] of open.entries()) {
+        if (mayPutOff) yield* putOff(evaluator, found);
         // At first no case may take the time of all the others.
         const sharers = isFirstLap ? Math.min(3, open.length - index) : 1;
         if (searchTime() < evaluator.deadline)
@@ -92,6 +93,7 @@ export class FailureLog {
     return isBetter
       ? Object.assign(known, found, {
           hits: known.hits,
+          isPutOff: false,
           evidence: { ...found.evidence, example: known.evidence.example },
         })
       : known;

@@ -1,14 +1,17 @@
 import { LARGEST_ORDINARY } from '../schema/kinds/numbers';
+import { inputOf } from '../schema/fit/deviation';
+import { searchTime } from '../platform/clock';
 import { shrinksOf } from '../shrink/shrink';
 import { removals, simplerStrings } from '../schema/kinds/strings';
 import type { Step } from '../render/contract';
 import type { Task } from '../platform/task';
 import { messageOf } from '../values/print/thrown';
 import { keyOf, sameValue } from '../values/key';
+import { rewrite } from '../values/tree';
 import type { ObjectValue } from '../values/value';
 import { hasChange, withEarlyChange, withoutChange } from '../search/changes';
 import type { Failed, Evaluator } from '../search/evaluator';
-import { sampleKey, sampleOf, wholesOf, type Sample } from '../search/sample';
+import { mapValues, sampleDeviation, sampleKey, sampleOf, wholesOf, type Sample } from '../search/sample';
 
 /** Where a number is a count of work, only this much of it can be done quickly. */
 const LARGEST_COUNT = 1000;
@@ -55,7 +58,28 @@ export function* minimize(evaluator: Evaluator, original: Failed, mayGoOn: () =>
     while (yield* improves(shorterScenarios(current.sample)));
     while (yield* improves(simplerProps(current)));
   } while (yield* improves(shorterScenarios(current.sample)));
+  yield* improves([withBareComponents(current.sample)]);
   return { history, isComplete: mayGoOn() };
+}
+
+/** One step of shrinking that leaves no wrong value, and fails alike. */
+export function* milderThan(evaluator: Evaluator, original: Failed): Task<Failed | undefined> {
+  const { space, deadline } = evaluator;
+  const { sample } = original;
+  const isValid = (it: Sample): boolean => inputOf(sampleDeviation(space, it)) !== 'invalid';
+  function* candidates(): Generator<Sample> {
+    yield* [...shorterScenarios(sample)].filter(isValid);
+    for (const { roots } of shrinksOf(space, wholesOf(sample), undefined, LARGEST_ORDINARY)) {
+      if (roots.some(({ kind }) => kind !== 'object')) continue;
+      const simpler = { ...sample, ...sampleOf(...(roots as [ObjectValue, ObjectValue?])) };
+      if (isValid(simpler)) yield simpler;
+    }
+  }
+  return yield* evaluator.firstLike(original, candidates(), () => searchTime() < deadline);
+}
+
+function withBareComponents(sample: Sample): Sample {
+  return mapValues(sample, (set) => rewrite(set, (it) => (it.kind === 'component' ? { ...it, isBare: true } : it)));
 }
 
 function* shorterScenarios({ props, update, data, steps = [] }: Sample): Generator<Sample> {

@@ -1,6 +1,7 @@
 import type { ComponentType, ElementType, ReactElement, ReactNode } from 'react';
 import type { Note } from '../values/note';
 import type { Props } from '../values/value';
+import type { Allowance } from './errors/allowance';
 import type { Patch } from './environment/patch';
 import type { Task } from '../platform/task';
 
@@ -30,9 +31,12 @@ export type Renderer = 'dom' | 'server' | CustomRenderer;
 /** What `check` is given for each valid sample. */
 export interface CheckContext<P = Props> {
   props: P;
+  /** What is in the container, and then what is in portals. */
   html: string;
-  /** Only where the sample is mounted in a DOM. */
+  /** Only where the sample is mounted in a DOM. It does not hold portals. */
   container: HTMLElement | undefined;
+  /** The page's body, which holds the container and the portals. Only where there is a container. */
+  baseElement: HTMLElement | undefined;
 }
 
 export interface StageSettings {
@@ -42,6 +46,8 @@ export interface StageSettings {
   renderer?: Renderer;
   check?: (context: CheckContext) => unknown;
   failOn: readonly Fault[];
+  /** Messages that are no fault, and must not hide one. */
+  allow?: readonly Allowance[];
   renderTimeout: number;
   /** Whether the component declares this prop, for `'undeclared-prop'`. */
   declares: (prop: string) => boolean;
@@ -98,7 +104,7 @@ export interface Failure {
   outside?: boolean;
   /** A boundary inside the component caught it. Only a comparison with a base counts that. */
   isCaught?: boolean;
-  /** It cannot happen twice in one process, as with a warning that React prints once, so it cannot be shrunk. */
+  /** It cannot happen twice in one process, as with a warning that a library prints once, so it cannot be shrunk. */
   once?: boolean;
   /** It follows a `submit` step that a browser would have refused. */
   isForced?: boolean;

@@ -9,6 +9,8 @@ const MESSAGES = {
     'or supply the data with wrapper or props.',
   'hidden-by-wrapper':
     'The wrapper did not render its children, so the component was not checked. If the wrapper waits for data, mock that.',
+  'portal-unchecked':
+    'check read container, which does not hold what the component put in a portal. Read baseElement or html, which do.',
   'large-count':
     'Some samples were skipped: their large numbers or lists asked for more time or memory than a render may take, though modest ' +
     'ones rendered. To bound such a number, use props or filter.',

@@ -80,6 +80,7 @@ export class Runner {
     const { settings } = this.context;
     for (const trial of trials) {
       becomeSample(undefined);
+      this.context.warningMemory?.forget();
       const run = new TrialRun(
         this.context,
         trial.isRepeat ? trial : this.context.pressBudget.ration(trial),

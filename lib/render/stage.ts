@@ -18,6 +18,8 @@ import { WindowErrors } from './environment/window-errors';
 import { PressBudget } from './events/press-budget';
 import { PressHistory } from './events/press-history';
 import { recordConsoleError } from './faults/console-error';
+import { FaultOrder } from './faults/fault-order';
+import { WarningMemory } from './faults/warning-memory';
 import { watchPropReads } from './faults/undeclared-prop';
 import { Guard } from './hangs/guard';
 import { noHugeArrays } from './hangs/huge-arrays';
@@ -25,7 +27,7 @@ import { HangDetector } from './hangs/detector';
 import { NoteBook } from './notes';
 import { withoutComponent, type TrialRun, type StagedTrial, type StageContext } from './trial-run';
 import { defaultRenderer, viewsFor } from './renderers/choose';
-import { ReactRuntime } from './renderers/react';
+import { type Dispatcher, ReactRuntime } from './renderers/react';
 import { Runner } from './runner';
 import { blindnessError, knownCrash, sawKnownCrash } from './self-test';
 import type { Task } from '../platform/task';
@@ -41,6 +43,7 @@ class OpenStage implements Stage {
   private readonly renderer: Renderer;
   private readonly selfTests: Map<Renderer, 'passed' | 'stuck'>;
   private readonly listeners = new ListenerSweeper();
+  private readonly context: StageContext;
   private readonly runner: Runner;
   private readonly hangs: HangDetector;
   private readonly repeats = new Set<string | undefined>();
@@ -64,13 +67,14 @@ class OpenStage implements Stage {
       notes: this.book,
       pressBudget: new PressBudget(!!settings.isScan),
       presses: new PressHistory(),
+      faults: new FaultOrder(),
       ...(errors && { page: { errors, listeners: this.listeners } }),
     };
     const environment = combine([
       runtime.patch,
       ...quietConsole(
         failOn.includes('console-error') || settings.warnings
-          ? recordConsoleError.bind(undefined, settings)
+          ? recordConsoleError.bind(undefined, settings, context.faults)
           : undefined,
       ),
       ...virtualTimers(),
@@ -93,6 +97,7 @@ class OpenStage implements Stage {
     ]);
     this.canUpdate = renderer !== 'server';
     this.canFireEvents = renderer !== 'server' && hasDom();
+    this.context = context;
     this.runner = new Runner(context, environment);
     this.hangs = new HangDetector(settings, this.book, (trial, limit) => this.replay(trial, limit));
   }
@@ -103,6 +108,7 @@ class OpenStage implements Stage {
       const failed = yield* this.selfTest();
       if (failed) throw blindnessError(failed, this.renderer, [...this.selfTests.values()].includes('stuck'));
     }
+    if (this.settings.failOn.includes('console-error')) this.context.warningMemory ??= yield* this.findWarningMemory();
     if (this.canFireEvents && trials.some(({ explore, opensOnly }) => explore !== undefined && !opensOnly)) {
       this.eventPatch ??= combine(trackElementListeners());
     }
@@ -129,7 +135,16 @@ class OpenStage implements Stage {
     return outcomes;
   }
 
-  /** React prints many warnings only once. The way to know is to try again. */
+  /** Only a render tells which renderer is at work. */
+  private *findWarningMemory(): Task<WarningMemory> {
+    const { runtime } = this.context;
+    let dispatcher: Dispatcher | undefined;
+    const component = (): null => ((dispatcher = runtime.dispatcher()), null);
+    yield* this.replay({ component, wrapper: false, props: () => ({}), valid: false }, SELF_TEST_MS);
+    return new WarningMemory(runtime.react, dispatcher);
+  }
+
+  /** A library may print a warning only once. The way to know is to try again. */
   private *tellIfOnce({ trial, limit }: TrialRun, { failure }: Outcome): Task<void> {
     if (!failure || this.repeats.has(failure.identity)) return;
     const again = yield* this.replay(trial, limit);
@@ -185,6 +200,7 @@ class OpenStage implements Stage {
     // In a test, the user's own code may yet want to remove a listener.
     this.listeners.close(!!this.settings.isScan);
     this.standIns.release();
+    this.context.warningMemory?.restore();
     this.runner.close();
   }
 }

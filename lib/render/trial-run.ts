@@ -2,7 +2,7 @@ import { createElement, type ElementType, type ReactElement } from 'react';
 import { withHookResults } from '../values/hook-call';
 import type { Props } from '../values/value';
 import { now } from '../platform/clock';
-import type { Failure, Outcome, Phase, Shallow, StageSettings, Step } from './contract';
+import type { CheckContext, Failure, Outcome, Phase, Shallow, StageSettings, Step } from './contract';
 import { restoreCookies } from './environment/cookies';
 import type { ListenerSweeper } from './environment/listeners';
 import { drainMicrotasks } from './environment/ownership';
@@ -15,6 +15,9 @@ import { isOpener, open } from './events/open';
 import type { PressBudget, Rationed } from './events/press-budget';
 import type { PressHistory } from './events/press-history';
 import { findTarget, selectorFor } from './events/selectors';
+import type { FaultOrder } from './faults/fault-order';
+import type { WarningMemory } from './faults/warning-memory';
+import { htmlOf, portalNodes } from './portals';
 import { garbageText } from './faults/garbage-text';
 import { watchMutations } from './faults/mutated-props';
 import type { Guard } from './hangs/guard';
@@ -41,6 +44,9 @@ export interface StageContext {
   notes: NoteBook;
   pressBudget: PressBudget;
   presses: PressHistory;
+  faults: FaultOrder;
+  /** Only where React's warnings are faults. */
+  warningMemory?: WarningMemory;
   createView(sample: Scope): View;
   /** Only where there is a DOM. */
   page?: { errors: WindowErrors; listeners: ListenerSweeper };
@@ -246,8 +252,9 @@ export class TrialRun {
 
   private lookForFaults(): void {
     const { sample, context } = this;
-    for (const findMutation of this.mutations) sample.fault ??= findMutation();
-    if (context.settings.failOn.includes('garbage-text')) sample.fault ??= garbageText(this.view, this.propSets);
+    for (const findMutation of this.mutations) context.faults.add(sample, findMutation());
+    if (context.settings.failOn.includes('garbage-text'))
+      context.faults.add(sample, garbageText(this.view, this.propSets));
     const garbage = context.settings.warnings && garbageText(this.view, this.propSets);
     if (garbage) sample.noticed.set(garbage.identity, garbage);
   }
@@ -259,8 +266,22 @@ export class TrialRun {
     sample.checking = true;
     try {
       let verdict: unknown;
-      sample.attempt(() => (verdict = check({ props, html: view.html(), container: view.container })));
+      const portals = portalNodes(view);
+      const read = new Set<keyof CheckContext>();
+      const given = (): CheckContext =>
+        new Proxy(
+          {
+            props,
+            html: view.html() + portals.map(htmlOf).join(''),
+            container: view.container,
+            baseElement: view.container?.ownerDocument.body,
+          },
+          { get: (target, key: keyof CheckContext) => (read.add(key), target[key]) },
+        );
+      sample.attempt(() => (verdict = check(given())));
       if (isThenable(verdict)) verdict = yield* this.waitFor(verdict, 'check');
+      if (portals.length > 0 && read.has('container') && !read.has('baseElement'))
+        this.context.notes.add('portal-unchecked');
       if (verdict === false) {
         sample.failure ??= { phase: 'check', error: new Error('check returned false.'), identity: 'check' };
       }

@@ -25,7 +25,7 @@ export const PHASES: Record<Phase, string> = {
 
 const UNSHRUNK = {
   flaky: 'Flaky: it did not fail again on the same props, so they are not shrunk.',
-  once: 'Not shrunk: React can be made to do this only once in a test file.',
+  once: 'Not shrunk: this is logged only once in a test file.',
   'time-limit': 'Shrinking ran out of time, so smaller props may fail too.',
 };
 

@@ -36,11 +36,16 @@ function elide(source: string, names: ReadonlySet<string>): string {
   return group('').text;
 }
 
-/** A finding's JSX or data, for a line of a terminal. What the crash needs, or the code at fault names, is kept. */
-export function shortJsx(jsx: string, { needs = [], excerpt, location }: Input): string {
-  if (jsx.length <= MAX_LENGTH) return jsx;
+/** The names of the parts that the crash needs, or that the code at fault names. */
+export function namesThatMatter({ needs = [], excerpt, location }: Input): Set<string> {
   const line = excerpt && location ? excerpt.lines[location.line - excerpt.firstLine] : undefined;
-  const names = new Set([...needs.flatMap(({ path }) => path), ...(line?.match(/[\w$]+/g) ?? [])]);
+  return new Set([...needs.flatMap(({ path }) => path), ...(line?.match(/[\w$]+/g) ?? [])]);
+}
+
+/** A finding's JSX or data, for a line of a terminal. The parts that matter are kept. */
+export function shortJsx(jsx: string, finding: Input): string {
+  if (jsx.length <= MAX_LENGTH) return jsx;
+  const names = namesThatMatter(finding);
   return names.size > 0 ? elide(jsx, names) : jsx;
 }
 

@@ -7,7 +7,8 @@ import type { Finding, FuzzResult } from '../engine/result';
 import type { Policy } from '../judge/evidence';
 import { ruleFor } from '../judge/judge';
 import { escapeInvisible } from '../values/print/escape';
-import { importSource } from '../values/print/import';
+import { laidOut } from '../values/print/layout';
+import { keptCalls, keptImports } from './keep';
 import { messageOf, nameOf } from '../values/print/thrown';
 
 export const SOURCES: Record<TypesFrom, string> = {
@@ -40,12 +41,20 @@ function errorLines(error: unknown): string[] {
   return shown.map((line) => escapeInvisible(cut(line.trimEnd(), MAX_LINE_LENGTH)));
 }
 
+/** The lines of these texts, the first after the label and the rest below that. */
+function labelled(label: string, texts: string[]): string[] {
+  const lines = texts.flatMap((text) => text.split('\n'));
+  return lines.map((line, index) => (index === 0 ? label : ' '.repeat(label.length)) + line);
+}
+
 /** The lines that describe one finding, from its JSX down. */
 export function formatFinding(finding: Finding, cwd: string): string[] {
   const { jsx, updateJsx, dataLines = [], steps = [], error, phase, location, input } = finding;
   return [
-    ...(updateJsx ? [`before: ${jsx}`, `after:  ${updateJsx}`] : [jsx]),
-    ...dataLines.map((line) => escapeInvisible(`with ${line}`)),
+    ...(updateJsx
+      ? [...labelled('before: ', [laidOut(jsx)]), ...labelled('after:  ', [laidOut(updateJsx)])]
+      : laidOut(jsx).split('\n')),
+    ...dataLines.flatMap((line) => labelled('with ', [laidOut(escapeInvisible(line))])),
     ...steps.map((step) => escapeInvisible(stepText(step))),
     ...errorLines(error),
     escapeInvisible(placeOf({ phase, location: location && { ...location, file: shownPath(location.file, cwd) } })) +
@@ -130,8 +139,7 @@ export function formatResult(result: FuzzResult, { replay, cwd }: { replay?: str
     : replay
       ? `${replay}  # seed ${seed}`
       : `pass { seed: ${seed} }`;
-  const next = status === 'failed' ? [`Replay:  ${seeded}`, `Keep it: ${errors[0]?.regression}`] : [];
-  if (status === 'failed') next.push(...(errors[0]?.imports ?? []).map((it) => `         ${importSource(it, cwd)}`));
-  if (status === 'needs-setup') next.push(`Replay:  ${seeded}`);
+  const next = status === 'passed' ? [] : [`Replay:  ${seeded}`];
+  if (status === 'failed') next.push(...labelled('Keep it: ', [...keptCalls(errors), ...keptImports(errors, cwd)]));
   return [headline(result, errors), ...numbered, remarks.join('\n'), next.join('\n')].filter(Boolean).join('\n\n');
 }

@@ -199,6 +199,8 @@ export interface Model {
    * `root` and nothing is rejected.
    */
   rejects?: (props: Props) => string[];
+  /** For a component with no types that only hands its props on: what is declared for the one that gets them. */
+  receiver?: Model;
   /** When `children` has to be exactly one element, although its type allows any node. */
   oneChild?: 'always' | 'as-child';
   /** For each prop whose validator looks at other props, their names. */

@@ -14,6 +14,8 @@ const StandIn = forwardRef<HTMLDivElement, { children?: ReactNode }>(function St
   return createElement('div', { ref }, typeof children === 'function' ? null : children);
 });
 
+const BareStandIn = forwardRef(() => createElement('div'));
+
 export function buildProps(props: ObjectValue): Props {
   return buildValue(props) as Props;
 }
@@ -78,7 +80,7 @@ function buildOpaque(value: OpaqueValue, enclosing: object | undefined, key: num
       return createElement(value.tag || Fragment, key === undefined ? null : { key }, ...children);
     }
     case 'component':
-      return StandIn;
+      return value.isBare ? BareStandIn : StandIn;
     case 'instance': {
       const args = value.args.map((arg) => build(arg, enclosing));
       if (value.of === 'Promise') return Promise.resolve(args[0]);

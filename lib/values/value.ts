@@ -15,8 +15,8 @@ export type Value =
   | ForwardValue
   /** A React element for a DOM tag, or a fragment if `tag` is empty. In an array, its index is its key. */
   | { kind: 'element'; tag: string; children: Value[] }
-  /** A component that renders its children in a `<div>`, and forwards its ref. */
-  | { kind: 'component' }
+  /** A component that renders its children in a `<div>`, and forwards its ref. A bare one does neither. */
+  | { kind: 'component'; isBare?: true }
   /** `new Name(...args)`, or `Promise.resolve(arg)`, or `document.createElement(tag)`. */
   | { kind: 'instance'; of: BuiltIn | 'Map' | 'Set' | 'Promise' | 'DOMElement'; args: Value[]; maker?: undefined }
   | CallValue

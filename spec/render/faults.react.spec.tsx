@@ -17,15 +17,10 @@ describe("failOn 'console-error'", () => {
     expect((await play(List, { props: { ids: [7, 7] } }, settings)).failure!.identity).toBe(outcome.failure!.identity);
   });
 
-  it('says when React prints a warning only once', async () => {
-    const Keyless = () => (
-      <p>
-        {[1, 2].map((it) => (
-          <i>{it}</i>
-        ))}
-      </p>
-    );
-    expect((await play(Keyless, {}, settings)).failure).toMatchObject({ phase: 'check', once: true });
+  it('says when a library prints a warning only once', async () => {
+    let count = 0;
+    const Deprecated = () => (count++ === 0 && console.error('Deprecated.'), null);
+    expect((await play(Deprecated, {}, settings)).failure).toMatchObject({ phase: 'check', once: true });
   });
 
   it("finds the component's own message, though it is worded like one of jsdom's", async () => {

@@ -55,7 +55,7 @@ function modelOf(call: Call, file: string): Model {
 export function readDeclaredProps(component: unknown, origin: Origin | undefined): Model {
   const declared = declaredModel(component, origin);
   const model = declared.source === 'none' ? inferFromValue(declared, component, origin?.file) : declared;
-  return withDefaultProps(model, component);
+  return withDefaultProps(declared.receiver ? { ...model, receiver: declared.receiver } : model, component);
 }
 
 function declaredModel(component: unknown, origin: Origin | undefined): Model {

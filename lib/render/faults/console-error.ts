@@ -1,6 +1,8 @@
 import { format } from 'node:util';
 import type { Failure, StageSettings } from '../contract';
 import type { Scope } from '../environment/sample';
+import type { FaultOrder } from './fault-order';
+import { isAllowed } from '../errors/allowance';
 import { framesOf, isFramework } from '../errors/frames';
 
 /** React's and jsdom's own messages that are about the test's environment or about our way of rendering, not about the component. */
@@ -14,12 +16,13 @@ const NOT_THE_COMPONENT = [
 
 /** Makes a fault of a call of `console.error` if `failOn` asks for that, and notes it if it is React's. */
 export function recordConsoleError(
-  { failOn, warnings }: StageSettings,
+  { failOn, warnings, allow = [] }: StageSettings,
+  faults: FaultOrder,
   sample: Scope,
   args: unknown[],
   log: (...args: unknown[]) => void,
 ): void {
-  if (sample.fault || sample.checking) return;
+  if (sample.checking) return;
   const text = format(...args);
   // React 18 appends the component stack.
   const error = new Error(`console.error: ${text.split(/\n\s+at /)[0]?.trim()}`);
@@ -31,7 +34,7 @@ export function recordConsoleError(
   const isTemplate = typeof template === 'string' && template.includes('%s');
   const kind = isTemplate ? template : (/\n\s+at .*/.exec(error.stack ?? '')?.[0] ?? text);
   const fault: Failure = { phase: 'check', error, identity: `console-error: ${kind}` };
-  if (failOn.includes('console-error')) sample.fault = fault;
+  if (failOn.includes('console-error') && !isAllowed(error, allow)) faults.add(sample, fault);
   // React also logs each error that a boundary catches.
   if (!warnings || !isReacts || typeof template !== 'string' || text.includes('The above error occurred')) return;
   warnings.add(error.message);

@@ -3,6 +3,7 @@
 // would not do: the rest of the test file holds on to this copy.
 import { AsyncResource, createHook, executionAsyncResource } from 'node:async_hooks';
 import type { Debugger, Session } from 'node:inspector';
+import { pauseInside, post } from '../../platform/inspector';
 import { hostProcess } from '../environment/host';
 import type { FiberRoot } from '../renderers/fibers';
 import type { Dispatcher, ReactModule } from '../renderers/react';
@@ -111,31 +112,13 @@ export class Repairer {
     const session = this.connect();
     const expression = `${statements.map((it) => `try { ${it} } catch {}`).join('\n')}\n${proof}`;
     let proved = false;
-    const onPause = ({ params }: { params: Debugger.PausedEventDataType }): void => {
-      const reader = params.callFrames[params.callFrames.findIndex((it) => it.functionName === 'springTrap') + 1];
-      session.post(
-        'Debugger.evaluateOnCallFrame',
-        { callFrameId: reader?.callFrameId ?? '', expression },
-        (_, reply) => {
-          proved = reply?.result.value === true;
-        },
-      );
-      // Node would wait here for as long as any other thread has a session open.
-      session.post('Debugger.resume');
-    };
-    const sprung = new Error('The trap has sprung.');
-    function springTrap(): never {
-      session.post('Debugger.pause');
-      throw sprung;
-    }
-    session.once('Debugger.paused', onPause);
-    try {
-      enter(new Proxy({}, { get: springTrap }));
-    } catch (error) {
-      if (error !== sprung) throw error;
-    } finally {
-      session.off('Debugger.paused', onPause);
-    }
+    pauseInside(session, enter, ({ callFrameId }) => {
+      const reply = post<Debugger.EvaluateOnCallFrameReturnType>(session, 'Debugger.evaluateOnCallFrame', {
+        callFrameId,
+        expression,
+      });
+      proved = reply?.result.value === true;
+    });
     return proved;
   }
 }

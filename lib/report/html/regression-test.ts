@@ -1,12 +1,13 @@
 import path from 'node:path';
 import type { JsonFinding, JsonResult } from '../json';
+import { keptCalls, keptImports } from '../keep';
 import { importSource } from '../../values/print/import';
 
-/** A whole test file that always tries a finding's input, to be saved beside the component. */
-export function regressionTest(result: JsonResult, { regression, imports = [] }: JsonFinding): string {
+/** A whole test file that always tries these findings' inputs, to be saved beside the component. */
+export function regressionTest(result: JsonResult, ...findings: JsonFinding[]): string {
   const { component, file, runner, wrapper } = result;
   const local = component.replaceAll('.', '');
-  const call = regression.replace(`fuzzProp(${component}`, () => `fuzzProp(${local}`);
+  const calls = keptCalls(findings).map((call) => call.replace(`fuzzProp(${component}`, () => `fuzzProp(${local}`));
   const names = [...(wrapper ? ['configure'] : []), 'fuzzProp'].join(', ');
   const wrapperName = local === 'Wrapper' ? 'Providers' : 'Wrapper';
   const folder = path.posix.dirname(file);
@@ -14,11 +15,10 @@ export function regressionTest(result: JsonResult, { regression, imports = [] }:
     importSource({ name, export: from.export, from: `./${from.file}` }, folder);
   return [
     `import { ${names} } from "${runner === 'vitest' ? 'fuzz-prop/vitest' : 'fuzz-prop'}";`,
-    ...(/\bReact\.Fragment\b/.test(call) ? ['import * as React from "react";'] : []),
-    ...imports.map((it) => importSource(it, folder)),
+    ...keptImports(findings, folder),
     importOf(local, result),
     ...(wrapper ? [importOf(wrapperName, wrapper), '', `configure({ wrapper: ${wrapperName} });`] : ['']),
-    `${call.replace(/;$/, '')};`,
+    ...calls.map((call) => `${call.replace(/;$/, '')};`),
   ].join('\n');
 }
 

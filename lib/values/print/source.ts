@@ -15,6 +15,9 @@ const JSX_ATTRIBUTE = /^[A-Za-z_$][\w$-]*$/;
 /** JSX strings have no escapes, and decode entities, so only plain text can stand in quotes. */
 const PLAIN_TEXT = /^(?:(?!["&\\])[ -~]){0,80}$/;
 
+/** Written so that it is both JavaScript and strict TypeScript. */
+const STAND_IN = '(props, ref) => createElement("div", { ref }, Object(props).children)';
+
 /** TypeScript source that makes the value. */
 export function sourceOf(value: Value): string {
   switch (value.kind) {
@@ -39,7 +42,7 @@ export function sourceOf(value: Value): string {
     case 'element':
       return elementSource(value);
     case 'component':
-      return '() => <div />';
+      return `forwardRef(${value.isBare ? '() => <div />' : STAND_IN})`;
     case 'instance':
       return value.maker?.isHook ? hookSource(value) : value.maker ? callSource(value) : instanceSource(value);
     case 'given':
@@ -192,10 +195,18 @@ function givenSource(value: GivenValue): string {
       entries: Object.entries(made.props).map(([key, it]) => [key, describeValue(it)]),
     });
   }
-  if ('$$typeof' in (made as object)) return tagNameFrom(ownNameOf(made));
+  if ('$$typeof' in (made as object)) return wrappedSource(made as Props);
   const className = tagNameFrom(ownNameOf((made as object).constructor), 'Object');
   if (className === 'RegExp') return escapeInvisible(String(made));
   return className === 'URL' ? `new URL(${stringSource(String(made))})` : `new ${className}(/* yours */)`;
+}
+
+/** A `memo` has the name of the function inside it, which alone would be another kind of value. */
+function wrappedSource(made: Props): string {
+  const { displayName, type, render } = made;
+  if (!displayName && type && 'compare' in made) return `memo(${sourceOf(describeValue(type))})`;
+  if (typeof render === 'function' && !ownNameOf(made)) return `forwardRef(${functionSource(render)})`;
+  return tagNameFrom(ownNameOf(made));
 }
 
 /** A short arrow as written, unless a transformer has left its marks in it. */

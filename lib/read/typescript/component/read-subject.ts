@@ -1,6 +1,6 @@
 import * as ast from 'typescript/ast';
 import { type Type, TypeFlags } from 'typescript/sync';
-import type { Field, Model } from '../../../schema/schema';
+import { type Field, isUntyped, type Model } from '../../../schema/schema';
 import { mapBranches } from '../branches';
 import { shifted, type View } from '../compiler/view';
 import type { Subject } from '../protocol';
@@ -16,7 +16,8 @@ import { type ComponentSubject, locate, type Located } from './locate';
 import { readInstances } from './read-instances';
 import { defaultedProps, propsTypeOf, saysNothing, signaturesOf } from './signatures';
 import { type Implementation, isFunctionNode, isJavaScript, unwrapped } from './syntax';
-import { implementationIn } from './trail';
+import { receiverIn } from './receiver';
+import { implementationIn, trailFrom } from './trail';
 import { usageOf } from './usage';
 
 export function readSubject(view: View, file: string, subject: Subject): Model {
@@ -71,7 +72,11 @@ function typeParameterIn(
   return names.find((name) => words.has(name));
 }
 
-function readComponent(view: View, file: string, subject: ComponentSubject, located: Located): Model {
+/** Wrappers may hand their props to each other in a circle. */
+const MAX_RECEIVERS = 5;
+
+/** `depth` counts the wrappers that handed their props to this component. */
+function readComponent(view: View, file: string, subject: ComponentSubject, located: Located, depth = 0): Model {
   const { checker } = view;
   const { type, trail, name } = located;
   const implementation = implementationIn(trail);
@@ -90,7 +95,8 @@ function readComponent(view: View, file: string, subject: ComponentSubject, loca
     const [first] = signatures;
     if (!first) return undefined;
     if (first.typeParameters?.length) {
-      return candidate === type
+      // Type arguments are tried on the subject, which a receiver is not.
+      return candidate === type && depth === 0
         ? withInstances(view, file, subject, type, first, (edited, instances) =>
             instances.length > 0 ? read(edited, instances) : undefined,
           )
@@ -120,7 +126,18 @@ function readComponent(view: View, file: string, subject: ComponentSubject, loca
       };
     }),
   );
-  return { ...model, root, notes, name, file: trail.at(-1)?.getSourceFile().fileName };
+  const tag =
+    implementation && isUntyped(model.source) && depth < MAX_RECEIVERS ? receiverIn(implementation) : undefined;
+  const receiver =
+    tag &&
+    readComponent(
+      view,
+      file,
+      subject,
+      { type: checker.getTypeAtLocation(tag), trail: trailFrom(checker, tag) },
+      depth + 1,
+    );
+  return { ...model, root, notes, name, file: trail.at(-1)?.getSourceFile().fileName, ...(receiver && { receiver }) };
 }
 
 /** Adds what the code shows where the types are silent, and says which of the two the model rests on. */
@@ -165,8 +182,8 @@ function unreadComponent({ api, checker }: View, { type, trail, symbol }: Locate
   // An untyped higher-order component leaves its result untyped too.
   let last = trail.at(-1);
   while (last && ast.isCallExpression(last)) last = last.expression;
-  const isUntyped = (last ? checker.getTypeAtLocation(last) : type).flags & TypeFlags.Any;
-  const [specifier] = isUntyped ? api.batch(last ? failedImportOf(checker, last) : lastImportOf(checker, symbol)) : [];
+  const isAny = (last ? checker.getTypeAtLocation(last) : type).flags & TypeFlags.Any;
+  const [specifier] = isAny ? api.batch(last ? failedImportOf(checker, last) : lastImportOf(checker, symbol)) : [];
   if (specifier === undefined) return NO_TYPES;
   const message = `No types were found for the import from "${specifier}". Install them, or map it with "paths" in tsconfig.json.`;
   return untyped('unresolved-component', message);
