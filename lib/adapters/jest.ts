@@ -1,5 +1,4 @@
 import type * as FastCheckJest from '@fast-check/jest';
-import { createRequire } from 'node:module';
 import { currentHost, prefetch } from '../api/shared';
 import { createFuzzProp, type FuzzProp } from './fuzz-prop';
 
@@ -16,17 +15,6 @@ function loadBinding(): typeof FastCheckJest {
   return require('@fast-check/jest') as typeof FastCheckJest;
 }
 
-/** The project may have a fast-check of another version than ours. One that no test has loaded has no settings. */
-function projectsSeed(): number | undefined {
-  try {
-    const load = createRequire(testFile ?? '');
-    const own = load.cache[load.resolve('fast-check')]?.exports as typeof FastCheckJest.fc | undefined;
-    return own?.readConfigureGlobal().seed;
-  } catch {
-    return undefined;
-  }
-}
-
 /**
  * Registers one test that renders a component with up to 100 prop sets, and fails on a crash with ordinary props.
  *
@@ -36,12 +24,14 @@ function projectsSeed(): number | undefined {
 export const fuzzProp: FuzzProp = createFuzzProp({
   isRunning: () => currentHost()?.hasStarted === true,
 
-  register(title, modifier, run, seed) {
+  todo: (title) => loadBinding().test.todo(title),
+
+  register({ title, modifier, isConcurrent, seed, run }) {
     const { test, fc } = loadBinding();
     let outcome: { error?: unknown; failed?: true } | undefined;
     // The whole search is the property's one run, so that no setting of the user's fast-check can cut it short.
     const parameters = {
-      seed: seed ?? fc.readConfigureGlobal().seed ?? projectsSeed(),
+      seed,
       numRuns: 1,
       examples: [],
       path: '',
@@ -58,11 +48,12 @@ export const fuzzProp: FuzzProp = createFuzzProp({
       },
     };
     const property = async (): Promise<void> => {
-      outcome = await run(fc.readConfigureGlobal().seed ?? projectsSeed()).then(
+      outcome = await run().then(
         () => ({}),
         (error: unknown) => ({ error, failed: true }),
       );
     };
-    (modifier ? test[modifier] : test).prop([fc.constant(undefined)], parameters)(title, property, NO_TIMEOUT);
+    const plain = isConcurrent ? test.concurrent : test;
+    (modifier ? plain[modifier] : plain).prop([fc.constant(undefined)], parameters)(title, property, NO_TIMEOUT);
   },
 });

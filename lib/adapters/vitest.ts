@@ -1,5 +1,6 @@
+import { readConfigureGlobal } from 'fast-check';
 import { test } from 'vitest';
-import { currentHost, prefetch } from '../api/shared';
+import { currentHost, prefetch, state } from '../api/shared';
 import { createFuzzProp, type FuzzProp } from './fuzz-prop';
 
 /** Our own `timeLimit` ends the search. */
@@ -12,6 +13,7 @@ function currentTask(): { result?: unknown } | undefined {
 
 const testFile = currentHost()?.testFile;
 if (testFile) prefetch(testFile);
+state.readImportedFastCheck = readConfigureGlobal;
 
 /**
  * Registers one test that renders a component with up to 100 prop sets, and fails on a crash with ordinary props.
@@ -22,11 +24,13 @@ if (testFile) prefetch(testFile);
 export const fuzzProp: FuzzProp = createFuzzProp({
   isRunning: () => currentTask()?.result !== undefined,
 
-  register(title, modifier, run) {
+  todo: (title) => test.todo(title),
+
+  register({ title, modifier, isConcurrent, run }) {
     if (currentHost()?.name !== 'vitest') {
       throw new Error("fuzzProp registers a Vitest test. Outside Vitest, use checkComponent from 'fuzz-prop/core'.");
     }
-    const register = modifier === 'only' || modifier === 'skip' ? test[modifier] : test;
-    register(title, () => run(), NO_TIMEOUT);
+    const plain = isConcurrent ? test.concurrent : test;
+    (modifier ? plain[modifier] : plain)(title, ({ expect }) => run(expect), NO_TIMEOUT);
   },
 });

@@ -41,6 +41,7 @@ export function propsOf<Component extends AnyComponent>(
   const { input = 'ordinary', ...given } = validOptions<PropsOfOptions<Props>>(options, [
     'input',
     'props',
+    'fields',
     'types',
     'filter',
   ]);

@@ -4,6 +4,7 @@ import { describeModel } from '../report/describe-model';
 import type { FuzzResult } from '../engine/result';
 import { unbuildableNotes } from '../schema/unbuildable';
 import { conclude } from './conclude';
+import { countAssertion } from './host';
 import { withConfigured } from './options/configure';
 import type { AnyComponent, FuzzOptions, PropsOf } from './options/options';
 import { search, searchAsync } from './search';
@@ -22,6 +23,7 @@ export function fuzzComponent<Component extends AnyComponent>(
 ): FuzzResult {
   const origin = callOrigin('fuzzComponent', fuzzComponent);
   const options = typeof runsOrOptions === 'number' ? { numRuns: runsOrOptions } : runsOrOptions;
+  countAssertion();
   return conclude(search({ component, origin, options, treatment: 'fail' }), options);
 }
 

@@ -1,19 +1,25 @@
 import type { FuzzResult } from '../engine/result';
-import { type ScanRequest, searchComponent } from '../engine/search';
+import type { ScanRequest } from '../engine/search';
+import { searchOnSeeds } from '../engine/several-seeds';
 import type { Treatment } from '../judge/evidence';
 import type { Origin } from '../read/origin';
 import { runAsync, runSync, type Task } from '../platform/task';
+import { calledName } from './called-name';
 import { mayPrintWarning } from './conclude';
-import { currentHost, defaultSeed } from './host';
+import { currentHost, fastCheckSettings } from './host';
 import { settingsFor } from './options/configure';
 import { state } from './options/state';
 import { assertComponent } from './options/validate';
+import { defaultSeed } from './seed';
 
 export interface SearchRequest {
   component: unknown;
   origin: Origin | undefined;
   /** As the user gave them. */
   options: unknown;
+  /** What the test's title calls it. */
+  name?: string;
+  /** The scan's own default. */
   runnerSeed?: number;
   /** Tells apart the tests of one component in one file. */
   label?: string;
@@ -41,13 +47,19 @@ export async function searchAsync(request: SearchRequest): Promise<FuzzResult> {
 
 /** Reads the options at once, so that a `configure` that is undone before the search has its turn still counts. */
 function prepare(
-  { options, treatment = 'warn', runnerSeed, ...request }: SearchRequest,
+  { options, treatment = 'warn', runnerSeed, name, ...request }: SearchRequest,
   synchronous: boolean,
 ): Task<FuzzResult> {
   const { component, origin } = request;
   assertComponent(component, origin?.kind === 'call' ? origin.callee : 'fuzzProp');
   const shownWarnings = !request.isOnlyPrinted ? 'all' : mayPrintWarning() ? 'first' : 'none';
-  const settings = { ...settingsFor(options, treatment), shownWarnings } as const;
+  const global = fastCheckSettings();
+  // A count that was meant for the project's tests does not shorten a scan.
+  const settings = {
+    ...settingsFor(options, treatment, request.scan ? undefined : global.numRuns),
+    shownWarnings,
+  } as const;
+  const seed = settings.seed ?? global.seed ?? runnerSeed ?? defaultSeed(name ?? calledName(component, origin) ?? '');
   const testFile = currentHost()?.testFile;
-  return searchComponent({ ...request, settings, defaultSeed: defaultSeed(runnerSeed), testFile, synchronous });
+  return searchOnSeeds({ ...request, settings, defaultSeed: seed, testFile, synchronous }, settings.seeds);
 }

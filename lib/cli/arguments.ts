@@ -26,7 +26,8 @@ With no path, it scans the current folder.
 
 Search
   --runs N            Prop sets per search, from 1 to 100 (default: 100)
-  --seed N            Replay this seed (default: random)
+  --seed N|name       Replay this seed, or take each component's from its name
+                      (default: random, or in CI name)
   --seeds N           Searches per component, on consecutive seeds (default: 1)
   --invalid MODE      A crash on a wrong type: fail, warn or off (default: warn)
   --extreme MODE      A crash on an extreme value: fail, warn or off (default: warn)
@@ -208,7 +209,7 @@ export function parseArguments(argv: readonly string[], env: NodeJS.ProcessEnv =
   return {
     paths,
     runs: integer('runs', 1, 100, ' For a longer search, use --seeds.'),
-    seed: integer('seed', -INT32, 2 * INT32 - 1),
+    seed: last('seed') === 'name' ? 'name' : integer('seed', -INT32, 2 * INT32 - 1, ' It may also be "name".'),
     seeds: integer('seeds', 1, 10_000),
     invalid: choice('invalid', ['fail', 'warn', 'off']),
     extreme: choice('extreme', ['fail', 'warn', 'off']),

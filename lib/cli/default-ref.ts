@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { UsageError } from '../scan/usage-error';
+import { isSet } from '../platform/ci';
 
 interface GitHubEvent {
   before?: string;
@@ -41,9 +42,7 @@ const onGitLab = (env: NodeJS.ProcessEnv): string | undefined =>
 export function defaultRef(flag: string, env: NodeJS.ProcessEnv): string {
   const ref = onGitHub(env) ?? onGitLab(env);
   if (ref) return ref;
-  const isCi = [env.CI, env.GITHUB_ACTIONS, env.TF_BUILD, env.JENKINS_URL].some(
-    (it) => it && !/^(?:false|0)$/i.test(it),
-  );
+  const isCi = [env.CI, env.GITHUB_ACTIONS, env.TF_BUILD, env.JENKINS_URL].some(isSet);
   if (!isCi) return 'HEAD';
   throw new UsageError(
     `${flag}: this CI run does not say what to compare with. Name a commit, as in ${flag} origin/main or ${flag} HEAD~1, or leave the flag out to scan everything.`,

@@ -4,12 +4,13 @@ import { fails } from '../report/overview';
 import { shellWord } from '../values/print/escape';
 import { EVENT_FLAGS, type Arguments } from './arguments';
 import { withSlashes } from '../scan/project/glob';
+import { type ScanSeed, scanSeedOf } from '../scan/seed';
 
 const MAX_LENGTH = 100;
 const MAX_FILES = 3;
 
 /** The command that repeats a scan, without its reports. */
-export function replayCommand(args: Arguments, seed: number, against?: string): string {
+export function replayCommand(args: Arguments, seed: ScanSeed, against?: string): string {
   const { runs, seeds, invalid, extreme, latent, wrapper, timeLimit, runner, config, environment, baseline } = args;
   const search = { seed, seeds, runs, invalid, extreme, latent, wrapper, 'time-limit': timeLimit };
   const values = { ...search, runner, config, environment, baseline, against };
@@ -37,7 +38,7 @@ export function replayLines(args: Arguments, results: readonly JsonResult[], bas
   );
   const [first] = worthIt;
   if (!first) return [];
-  const { seed } = results.find(({ aborted }) => !aborted) ?? first;
+  const seed = args.seed ?? scanSeedOf(results.find(({ aborted }) => !aborted) ?? first);
   const whole = replayCommand(args, seed);
   if (whole.length <= MAX_LENGTH && !args.changed) return [`Replay: ${whole}`];
   const crashed = results.filter((it) => it.status === 'failed' && fails(it));

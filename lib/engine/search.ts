@@ -34,7 +34,7 @@ import { pastOf } from './past/answer';
 import { seeingCaught } from './past/caught';
 import { type Comparison, odditiesOf, probeOf } from './past/questions';
 import { coverageOf } from './prop-coverage';
-import type { FuzzResult } from './result';
+import type { Finding, FuzzResult } from './result';
 import { type Round, type SearchContext, searchInRounds } from './rounds';
 import { sourcesIn, toStored } from './saved/format';
 import { savedKeyOf } from './saved/key';
@@ -74,6 +74,8 @@ export interface Search {
   /** The caller cannot wait, so no task may yield. */
   synchronous: boolean;
   scan?: ScanRequest;
+  /** Is told which failure each finding is. */
+  identities?: Map<Finding, string>;
 }
 
 /** Deep enough to reach the component from a throw inside a library. */
@@ -200,6 +202,7 @@ function* searchOn(context: SearchContext, search: Search, subject: Subject): Ta
   );
   const judged = yield* judgeCases(subject.name, context, rounds, cases);
   const { status, shallow, reported, policy } = judged;
+  for (const { finding, found } of reported) search.identities?.set(finding, found.minimal.identity);
 
   const errors = reported.filter(({ finding }) => status === 'failed' && finding.severity === 'error');
   for (const it of search.scan ? reported : []) {

@@ -5,6 +5,7 @@ import type { Props } from '../values/value';
 /** The options that say what a component's props may be. */
 export interface SubjectSettings extends Pick<SearchSettings, 'props' | 'examples' | 'scenarios'> {
   types?: Props;
+  fields?: Props;
 }
 
 /** The options that one search goes by. `api/options` says what each means. */

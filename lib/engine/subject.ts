@@ -5,6 +5,7 @@ import { withStandIns } from '../load/stand-ins';
 import { runSync, type Task } from '../platform/task';
 import { hintsFrom } from '../schema/source-literals';
 import { Space, type Subject } from '../schema/space';
+import { withFields } from '../generate/fields';
 import { withoutTypesOf, withProps, withPropSchemas, withTypes } from '../generate/supply';
 import { importedText } from '../read/imported-text';
 import type { Origin } from '../read/origin';
@@ -36,7 +37,7 @@ export function subjectOf(component: unknown, origin: Origin | undefined, option
 function* load(
   component: unknown,
   origin: Origin | undefined,
-  { types = {}, props = {}, examples, scenarios }: SubjectSettings,
+  { types = {}, props = {}, fields, examples, scenarios }: SubjectSettings,
   settings: Pick<LoadSettings, 'synchronous' | 'hasHooks' | 'ignored'>,
 ): Task<Subject> {
   const read = INTEGRATIONS.reduce((model, it) => it.narrowProps?.(model) ?? model, readProps(component, origin));
@@ -51,7 +52,7 @@ function* load(
     near: declared.file ?? origin?.file,
     source,
   });
-  const model = withProps(loaded, given);
+  const model = withFields(withProps(loaded, given), fields);
   const space = new Space(
     settings.hasHooks
       ? withStandIns(model, origin?.kind === 'export' || Boolean(examples?.length || scenarios?.length))

@@ -100,6 +100,8 @@ export function* addEvidence(evaluator: Evaluator, found: Counterexample, around
   // With no sample past it, nothing was checked, and allowing it cannot change that.
   evidence.allowed = minimal.isAllowed && !evidence.everyRender;
   evidence.caught = minimal.failure.isCaught;
+  if (minimal.needsNull && found.unshrunk !== 'flaky')
+    evidence.optionalNull = evaluator.settings.nulls === 'warn' ? 'waived' : 'code';
   evidence.fromHook = isHookError(minimal.failure.error);
   const unmet = around.setup.unmetBy(minimal.failure);
   // One that only some props read is left to the other rules, since no caller may send those.

@@ -74,6 +74,8 @@ export interface Evidence {
   fromHook?: boolean;
   /** It needs a value that no type describes. `possible`: the renders ran out before that was settled. */
   guess?: 'shown' | 'possible';
+  /** It needs a `null` that only PropTypes' "optional" allows: in a prop that is no data, or with `nulls: 'warn'`. */
+  optionalNull?: 'code' | 'waived';
   occurs?: Occurrence;
   refusal?: Refusal;
   callers?: CallersAnswer;

@@ -106,6 +106,17 @@ export const RULES: readonly Rule[] = [
     fits: ({ guess }) => guess && 'it may need a value that no type describes, and there were too many to try',
     outcome: asGuess,
   },
+  {
+    id: 'null-waived',
+    fits: ({ optionalNull }) => optionalNull === 'waived' && 'it needs a null that only PropTypes allows',
+    outcome: 'warn',
+  },
+  {
+    id: 'null-for-code',
+    fits: ({ optionalNull }) =>
+      optionalNull && 'it needs null for a component, a function or one of a list, which only PropTypes allows',
+    outcome: asExtreme,
+  },
   { id: 'extreme', fits: ({ input }) => input === 'extreme' && 'it needs an extreme value', outcome: asExtreme },
 
   byCallers('ruled-out', 'ruled-out'),

@@ -15,6 +15,7 @@ import { browserLikeRequests } from './environment/stand-ins/request';
 import { quickComputedStyles } from './environment/styles';
 import { virtualTimers } from './environment/timers';
 import { WindowErrors } from './environment/window-errors';
+import { joined, knowsItsChild } from './compound-parent';
 import { PressBudget } from './events/press-budget';
 import { PressHistory } from './events/press-history';
 import { recordConsoleError } from './faults/console-error';
@@ -50,6 +51,7 @@ class OpenStage implements Stage {
   private readonly componentErrors = new Set<string>();
   private readonly standIns = held(combine(hasDom() ? standIns() : []));
   private eventPatch: Patch | undefined;
+  private meetingsLeft = 3;
   private closed = false;
 
   constructor(private readonly settings: StageSettings) {
@@ -112,6 +114,7 @@ class OpenStage implements Stage {
     if (this.canFireEvents && trials.some(({ explore, opensOnly }) => explore !== undefined && !opensOnly)) {
       this.eventPatch ??= combine(trackElementListeners());
     }
+    yield* this.meetWrapper(trials.find(({ valid }) => valid));
     const outcomes: Outcome[] = [];
     while (outcomes.length < trials.length) {
       const rest = trials.slice(outcomes.length);
@@ -133,6 +136,16 @@ class OpenStage implements Stage {
       if (outcomes.length > 0 && (searchTime() > deadline || this.book.has('stuck-renderer'))) break;
     }
     return outcomes;
+  }
+
+  /** A scan's wrapper is the same for every component, so it is the parent of none. */
+  private *meetWrapper(trial: Trial | undefined): Task<void> {
+    const { wrapper, isScan, renderTimeout } = this.settings;
+    if (!trial || !wrapper || isScan || this.renderer === 'server' || this.meetingsLeft-- <= 0) return;
+    const both = joined(wrapper, this.context.component);
+    const knows = yield* knowsItsChild(trial, both, (it) => this.replay(it, renderTimeout));
+    if (knows !== undefined) this.meetingsLeft = 0;
+    if (knows) this.context.joined = both;
   }
 
   /** Only a render tells which renderer is at work. */

@@ -24,7 +24,7 @@ import type { Guard } from './hangs/guard';
 import type { NoteBook } from './notes';
 import { stringsIn } from './prop-strings';
 import { isThenable } from './renderers/client';
-import { fibersBelow, labelOf } from './renderers/fibers';
+import { fibersBelow, findFiber, labelOf } from './renderers/fibers';
 import type { ReactRuntime } from './renderers/react';
 import type { View } from './renderers/view';
 import { Output } from './shallow';
@@ -39,6 +39,8 @@ export interface StageContext {
   settings: StageSettings;
   /** The component, or what watches it for `'undeclared-prop'`. */
   component: ElementType;
+  /** The wrapper and the component as one, once the wrapper was seen to need the real element as its child. */
+  joined?: ElementType;
   runtime: ReactRuntime;
   guard: Guard;
   notes: NoteBook;
@@ -75,6 +77,8 @@ export interface StagedTrial extends Rationed {
   wrapper?: false;
   /** It must do just what it did before. */
   isRepeat?: boolean;
+  /** It only asks which props reach the component. */
+  isProbe?: boolean;
   /** Dialogs are answered with no. */
   declines?: boolean;
 }
@@ -92,6 +96,8 @@ export class TrialRun {
 
   /** The longest time that one step had the processor. */
   slowest = 0;
+  /** For a probe: the names of the props with which the component was mounted. */
+  received: string | undefined;
   private rendered = false;
   private surround: ((element: ReactElement) => ReactElement) | undefined;
   private handled: Failure | undefined;
@@ -174,8 +180,9 @@ export class TrialRun {
   }
 
   private *show(phase: Phase, props: Props, render: (element: ReactElement) => unknown): Script {
-    const { settings } = this.context;
-    const { component = this.context.component, wrapper = settings.wrapper, surround } = this.trial;
+    const { settings, joined } = this.context;
+    const { component = joined ?? this.context.component, surround } = this.trial;
+    const wrapper = component !== joined && (this.trial.wrapper ?? settings.wrapper);
     const judged = this.trial.valid;
     this.propSets.push(props);
     if (judged && settings.failOn.includes('mutated-props')) this.mutations.push(watchMutations(props));
@@ -190,6 +197,10 @@ export class TrialRun {
     this.rendered ||= this.view.rendered;
     if (phase === 'mount') this.unanswered = this.sample.unanswered;
     if (!this.going || this.view.isSuspended()) return;
+    if (this.trial.isProbe) {
+      const own = findFiber(this.view.root?.current, ({ elementType }) => elementType === this.context.component);
+      return void (this.received = own && Object.keys(Object(own.memoizedProps)).sort().join());
+    }
     if (phase === 'mount') this.variety = varietyOf(this.view);
     if (!this.view.isPresent()) return this.rendered ? undefined : this.context.notes.add('hidden-by-wrapper');
     if (!judged) return;

@@ -1,3 +1,4 @@
+import type { ScanSeed } from './seed';
 import type { Treatment } from '../judge/evidence';
 import type { RunnerName, Shard } from '../report/json';
 
@@ -5,7 +6,7 @@ import type { RunnerName, Shard } from '../report/json';
 export interface ScanOptions {
   paths: string[];
   runs?: number;
-  seed?: number;
+  seed?: ScanSeed;
   seeds?: number;
   invalid?: Treatment;
   extreme?: Treatment;

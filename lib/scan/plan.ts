@@ -6,6 +6,7 @@ import type { RecordedReply } from '../values/recorded';
 import type { Value } from '../values/value';
 import type { ScanOptions } from './options';
 import type { Runner } from './project/find-runner';
+import type { ScanSeed } from './seed';
 
 /** What an application finds on its page before it loads. */
 export interface Page {
@@ -46,8 +47,8 @@ export interface ScanSettings extends Pick<
     numRuns?: number;
   };
   /** The seed, unless an option or `configure` gives one. */
-  defaultSeed: number;
-  seeds: number;
+  defaultSeed: ScanSeed;
+  seeds?: number;
   allowLocalhost?: boolean;
   recordings?: RecordedReply[];
   /** What `--ignore` names, which set-up must not import. */

@@ -22,6 +22,7 @@ import { readHar } from './har';
 import { Confirmations } from './confirmations';
 import type { ScanSettings, Target } from './plan';
 import { abortOnSignals } from './process-tree';
+import { isSet } from '../platform/ci';
 import { scan, type ScanListener } from './scan';
 import { findTargets } from './targets';
 
@@ -36,8 +37,8 @@ function settingsOf(args: ScanOptions, cwd: string): ScanSettings {
   return {
     cwd,
     options: { numRuns: args.runs, seed, invalid, extreme, events, data, autoSetup, timeLimit },
-    defaultSeed: randomInt(1, 1_000_000),
-    seeds: args.seeds ?? 1,
+    defaultSeed: isSet(process.env.CI) ? 'name' : randomInt(1, 1_000_000),
+    seeds: args.seeds,
     ignored: ignoredPaths(args.ignore, cwd),
     wrapper: existingFile('wrapper', args, cwd),
     recordings: args.har?.flatMap((file) => readHar(file, cwd)),

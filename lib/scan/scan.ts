@@ -7,6 +7,7 @@ import type { Entry } from './journal';
 import type { ScanSettings, Target } from './plan';
 import { type RoundEnd, runRound } from './round';
 import { UsageError } from './usage-error';
+import { seedFor } from './seed';
 
 export interface ScanListener {
   /** `isShared`: other files ran in the same environment. */
@@ -57,7 +58,8 @@ export async function scan(
   const abort = (file: string, names: string[], reason: AbortReason, error: JsonError, notes: Note[] = []): void => {
     for (const name of names) {
       const subject = { file: relativePath(settings.cwd, file), export: name, runner: runner.name };
-      settle(file, { ...abortedResult(subject, settings.options.seed ?? settings.defaultSeed, reason, error), notes });
+      const seed = seedFor(settings.options.seed ?? settings.defaultSeed, subject);
+      settle(file, { ...abortedResult(subject, seed, reason, error), notes });
     }
   };
 

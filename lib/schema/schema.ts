@@ -201,6 +201,8 @@ export interface Model {
   rejects?: (props: Props) => string[];
   /** For a component with no types that only hands its props on: what is declared for the one that gets them. */
   receiver?: Model;
+  /** The props that only PropTypes' "optional" lets be `null`. `'code'`: a component, a function or one of a closed list. */
+  optionalNulls?: Map<string, 'code' | 'data'>;
   /** When `children` has to be exactly one element, although its type allows any node. */
   oneChild?: 'always' | 'as-child';
   /** For each prop whose validator looks at other props, their names. */

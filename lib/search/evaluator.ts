@@ -8,6 +8,7 @@ import { isAllowed } from '../render/errors/allowance';
 import { identityOf } from '../judge/same-failure';
 import { keyOfSource } from '../schema/whole';
 import { labelBelow } from '../generate/mutation/gaps';
+import { withoutOptionalNulls } from './optional-nulls';
 import { watchReads, type Reads } from './reads';
 import type { SearchSettings } from './settings';
 import { passesFilter, sampleKey, wholesOf, sampleDeviation, type Sample } from './sample';
@@ -27,6 +28,8 @@ export interface Run {
   identity?: string;
   /** The failure is one that the `allow` option names. */
   isAllowed?: boolean;
+  /** The failure goes away without a `null` that only PropTypes' "optional" allows. */
+  needsNull?: boolean;
 }
 
 export interface WatchedSample extends Sample {
@@ -104,7 +107,7 @@ export class Evaluator {
     if (outcomes.at(-1)?.failure?.phase !== 'hang')
       this.pace += ((searchTime() - start) / outcomes.length - this.pace) / 8;
     this.renders += outcomes.length;
-    return outcomes.map(({ failure, rendered, steps, variety, shallow, unanswered, noticed }, index) => {
+    const runs = outcomes.map(({ failure, rendered, steps, variety, shallow, unanswered, noticed }, index) => {
       const planned = samples[index] as WatchedSample;
       const { props, update, data } = planned;
       const sample = { props, update, data, steps: steps.length > 0 ? steps : undefined };
@@ -131,6 +134,16 @@ export class Evaluator {
       planned.watch?.(run);
       return run;
     });
+    for (const run of runs) if (hasFailed(run)) yield* this.setApartIfNull(run);
+    return runs;
+  }
+
+  /** A crash that such a `null` excuses is a failure of its own, so that it cannot hide the same one on other input. */
+  private *setApartIfNull(run: Failed): Task<void> {
+    const without = withoutOptionalNulls(this.space, this.settings, run.sample);
+    if (!without || run.failure.once || run.isAllowed || !this.admits(without, run.deviation)) return;
+    if ((yield* this.runOf(without, run.failure.phase === 'hang')).identity === run.identity) return;
+    Object.assign(run, { needsNull: true, identity: `null ${run.identity}` });
   }
 
   /** Renders the sample even if it has been rendered before. */

@@ -9,6 +9,7 @@ export interface SearchSettings {
   numRuns: number;
   invalid: Treatment;
   extreme: Treatment;
+  nulls?: 'fail' | 'warn';
   updates: boolean;
   events: boolean | 'open';
   dataLearning?: boolean;

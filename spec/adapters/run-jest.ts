@@ -5,7 +5,7 @@ import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 
 /** Runs a real Jest on the built package, and returns its tests by title, without their seeds. */
-export function runJest(rootDir: string, config: object, ...flags: string[]) {
+export function runJest(rootDir: string, { env, ...config }: any, ...flags: string[]) {
   const cache = mkdtempSync(path.join(tmpdir(), 'fuzz-prop-jest-'));
   const transform = {
     '\\.[jt]sx$': [
@@ -17,7 +17,7 @@ export function runJest(rootDir: string, config: object, ...flags: string[]) {
   const { stdout, stderr } = spawnSync(process.execPath, [...args, ...flags], {
     cwd: rootDir,
     encoding: 'utf8',
-    env: { ...process.env, FUZZ_PROP_CACHE_DIR: cache },
+    env: { ...process.env, ...env, FUZZ_PROP_CACHE_DIR: cache },
   });
   rmSync(cache, { recursive: true, force: true });
   const files = JSON.parse(stdout).testResults;

@@ -37,6 +37,8 @@ const TABLE: [string, ReturnType<typeof crash>, string, string][] = [
   ['wrong-type', crash({}, 'invalid'), 'warn', 'fail'],
   ['guess', crash({ guess: 'shown' }), 'warn', 'warn'],
   ['possible-guess', crash({ guess: 'possible' }), 'warn', 'warn'],
+  ['null-waived', crash({ optionalNull: 'waived' }), 'warn', 'warn'],
+  ['null-for-code', crash({ optionalNull: 'code' }), 'warn', 'fail'],
   ['extreme', crash({}, 'extreme'), 'warn', 'fail'],
   ['ruled-out', crash(callers('ruled-out')), 'warn', 'fail'],
   ['never-sent', crash(callers('never-sent')), 'warn', 'fail'],

@@ -24,10 +24,13 @@ fuzzProp.skip('skipped', List);
 fuzzProp.failing('still crashes', List);
 fuzzProp.failing('was fixed', Hello);
 fuzzProp('wrong option', Hello, { numRuns: 101 });
+fuzzProp.each([Hello])('%s in a table');
+fuzzProp.todo('later');
+fuzzProp.concurrent('beside others', Hello);
 describe('in a suite', () => void fuzzProp('nested', Hello));
 describe('in a hook', () => {
   beforeAll(() => void expect(() => fuzzProp(List)).toThrow('<List items={[]} />'));
-  it('has run', () => {});
+  it('has run', () => void expect(List).toBeDefined());
 });
 it('runs inside a test', () => void expect(() => fuzzProp(List)).toThrow('<List items={[]} />'));
 it("takes the runner's seed", async () => void expect((await checkComponent(Hello)).seed).toBe(1841));
@@ -48,6 +51,7 @@ describe.each(['jsdom', 'happy-dom'])('fuzz-prop/vitest in %s', (environment) =>
     const flags = [
       `--environment=${environment}`,
       '--sequence.seed=1841',
+      '--expect.requireAssertions',
       '--reporter=default',
       '--reporter=json',
       '--outputFile=out.json',
@@ -55,7 +59,7 @@ describe.each(['jsdom', 'happy-dom'])('fuzz-prop/vitest in %s', (environment) =>
     const { stdout, stderr } = await startNode(
       folder,
       [path.join(repository, 'node_modules/vitest/vitest.mjs'), 'run', ...flags],
-      { NO_COLOR: '1' },
+      { NO_COLOR: '1', CI: 'true' },
     ).ended;
     output = stdout + stderr;
     const [{ assertionResults }] = JSON.parse(fs.readFileSync(path.join(folder, 'out.json'), 'utf8')).testResults;
@@ -72,6 +76,9 @@ describe.each(['jsdom', 'happy-dom'])('fuzz-prop/vitest in %s', (environment) =>
       'still crashes': 'passed',
       'was fixed': 'failed',
       'wrong option': 'failed',
+      'Hello in a table': 'passed',
+      later: 'todo',
+      'beside others': 'passed',
       nested: 'passed',
       'has run': 'passed',
       'runs inside a test': 'passed',

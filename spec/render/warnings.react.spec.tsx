@@ -49,7 +49,7 @@ describe('a warning that is given once', () => {
 
   it('hides no other fault, though every render has it', async () => {
     const Mean = ({ count = 1 }: { count?: number; label?: string }) =>
-      createElement('p', { wide: true }, `${0 / count}`);
+      createElement('p', { wide: true }, `${count / count}`);
     const failOn = ['console-error', 'garbage-text'] as const;
     expect(jsxIn(await checkComponent(Mean, { ...options, numRuns: 60, failOn }))).toEqual([
       '<Mean />',

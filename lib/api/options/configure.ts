@@ -1,7 +1,7 @@
 import type { Treatment } from '../../judge/evidence';
 import type { FuzzOptions, Settings } from './options';
 import { state } from './state';
-import { FUZZ_OPTIONS, validOptions } from './validate';
+import { FUZZ_OPTIONS, MAX_RUNS, validOptions } from './validate';
 
 /**
  * Sets defaults for every later call, for example in a set-up file. Returns a function that undoes it.
@@ -26,9 +26,11 @@ export function withConfigured(options: FuzzOptions = {}): FuzzOptions {
   }));
 }
 
-export function settingsFor(options: unknown, treatment: Treatment): Settings {
+/** `globalRuns` is fast-check's count, which may be any number. */
+export function settingsFor(options: unknown, treatment: Treatment, globalRuns = MAX_RUNS): Settings {
   return {
-    numRuns: 100,
+    numRuns: globalRuns >= 1 ? Math.min(Math.floor(globalRuns), MAX_RUNS) : MAX_RUNS,
+    seeds: 1,
     invalid: treatment,
     extreme: treatment,
     updates: true,

@@ -26,6 +26,16 @@ export interface SchemaLike<Type> {
 type KeyOfAny<P> = P extends unknown ? keyof P : never;
 type ValueInAny<P, Key> = P extends unknown ? (Key extends keyof P ? P[Key] : never) : never;
 
+type Given<Type> = Type | ArbitraryLike<Type>;
+type Inside<Type> = Type extends readonly (infer Item)[] ? Inside<Item> : Type extends Function ? never : Type & object;
+
+/** A plain object leads further in, and through a list to each of its items. */
+type Fields<Type> = {
+  [Key in KeyOfAny<Type>]?:
+    | Given<ValueInAny<Type, Key>>
+    | ([Inside<ValueInAny<Type, Key>>] extends [never] ? never : Fields<Inside<ValueInAny<Type, Key>>>);
+};
+
 export interface ArbitraryOfOptions<Type> {
   /** The kind of values to generate. Default: `'ordinary'`. */
   input?: InputKind;
@@ -40,18 +50,22 @@ export interface PropsOfOptions<P> extends ArbitraryOfOptions<P> {
   props?: {
     [Key in KeyOfAny<P>]?: ValueInAny<P, Key> | ArbitraryLike<ValueInAny<P, Key>> | SchemaLike<ValueInAny<P, Key>>;
   };
+  /** Fixed values or arbitraries for nested fields, as in `{ user: { zip: '12345' } }`. The other fields still vary. */
+  fields?: Fields<P>;
 }
 
 export interface FuzzOptions<P = Props> extends Omit<PropsOfOptions<P>, 'input'> {
-  /** An integer from 1 to 100. A run is one mount, with at most one update. Default: 100. */
+  /** An integer from 1 to 100. A run is one mount, with at most one update. Default: fast-check's global count, else 100. */
   numRuns?: number;
-  /** Default: fast-check's global seed, else the test runner's, else a random one. */
+  /** Default: fast-check's global seed, else the test runner's, else a random one. In CI, one from the component's name replaces a random one. */
   seed?: number;
+  /** Searches to make, on consecutive seeds. Each failure is reported once. Default: 1. */
+  seeds?: number;
   /** Prop sets to run first, shrink if they fail, and vary. Props that the `props` option gives may be left out. */
   examples?: readonly Partial<P>[];
   /** The same, for crashes that need an update or events. */
   scenarios?: readonly Scenario<Partial<P>>[];
-  /** A component that supplies providers. */
+  /** A component that supplies providers, or a parent that inspects or clones its child. */
   wrapper?: ComponentType<{ children: ReactNode }>;
   /** Default: `'dom'` where `document` exists, else `'server'`. */
   renderer?: Renderer;
@@ -59,6 +73,8 @@ export interface FuzzOptions<P = Props> extends Omit<PropsOfOptions<P>, 'input'>
   invalid?: Treatment;
   /** For crashes that need an extreme value. Default: `'warn'`, but `'fail'` in `fuzzComponent`. */
   extreme?: Treatment;
+  /** For crashes that need `null` in a prop of data, where only PropTypes' "optional" allows that. Default: `'fail'`. */
+  nulls?: 'fail' | 'warn';
   /** Errors thrown on purpose: parts of the message, regular expressions or error classes. */
   allow?: readonly Allowance[];
   /** Your own assertion on each valid sample. It fails by throwing or returning `false`. */
@@ -94,6 +110,7 @@ export interface FuzzOptions<P = Props> extends Omit<PropsOfOptions<P>, 'input'>
 
 type Defaulted =
   | 'numRuns'
+  | 'seeds'
   | 'invalid'
   | 'extreme'
   | 'updates'

@@ -1,6 +1,13 @@
 import type { FuzzOptions } from './options';
 
+export interface FastCheckSettings {
+  seed?: number;
+  numRuns?: number;
+}
+
 interface State {
+  /** `import` gives another copy of fast-check than `require` does, with settings of its own. */
+  readImportedFastCheck?: () => FastCheckSettings;
   /** The calls of `configure` that have not been undone, oldest first. */
   layers: FuzzOptions[];
   /** The notes that have been printed. */

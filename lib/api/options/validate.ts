@@ -12,7 +12,10 @@ interface Rule {
   holds: (value: unknown) => boolean;
   expected: string;
   error?: RangeErrorConstructor;
+  remedy?: (value: unknown) => string | false;
 }
+
+export const MAX_RUNS = 100;
 
 const isFunction = (value: unknown): boolean => typeof value === 'function';
 const listOf = (holds: Rule['holds']) => (value: unknown) => Array.isArray(value) && value.every(holds);
@@ -48,12 +51,22 @@ const DURATION: Rule = {
 
 const RULES: Record<keyof FuzzOptions | 'input', Rule> = {
   numRuns: {
-    holds: (value) => Number.isInteger(value) && Number(value) >= 1 && Number(value) <= 100,
-    expected: 'an integer from 1 to 100',
+    holds: (value) => Number.isInteger(value) && Number(value) >= 1 && Number(value) <= MAX_RUNS,
+    expected: `an integer from 1 to ${MAX_RUNS}`,
+    error: RangeError,
+    remedy: (value) =>
+      Number.isSafeInteger(value) &&
+      Number(value) > MAX_RUNS &&
+      `For more runs, search on several seeds: { seeds: ${Math.ceil(Number(value) / MAX_RUNS)} }.`,
+  },
+  seeds: {
+    holds: (value) => Number.isInteger(value) && Number(value) >= 1 && Number(value) <= 10_000,
+    expected: 'a count of searches, from 1 to 10000',
     error: RangeError,
   },
   seed: { holds: Number.isSafeInteger, expected: 'an integer', error: RangeError },
   props: { holds: isPlainObject, expected: 'an object with a value or an arbitrary for each prop' },
+  fields: { holds: isPlainObject, expected: 'an object in the shape of the props, such as { user: { zip: "12345" } }' },
   types: {
     holds: (value) =>
       isPlainObject(value) && Object.values(value).every((it) => isArbitrary(it) || isStandardSchema(it)),
@@ -73,6 +86,7 @@ const RULES: Record<keyof FuzzOptions | 'input', Rule> = {
   },
   invalid: oneOf('fail', 'warn', 'off'),
   extreme: oneOf('fail', 'warn', 'off'),
+  nulls: oneOf('fail', 'warn'),
   allow: {
     holds: listOf(
       (it) => typeof it === 'string' || types.isRegExp(it) || (isFunction(it) && 'prototype' in Object(it)),
@@ -121,8 +135,9 @@ export function validOptions<Options extends object>(options: unknown, known: re
           `The options are: ${known.join(', ')}.`,
       );
     }
-    const { holds, expected, error = TypeError } = RULES[name as OptionName];
-    if (value !== undefined && !holds(value)) throw new error(`${name} must be ${expected}, but got ${shown(value)}.`);
+    const { holds, expected, error = TypeError, remedy } = RULES[name as OptionName];
+    if (value === undefined || holds(value)) continue;
+    throw new error(`${name} must be ${expected}, but got ${shown(value)}. ${remedy?.(value) || ''}`.trim());
   }
   return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)) as Options;
 }

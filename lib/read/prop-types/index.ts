@@ -5,6 +5,7 @@ import { conflictsOf, joinLayers, overDeclared, underTypes, withFieldsOf } from 
 import type { Layer } from './inspect/layers';
 import { Intersection } from './combine/intersection';
 import { conflictNote, invalidValidatorNote, NO_INSPECTOR, STRIPPED, unsatisfiedNotes } from './notes';
+import { optionalNullsOf } from './optional-nulls';
 import { ValidatorReader } from './reader';
 import { rejectsFor } from './rejects';
 import { ANYTHING, membersOf } from './shapes';
@@ -49,6 +50,9 @@ function joined(declared: Model, allLayers: Layer[], reader: ValidatorReader): M
     definitions,
     notes: [...(isTyped ? declared.notes : []), ...notes, ...unsatisfiedNotes(root, definitions)],
     dependencies: Object.fromEntries(readings.flatMap(({ dependencies }) => [...dependencies])),
+    optionalNulls: isTyped
+      ? undefined
+      : optionalNullsOf(validated, declared.source === 'jsdoc' ? branches : [], layers, definitions, reader.closures),
     rejects: rejectsFor(layers, ignored, reader),
   };
 }

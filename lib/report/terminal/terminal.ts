@@ -1,3 +1,4 @@
+import { isSet } from '../../platform/ci';
 import { escapeInvisible } from '../../values/print/escape';
 
 export interface Terminal {
@@ -14,7 +15,6 @@ export type Style = keyof typeof STYLES;
 type Stream = Pick<NodeJS.WriteStream, 'isTTY' | 'columns' | 'write'>;
 
 export function terminalOf(stream: Stream, env: NodeJS.ProcessEnv): Terminal {
-  const isSet = (value: string | undefined): boolean => Boolean(value) && value !== '0' && value !== 'false';
   const isCapable = Boolean(stream.isTTY) && env.TERM !== 'dumb';
   const hasColor = !env.NO_COLOR && (env.FORCE_COLOR ? isSet(env.FORCE_COLOR) : isCapable);
   return {

@@ -16,6 +16,7 @@ import { compared, type Known, questionsOf } from './compare';
 import { type Copy, copyOf } from './copy';
 import { readTree } from './git';
 import { History } from './history';
+import { scanSeedOf } from '../seed';
 
 /** Scans targets in another tree, to which `moved` leads from a path of the work tree. */
 export type ScanElsewhere = (
@@ -134,7 +135,7 @@ export class Base {
       coverage: false,
       options: {
         ...options,
-        seed: results[0]?.seed ?? defaultSeed,
+        seed: options.seed ?? (results[0] ? scanSeedOf(results[0]) : defaultSeed),
         numRuns: RUNS,
         invalid: 'off',
         extreme: 'off',

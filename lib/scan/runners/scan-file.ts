@@ -24,6 +24,7 @@ import { combineSearches } from '../combine-searches';
 import { record } from '../journal';
 import { LOAD_PATIENCE, type Page, type ScanPlan, type Target } from '../plan';
 import { withoutAddresses } from '../seal/addresses';
+import { seedFor } from '../seed';
 import { extendPackages } from './extend-packages';
 import { heartbeat } from './heartbeat';
 
@@ -80,11 +81,12 @@ async function fuzzExport(
   component: unknown,
   wrapper: unknown,
 ): Promise<JsonResult> {
-  const { cwd, journal, seeds, defaultSeed } = plan;
+  const { cwd, journal, seeds = withConfigured().seeds ?? 1 } = plan;
+  const runnerSeed = seedFor(plan.defaultSeed, subject);
   const origin = { kind: 'export', file, name: subject.export } as const;
   const mounted = new Set<string | undefined>();
   const comparison: Comparison | undefined = plan.against ? { asked: asked?.[subject.export] } : undefined;
-  const search = async (overrides: { seed?: number }): Promise<JsonResult> => {
+  const search = async (seed: number | undefined): Promise<JsonResult> => {
     // The scan's own defaults give way to `configure`, and that to a flag.
     const { timeLimit, events, ...configured } = withConfigured();
     const { data = true, dataExamples = true, dataLearning = true, dataExtras = true } = configured;
@@ -102,7 +104,8 @@ async function fuzzExport(
       ...(plan.recordings && { data: true, dataExamples: true }),
       ...plan.options,
       ...(wrapper ? { wrapper } : {}),
-      ...overrides,
+      seeds: 1,
+      seed,
     };
     const scan = {
       ignored: plan.ignored,
@@ -113,7 +116,7 @@ async function fuzzExport(
       mounted,
       comparison,
     };
-    const result = await searchAsync({ component, origin, options, runnerSeed: defaultSeed, scan }).finally(stop);
+    const result = await searchAsync({ component, origin, options, runnerSeed, scan }).finally(stop);
     const restricted = {
       ...(options.events !== true && { events: options.events }),
       ...(options.data === false && { data: options.data }),
@@ -121,9 +124,9 @@ async function fuzzExport(
     const json = toJsonResult(result, subject, { root: cwd, readSource });
     return Object.keys(restricted).length > 0 ? { ...json, restricted } : json;
   };
-  let result = await search({});
+  let result = await search(plan.options.seed === undefined ? undefined : seedFor(plan.options.seed, subject));
   for (let index = 1; index < seeds && result.stoppedEarly !== 'exhausted'; index++) {
-    result = combineSearches(result, await search({ seed: (result.seed + index) | 0 }));
+    result = combineSearches(result, await search((result.seed + index) | 0));
   }
   const past = comparison?.past && toJsonPast(comparison.past, cwd);
   return {
@@ -163,7 +166,7 @@ async function resultOf(
   const { cwd, options, defaultSeed, runner } = plan;
   const subject = { file: relativePath(cwd, target.file), export: name, runner: runner.name, wrapper: wrapper?.source };
   const abort = (reason: AbortReason, error: unknown): JsonResult =>
-    abortedResult(subject, options.seed ?? defaultSeed, reason, toJsonError(error, cwd));
+    abortedResult(subject, seedFor(options.seed ?? defaultSeed, subject), reason, toJsonError(error, cwd));
   if ('error' in imported) return abort('import-failed', imported.error);
   try {
     await runAsync(extendPackages(target));
