@@ -1,5 +1,6 @@
 // A crash often needs one variant of a component and one edge of another prop. Luck seldom brings the two together.
-import { METACHARACTERS } from '../generate/mutation/edges';
+import { markupsFor, METACHARACTERS } from '../generate/mutation/edges';
+import { fieldPlace, ROOT } from '../generate/plausible/place';
 import { isCosmetic } from '../generate/plausible/vocabulary';
 import { memoizedPair } from '../platform/memoize';
 import { deviationOf, type Input, inputOf, memberFor } from '../schema/fit/deviation';
@@ -58,7 +59,16 @@ const pairsOf = memoizedPair((space: Space, shape: ObjectShape): Pair[] => {
       })),
     )
     .filter(({ input }) => input !== 'invalid');
-  return fields.flatMap((field) => {
+  // What a text says selects the code that runs, as a variant does.
+  const texts = fields
+    .filter(({ schema }) => space.members(schema).some(({ kind }) => kind === 'string'))
+    .flatMap((field) =>
+      markupsFor(fieldPlace(ROOT, field))
+        .map((text): Setting => [field.name, primitive(text)])
+        .filter(([, text]) => deviationOf(space, field.schema, text) === 0)
+        .map((edge): Pair => ({ variant: edge, edge, input: 'ordinary', isClose: true })),
+    );
+  const pairs = fields.flatMap((field) => {
     const variants = variantsOf(space, field);
     const others = variants.length > 0 ? edges.filter(({ edge }) => edge[0] !== field.name) : [];
     return others.flatMap((it) => {
@@ -66,6 +76,7 @@ const pairsOf = memoizedPair((space: Space, shape: ObjectShape): Pair[] => {
       return variants.map((value): Pair => ({ ...it, variant: [field.name, value], isClose }));
     });
   });
+  return [...texts, ...pairs];
 });
 
 /** Packs the pairs that have not been tried into runs, those first that the source uses together. */

@@ -31,3 +31,11 @@ it('tries each flag with each edge of a text', async () => {
   const statusAt = async (seed) => (await checkComponent(Finder, { seed, numRuns: 40, ...ordinaryOnly })).status;
   for (let seed = 1; seed <= 8; seed++) expect([seed, await statusAt(seed)]).toEqual([seed, 'failed']);
 });
+
+it('gives a text every kind of markup, however many other props there are', async () => {
+  function Prose({ content }: Idle & { content?: string | null }) {
+    return <p>{decodeURI(/<pre>(.*)<\/pre>/.exec(content ?? '')?.[1] ?? '')}</p>;
+  }
+  const statusAt = async (seed) => (await checkComponent(Prose, { seed, numRuns: 60, ...ordinaryOnly })).status;
+  for (let seed = 1; seed <= 8; seed++) expect([seed, await statusAt(seed)]).toEqual([seed, 'failed']);
+});

@@ -54,10 +54,10 @@ const MARKUP = ['[a](_)', '![_](a)', '**_**', '# _', '`_`', '- _', '> _', '|_|\n
 const TAGS = ['b', 'a', 'p', 'pre', 'style', 'script', 'table', 'svg'];
 const CONTENTS = ['', '😀', '%'];
 
-function markup(random: Random, content: string): string {
-  const forms = [...MARKUP, ...TAGS.map((tag) => `<${tag}>_</${tag}>`)].filter(() => below(random, 10) > 0);
-  return forms.map((form) => form.replace('_', content)).join('\n\n');
-}
+const FORMS = [...MARKUP, ...TAGS.map((tag) => `<${tag}>_</${tag}>`)];
+
+const markup = (forms: string[], content: string): string =>
+  forms.map((form) => form.replace('_', content)).join('\n\n');
 
 const STRINGS: Edge<string>[] = [
   [9, ''],
@@ -86,6 +86,11 @@ const STRINGS: Edge<string>[] = [
 
 const PROSE = /(^| )(children|text|content|body|source|markdown|html|template|message|value|code)$/;
 
+/** Texts with every kind of markup, for a prop whose name says that it may be parsed. */
+export function markupsFor({ words }: Place): string[] {
+  return PROSE.test(words) ? CONTENTS.map((content) => markup(FORMS, content)) : [];
+}
+
 export function numberEdges(shape: NumberShape, place: Place, hints: Hints): Edge<number>[] {
   const around = (values: (string | number)[], weight: number): Edge<number>[] =>
     values
@@ -111,7 +116,14 @@ export function stringEdges(samples: string[], place: Place, hints: Hints): Edge
   const markupWeight = PROSE.test(place.words) ? 2.5 : 0.15;
   return [
     ...STRINGS,
-    ...CONTENTS.map((content): Edge<string> => [markupWeight, (random) => markup(random, content)]),
+    ...CONTENTS.map((content): Edge<string> => [
+      markupWeight,
+      (random) =>
+        markup(
+          FORMS.filter(() => below(random, 10) > 0),
+          content,
+        ),
+    ]),
     ...samples.slice(0, 12).map((sample): Edge<string> => [1, sample]),
     ...from(hints.near(place.name), 9),
     ...from(hints.anywhere, 1),
