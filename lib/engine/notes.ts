@@ -22,6 +22,13 @@ const REMEDIES: Partial<Record<Lack['kind'], Note>> = {
   },
 };
 
+function failsOnOptionalNull({ finding, evaluator }: JudgedCases['reported'][number]): boolean {
+  const isOptional = (prop: string): boolean => evaluator.space.model.optionalNulls?.get(prop) === 'data';
+  return (
+    finding.severity === 'error' && Object.entries(finding.props).some(([prop, it]) => it === null && isOptional(prop))
+  );
+}
+
 /** What the outcome of a search says about its set-up, and what it left undone. */
 export function outcomeNotes(
   result: FuzzResult,
@@ -43,6 +50,11 @@ export function outcomeNotes(
         `Every sample failed${failedAlike ? ' in the same way' : ''}. If ${component} needs a provider, pass it as ` +
         'the wrapper option. If it needs particular values, give them in the props option.',
     });
+  }
+  if (status === 'failed' && reported.some(failsOnOptionalNull)) {
+    const message =
+      "PropTypes lets an optional prop be null, which bypasses its default. If no caller sends that, pass { nulls: 'warn' }.";
+    notes.push({ code: 'optional-null', message });
   }
   if (unshown) notes.push(unshown);
   else if (result.shallow === 'waiting') notes.push(...shallowNotes(result));

@@ -22,8 +22,8 @@ function spreadsOnVoidElement(code: string): boolean {
 }
 
 /**
- * `code` is the component's own, as compiled. Under `asChild` or `Children.only`, children that may be any node are one
- * element. A component that hands its props to a void element unread gets none.
+ * `code` is the component's own, as compiled. Under `asChild` or `Children.only`, children that may be an element are
+ * one. A component that hands its props to a void element unread gets none.
  */
 export function withConventions(space: Space, code: string): Space {
   const { model } = space;
@@ -31,7 +31,9 @@ export function withConventions(space: Space, code: string): Space {
   const fields = space.alternatives(model.root).flatMap((shape) => (shape.kind === 'object' ? shape.fields : []));
   const isLoose = ({ name, schema }: Field): boolean =>
     name === 'children' && space.some(schema, ({ kind }) => kind === 'node' || kind === 'open');
-  if (!fields.some(isLoose)) return space;
+  const mayBeElement = ({ name, schema }: Field): boolean =>
+    name === 'children' && space.alternatives(schema).some(({ kind }) => kind === 'element');
+  if (!fields.some((it) => isLoose(it) || mayBeElement(it))) return space;
   if (fields.some(({ name }) => name === 'asChild')) return changed({ oneChild: 'as-child' });
   if (/\bChildren\.only\(\s*(?:[\w.]+\.)?children\b/.test(code)) return changed({ oneChild: 'always' });
   if (!spreadsOnVoidElement(code)) return space;

@@ -58,8 +58,8 @@ type StaticShape =
   | { kind: 'promise'; value: Schema }
   /** `ReactNode`. */
   | { kind: 'node' }
-  /** A React element, whatever its props. */
-  | { kind: 'element' }
+  /** A React element, whatever its props. `isContent`: as one of the things that a node can be. */
+  | { kind: 'element'; isContent?: true }
   /** A component, whatever its props. `ElementType` is a union of this and some tag names. */
   | { kind: 'component' }
   /** An element of the DOM. It cannot be built where there is no `document`. */

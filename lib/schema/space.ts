@@ -17,7 +17,7 @@ const BOOLEAN: Schema = { kind: 'boolean' };
 
 const NODE_MEMBERS: Schema[] = [
   STRING,
-  { kind: 'element' },
+  { kind: 'element', isContent: true },
   NUMBER,
   BOOLEAN,
   NULL,

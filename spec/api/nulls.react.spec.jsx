@@ -22,6 +22,9 @@ it('fails on null for data, unless nulls says otherwise', async () => {
   const Count = ({ items = [] }) => h('p', null, items.length);
   Count.propTypes = { items: T.array };
   expect(await verdictsOf(Count)).toEqual(['<Count items={null} /> fails']);
+  expect((await checkComponent(Count, { seed: 1 })).notes).toEqual([
+    expect.objectContaining({ code: 'optional-null' }),
+  ]);
   expect(await verdictsOf(Count, { nulls: 'warn' })).toEqual(['<Count items={null} /> null-waived']);
 });
 

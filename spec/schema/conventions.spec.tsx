@@ -1,6 +1,6 @@
 /** @jest-environment jsdom */
 import { Slot } from 'radix-ui';
-import { Children, type HTMLAttributes, type ReactNode } from 'react';
+import { Children, type HTMLAttributes, type ReactElement, type ReactNode } from 'react';
 import { checkComponent } from '../../lib/core';
 
 type Props = { asChild?: boolean; tone?: string; children?: ReactNode };
@@ -51,4 +51,18 @@ it('gives no children to a wrapper of a void element, unless it reads them', asy
   );
   expect((await checkComponent(Rule, options)).findings).toEqual([]);
   expect((await checkComponent(Wrong, options)).status).toBe('failed');
+});
+
+it('gives one element to Children.only where the type also allows text', async () => {
+  const Frame = ({ children }: { children: ReactElement | string }) => <p>{Children.only(children)}</p>;
+  expect((await checkComponent(Frame, { seed: 1, invalid: 'off' })).findings).toEqual([]);
+});
+
+it('calls a fragment extreme where one element is asked for, and ordinary where any node is', async () => {
+  const tagOf = (it: any) => (it?.type ?? '').toUpperCase();
+  const One = ({ anchor }: { anchor: ReactElement }) => <p>{tagOf(anchor)}</p>;
+  const Any = ({ anchor }: { anchor: ReactNode }) => <p>{tagOf(anchor)}</p>;
+  const options = { seed: 1, invalid: 'off' } as const;
+  expect((await checkComponent(One, options)).findings).toMatchObject([{ input: 'extreme', severity: 'warning' }]);
+  expect((await checkComponent(Any, options)).findings).toMatchObject([{ input: 'ordinary', severity: 'error' }]);
 });

@@ -130,7 +130,9 @@ function judge(space: Space, schema: Schema, value: Value): Deviation {
   }
   const schemas = childSchemas(shape, value);
   if (!schemas) return judgeLeaf(shape, value);
-  const own = judgeItems(shape, childrenOf(value));
+  // Who asks for one element means to hold it by its node or give it props, and a fragment has neither.
+  const isHollow = value.kind === 'element' && value.tag === '' && shape.kind === 'element' && !shape.isContent;
+  const own = isHollow ? EXTREME : judgeItems(shape, childrenOf(value));
   return childrenOf(value).reduce((sum, child, index) => sum + deviationOf(space, schemas[index] ?? NEVER, child), own);
 }
 
