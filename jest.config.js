@@ -1,7 +1,10 @@
+const jsc = { target: 'es2022', transform: { react: { runtime: 'automatic' } } };
+
 const shared = {
   roots: ['<rootDir>/spec'],
   transform: {
-    '\\.[jt]sx?$': ['@swc/jest', { jsc: { target: 'es2022', transform: { react: { runtime: 'automatic' } } } }],
+    '\\.jsx$': ['@swc/jest', { jsc: { ...jsc, parser: { syntax: 'ecmascript', jsx: true } } }],
+    '\\.[jt]sx?$': ['@swc/jest', { jsc }],
   },
   transformIgnorePatterns: ['/node_modules/', '<rootDir>/dist/'],
 };

@@ -141,7 +141,16 @@ class OpenStage implements Stage {
   /** A scan's wrapper is the same for every component, so it is the parent of none. */
   private *meetWrapper(trial: Trial | undefined): Task<void> {
     const { wrapper, isScan, renderTimeout } = this.settings;
-    if (!trial || !wrapper || isScan || this.renderer === 'server' || this.meetingsLeft-- <= 0) return;
+    // React's own wrappers, such as StrictMode, are symbols.
+    if (
+      !trial ||
+      !wrapper ||
+      typeof wrapper === 'symbol' ||
+      isScan ||
+      this.renderer === 'server' ||
+      this.meetingsLeft-- <= 0
+    )
+      return;
     const both = joined(wrapper, this.context.component);
     const knows = yield* knowsItsChild(trial, both, (it) => this.replay(it, renderTimeout));
     if (knows !== undefined) this.meetingsLeft = 0;

@@ -76,7 +76,11 @@ const pairsOf = memoizedPair((space: Space, shape: ObjectShape): Pair[] => {
       return variants.map((value): Pair => ({ ...it, variant: [field.name, value], isClose }));
     });
   });
-  return [...texts, ...pairs];
+  const paired = new Set(pairs.map(({ edge }) => edge));
+  const alone = edges
+    .filter(({ edge }) => !paired.has(edge))
+    .map((it) => ({ ...it, variant: it.edge, isClose: false }));
+  return [...texts, ...pairs, ...alone];
 });
 
 /** Packs the pairs that have not been tried into runs, those first that the source uses together. */

@@ -53,7 +53,7 @@ it('uses the copies that Vitest has loaded, and prints a test that runs', async 
   expect([unloaded, copies]).toEqual(['', '']);
   expect(report).toMatch(/crashed in 1 way[^]*new Fare\(\[\]\)[^]*reading 'length'/);
 
-  const call = /Keep it: (.*)/.exec(report)![1].replace('{ examples', '{ numRuns: 1, examples');
+  const call = /Keep it: ([^]*?)\n +import /.exec(report)![1].replace('examples', 'numRuns: 1, examples');
   const imports = ["import { fuzzProp } from 'fuzz-prop/vitest';", "import { Ticket } from './Ticket';"];
   fs.writeFileSync(path.join(folder, 'b.test.tsx'), [...imports, ...report.match(/import .*;/g), call].join('\n'));
   expect(await run('b.test')).toEqual(['', expect.stringMatching(/crashed in 1 way[^]*reading 'length'/)]);

@@ -39,3 +39,11 @@ it('gives a text every kind of markup, however many other props there are', asyn
   const statusAt = async (seed) => (await checkComponent(Prose, { seed, numRuns: 60, ...ordinaryOnly })).status;
   for (let seed = 1; seed <= 8; seed++) expect([seed, await statusAt(seed)]).toEqual([seed, 'failed']);
 });
+
+it('tries each kind of edge in a component that has no variants', async () => {
+  function Reading({ value }: { value: number; at: Date; tags: string[]; low: number; high: number }) {
+    return <p>{Number.isNaN(value) && BigInt(value)}</p>;
+  }
+  const statusAt = async (seed) => (await checkComponent(Reading, { seed, numRuns: 40 })).status;
+  for (let seed = 1; seed <= 12; seed++) expect([seed, await statusAt(seed)]).toEqual([seed, 'failed']);
+});

@@ -64,7 +64,7 @@ inChromium('the HTML report, in the Chromium on PATH or at CHROMIUM_PATH', () =>
     const { page, troubles } = await open(RESULTS);
     expect(await shown(page)).toEqual(['List', 'Rare', 'Card', 'Badge', 'Picky', 'Fine']);
     expect(await page.locator('.group').count()).toBe(1);
-    expect(await page.locator('mark').innerText()).toBe('  items[0].name\n');
+    expect(await page.locator('mark').allInnerTexts()).toEqual(['items={[]}', '  items[0].name\n']);
     await page.getByText('Fine', { exact: true }).click();
     expect(await page.locator('#passed tbody tr').innerText()).toMatch(/size\s+40\s+"small" 40\s+"large" not tried/);
     expect(troubles).toEqual([]);
