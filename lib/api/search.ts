@@ -3,6 +3,7 @@ import type { ScanRequest } from '../engine/search';
 import { searchOnSeeds } from '../engine/several-seeds';
 import type { Treatment } from '../judge/evidence';
 import type { Origin } from '../read/origin';
+import { recording } from '../platform/basis';
 import { runAsync, runSync, type Task } from '../platform/task';
 import { calledName } from './called-name';
 import { mayPrintWarning } from './conclude';
@@ -61,5 +62,6 @@ function prepare(
   } as const;
   const seed = settings.seed ?? global.seed ?? runnerSeed ?? defaultSeed(name ?? calledName(component, origin) ?? '');
   const testFile = currentHost()?.testFile;
-  return searchOnSeeds({ ...request, settings, defaultSeed: seed, testFile, synchronous }, settings.seeds);
+  const task = searchOnSeeds({ ...request, settings, defaultSeed: seed, testFile, synchronous }, settings.seeds);
+  return recording(request.scan?.record, task);
 }

@@ -57,6 +57,7 @@ Runner
   --environment NAME  The test environment, such as jsdom or node
   --workers N         The most workers to start (default: one for each core)
   --isolate           Give each file an environment of its own from the start
+  --no-cache          Search again what has not changed since an earlier scan
   --shard I/N         Scan part I of N
 
 Reports
@@ -101,6 +102,7 @@ const FLAGS = {
   sarif: text,
   coverage: flag,
   isolate: flag,
+  'no-cache': flag,
   'allow-localhost': flag,
   changed: flag,
   against: flag,
@@ -225,6 +227,7 @@ export function parseArguments(argv: readonly string[], env: NodeJS.ProcessEnv =
     environment: last('environment'),
     workers: integer('workers', 1, 1024),
     isolate: given.has('isolate'),
+    cache: given.has('no-cache') ? false : undefined,
     allowLocalhost: given.has('allow-localhost'),
     coverage: given.has('coverage'),
     changed: comparing && (last('against') || last('changed') || defaultRef(`--${comparing}`, env)),

@@ -2,7 +2,7 @@ import type { Surroundings } from '../examine/surroundings';
 import { exampleSeeds, withFirsts, withRealReplies } from '../data/examples/seeds';
 import { sampleDataFor, withSources } from '../data/sample-data';
 import { gapsInExamples } from '../data/examples/gaps';
-import { guardedNamesIn, guardedNamesNear } from '../read/guarded-names';
+import { guardedNamesIn } from '../read/guarded-names';
 import { ITEM } from '../read/typescript/callers/need';
 import { searchTime } from '../platform/clock';
 import type { Stage } from '../render/contract';
@@ -76,7 +76,7 @@ function doubtOf({ isScan, project, feed }: SearchContext): Doubt | undefined {
     if (own.includes(name)) return 2;
     const path = below.map((key) => key ?? ITEM);
     const source = feed?.sources.get(sourceAt(top) ?? '');
-    return Number(guardedNamesNear(project.file).has(name) || gapsInExamples(source, path).length > 0);
+    return Number(project.guards(name) || gapsInExamples(source, path).length > 0);
   };
 }
 

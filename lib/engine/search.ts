@@ -7,6 +7,7 @@ import { Experiment } from '../examine/experiment';
 import { needsOf } from '../examine/needs';
 import type { Origin } from '../read/origin';
 import { readWrittenExamples } from '../read/typescript/index';
+import type { Basis } from '../platform/basis';
 import { searchTime } from '../platform/clock';
 import type { Stage, StageSettings } from '../render/contract';
 import { openStage } from '../render/stage';
@@ -18,7 +19,7 @@ import { assertBuildable, unbuildableNotes } from '../schema/unbuildable';
 import { Evaluator } from '../search/evaluator';
 import { AutoSetup } from '../setup/auto-setup';
 import { Modules } from '../platform/modules';
-import { Project } from '../setup/project';
+import { openProject } from '../setup/watched-project';
 import { Reads } from '../setup/reads';
 import { asRenderedByServer } from '../setup/server-components';
 import { ownNameOf } from '../values/component-name';
@@ -36,7 +37,7 @@ import { type Comparison, odditiesOf, probeOf } from './past/questions';
 import { coverageOf } from './prop-coverage';
 import type { Finding, FuzzResult } from './result';
 import { type Round, type SearchContext, searchInRounds } from './rounds';
-import { sourcesIn, toStored } from './saved/format';
+import { noteSaved, sourcesIn, toStored } from './saved/format';
 import { savedKeyOf } from './saved/key';
 import { type KnownInput, toStoredBounds } from './saved/known';
 import { type Beyond, retrySaved, save } from './saved/retry';
@@ -60,6 +61,8 @@ export interface ScanRequest {
   onProgress?: () => void;
   mounted?: StageSettings['mounted'];
   comparison?: Comparison;
+  /** Gets what the search reads, with paths from the folder `top`. */
+  record?: { basis: Basis; top: string };
 }
 
 export interface Search {
@@ -94,7 +97,7 @@ export function* searchComponent(search: Search): Task<FuzzResult> {
   const component = asRenderedByServer(search.component as StageSettings['component'], model.file);
   const ownChildren = ownChildrenOf(search.component, subject.name, codeOf(search.component), origin);
   const file = [model.file, origin?.file, search.testFile].find((it) => it && !packageOf(it));
-  const project = file ? new Project(file, [model.name, ownNameOf(component)], scan?.ignored) : undefined;
+  const project = file ? openProject(file, [model.name, ownNameOf(component)], scan?.ignored) : undefined;
   // Loaded late, since most tests generate no data.
   const feed = settings.data
     ? new (require('../data/data-feed') as typeof Data).DataFeed({
@@ -103,7 +106,7 @@ export function* searchComponent(search: Search): Task<FuzzResult> {
         readRoutes: () => project?.routes ?? new Map(),
         awaited: (scan && settings.autoSetup && project?.awaited) || [],
         examples: settings.dataExamples
-          ? { recordings: scan?.recordings ?? [], written: () => readWrittenExamples(file) }
+          ? { recordings: scan?.recordings ?? [], written: () => project?.writtenExamples ?? readWrittenExamples(file) }
           : undefined,
         mayBlockStorage: () =>
           settings.scenarios?.some(({ data }) => data?.[BLOCKED_STORAGE]) ||
@@ -243,6 +246,7 @@ function* searchOn(context: SearchContext, search: Search, subject: Subject): Ta
       savedKey,
       errors.map(({ found }) => found),
     );
+  if (savedKey) noteSaved(savedKey);
 
   const renders = [...rounds, ...retries, ...(changed ? [changed] : [])].reduce(
     (sum, { evaluator }) => sum + evaluator.renders,

@@ -1,6 +1,8 @@
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import vm from 'node:vm';
+import { isRecording, noteFile } from './basis';
+import { installedFolder } from './package-name';
 import { taskOffTheClock } from './clock';
 import type { Task } from './task';
 
@@ -32,6 +34,7 @@ export class Modules {
   constructor(private readonly synchronous: boolean) {}
 
   load(specifier: string, importer: string): Task<Exports> {
+    if (isRecording()) noteFile(path.isAbsolute(specifier) ? specifier : installedFolder(specifier, importer));
     return taskOffTheClock(this.import(specifier, importer));
   }
 

@@ -1,3 +1,7 @@
+import path from 'node:path';
+import { realFs } from './built-in-modules';
+import { foldersAbove } from './paths';
+
 /** Yarn's `pnpm` linker keeps `@scope/name` in `.store/@scope-name-npm-1.0.0-HASH/package`, or `…-virtual-HASH/package`. */
 const IN_STORE = /(?<=node_modules)([\\/])\.store\1([^\\/]+?)-(?:npm-\d[^\\/]*|[^\\/-]+)-[\da-f]{10}\1package(?=\1|$)/g;
 
@@ -32,3 +36,11 @@ export function packageOf(file: string): string | undefined {
 }
 
 export const packageNamed = (specifier: string): string => packageOf(`/node_modules/${specifier}`) ?? '';
+
+/** The folder of the installed package that a file's import names, if it names one. */
+export function installedFolder(specifier: string, importer: string): string | undefined {
+  if (!/^@?\w/.test(specifier) || path.isAbsolute(specifier)) return undefined;
+  return foldersAbove(importer)
+    .map((folder) => path.join(folder, 'node_modules', packageNamed(specifier)))
+    .find((folder) => realFs.existsSync(folder));
+}

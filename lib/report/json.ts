@@ -2,6 +2,7 @@ import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import type { Phase, Step } from '../render/contract';
 import { describeValue } from '../values/describe';
+import type { Basis } from '../platform/basis';
 import type { Frame } from '../platform/stack';
 import type { Finding, FuzzResult } from '../engine/result';
 import type { Evidence, InputKind } from '../judge/evidence';
@@ -80,6 +81,8 @@ export interface JsonResult extends Omit<FuzzResult, 'findings'> {
   past?: Past<Reported>;
   /** Its own label, and those of the components that its runs showed. A written report leaves it out. */
   tree?: { own?: string; mounted: string[] };
+  /** What its search read, on its way to the cache. */
+  basis?: Basis;
 }
 
 /** It fails nothing. */

@@ -14,6 +14,8 @@ export type Entry =
   /** A search starts, with the limit that a flag or `configure` gave it. */
   | { kind: 'searching'; timeLimit?: number }
   | { kind: 'result'; file: string; result: JsonResult }
+  /** The runner has read this file. `isShared`: its config names it. */
+  | { kind: 'read'; file: string; isShared?: boolean }
   | { kind: 'closed'; file: string }
   | { kind: 'coverage'; file: string; counters: Counter[] }
   /** The runner's own account of a file that it could not run. */

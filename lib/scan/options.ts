@@ -25,6 +25,11 @@ export interface ScanOptions {
   isolate?: boolean;
   allowLocalhost?: boolean;
   coverage?: boolean;
+  cache?: false;
+  /** The files of the reports. */
+  json?: string;
+  html?: string;
+  sarif?: string;
   ignore: string[];
   /** The commit or branch to compare with. */
   changed?: string;

@@ -49,6 +49,8 @@ export interface ScanSettings extends Pick<
   /** The seed, unless an option or `configure` gives one. */
   defaultSeed: ScanSeed;
   seeds?: number;
+  /** The project's outermost folder, if results are to be remembered. */
+  top?: string;
   allowLocalhost?: boolean;
   recordings?: RecordedReply[];
   /** What `--ignore` names, which set-up must not import. */

@@ -55,6 +55,7 @@ export async function runRound(
         // Vitest leaves its temporary files when it is killed. Jest keeps its cache there, which is worth keeping.
         ...(name === 'vitest' && { TMPDIR: plan.scratch, TEMP: plan.scratch, TMP: plan.scratch }),
         [PLAN_VARIABLE]: planFile,
+        FUZZ_PROP_JOURNAL: plan.top ? plan.journal : '',
         FORCE_COLOR: '0',
         NO_COLOR: '1',
       },
@@ -91,7 +92,7 @@ export async function runRound(
       const isOver = hasExited;
       const dead = new Set([...open.values()].map(({ pid }) => pid).filter((pid) => !isRunning(pid)));
       const entries = readEntries();
-      silentFor = entries.length > 0 ? 0 : silentFor + POLL_INTERVAL;
+      silentFor = entries.some(({ kind }) => kind !== 'read') ? 0 : silentFor + POLL_INTERVAL;
       for (const entry of entries) {
         if (entry.kind === 'opened') open.set(entry.file, entry);
         if (entry.kind === 'closed') open.delete(entry.file);

@@ -19,6 +19,7 @@ import { arranger } from './arrange';
 import { type Counter, coverageOf, joinCounters } from './coverage';
 import { explainAbort } from './explain-abort';
 import { readHar } from './har';
+import { Memory } from './memory';
 import { Confirmations } from './confirmations';
 import type { ScanSettings, Target } from './plan';
 import { abortOnSignals } from './process-tree';
@@ -76,6 +77,8 @@ function narrowed(targets: readonly Target[], keeps: (file: string, name: string
 /** A caller's run is evidence, so only its number of runs ends it. */
 const NO_TIME_LIMIT = 3_600_000;
 
+const NO_CACHE = 'Pass --no-cache to search again.';
+
 const isUnloadedPackage = ({ code }: Note): boolean => code === 'package-not-loaded';
 
 function isOf(file: string, name: string, cwd: string): (result: JsonResult) => boolean {
@@ -92,7 +95,24 @@ export async function scanProject(
 ): Promise<{ report: JsonReport; signalCode?: number }> {
   const settings = settingsOf(args, cwd);
   const choice = { cwd, runner: args.runner, config: existingFile('config', args, cwd) };
-  const found = findTargets(args, cwd, (line) => terminal.write(`${inert(line)}\n`), showDiscovery(terminal));
+  const { json, html, sarif, workers: _workers, ...asked } = args;
+  const reports = [json, html, sarif].flatMap((file) => (file ? path.resolve(cwd, file) : []));
+  // A seed that was drawn just now is not drawn again, and coverage needs every run.
+  const isRepeatable = (args.seed !== undefined || settings.defaultSeed === 'name') && !args.coverage;
+  const memory = isRepeatable && args.cache !== false ? new Memory(cwd, reports) : undefined;
+  const request = [asked, baseline, settings.recordings, args.seed === undefined];
+  // What a change affects depends on the history too.
+  const earlier = args.changed ? undefined : memory?.reportFor(request);
+  if (earlier) {
+    const count = plural(earlier.report.results.length, 'component');
+    const line = `Nothing has changed since an earlier scan, so these are its results for ${count}. ${NO_CACHE}`;
+    for (const it of [...earlier.lines, line]) terminal.write(`${inert(it)}\n`);
+    return { report: earlier.report };
+  }
+  const scanLeft: typeof scan = memory ? (...given) => memory.scan(...given) : scan;
+  const advice = new Set<string>();
+  const say = (line: string): void => (advice.add(line), terminal.write(`${inert(line)}\n`));
+  const found = findTargets(args, cwd, say, showDiscovery(terminal));
   const arranged = arranger(settings);
   const all = found.map(({ file, names, unparsed }) => ({
     file,
@@ -108,7 +128,6 @@ export async function scanProject(
   const progress = showProgress(terminal, componentsIn(all), args.against);
   const confirmations = new Confirmations(args.against);
   const counters = new Map<string, Counter[]>();
-  const advice = new Set<string>();
   const judged = (result: JsonResult): JsonResult =>
     baseline ? markKnown({ ...result, replayed: true }, baseline, cwd) : result;
   const listener: ScanListener = {
@@ -130,7 +149,7 @@ export async function scanProject(
   const scanAgain = async (more: Target[], changes: Partial<ScanSettings>, to = listener): Promise<void> => {
     for (const { runner, targets } of groupByRunner(more.map(arranged), choice)) {
       const untransformed = bundled.get(runner.root);
-      await scan(runner, targets, { ...settings, coverage: false, untransformed, ...changes }, to, signal);
+      await scanLeft(runner, targets, { ...settings, coverage: false, untransformed, ...changes }, to, signal);
     }
   };
   const evidence: JsonResult[] = [];
@@ -176,7 +195,7 @@ export async function scanProject(
       const where = runner.root === cwd ? '' : ` in ${inert(relativePath(cwd, runner.root))}`;
       const what = `${plural(componentsIn(targets), 'component')} from ${plural(targets.length, 'file')}`;
       progress.say(`Fuzzing ${what} on ${RUNNER_TITLES[runner.name]} ${inert(runner.version)}${where}.`);
-      await scan(runner, targets, settings, listener, signal);
+      await scanLeft(runner, targets, settings, listener, signal);
       const bundler = runner.name === 'jest' && bundlerOf(runner.root);
       if (!bundler) continue;
       const unloaded = confirmations.results.filter(({ notes }) => notes.some(isUnloadedPackage));
@@ -220,5 +239,12 @@ export async function scanProject(
     partial: signal.aborted ? { components: componentsIn(all) } : undefined,
     codeCoverage: args.coverage ? [...counters].map(([file, own]) => ({ file, ...coverageOf(own) })) : undefined,
   });
+  if (memory && !signal.aborted) {
+    memory.save();
+    if (!args.changed) memory.saveReport(request, report, [...advice]);
+    const { size } = memory.recalled;
+    if (size > 0)
+      terminal.write(`An earlier scan gave the results of ${plural(size, 'unchanged component')}. ${NO_CACHE}\n`);
+  }
   return { report, signalCode: signal.reason };
 }

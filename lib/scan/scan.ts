@@ -14,6 +14,7 @@ export interface ScanListener {
   onResult(result: JsonResult, isShared: boolean): void;
   onAdvice(message: string): void;
   onCoverage(file: string, counters: Counter[]): void;
+  onRead?(file: string, isShared?: boolean): void;
 }
 
 function deathOf({ silentFor, output }: RoundEnd, wasImported: boolean): JsonError {
@@ -78,6 +79,7 @@ export async function scan(
     const onEntry = (entry: Entry): void => {
       if (entry.kind === 'fatal') throw new UsageError(entry.message);
       if (entry.kind === 'advice') listener.onAdvice(entry.message);
+      if (entry.kind === 'read') listener.onRead?.(entry.file, entry.isShared);
       if (entry.kind === 'opened' && entry.isShared) shared.add(entry.file);
       if (entry.kind === 'refused') refusals.set(entry.file, entry.error);
       if (entry.kind === 'result') settle(entry.file, entry.result, shared.has(entry.file));

@@ -2,6 +2,7 @@ import type { Loadable, Ban } from '../read/typescript/imports/loadable';
 import { readLoadable, readSlice } from '../read/typescript/index';
 import type { Snippet } from '../read/typescript/project/facts';
 import { currentSeal } from '../render/environment/seal';
+import { noteFile } from '../platform/basis';
 import type { Task } from '../platform/task';
 import type { Exports, Modules } from '../platform/modules';
 
@@ -67,6 +68,7 @@ export class ProjectCode {
       links.set(snippet, own);
       for (const { specifier, file = '' } of snippet.imports) {
         const slice = slices.get(file);
+        if (!slice) noteFile(file);
         const loaded = slice ? undefined : yield* modules.load(specifier, snippet.file);
         own.set(specifier, () => (slice ? evaluate(slice) : loaded));
       }

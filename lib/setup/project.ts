@@ -1,6 +1,8 @@
 import path from 'node:path';
 import { expectsBlockedStorage } from '../read/storage-guards';
-import { projectMarkerOf, readProjectFacts } from '../read/typescript/index';
+import { projectMarkerOf, readProjectFacts, readWrittenExamples } from '../read/typescript/index';
+import { guardedNamesNear } from '../read/guarded-names';
+import type { WrittenExamples } from '../values/recorded';
 import type { ComponentFacts, ProjectFacts } from '../read/typescript/project/facts';
 import { type Ancestor, Ancestry } from './ancestry';
 import { ProjectCode } from './project-code';
@@ -66,6 +68,16 @@ export class Project {
   get expectsBlockedStorage(): boolean {
     const marker = projectMarkerOf(this.file);
     return !!marker && expectsBlockedStorage(path.dirname(marker));
+  }
+
+  /** What its stories, tests and mocks write out. */
+  get writtenExamples(): WrittenExamples {
+    return readWrittenExamples(this.file);
+  }
+
+  /** Whether some file of its package seems to guard a field of this name. */
+  guards(name: string): boolean {
+    return guardedNamesNear(this.file).has(name);
   }
 
   get ancestry(): Ancestry {

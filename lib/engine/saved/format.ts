@@ -1,6 +1,7 @@
 import { rootSite, childSites, type Site } from '../../schema/fit/sites';
 import { innerSchemas } from '../../schema/map-schema';
 import type { Space } from '../../schema/space';
+import { isRecording, noted } from '../../platform/basis';
 import { readEntry, removeEntry, writeEntry } from '../../platform/cache';
 import { primitiveSource } from '../../values/key';
 import { descendantsOf, mapChildren } from '../../values/tree';
@@ -107,6 +108,11 @@ export function toStored(failure: SavedFailure): StoredFailure | undefined {
 function readStored({ near, key }: SavedKey): StoredFailure[] {
   const data = readEntry(near, AREA, key) as { version?: number; failures: StoredFailure[] } | undefined;
   return data?.version === 1 || data?.version === VERSION ? data.failures : [];
+}
+
+/** The next search starts from these, so it goes the same way only while they are as this one left them. */
+export function noteSaved({ near, key }: SavedKey): void {
+  if (isRecording()) noted(['saved', [near, AREA, key]], readEntry(near, AREA, key));
 }
 
 export function readSaved(space: Space, key: SavedKey): SavedFailure[] {

@@ -1,9 +1,13 @@
 import vm from 'node:vm';
+import { noted } from '../../platform/basis';
 import { cacheFolder } from '../../platform/cache';
 import { unmocked } from '../../platform/built-in-modules';
 import { offTheClock } from '../../platform/clock';
 import { distFile } from '../../platform/package-root';
 import type { Answers, Host, Question } from './protocol';
+
+/** A search depends on little of these, and notes that part itself. */
+const OF_WHOLE_PROJECT: Question['about'][] = ['project', 'modules', 'routes', 'examples'];
 
 /** Stands for this copy of the module, which a runner loads afresh with the code under test. */
 const run = {};
@@ -22,7 +26,8 @@ export function host(): Host {
 }
 
 export function ask<Asked extends Question>(question: Asked): Answers[Asked['about']] {
-  return offTheClock(() => JSON.parse(host().ask(question, cacheFolder(question.file), run)));
+  const answer = offTheClock(() => JSON.parse(host().ask(question, cacheFolder(question.file), run)));
+  return OF_WHOLE_PROJECT.includes(question.about) ? answer : noted(['ask', [question]], answer);
 }
 
 export function askAhead(question: Question): void {

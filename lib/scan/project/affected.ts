@@ -9,7 +9,7 @@ import { ALL, CODE, LOAD, partOf } from '../../read/typescript/imports/parts';
 import { type Change, textsAtBase } from './changed';
 
 /** What every component at or below its folder depends on without importing it. */
-const SETTINGS =
+export const SETTINGS: RegExp =
   /^(?:package(?:-lock)?\.json|(?:yarn|bun)\.lockb?|pnpm-lock\.yaml|[jt]sconfig.*\.json|\.env(?!.*\.(?:example|sample|template)$).*|\.babelrc.*|\.swcrc|(?:jest|vite|vitest|babel|next)\.(?:.+\.)?(?:config|workspace)\..+)$/;
 /** The same for every component of its package: set-up files and mocks. */
 const AMBIENT =
@@ -41,6 +41,11 @@ const declaresGlobals = (text = ''): boolean =>
 function importersFrom(request: ImportRequest): Map<string, string[]> {
   const options = { input: JSON.stringify(request), encoding: 'utf8', maxBuffer: 2 ** 30 } as const;
   return new Map(JSON.parse(execFileSync(process.execPath, [distFile('import-reader.mjs')], options)));
+}
+
+/** By each script that the roots reach, what it may load. */
+export function importsFrom(roots: string[], all: string[], configs: string[]): Map<string, string[]> {
+  return importersFrom({ roots, all, configs, changed: [], before: {}, folders: [], isForward: true });
 }
 
 /**

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { toJsonError } from '../../report/json';
@@ -23,6 +23,17 @@ export function loadTranspiler(): Promise<typeof Transpiler> {
 /** Passes on the runner's reason for not running a file's tests, such as a set-up file that throws. */
 export function recordRefusal(plan: ScanPlan, targets: readonly Target[], thrown: unknown): void {
   for (const { file } of targets) record(plan.journal, { kind: 'refused', file, error: toJsonError(thrown, plan.cwd) });
+}
+
+/** The project's files that a resolved config names, such as set-up files, stubs and transforms. */
+export function recordConfigFiles({ journal, top }: ScanPlan, config: object): void {
+  const met = new Set<unknown>([config]);
+  for (const it of top ? met : []) {
+    if (Array.isArray(it) || (it && Object.getPrototypeOf(it) === Object.prototype))
+      for (const { value } of Object.values(Object.getOwnPropertyDescriptors(it))) met.add(value);
+    const isOwn = typeof it === 'string' && path.isAbsolute(it) && !/node_modules|\0/.test(it);
+    if (isOwn && existsSync(it) && statSync(it).isFile()) record(journal, { kind: 'read', file: it, isShared: true });
+  }
 }
 
 export function recordCoverage({ journal, targets }: ScanPlan, coverage: Record<string, IstanbulFile>): void {

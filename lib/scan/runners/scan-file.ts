@@ -15,6 +15,7 @@ import { faultWords } from '../../report/fault-words';
 import { joinSeal } from '../../render/environment/network';
 import { globalObjects, hasDom } from '../../render/environment/host';
 import { buildValue } from '../../values/build';
+import type { Basis } from '../../platform/basis';
 import { runAsync } from '../../platform/task';
 import { define } from '../../render/environment/patch';
 import { installWebApis } from '../../render/environment/stand-ins/install';
@@ -80,8 +81,9 @@ async function fuzzExport(
   subject: ExportRef,
   component: unknown,
   wrapper: unknown,
+  basis: Basis | undefined,
 ): Promise<JsonResult> {
-  const { cwd, journal, seeds = withConfigured().seeds ?? 1 } = plan;
+  const { cwd, top, journal, seeds = withConfigured().seeds ?? 1 } = plan;
   const runnerSeed = seedFor(plan.defaultSeed, subject);
   const origin = { kind: 'export', file, name: subject.export } as const;
   const mounted = new Set<string | undefined>();
@@ -115,6 +117,7 @@ async function fuzzExport(
       onProgress: progress,
       mounted,
       comparison,
+      record: basis && top ? { basis, top } : undefined,
     };
     const result = await searchAsync({ component, origin, options, runnerSeed, scan }).finally(stop);
     const restricted = {
@@ -132,6 +135,7 @@ async function fuzzExport(
   return {
     ...result,
     past,
+    basis,
     oddities: comparison?.oddities,
     tree: { own: labelOf(component), mounted: [...mounted].filter((it) => it !== undefined) },
   };
@@ -165,8 +169,11 @@ async function resultOf(
 ): Promise<JsonResult> {
   const { cwd, options, defaultSeed, runner } = plan;
   const subject = { file: relativePath(cwd, target.file), export: name, runner: runner.name, wrapper: wrapper?.source };
-  const abort = (reason: AbortReason, error: unknown): JsonResult =>
-    abortedResult(subject, seedFor(options.seed ?? defaultSeed, subject), reason, toJsonError(error, cwd));
+  const basis: Basis | undefined = plan.top ? { files: [], readings: {} } : undefined;
+  const abort = (reason: AbortReason, error: unknown): JsonResult => ({
+    ...abortedResult(subject, seedFor(options.seed ?? defaultSeed, subject), reason, toJsonError(error, cwd)),
+    basis,
+  });
   if ('error' in imported) return abort('import-failed', imported.error);
   try {
     await runAsync(extendPackages(target));
@@ -175,7 +182,7 @@ async function resultOf(
       return abort('cannot-generate', new Error(`It has no export ${name}.`));
     // The wrapper's file may be among those scanned, and a router refuses to stand inside another.
     const around = wrapper?.component === component ? undefined : wrapper?.component;
-    return await fuzzExport(plan, target, subject, component, around);
+    return await fuzzExport(plan, target, subject, component, around, basis);
   } catch (error) {
     return abort(Object(error).code === 'FUZZ_PROP_CANNOT_GENERATE' ? 'cannot-generate' : 'error', error);
   }

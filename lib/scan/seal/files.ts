@@ -1,5 +1,8 @@
 // Vite, Next, dotenv and the runners all read through `fs`, which makes it the one place to change what they get.
 import fs from 'node:fs';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { record } from '../journal';
 import { SCRIPT } from '../../platform/paths';
 import { withValues } from '../project/env-syntax';
 import { withoutAddresses } from './addresses';
@@ -13,7 +16,20 @@ const ENV_LOADER = /[\\/]node_modules[\\/](?:@dotenvx|dotenv[\w-]*)[\\/]/;
 const MODULE_LOADER =
   /[\\/]node_modules[\\/](?:jest-runtime|@jest[\\/]transform|(?:rolldown-)?vite|vitest|@voidzero-dev)[\\/]/;
 
+/** Tells the command once of each file that is read, since a remembered result rests on it. */
+function teller(journal: string | undefined): (file: string) => void {
+  const told = new Set<string>();
+  return (given) => {
+    if (!journal || told.has(given) || /^(?:\d+$|\/proc\/)/.test(given)) return;
+    told.add(given);
+    const file = path.resolve(given.startsWith('file:') ? fileURLToPath(given) : given);
+    // The folder goes when the scan ends, which a worker may outlive for a moment.
+    if (fs.existsSync(journal)) record(journal, { kind: 'read', file });
+  };
+}
+
 export function guardFiles(allowsLocalhost: boolean): void {
+  const tell = teller(process.env.FUZZ_PROP_JOURNAL);
   const originals = new Map<string, string>();
   const harmless = (name: string, value: string): string => withoutAddresses(name, value, allowsLocalhost);
   const harmlessLine = (line: string, changed: string): string => (originals.set(changed, line), changed);
@@ -22,7 +38,9 @@ export function guardFiles(allowsLocalhost: boolean): void {
   const changeFor = (file: string): ((text: string) => string) | undefined => {
     if (/[\\/]node_modules[\\/]/.test(file)) return undefined;
     const caller = (): string => callers(8)[0] ?? '';
-    if (SCRIPT.test(file)) return MODULE_LOADER.test(caller()) ? withoutServerFunctions : undefined;
+    if (SCRIPT.test(file) && !MODULE_LOADER.test(caller())) return undefined;
+    tell(file);
+    if (SCRIPT.test(file)) return withoutServerFunctions;
     const isLoaded = isEnvFile(file) || (!NO_ENV_FILE.test(file) && ENV_LOADER.test(caller()));
     return isLoaded ? (text) => withValues(text, harmless, harmlessLine) : undefined;
   };

@@ -5,6 +5,7 @@ import type { API } from 'typescript/sync';
 import { optionsFor } from '../compiler/options';
 import { ProjectFinder } from '../compiler/project';
 import { foldersAbove, SCRIPT, slashed } from '../../../platform/paths';
+import { installedFolder } from '../../../platform/package-name';
 import { meaningsAmong } from './meanings';
 import { basisOf, type Outline, outlineOf, type Wanted } from './outline';
 import { ALL, CODE, LOAD, partOf } from './parts';
@@ -20,9 +21,12 @@ export interface ImportRequest {
   configs: string[];
   /** Folders whose settings changed, so that all their files count as changed. */
   folders: string[];
+  /** Only say what each file imports. */
+  isForward?: boolean;
 }
 
-type Module = Outline<string[]>;
+/** `packages` are the folders of those that it imports. */
+type Module = Outline<string[]> & { packages?: string[] };
 
 /** Imports are resolved, but nothing that they name is loaded. */
 const ROOTS_ONLY = { types: [], lib: undefined, noLib: true, noResolve: true };
@@ -33,7 +37,10 @@ const ACTING_LINE =
 const actingLines = (text = ''): string => String(text.match(ACTING_LINE));
 
 /** The scripts that the roots reach. */
-function readModules(api: API, { roots, all, configs, changed, before }: ImportRequest): Map<string, Module> {
+function readModules(
+  api: API,
+  { roots, all, configs, changed, before, isForward }: ImportRequest,
+): Map<string, Module> {
   const finder = new ProjectFinder(api);
   const meaningsOf = meaningsAmong(all, configs);
   const isChanged = new Set(changed);
@@ -78,7 +85,9 @@ function readModules(api: API, { roots, all, configs, changed, before }: ImportR
           const { files, isBuilt } = follow(link.from, file);
           return { ...link, from: meet(files), name: isBuilt ? ALL : link.name };
         });
-        modules.set(file, { ...outline, links: followed, acts: outline.acts || isUnsound });
+        const texts = isForward ? new Set(outline.links.map(({ from }) => from.text)) : [];
+        const packages = [...texts].flatMap((text) => installedFolder(text, file) ?? []);
+        modules.set(file, { ...outline, packages, links: followed, acts: outline.acts || isUnsound });
       }
       snapshot.dispose();
     }
@@ -107,6 +116,17 @@ function readOld(api: API, texts: [file: string, text: string][]): Map<string, O
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
+}
+
+/** For each script that the roots reach, the files and the packages that it may load. */
+export function readImports(api: API, request: ImportRequest): Map<string, string[]> {
+  const modules = [...readModules(api, request)];
+  return new Map(
+    modules.map(([file, { links, packages = [] }]) => [
+      file,
+      [...new Set([...links.flatMap(({ from }) => from), ...packages])],
+    ]),
+  );
 }
 
 /** For each part of a file that the roots reach, the parts that depend on it. The change itself is the part `''`. */

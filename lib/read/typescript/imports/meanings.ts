@@ -2,7 +2,7 @@ import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import path from 'node:path';
 import { projectOf } from '../../../platform/cache';
-import { packageNamed } from '../../../platform/package-name';
+import { installedFolder, packageNamed } from '../../../platform/package-name';
 import { foldersAbove, slashed } from '../../../platform/paths';
 import type { Wanted } from './outline';
 import { guesser } from './specifiers';
@@ -14,9 +14,7 @@ const isInstalled = (file: string): boolean => file.split(path.sep).includes('no
 
 /** A package that the compiler did not follow must not be taken for a file of the same name. */
 const isPackage = (text: string, importer: string): boolean =>
-  isBuiltin(text) ||
-  (/^@?\w/.test(text) &&
-    foldersAbove(importer).some((folder) => existsSync(path.join(folder, 'node_modules', packageNamed(text)))));
+  isBuiltin(text) || installedFolder(text, importer) !== undefined;
 
 function textOf(file: string): string {
   try {

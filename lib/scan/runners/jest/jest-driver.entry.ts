@@ -9,7 +9,7 @@ import type { ScanPlan, Target } from '../../plan';
 import { escapeRegExp } from '../../../values/print/escape';
 import { chooseEnvironment } from '../choose-environment';
 import { dealOut, isInside } from '../choose-project';
-import { drive, recordCoverage, recordRefusal } from '../driver';
+import { drive, recordConfigFiles, recordCoverage, recordRefusal } from '../driver';
 import { hasBabelConfig, SCRIPTS } from './jest-defaults';
 import { writeSchedule } from './jest-handover';
 import { type JestProject, readJestProjects } from './jest-projects';
@@ -128,6 +128,7 @@ drive(async (plan) => {
   for (const [project, targets] of dealOut(await readJestProjects(plan), plan.targets)) {
     if (targets.length === 0) continue;
     const batches = batchesOf(targets, workersFor(plan, project.workers), plan.isolate);
+    recordConfigFiles(plan, project.config);
     writeSchedule(plan, { framework: project.config.testRunner, batches });
     const { results } = await jest.runCLI(optionsFor(plan, project, batches), [plan.runner.root]);
     for (const { testFilePath, testExecError, testResults } of results.testResults) {

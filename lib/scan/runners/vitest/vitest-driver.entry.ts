@@ -13,7 +13,7 @@ import { record } from '../../journal';
 import type { ScanPlan, Target } from '../../plan';
 import { chooseEnvironment } from '../choose-environment';
 import { dealOut } from '../choose-project';
-import { drive, recordCoverage, recordRefusal } from '../driver';
+import { drive, recordConfigFiles, recordCoverage, recordRefusal } from '../driver';
 import { reactToRedirect } from '../own-react';
 import { coverageFilters, coverageOptions, readCoverage } from './vitest-coverage';
 import { defaultsPlugin } from './vitest-defaults';
@@ -137,9 +137,11 @@ drive(async (plan) => {
     const { config } = project;
     const wasBrowser = wantsBrowser || Boolean(config.browser?.enabled);
     if (wasBrowser) leaveBrowser(plan, config);
+    recordConfigFiles(plan, [config.setupFiles, config.globalSetup, config.alias, config.environment]);
     sealFirst(config, dir);
     // Vitest 2 calls it `server`.
     const vite = (project.vite ?? Reflect.get(project, 'server')).config;
+    recordConfigFiles(plan, [vite.configFile, vite.configFileDependencies, vite.resolve.alias]);
     vite.server.fs.allow.push(slashed(dir));
     const isSet = !wasBrowser && (vite as { test?: { environment?: string } }).test?.environment !== undefined;
     const environment = chooseEnvironment(plan, config.root, { hasDom, isSet }) ?? config.environment;
