@@ -41,9 +41,9 @@ export function timed(program, args, options) {
 }
 
 /** `report` is absent if the scan could not start. A later `--seed` replaces ours. */
-export function scanApp(folder, args, reportFile, env = {}) {
+export function scanApp(folder, args, reportFile, env = {}, cli = CLI) {
   rmSync(reportFile, { force: true });
-  const run = timed(process.execPath, [CLI, '--seed=1', ...args, `--json=${reportFile}`], {
+  const run = timed(process.execPath, [cli, '--seed=1', ...args, `--json=${reportFile}`], {
     cwd: folder,
     env: { ...process.env, ...env },
   });

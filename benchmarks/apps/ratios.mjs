@@ -54,7 +54,7 @@ for (const { name, folder } of apps) {
   const scan = (more, env) => {
     const run = scanApp(
       folder,
-      [...paths, ...flags, ...more],
+      [...paths, '--no-cache', ...flags, ...more],
       more.length > 0 ? `${reportFile}.changed` : reportFile,
       env,
     );

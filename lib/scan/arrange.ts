@@ -1,13 +1,17 @@
 import path from 'node:path';
 import { memoizedText } from '../platform/memoize';
 import { slashed } from '../platform/paths';
-import { projectMarkerOf, readLoadOrder } from '../read/typescript/index';
+import { projectMarkerOf, readLoadOrder, readProjectFacts, readRoutes } from '../read/typescript/index';
 import type { Page, ScanSettings, Target } from './plan';
 import { readPage } from './project/page';
 
 /** Gives each target what it needs to load as in its application: a page, the files to import before it, and those to keep away. */
-export function arranger({ cwd, ignored = [] }: ScanSettings): (target: Target) => Target {
-  const projectAt = memoizedText((marker) => ({ order: readLoadOrder(marker, ignored), page: readPage(marker, cwd) }));
+export function arranger({ cwd, options, ignored = [] }: ScanSettings): (target: Target) => Target {
+  const projectAt = memoizedText((marker) => {
+    // Read once here, they are in the cache for every worker.
+    if (options.autoSetup !== false) for (const read of [readProjectFacts, readRoutes]) read(marker);
+    return { order: readLoadOrder(marker, ignored), page: readPage(marker, cwd) };
+  });
   return (target) => {
     const marker = projectMarkerOf(target.file);
     if (!marker) return target;

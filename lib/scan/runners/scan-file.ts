@@ -28,6 +28,7 @@ import { withoutAddresses } from '../seal/addresses';
 import { seedFor } from '../seed';
 import { extendPackages } from './extend-packages';
 import { heartbeat } from './heartbeat';
+import { claim, type Turn } from './rota';
 
 /** What Jest and Vitest both offer. */
 export interface Registry {
@@ -218,9 +219,12 @@ function installPage({ globals, elements }: Page, { journal, allowLocalhost }: S
  * Yields each file to import, and registers a test for each component. The imports happen now, and not inside a test,
  * because a module may register hooks, as Testing Library does.
  */
-function* register(plan: ScanPlan, registry: Registry): Generator<string, void, Imported> {
-  const { journal, targets } = plan;
-  const isShared = targets.length > 1;
+function* register(plan: ScanPlan, turn: Turn, registry: Registry): Generator<string, void, Imported> {
+  const { journal } = plan;
+  const { targets, isShared, isHelp, folder } = turn;
+  const tests: [name: string, body: () => Promise<void>][] = [];
+  // A runner refuses a file without a test.
+  if (targets.length === 0) return registry.test('nothing is left', async () => {}, NO_TIMEOUT);
   let wrapper: Wrapper | undefined;
   installWebApis();
   joinSeal();
@@ -243,22 +247,25 @@ function* register(plan: ScanPlan, registry: Registry): Generator<string, void, 
     record(journal, { kind: 'closed', file });
     for (const name of names) {
       const test = async (): Promise<void> => {
+        if (!claim(folder, file, name)) return;
         record(journal, { kind: 'opened', file, name, isShared, pid: process.pid });
         record(journal, { kind: 'result', file, result: await resultOf(plan, target, name, imported, wrapper) });
         record(journal, { kind: 'closed', file });
       };
-      registry.test(name, test, NO_TIMEOUT);
+      tests.push([name, test]);
     }
   }
+  for (const [name, test] of isHelp ? tests.reverse() : tests) registry.test(name, test, NO_TIMEOUT);
 }
 
-/** Is the whole of a test file, which scans the plan's targets. */
+/** Is the whole of a test file, which scans the targets of its turn. */
 export async function scanFiles(
   plan: ScanPlan,
+  turn: Turn,
   registry: Registry,
   load: (file: string) => Promise<Exports>,
 ): Promise<void> {
-  const steps = register(plan, registry);
+  const steps = register(plan, turn, registry);
   for (let step = steps.next(); !step.done;) {
     const imported = await load(step.value).then(
       (exports) => ({ exports }),
@@ -269,7 +276,7 @@ export async function scanFiles(
 }
 
 /** `scanFiles` for a test file that cannot wait. */
-export function scanFilesSync(plan: ScanPlan, registry: Registry, load: (file: string) => Exports): void {
+export function scanFilesSync(plan: ScanPlan, turn: Turn, registry: Registry, load: (file: string) => Exports): void {
   const attempt = (file: string): Imported => {
     try {
       return { exports: load(file) };
@@ -277,6 +284,6 @@ export function scanFilesSync(plan: ScanPlan, registry: Registry, load: (file: s
       return { error };
     }
   };
-  const steps = register(plan, registry);
+  const steps = register(plan, turn, registry);
   for (let step = steps.next(); !step.done;) step = steps.next(attempt(step.value));
 }

@@ -13,6 +13,7 @@ import { drive, recordConfigFiles, recordCoverage, recordRefusal } from '../driv
 import { hasBabelConfig, SCRIPTS } from './jest-defaults';
 import { writeSchedule } from './jest-handover';
 import { type JestProject, readJestProjects } from './jest-projects';
+import { targetsOf, writeRota } from '../rota';
 import { reactToRedirect } from '../own-react';
 import { inFlatLayout } from '../../../platform/package-name';
 
@@ -94,8 +95,8 @@ function transformFor(plan: ScanPlan, { config }: JestProject): string | undefin
 }
 
 /** Nothing here may change from one scan to the next: Jest's transform cache is keyed by the config. */
-function optionsFor(plan: ScanPlan, project: JestProject, batches: Target[][]): object {
-  const files = batches.flat().map(({ file }) => file);
+function optionsFor(plan: ScanPlan, project: JestProject, targets: Target[], turns: number): object {
+  const files = targets.map(({ file }) => file);
   const { config, global, hasDom, setsEnvironment } = project;
   const outside = files.filter((file) => !config.roots.some((root) => isInside(root, file)));
   const redirects = reactToRedirect(config.rootDir).map(([name, folder]) => [`^${name}(/.*)?$`, `${folder}$1`]);
@@ -104,7 +105,8 @@ function optionsFor(plan: ScanPlan, project: JestProject, batches: Target[][]): 
   return {
     ...SCAN_OPTIONS,
     ...(plan.coverage && coverageOptions(plan)),
-    _: batches.map(([first]) => first?.file),
+    // Any of the files will do, since each only stands for a turn.
+    _: files.slice(0, turns),
     config: project.source,
     roots: [...config.roots, ...new Set(outside.map((file) => path.dirname(file)))],
     testRunner: distFile('jest-framework.js'),
@@ -125,15 +127,17 @@ function optionsFor(plan: ScanPlan, project: JestProject, batches: Target[][]): 
 
 drive(async (plan) => {
   const jest = createRequire(path.join(plan.runner.packageFolder, 'package.json'))('jest') as JestPackage;
-  for (const [project, targets] of dealOut(await readJestProjects(plan), plan.targets)) {
+  for (const [index, [project, targets]] of [...dealOut(await readJestProjects(plan), plan.targets)].entries()) {
     if (targets.length === 0) continue;
-    const batches = batchesOf(targets, workersFor(plan, project.workers), plan.isolate);
+    const workers = workersFor(plan, project.workers);
+    const rota = path.join(plan.scratch, `rota-${index}`);
+    const turns = writeRota(rota, batchesOf(targets, workers, plan.isolate), workers);
     recordConfigFiles(plan, project.config);
-    writeSchedule(plan, { framework: project.config.testRunner, batches });
-    const { results } = await jest.runCLI(optionsFor(plan, project, batches), [plan.runner.root]);
+    writeSchedule(plan, { framework: project.config.testRunner, rota });
+    const { results } = await jest.runCLI(optionsFor(plan, project, targets, turns), [plan.runner.root]);
     for (const { testFilePath, testExecError, testResults } of results.testResults) {
       const error = testExecError ?? testResults.flatMap(({ failureDetails = [] }) => failureDetails)[0];
-      if (error) recordRefusal(plan, batches.find(([first]) => first?.file === testFilePath) ?? [], error);
+      if (error) recordRefusal(plan, targetsOf(rota, testFilePath), error);
     }
     recordCoverage(plan, results.coverageMap?.toJSON() ?? {});
   }

@@ -2,6 +2,7 @@
 // test file in its place, which can report an import that fails.
 import { distFile } from '../../../platform/package-root';
 import { readPlan } from '../driver';
+import { takeTurn } from '../rota';
 import { handOver, readSchedule } from './jest-handover';
 
 type Framework = (
@@ -18,11 +19,11 @@ const plan = readPlan();
 require(distFile('seal.js')).close();
 
 const scanFramework: Framework = (globalConfig, config, environment, runtime, file, sendMessage) => {
-  const { framework, batches } = readSchedule(plan);
+  const { framework, rota } = readSchedule(plan);
   const loaded = require(framework) as Framework & { default?: Framework };
-  const targets = batches.find(([first]) => first?.file === file) ?? [];
-  handOver(environment.global, { ...plan, targets });
-  const needsImport = [...targets.map((target) => target.file), plan.wrapper].some(
+  const turn = takeTurn(rota, file);
+  handOver(environment.global, { ...plan, targets: [] }, turn);
+  const needsImport = [...turn.targets.map((target) => target.file), plan.wrapper].some(
     (needed) => needed && runtime.unstable_shouldLoadAsEsm(needed),
   );
   const testFile = distFile(needsImport ? 'jest-scan.mjs' : 'jest-scan.js');

@@ -1,13 +1,14 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import type { ScanPlan, Target } from '../../plan';
+import type { ScanPlan } from '../../plan';
+import type { Turn } from '../rota';
 
 /** What the driver tells the workers about the project that is running. */
 export interface Schedule {
   /** The project's own test framework, normally jest-circus. */
   framework: string;
-  /** Jest is given the first file of each. */
-  batches: Target[][];
+  /** The folder from which each test file takes its turn. */
+  rota: string;
 }
 
 const PLAN = Symbol.for('fuzz-prop.plan');
@@ -22,10 +23,10 @@ export function readSchedule(plan: ScanPlan): Schedule {
 }
 
 /** As text, so that the sandbox gets objects of its own realm. */
-export function handOver(sandbox: object, plan: ScanPlan): void {
-  Object.defineProperty(sandbox, PLAN, { value: JSON.stringify(plan), configurable: true });
+export function handOver(sandbox: object, plan: ScanPlan, turn: Turn): void {
+  Object.defineProperty(sandbox, PLAN, { value: JSON.stringify([plan, turn]), configurable: true });
 }
 
-export function takeOver(): ScanPlan {
-  return JSON.parse(Reflect.get(globalThis, PLAN) as string) as ScanPlan;
+export function takeOver(): [ScanPlan, Turn] {
+  return JSON.parse(Reflect.get(globalThis, PLAN) as string) as [ScanPlan, Turn];
 }

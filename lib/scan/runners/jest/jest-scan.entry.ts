@@ -2,4 +2,4 @@
 import { takeOver } from './jest-handover';
 import { type Registry, scanFilesSync } from '../scan-file';
 
-scanFilesSync(takeOver(), require('@jest/globals') as Registry, (file) => require(file));
+scanFilesSync(...takeOver(), require('@jest/globals') as Registry, (file) => require(file));

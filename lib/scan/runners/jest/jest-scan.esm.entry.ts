@@ -3,4 +3,4 @@ import { test } from '@jest/globals';
 import { takeOver } from './jest-handover';
 import { scanFiles } from '../scan-file';
 
-await scanFiles(takeOver(), { test }, (file) => import(file));
+await scanFiles(...takeOver(), { test }, (file) => import(file));

@@ -14,6 +14,7 @@ import type { ScanPlan, Target } from '../../plan';
 import { chooseEnvironment } from '../choose-environment';
 import { dealOut } from '../choose-project';
 import { drive, recordConfigFiles, recordCoverage, recordRefusal } from '../driver';
+import { targetsOf, writeRota } from '../rota';
 import { reactToRedirect } from '../own-react';
 import { coverageFilters, coverageOptions, readCoverage } from './vitest-coverage';
 import { defaultsPlugin } from './vitest-defaults';
@@ -37,22 +38,27 @@ const SCAN_OPTIONS = {
 /** These throw when they are imported outside a browser. */
 const BROWSER_IMPORT = /["'](?:vitest\/browser|@vitest\/browser(?:\/[^"']*)?|vitest-browser-[^"']+)["']/;
 
-function testFileText(plan: ScanPlan): string {
-  const literal = JSON.stringify;
-  const imports = [...new Set(plan.targets.flatMap(({ file, before = [] }) => [...before, file])), plan.wrapper ?? []]
-    .flat()
-    .map((file) => `${literal(file)}: () => import(${literal(slashed(file))})`);
+const literal = JSON.stringify;
+
+/** One module for all the test files, so that Vite resolves each import once. */
+function importsText(targets: Target[], wrapper: string | undefined): string {
+  const files = new Set([...targets.flatMap(({ file, before = [] }) => [...before, file]), wrapper ?? []].flat());
+  return `export default { ${[...files].map((file) => `${literal(file)}: () => import(${literal(slashed(file))})`).join(', ')} };\n`;
+}
+
+function testFileText(plan: ScanPlan, rota: string, testFile: string): string {
   // Encoded, because Vitest looks for its pragmas and for import.meta.env even inside strings.
   const encoded = Buffer.from(literal(plan)).toString('base64');
   // Node's modules are not imported, because a config may put a browser's polyfills in their place.
   // A vm pool has a `require` of its own, though, and only that gives the React that the components get.
   return `import { test } from 'vitest';
+import imports from './imports.mts';
 const [modules, buffer, vm] = ['module', 'buffer', 'vm'].map((name) => globalThis.process.getBuiltinModule(name));
 const { createRequire } = vm.runInThisContext('globalThis') === globalThis ? modules : await import('node:module');
-const imports = { ${imports.join(', ')} };
 const entry = ${literal(distFile('vitest-scan.js'))};
 const plan = JSON.parse(buffer.Buffer.from('${encoded}', 'base64').toString());
-await createRequire(entry)(entry).scanFiles(plan, { test }, (file) => imports[file]());
+const { scanFiles, takeTurn } = createRequire(entry)(entry);
+await scanFiles(plan, takeTurn(${literal(rota)}, ${literal(testFile)}), { test }, (file) => imports[file]());
 `;
 }
 
@@ -124,15 +130,17 @@ drive(async (plan) => {
     config.sequence.concurrent = false;
   }
 
-  const batches = new Map<string, Target[]>();
+  const rotas = new Map<string, string>();
   for (const [index, [{ project, hasDom }, targets]] of [...dealOut(candidates, plan.targets)].entries()) {
     if (targets.length === 0) continue;
     const dir = path.join(plan.scratch, `project-${index}`);
     mkdirSync(dir);
-    for (const batch of batchesOf(targets, workers, plan.isolate)) {
-      const testFile = path.join(dir, `${batches.size}.test.mts`);
-      writeFileSync(testFile, testFileText({ ...plan, targets: batch }));
-      batches.set(slashed(testFile), batch);
+    const rota = path.join(plan.scratch, `rota-${index}`);
+    writeFileSync(path.join(dir, 'imports.mts'), importsText(targets, plan.wrapper));
+    for (let left = writeRota(rota, batchesOf(targets, workers, plan.isolate), workers); left > 0; left--) {
+      const testFile = path.join(dir, `${rotas.size}.test.mts`);
+      writeFileSync(testFile, testFileText({ ...plan, targets: [] }, rota, testFile));
+      rotas.set(slashed(testFile), rota);
     }
     const { config } = project;
     const wasBrowser = wantsBrowser || Boolean(config.browser?.enabled);
@@ -151,7 +159,8 @@ drive(async (plan) => {
   await vitest.start();
   for (const { filepath, result, tasks } of vitest.state.getFiles()) {
     const [error] = [result, ...tasks.map((task) => task.result)].flatMap((outcome) => outcome?.errors ?? []);
-    if (error) recordRefusal(plan, batches.get(filepath) ?? [], error);
+    const rota = rotas.get(filepath);
+    if (error && rota) recordRefusal(plan, targetsOf(rota, filepath), error);
   }
   recordCoverage(plan, readCoverage(plan));
   await vitest.close();
