@@ -99,6 +99,11 @@ export class Planner {
     this.finite = valid.length > 0 ? this.everySample(valid) : undefined;
   }
 
+  get ownBreadth(): number {
+    const members = this.space.members(this.space.model.root);
+    return members.reduce((sum, it) => sum + this.sampler.mutator.ownBreadth(it), 0);
+  }
+
   get isExhausted(): boolean {
     return this.finite?.length === 0 && !this.isInteractive;
   }

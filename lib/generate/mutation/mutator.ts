@@ -5,6 +5,7 @@ import { ChoiceTree, type Choice, type Editor } from './choices';
 import { addedDeviation, inputOf, memberFor } from '../../schema/fit/deviation';
 import { memoized } from '../../platform/memoize';
 import { searchCompiler } from '../arbitraries/compile';
+import { isCosmetic } from '../plausible/vocabulary';
 import { ROOT } from '../plausible/place';
 import type { Shape, Space } from '../../schema/space';
 import { PlausibleValues } from '../plausible/plausible';
@@ -48,6 +49,12 @@ export class Mutator {
   breadth(member: Shape): number {
     const choices = rootChoices(this.space)(member);
     return choices.reduce((sum, { size, prop }) => sum + (prop === undefined ? Math.min(size, 10) : size), 0);
+  }
+
+  /** How many changes are worth making to the props and data that the component itself deals with. */
+  ownBreadth(member: Shape): number {
+    const own = rootChoices(this.space)(member).filter(({ prop }) => prop !== undefined && !isCosmetic(prop));
+    return own.reduce((sum, { size }) => sum + size, 0);
   }
 
   /** How many changes are worth making to its required props. */
