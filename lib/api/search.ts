@@ -53,7 +53,8 @@ function prepare(
 ): Task<FuzzResult> {
   const { component, origin } = request;
   assertComponent(component, origin?.kind === 'call' ? origin.callee : 'fuzzProp');
-  const shownWarnings = !request.isOnlyPrinted ? 'all' : mayPrintWarning() ? 'first' : 'none';
+  const ofTest = !request.isOnlyPrinted ? 'all' : mayPrintWarning() ? 'first' : 'none';
+  const shownWarnings = request.scan?.onlyCountsWrongTypes ? 'doubts' : ofTest;
   const global = fastCheckSettings();
   // A count that was meant for the project's tests does not shorten a scan.
   const settings = {

@@ -3,7 +3,7 @@ import { addEvidence } from '../examine/evidence';
 import type { Policy } from '../judge/evidence';
 import { judge } from '../judge/judge';
 import type { Task } from '../platform/task';
-import { inputOf } from '../schema/fit/deviation';
+import { inputOf, isOneMistake } from '../schema/fit/deviation';
 import type { Evaluator } from '../search/evaluator';
 import type { Note } from '../values/note';
 import { compareFindings, findingOf } from './findings';
@@ -29,12 +29,16 @@ export interface JudgedCases extends Pick<FuzzResult, 'status' | 'shallow'> {
   failedAlike: boolean;
 }
 
+/** Of several mistakes, only shrinking tells the one that matters, which the project may show to happen. */
+const hasOneMistake = ({ minimal }: Counterexample): boolean => isOneMistake(minimal.deviation);
+
 /** Shrinks what is left to shrink. A failure that a later round found again is taken from there. */
-export function* casesOf(rounds: Round[], { shownWarnings = 'all' }: EngineSettings): Task<Case[]> {
+export function* casesOf(rounds: Round[], { shownWarnings = 'all' }: EngineSettings, isScan: boolean): Task<Case[]> {
   const cases = new Map<string, Case>();
   for (const { failureLog, evaluator } of rounds.toReversed()) {
     if (failureLog.cases.every(({ minimal }) => cases.has(minimal.identity)) && cases.size > 0) continue;
-    yield* failureLog.finish(shownWarnings !== 'all');
+    // A scan puts off the same crashes with any report, so that asking for one changes no verdict.
+    yield* failureLog.finish(isScan ? hasOneMistake : () => shownWarnings !== 'all');
     for (const found of failureLog.cases) {
       if (!cases.has(found.minimal.identity)) cases.set(found.minimal.identity, { found, evaluator });
     }
@@ -55,6 +59,16 @@ export function withSaved(searched: Case[], saved: Case[]): Case[] {
     cases.set(identity, kept);
   }
   return [...cases.values()];
+}
+
+function shownAmong(
+  { status, reported }: Pick<JudgedCases, 'status' | 'reported'>,
+  { shownWarnings = 'all' }: EngineSettings,
+): JudgedCases['reported'] {
+  if (shownWarnings === 'doubts') return reported.filter(({ finding }) => finding.rule !== 'wrong-type');
+  // An error carries the whole result.
+  if (status !== 'passed' || shownWarnings === 'all') return reported;
+  return reported.slice(0, shownWarnings === 'first' ? 1 : 0);
 }
 
 /** Completes each case's evidence, and asks the judge. */
@@ -93,9 +107,7 @@ export function* judgeCases(name: string, context: SearchContext, rounds: Round[
   };
   let { status, reported } = decide();
   for (;;) {
-    // An error carries the whole result.
-    const shown =
-      status === 'passed' ? reported.slice(0, context.settings.shownWarnings === 'first' ? 1 : 0) : reported;
+    const shown = shownAmong({ status, reported }, context.settings);
     const due = shown.filter(({ found }) => found.isPutOff);
     if (due.length === 0) break;
     for (const { found, evaluator } of due) {

@@ -46,7 +46,8 @@ export function totalsOf(first: Totals, second: Totals): Totals {
     setup: (second.setup?.length ?? 0) > (first.setup?.length ?? 0) ? second.setup : first.setup,
     numRuns: first.numRuns + second.numRuns,
     shrinkRuns: first.shrinkRuns + second.shrinkRuns,
-    stoppedEarly: first.stoppedEarly ?? second.stoppedEarly,
+    stoppedEarly:
+      second.stoppedEarly === 'time-limit' ? second.stoppedEarly : (first.stoppedEarly ?? second.stoppedEarly),
     notes: distinct(
       [...first.notes, ...second.notes],
       ({ code, prop, message }) => `${code} ${prop ?? message}`,

@@ -34,6 +34,8 @@ export function outcomeNotes(
   result: FuzzResult,
   settings: EngineSettings,
   { reported, failedAlike, unshown }: JudgedCases,
+  /** The time limit passed before the runs that follow the search, such as those with changing data, were all made. */
+  isLate: boolean,
 ): Note[] {
   const { component, numRuns, status, stoppedEarly } = result;
   const notes: Note[] = [];
@@ -65,6 +67,9 @@ export function outcomeNotes(
         `The search stopped after ${numRuns} of ${settings.numRuns} runs, at its limit of ${settings.timeLimit} ms. ` +
         'Raise timeLimit, or lower numRuns.',
     });
+  } else if (isLate) {
+    const message = `All runs were made, but the limit of ${settings.timeLimit} ms cut short what follows them. Raise timeLimit.`;
+    notes.push({ code: 'time-limit', message });
   }
   const unfinished = reported.filter(({ found }) => found.isUnfinished && found.input !== 'invalid');
   if (unfinished.length > 0) {

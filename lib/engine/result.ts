@@ -52,6 +52,8 @@ export interface Finding extends Scenario {
   unshrunk?: 'flaky' | 'once' | 'time-limit';
   /** The input was saved by an earlier run, and still fails. */
   saved?: boolean;
+  /** In the scan: its input was not shrunk, since it is only counted. */
+  isPutOff?: true;
   /** In the scan: the parts of the props that matter, and the values of each that crash. */
   needs?: Need[];
   /** In the scan: the part whose value breaks its type, or has none. */
@@ -99,8 +101,8 @@ export interface FuzzResult {
   seed: number;
   /** The runs made. */
   numRuns: number;
-  /** `'exhausted'`: every possible sample was tried. */
-  stoppedEarly?: 'exhausted' | 'time-limit';
+  /** `'exhausted'`: every possible sample was tried. `'settled'`, in a scan: further runs had long shown nothing new. */
+  stoppedEarly?: 'exhausted' | 'settled' | 'time-limit';
   /** One per distinct failure, warnings included, most ordinary first. */
   findings: Finding[];
   notes: Note[];

@@ -13,6 +13,7 @@ import { sourceAt, wholeOf } from '../schema/whole';
 import { Evaluator, type Run } from '../search/evaluator';
 import { exampleSamples } from '../search/examples';
 import type { Doubt } from '../search/gap-sweep';
+import { Lull } from '../search/lull';
 import { Planner } from '../search/planner';
 import { sampleOf } from '../search/sample';
 import { completedSeed } from '../search/seeds';
@@ -32,6 +33,7 @@ export interface SearchContext extends Surroundings {
   /** Props with elements of the component's own kind as children. */
   ownChildren: ObjectValue[];
   deadline: number;
+  maySettle: boolean;
 }
 
 /** The runs made with one idea of what the component reads. */
@@ -42,6 +44,8 @@ export interface Round {
   isExhausted: boolean;
   /** Nothing rendered, and more runs would not change that. */
   isBlocked: boolean;
+  /** The runs had long shown nothing new. */
+  isSettled: boolean;
 }
 
 /** How many runs may fail alike, with none rendered: where a provider is known to be missing, and otherwise. */
@@ -155,8 +159,16 @@ function* roundsOf(context: SearchContext, random: Random): Task<Round[]> {
         valid.length >= (!failure || failure.outside || setup.unmetBy(failure) ? PATIENCE.unmet : PATIENCE.unexplained)
       );
     };
-    const runs = yield* explore(evaluator, planner, failureLog, { examples, replied }, { hasNews, isBlocked });
-    rounds.push({ evaluator, failureLog, runs, isExhausted: planner.isExhausted, isBlocked: isBlocked(runs) });
+    const lull = context.maySettle ? new Lull(planner.ownBreadth) : undefined;
+    const runs = yield* explore(evaluator, planner, failureLog, { examples, replied }, { hasNews, isBlocked }, lull);
+    rounds.push({
+      evaluator,
+      failureLog,
+      runs,
+      isExhausted: planner.isExhausted,
+      isBlocked: isBlocked(runs),
+      isSettled: !!lull?.isLong,
+    });
     left -= runs.length;
     if (base && runs.length > examples.length + replied.length) for (const { label } of untried) tried.add(label);
     const failure = runs[0]?.failure;

@@ -3,6 +3,7 @@ import { searchTime } from '../platform/clock';
 import type { Task } from '../platform/task';
 import type { FailureLog } from '../examine/failure-log';
 import { hasFailed, type Evaluator, type Run } from '../search/evaluator';
+import type { Lull } from '../search/lull';
 import type { Plan, Planner } from '../search/planner';
 import type { Sample } from '../search/sample';
 
@@ -24,6 +25,7 @@ export function* explore(
   { examples, replied }: Record<'examples' | 'replied', Sample[]>,
   /** Each ends the runs. With news, the last run is not held against the component. */
   { hasNews, isBlocked }: Record<'hasNews' | 'isBlocked', (runs: Run[]) => boolean>,
+  lull: Lull | undefined,
 ): Task<Run[]> {
   const { numRuns, timeLimit } = evaluator.settings;
   const runs: Run[] = [];
@@ -47,7 +49,7 @@ export function* explore(
     runs.length < RUNS_TO_SETTLE &&
     !evaluator.hasRendered &&
     runs.every(({ failure }) => failure && failure.phase !== 'hang');
-  while (runs.length < numRuns && (isUnsettled() || hasTime()) && !isBlocked(runs)) {
+  while (runs.length < numRuns && (isUnsettled() || hasTime()) && !isBlocked(runs) && !lull?.isLong) {
     const size = Math.min(numRuns - runs.length, BATCH - ((runs.length + 1) % BATCH));
     for (let plan; queue.length < size && (plan = planner.next());) queue.push(plan);
     if (queue.length === 0) break;
@@ -61,6 +63,7 @@ export function* explore(
     for (const run of batchRuns) {
       const { trails } = queue.shift() as Plan;
       runs.push(run);
+      lull?.note(run);
       planner.noteSteps(run.sample);
       if (hasFailed(run)) {
         const found = yield* failureLog.record(run, timeForRest());

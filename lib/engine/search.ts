@@ -55,6 +55,10 @@ export interface ScanRequest {
   known?: readonly KnownInput[];
   /** The replies of `--har`. */
   recordings?: readonly RecordedReply[];
+  /** Nobody has asked for a number of runs, so the search may end when it has long seen nothing new. */
+  maySettle?: boolean;
+  /** No report will list the crashes on wrong types. */
+  onlyCountsWrongTypes?: boolean;
   /** Neither a flag nor `configure` has chosen the events. */
   hasDefaultEvents?: boolean;
   /** Is called for each batch of renders, to show that the search is alive. */
@@ -147,7 +151,18 @@ export function* searchComponent(search: Search): Task<FuzzResult> {
   Error.stackTraceLimit = Math.max(stackTraceLimit, STACK_FRAMES);
   try {
     const deadline = searchTime() + settings.timeLimit;
-    const context = { space, settings, stage, setup, feed, project, isScan: !!scan, ownChildren, deadline };
+    const context = {
+      space,
+      settings,
+      stage,
+      setup,
+      feed,
+      project,
+      isScan: !!scan,
+      ownChildren,
+      deadline,
+      maySettle: !!scan?.maySettle,
+    };
     const { comparison } = scan ?? {};
     if (!comparison?.asked) return yield* searchOn(context, search, subject);
     const seed = settings.seed ?? search.defaultSeed;
@@ -188,14 +203,12 @@ function* searchOn(context: SearchContext, search: Search, subject: Subject): Ta
   const last = rounds.at(-1) as Round;
   const runs = rounds.flatMap((round) => round.runs);
   const isShort = runs.length < settings.numRuns && !last.isBlocked;
-  const stoppedEarly = !isShort
-    ? undefined
-    : last.isExhausted && searchTime() < context.deadline
-      ? 'exhausted'
-      : 'time-limit';
-  const searched = yield* casesOf(rounds, settings);
+  const isDone = last.isExhausted && searchTime() < context.deadline;
+  const stoppedEarly = !isShort ? undefined : last.isSettled ? 'settled' : isDone ? 'exhausted' : 'time-limit';
+  const searched = yield* casesOf(rounds, settings, context.isScan);
   const hasStoredChange = stored.some(isLive);
   const changed = yield* searchChanges(context, last, seededRandom(seed), hasStoredChange);
+  const isLate = context.isScan && searchTime() >= context.deadline;
   const widest = (changed && hasStoredChange ? changed : last).evaluator.space;
   for (const within of feed ? new Set([space, widest]) : []) retries.push(yield* retry(within));
 
@@ -211,6 +224,7 @@ function* searchOn(context: SearchContext, search: Search, subject: Subject): Ta
   for (const it of search.scan ? reported : []) {
     const { found, finding, evaluator } = it;
     finding.evidence = found.evidence;
+    if (found.isPutOff) Object.assign(finding, { unshrunk: undefined, isPutOff: true });
     // The project's source may yet make it fail, and a baseline then keeps its input.
     if (found.breach) Object.assign(finding, { breach: found.breach, stored: toStored(found.minimal) });
     if (!errors.includes(it) && finding.rule !== 'refusal') continue;
@@ -273,6 +287,6 @@ function* searchOn(context: SearchContext, search: Search, subject: Subject): Ta
     ),
     shrinkRuns: renders - runs.length,
   };
-  result.notes.push(...outcomeNotes(result, settings, judged));
+  result.notes.push(...outcomeNotes(result, settings, judged, isLate));
   return result;
 }

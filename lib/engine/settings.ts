@@ -16,7 +16,7 @@ export interface EngineSettings
     Pick<StageSettings, 'wrapper' | 'renderer' | 'check' | 'failOn' | 'eventExtras'> {
   seed?: number;
   /** The warnings of a pass that the caller shows or returns; all by default. The others are only examined as far as the verdict needs. */
-  shownWarnings?: 'all' | 'first' | 'none';
+  shownWarnings?: 'all' | 'doubts' | 'first' | 'none';
   autoSetup: boolean;
   data: boolean;
   dataExamples?: boolean;

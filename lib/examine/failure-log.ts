@@ -47,14 +47,14 @@ export class FailureLog {
   }
 
   /** Shrinks what is left, the most ordinary first, and follows up the other failures that this brings up. */
-  *finish(mayPutOff = false): Task<void> {
+  *finish(mayPutOff?: (found: Counterexample) => boolean): Task<void> {
     const { evaluator } = this;
     const openCases = (): Counterexample[] =>
       this.cases.filter((it) => this.isOpen(it)).sort((a, b) => rank(a) - rank(b));
     for (let isFirstLap = true; searchTime() < evaluator.deadline; isFirstLap = false) {
       const open = openCases();
       for (const [index, found] of open.entries()) {
-        if (mayPutOff) yield* putOff(evaluator, found);
+        if (mayPutOff?.(found)) yield* putOff(evaluator, found);
         // At first no case may take the time of all the others.
         const sharers = isFirstLap ? Math.min(3, open.length - index) : 1;
         if (searchTime() < evaluator.deadline)

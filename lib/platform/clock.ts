@@ -24,7 +24,8 @@ function timeQueued(): number {
 /** The clock of the time limit. It stands still while the project is read or loaded, and while a busy machine runs something else. */
 export const searchTime = (): number => now() - timeQueued() - setAside;
 
-function stopClock(): () => void {
+/** Returns what starts it again. */
+export function stopClock(): () => void {
   const stoppedAt = searchTime();
   return () => void (setAside += Math.max(0, searchTime() - stoppedAt));
 }

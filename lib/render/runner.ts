@@ -1,5 +1,5 @@
 import { inspect } from 'node:util';
-import { searchTime } from '../platform/clock';
+import { searchTime, stopClock } from '../platform/clock';
 import type { Trial } from './contract';
 import { JSDOM_FRAME_INTERVAL, realClearTimeout, realSetImmediate, realSetTimeout } from './environment/host';
 import { becomeSample, inEnvironment, onFreshTurn, watchOwnership } from './environment/ownership';
@@ -42,6 +42,7 @@ function pause(milliseconds: number, sample?: Scope): Promise<void> {
 export class Runner {
   /** Set by each repair of React, whether or not it worked. */
   hasRepaired = false;
+  private hasMounted = false;
   private readonly repairer = new Repairer();
   private readonly stopWatching = watchOwnership();
   /** The samples that may still have real timers, input or output in flight. */
@@ -89,7 +90,11 @@ export class Runner {
       );
       runs.push(run);
       becomeSample(run.sample);
+      // The first render loads what the component imports lazily.
+      const restart = this.hasMounted || trial.component ? undefined : stopClock();
+      this.hasMounted ||= !trial.component;
       yield* run.perform();
+      restart?.();
       if (
         run.sample.stop ||
         run.sample.hasAsked ||

@@ -211,7 +211,9 @@ export class TrialRun {
   private *fireEvents(): Script {
     const { snapshot, trial, sample } = this;
     if (!snapshot || (trial.spares && this.shallow !== 'closed')) return;
-    const elements = (): Element[] => snapshot.newElements();
+    // The page changes only in a step, and what is worked out from the list is kept for as long as the list is.
+    let listed: Element[] | undefined;
+    const elements = (): Element[] => (listed ??= snapshot.newElements());
     let texts: string[] | undefined;
     const propTexts = (): string[] => (texts ??= stringsIn(this.propSets).filter((it) => it.length <= LONGEST_TYPED));
     const seed = trial.explore ?? 0;
@@ -238,6 +240,7 @@ export class TrialRun {
       }
       this.steps.push({ ...step, target: found.selector });
       yield* this.step('event', () => fire(step, found.element));
+      listed = undefined;
       if (!this.going) return;
       if (trial.valid) this.lookForFaults();
     }

@@ -147,6 +147,8 @@ export interface JsonFinding {
   /** What to ask the base. A written report leaves it out. */
   probe?: Probe;
   beyond?: Finding['beyond'];
+  /** Its input was not shrunk, as it was only to be counted. A written report never has one. */
+  isPutOff?: true;
   /** The baseline lists it, which makes it a warning. */
   known?: true;
 }
@@ -255,6 +257,7 @@ function toJsonFinding(finding: Finding, seed: number, project: ReportFiles): Js
     excerpt: location && excerptOf(source, location.line),
     dependsOn: finding.dependsOn,
     unshrunk: finding.unshrunk,
+    isPutOff: finding.isPutOff,
     saved: finding.saved,
     needs: finding.needs,
     breach: breach && { ...breach, declared },

@@ -1,4 +1,5 @@
 import { causeOf, sharedCauseOf } from '../judge/same-failure';
+import type { StoredFailure } from '../engine/saved/format';
 import type { JsonFinding, JsonResult } from '../report/json';
 import { fails, setupKeyOf, setupErrorOf } from '../report/overview';
 
@@ -50,12 +51,36 @@ export class Confirmations {
     const isGone = (old: JsonFinding): boolean =>
       old.input !== 'invalid' && !result.findings.some((it) => causeOf(it) === causeOf(old));
     const isSame = first?.status === result.status && causesOf(first).sort().join() === causes.sort().join();
-    if (isSame && !(this.mindsWarnings && first.findings.some(isGone))) return;
+    const isFuller = first?.findings.some((it) => it.isPutOff) && !result.findings.some((it) => it.isPutOff);
+    if (isSame && !isFuller && !(this.mindsWarnings && first.findings.some(isGone))) return;
     // The first search saved its failures, which does not make them those of an earlier run.
     const isFresh = first && !first.findings.some(({ saved }) => saved);
     const findings = isFresh ? result.findings.map((finding) => ({ ...finding, saved: undefined })) : result.findings;
     this.byExport.set(key, { ...result, findings });
     this.hasNews = true;
+  }
+
+  /** Takes the result of replaying a component's failing inputs alone. What failed there needs no second search. */
+  addReplay(replay: JsonResult): void {
+    for (const finding of replay.findings)
+      if (finding.input !== 'invalid') this.confirmed.add(sharedCauseOf(finding, keyOf(replay)));
+  }
+
+  /** For each cause in doubt that a stored input brings on, one component with such inputs. */
+  toReplay(judged: readonly JsonResult[]): [JsonResult, StoredFailure[]][] {
+    const covered = new Set<string>();
+    return judged.flatMap((result): [JsonResult, StoredFailure[]][] => {
+      const doubts = this.doubtsOn(result);
+      const inputs = result.findings.flatMap((finding) => {
+        const cause = sharedCauseOf(finding, keyOf(result));
+        // Whether a crash meets every render takes a search to tell.
+        if (!finding.stored || finding.evidence?.everyRender || !doubts.includes(cause) || covered.has(cause))
+          return [];
+        covered.add(cause);
+        return finding.stored;
+      });
+      return inputs.length > 0 ? [[result, inputs]] : [];
+    });
   }
 
   /** Of the results as judged, those to run alone: one for each cause, and all that have a cause which did not hold. */

@@ -51,6 +51,8 @@ export interface ScanSettings extends Pick<
   seeds?: number;
   /** The project's outermost folder, if results are to be remembered. */
   top?: string;
+  /** No report will list those crashes, so they need not be shrunk. */
+  onlyCountsWrongTypes?: boolean;
   allowLocalhost?: boolean;
   recordings?: RecordedReply[];
   /** What `--ignore` names, which set-up must not import. */

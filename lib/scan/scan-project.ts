@@ -2,6 +2,7 @@ import { randomInt } from 'node:crypto';
 import { statSync } from 'node:fs';
 import path from 'node:path';
 import { type JsonReport, type JsonResult, relativePath, toJsonReport } from '../report/json';
+import type { StoredFailure } from '../engine/saved/format';
 import { plural } from '../report/phrases';
 import type { Note } from '../values/note';
 import type { ScanOptions } from './options';
@@ -40,6 +41,7 @@ function settingsOf(args: ScanOptions, cwd: string): ScanSettings {
     options: { numRuns: args.runs, seed, invalid, extreme, events, data, autoSetup, timeLimit },
     defaultSeed: isSet(process.env.CI) ? 'name' : randomInt(1, 1_000_000),
     seeds: args.seeds,
+    onlyCountsWrongTypes: (args.json ?? args.html ?? args.sarif) === undefined,
     ignored: ignoredPaths(args.ignore, cwd),
     wrapper: existingFile('wrapper', args, cwd),
     recordings: args.har?.flatMap((file) => readHar(file, cwd)),
@@ -86,6 +88,20 @@ function isOf(file: string, name: string, cwd: string): (result: JsonResult) => 
   return (result) => result.export === name && result.file === shown;
 }
 
+/** Enough to find the component's providers and sources of data again. */
+const RUNS_OF_A_REPLAY = 6;
+
+function withInputs(all: readonly Target[], replays: [JsonResult, StoredFailure[]][], cwd: string): Target[] {
+  const inputsOf = (file: string, name: string): StoredFailure[] =>
+    replays.find(([it]) => isOf(file, name, cwd)(it))?.[1] ?? [];
+  return narrowed(all, (file, name) => inputsOf(file, name).length > 0).map((target) => ({
+    ...target,
+    known: Object.fromEntries(
+      target.names.map((name) => [name, inputsOf(target.file, name).map((input) => ({ id: '', input }))]),
+    ),
+  }));
+}
+
 /** Finds the components that the arguments name, and fuzzes each on its project's runner. A signal ends it early. */
 export async function scanProject(
   args: ScanOptions,
@@ -100,7 +116,7 @@ export async function scanProject(
   // A seed that was drawn just now is not drawn again, and coverage needs every run.
   const isRepeatable = (args.seed !== undefined || settings.defaultSeed === 'name') && !args.coverage;
   const memory = isRepeatable && args.cache !== false ? new Memory(cwd, reports) : undefined;
-  const request = [asked, baseline, settings.recordings, args.seed === undefined];
+  const request = [asked, baseline, settings.recordings, settings.onlyCountsWrongTypes];
   // What a change affects depends on the history too.
   const earlier = args.changed ? undefined : memory?.reportFor(request);
   if (earlier) {
@@ -208,7 +224,32 @@ export async function scanProject(
       await scanAgain(again, { coverage: settings.coverage });
     }
     results = await weigh();
+    const replays = confirmations.toReplay(results);
+    if (replays.length > 0) {
+      progress.say(
+        `Replaying the crashes of ${plural(replays.length, 'component')} alone, to rule out what other files left behind.`,
+      );
+      await scanAgain(
+        withInputs(all, replays, cwd),
+        {
+          isolate: true,
+          seeds: 1,
+          against: false,
+          options: { ...settings.options, numRuns: RUNS_OF_A_REPLAY, seed: 1 },
+        },
+        { ...listener, onResult: (result) => confirmations.addReplay(result) },
+      );
+    }
     for (;;) {
+      // The project's source has shown that a wrong type does happen, so its input is shown after all.
+      const rough = results.filter(({ findings }) => findings.some((it) => it.isPutOff && it.evidence?.occurs));
+      if (rough.length > 0) {
+        await scanAgain(
+          narrowed(all, (file, name) => rough.some(isOf(file, name, cwd))),
+          { isolate: true, onlyCountsWrongTypes: false },
+        );
+        results = await weigh();
+      }
       const doubtful = confirmations.toConfirm(results);
       if (doubtful.length === 0) break;
       progress.say(`Running ${plural(doubtful.length, 'component')} alone, to rule out what other files left behind.`);

@@ -99,6 +99,7 @@ export class Planner {
     this.finite = valid.length > 0 ? this.everySample(valid) : undefined;
   }
 
+  /** How many changes are worth making to what the component itself deals with. */
   get ownBreadth(): number {
     const members = this.space.members(this.space.model.root);
     return members.reduce((sum, it) => sum + this.sampler.mutator.ownBreadth(it), 0);

@@ -70,17 +70,19 @@ export class PageSnapshot {
 
   /** The elements that were added to the body since, with all their descendants, in document order. */
   newElements(): Element[] {
-    const visit = (node: Node): Element[] => {
-      const state = this.states.find(({ element }) => element === node);
-      if (!state) return [];
-      return childrenOf(node).flatMap((child) => {
-        if (state.children.has(child)) return visit(child);
-        return child.nodeType === child.ELEMENT_NODE
-          ? [child as Element, ...(child as Element).querySelectorAll('*')]
-          : [];
-      });
+    const found: Element[] = [];
+    // In jsdom this walk is several times as quick as `querySelectorAll('*')`.
+    const visit = (parent: Element, old?: ElementState): void => {
+      for (let child = parent.firstElementChild; child; child = child.nextElementSibling) {
+        const isOld = old?.children.has(child);
+        const state = isOld ? this.states.find(({ element }) => element === child) : undefined;
+        if (!isOld) found.push(child);
+        if (!isOld || state) visit(child, state);
+      }
     };
-    return visit(document.body);
+    const body = this.states.find(({ element }) => element === document.body);
+    if (body) visit(body.element, body);
+    return found;
   }
 
   /** Call before other tests get a turn. The result, called afterwards, lets what they added to the body stay. */

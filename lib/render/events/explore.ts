@@ -1,3 +1,4 @@
+import { memoized, memoizedText } from '../../platform/memoize';
 import { chance, pick, pickWeighted, seededRandom, type Random } from '../../values/random';
 import type { Step } from '../contract';
 import type { Scope } from '../environment/sample';
@@ -73,17 +74,28 @@ interface Choice {
   event: string;
 }
 
+const eventsIn = memoized((props: object): string[] =>
+  Object.entries(props).flatMap(([name, handler]) =>
+    typeof handler === 'function' && /^on[A-Z]/.test(name) ? [name.replace(/^on|Capture$/g, '').toLowerCase()] : [],
+  ),
+);
+
 function reactEventsOf(element: Element): string[] {
   const key = Object.keys(element).find((it) => it.startsWith('__reactProps$'));
-  return Object.entries((key && Reflect.get(element, key)) || {}).flatMap(([name, handler]) =>
-    typeof handler === 'function' && /^on[A-Z]/.test(name) ? [name.replace(/^on|Capture$/g, '').toLowerCase()] : [],
-  );
+  return key ? eventsIn(Reflect.get(element, key) ?? {}) : [];
 }
+
+const matchesAmong = memoized((elements: Element[]) =>
+  memoizedText((selector) => elements.filter((it) => it.matches(selector))),
+);
+
+/** The page's text, for as long as its elements are these. */
+const pageWith = memoized((_elements: Element[]) => document.body.innerHTML);
 
 /** The elements on which a person could cause an event that reaches `listener`. */
 function targetsOf(event: string, listener: Element | undefined, elements: Element[]): Element[] {
   const within = (selector: string): Element[] =>
-    elements.filter((it) => (!listener || listener.contains(it)) && it.matches(selector));
+    matchesAmong(elements)(selector).filter((it) => !listener || listener.contains(it));
   if (event === 'change') return within(FIELD).filter((it) => !it.matches('[readonly], [type=hidden], [type=file]'));
   if (event === 'submit' || event === 'reset') {
     // A browser does not send a form that is invalid, or whose button is disabled.
@@ -169,7 +181,7 @@ export function* explore(
   let repeats = 0;
   /** Until the page is as it has been before. A row's button goes with its row, and the nearest one takes its place. */
   function* repeat(choice: Choice, step: Step, pages: Set<string>): Generator<Step> {
-    for (let page; repeats < MAX_REPEATS && !pages.has((page = document.body.innerHTML)); repeats++) {
+    for (let page; repeats < MAX_REPEATS && !pages.has((page = pageWith(rendered()))); repeats++) {
       pages.add(page);
       const elements = rendered();
       const element = choice.element.isConnected
@@ -190,7 +202,7 @@ export function* explore(
 
   const fired: Choice[] = [];
   let known = new Set(rendered());
-  if (past.runs < ALWAYS_OPENED || chance(random, 0.5) || choicesAmong([...known], sample).length === 0) yield* opening;
+  if (past.runs < ALWAYS_OPENED || chance(random, 0.5) || choicesAmong(rendered(), sample).length === 0) yield* opening;
   for (let count = 0; count < MAX_STEPS; count++) {
     if (hasExtras) yield* fillForms();
     const elements = rendered();
@@ -206,7 +218,9 @@ export function* explore(
       const isRevealed = !known.has(it.element) && it.element !== document.body;
       const isTried = fired.some(({ element, event }) => element === it.element && event === it.event);
       const novelty = isRevealed ? 4 : isTried ? 0.5 : 1;
-      return ((WEIGHTS.get(it.event) ?? 1) * novelty * past.promiseOf(it)) / Math.sqrt(crowds.get(kindOf(it)) ?? 1);
+      return (
+        ((WEIGHTS.get(it.event) ?? 1) * novelty * past.promiseOf(it, elements)) / Math.sqrt(crowds.get(kindOf(it)) ?? 1)
+      );
     });
     known = new Set(elements);
     const value = valueFor(choice, random, propTexts);
@@ -217,10 +231,10 @@ export function* explore(
       if (!choice.element.isConnected) continue;
     }
     fired.push(choice);
-    const [step, page] = [stepOf(choice, value), document.body.innerHTML];
+    const [step, page] = [stepOf(choice, value), pageWith(rendered())];
     const noteEffect = past.note(choice);
     yield step;
-    if (document.body.innerHTML === page) continue;
+    if (pageWith(rendered()) === page) continue;
     const isFirstEffect = noteEffect();
     const isPress = choice.event === 'click' || choice.event === 'keydown';
     // Not always, as a second press closes what the first has opened.

@@ -1,3 +1,4 @@
+import { memoized } from '../../platform/memoize';
 import { chance, pick } from '../../values/random';
 import type { Step } from '../contract';
 import { isField, LISTBOX_TRIGGER, TOGGLE } from './fields';
@@ -30,7 +31,7 @@ interface Place {
 }
 
 /** Each field that a person could use, with its form's own submit button, or else the likeliest button that follows it. */
-function placesAmong(elements: Element[]): Map<Element, Place> {
+const placesAmong = memoized((elements: Element[]): Map<Element, Place> => {
   const canReach = reachAmong(elements);
   const fields = elements.filter((it) => isField(it) && canReach(it) && !it.matches(':disabled'));
   const order = new Map(elements.map((it, index) => [it, index]));
@@ -59,7 +60,7 @@ function placesAmong(elements: Element[]): Map<Element, Place> {
     return { scope, button: button?.element };
   };
   return new Map(fields.map((field) => [field, placeOf(field)]));
-}
+});
 
 /** The fields of one `<form>` or dialog belong together, and elsewhere those that share a button. */
 function formAt({ scope, button }: Place, places: () => Map<Element, Place>): Form {
@@ -69,15 +70,12 @@ function formAt({ scope, button }: Place, places: () => Map<Element, Place>): Fo
 }
 
 /** The result is called between a run's other events. It may use one of the forms or selects that have appeared since. */
-export function formUser(given: FormHands): () => Generator<Step> {
-  const { random, rendered } = given;
-  let current: Map<Element, Place> | undefined;
-  const places = (): Map<Element, Place> => (current ??= placesAmong(rendered()));
-  const hands: FormHands = { ...given, step: (...args) => ((current = undefined), given.step(...args)) };
+export function formUser(hands: FormHands): () => Generator<Step> {
+  const { random, rendered } = hands;
+  const places = (): Map<Element, Place> => placesAmong(rendered());
   const seen = new Set<Element>();
   let used = 0;
   return function* () {
-    current = undefined;
     while (used < MAX_FORMS && rendered().some((it) => !seen.has(it) && isField(it))) {
       const fresh = [...places()].filter(([field]) => !seen.has(field));
       for (const [field] of fresh) seen.add(field);

@@ -1,3 +1,5 @@
+import { memoizedPair } from '../../platform/memoize';
+
 interface Press {
   element: Element;
   event: string;
@@ -7,7 +9,7 @@ interface Press {
 export interface Past {
   runs: number;
   /** How much more often than others it deserves to be chosen. */
-  promiseOf(press: Press): number;
+  promiseOf(press: Press, page: Element[]): number;
   /** Call the result if the press changes the page. It tells whether no earlier run saw that. */
   note(press: Press): () => boolean;
 }
@@ -16,8 +18,8 @@ const PROMISE = { untried: 4, effective: 2, idle: 1 };
 const ANCESTORS = 4;
 
 /** Each run has new elements, so they are known by their place. */
-function keyOf({ element, event }: Press): string {
-  let key = event;
+function placeOf(element: Element): string {
+  let key = '';
   for (let it: Element | null = element, depth = 0; it && depth < ANCESTORS; it = it.parentElement, depth++) {
     let position = 0;
     for (let other = it.previousElementSibling; other; other = other.previousElementSibling) position++;
@@ -25,6 +27,9 @@ function keyOf({ element, event }: Press): string {
   }
   return key;
 }
+
+/** Several events are weighed for each element. */
+const placeOn = memoizedPair((_page: Element[], element: Element) => placeOf(element));
 
 /** What a search has pressed, and what of it changed the page. */
 export class PressHistory {
@@ -43,12 +48,12 @@ export class PressHistory {
     };
     return {
       runs: run,
-      promiseOf: (press) => {
-        const key = keyOf(press);
+      promiseOf: ({ event, element }, page) => {
+        const key = event + placeOn(page, element);
         return PROMISE[isEarlier(this.effective, key) ? 'effective' : isEarlier(this.tried, key) ? 'idle' : 'untried'];
       },
-      note: (press) => {
-        const key = keyOf(press);
+      note: ({ event, element }) => {
+        const key = event + placeOf(element);
         add(this.tried, key);
         return () => add(this.effective, key);
       },

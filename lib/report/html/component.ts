@@ -14,7 +14,11 @@ const SOURCES: Record<JsonResult['source'], string> = {
   inferred: 'types inferred',
   none: 'no types',
 };
-const STOPS = { exhausted: 'every possible sample', 'time-limit': 'cut short by the time limit' };
+const STOPS = {
+  exhausted: 'every possible sample',
+  settled: 'until nothing new showed',
+  'time-limit': 'cut short by the time limit',
+};
 
 function coverageRow({ prop, runs, members = [] }: PropCoverage): Markup {
   const chips = members.map(({ type, runs: uses }) =>

@@ -88,7 +88,12 @@ export class Memory {
     signal: AbortSignal,
   ): Promise<void> {
     // Each scan draws a default seed, which counts for nothing beside one that was given.
-    const given = { ...settings, workers: 0, defaultSeed: settings.options.seed ?? settings.defaultSeed };
+    const given = {
+      ...settings,
+      workers: 0,
+      onlyCountsWrongTypes: 0,
+      defaultSeed: settings.options.seed ?? settings.defaultSeed,
+    };
     const common = digest(this.textOf([runner, given]));
     const keyOf = ({ file, before, extensions, page, known }: Target, name: string): string =>
       this.textOf([common, file, name, before, extensions, page, known?.[name]]);
@@ -99,7 +104,8 @@ export class Memory {
     const reread = rereader(this.files.top);
     const isKnown = (entry: Entry<Search> | undefined): boolean => {
       const files = entry ? this.files.reachedFrom([...this.filesIn(entry), ...shared]) : [];
-      if (!entry || !this.holds(entry, files, reread)) return false;
+      const isTooRough = !settings.onlyCountsWrongTypes && entry?.value.result.findings.some((it) => it.isPutOff);
+      if (!entry || isTooRough || !this.holds(entry, files, reread)) return false;
       const { result, isShared } = entry.value;
       this.addToWhole(files, entry.readings);
       this.recalled.add(`${result.export} ${result.file}`);

@@ -115,6 +115,8 @@ async function fuzzExport(
       recordings: plan.recordings,
       known: known?.[subject.export],
       hasDefaultEvents: (plan.options.events ?? events) === undefined,
+      maySettle: (plan.options.numRuns ?? configured.numRuns) === undefined,
+      onlyCountsWrongTypes: plan.onlyCountsWrongTypes,
       onProgress: progress,
       mounted,
       comparison,

@@ -14,7 +14,8 @@ export function sealedVariables({ root, variables }: Runner, allowsLocalhost = f
   }
   return {
     ...all,
-    NODE_OPTIONS: `--require ${JSON.stringify(distFile('seal.js'))} ${all.NODE_OPTIONS ?? ''}`,
+    // A render leaves much garbage, which a larger nursery collects less often.
+    NODE_OPTIONS: `--max-semi-space-size=32 --require ${JSON.stringify(distFile('seal.js'))} ${all.NODE_OPTIONS ?? ''}`,
     FUZZ_PROP_ALLOW_LOCALHOST: allowsLocalhost ? '1' : '',
   };
 }

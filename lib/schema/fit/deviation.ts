@@ -28,6 +28,8 @@ export function inputOf(deviation: Deviation): Input {
   return deviation >= WRONG_KEY ? 'invalid' : deviation > 0 ? 'extreme' : 'ordinary';
 }
 
+export const isOneMistake = (deviation: Deviation): boolean => deviation === WRONG_KEY || deviation === WRONG_TYPE;
+
 /** The deviation that a rule outside the schema adds when it rejects a value. */
 export const REJECTED: Deviation = WRONG_TYPE;
 
