@@ -72,7 +72,7 @@ export function createProject() {
   buildPackage();
   const folder = scratchProject('speed', {
     ...REACT_19,
-    ...versionsOf('jest', 'jest-environment-jsdom', '@swc/core', '@swc/jest'),
+    ...versionsOf('jest', 'jest-environment-jsdom', '@swc/core', '@swc/jest', '@fast-check/jest'),
     ...versionsOf('@mui/material', '@emotion/react', '@emotion/styled'),
     'react-docgen-typescript': '2.4.0',
     typescript: '6.0.3',

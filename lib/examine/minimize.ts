@@ -9,6 +9,7 @@ import { messageOf } from '../values/print/thrown';
 import { keyOf, sameValue } from '../values/key';
 import { rewrite } from '../values/tree';
 import type { ObjectValue } from '../values/value';
+import { mendedSamples } from './mended';
 import { hasChange, withEarlyChange, withoutChange } from '../search/changes';
 import type { Failed, Evaluator } from '../search/evaluator';
 import { mapValues, sampleDeviation, sampleKey, sampleOf, wholesOf, type Sample } from '../search/sample';
@@ -69,6 +70,10 @@ export function* milderThan(evaluator: Evaluator, original: Failed): Task<Failed
   const isValid = (it: Sample): boolean => inputOf(sampleDeviation(space, it)) !== 'invalid';
   function* candidates(): Generator<Sample> {
     yield* [...shorterScenarios(sample)].filter(isValid);
+    const mended = new Map(mendedSamples(space, sample).map((it) => [sampleKey(it), it]));
+    yield* [...mended.values()].filter(isValid);
+    // Only a validator's objection takes a search to overcome.
+    if ([...mended.values()].some(isValid)) return;
     for (const { roots } of shrinksOf(space, wholesOf(sample), undefined, LARGEST_ORDINARY)) {
       if (roots.some(({ kind }) => kind !== 'object')) continue;
       const simpler = { ...sample, ...sampleOf(...(roots as [ObjectValue, ObjectValue?])) };
