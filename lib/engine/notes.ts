@@ -53,7 +53,7 @@ export function outcomeNotes(
         'the wrapper option. If it needs particular values, give them in the props option.',
     });
   }
-  if (status === 'failed' && reported.some(failsOnOptionalNull)) {
+  if (status === 'failed' && !result.policy && reported.some(failsOnOptionalNull)) {
     const message =
       "PropTypes lets an optional prop be null, which bypasses its default. If no caller sends that, pass { nulls: 'warn' }.";
     notes.push({ code: 'optional-null', message });

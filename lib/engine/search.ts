@@ -227,7 +227,8 @@ function* searchOn(context: SearchContext, search: Search, subject: Subject): Ta
     if (found.isPutOff) Object.assign(finding, { unshrunk: undefined, isPutOff: true });
     // The project's source may yet make it fail, and a baseline then keeps its input.
     if (found.breach) Object.assign(finding, { breach: found.breach, stored: toStored(found.minimal) });
-    if (!errors.includes(it) && finding.rule !== 'refusal') continue;
+    // The callers may yet make these two fail.
+    if (!errors.includes(it) && finding.rule !== 'refusal' && finding.rule !== 'loose-item') continue;
     finding.stored = toStored(found.minimal);
     const isRepeatable = found.unshrunk !== 'flaky' && found.unshrunk !== 'once';
     if (

@@ -17,7 +17,8 @@ import type { Counterexample } from './counterexample';
 import { Experiment } from './experiment';
 import { doubtOfFailure } from './failed-request';
 import { guardAround } from './guarded';
-import { lackBehind } from './lack';
+import { foreignElementOf, lackBehind } from './lack';
+import { needsLooseItem } from './loose-item';
 import { rareAmong } from './rare';
 import { refuserOf, unhandledBy } from './refusal';
 import type { Surroundings } from './surroundings';
@@ -113,6 +114,10 @@ export function* addEvidence(evaluator: Evaluator, found: Counterexample, around
   if (found.input === 'ordinary' && !minimal.isAllowed && !evidence.guess && (!unmet || unmet.isNeverProvided)) {
     const experiment = new Experiment(evaluator, minimal);
     evidence.refusal = yield* refusalOf(experiment, found, around);
+    if (around.isScan) {
+      evidence.looseItem = (yield* needsLooseItem(experiment)) || undefined;
+      evidence.foreignElement = foreignElementOf(minimal.failure.error, around.project);
+    }
     if (lacksItsKey(found, around)) evidence.conflict = 'key';
     else if (around.feed) yield* addDoubtOfData(experiment, found, around.feed, around.project);
     found.isUnfinished ||= experiment.isUnfinished && !experiment.isHang;

@@ -62,6 +62,17 @@ function assetTags(error: unknown, { project }: Surroundings): Origin[] {
   return facts?.origins.filter(({ kind }) => kind === 'asset') ?? [];
 }
 
+/** The id that a crash looked up in vain, if only files that had no part in the crash render that element. */
+export function foreignElementOf(error: unknown, project: Surroundings['project']): string | undefined {
+  const isOfNull = /of null|is null/.test(messageOf(error));
+  const ids = (project && isOfNull ? (originsOf(error) ?? []) : []).flatMap(({ id }) => id ?? []);
+  const involved = [project?.file ?? '', ...framesOf(error).map(({ file }) => file)].map(slashed);
+  return ids.find((id) => {
+    const files = project?.filesThatRender(id) ?? [];
+    return files.length > 0 && !files.some((file) => involved.includes(file));
+  });
+}
+
 export function* lackBehind(
   experiment: Experiment,
   found: Counterexample,
@@ -84,7 +95,15 @@ export function* lackBehind(
   const origins = originsOf(error);
   const hasStandIn = experiment.parts.some(({ schema }) => experiment.space.some(schema, (it) => !!it.standIn));
   const isGuessed = hasStandIn || evidence.guess !== undefined;
-  const lacks = [...assetTags(error, around), ...(origins ?? [])].flatMap((it) => lackAt(it, isGuessed, around) ?? []);
+  const { space } = experiment;
+  const fields = space.members(space.model.root).flatMap((it) => (it.kind === 'object' ? it.fields : []));
+  const isUndeclared = ({ kind, name }: Origin): boolean =>
+    kind === 'prop' &&
+    !isUntyped(space.model.source) &&
+    fields.some((it) => it.name === name && space.isGuess(it.schema));
+  const lacks = [...assetTags(error, around), ...(origins ?? [])].flatMap(
+    (it) => lackAt(it, isGuessed || isUndeclared(it), around) ?? [],
+  );
   if (lacks.length > 0) return lacks.find(({ kind }) => kind !== 'value') ?? lacks[0];
   // Without types every crash counts as a guess, so there it shows nothing unless the value could not be followed.
   const isShown =

@@ -35,6 +35,8 @@ export interface CallersAnswer {
   /** `trusted`: only data could hold the value, and it is a rare or a refused one. `unused`: there is no caller to mind. */
   kind: 'send' | 'ruled-out' | 'never-sent' | 'trusted' | 'unused';
   reason: string;
+  /** A constant, a user's input or a caller's run was seen to bring the value. */
+  isSeen?: boolean;
 }
 
 /** What shows that a value outside the types does come. `reason` is a clause. */
@@ -76,6 +78,10 @@ export interface Evidence {
   guess?: 'shown' | 'possible';
   /** It needs a `null` that only PropTypes' "optional" allows: in a prop that is no data, or with `nulls: 'warn'`. */
   optionalNull?: 'code' | 'waived';
+  /** It needs a missing item in a list, which only PropTypes allows. */
+  looseItem?: boolean;
+  /** It looks up the element with this id, which another file of the project renders. */
+  foreignElement?: string;
   occurs?: Occurrence;
   refusal?: Refusal;
   callers?: CallersAnswer;

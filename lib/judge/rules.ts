@@ -145,6 +145,18 @@ export const RULES: readonly Rule[] = [
     outcome: asLatent,
   },
   byCallers('trusted-data', 'trusted'),
+  {
+    id: 'loose-item',
+    fits: ({ looseItem, callers }) =>
+      looseItem && !callers?.isSeen && 'it needs a missing item in a list, which only PropTypes allows',
+    outcome: asExtreme,
+  },
+  {
+    id: 'element-elsewhere',
+    fits: ({ foreignElement }) =>
+      foreignElement && `it looks up #${foreignElement}, which another part of the application renders`,
+    outcome: asExtreme,
+  },
 
   {
     id: 'parent-guards',

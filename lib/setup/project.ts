@@ -4,6 +4,7 @@ import { projectMarkerOf, readProjectFacts, readWrittenExamples } from '../read/
 import { guardedNamesNear } from '../read/guarded-names';
 import type { WrittenExamples } from '../values/recorded';
 import type { ComponentFacts, ProjectFacts } from '../read/typescript/project/facts';
+import { isTestCode, sourcesUnder } from '../read/typescript/project/files';
 import { type Ancestor, Ancestry } from './ancestry';
 import { ProjectCode } from './project-code';
 import { type RoutesAbove, routesAbove } from './routes';
@@ -78,6 +79,13 @@ export class Project {
   /** Whether some file of its package seems to guard a field of this name. */
   guards(name: string): boolean {
     return guardedNamesNear(this.file).has(name);
+  }
+
+  /** The application's files that give an element this id. */
+  filesThatRender(id: string): string[] {
+    const folder = path.dirname(projectMarkerOf(this.file) ?? this.file);
+    const files = sourcesUnder(folder, new RegExp(`\\sid=\\{?["'\`]${id}["'\`]`));
+    return files.filter((file) => !isTestCode(folder, file));
   }
 
   get ancestry(): Ancestry {

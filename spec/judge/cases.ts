@@ -31,6 +31,12 @@ const inShop = (shown: string): string =>
 
 const UNTYPED = '/* JavaScript */';
 
+const withPropTypes = (props: string, shown: string, declared: string): string =>
+  `${UNTYPED} import T from 'prop-types'; export function X(${props}) { return <p>Of {${shown}}</p>; } X.propTypes = { ${declared} };`;
+
+const looksUp = (id: string): string =>
+  `export function X({ isWide }: { isWide?: boolean }) { return <p>Of {isWide && document.getElementById('${id}')!.title}</p>; }`;
+
 const FIRST = 'export function X({ items }: { items: string[] }) { return <p>{items[0].length}</p>; }';
 
 // prettier-ignore
@@ -38,6 +44,13 @@ export const CASES: Case[] = [
   ['an empty list', FAILS, 'edge', FIRST],
   ['an empty list that no caller passes', WARNS, 'ruled-out', FIRST + calledWith("items={['a']}")],
   ['an empty list from data', FAILS, 'edge', FIRST + calledWith('items={data.names}')],
+  ['a gap in a list that only PropTypes allows', WARNS, 'loose-item', withPropTypes('{ items }', 'items.map((it) => it.length)', 'items: T.arrayOf(T.string).isRequired')],
+  ['such a gap that a caller writes', FAILS, 'edge', withPropTypes('{ items }', 'items.map((it) => it.length)', 'items: T.arrayOf(T.string).isRequired') + "function XPage() { return <X items={['a', null]} />; }"],
+  ['a prop that PropTypes forgot', WARNS, 'guess', withPropTypes('{ a, rows }', 'a}{rows[0].name', 'a: T.string')],
+  ['a declared prop beside a forgotten one', FAILS, 'edge', withPropTypes('{ a, row }', 'row.name}{a.length', 'a: T.string')],
+  ['an element that another file renders', WARNS, 'element-elsewhere', looksUp('side-bar')],
+  ['an element that nothing renders', FAILS, 'edge', looksUp('side-bars')],
+  ['an element that it renders itself, but not always', FAILS, 'edge', looksUp('own-bar') + 'const XBar = () => <nav id="own-bar" />;'],
   ['a wrong type', WARNS, 'wrong-type', 'export function X({ user }: { user: { name: string } }) { return <p>{user.name}</p>; }'],
   ['a null that the type allows', FAILS, 'edge', 'export function X({ user }: { user: { name: string } | null }) { return <p>{user!.name}</p>; }'],
   ['an infinite number', WARNS, 'extreme', "export function X({ size }: { size: number }) { return <p>{Math.abs(size) === Infinity ? 'x'.repeat(-1) : 'x'}</p>; }"],
@@ -136,6 +149,7 @@ export const CASE_FILES: Files = {
     export function check(text: string): string; export function initial(text: string): string;
     export function useTheme(): any; export function Canvas(): null; export function Calendar(): null;`,
   'src/logo.png': '',
+  'src/side-bar.tsx': 'export const bar = <nav id="side-bar" />;',
   'src/expected.test.tsx': `import { ${EXPECTED} } from './${EXPECTED}'; test('b', () => expect(() => <${EXPECTED} mode="b" />).toThrow());`,
   'tsconfig.json': { compilerOptions: { strict: true, jsx: 'react-jsx', moduleResolution: 'bundler' } },
   'src/data.ts': `export declare function useData(): { title: string; total: number; names: string[] };

@@ -48,6 +48,8 @@ const TABLE: [string, ReturnType<typeof crash>, string, string][] = [
   ['refusal-reached', crash({ refusal: { by: 'project', reachedBy: 'user' } }), 'fail', 'fail'],
   ['refusal', crash({ refusal: { by: 'project' }, ...callers('send') }), 'warn', 'fail'],
   ['trusted-data', crash(callers('trusted')), 'warn', 'fail'],
+  ['loose-item', crash({ looseItem: true, ...callers('send') }), 'warn', 'fail'],
+  ['element-elsewhere', crash({ foreignElement: 'list' }), 'warn', 'fail'],
   ['parent-guards', crash({ guardedBy: 'Layout' }), 'warn', 'fail'],
   ['rare-data', crash({ rare: 'date' }), 'warn', 'fail'],
   ['data-at-odds', crash({ conflict: 'key' }), 'warn', 'fail'],

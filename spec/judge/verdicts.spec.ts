@@ -4,7 +4,7 @@ import { CASE_FILES, CASES, nameOf } from './cases';
 let run: Awaited<ReturnType<typeof scan>>;
 
 beforeAll(async () => {
-  const folder = projectWith(['jest', 'jest-environment-jsdom', '@tanstack/react-query'], CASE_FILES);
+  const folder = projectWith(['prop-types', 'jest', 'jest-environment-jsdom', '@tanstack/react-query'], CASE_FILES);
   run = await scan(folder, ['src', '--seed', '1', '--runs', '50', '--no-open', '--workers', '1']);
 }, 300_000);
 

@@ -30,7 +30,9 @@ export function storage(feed: DataAccess): Reader {
 
   function declare(label: string, { model, within }: CallFacts, isExtra?: boolean): void {
     const isJson = within === 'json';
-    const typed: Schema = model?.root ?? (isJson ? oneOf('1') : { kind: 'string' });
+    // Nobody types a cookie, and whoever sets one keeps to the few characters that it may hold.
+    const text: Schema = { kind: 'string', ...(label.startsWith('cookie.') && { pattern: '^[\\w.~-]*$' }) };
+    const typed: Schema = model?.root ?? (isJson ? oneOf('1') : text);
     const root: Schema = { kind: 'union', members: [typed, isJson ? STALE_JSON : STALE_TEXT] };
     const firsts = isJson ? ['{', 'null'] : ['stale'];
     if (labels.size < MAX_KEYS)

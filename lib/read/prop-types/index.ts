@@ -2,6 +2,7 @@ import type { Field, Model, Schema } from '../../schema/schema';
 import { isProductionShim } from './inspect/built-in';
 import { withoutIneffective } from './combine/ineffective';
 import { conflictsOf, joinLayers, overDeclared, underTypes, withFieldsOf } from './combine/join';
+import { withUsage } from './combine/with-usage';
 import type { Layer } from './inspect/layers';
 import { Intersection } from './combine/intersection';
 import { conflictNote, invalidValidatorNote, NO_INSPECTOR, STRIPPED, unsatisfiedNotes } from './notes';
@@ -10,15 +11,15 @@ import { ValidatorReader } from './reader';
 import { rejectsFor } from './rejects';
 import { ANYTHING, membersOf } from './shapes';
 
-/** Joins what a component's source declares with its `propTypes`. */
-export function withPropTypes(declared: Model, layers: Layer[]): Model {
+/** Joins what a component's source declares with its `propTypes`. `addsUsage`: with what its code reads besides, too. */
+export function withPropTypes(declared: Model, layers: Layer[], addsUsage = false): Model {
   const validators = layers.flatMap(({ propTypes }) => Object.values(propTypes));
   if (validators.length === 0 || validators.some(isProductionShim)) return withStrippedPropTypes(declared, layers);
   const reader = new ValidatorReader();
-  return reader.session(() => joined(declared, layers, reader));
+  return reader.session(() => joined(declared, layers, reader, addsUsage));
 }
 
-function joined(declared: Model, allLayers: Layer[], reader: ValidatorReader): Model {
+function joined(declared: Model, allLayers: Layer[], reader: ValidatorReader, addsUsage: boolean): Model {
   const branches = membersOf(declared.root, declared.definitions).filter((member) => member.kind === 'object');
   const isTyped = declared.source === 'typescript' && branches.some(({ fields }) => fields.length > 0);
   const layers = isTyped
@@ -42,6 +43,7 @@ function joined(declared: Model, allLayers: Layer[], reader: ValidatorReader): M
     root = underTypes(intersection, declared.root, validated, ignored);
   } else if (branches[0] && branches.length === 1) {
     root = overDeclared(intersection, validated, branches[0], declared.source === 'jsdoc');
+    if (addsUsage && declared.source === 'inferred') root = withUsage(root, branches[0], reader.closed);
   }
   return {
     ...declared,

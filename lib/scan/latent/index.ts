@@ -260,7 +260,11 @@ class Inquiry {
       return {
         ...finding,
         caller: caller && { file: relativePath(this.cwd, caller.file), line: caller.line, reason, run },
-        evidence: { ...finding.evidence, callers: { kind, reason }, refusal: reached },
+        evidence: {
+          ...finding.evidence,
+          callers: { kind, reason, ...((reachedBy ?? run) && { isSeen: true }) },
+          refusal: reached,
+        },
       };
     });
     const isCut = result.findings.some((finding) => {

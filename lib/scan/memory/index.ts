@@ -141,8 +141,9 @@ export class Memory {
   save(): void {
     const { files } = this;
     files.forgetDigests();
+    // A folder whose name starts with a dot is a tool's, such as Jest's cache.
     const isOwn = (file: string): boolean =>
-      !seenFrom(files.top, file).startsWith('..') && !file.startsWith(this.folder + path.sep);
+      !/(?:^|\/)\.[^/]*\//.test(seenFrom(files.top, file)) && !file.startsWith(this.folder + path.sep);
     const loadedBy = ({ targets, searches }: Batch): string[] => [
       ...targets.flatMap(filesOf),
       ...searches.flatMap(({ basis }) => basis.files),

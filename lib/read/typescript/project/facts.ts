@@ -140,6 +140,8 @@ export interface Origin {
   name: string;
   /** It is looked up, parsed or tested, so that its content matters and not only its type. */
   isKey?: boolean;
+  /** For a lookup in the page: the id that it asks for. */
+  id?: string;
   /** What it would be called as a source of data. */
   labels: string[];
 }

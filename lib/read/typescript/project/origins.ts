@@ -66,7 +66,8 @@ export class Origins {
       /\s+/g,
       ' ',
     );
-    this.found.push({ kind, name: name.slice(-60), isKey, labels: [...labels, ...calls.map((it) => labelOf(it))] });
+    const id = /\.(?:getElementById\(['"`]|querySelector\(['"`]#)([\w-]+)['"`]\)$/.exec(node.getText())?.[1];
+    this.found.push({ kind, name: name.slice(-60), id, isKey, labels: [...labels, ...calls.map((it) => labelOf(it))] });
   }
 
   private has(node: ast.Node, flags: TypeFlags): boolean {
