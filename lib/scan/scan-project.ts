@@ -1,6 +1,7 @@
 import { randomInt } from 'node:crypto';
 import { statSync } from 'node:fs';
 import path from 'node:path';
+import { setTimeout as delay } from 'node:timers/promises';
 import { type JsonReport, type JsonResult, relativePath, toJsonReport } from '../report/json';
 import type { StoredFailure } from '../engine/saved/format';
 import { plural } from '../report/phrases';
@@ -261,6 +262,8 @@ export async function scanProject(
       if (confirmations.hasNews) results = await weigh();
     }
   } catch (error) {
+    // Ctrl-C reaches the compiler too, whose end may be noticed before the signal is.
+    await delay(50);
     if (!signal.aborted) throw error;
     results = confirmations.partialResults;
   } finally {

@@ -44,7 +44,7 @@ export const CASES: Case[] = [
   ['an empty list', FAILS, 'edge', FIRST],
   ['an empty list that no caller passes', WARNS, 'ruled-out', FIRST + calledWith("items={['a']}")],
   ['an empty list from data', FAILS, 'edge', FIRST + calledWith('items={data.names}')],
-  ['a gap in a list that only PropTypes allows', WARNS, 'loose-item', withPropTypes('{ items }', 'items.map((it) => it.length)', 'items: T.arrayOf(T.string).isRequired')],
+  ['a gap in a list that only PropTypes allows', WARNS, 'loose-item', withPropTypes('{ items }', 'items.map((it) => it.length)', 'items: T.arrayOf(T.string).isRequired') + calledWith('items={[data.names.find(Boolean)]}')],
   ['such a gap that a caller writes', FAILS, 'edge', withPropTypes('{ items }', 'items.map((it) => it.length)', 'items: T.arrayOf(T.string).isRequired') + "function XPage() { return <X items={['a', null]} />; }"],
   ['a prop that PropTypes forgot', WARNS, 'guess', withPropTypes('{ a, rows }', 'a}{rows[0].name', 'a: T.string')],
   ['a declared prop beside a forgotten one', FAILS, 'edge', withPropTypes('{ a, row }', 'row.name}{a.length', 'a: T.string')],

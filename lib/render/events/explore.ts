@@ -63,7 +63,8 @@ const TEXTS_BY_TYPE: Record<string, string[]> = {
 
 const FIELD = 'input, textarea, select, [contenteditable=true]';
 const FOCUSABLE = `${FIELD}, button, a[href], summary, [tabindex]`;
-const DRAGGABLE = '[draggable=true], :is(img, a[href]):not([draggable=false])';
+/** Without `:is`, which the selector engine of older jsdom misreads. */
+const DRAGGABLE = '[draggable=true], img:not([draggable=false]), a[href]:not([draggable=false])';
 
 function weighing(weight: number, events: string): [string, number][] {
   return events.split(' ').map((event) => [event, weight]);

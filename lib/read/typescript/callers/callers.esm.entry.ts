@@ -27,6 +27,7 @@ export async function openCallerReader(): Promise<CallerReader> {
           const entries = home.entries === 'all' ? home.entries : home.entries.map(slashed);
           current = { home, view, project: new Callers(view, { ...home, entries, files: home.files.map(slashed) }) };
         }
+        current.project.begin();
         return look(current.view, current.project);
       },
       () => undefined,

@@ -33,6 +33,8 @@ import {
 /** A recursive component asks about ever deeper parts of one value, which say nothing new. */
 const MAX_PATH = 12;
 const MAX_DEPTH = 300;
+/** For one crash. A state that hundreds of places set could otherwise be followed for many minutes. */
+const MAX_STEPS = 20_000;
 
 /** The most telling first. A guard on one way proves nothing while data is only trusted on another. */
 const OBSTACLES: Obstacle[] = [
@@ -101,6 +103,7 @@ export class Callers implements Tracer {
   readonly checker: Checker;
   readonly references: References;
   readonly callSites: CallSites;
+  private stepsLeft = MAX_STEPS;
   private readonly ids = new Map<object | undefined, number>();
   private readonly answers = new Map<string, { value: unknown; isAsked?: boolean }>();
   private readonly answered: string[] = [];
@@ -119,10 +122,17 @@ export class Callers implements Tracer {
     this.published = new Set(entries.flatMap((file) => this.exportsIn(file, new Set())));
   }
 
+  /** Starts on another crash. What was cut short for the last one is forgotten. */
+  begin(): void {
+    if (this.stepsLeft <= 0) this.answers.clear();
+    this.stepsLeft = MAX_STEPS;
+  }
+
   trace(node: ast.Node, want: Want): Provenance[] {
     if (want.path.length > MAX_PATH) return [];
     if (this.open.length > MAX_DEPTH) return supply('data', node);
-    const look = (): Provenance[] => this.condensed(traceExpression(this, node, want));
+    const look = (): Provenance[] =>
+      this.stepsLeft-- > 0 ? this.condensed(traceExpression(this, node, want)) : supply('data', node);
     return this.once(`${this.idOf(node)} ${this.keyOf(want)}`, [], look, (sources) => sources.some(isLive));
   }
 
