@@ -276,3 +276,15 @@ it('transforms packages for the files that need it, where a Next project has a J
   expect(run.stderr).toContain('Running 1 component again');
   expect(run.resultOf('Shop').notes[0].message).toContain('the environment variable SHOP_URL');
 });
+
+it('uses a DOM where the config names none and the tests pick one', async () => {
+  const files = {
+    'tsconfig.json': TSCONFIG,
+    'vitest.config.mjs': "export default { test: { environment: 'node' } };",
+    'src/Late.tsx':
+      "import { useEffect } from 'react'; export function Late() { useEffect(() => { throw new Error('late'); }); return <hr />; }",
+  };
+  const withPragma = { ...files, 'src/Late.test.tsx': `// @vitest-${'environment'} jsdom` };
+  const runs = await Promise.all([files, withPragma].map((it) => scan(projectWith(['vitest', 'jsdom'], it), ['src'])));
+  expect(runs.map(({ outcomes }) => outcomes.Late)).toEqual(['passed', 'failed']);
+});

@@ -1,3 +1,4 @@
+import type { Note } from '../../values/note';
 import { comparisonLines, DIFFERENCES_TITLE, differencesOf } from '../change';
 import { alsoFromLine, type Crash, crashesOf, isLatent } from '../crashes';
 import { briefOf, byExcuse, doubtsOf, excuseOf, isRefusal } from '../doubts';
@@ -55,10 +56,19 @@ function cutList(entries: readonly string[], most: number): string {
   );
 }
 
+/** An untyped project has this note for every component, each time with other names. */
+const UNTYPED =
+  'Props with no type were inferred from their use, and a crash that depends on them is only a warning. Add TypeScript types, JSDoc or propTypes.';
+
 function noteBlocks(results: readonly JsonResult[]): string[] {
+  const isInferred = ({ code }: Note): boolean => code === 'inferred-props';
+  const areMany = results.filter(({ notes }) => notes.some(isInferred)).length > 3;
+  const inShort = (note: Note): Note => (areMany && isInferred(note) ? { ...note, message: UNTYPED } : note);
   const byMessage = new Map<string, JsonResult[]>();
   for (const result of results) {
-    for (const { message } of notesOf(result).filter((it) => it !== unshownIn(result)))
+    for (const { message } of notesOf(result)
+      .filter((it) => it !== unshownIn(result))
+      .map(inShort))
       byMessage.set(message, [...(byMessage.get(message) ?? []), result]);
   }
   const lines = [...byMessage].map(([message, [first, ...others]]) => {

@@ -1,3 +1,4 @@
+import { sourcesUnder } from '../../read/typescript/project/files';
 import { record } from '../journal';
 import { dependsOn, installCommand, installedPackage } from '../project/manifest';
 import type { ScanPlan } from '../plan';
@@ -15,9 +16,11 @@ const DOM_PACKAGES = {
   ]),
 };
 
+const PICKS_A_DOM = /@(?:jest|vitest)-environment\s+\S*(?:jsdom|happy-dom)/;
+
 /**
  * The environment that replaces the config's, if any: the one asked for, else an installed DOM where the config leaves
- * the choice open. Such projects pick a DOM in each test file, which a component's file does not do.
+ * the choice open or a test overrules it. Such projects pick a DOM in each test file, which a component's file does not do.
  */
 export function chooseEnvironment(
   plan: ScanPlan,
@@ -32,7 +35,7 @@ export function chooseEnvironment(
   }
   if (config.hasDom) return undefined;
   const [installed] = [...packages].find(([, name]) => dependsOn(name, root)) ?? [];
-  if (installed && !config.isSet) return installed;
+  if (installed && (!config.isSet || sourcesUnder(root, PICKS_A_DOM).length > 0)) return installed;
   const remedy = installed
     ? `pass --environment ${installed}`
     : `run: ${installCommand(packages.get('jsdom') ?? 'jsdom', root)}`;
