@@ -116,11 +116,10 @@ export function candidatesOf(project: Project, modules: Modules, id: string, fil
   };
   const provider = (jsx: string, from: string, make: Provider['make'], given: string[]): Provider => {
     const bare = { id, jsx, from, make };
-    // It renders without its handlers, and would crash on the first event that reaches one.
-    return {
-      ...(withRequiredProps(bare, facts, given, /^on[A-Z]/) ?? bare),
-      completed: () => withRequiredProps(bare, facts, given),
-    };
+    // It may render without its required props, and then hand `undefined` to all below it or crash on the first event.
+    const withHandlers = withRequiredProps(bare, facts, given, /^on[A-Z]/) ?? bare;
+    const whole = withRequiredProps(bare, facts, given);
+    return whole ? { ...whole, fallback: () => withHandlers } : withHandlers;
   };
   const candidates = mounts.map((mount, index): Candidate => ({
     id,

@@ -14,7 +14,7 @@ export interface Provider {
   /** Further props, made from those of the component inside. */
   props?: (inner: Props) => Props;
   /** The same with plausible values for the required props that it lacks. */
-  completed?: () => Provider | undefined;
+  fallback?: () => Provider | undefined;
 }
 
 /** A provider whose modules have not been loaded yet. */

@@ -178,7 +178,7 @@ export class Resolver {
       return { providers: outer, outcome: { failure: { phase: 'mount', error }, rendered: false, steps: [] } };
     }
     let result: Resolution | undefined;
-    for (let provider = loaded; provider; provider = provider === loaded ? provider.completed?.() : undefined) {
+    for (let provider = loaded; provider; provider = provider === loaded ? provider.fallback?.() : undefined) {
       const name = [...outer, provider].map(({ id, jsx }) => id + jsx).join();
       if (this.useless.has(name)) continue;
       const providers = [...(result?.providers.slice(0, -1) ?? outer), provider];

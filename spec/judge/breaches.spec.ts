@@ -37,6 +37,7 @@ const CASES: Case[] = [
   ['a field that nothing doubts', 'wrong-type', TAGS],
   ['a field that other code guards', 'guarded-elsewhere', `${TAGS} const count = (row: XRow) => row.tags?.length;`],
   ['one that is guarded through a getter and a type parameter', 'guarded-elsewhere', `${TAGS} class Box<T extends XRow> { constructor(readonly raw: T) {} get labels() { return this.raw.tags; } } const has = (box: Box<XRow>) => Array.isArray(box.labels);`],
+  ['one that a type predicate tests', 'wrong-type', `${TAGS} const isRow = (it: object): it is XRow => (it as XRow).tags !== undefined;`],
   ['one that gets a default', 'guarded-elsewhere', `${TAGS} const count = ({ tags = [] }: XRow) => tags.length;`],
   ['a namesake in another type', 'wrong-type', `${TAGS} const count = (row: { tags: string[] }) => row.tags?.length;`],
   ['the same field of a partial type', 'wrong-type', `${TAGS} const count = (row: Partial<XRow>) => row.tags?.length;`],

@@ -51,6 +51,7 @@ export const CASES: Case[] = [
   ['an element that another file renders', WARNS, 'element-elsewhere', looksUp('side-bar')],
   ['an element that nothing renders', FAILS, 'edge', looksUp('side-bars')],
   ['an element that it renders itself, but not always', FAILS, 'edge', looksUp('own-bar') + 'const XBar = () => <nav id="own-bar" />;'],
+  ['a value that the provider takes from its required props', FAILS, 'edge', "const XContext = createContext<{ format: () => string } | null>(null); export function XProvider({ format, children }: { format: () => string; children: any }) { return <XContext.Provider value={{ format }}>{children}</XContext.Provider>; } export function X({ names }: { names: string[] }) { return <p>{useContext(XContext)!.format()}{names[0].length}</p>; }"],
   ['a wrong type', WARNS, 'wrong-type', 'export function X({ user }: { user: { name: string } }) { return <p>{user.name}</p>; }'],
   ['a null that the type allows', FAILS, 'edge', 'export function X({ user }: { user: { name: string } | null }) { return <p>{user!.name}</p>; }'],
   ['an infinite number', WARNS, 'extreme', "export function X({ size }: { size: number }) { return <p>{Math.abs(size) === Infinity ? 'x'.repeat(-1) : 'x'}</p>; }"],

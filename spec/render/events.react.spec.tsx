@@ -137,3 +137,10 @@ describe('a step', () => {
     expect(document.body.innerHTML).toBe('');
   });
 });
+
+it('gives a touch event lists that have `item`', async () => {
+  const seen = new Set<unknown>();
+  const Pad = () => <div onTouchStart={(event) => seen.add(event.touches.item(0).clientX)}>Pad</div>;
+  expect((await checkComponent(Pad, { seed: 1, events: true, numRuns: 5 })).findings).toEqual([]);
+  expect([...seen]).toEqual([0]);
+});

@@ -75,8 +75,9 @@ function shapeOf(type: string, target: Element, value: string | undefined): [cla
   }
   if (type.startsWith('touch')) {
     const touch = [{ identifier: 0, target, clientX: 0, clientY: 0, pageX: 0, pageY: 0, screenX: 0, screenY: 0 }];
-    const held = type === 'touchend' ? [] : touch;
-    return ['UIEvent', { touches: held, targetTouches: held, changedTouches: touch }];
+    const listOf = (all: object[]): object => Object.assign(all, { item: (index: number) => all[index] ?? null });
+    const held = listOf(type === 'touchend' ? [] : touch);
+    return ['UIEvent', { touches: held, targetTouches: held, changedTouches: listOf(touch) }];
   }
   if (type.startsWith('pointer')) {
     return ['MouseEvent', { pointerId: 1, pointerType: 'mouse', isPrimary: true, width: 1, height: 1, pressure: 0.5 }];

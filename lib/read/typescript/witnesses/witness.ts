@@ -4,12 +4,18 @@ import { ancestors } from '../callers/call-sites';
 import type { FieldQuestion, Witness } from '../callers/protocol';
 import type { References } from '../callers/references';
 import type { View } from '../compiler/view';
+import { isFunctionNode } from '../component/syntax';
 import { isWrittenByProject, type Use, usesOfField } from './field-uses';
 import { fixturesLacking } from './fixtures';
 
 /** The declaration at the top of its file, or the member of a class, that a node is in. */
 const ownerOf = (node: ast.Node): ast.Node | undefined =>
   ancestors(node).find(({ parent }) => parent && (ast.isSourceFile(parent) || ast.isClassLikeDeclaration(parent)));
+
+/** A type predicate tests a field to learn which member of a union it has, and does not doubt it. */
+const tellsTypesApart = (node: ast.Node): boolean =>
+  (ancestors(node).find(isFunctionNode) as { type?: ast.Node } | undefined)?.type?.kind ===
+  ast.SyntaxKind.TypePredicate;
 
 function flagAt(view: View, { name, declared }: FieldQuestion): Witness<'flag'> | undefined {
   const source = view.file(declared.file);
@@ -32,7 +38,8 @@ export function witnessOf(
   const having = (...kinds: Use['kind'][]): ast.Node[] =>
     uses.filter(({ kind }) => kinds.includes(kind)).map(({ node }) => node);
   if (having('repair').length > 0) return undefined;
-  const guards = question.values.includes('undefined') ? having('guard', 'default') : having('guard');
+  const tests = question.values.includes('undefined') ? having('guard', 'default') : having('guard');
+  const guards = tests.filter((it) => !tellsTypesApart(it));
   const examples = fixturesLacking(view, fixtures, question);
   const doubting = new Set([...guards.map(ownerOf), ...examples.map((it) => it.getSourceFile())]);
   const relying = new Set(
