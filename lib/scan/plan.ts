@@ -13,6 +13,8 @@ export interface Page {
   /** Each is `written` out somewhere, or `made` up. The user gets its `advice` if it is read. */
   globals: { name: string; written?: unknown; made?: Value; advice: string }[];
   elements: { tag: string; id: string }[];
+  /** The head's `<meta>` tags and icons. */
+  head?: { tag: string; attributes: Record<string, string> }[];
 }
 
 /** A file, and the exports of it that are still to be fuzzed. */

@@ -13,7 +13,7 @@ export interface Provider {
   make(): ElementType;
   /** Further props, made from those of the component inside. */
   props?: (inner: Props) => Props;
-  /** The same with plausible values for the required props that it lacks. */
+  /** The same with fewer made-up props, in case it refuses those. */
   fallback?: () => Provider | undefined;
 }
 

@@ -288,3 +288,17 @@ it('uses a DOM where the config names none and the tests pick one', async () => 
   const runs = await Promise.all([files, withPragma].map((it) => scan(projectWith(['vitest', 'jsdom'], it), ['src'])));
   expect(runs.map(({ outcomes }) => outcomes.Late)).toEqual(['passed', 'failed']);
 });
+
+it("gives a component the icons and meta tags of the application's page, and no others", async () => {
+  const reading = (name: string, selector: string) =>
+    `export const ${name} = ({ isOn }: { isOn: boolean }) => <p>Of {isOn && document.querySelector('${selector}')!.id}</p>;`;
+  const folder = projectWith(['vitest', 'jsdom'], {
+    'tsconfig.json': TSCONFIG,
+    'index.html': '<head><link rel="icon" href="/a.svg"><meta name="theme-color" content="red"></head>',
+    'src/Head.tsx':
+      reading('Icon', 'link[rel~=icon]') +
+      reading('Tint', 'meta[name=theme-color]') +
+      reading('Robots', 'meta[name=robots]'),
+  });
+  expect((await scan(folder, ['src'])).outcomes).toEqual({ Icon: 'passed', Tint: 'passed', Robots: 'failed' });
+});

@@ -77,6 +77,12 @@ it('ends a chain that the types make endless', async () => {
   expect((await checkComponent(Trail, quick)).status).toBe('passed');
 });
 
+it('ends a chain of stand-ins, so that code which follows one does not hang', () => {
+  let steps = 0;
+  for (let node = standIn<any>(); node?.parent && steps < 1000; node = node.parent) steps++;
+  expect(steps).toBe(100);
+});
+
 describe("the project's own class", () => {
   it('is constructed from arguments that it takes, and shrinks', async () => {
     const Price = ({ price }: { price: Money }) => <p>{price instanceof Money ? price.bars() : price!.x.y}</p>;

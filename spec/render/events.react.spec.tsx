@@ -1,6 +1,7 @@
 /** @jest-environment jsdom */
 import { useEffect, useRef, useState, type SyntheticEvent } from 'react';
 import { createPortal } from 'react-dom';
+import { checkComponent } from '../../lib/core';
 import { boom, play, verdict } from './trials';
 
 const exploring = (seed: number, props = {}) =>

@@ -69,6 +69,20 @@ function globalOf(name: string, { given, model }: GlobalFacts[string], cwd: stri
   return [{ name, written: given.value, advice }];
 }
 
+/** Not the links that a DOM would load. */
+function headOf(html: string): Page['head'] {
+  return [...html.replaceAll(COMMENT_OR_SCRIPT, '').matchAll(/<(meta|link)(\s[^>]*)>/gi)].flatMap(
+    ([, tag = '', text = '']) => {
+      const given = ['id', 'name', 'property', 'content', 'rel', 'href'].map((name) => [name, attribute(name, text)]);
+      const attributes = Object.fromEntries(given.filter(([, value]) => value !== undefined));
+      const isInert = /^meta$/i.test(tag)
+        ? 'content' in attributes
+        : /icon|manifest|canonical/.test(attributes.rel ?? '');
+      return isInert && !TEMPLATE.test(attributes.content ?? '') ? { tag, attributes } : [];
+    },
+  );
+}
+
 /** What the application of a project finds on its page. `marker` is its tsconfig or its package.json. */
 export function readPage(marker: string, cwd: string): Page {
   const above = foldersAbove(path.dirname(marker));
@@ -82,6 +96,7 @@ export function readPage(marker: string, cwd: string): Page {
   const body = html.replaceAll(COMMENT_OR_SCRIPT, '').replace(/^[^]*(?:<body\b[^>]*>|<\/head\s*>)/i, '');
   return {
     globals: Object.entries(facts).flatMap(([name, it]) => globalOf(name, it, cwd)),
+    head: headOf(html),
     elements: [...body.matchAll(/<([a-z][a-z\d-]*)(\s[^>]*)>/gi)].flatMap(([, tag = '', attributes = '']) => {
       const id = attribute('id', attributes);
       return id ? { tag, id } : [];

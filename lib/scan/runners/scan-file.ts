@@ -192,7 +192,7 @@ async function resultOf(
 }
 
 /** What the runner's config or a set-up file has put there comes first. The user hears of each global that is read. */
-function installPage({ globals, elements }: Page, { journal, allowLocalhost }: ScanPlan): void {
+function installPage({ globals, elements, head = [] }: Page, { journal, allowLocalhost }: ScanPlan): void {
   for (const { name, written, made, advice } of globals) {
     const variable = /\.env\.(\w+)$/.exec(name)?.[1];
     if (variable) {
@@ -211,6 +211,10 @@ function installPage({ globals, elements }: Page, { journal, allowLocalhost }: S
       return settle(made ? buildValue(made) : written);
     };
     for (const holder of holders) define(holder, name, { get, set: settle })();
+  }
+  for (const { tag, attributes } of hasDom() ? head : []) {
+    const element = document.head.appendChild(document.createElement(tag));
+    for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
   }
   for (const { tag, id } of hasDom() ? elements : []) {
     if (!document.getElementById(id)) document.body.appendChild(document.createElement(tag)).id = id;
