@@ -302,3 +302,17 @@ it("gives a component the icons and meta tags of the application's page, and no 
   });
   expect((await scan(folder, ['src'])).outcomes).toEqual({ Icon: 'passed', Tint: 'passed', Robots: 'failed' });
 });
+
+it('loads a package that requires a style sheet, and not one that requires a missing file', async () => {
+  const using = (name: string, from: string) =>
+    `import kit from '${from}'; export const ${name} = () => <p>Of {kit.label}</p>;`;
+  const folder = projectWith(['vitest', 'jsdom'], {
+    'tsconfig.json': TSCONFIG,
+    'node_modules/styled-kit/index.js': "require('./kit.css'); exports.label = 'kit';",
+    'node_modules/styled-kit/kit.css': '.kit { color: red; }',
+    'node_modules/broken-kit/index.js': "require('./gone.css'); exports.label = 'kit';",
+    'src/Styled.tsx': using('Styled', 'styled-kit'),
+    'src/Broken.tsx': using('Broken', 'broken-kit'),
+  });
+  expect((await scan(folder, ['src'])).outcomes).toEqual({ Styled: 'passed', Broken: 'import-failed' });
+});

@@ -62,8 +62,15 @@ await scanFiles(plan, takeTurn(${literal(rota)}, ${literal(testFile)}), { test }
 `;
 }
 
-/** Also says whether the config asked for a browser, which it does not get. */
-async function createVitest(plan: ScanPlan): Promise<{ vitest: VitestNode.Vitest; wantsBrowser: boolean }> {
+interface Created {
+  vitest: VitestNode.Vitest;
+  /** The config asked for a browser, which it does not get. */
+  wantsBrowser: boolean;
+  /** The root config names an environment. Vitest 5 fills in its default, so the resolved config cannot tell. */
+  namesEnvironment: boolean;
+}
+
+async function createVitest(plan: ScanPlan): Promise<Created> {
   const { runner, targets, workers } = plan;
   const entry = createRequire(path.join(runner.packageFolder, 'package.json')).resolve('vitest/node');
   const api = (await import(pathToFileURL(entry).href)) as typeof VitestNode;
@@ -77,12 +84,14 @@ async function createVitest(plan: ScanPlan): Promise<{ vitest: VitestNode.Vitest
     ...(workers && { minWorkers: 1, maxWorkers: workers }),
   };
   let wantsBrowser = false;
+  let namesEnvironment = false;
   const noBrowser = {
     name: 'fuzz-prop:no-browser',
     enforce: 'pre' as const,
     config: {
       order: 'pre' as const,
-      handler({ test }: { test?: { browser?: { enabled?: boolean } } }): void {
+      handler({ test }: { test?: { environment?: string; browser?: { enabled?: boolean } } }): void {
+        namesEnvironment ||= test?.environment !== undefined;
         wantsBrowser ||= Boolean(test?.browser?.enabled);
         if (test?.browser) test.browser = { enabled: false };
       },
@@ -92,7 +101,8 @@ async function createVitest(plan: ScanPlan): Promise<{ vitest: VitestNode.Vitest
   const bundling = () => bundlerOf(runner.root)?.vitePlugin(dependenciesOf(runner.root), Boolean(isConfigured)) ?? [];
   const ours = () => [resolveFromProject(plan.scratch), modulesOfWorkspace(), bundling()].flat();
   const plugins = [noBrowser, ...inEveryProject(ours, runner.root), ...defaults];
-  return { vitest: await api.createVitest('test', options, { plugins }), wantsBrowser };
+  const vitest = await api.createVitest('test', options, { plugins });
+  return { vitest, wantsBrowser, namesEnvironment };
 }
 
 function leaveBrowser(plan: ScanPlan, config: VitestNode.ResolvedConfig): void {
@@ -114,7 +124,7 @@ drive(async (plan) => {
   if (reactToRedirect(plan.runner.root).length > 0) {
     process.env.NODE_OPTIONS = `${process.env.NODE_OPTIONS ?? ''} --require ${JSON.stringify(distFile('react-redirect.js'))}`;
   }
-  const { vitest, wantsBrowser } = await createVitest(plan);
+  const { vitest, wantsBrowser, namesEnvironment } = await createVitest(plan);
   const inNode = vitest.projects.filter(({ config }) => !config.browser?.enabled);
   const candidates = (inNode.length > 0 ? inNode : vitest.projects).map((project) => ({
     project,
@@ -151,7 +161,11 @@ drive(async (plan) => {
     const vite = (project.vite ?? Reflect.get(project, 'server')).config;
     recordConfigFiles(plan, [vite.configFile, vite.configFileDependencies, vite.resolve.alias]);
     vite.server.fs.allow.push(slashed(dir));
-    const isSet = !wasBrowser && (vite as { test?: { environment?: string } }).test?.environment !== undefined;
+    const isRoot = vite === (vitest.vite ?? Reflect.get(vitest, 'server')).config;
+    const isNamed = isRoot
+      ? namesEnvironment
+      : (vite as { test?: { environment?: string } }).test?.environment !== undefined;
+    const isSet = !wasBrowser && isNamed;
     const environment = chooseEnvironment(plan, config.root, { hasDom, isSet }) ?? config.environment;
     Object.assign(config, { dir, include: ['*.test.mts'], environment, isolate: true });
   }
