@@ -1,7 +1,7 @@
 import { stripVTControlCharacters } from 'node:util';
 import { seenFrom } from '../platform/paths';
 import type { TypesFrom } from '../schema/schema';
-import type { Note } from '../values/note';
+import { withCode, type Note } from '../values/note';
 import { PHASES, placeOf, plural, remarksOn, ruleTag, setupLines, stepText } from './phrases';
 import type { Finding, FuzzResult } from '../engine/result';
 import type { Policy } from '../judge/evidence';
@@ -132,7 +132,7 @@ export function formatResult(result: FuzzResult, { replay, cwd }: { replay?: str
     ...(warnings.length > 0
       ? [`Warning: it ${errors.length > 0 ? 'also ' : ''}crashed ${warningsText(warnings)}`]
       : []),
-    ...notes.map(({ message }) => `Note: ${message.split('\n').map(escapeInvisible).join('\n')}`),
+    ...notes.map((note) => `Note: ${withCode(note).split('\n').map(escapeInvisible).join('\n')}`),
   ];
   const seeded = replay?.includes(`seed=${seed}`)
     ? replay

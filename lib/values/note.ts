@@ -6,3 +6,6 @@ export interface Note {
   /** A whole sentence or two, with the cause and the remedy. */
   message: string;
 }
+
+/** The code ends the first line, so that a reader can look the note up, and what follows can still be pasted. */
+export const withCode = ({ code, message }: Note): string => message.replace(/$/m, () => ` [${code}]`);

@@ -316,3 +316,19 @@ it('loads a package that requires a style sheet, and not one that requires a mis
   });
   expect((await scan(folder, ['src'])).outcomes).toEqual({ Styled: 'passed', Broken: 'import-failed' });
 });
+
+it("generates stored text for each component in happy-dom, and leaves its storage's methods as they were", async () => {
+  const reading = (name: string, storage: string) =>
+    `export function ${name}() { const it = JSON.parse(${storage}.getItem('${name}') ?? '[]'); return <p>Of {String(it)}</p>; }`;
+  const folder = projectWith(['vitest', 'happy-dom'], {
+    'tsconfig.json': TSCONFIG,
+    'src/Stored.tsx': `${reading('Cart', 'localStorage')} ${reading('Draft', 'sessionStorage')}
+      export function Writer({ text }: { text: string }) {
+        try { localStorage.setItem('text', text); } catch {}
+        return <p>Of {text}</p>;
+      }`,
+  });
+  const run = await scan(folder, ['src']);
+  expect(run.outcomes).toEqual({ Cart: 'failed', Draft: 'failed', Writer: 'passed' });
+  expect(JSON.stringify(run.resultOf('Draft').findings)).toContain('sessionStorage.Draft');
+});

@@ -62,13 +62,16 @@ export function storage(feed: DataAccess): Reader {
     (name: StorageName): Patch =>
     () => {
       const mock = storageAt(name);
-      if (
-        !feed.settings.hasExtras ||
-        typeof mock?.getItem !== 'function' ||
-        mock.getItem === window.Storage.prototype.getItem ||
-        Object.isFrozen(mock)
-      )
-        return () => {};
+      if (typeof mock?.getItem !== 'function' || mock.getItem === window.Storage.prototype.getItem) return () => {};
+      // A real storage may bind its methods when they are first read, after which the prototype's do not count.
+      const isReal = Object.getPrototypeOf(mock) === window.Storage.prototype;
+      if (isReal)
+        return replace(
+          mock,
+          'getItem',
+          serving(() => name),
+        )();
+      if (!feed.settings.hasExtras || Object.isFrozen(mock)) return () => {};
       const { getItem: get, setItem: set, removeItem: remove } = mock;
       const undoing = (real: (key: string, value: string) => void) => (key: string, value: string) => {
         const before = get.call(mock, key);
@@ -102,5 +105,5 @@ export function storage(feed: DataAccess): Reader {
   // Looked up each time, since what lies beneath is the patch that notes a sample's cookies.
   const cookie: Patch = () =>
     define(document, 'cookie', served(Object.getOwnPropertyDescriptor(cookieOwner(), 'cookie')))();
-  return { patches: [getItem, mocked('localStorage'), mocked('sessionStorage'), cookie] };
+  return { patches: [mocked('localStorage'), mocked('sessionStorage'), getItem, cookie] };
 }

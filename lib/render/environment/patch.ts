@@ -23,12 +23,14 @@ export function define(target: object, key: string, descriptor: PropertyDescript
       set(target, key, descriptor.value);
       return () => set(target, key, before.value);
     }
+    const inherited = before || !('value' in descriptor) ? undefined : { value: get(target, key) as unknown };
     defineProperty(target, key, { ...descriptor, configurable: true });
     return () => {
       // Someone has put a value of their own there since, such as a polyfill that a render imported.
       if (!before && 'value' in descriptor && get(target, key) !== descriptor.value) return;
       if (before) defineProperty(target, key, before);
-      else deleteProperty(target, key);
+      // A proxy may refuse, and patches would then pile up.
+      else if (!deleteProperty(target, key) && inherited) defineProperty(target, key, { ...descriptor, ...inherited });
     };
   };
 }

@@ -1,4 +1,4 @@
-import type { Note } from '../../values/note';
+import { withCode, type Note } from '../../values/note';
 import { comparisonLines, DIFFERENCES_TITLE, differencesOf } from '../change';
 import { alsoFromLine, type Crash, crashesOf, isLatent } from '../crashes';
 import { briefOf, byExcuse, doubtsOf, excuseOf, isRefusal } from '../doubts';
@@ -66,9 +66,8 @@ function noteBlocks(results: readonly JsonResult[]): string[] {
   const inShort = (note: Note): Note => (areMany && isInferred(note) ? { ...note, message: UNTYPED } : note);
   const byMessage = new Map<string, JsonResult[]>();
   for (const result of results) {
-    for (const { message } of notesOf(result)
-      .filter((it) => it !== unshownIn(result))
-      .map(inShort))
+    const notes = notesOf(result).filter((it) => it !== unshownIn(result));
+    for (const message of notes.map(inShort).map(withCode))
       byMessage.set(message, [...(byMessage.get(message) ?? []), result]);
   }
   const lines = [...byMessage].map(([message, [first, ...others]]) => {
