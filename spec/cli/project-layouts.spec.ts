@@ -317,7 +317,7 @@ it('loads a package that requires a style sheet, and not one that requires a mis
   expect((await scan(folder, ['src'])).outcomes).toEqual({ Styled: 'passed', Broken: 'import-failed' });
 });
 
-it("generates stored text for each component in happy-dom, and leaves its storage's methods as they were", async () => {
+it('generates stored text for each component in happy-dom', async () => {
   const reading = (name: string, storage: string) =>
     `export function ${name}() { const it = JSON.parse(${storage}.getItem('${name}') ?? '[]'); return <p>Of {String(it)}</p>; }`;
   const folder = projectWith(['vitest', 'happy-dom'], {
@@ -331,4 +331,21 @@ it("generates stored text for each component in happy-dom, and leaves its storag
   const run = await scan(folder, ['src']);
   expect(run.outcomes).toEqual({ Cart: 'failed', Draft: 'failed', Writer: 'passed' });
   expect(JSON.stringify(run.resultOf('Draft').findings)).toContain('sessionStorage.Draft');
+});
+
+it("applies the Babel plug-ins and the SVG loader of a Next project with no config, and keeps a fault's line", async () => {
+  const folder = projectWith(['vitest', 'jsdom', '@babel/core'], {
+    'package.json': { dependencies: { next: '*' } },
+    'node_modules/next/package.json': { name: 'next' },
+    'node_modules/@svgr/webpack/index.js': '',
+    'tsconfig.json': TSCONFIG,
+    'babel.config.cjs': `const visitor = { Identifier(path) { if (path.node.name === 'BUILT_IN') path.replaceWithSourceString('"made"'); } };
+      module.exports = { plugins: [() => ({ visitor })] };`,
+    'src/logo.svg': '<svg />',
+    'src/Logo.jsx': "import Icon from './logo.svg'; export const Logo = () => <p><Icon />Of {BUILT_IN.trim()}</p>;",
+    'src/List.tsx': LIST,
+  });
+  const run = await scan(folder, ['src']);
+  expect(run.outcomes).toEqual({ Logo: 'passed', List: 'failed' });
+  expect(run.resultOf('List').findings[0].location).toMatchObject({ file: 'src/List.tsx', line: 2 });
 });

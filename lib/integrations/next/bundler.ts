@@ -22,6 +22,15 @@ const untransformed = [
 
 type NextJest = (options: { dir: string }) => (config: object) => () => Promise<object>;
 
+/** With this loader, the default export of an SVG file is a component. */
+function hasSvgr(file: string): boolean {
+  try {
+    return Boolean(createRequire(file).resolve('@svgr/webpack'));
+  } catch {
+    return false;
+  }
+}
+
 export const bundler: Bundler = {
   title: 'Next',
   untransformed,
@@ -48,6 +57,7 @@ export const bundler: Bundler = {
         // A config may have a plugin that makes components of SVG files.
         if (!/\.(?:png|jpe?g|gif|webp|avif|ico|bmp)$/.test(id) && (isConfigured || !id.endsWith('.svg')))
           return undefined;
+        if (id.endsWith('.svg') && hasSvgr(id)) return "export default 'svg';";
         const src = `/${path.basename(id)}`;
         return `export default ${JSON.stringify({ src, width: 40, height: 40, blurDataURL: src })};`;
       },

@@ -16,6 +16,7 @@ import { dealOut } from '../choose-project';
 import { drive, recordConfigFiles, recordCoverage, recordRefusal } from '../driver';
 import { targetsOf, writeRota } from '../rota';
 import { reactToRedirect } from '../own-react';
+import { babelPlugins } from './vitest-babel';
 import { coverageFilters, coverageOptions, readCoverage } from './vitest-coverage';
 import { defaultsPlugin } from './vitest-defaults';
 import { sealFirst } from './vitest-seal';
@@ -97,7 +98,9 @@ async function createVitest(plan: ScanPlan): Promise<Created> {
       },
     },
   };
-  const defaults = isConfigured ? [] : [await defaultsPlugin(targets[0]?.file ?? runner.root)];
+  const defaults = isConfigured
+    ? []
+    : [...babelPlugins(runner.root), await defaultsPlugin(targets[0]?.file ?? runner.root)];
   const bundling = () => bundlerOf(runner.root)?.vitePlugin(dependenciesOf(runner.root), Boolean(isConfigured)) ?? [];
   const ours = () => [resolveFromProject(plan.scratch), modulesOfWorkspace(), bundling()].flat();
   const plugins = [noBrowser, ...inEveryProject(ours, runner.root), ...defaults];
