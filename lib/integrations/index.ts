@@ -6,9 +6,11 @@ import type { Integration, Objects, SourcePatterns } from './contract';
 import { dayjs } from './dayjs';
 import { decimal } from './decimal';
 import { expo } from './expo';
+import { formik } from './formik';
 import { i18next } from './i18next';
 import { immutable } from './immutable';
 import { internationalizedDate } from './internationalized-date';
+import { lingui } from './lingui';
 import { luxon } from './luxon';
 import { moment } from './moment';
 import { msw } from './msw';
@@ -35,9 +37,11 @@ export const INTEGRATIONS: readonly Integration[] = [
   tanstackRouter,
   tanstackQuery,
   reactHookForm,
+  formik,
   apollo,
   reactIntl,
   i18next,
+  lingui,
   chakra,
   swr,
   axios,

@@ -3,6 +3,9 @@ import { Button, Menu, Tabs } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { getRouteApi, Link as TanLink } from '@tanstack/react-router';
 import { useFormContext } from 'react-hook-form';
+import { Field } from 'formik';
+import { i18n as sharedI18n } from '@lingui/core';
+import { Trans as Translated } from '@lingui/react';
 import { useTranslation } from 'react-i18next';
 import { Link, Navigate, useLocation, useNavigation } from 'react-router';
 import { Link as OldLink } from 'react-router-6';
@@ -31,3 +34,6 @@ export const Viewer = () => (
 export const Save = () => <Button>Save</Button>;
 export const Tab = () => <Tabs.Panel value="b">Tab</Tabs.Panel>;
 export const Entry = () => <Menu.Item>Entry</Menu.Item>;
+export const Email = () => <Field name="email" />;
+export const Greeting = () => <p>{sharedI18n._('Hello')}</p>;
+export const Farewell = () => <Translated id="Goodbye" />;
