@@ -35,7 +35,7 @@ export interface CallersAnswer {
   /** `trusted`: only data could hold the value, and it is a rare or a refused one. `unused`: there is no caller to mind. */
   kind: 'send' | 'ruled-out' | 'never-sent' | 'trusted' | 'unused';
   reason: string;
-  /** A constant, a user's input or a caller's run was seen to bring the value. */
+  /** A constant, a user's input, a caller's own expression or its run was seen to bring the value. */
   isSeen?: boolean;
 }
 

@@ -149,7 +149,7 @@ export const RULES: readonly Rule[] = [
     id: 'loose-item',
     fits: ({ looseItem, callers }) =>
       looseItem && !callers?.isSeen && 'it needs a missing item in a list, which only PropTypes allows',
-    outcome: asExtreme,
+    outcome: asLatent,
   },
   {
     id: 'element-elsewhere',

@@ -173,7 +173,9 @@ class Inquiry {
         };
       }
       const [reason, caller] = [whoSends(answer, needs, at), site ?? supply];
-      const sent: Testimony = { kind: 'send', reason, caller, reachedBy: REACHERS[supply.kind] };
+      // A trail that leaves the caller's file may have passed through shared state, where values are confused.
+      const isSeen = supply.kind === 'computed' && !answer.doubts && supply.file === site?.file;
+      const sent: Testimony = { kind: 'send', reason, caller, isSeen, reachedBy: REACHERS[supply.kind] };
       if (crashed) return { ...sent, run: crashed.run, reachedBy: sent.reachedBy ?? crashed.reachedBy };
       return answer.doubts?.length && !needsOneWord(reading) ? this.byRuns(finding, reading, sent, at(caller)) : sent;
     }
@@ -254,7 +256,7 @@ class Inquiry {
       if (occurs) return { ...finding, evidence: { ...finding.evidence, occurs } };
       const testimony = this.testimonyOn(finding);
       if (!testimony) return finding;
-      const { kind, reason, caller, run, reachedBy } = testimony;
+      const { kind, reason, caller, run, reachedBy, isSeen } = testimony;
       const { refusal } = finding.evidence ?? {};
       const reached = refusal?.by === 'project' ? { ...refusal, reachedBy: refusal.reachedBy ?? reachedBy } : refusal;
       return {
@@ -262,7 +264,7 @@ class Inquiry {
         caller: caller && { file: relativePath(this.cwd, caller.file), line: caller.line, reason, run },
         evidence: {
           ...finding.evidence,
-          callers: { kind, reason, ...((reachedBy ?? run) && { isSeen: true }) },
+          callers: { kind, reason, ...((isSeen || reachedBy || run) && { isSeen: true }) },
           refusal: reached,
         },
       };
