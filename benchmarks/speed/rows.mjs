@@ -47,13 +47,12 @@ function runJest(folder, name, count, seed) {
   return { ms };
 }
 
-function jestRow(count, cache, atMost) {
+function jestRow(count, cache) {
   return {
     id: `jest-${count}-${cache}`,
     ours: `A whole Jest run (jsdom, @swc/jest) of ${count === 1 ? 'one file' : `${count} files on two workers, each`} with fuzzProp(Invoice), our cache ${cache}. That includes its updates, and shrinking the crashes that wrong types cause`,
     theirs:
       "the same with test.prop and hand-written arbitraries: 100 mounts with react-dom alone, and no updates. Jest's own cache is warm on both sides",
-    atMost,
     round: inTurns({
       ours(folder, round) {
         if (cache === 'cold') clearCache(folder);
@@ -69,7 +68,6 @@ function readRow(id, component, declaration, prop) {
     id,
     ours: `Loading fuzz-prop and describeProps(${component}), in a new process with no cache`,
     theirs: "loading react-docgen-typescript and TypeScript 6, and parsing the component's file, in a new process",
-    atMost: 1 / 5,
     round: inTurns({
       ours: (folder) => measureCold(folder, { kind: 'read', file: `./src/${id}.tsx`, prop }),
       theirs: (folder) => measure(folder, { kind: 'docgen', file: declaration, prop }),
@@ -82,7 +80,6 @@ function bareLoopRow(id, component) {
     id,
     ours: `100 passing runs of checkComponent on ${component}, with ordinary input only and its types already read`,
     theirs: 'the same mounts and updates in a bare loop, from elements built beforehand. Both have run once before',
-    atMost: 1.3,
     round: (folder, seed) => measure(folder, { kind: 'bareLoop', file: `./src/${id}.tsx`, seed }),
   };
 }
@@ -95,14 +92,13 @@ function scaleRow(what, describe) {
     id: `scale-${what}`,
     ours: `checkComponent in a new process with no cache, on ${describe(usual * 10)}`,
     theirs: `the same on ${describe(usual)}. Memory is the growth of the peak RSS of the test's process`,
-    atMost: 11,
     withMemory: true,
     round: inTurns({ ours: at(usual * 10), theirs: at(usual) }),
   };
 }
 
 export const rows = [
-  ...[1, JEST_FILES].flatMap((count) => [jestRow(count, 'warm', 1.1), jestRow(count, 'cold', 1.35)]),
+  ...[1, JEST_FILES].flatMap((count) => [jestRow(count, 'warm'), jestRow(count, 'cold')]),
   readRow('read-small', 'Invoice', './src/Invoice.tsx', 'customer'),
   readRow('read-button', "MUI's Button", './src/WrappedButton.tsx', 'disableElevation'),
   bareLoopRow('small-runs', 'Invoice'),

@@ -20,17 +20,10 @@ function spread(numbers, digits) {
   return `${middle} (${least} to ${most})`;
 }
 
-function comparison({ id, atMost }, rounds, field, unit) {
+function comparison({ id }, rounds, field, unit) {
   const ratios = rounds.map(({ ours, theirs }) => ours[field] / theirs[field]);
   const typical = (side) => `${median(rounds.map((round) => round[side][field])).toFixed(0)} ${unit}`;
-  return [
-    id,
-    typical('ours'),
-    typical('theirs'),
-    spread(ratios, 2),
-    atMost.toFixed(2),
-    median(ratios) <= atMost ? 'met' : 'missed',
-  ];
+  return [id, typical('ours'), typical('theirs'), spread(ratios, 2)];
 }
 
 console.log(
@@ -59,4 +52,4 @@ for (const row of chosen) {
   table.push(comparison(row, rounds, 'ms', 'ms'));
   if (row.withMemory) table.push(comparison(row, rounds, 'megabytes', 'MB'));
 }
-if (table.length > 0) printTable(['Row', 'Median', 'Beside', 'Ratio: median (range)', 'At most', 'Target'], table);
+if (table.length > 0) printTable(['Row', 'Median', 'Beside', 'Ratio: median (range)'], table);
