@@ -44,7 +44,7 @@ export const CASES: Case[] = [
   ['an empty list', FAILS, 'edge', FIRST],
   ['an empty list that no caller passes', WARNS, 'ruled-out', FIRST + calledWith("items={['a']}")],
   ['an empty list from data', FAILS, 'edge', FIRST + calledWith('items={data.names}')],
-  ['a gap in a list that only PropTypes allows', WARNS, 'loose-item', withPropTypes('{ items }', 'items.map((it) => it.length)', 'items: T.arrayOf(T.string).isRequired')],
+  ['a gap in a list that only PropTypes allows, computed far from its caller', WARNS, 'loose-item', withPropTypes('{ items }', 'items.map((it) => it.length)', 'items: T.arrayOf(T.string).isRequired') + calledWith('items={firstOf(data.names)}')],
   ['such a gap that a caller computes', FAILS, 'edge', withPropTypes('{ items }', 'items.map((it) => it.length)', 'items: T.arrayOf(T.string).isRequired') + calledWith('items={[data.names.find(Boolean)]}')],
   ['such a gap that a caller writes', FAILS, 'edge', withPropTypes('{ items }', 'items.map((it) => it.length)', 'items: T.arrayOf(T.string).isRequired') + "function XPage() { return <X items={['a', null]} />; }"],
   ['a prop that PropTypes forgot', WARNS, 'guess', withPropTypes('{ a, rows }', 'a}{rows[0].name', 'a: T.string')],
@@ -132,7 +132,7 @@ export const CASES: Case[] = [
 const IMPORTS = `import { createContext, useContext, useEffect, useRef, useState } from 'react';
 import { useQuery } from '@tanstack/react-query';
 import { Calendar, Canvas, check, initial, invariant, useTheme } from 'strict-text';
-import { get, useData } from './data';`;
+import { firstOf, get, useData } from './data';`;
 
 export const nameOf = (index: number): string => `Case${index}`;
 
@@ -155,6 +155,7 @@ export const CASE_FILES: Files = {
   'src/expected.test.tsx': `import { ${EXPECTED} } from './${EXPECTED}'; test('b', () => expect(() => <${EXPECTED} mode="b" />).toThrow());`,
   'tsconfig.json': { compilerOptions: { strict: true, jsx: 'react-jsx', moduleResolution: 'bundler' } },
   'src/data.ts': `export declare function useData(): { title: string; total: number; names: string[] };
+    export const firstOf = (names: string[]) => [names.find(Boolean)];
     export const get = <Body>(): Promise<Body> => fetch('/').then((response) => response.json());`,
   ...Object.fromEntries(
     CASES.map(([, , , code], index) => [

@@ -56,14 +56,20 @@ export class Connection {
   /** Blocks until the job is done. The replies to earlier jobs, which nobody came for, are dropped. */
   receive(id: number, onScanned?: (files: number) => void): Reply {
     let scanned = 0;
-    for (;;) {
-      const progress = Atomics.load(this.cells, PROGRESS);
+    const tellScanned = (): void => {
       const more = Atomics.exchange(this.cells, FILES_SCANNED, 0);
       if (more > 0) onScanned?.((scanned += more));
+    };
+    for (;;) {
+      const progress = Atomics.load(this.cells, PROGRESS);
+      tellScanned();
       const hadEnded = this.hasEnded;
       for (let next; (next = receiveMessageOnPort(this.port));) {
         const reply = next.message as Reply;
-        if (reply.id === id || reply.id === -1) return reply;
+        if (reply.id !== id && reply.id !== -1) continue;
+        // The last file may have been counted since, and must not be left to the next job.
+        tellScanned();
+        return reply;
       }
       if (hadEnded) return { id, failure: 'its thread ended' };
       if (Atomics.wait(this.cells, PROGRESS, progress, SILENCE_LIMIT_MS) === 'timed-out') {
