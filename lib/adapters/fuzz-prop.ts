@@ -5,6 +5,7 @@ import {
   countAssertion,
   defaultSeed,
   fastCheckSettings,
+  MAX_RUNS,
   printOnce,
   search,
   searchAsync,
@@ -75,8 +76,6 @@ export interface Runner {
   register(test: Test): void;
   todo(title: string): void;
 }
-
-const MAX_RUNS = 100;
 
 function isFuzzError(error: unknown): boolean {
   return (error as Error | undefined)?.name === 'FuzzError';

@@ -64,7 +64,7 @@ export class Memory {
   private readonly machine: string;
   private readonly batches: Batch[] = [];
   /** All that this scan's results rest on, unless one of them cannot be remembered. */
-  private whole: Basis | undefined = { files: [], readings: {} };
+  private whole: { files: Set<string>; readings: Basis['readings'] } | undefined = { files: new Set(), readings: {} };
 
   /** `written` are the files of the scan's own reports. */
   constructor(
@@ -193,7 +193,7 @@ export class Memory {
   /** With every source the same, so is what was read from them. */
   private addToWhole(files: string[], readings: Basis['readings']): void {
     if (!this.whole) return;
-    this.whole.files = [...new Set([...this.whole.files, ...files])];
+    for (const file of files) this.whole.files.add(file);
     for (const [reading, value] of Object.entries(readings))
       if (reading.startsWith('[["saved"')) this.whole.readings[reading] = value;
   }

@@ -79,10 +79,11 @@ export class ProjectFiles {
   /** These files, and all that they import. Asking for many at once is far quicker than one by one. */
   reachedFrom(files: readonly string[]): string[] {
     const roots = [...new Set(files)].filter((it) => SCRIPT.test(it) && !this.imports.has(it));
-    const configs = this.all.filter((it) => SETTINGS.test(path.basename(it)));
     for (const root of roots) this.imports.set(root, []);
-    if (roots.length > 0)
+    if (roots.length > 0) {
+      const configs = this.all.filter((it) => SETTINGS.test(path.basename(it)));
       for (const [file, found] of importsFrom(roots, this.all, configs)) this.imports.set(file, found);
+    }
     return [...closure(files, (file) => this.imports.get(file) ?? [])].filter((it) => !this.written.includes(it));
   }
 

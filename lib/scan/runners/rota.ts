@@ -18,6 +18,8 @@ export interface Turn {
   folder: string;
 }
 
+const countOf = (targets: Target[]): number => targets.flatMap(({ names }) => names).length;
+
 const markOf = (folder: string, what: unknown[]): string => path.join(folder, digest(JSON.stringify(what)));
 
 /** Making a folder succeeds for just one of those who try. */
@@ -35,7 +37,7 @@ export function writeRota(folder: string, batches: Target[][], workers: number):
   fs.mkdirSync(folder, { recursive: true });
   fs.writeFileSync(path.join(folder, 'batches.json'), JSON.stringify(batches));
   const shared = batches.filter((batch) => batch.length > 1).flat();
-  const isWorthHelping = shared.flatMap(({ names }) => names).length >= FEWEST_TO_SHARE.planned;
+  const isWorthHelping = countOf(shared) >= FEWEST_TO_SHARE.planned;
   return batches.length + (isWorthHelping ? Math.min(workers - 1, batches.flat().length - batches.length) : 0);
 }
 
@@ -60,7 +62,6 @@ function nextTurn(folder: string): Turn {
   const batches = batchesIn(folder);
   const own = batches.find((_, index) => claim(folder, index));
   if (own) return { targets: own, isShared: own.length > 1, isHelp: false, folder };
-  const countOf = (targets: Target[]): number => targets.flatMap(({ names }) => names).length;
   const leftOf = (target: Target): Target[] => {
     const names = target.names.filter((name) => !fs.existsSync(markOf(folder, [target.file, name])));
     return names.length > 0 ? [{ ...target, names }] : [];
