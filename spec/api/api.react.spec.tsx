@@ -2,6 +2,7 @@
 import { serialize } from 'node:v8';
 import { createContext, useContext, useEffect, type ReactNode } from 'react';
 import { checkComponent, configure, describeProps, fc, FuzzError, fuzzComponent, propsOf } from '../../lib/core';
+import { seedOfName } from '../../lib/platform/ci';
 import { seeds, thrownBy } from '../search/seeds';
 
 let mounts = 0;
@@ -56,7 +57,7 @@ describe('fuzzComponent', () => {
     expect(error).toBeInstanceOf(FuzzError);
     expect(error.message).toContain('List crashed in 1 way on ordinary props (100 runs, types from TypeScript).');
     expect(error.message).toContain('1) <List items={[]} />');
-    expect(error.message).toContain('on mount, at List (spec/api/api.react.spec.tsx:18:');
+    expect(error.message).toContain('on mount, at List (spec/api/api.react.spec.tsx:19:');
     expect(error.message).toContain('Keep it: fuzzProp(List, { examples: [{ items: [] }] })');
     expect(error.cause).toBe(error.result.findings[0].error);
     expect(error.stack.match(/^ +at .*/gm)).toEqual([expect.stringContaining('at List (')]);
@@ -95,10 +96,19 @@ describe('checkComponent', () => {
     expect(printed).toEqual([]);
   });
 
-  it("takes fast-check's global seed, else Jest's", async () => {
-    expect((await checkComponent(Hello, { numRuns: 1 })).seed).toBe(jest.getSeed());
-    fc.configureGlobal({ seed: 99 });
-    expect((await checkComponent(Hello, { numRuns: 1 }).finally(fc.resetConfigureGlobal)).seed).toBe(99);
+  it.each([
+    ["Jest's", '', jest.getSeed()],
+    ["the name's on CI", 'true', seedOfName('Hello')],
+  ])("takes fast-check's global seed, else %s", async (_, CI, seed) => {
+    const env = jest.replaceProperty(process, 'env', { ...process.env, CI });
+    try {
+      expect((await checkComponent(Hello, { numRuns: 1 })).seed).toBe(seed);
+      fc.configureGlobal({ seed: 99 });
+      expect((await checkComponent(Hello, { numRuns: 1 })).seed).toBe(99);
+    } finally {
+      fc.resetConfigureGlobal();
+      env.restore();
+    }
   });
 
   it('says so when a provider is missing, and passes with a wrapper', async () => {
