@@ -29,6 +29,8 @@ export interface Source {
   isExtra?: boolean;
   /** Few users meet any value of it but the real one. */
   isRare?: boolean;
+  /** For a key of web storage: the file that reads it. */
+  readIn?: string;
   /** A reply that is given as a response, so that it can fail with a status. */
   hasStatus?: boolean;
   /** What a route's loader would know its query by. */

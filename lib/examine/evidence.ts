@@ -19,7 +19,8 @@ import { doubtOfFailure } from './failed-request';
 import { guardAround } from './guarded';
 import { foreignElementOf, lackBehind } from './lack';
 import { needsLooseItem } from './loose-item';
-import { rareAmong } from './rare';
+import { strayStorageIn } from './own-storage';
+import { needsEmptyText, rareAmong } from './rare';
 import { refuserOf, unhandledBy } from './refusal';
 import type { Surroundings } from './surroundings';
 import { exampleBehind } from './unchanged-example';
@@ -89,6 +90,8 @@ function* addDoubtOfData(experiment: Experiment, found: Counterexample, feed: Da
     return void (evidence.rare = 'format');
   const served = experiment.parts.filter(({ source = '' }) => (feed.sources.get(source)?.kind ?? 'user') !== 'user');
   evidence.rare = yield* rareAmong(experiment, served);
+  if (!evidence.rare && evidence.refusal?.by === 'package' && (yield* needsEmptyText(experiment, served)))
+    evidence.rare = 'empty';
   found.minimal = experiment.failed;
   // A change is kept only if it mounts with the data from before and with that from after.
   if (!evidence.rare && !hasChange(found.minimal.sample))
@@ -116,6 +119,7 @@ export function* addEvidence(evaluator: Evaluator, found: Counterexample, around
     evidence.refusal = yield* refusalOf(experiment, found, around);
     if (around.isScan) {
       evidence.looseItem = (yield* needsLooseItem(experiment)) || undefined;
+      evidence.strayStorage = yield* strayStorageIn(experiment, around);
       evidence.foreignElement = foreignElementOf(minimal.failure.error, around.project);
     }
     if (lacksItsKey(found, around)) evidence.conflict = 'key';

@@ -3,6 +3,7 @@ import type { Rarity } from '../judge/evidence';
 import type { Task } from '../platform/task';
 import { dateAt, timeOf } from '../schema/kinds/built-ins';
 import { isOddNumber } from '../schema/kinds/numbers';
+import { sameValue } from '../values/key';
 import { primitive, type Value } from '../values/value';
 import type { Change, Experiment, Part } from './experiment';
 
@@ -81,4 +82,11 @@ export function* rareAmong(experiment: Experiment, parts: Part[]): Task<Rarity |
     }
   }
   return rare[0] && (rarityOf(rare[0].value) ?? 'format');
+}
+
+/** Whether it goes away once the empty texts among these parts hold something. */
+export function* needsEmptyText(experiment: Experiment, parts: Part[]): Task<boolean> {
+  const empty = parts.filter((part) => isFreeText(experiment, part) && sameValue(part.value, primitive('')));
+  const filled = empty.map((part): Change => [part, primitive('a')]);
+  return filled.length > 0 && (yield* experiment.isCuredBy(experiment.varied(...filled)));
 }

@@ -26,6 +26,8 @@ export interface Integration {
   /** Packages of one family share contexts. It is needed where their scope does not tell. */
   familyOf?(packageName: string): string | undefined;
 
+  /** What every application does with this module before it loads the rest of its code. */
+  start?: { module: string; run(exports: Exports): void };
   provider?: ProviderFacet;
   data?: DataFacet;
   routes?: RoutesFacet;
@@ -128,6 +130,8 @@ export interface ProviderFacet {
   complaint?: RegExp;
   /** The display names of contexts that the library itself always provides. */
   contexts?: readonly string[];
+  /** The display names of its contexts whose default is a whole value, so that no crash comes of their lack. */
+  doesWithout?: readonly string[];
   /** The display names of its contexts that other packages read directly. */
   lends?: readonly string[];
   /** Each list is one way to import it. */

@@ -82,11 +82,13 @@ export interface Evidence {
   looseItem?: boolean;
   /** It looks up the element with this id, which another file of the project renders. */
   foreignElement?: string;
+  /** It needs stray text under this stored key, where only the project writes, and only JSON. */
+  strayStorage?: string;
   occurs?: Occurrence;
   refusal?: Refusal;
   callers?: CallersAnswer;
   /** Generated data holds a rare value, and a usual one cures it. */
-  rare?: Rarity;
+  rare?: Rarity | 'empty';
   /** It is the error that we gave to a request. */
   passedOn?: boolean;
   /** The component around it that reads the same data, and decides by that what to render. */

@@ -13,10 +13,11 @@ export interface Rule {
   outcome: Consequence | ((policy: Policy, facts: Facts) => Consequence);
 }
 
-const RARE: Record<Rarity, string> = {
+const RARE: Record<Rarity | 'empty', string> = {
   number: 'a number that is negative, fractional or NaN',
   date: 'an invalid date',
   format: 'malformed text where a format is meant',
+  empty: 'an empty text, which a package refuses',
 };
 const CONFLICTS = { flag: 'a flag without the value that it vouches for', key: 'a key that its list lacks' };
 const REACHERS = { user: "a user's input", example: "the project's own code" };
@@ -155,6 +156,12 @@ export const RULES: readonly Rule[] = [
     id: 'element-elsewhere',
     fits: ({ foreignElement }) =>
       foreignElement && `it looks up #${foreignElement}, which another part of the application renders`,
+    outcome: asExtreme,
+  },
+  {
+    id: 'stray-storage',
+    fits: ({ strayStorage }) =>
+      strayStorage && `it needs text in ${strayStorage} that the project does not write, and nowhere checks for`,
     outcome: asExtreme,
   },
 

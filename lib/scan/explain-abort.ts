@@ -16,8 +16,15 @@ function packageIn(text: string, after = ''): string | undefined {
   return new RegExp(after + PACKAGE).exec(inFlatLayout(text))?.[1]?.replace('\\', '/');
 }
 
-function packageNote({ message, stack }: JsonError, runner: JsonResult['runner']): Note | undefined {
+/** The package that Node refused, under Vitest. */
+export function packageForBundlerIn({ message }: JsonError): string | undefined {
+  if (!NOT_FOR_NODE.test(message)) return undefined;
+  return packageIn(message, String.raw`imported from \S*`) ?? packageIn(message);
+}
+
+function packageNote(error: JsonError, runner: JsonResult['runner']): Note | undefined {
   if (runner === 'jest') {
+    const { message, stack } = error;
     const name = NOT_COMMONJS.test(message) && packageIn(`${message}\n${stack}`.replaceAll(/^\s+at .*/gm, ''));
     if (!name) return undefined;
     return {
@@ -25,7 +32,7 @@ function packageNote({ message, stack }: JsonError, runner: JsonResult['runner']
       message: `${name} ships only ES modules, which Jest must transform. Exempt it in transformIgnorePatterns, as in "/node_modules/(?!(.pnpm/|.store/${name.replace('/', '-')}-|${name}/))", and let transform cover its files.`,
     };
   }
-  const name = NOT_FOR_NODE.test(message) && (packageIn(message, String.raw`imported from \S*`) ?? packageIn(message));
+  const name = packageForBundlerIn(error);
   if (!name) return undefined;
   return {
     code: 'package-not-loaded',

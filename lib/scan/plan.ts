@@ -61,6 +61,8 @@ export interface ScanSettings extends Pick<
   ignored?: string[];
   /** In place of what a framework's Jest config lists, which leaves no way to exempt a package. */
   untransformed?: string[];
+  /** Packages that Node could not load, which Vitest is to load as a bundler would. */
+  inlined?: string[];
 }
 
 /** What the command tells a runner and its workers, through a file. */

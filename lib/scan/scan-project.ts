@@ -5,7 +5,6 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { type JsonReport, type JsonResult, relativePath, toJsonReport } from '../report/json';
 import type { StoredFailure } from '../engine/saved/format';
 import { plural } from '../report/phrases';
-import type { Note } from '../values/note';
 import type { ScanOptions } from './options';
 import { type Baseline, inputsFor, markKnown } from './baseline/known';
 import { Base, type ScanElsewhere, withNeedsOfNew } from './base';
@@ -14,7 +13,6 @@ import { showDiscovery, showProgress } from '../report/terminal/progress';
 import { inert, type Terminal } from '../report/terminal/terminal';
 import { readChange } from './project/changed';
 import { findRunner, type Runner, type RunnerChoice, RUNNER_TITLES } from './project/find-runner';
-import { bundlerOf } from './project/manifest';
 import { ignoredPaths } from './project/source-files';
 import { UsageError } from './usage-error';
 import { arranger } from './arrange';
@@ -28,6 +26,7 @@ import { abortOnSignals } from './process-tree';
 import { isSet } from '../platform/ci';
 import { scan, type ScanListener } from './scan';
 import { findTargets } from './targets';
+import { lacksPackage, type Loading, nextLoading } from './unloaded';
 
 function existingFile(flag: 'wrapper' | 'config', args: ScanOptions, cwd: string): string | undefined {
   const file = args[flag] && path.resolve(cwd, args[flag]);
@@ -81,8 +80,6 @@ function narrowed(targets: readonly Target[], keeps: (file: string, name: string
 const NO_TIME_LIMIT = 3_600_000;
 
 const NO_CACHE = 'Pass --no-cache to search again.';
-
-const isUnloadedPackage = ({ code }: Note): boolean => code === 'package-not-loaded';
 
 function isOf(file: string, name: string, cwd: string): (result: JsonResult) => boolean {
   const shown = relativePath(cwd, file);
@@ -162,11 +159,11 @@ export async function scanProject(
       counters.set(key, joinCounters(counters.get(key) ?? [], more));
     },
   };
-  const bundled = new Map<string, string[]>();
+  const bundled = new Map<string, Loading>();
   const scanAgain = async (more: Target[], changes: Partial<ScanSettings>, to = listener): Promise<void> => {
     for (const { runner, targets } of groupByRunner(more.map(arranged), choice)) {
-      const untransformed = bundled.get(runner.root);
-      await scanLeft(runner, targets, { ...settings, coverage: false, untransformed, ...changes }, to, signal);
+      const loading = bundled.get(runner.root);
+      await scanLeft(runner, targets, { ...settings, coverage: false, ...loading, ...changes }, to, signal);
     }
   };
   const evidence: JsonResult[] = [];
@@ -189,8 +186,8 @@ export async function scanProject(
     const quiet: ScanListener = { onResult: (result) => void answered.push(result), onAdvice() {}, onCoverage() {} };
     const chosen = { ...choice, cwd: there.cwd, config: choice.config && moved(choice.config) };
     for (const { runner, targets } of groupByRunner(old.map(arranger(there)), chosen)) {
-      const untransformed = [...bundled].find(([root]) => moved(root) === runner.root)?.[1];
-      await scan(runner, targets, { ...there, untransformed }, quiet, signal);
+      const loading = [...bundled].find(([root]) => moved(root) === runner.root)?.[1];
+      await scan(runner, targets, { ...there, ...loading }, quiet, signal);
     }
     return answered;
   };
@@ -213,16 +210,15 @@ export async function scanProject(
       const what = `${plural(componentsIn(targets), 'component')} from ${plural(targets.length, 'file')}`;
       progress.say(`Fuzzing ${what} on ${RUNNER_TITLES[runner.name]} ${inert(runner.version)}${where}.`);
       await scanLeft(runner, targets, settings, listener, signal);
-      const bundler = runner.name === 'jest' && bundlerOf(runner.root);
-      if (!bundler) continue;
-      const unloaded = confirmations.results.filter(({ notes }) => notes.some(isUnloadedPackage));
-      const again = narrowed(targets, (file, name) => unloaded.some(isOf(file, name, cwd)));
-      if (again.length === 0) continue;
-      progress.say(
-        `Running ${plural(componentsIn(again), 'component')} again, with packages transformed as ${bundler.title} does.`,
-      );
-      bundled.set(runner.root, bundler.untransformed);
-      await scanAgain(again, { coverage: settings.coverage });
+      for (;;) {
+        const unloaded = confirmations.results.filter(lacksPackage);
+        const again = narrowed(targets, (file, name) => unloaded.some(isOf(file, name, cwd)));
+        const next = again.length > 0 && nextLoading(runner, unloaded, bundled.get(runner.root));
+        if (!next) break;
+        progress.say(`Running ${plural(componentsIn(again), 'component')} again, with ${inert(next.how)}.`);
+        bundled.set(runner.root, next.loading);
+        await scanAgain(again, { coverage: settings.coverage });
+      }
     }
     results = await weigh();
     const replays = confirmations.toReplay(results);

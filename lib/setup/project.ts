@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { expectsBlockedStorage } from '../read/storage-guards';
+import { expectsBlockedStorage, trustsStoredJson } from '../read/storage-guards';
 import { projectMarkerOf, readProjectFacts, readWrittenExamples } from '../read/typescript/index';
 import { guardedNamesNear } from '../read/guarded-names';
 import type { WrittenExamples } from '../values/recorded';
@@ -69,6 +69,11 @@ export class Project {
   get expectsBlockedStorage(): boolean {
     const marker = projectMarkerOf(this.file);
     return !!marker && expectsBlockedStorage(path.dirname(marker));
+  }
+
+  trustsStoredJson(reader: string): boolean {
+    const marker = projectMarkerOf(this.file);
+    return !!marker && trustsStoredJson(path.dirname(marker), reader);
   }
 
   /** What its stories, tests and mocks write out. */

@@ -36,6 +36,11 @@ const MAX_NESTING = 4;
 const NOT_FROM = new WeakMap<AnyContext, Set<string>>();
 
 const isHidden = ({ rendered, failure }: Outcome): boolean => !rendered && !failure;
+const throwingPackageOf = ({ failure }: Outcome): string | undefined =>
+  packageOf(componentFrames(failure?.error)[0]?.file ?? '');
+/** The package that was to be served now throws, as a router does inside another. */
+const isNewlyRefused = ({ packages }: Suspicion, before: Outcome, after: Outcome): boolean =>
+  packages.includes(throwingPackageOf(after) ?? '') && throwingPackageOf(after) !== throwingPackageOf(before);
 const isLibrary = ({ id }: Provider): boolean =>
   LIBRARIES.some(({ name, contexts }) => id === name || contexts?.includes(id));
 
@@ -96,7 +101,7 @@ export class Resolver {
         }
         const tried = yield* this.tryout.component(providers);
         // A package may refuse a second provider, as a router does.
-        const isRefused = !best.outcome.failure && packageOf(componentFrames(tried.failure?.error)[0]?.file ?? '');
+        const isRefused = best.outcome.failure ? isNewlyRefused(need, best.outcome, tried) : throwingPackageOf(tried);
         if (isRefused || tried.failure?.outside || isHidden(tried)) continue;
         best = { providers, outcome: tried };
         break;
@@ -160,6 +165,7 @@ export class Resolver {
       const outcome = yield* render(next, {
         context: (context, value) => ((isProvided &&= context !== need.context || !Object.is(value, before)), value),
       });
+      if (!isShown(need) && isNewlyRefused(need, current.outcome, outcome)) continue;
       if (failureKey(outcome.failure) !== key && (depth > 0 || !outcome.failure?.outside))
         return { providers: next, outcome };
       wasProvided ||= isProvided;

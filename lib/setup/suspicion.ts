@@ -21,7 +21,7 @@ export interface Suspicion {
   /**
    * The first three: any value in the unprovided context changes the failure. It is `required` by code that checks for it
    * or uses it outright, or it is the project's `own`, or a package's that may be `optional`. The last two only say what to
-   * try: the error `named` a provider, or a known `library` read an empty context.
+   * try: the error `named` a provider or came from a package's class, or a known `library` read an empty context.
    */
   evidence: 'required' | 'own' | 'optional' | 'named' | 'library';
 }
@@ -32,6 +32,7 @@ const NAMES_A_PROVIDER =
 /** These come of a bad value or name, and never of an empty context. */
 const OTHER_FAULTS = ['RangeError', 'ReferenceError', 'SyntaxError', 'URIError'];
 const MAX_SUSPECTS = 3;
+const READS_KEPT = 8;
 
 /** Whether an experiment has shown the lack, so that it stands even if no provider is found. */
 export const isShown = ({ evidence }: Suspicion): boolean => evidence !== 'named' && evidence !== 'library';
@@ -51,6 +52,9 @@ export function needAt(context: AnyContext, trace: Error): Suspicion {
   return { message: '', context, frames, packages, evidence: 'optional' };
 }
 
+/** React renders the siblings of what has thrown, so the read at fault may be among the first as well as the last. */
+const ends = <Item>(all: Item[]): Item[] => all.filter((_, at) => at < READS_KEPT || at >= all.length - READS_KEPT);
+
 /** An object with a gap where a provider would put something. */
 function hasGap(value: unknown): boolean {
   return isPlainObject(value) && Object.values(value).some((part) => part == null);
@@ -58,6 +62,16 @@ function hasGap(value: unknown): boolean {
 
 function isEmpty(value: unknown): boolean {
   return value == null || typeof value === 'symbol' || (isPlainObject(value) && Object.keys(value).length === 0);
+}
+
+/** Whether the reader of a context got by without a value and refuses one, as a router does that is not to stand in another. */
+function wantsNone(read: Frame[], without: Failure, withValue: Failure | undefined): boolean {
+  const reader = read.at(-1);
+  const isThrownThere = (failure: Failure | undefined): boolean => {
+    const component = failure && renderFrames(failure.error).at(-1);
+    return !!component && component.file === reader?.file && component.name === reader.name;
+  };
+  return isThrownThere(withValue) && nameOf(withValue?.error) !== 'TypeError' && !isThrownThere(without);
 }
 
 /** Renders a failed sample again to learn what it may have lacked, the likeliest first. It reads nothing of the project. */
@@ -84,12 +98,13 @@ export function* suspicionsOf(failure: Failure, render: (observer: HookObserver)
       const earlier = reads.get(context) ?? [];
       reads.delete(context);
       const isWorthTracing = isChecked || isEmpty(value) || hasGap(value);
-      reads.set(context, isWorthTracing ? [{ value, trace: new Error() }, ...earlier.slice(0, 7)] : earlier);
+      reads.set(context, isWorthTracing ? [{ value, trace: new Error() }, ...ends(earlier)] : earlier);
       return value;
     },
   });
   const files = new Set(thrownAt.map(({ file }) => file));
   const suspects = [...reads].reverse().flatMap(([context, traces]) => {
+    if (LIBRARIES.some(({ doesWithout }) => doesWithout?.includes(context.displayName ?? ''))) return [];
     const unprovided = traces.filter(({ value }) => Object.is(value, defaultOf(context)));
     // A framework always provides its own, so their absence may show anywhere.
     const isFrameworks = LIBRARIES.some(({ contexts }) => contexts?.includes(context.displayName ?? ''));
@@ -104,22 +119,25 @@ export function* suspicionsOf(failure: Failure, render: (observer: HookObserver)
   });
   const likeliest = suspects.slice(0, MAX_SUSPECTS);
   const needs: Suspicion[] = [];
+  const unwanted = new Set<AnyContext>();
   for (const { context, frames } of likeliest) {
     const stand: unknown = standIn();
     const outcome = yield* render({
       context: (read, value) => (read === context && Object.is(value, reads.get(read)?.[0]?.value) ? stand : value),
     });
-    if (failureKey(outcome.failure) === failureKey(failure)) continue;
+    if (wantsNone(frames, failure, outcome.failure)) unwanted.add(context);
+    if (failureKey(outcome.failure) === failureKey(failure) || unwanted.has(context)) continue;
     const isOwn = !packageOf(frames[0]?.file ?? '');
     needs.push(
       need(frames, isOwn ? 'own' : isChecked || !packageOf(thrownAt[0]?.file ?? '') ? 'required' : 'optional', context),
     );
   }
   if (needs.length > 0) return needs;
-  if (NAMES_A_PROVIDER.test(message)) return [need(thrownAt, 'named')];
+  const isOfClass = thrownAt.every(({ file }) => packageOf(file)) && thrownAt.at(-1)?.name?.endsWith('.render');
+  if (isOfClass || NAMES_A_PROVIDER.test(message)) return [need(thrownAt, 'named')];
   // A library may look into its context in ways that a stand-in cannot satisfy.
   const isLibrarys = ({ frames }: { frames: Frame[] }): boolean =>
     LIBRARIES.some(({ packages }) => packages.test(packageOf(frames[0]?.file ?? '') ?? ''));
-  const guess = likeliest.find(isLibrarys);
+  const guess = likeliest.find((it) => isLibrarys(it) && !unwanted.has(it.context));
   return guess ? [need(guess.frames, 'library', guess.context)] : [];
 }

@@ -31,7 +31,7 @@ export function unhandled(outcome: Outcome): Outcome {
 /** Tries providers out, on stages of its own, so that the attempts that fail leave no notes. */
 export class Tryout {
   renders = 0;
-  private asked: { context: AnyContext; value: unknown } | undefined;
+  private asked: { context: AnyContext; value: unknown; lastRead?: unknown } | undefined;
   private observer: HookObserver | undefined;
   private readonly stages = new Map<unknown, Stage>();
 
@@ -41,14 +41,18 @@ export class Tryout {
   ) {}
 
   private readonly Probe = (): ReactElement => {
-    if (this.asked) this.asked.value = useContext(this.asked.context);
+    if (this.asked) {
+      useContext(this.asked.context);
+      this.asked.value = this.asked.lastRead;
+    }
     return createElement('span', null, 'probe');
   };
 
   /** Whether these providers give a context a value. Unknown if they do not show their children. */
   *provide(providers: readonly Provider[], context: AnyContext): Task<boolean | undefined> {
-    const asked = (this.asked = { context, value: defaultOf(context) });
-    const { rendered } = yield* this.probe(providers);
+    const asked: typeof this.asked = (this.asked = { context, value: defaultOf(context) });
+    // What the hook returns may have been changed by a reader of data. This observer is told first.
+    const { rendered } = yield* this.probe(providers, { context: (_, value) => (asked.lastRead = value) });
     this.asked = undefined;
     return !Object.is(asked.value, defaultOf(context)) || (rendered ? false : undefined);
   }

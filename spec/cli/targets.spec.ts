@@ -21,6 +21,14 @@ function namesIn(folder: string, ...argv: string[]): string[] {
     .sort();
 }
 
+it('takes no function of some content for a component', () => {
+  const folder = projectOf({
+    'links.tsx': `export const Bold = (content: import('react').ReactNode) => <b>{content}</b>;
+      export const Either = (props: { a: string } | { b: string }) => <b {...props} />;`,
+  });
+  expect(namesIn(folder)).toEqual(['Either']);
+});
+
 it('does not let a barrel bring back an ignored file', () => {
   const folder = projectOf({
     'Bad.tsx': component('Bad'),

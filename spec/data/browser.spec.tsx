@@ -4,7 +4,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { searchAsync } from '../../lib/api/search';
 import { checkComponent } from '../../lib/core';
-import { expectsBlockedStorage } from '../../lib/read/storage-guards';
+import { expectsBlockedStorage, trustsStoredJson } from '../../lib/read/storage-guards';
 import * as settings from './browser/settings';
 
 const options = { seed: 1, data: true, dataExtras: true, invalid: 'off', numRuns: 30 } as const;
@@ -76,6 +76,28 @@ describe('blocked storage', () => {
     const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'storage-'));
     texts.forEach((text, index) => fs.writeFileSync(path.join(folder, `file${index}.js`), text));
     const found = expectsBlockedStorage(folder);
+    fs.rmSync(folder, { recursive: true });
+    expect(found).toBe(expected);
+  });
+});
+
+describe('stored JSON', () => {
+  const reads = "export const a = () => JSON.parse(localStorage.getItem('a'));";
+  const writes = "export const b = (it) => localStorage.setItem(\n  'a',\n  JSON.stringify(it),\n);";
+  it.each([
+    ['writes JSON where it reads', [reads + writes], true],
+    ['writes nothing there', [reads], false],
+    ['also writes plain text there', [`${reads}${writes} localStorage.setItem('c', 'c');`], false],
+    ['catches a parse in another file', [reads + writes, `try { ${reads} } catch {}`], false],
+    [
+      'catches only a parse of other text',
+      [reads + writes, 'use(localStorage); try { JSON.parse(it); } catch {}'],
+      true,
+    ],
+  ])('is trusted, or not, by a project that %s', (_, texts, expected) => {
+    const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'storage-'));
+    texts.forEach((text, index) => fs.writeFileSync(path.join(folder, `file${index}.js`), text));
+    const found = trustsStoredJson(folder, path.join(folder, 'file0.js'));
     fs.rmSync(folder, { recursive: true });
     expect(found).toBe(expected);
   });

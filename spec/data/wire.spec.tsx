@@ -110,3 +110,7 @@ it("keeps SWR's fallback, for its own key only", async () => {
 it("gives the fields of Apollo's fragments", async () => {
   expect(await shown('Authors')).toMatch(/By \(\w/);
 });
+
+it('follows a reply into a callback that takes it apart, and not to what that returns', async () => {
+  expect(await verdicts('TakenApart')).toEqual([`edge: axios.get('/orders') → ${UNSHIPPED}`]);
+});

@@ -37,6 +37,10 @@ const withPropTypes = (props: string, shown: string, declared: string): string =
 const looksUp = (id: string): string =>
   `export function X({ isWide }: { isWide?: boolean }) { return <p>Of {isWide && document.getElementById('${id}')!.title}</p>; }`;
 
+const stores = (written: string): string =>
+  `export function X() { const [names] = useState<string[]>(() => JSON.parse(localStorage.getItem('names') ?? '["a"]'));
+  useEffect(() => localStorage.setItem('names', ${written}), [names]); return <p>Names {names.length}</p>; }`;
+
 const FIRST = 'export function X({ items }: { items: string[] }) { return <p>{items[0].length}</p>; }';
 
 // prettier-ignore
@@ -71,6 +75,12 @@ export const CASES: Case[] = [
   ['a zero in a reply', FAILS, 'edge', reads('{ stars: number }', "(data.stars === 0 ? '*'.repeat(-1) : '')")],
   ['a malformed currency and locale in a reply', WARNS, 'rare-data', reads('{ locale: string; currency: string }', "(1).toLocaleString(data.locale, { style: 'currency', currency: data.currency })")],
   ['empty text in a reply, in a field named like a format', FAILS, 'edge', reads('{ currency: string }', 'data.currency.match(/./)!.length')],
+  ['empty text in a reply, which a package refuses', WARNS, 'rare-data', reads('{ label: string }', 'check(data.label)')],
+  ['a null in a reply, which a package refuses', FAILS, 'edge', reads('{ label: string | null }', "check(data.label === '' ? 'a' : data.label!)")],
+  ['empty text in a reply, which a package trips over', FAILS, 'edge', reads('{ label: string }', 'initial(data.label)')],
+  ['stray text in storage, where it writes only JSON', WARNS, 'stray-storage', stores('JSON.stringify(names)')],
+  ['stray text in storage, where it writes other text too', FAILS, 'edge', stores('names.join()')],
+  ['an empty list in storage, where it writes only JSON', FAILS, 'edge', stores('JSON.stringify(names)').replace('names.length', 'names[0].length')],
   ['an id that the reply lacks', WARNS, 'data-at-odds', "export function X({ wanted }: { wanted: string }) { const { data } = useQuery({ queryKey: ['X'], queryFn: () => get<{ code: string }[]>() }); return <p>Order {data && data.find(({ code }) => code === wanted)!.code}</p>; }"],
   ['an empty reply beside an id', FAILS, 'edge', "export function X({ orderId }: { orderId: string }) { const { data } = useQuery({ queryKey: ['X'], queryFn: () => get<{ id: string }[]>() }); return <p title={orderId}>Order {data && data[0].id}</p>; }"],
   ['a failed request that is passed on', WARNS, 'failure-passed-on', "export function X() { const { error } = useQuery({ queryKey: ['X'], queryFn: () => get<string>() }); if (error) throw error; return <p>Fine</p>; }"],

@@ -117,6 +117,19 @@ describe('stand-ins', () => {
     expect(['ResizeObserver', 'fetch', 'CSS', 'TextEncoder'].filter((name) => name in window)).toEqual([]);
   });
 
+  it('give an SVG element the lengths that it takes, and add the events of dragging and pasting', async () => {
+    const seen: unknown[] = [];
+    const Drawing = withEffect(() => {
+      const circle = document.createElementNS('http://www.w3.org/2000/svg', 'circle');
+      circle.setAttribute('r', '4.5');
+      seen.push(circle.r.baseVal.value, circle.cx.baseVal.value, (circle as any).width);
+      seen.push(new DragEvent('drop') instanceof MouseEvent, new ClipboardEvent('paste').type);
+    });
+    expect(verdict(await play(Drawing, {}))).toBe('passed');
+    expect(seen.slice(0, 5)).toEqual([4.5, 0, undefined, true, 'paste']);
+    expect('DragEvent' in window).toBe(false);
+  });
+
   it('are whole enough for code that detects them', async () => {
     const Detecting = withEffect(() => {
       if (typeof performance.mark === 'function') performance.measure('a', performance.mark('b').name);

@@ -2,7 +2,7 @@ import { cookieOwner } from '../../render/environment/cookies';
 import { hasDom } from '../../render/environment/host';
 import { combine, define, type Patch, replace } from '../../render/environment/patch';
 import type { Schema } from '../../schema/schema';
-import { isCalledByProject } from '../calls';
+import { rawFrames } from '../calls';
 import { type DataAccess, oneOf, type Reader, type CallFacts } from '../source';
 
 /** What an earlier version, another tab or a full disk may have left. */
@@ -28,15 +28,15 @@ export function storage(feed: DataAccess): Reader {
   if (!hasDom()) return {};
   const labels = new Set<string>();
 
-  function declare(label: string, { model, within }: CallFacts, isExtra?: boolean): void {
+  function declare(label: string, { model, within }: CallFacts, isExtra?: boolean, readIn?: string): void {
     const isJson = within === 'json';
     // Nobody types a cookie, and whoever sets one keeps to the few characters that it may hold.
     const text: Schema = { kind: 'string', ...(label.startsWith('cookie.') && { pattern: '^[\\w.~-]*$' }) };
     const typed: Schema = model?.root ?? (isJson ? oneOf('1') : text);
     const root: Schema = { kind: 'union', members: [typed, isJson ? STALE_JSON : STALE_TEXT] };
     const firsts = isJson ? ['{', 'null'] : ['stale'];
-    if (labels.size < MAX_KEYS)
-      feed.declare({ label, kind: 'user', isExtra, firsts, model: { root, definitions: model?.definitions ?? {} } });
+    const source = { label, kind: 'user', isExtra, firsts, readIn } as const;
+    if (labels.size < MAX_KEYS) feed.declare({ ...source, model: { root, definitions: model?.definitions ?? {} } });
     else if (!feed.has(label)) feed.noteLimit(MAX_KEYS, 'stored keys', label);
     labels.add(label);
   }
@@ -47,7 +47,8 @@ export function storage(feed: DataAccess): Reader {
       // A mock may say `undefined`.
       if (stored != null) return stored;
       const label = `${nameOf(this)}.${key}`;
-      if (!labels.has(label) && isCalledByProject()) feed.call('stored', (site) => declare(label, site, isMock));
+      const [reader] = labels.has(label) ? [] : rawFrames(16);
+      if (reader?.owner === 'project') feed.call('stored', (site) => declare(label, site, isMock, reader.file));
       const value = feed.valueOf(label);
       return value === undefined ? stored : textOf(value);
     };

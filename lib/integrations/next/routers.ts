@@ -8,6 +8,7 @@ const nothing = (): void => {};
 const done = (): Promise<boolean> => Promise.resolve(true);
 
 const ROOT: FolderRoute = { pattern: '/', parameters: [], shows: [], layouts: [] };
+const FOLDER = 'next/dist/shared/lib';
 const MODULES = ['app-router-context', 'hooks-client-context', 'router-context'];
 
 /** The values that repeat a page's own props, and so are not varied apart from them. */
@@ -75,7 +76,13 @@ function routersAt(route: FolderRoute): Props {
 export const provider: ProviderFacet = {
   packages: /^next$/,
   contexts: Object.keys({ ...routersAt(ROOT), ...valuesAt(ROOT, {}) }),
-  imports: ['.shared-runtime.js', '.js'].map((end) => MODULES.map((name) => `next/dist/shared/lib/${name}${end}`)),
+  doesWithout: ['ImageConfigContext'],
+  imports: [
+    MODULES.map((name) => `${FOLDER}/${name}.shared-runtime.js`),
+    MODULES.map((name) => `${FOLDER}/${name}.js`),
+    // Before version 13 there is only the router of the pages.
+    [`${FOLDER}/router-context.js`],
+  ],
   mount(modules, { createElement, settled }, { routes }) {
     const [route = ROOT] = routes() as FolderRoute[];
     const contextOf = (name: string) => modules.find((it) => it[name])?.[name];

@@ -1,3 +1,4 @@
+import { INTEGRATIONS } from '../../integrations';
 import { type Exports, Modules } from '../../platform/modules';
 import type { Task } from '../../platform/task';
 import type { PackageMember } from '../../read/typescript/imports/module-facts';
@@ -11,6 +12,18 @@ function* find({ module, members }: PackageMember, from: string): Task<[holder: 
   const [first] = members;
   const root = first !== undefined && exports[first] !== undefined ? exports : (exports.default ?? exports);
   return members.reduce<[Exports, Exports]>(([, value], name) => [value, value[name]], [undefined, root]);
+}
+
+/** Before any of the project's files is imported. */
+export function* startPackages([target]: Target[], synchronous: boolean): Task<void> {
+  for (const { module, run } of target ? INTEGRATIONS.flatMap(({ start }) => start ?? []) : []) {
+    const exports: Exports = yield* new Modules(synchronous).loadIfInstalled(module, (target as Target).file);
+    try {
+      if (exports) run(exports);
+    } catch {
+      // It is a mock, or a version that we do not know. A file that misses it shows that itself.
+    }
+  }
 }
 
 /** Repeats, once in each environment, what the application adds to its packages as it starts. */

@@ -16,7 +16,7 @@ import { joinSeal } from '../../render/environment/network';
 import { globalObjects, hasDom } from '../../render/environment/host';
 import { buildValue } from '../../values/build';
 import type { Basis } from '../../platform/basis';
-import { runAsync } from '../../platform/task';
+import { runAsync, runSync } from '../../platform/task';
 import { define } from '../../render/environment/patch';
 import { installWebApis } from '../../render/environment/stand-ins/install';
 import { labelOf } from '../../render/renderers/fibers';
@@ -26,7 +26,7 @@ import { record } from '../journal';
 import { LOAD_PATIENCE, type Page, type ScanPlan, type Target } from '../plan';
 import { withoutAddresses } from '../seal/addresses';
 import { seedFor } from '../seed';
-import { extendPackages } from './extend-packages';
+import { extendPackages, startPackages } from './extend-packages';
 import { heartbeat } from './heartbeat';
 import { claim, type Turn } from './rota';
 
@@ -271,6 +271,7 @@ export async function scanFiles(
   registry: Registry,
   load: (file: string) => Promise<Exports>,
 ): Promise<void> {
+  await runAsync(startPackages(turn.targets, false));
   const steps = register(plan, turn, registry);
   for (let step = steps.next(); !step.done;) {
     const imported = await load(step.value).then(
@@ -290,6 +291,7 @@ export function scanFilesSync(plan: ScanPlan, turn: Turn, registry: Registry, lo
       return { error };
     }
   };
+  runSync(startPackages(turn.targets, true));
   const steps = register(plan, turn, registry);
   for (let step = steps.next(); !step.done;) step = steps.next(attempt(step.value));
 }

@@ -131,3 +131,9 @@ export function Picked() {
   const { data } = api.useOrdersQuery(undefined, { selectFromResult: ({ data }) => ({ data: data?.slice(0, 1)[0] }) });
   return <p>{carriers(data && [data])}</p>;
 }
+
+export function TakenApart() {
+  const [orders, setOrders] = useState<Order[]>([]);
+  useEffect(() => void axios.get('/orders').then(({ data }) => setOrders(data), Boolean), []);
+  return <p>Carriers: {carriers(orders)}</p>;
+}

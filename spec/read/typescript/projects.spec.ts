@@ -160,6 +160,16 @@ it('finds a call after a BOM, CRLF and text that is not ASCII, under a path with
   expect([at(9), at(31)]).toEqual(['{a: 1}', '{b: string}']);
 });
 
+it("reads a global type that has the name of one of the language's values", () => {
+  const project = new Project({
+    'tsconfig.json': { compilerOptions: { strict: true } },
+    'types.d.ts': 'interface Proxy { port: number }\ninterface Worker { extra?: 1 }',
+    'a.tsx': 'export const Subject = (props: { proxy: Proxy; worker: Worker }) => null;',
+  });
+  const { proxy, worker } = fieldsOf(project.read('a.tsx'));
+  expect([proxy.schema.kind, worker.schema.kind]).toEqual(['object', 'unbuildable']);
+});
+
 it('reads a file with bytes that are not UTF-8', () => {
   const text = '// \xbf\xa7 caf\xe9 \x92\nexport const Subject = <T,>(props: { rows: T[] }) => null;';
   expect(notationOf(new Project({ 'a.tsx': Buffer.from(text, 'latin1') }, []).read('a.tsx'))).toBe('{rows: string[]}');

@@ -27,8 +27,9 @@ export function looksLikeComponent(
   // A function of a string or of a component, such as a higher-order one, is no component itself.
   const props =
     signature.parameters.length > 0 ? checker.getParameterType(signature, 0).getNonNullableType() : undefined;
-  if (props && (props.flags & TypeFlags.Primitive || signaturesOf(props).length > 0 || checker.isArrayType(props)))
-    return undefined;
+  const isPrimitive = (it: Type): boolean => !!(it.flags & TypeFlags.Primitive);
+  const mayBePrimitive = props && (props.isUnionType() ? props.getTypes() : [props]).some(isPrimitive);
+  if (props && (mayBePrimitive || signaturesOf(props).length > 0 || checker.isArrayType(props))) return undefined;
   if (api.batch(isContent(result))[0]) return 'sure';
   if (result.flags & TypeFlags.Any) return showsJsx();
   if (checker.isArrayType(result)) return showsJsx();

@@ -69,6 +69,13 @@ function usesOf(name: ast.Node): ast.Node[] {
   return uses;
 }
 
+/** The uses of `data`, where a pattern takes that from a value. */
+function takenApart(pattern: ast.Node): ast.Node[] {
+  const bindings = ast.isObjectBindingPattern(pattern) ? [...pattern.elements] : [];
+  const data = bindings.find((it) => (it.propertyName ?? it.name)?.getText() === 'data')?.name;
+  return data ? usesOf(data) : [];
+}
+
 /** The function whose result this is. */
 function returnedFrom(node: ast.Node): ast.Node | undefined {
   if (ast.isArrowFunction(node.parent)) return node.parent.body === node ? node.parent : undefined;
@@ -77,20 +84,30 @@ function returnedFrom(node: ast.Node): ast.Node | undefined {
   return giver;
 }
 
+/** Whether a function only gives a state its first value, so that no caller gets its result. */
+const isFirstState = (fn: ast.Node | undefined): boolean =>
+  !!fn && ast.isCallExpression(fn.parent) && calleeOf(fn.parent) === 'useState';
+
+/** Where the result of a call's callback is next seen as it is. A list of such results is another value. */
+function madeByCallback(call: ast.CallExpression): ast.Node[] {
+  const [callee, { parent }] = [calleeOf(call), call];
+  if (callee !== 'useState') return callee === 'map' || callee === 'flatMap' ? [] : [call];
+  const [state] =
+    ast.isVariableDeclaration(parent) && ast.isArrayBindingPattern(parent.name) ? parent.name.elements : [];
+  return state && ast.isBindingElement(state) && state.name ? [state.name] : [];
+}
+
 /** The expressions that a value goes on to: through `await`, `.json()`, `.data`, `then` and variables. */
 function nextOf(node: ast.Node): ast.Node[] {
   const { parent } = node;
   if (innerOf(parent) === node) return [parent];
-  if (ast.isVariableDeclaration(parent) && parent.initializer === node) {
-    const bindings = ast.isObjectBindingPattern(parent.name) ? [...parent.name.elements] : [];
-    const data = bindings.find((it) => (it.propertyName ?? it.name)?.getText() === 'data')?.name;
-    return usesOf(data ?? parent.name);
-  }
+  if (ast.isVariableDeclaration(parent) && parent.initializer === node)
+    return ast.isIdentifier(parent.name) ? usesOf(parent.name) : takenApart(parent.name);
   if (ast.isBinaryExpression(parent) && /^(\?\?|\|\|)$/.test(parent.operatorToken.getText())) return [parent];
   if (ast.isCallExpression(parent) && parent.expression.getText() === 'JSON.parse') return [parent];
   if (ast.isConditionalExpression(parent) && parent.condition !== node) return [parent];
   const giver = returnedFrom(node);
-  if (giver && ast.isCallExpression(giver.parent)) return [giver.parent];
+  if (giver && ast.isCallExpression(giver.parent)) return madeByCallback(giver.parent);
   if (!ast.isPropertyAccessExpression(parent) || parent.expression !== node) return [];
   const call = ast.isCallExpression(parent.parent) ? parent.parent : undefined;
   const member = declaredName(parent);
@@ -100,6 +117,7 @@ function nextOf(node: ast.Node): ast.Node[] {
   const parameter = callback && isFunctionNode(callback) ? callback.parameters[0]?.name : undefined;
   if (!parameter || !call) return callback ? [callback] : [];
   // A callback that takes the value apart may give anything, such as an envelope of its own.
+  if (!ast.isIdentifier(parameter)) return takenApart(parameter);
   const uses = usesOf(parameter);
   return uses.some((use) => ast.isPropertyAccessExpression(use.parent)) ? uses : [...uses, call];
 }
@@ -112,7 +130,11 @@ function withoutUpdater(type: Type | undefined): Type | undefined {
 
 /** The word for one step of a value's way, such as `json` or `data`. */
 function stepName(from: ast.Node, to: ast.Node): string {
-  if (ast.isVariableDeclaration(from.parent) && ast.isObjectBindingPattern(from.parent.name)) return 'data';
+  const [callback] = ast.isCallExpression(from.parent.parent) ? from.parent.parent.arguments : [];
+  const isThen = declaredName(from.parent) === 'then' && callback && isFunctionNode(callback);
+  const taker = isThen ? callback.parameters[0] : from.parent;
+  const isTaken = taker && (ast.isVariableDeclaration(taker) || ast.isParameterDeclaration(taker));
+  if (isTaken && ast.isObjectBindingPattern(taker.name)) return 'data';
   const named = ast.isCallExpression(to) ? to.expression : ast.isPropertyAccessExpression(to) ? to : undefined;
   return named?.getText() === 'JSON.parse' ? 'json' : (declaredName(named) ?? '');
 }
@@ -149,7 +171,7 @@ function statedType(checker: Checker, start: ast.Node, isRaw: (type: Type) => bo
     )
       return { type: undefined, passesOn: true };
     if (isOpen(type)) open ??= { type, within };
-    if (returnedFrom(node)) returned = { type: undefined, within, passesOn: true };
+    if (returnedFrom(node) && !isFirstState(returnedFrom(node))) returned = { type: undefined, within, passesOn: true };
     pending.push(...nextOf(node).map((to) => ({ node: to, steps: [...steps, stepName(node, to)] })));
   }
   return { ...returned, ...open };

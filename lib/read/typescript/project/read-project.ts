@@ -14,6 +14,7 @@ import { guardsIn } from './guards';
 import { isContext, type Named, namedBy, Names } from './names';
 import { functionOf, isPlainlyPlaced, outwardOf, showsChildrenPlainly } from './placement';
 import { Slicer } from './slice';
+import { isTag, tagsAroundChildren } from './tags';
 import { waitsAt, waitsOverChildren } from './waits';
 
 const MAX_EXAMPLES = 4;
@@ -27,15 +28,6 @@ interface Entry {
   named: Named;
   facts: Pick<ComponentFacts, 'exported' | 'examples'>;
   sites: ast.JsxOpeningLikeElement[];
-}
-
-const isTag = (node: ast.Node): node is ast.JsxOpeningLikeElement =>
-  ast.isJsxOpeningLikeElement(node) && (!ast.isIdentifier(node.tagName) || isCapitalised(node.tagName.text));
-
-/** Whether what an element is given may include the children of the component that renders it. */
-function takesChildren(tag: ast.JsxOpeningLikeElement): boolean {
-  const whole = ast.isJsxOpeningElement(tag) ? tag.parent : tag;
-  return tag.attributes.properties.some(ast.isJsxSpreadAttribute) || /\b(?:children|pageProps)\b/.test(whole.getText());
 }
 
 class ProjectReader {
@@ -122,12 +114,7 @@ class ProjectReader {
   }
 
   private wrapsOf({ declaration }: Named): string[] {
-    const wraps: string[] = [];
-    if (declaration)
-      visitAll(declaration, (node) => {
-        if (isTag(node) && takesChildren(node)) wraps.push(this.names.of(node.tagName)?.id ?? UNKNOWN);
-      });
-    return wraps;
+    return (declaration ? tagsAroundChildren(declaration) : []).map((it) => this.names.of(it.tagName)?.id ?? UNKNOWN);
   }
 
   private placeOf(site: ast.JsxOpeningLikeElement): Site {
@@ -161,10 +148,11 @@ class ProjectReader {
     this.provided.set(id, []);
     // Without JSX it is made from something else, as `const Menu = Primitive.Root` is.
     const isDerived = !hasJsx(declaration);
+    const around = new Set<ast.Node>(tagsAroundChildren(declaration));
     const inner: Named[] = [];
     visitAll(declaration, (node) => {
       const isMention = isDerived && pathOf(node) && (node.parent as { name?: ast.Node }).name !== node;
-      const used = isMention ? this.names.of(node) : isTag(node) && takesChildren(node) && this.names.of(node.tagName);
+      const used = isMention ? this.names.of(node) : isTag(node) && around.has(node) && this.names.of(node.tagName);
       if (used) inner.push(...this.providedBy(used));
       return !isMention && !ast.isTypeNode(node);
     });

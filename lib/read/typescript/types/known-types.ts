@@ -1,10 +1,11 @@
 // The types of React, the language and the DOM. They are known by identity, as walking them would never end.
+import { SyntaxKind } from 'typescript/ast';
 import { SymbolFlags, type Symbol as TsSymbol, type Type, TypeFlags } from 'typescript/sync';
 import { isKnownAs } from '../../../integrations';
 import type { Schema } from '../../../schema/schema';
 import { BUILT_INS, type BuiltIn } from '../../../values/value';
 import { STYLE, SX } from './catalogue';
-import { homeOf, type Identity, nameIn } from './homes';
+import { homeOf, homeOfFile, type Identity, nameIn } from './homes';
 import { ANY, NEVER, schemaAt, UNDEFINED } from './primitives';
 import type { Step } from './step';
 import { placeOf, type TypeSite, type Walk } from './walk';
@@ -91,7 +92,13 @@ export function* knownType(
     const kept = (yield* type.getTypes.gen()).filter(({ flags }) => !(flags & TypeFlags.String));
     return { kind: 'union', members: kept.map((member) => schemaAt(walk, member, placeOf(site))) };
   }
-  return symbol && homeOf(symbol) === 'language' ? yield* languageType(walk, type, symbol, site) : undefined;
+  return symbol && isLanguages(symbol) ? yield* languageType(walk, type, symbol, site) : undefined;
+}
+
+/** The language has a `Proxy` that is only a value, which leaves that name free for a global type of the project's. */
+function isLanguages(symbol: TsSymbol): boolean {
+  const firstType = symbol.declarations.find(({ kind }) => kind !== SyntaxKind.VariableDeclaration);
+  return homeOf(symbol) === 'language' && (!firstType || homeOfFile(firstType.path) === 'language');
 }
 
 /** Other libraries' JSX namespaces have an `Element` that extends React's. */

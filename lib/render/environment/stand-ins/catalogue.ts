@@ -140,6 +140,12 @@ export const WINDOW: object = {
   matchMedia: (media: string) => ({ ...listens, media, matches: false, addListener: nothing, removeListener: nothing }),
 };
 
+/** Classes that extend one of the DOM's own, and so are made once that is there. */
+export const EVENTS: Record<string, () => unknown> = {
+  DragEvent: () => class DragEvent extends window.MouseEvent {},
+  ClipboardEvent: () => class ClipboardEvent extends window.Event {},
+};
+
 /** Jest's jsdom hides these, though Node has them. */
 export const FROM_NODE =
   `TextEncoder TextDecoder TextEncoderStream TextDecoderStream structuredClone Request Response Headers
@@ -198,6 +204,8 @@ export const MEMBERS: Record<string, object> = {
   document: {
     elementFromPoint: () => null,
     elementsFromPoint: () => [],
+    caretPositionFromPoint: () => null,
+    caretRangeFromPoint: () => null,
     execCommand: () => false,
     queryCommandSupported: () => false,
     exitFullscreen: resolved,
@@ -262,11 +270,42 @@ export const FALLBACKS: [path: string, method: string, result: Method][] = [
   ['HTMLMediaElement.prototype', 'play', resolved],
 ];
 
-export const innerText: PropertyDescriptor = {
-  get(this: Node) {
-    return this.textContent;
+/** An SVG attribute as an animated length. Only the elements that take it have it. */
+function svgLength(name: string, tags: string): PropertyDescriptor {
+  return {
+    get(this: Element) {
+      if (!tags.split(' ').includes(this.localName)) return undefined;
+      const valueAsString = this.getAttribute(name) ?? '0';
+      const value = Number.parseFloat(valueAsString) || 0;
+      const length = { value, valueInSpecifiedUnits: value, valueAsString, unitType: 1 };
+      return { baseVal: length, animVal: length };
+    },
+    // Libraries that draw keep their own data on elements, under such names.
+    set(this: Element, value: unknown) {
+      Object.defineProperty(this, name, { value, writable: true, configurable: true });
+    },
+  };
+}
+
+const svgLengths = (names: string, tags: string): [string, PropertyDescriptor][] =>
+  names.split(' ').map((name) => [name, svgLength(name, tags)]);
+
+export const ACCESSORS: Record<string, Record<string, PropertyDescriptor>> = {
+  'HTMLElement.prototype': {
+    innerText: {
+      get(this: Node) {
+        return this.textContent;
+      },
+      set(this: Node, text: string) {
+        this.textContent = text;
+      },
+    },
   },
-  set(this: Node, text: string) {
-    this.textContent = text;
-  },
+  'SVGElement.prototype': Object.fromEntries([
+    ...svgLengths('x y width height', 'svg rect image use foreignObject pattern mask filter'),
+    ...svgLengths('cx cy', 'circle ellipse radialGradient'),
+    ...svgLengths('r', 'circle radialGradient'),
+    ...svgLengths('rx ry', 'rect ellipse'),
+    ...svgLengths('x1 y1 x2 y2', 'line linearGradient'),
+  ]),
 };

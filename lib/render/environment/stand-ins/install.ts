@@ -2,7 +2,7 @@ import { runInThisContext } from 'node:vm';
 import { globalObjects, hasDom, type Globals } from '../host';
 import { unansweredFetch } from '../network';
 import { combine, define, replace, type Patch } from '../patch';
-import { FALLBACKS, FROM_NODE, innerText, MEMBERS, WINDOW, type Method } from './catalogue';
+import { ACCESSORS, EVENTS, FALLBACKS, FROM_NODE, MEMBERS, WINDOW, type Method } from './catalogue';
 import { eventViews } from './event-view';
 
 function objectsAt(path: string): Globals[] {
@@ -51,27 +51,30 @@ function withFallback(fallback: Method): (original: Method) => Method {
     };
 }
 
+function lackingMembers(byPath: Record<string, object>, describe: (member: unknown) => PropertyDescriptor): Patch[] {
+  return Object.entries(byPath).flatMap(([path, members]) =>
+    objectsAt(path).flatMap((target) =>
+      Object.entries(members)
+        .filter(([name]) => !(name in target))
+        .map(([name, member]) => define(target, name, describe(member))),
+    ),
+  );
+}
+
 export function standIns(): Patch[] {
   const globals: [string, () => unknown][] = [
     ...Object.entries(WINDOW).map(([name, value]): [string, () => unknown] => [name, () => value]),
+    ...Object.entries(EVENTS),
     // Node loads these on first use, so they are fetched only then.
     ...FROM_NODE.map((name): [string, () => unknown] => [name, () => runInThisContext(`globalThis.${name}`)]),
   ];
   return [
     ...globals.flatMap(([name, make]) => lacking(name).map((target) => globalStandIn(target, name, make))),
-    ...Object.entries(MEMBERS).flatMap(([path, members]) =>
-      objectsAt(path).flatMap((target) =>
-        Object.entries(members)
-          .filter(([name]) => !(name in target))
-          .map(([name, value]) => define(target, name, { value, writable: true })),
-      ),
-    ),
+    ...lackingMembers(MEMBERS, (value) => ({ value, writable: true })),
+    ...lackingMembers(ACCESSORS, (accessor) => accessor as PropertyDescriptor),
     ...eventViews(),
     ...FALLBACKS.flatMap(([path, name, result]) =>
       objectsAt(path).map((it) => replace(it, name, withFallback(result))),
-    ),
-    ...objectsAt('HTMLElement.prototype').flatMap((it) =>
-      'innerText' in it ? [] : [define(it, 'innerText', innerText)],
     ),
   ];
 }

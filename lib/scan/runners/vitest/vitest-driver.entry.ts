@@ -21,7 +21,7 @@ import { coverageFilters, coverageOptions, readCoverage } from './vitest-coverag
 import { defaultsPlugin } from './vitest-defaults';
 import { sealFirst } from './vitest-seal';
 import { bundlerOf, dependenciesOf } from '../../project/manifest';
-import { inEveryProject, modulesOfWorkspace, resolveFromProject } from './vitest-plugins';
+import { inEveryProject, inlining, modulesOfWorkspace, resolveFromProject } from './vitest-plugins';
 
 /** What a config may say for the project's own tests, and what would spoil a scan or leave files behind. */
 const SCAN_OPTIONS = {
@@ -102,7 +102,8 @@ async function createVitest(plan: ScanPlan): Promise<Created> {
     ? []
     : [...babelPlugins(runner.root), await defaultsPlugin(targets[0]?.file ?? runner.root)];
   const bundling = () => bundlerOf(runner.root)?.vitePlugin(dependenciesOf(runner.root), Boolean(isConfigured)) ?? [];
-  const ours = () => [resolveFromProject(plan.scratch), modulesOfWorkspace(), bundling()].flat();
+  const ours = () =>
+    [resolveFromProject(plan.scratch), modulesOfWorkspace(), inlining(plan.inlined), bundling()].flat();
   const plugins = [noBrowser, ...inEveryProject(ours, runner.root), ...defaults];
   const vitest = await api.createVitest('test', options, { plugins });
   return { vitest, wantsBrowser, namesEnvironment };

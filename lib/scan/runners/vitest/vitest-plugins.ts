@@ -40,6 +40,12 @@ export function modulesOfWorkspace(): Plugin {
   };
 }
 
+/** Vite loads these packages, and not Node, so they may import styles and leave out extensions. */
+export function inlining(packages: string[] = []): Plugin[] {
+  const config = (): UserConfig => ({ test: { server: { deps: { inline: packages } } } }) as UserConfig;
+  return packages.length > 0 ? [{ name: 'fuzz-prop:inlined', enforce: 'pre', config }] : [];
+}
+
 type Entry = string | UserConfig | Promise<UserConfig> | ((env: unknown) => UserConfig | Promise<UserConfig>);
 
 const WORKSPACE_FILE = /\/vitest\.(?:workspace|projects)\.[cm]?[jt]s$/;
