@@ -1,5 +1,6 @@
 // "Needs set-up" takes evidence of something that the component has in its application, and lacks here.
 import type { Lack } from '../judge/evidence';
+import { hasDom } from '../render/environment/host';
 import { componentFrames, framesOf } from '../render/errors/frames';
 import { packageOf } from '../platform/package-name';
 import { slashed } from '../platform/paths';
@@ -73,6 +74,18 @@ export function foreignElementOf(error: unknown, project: Surroundings['project'
   });
 }
 
+/** What the page would have given, for a crash that only some renders meet. */
+function pageOriginOf(found: Counterexample): Origin | undefined {
+  const { failure, sample } = found.minimal;
+  const origins = originsOf(failure.error) ?? [];
+  // An effect comes after the render, and may still trip on every mount.
+  if (needsNothing(found) && !sample.steps) return origins.find(({ kind }) => OF_THE_PAGE.includes(kind));
+  if (!hasDom() && nameOf(failure.error) === 'ReferenceError') return origins.find(({ kind }) => kind === 'browser');
+  // The props only lead to a lookup, whose key is a global that we made up.
+  const isOfInput = origins.some(({ kind }) => kind === 'prop' || kind === 'parameter');
+  return isOfInput ? undefined : origins.find(({ kind, isKey }) => kind === 'global' && isKey);
+}
+
 export function* lackBehind(
   experiment: Experiment,
   found: Counterexample,
@@ -87,9 +100,7 @@ export function* lackBehind(
   const failing = around.isScan && (yield* alwaysFailingPackage(experiment, found));
   if (failing) return { kind: 'browser', what: `${failing} crashed whatever the props were` };
   if (!evidence.everyRender) {
-    // An effect comes after the render, and may still trip on every mount.
-    const isOfEveryMount = around.isScan && needsNothing(found) && !minimal.sample.steps;
-    const outside = isOfEveryMount ? originsOf(error)?.find(({ kind }) => OF_THE_PAGE.includes(kind)) : undefined;
+    const outside = around.isScan ? pageOriginOf(found) : undefined;
     return outside && lackAt(outside, false, around);
   }
   const origins = originsOf(error);

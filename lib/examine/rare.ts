@@ -16,6 +16,8 @@ const FORMATS = [
   { text: 'https://example.com/a.png', twin: 'ht tps//example.com/a.png', names: /ur[li]|href|src/i },
   { text: '{}', twin: '}{', names: /json/i },
   { text: '#000000', twin: '?zzzzzz', names: /colou?r/i },
+  // A key that a program joins from parts. Spaces and dots are left out, since people's names and files may lack those.
+  { text: [...':/-_@|,#'].map((it) => `a${it}b${it}c${it}d`).join(''), twin: 'abcd', names: /^$/ },
 ] as const;
 
 type Format = (typeof FORMATS)[number];

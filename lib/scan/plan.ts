@@ -63,6 +63,8 @@ export interface ScanSettings extends Pick<
   untransformed?: string[];
   /** Packages that Node could not load, which Vitest is to load as a bundler would. */
   inlined?: string[];
+  /** The extensions of files that Vite could not parse, which are to load as their text. */
+  asText?: string[];
 }
 
 /** What the command tells a runner and its workers, through a file. */

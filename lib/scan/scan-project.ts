@@ -26,7 +26,7 @@ import { abortOnSignals } from './process-tree';
 import { isSet } from '../platform/ci';
 import { scan, type ScanListener } from './scan';
 import { findTargets } from './targets';
-import { lacksPackage, type Loading, nextLoading } from './unloaded';
+import { isUnloaded, type Loading, nextLoading } from './unloaded';
 
 function existingFile(flag: 'wrapper' | 'config', args: ScanOptions, cwd: string): string | undefined {
   const file = args[flag] && path.resolve(cwd, args[flag]);
@@ -211,7 +211,7 @@ export async function scanProject(
       progress.say(`Fuzzing ${what} on ${RUNNER_TITLES[runner.name]} ${inert(runner.version)}${where}.`);
       await scanLeft(runner, targets, settings, listener, signal);
       for (;;) {
-        const unloaded = confirmations.results.filter(lacksPackage);
+        const unloaded = confirmations.results.filter(isUnloaded);
         const again = narrowed(targets, (file, name) => unloaded.some(isOf(file, name, cwd)));
         const next = again.length > 0 && nextLoading(runner, unloaded, bundled.get(runner.root));
         if (!next) break;

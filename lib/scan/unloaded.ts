@@ -1,13 +1,23 @@
-// A package that the runner could not load gets the treatment that the application's bundler gives it.
+// What the runner could not load gets the treatment that the application's bundler gives it.
 import type { JsonResult } from '../report/json';
 import { packageForBundlerIn } from './explain-abort';
 import type { ScanSettings } from './plan';
 import type { Runner } from './project/find-runner';
 import { bundlerOf } from './project/manifest';
 
-export type Loading = Pick<ScanSettings, 'untransformed' | 'inlined'>;
+export type Loading = Pick<ScanSettings, 'untransformed' | 'inlined' | 'asText'>;
 
-export const lacksPackage = ({ notes }: JsonResult): boolean => notes.some(({ code }) => code === 'package-not-loaded');
+/** A loader turns these into a string. Others, such as YAML or GraphQL, become values that we cannot make. */
+const UNPARSED_TEXT = /plugins to handle the \.(html?|txt|md|xml|csv|ejs|tpl|glsl|vert|frag) file format/;
+
+const unparsedIn = ({ aborted }: JsonResult): string | undefined =>
+  UNPARSED_TEXT.exec(aborted?.error.message ?? '')?.[1];
+
+export const isUnloaded = (result: JsonResult): boolean =>
+  result.notes.some(({ code }) => code === 'package-not-loaded') || unparsedIn(result) !== undefined;
+
+const added = (found: (string | undefined)[], known: string[]): string[] =>
+  [...new Set(found)].filter((it) => it !== undefined).filter((it) => !known.includes(it));
 
 /** What to try next for these results, if `tried` leaves anything, and how to say so. */
 export function nextLoading(
@@ -20,9 +30,14 @@ export function nextLoading(
     if (!bundler) return undefined;
     return { loading: { untransformed: bundler.untransformed }, how: `packages transformed as ${bundler.title} does` };
   }
-  const { inlined = [] } = tried;
-  const names = unloaded.flatMap(({ aborted }) => (aborted && packageForBundlerIn(aborted.error)) ?? []);
-  const more = [...new Set(names)].filter((name) => !inlined.includes(name));
-  if (more.length === 0) return undefined;
-  return { loading: { inlined: [...inlined, ...more] }, how: `${more.join(', ')} loaded as a bundler would` };
+  const { inlined = [], asText = [] } = tried;
+  const packages = added(
+    unloaded.map(({ aborted }) => aborted && packageForBundlerIn(aborted.error)),
+    inlined,
+  );
+  const extensions = added(unloaded.map(unparsedIn), asText);
+  const names = [...packages, ...extensions.map((it) => `.${it} files`)];
+  if (names.length === 0) return undefined;
+  const loading = { inlined: [...inlined, ...packages], asText: [...asText, ...extensions] };
+  return { loading, how: `${names.join(', ')} loaded as a bundler would` };
 }

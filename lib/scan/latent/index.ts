@@ -89,7 +89,7 @@ function callersToRun(reading: Reading, finding: JsonFinding): Export[] {
       ? answer.doubts !== undefined || answer.supply.kind === 'passed-on'
       : mayCrashOtherwise(reading, finding) ||
         answer.obstacle.kind === 'other-constant' ||
-        ['unknown', 'refusal'].includes(needs[answer.obstacle.need ?? 0]?.trust ?? '');
+        ['unknown', 'refusal', 'content'].includes(needs[answer.obstacle.need ?? 0]?.trust ?? '');
   return isUnsettled ? (toClear.length > 0 ? toClear : answer.callers).slice(0, MAX_RUNS.toShow) : [];
 }
 
@@ -113,7 +113,7 @@ class Inquiry {
       const file = path.resolve(this.cwd, result.file);
       this.scanned.set(`${file}#${result.export}`, result);
       for (const finding of result.findings.filter(isAsked)) {
-        const needs = queriesFor(finding.needs ?? [], result.source, finding.evidence?.refusal);
+        const needs = queriesFor(finding, result.source);
         const answer = this.reader.ask(this.homeOf(file), { file, name: result.export, needs });
         this.readings.set(finding, answer && { callee: result, needs, answer });
       }

@@ -25,6 +25,7 @@ const TRUSTS: Record<Trust, (name: string, value: string) => string> = {
   format: (name) => `it needs malformed text for ${name}, which no user types`,
   'null-item': (name) => `it needs a missing item in ${name.replace('[]`', '`')}, which no caller puts there`,
   unknown: (name) => `${name} is typed as unknown, and no caller is seen to pass what the code does not expect`,
+  content: (name) => `a package takes only certain elements as ${name}, and no caller is seen to pass text`,
   refusal: (name) => `this ${name} is refused on purpose, and no caller is seen to pass it`,
 };
 

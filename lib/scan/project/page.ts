@@ -12,7 +12,9 @@ import type { Page } from '../plan';
 import { globSync } from './glob';
 
 const PAGES = ['index.html', 'public/index.html', 'src/index.html'];
-const CONFIGS = '{,config/}{vite,webpack,rspack,rsbuild}.*{js,ts}';
+const CONFIGS = '{,config/,build/}{vite,webpack,rspack,rsbuild}.*{js,ts}';
+/** As the HTML plug-in of a bundler is given it. */
+const NAMED_PAGE = /\btemplate: *[^'"`\n]*['"`]([^'"`]+\.(?:html|ejs))['"`]/;
 const COMMENT_OR_SCRIPT = /<!--[^]*?-->|<(script|template|noscript|style|svg)\b([^>]*)>([^]*?)<\/\1\s*>/gi;
 /** What a bundler or a server fills in before a browser sees the page. */
 const TEMPLATE = /%[A-Z_][A-Z\d_]{2,}%|<[%?]|\{\{|\$\{|\$[A-Z_]{3,}|"__[A-Z][A-Z\d_]*__"/;
@@ -87,11 +89,13 @@ function headOf(html: string): Page['head'] {
 export function readPage(marker: string, cwd: string): Page {
   const above = foldersAbove(path.dirname(marker));
   const folder = above.find((it) => sizeOf(path.join(it, 'package.json'))) ?? path.dirname(marker);
-  const page = PAGES.map((name) => path.join(folder, name)).find(sizeOf);
-  const html = page ? readFileSync(page, 'utf8') : '';
-  const configs = globSync(CONFIGS, { cwd: folder, absolute: true })
-    .sort()
+  const homes = [...new Set([folder, path.dirname(marker)])];
+  const configs = homes
+    .flatMap((home) => globSync(CONFIGS, { cwd: home, absolute: true }).sort())
     .map((from) => ({ from, code: readFileSync(from, 'utf8'), isConfig: true }));
+  const templates = configs.flatMap(({ code }) => NAMED_PAGE.exec(code)?.[1] ?? []);
+  const page = homes.flatMap((home) => [...PAGES, ...templates].map((name) => path.join(home, name))).find(sizeOf);
+  const html = page ? readFileSync(page, 'utf8') : '';
   const facts = readGlobalFacts(marker, [...(page ? scriptsOf(page, html, folder) : []), ...configs]);
   const body = html.replaceAll(COMMENT_OR_SCRIPT, '').replace(/^[^]*(?:<body\b[^>]*>|<\/head\s*>)/i, '');
   return {

@@ -8,6 +8,8 @@ import { INVALID_DATE, ITEM, lengthOf } from './need';
 import type { Program, Want } from './source';
 
 const MAX_KEYS = 6;
+/** A value that goes into a store reaches most of an application, by more ways than can be followed. */
+const MAX_VISITS = 3000;
 /** All the methods by which a list, a set, a map or a date changes itself. */
 const CHANGES_ITSELF = /^(?:push|unshift|splice|pop|shift|fill|copyWithin|sort|reverse|add|delete|clear|set\w*)$/;
 const CHANGES_ARGUMENT = /^(?:Object\.(?:assign|definePropert\w+|setPrototypeOf)|set|(?:define|delete)Property)$/;
@@ -61,6 +63,7 @@ const usesFrom = memoizedPair((program: Program, start: ast.Node): { changes: Ch
   const changes: Change[] = [];
   const loans: Change[] = [];
   const seen = new Map<ast.Node, Set<string>>();
+  let visitsLeft = MAX_VISITS;
   const change = (at: Reach, found: Omit<Change, 'keys'>, key = ITEM): void => {
     if (at.wraps === 0) changes.push({ ...found, keys: [...at.keys, key] });
   };
@@ -137,7 +140,7 @@ const usesFrom = memoizedPair((program: Program, start: ast.Node): { changes: Ch
     const { parent } = node;
     const visits = seen.get(node) ?? new Set<string>();
     const visit = `${at.keys.join()} ${at.wraps}`;
-    if (at.keys.length + at.wraps > MAX_KEYS || visits.has(visit)) return;
+    if (at.keys.length + at.wraps > MAX_KEYS || visits.has(visit) || visitsLeft-- <= 0) return;
     seen.set(node, visits.add(visit));
     if (ast.isAccessExpression(parent) && parent.expression === node) {
       const key = ast.isPropertyAccessExpression(parent) ? declaredName(parent) : undefined;
@@ -174,6 +177,8 @@ const usesFrom = memoizedPair((program: Program, start: ast.Node): { changes: Ch
       parent.getSourceFile() === start
     )
       follow(parent, { keys: [text], wraps: 0 });
+  // What was not followed may do anything to it.
+  if (visitsLeft < 0) changes.push({ node: start, keys: [ITEM] });
   return { changes, loans };
 });
 

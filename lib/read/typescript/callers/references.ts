@@ -3,7 +3,7 @@ import * as ast from 'typescript/ast';
 import type { Symbol as TsSymbol } from 'typescript/sync';
 import type { View } from '../compiler/view';
 import { exportsOf } from '../component/locate';
-import { declaredName, keyText, pathOf, visitAll } from '../component/syntax';
+import { declaredName, isFunctionNode, keyText, pathOf, visitAll } from '../component/syntax';
 import { resolved, valueDeclarationOf } from '../component/trail';
 
 export function append<Key, Item>(map: Map<Key, Item[]>, key: Key, item: Item): void {
@@ -34,6 +34,16 @@ function loadedBy({ expression, arguments: [first] }: ast.CallExpression): [star
   return globs.map((glob) => (keyText(glob) ?? '').split(/[*{}]/)).map((parts) => [parts[0] ?? '', parts.at(-1) ?? '']);
 }
 
+/** The function that holds all the mentions of a variable or a parameter. A constructor's parameter may be a member too. */
+function localScopeOf(declaration: ast.Node): ast.Node | undefined {
+  const isVariable = [ast.isVariableDeclaration, ast.isBindingElement, ast.isParameterDeclaration].some((is) =>
+    is(declaration),
+  );
+  let scope: ast.Node | undefined = isVariable ? declaration : undefined;
+  while (scope && !ast.isFunctionLike(scope)) scope = scope.parent;
+  return scope && isFunctionNode(scope) ? scope : undefined;
+}
+
 /** A module that is handled as an object, and the keys that lead from it to an export. */
 export interface Membership {
   module: ast.Node;
@@ -47,6 +57,7 @@ export class References {
   private readonly otherNames = new Map<ast.Node | undefined, string[]>();
   private readonly grouped = new Map<string, Map<ast.Node | undefined, ast.Identifier[]>>();
   private readonly dynamicImports = new Map<ast.Node | undefined, ast.CallExpression[]>();
+  private readonly uses = new Map<ast.Node, ast.Identifier[]>();
   private readonly files = new Set<ast.SourceFile>();
   private memberships: Map<ast.Node | undefined, Membership[]> | undefined;
 
@@ -93,13 +104,27 @@ export class References {
   }
 
   /** The mentions of a declaration, apart from its own name. */
-  to(declaration: ast.Node): ast.Identifier[] {
+  to(declaration: ast.Node): readonly ast.Identifier[] {
+    if (!this.uses.has(declaration)) {
+      const isUse = (mention: ast.Node): boolean => mention !== (declaration as { name?: ast.Node }).name;
+      this.uses.set(declaration, this.mentionsOf(declaration).filter(isUse));
+    }
+    return this.uses.get(declaration) ?? [];
+  }
+
+  private mentionsOf(declaration: ast.Node): ast.Identifier[] {
     // `Menu.Item = Item` declares the name on its left.
     const own = declaredName(ast.isBinaryExpression(declaration) ? declaration.left : declaration);
+    const scope = localScopeOf(declaration);
+    if (own !== undefined && scope) {
+      // Asking the compiler about every `data` in the project would take seconds.
+      const source = scope.getSourceFile();
+      const isInScope = (it: ast.Node): boolean =>
+        it.pos >= scope.pos && it.end <= scope.end && it.getSourceFile() === source;
+      return this.named(own).filter((it) => isInScope(it) && this.declarationOf(it) === declaration);
+    }
     const names = new Set([own ?? 'default', 'default', ...(this.otherNames.get(declaration) ?? [])]);
-    return [...names]
-      .flatMap((name) => this.groupsOf(name).get(declaration) ?? [])
-      .filter((mention) => mention !== (declaration as { name?: ast.Node }).name);
+    return [...names].flatMap((name) => this.groupsOf(name).get(declaration) ?? []);
   }
 
   /**

@@ -148,7 +148,9 @@ export function traceDeclaration(tracer: Tracer, node: ast.Node, want: Want): Pr
 export function traceClassProps(tracer: Tracer, owner: ast.Node, want: Want): Provenance[] {
   const inInstance = within(want, 'props');
   const changes = changesTo(tracer, owner.getSourceFile()).filter(
-    (it) => it.keys.length > 2 && ancestors(it.node).includes(owner) && affects(it, inInstance),
+    (it) =>
+      (ast.isSourceFile(it.node) || (it.keys.length > 2 && ancestors(it.node).includes(owner))) &&
+      affects(it, inInstance),
   );
   return [...tracer.parameter(owner, 0, want), ...changes.flatMap((it) => traceChange(tracer, it, inInstance))];
 }

@@ -144,6 +144,13 @@ const isResponse = (type: Type): boolean => !!type.getProperty('status') && !!ty
 const ownFunction = (node: ast.Node): ast.Node =>
   isFunctionNode(node) || ast.isSourceFile(node) ? node : ownFunction(node.parent);
 
+/** Whether it stands in a branch that ends by throwing, where a body is read as an error's and not as the reply. */
+function isInFailure(node: ast.Node): boolean {
+  if (isFunctionNode(node) || ast.isSourceFile(node)) return false;
+  const last = ast.isBlock(node) && ast.isIfStatement(node.parent) ? node.statements.at(-1) : undefined;
+  return (!!last && ast.isThrowStatement(last)) || isInFailure(node.parent);
+}
+
 /** The first type that the project states for a value as it flows on, and whether it was unpacked on the way. */
 function statedType(checker: Checker, start: ast.Node, isRaw: (type: Type) => boolean): Typed {
   const pending = [{ node: start, steps: [] as string[] }];
@@ -172,7 +179,8 @@ function statedType(checker: Checker, start: ast.Node, isRaw: (type: Type) => bo
       return { type: undefined, passesOn: true };
     if (isOpen(type)) open ??= { type, within };
     if (returnedFrom(node) && !isFirstState(returnedFrom(node))) returned = { type: undefined, within, passesOn: true };
-    pending.push(...nextOf(node).map((to) => ({ node: to, steps: [...steps, stepName(node, to)] })));
+    const onward = nextOf(node).filter((it) => !isInFailure(it));
+    pending.push(...onward.map((to) => ({ node: to, steps: [...steps, stepName(node, to)] })));
   }
   return { ...returned, ...open };
 }

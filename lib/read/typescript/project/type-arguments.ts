@@ -1,9 +1,11 @@
 // Type parameters get their types from the calls that lead to a read, up to the component's own.
 import * as ast from 'typescript/ast';
 import { type Checker, type Type, TypeFlags } from 'typescript/sync';
+import { GUESS } from '../../../integrations/shapes';
 import type { Model } from '../../../schema/schema';
 import type { View } from '../compiler/view';
 import { describe } from '../types/describe';
+import { nameIn } from '../types/homes';
 import { placeOf, Walk } from '../types/walk';
 import type { ReadFacts } from './facts';
 
@@ -12,11 +14,23 @@ type TypeArguments = ReadonlyMap<Type, Type>;
 const MAY_BE_PARAMETER = TypeFlags.Instantiable | TypeFlags.Intersection;
 
 export function isTelling(type: Type | undefined): type is Type {
-  return !!type && !(type.flags & (TypeFlags.AnyOrUnknown | TypeFlags.Instantiable | TypeFlags.Never | TypeFlags.Void));
+  const untold = TypeFlags.AnyOrUnknown | TypeFlags.Instantiable | TypeFlags.Never | TypeFlags.Void;
+  return !!type && !(type.flags & untold) && !mappedParameterOf(type);
 }
 
-/** `T` for `Awaited<T>`, `NoInfer<T>` and `T & {}`, which the checker makes of a type parameter on its way. */
+/** Any value of `T` is also one of these. */
+const WIDER = /^(?:Readonly|Partial|Pick|Omit)$/;
+
+/** The type parameter that a mapped type is made from. Until a caller gives that, it has none of its fields. */
+function mappedParameterOf(type: Type): Type | undefined {
+  const [first] = type.isMappedType() && type.getIndexInfos().length === 0 ? type.getAliasTypeArguments() : [];
+  return first && plainly(first).isTypeParameter() ? plainly(first) : undefined;
+}
+
+/** `T` for `Awaited<T>`, `NoInfer<T>`, `Readonly<T>` and `T & {}`, which a type parameter may become on its way. */
 export function plainly(type: Type): Type {
+  const mapped = mappedParameterOf(type);
+  if (mapped) return WIDER.test(nameIn('language', type.getAliasSymbol()) ?? '') ? mapped : type;
   if (type.isConditionalType() && type.getAliasSymbol()?.name === 'Awaited')
     return plainly(type.getAliasTypeArguments()[0] ?? type);
   if (type.isSubstitutionType()) return plainly(type.getBaseType());
@@ -71,7 +85,7 @@ export function modelAt(view: View, type: Type, calls: ast.CallExpression[]): Pi
   const given = typeArgumentsOf(checker, calls.slice(1));
   let isOpen = false;
   function instantiated(part: Type): Type {
-    const last = around.size > 0 && part.flags & MAY_BE_PARAMETER ? bound(part, given) : part;
+    const last = around.size > 0 && (part.flags & MAY_BE_PARAMETER || part.isMappedType()) ? bound(part, given) : part;
     isOpen ||= around.has(last);
     if (!last.isIndexedAccessType()) return around.has(last) ? part : last;
     const index = last.getIndexType();
@@ -82,6 +96,7 @@ export function modelAt(view: View, type: Type, calls: ast.CallExpression[]): Pi
   if (!isTelling(root) || around.has(plainly(root))) return { isOpen };
   const walk = new Walk(view, function* (walk, part, site) {
     const other = site.bindings?.has(part) ? part : instantiated(part);
+    if (other === part && mappedParameterOf(part)) return GUESS;
     return other === part ? yield* describe(walk, part, site) : walk.refer(other, placeOf(site));
   });
   const model: Model = { source: 'typescript', ...walk.finish(walk.refer(root, { depth: 0 })) };

@@ -83,6 +83,7 @@ export function* knownType(
 ): Step<Schema | undefined> {
   const ofReact = REACT_TYPES.get(nameIn('react', alias) ?? '') ?? REACT_TYPES.get(reactName(symbol) ?? '');
   if (ofReact) return ofReact;
+  if (type.isMappedType() && (yield* isMappedElement(type))) return ELEMENT;
   if (isKnownAs('styleType', nameIn('catalogue', alias) ?? '')) return SX;
   if (reactName(symbol) === 'bivarianceHack') return { kind: 'function', returns: UNDEFINED };
   if (MADE_BY_REACT.test(reactName(symbol) ?? ''))
@@ -93,6 +94,12 @@ export function* knownType(
     return { kind: 'union', members: kept.map((member) => schemaAt(walk, member, placeOf(site))) };
   }
   return symbol && isLanguages(symbol) ? yield* languageType(walk, type, symbol, site) : undefined;
+}
+
+/** `Required<ReactNode>` and the like make an element's type anew, and a plain object of that shape is no element. */
+function* isMappedElement(type: Type): Step<boolean> {
+  const ofReact = (yield* type.getProperties.gen()).filter((it) => homeOf(it) === 'react');
+  return ['type', 'props', 'key'].every((name) => ofReact.some((it) => it.name === name));
 }
 
 /** The language has a `Proxy` that is only a value, which leaves that name free for a global type of the project's. */

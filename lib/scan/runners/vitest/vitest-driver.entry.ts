@@ -21,7 +21,7 @@ import { coverageFilters, coverageOptions, readCoverage } from './vitest-coverag
 import { defaultsPlugin } from './vitest-defaults';
 import { sealFirst } from './vitest-seal';
 import { bundlerOf, dependenciesOf } from '../../project/manifest';
-import { inEveryProject, inlining, modulesOfWorkspace, resolveFromProject } from './vitest-plugins';
+import { asBundled, inEveryProject, modulesOfWorkspace, resolveFromProject } from './vitest-plugins';
 
 /** What a config may say for the project's own tests, and what would spoil a scan or leave files behind. */
 const SCAN_OPTIONS = {
@@ -63,12 +63,17 @@ await scanFiles(plan, takeTurn(${literal(rota)}, ${literal(testFile)}), { test }
 `;
 }
 
+interface Written {
+  environment?: string;
+  maxWorkers?: unknown;
+}
+
 interface Created {
   vitest: VitestNode.Vitest;
   /** The config asked for a browser, which it does not get. */
   wantsBrowser: boolean;
-  /** The root config names an environment. Vitest 5 fills in its default, so the resolved config cannot tell. */
-  namesEnvironment: boolean;
+  /** What the root config sets itself. Vitest 5 fills in its defaults, so the resolved config cannot tell. */
+  written: Written;
 }
 
 async function createVitest(plan: ScanPlan): Promise<Created> {
@@ -85,14 +90,15 @@ async function createVitest(plan: ScanPlan): Promise<Created> {
     ...(workers && { minWorkers: 1, maxWorkers: workers }),
   };
   let wantsBrowser = false;
-  let namesEnvironment = false;
+  const written: Written = { maxWorkers: process.env.VITEST_MAX_WORKERS };
   const noBrowser = {
     name: 'fuzz-prop:no-browser',
     enforce: 'pre' as const,
     config: {
       order: 'pre' as const,
-      handler({ test }: { test?: { environment?: string; browser?: { enabled?: boolean } } }): void {
-        namesEnvironment ||= test?.environment !== undefined;
+      handler({ test }: { test?: Written & { browser?: { enabled?: boolean } } }): void {
+        written.environment ??= test?.environment;
+        written.maxWorkers ??= test?.maxWorkers;
         wantsBrowser ||= Boolean(test?.browser?.enabled);
         if (test?.browser) test.browser = { enabled: false };
       },
@@ -102,11 +108,10 @@ async function createVitest(plan: ScanPlan): Promise<Created> {
     ? []
     : [...babelPlugins(runner.root), await defaultsPlugin(targets[0]?.file ?? runner.root)];
   const bundling = () => bundlerOf(runner.root)?.vitePlugin(dependenciesOf(runner.root), Boolean(isConfigured)) ?? [];
-  const ours = () =>
-    [resolveFromProject(plan.scratch), modulesOfWorkspace(), inlining(plan.inlined), bundling()].flat();
+  const ours = () => [resolveFromProject(plan.scratch), modulesOfWorkspace(), asBundled(plan), bundling()].flat();
   const plugins = [noBrowser, ...inEveryProject(ours, runner.root), ...defaults];
   const vitest = await api.createVitest('test', options, { plugins });
-  return { vitest, wantsBrowser, namesEnvironment };
+  return { vitest, wantsBrowser, written };
 }
 
 function leaveBrowser(plan: ScanPlan, config: VitestNode.ResolvedConfig): void {
@@ -128,15 +133,17 @@ drive(async (plan) => {
   if (reactToRedirect(plan.runner.root).length > 0) {
     process.env.NODE_OPTIONS = `${process.env.NODE_OPTIONS ?? ''} --require ${JSON.stringify(distFile('react-redirect.js'))}`;
   }
-  const { vitest, wantsBrowser, namesEnvironment } = await createVitest(plan);
+  const { vitest, wantsBrowser, written } = await createVitest(plan);
   const inNode = vitest.projects.filter(({ config }) => !config.browser?.enabled);
   const candidates = (inNode.length > 0 ? inNode : vitest.projects).map((project) => ({
     project,
     roots: [project.config.root],
     hasDom: project.config.environment !== 'node',
   }));
-  const workers = workersFor(plan, vitest.config.maxWorkers);
-  vitest.config.maxWorkers = workers;
+  const workers = workersFor(plan, written.maxWorkers ? vitest.config.maxWorkers : undefined);
+  const byDefault = vitest.config.maxWorkers;
+  for (const { config } of [...vitest.projects, vitest])
+    if (config.maxWorkers === byDefault) config.maxWorkers = workers;
   if (plan.coverage) Object.assign(vitest.config.coverage, coverageFilters(plan));
   for (const { config } of vitest.projects) {
     Object.assign(config, { include: [], includeSource: [], exclude: [], retry: 0 });
@@ -166,10 +173,8 @@ drive(async (plan) => {
     recordConfigFiles(plan, [vite.configFile, vite.configFileDependencies, vite.resolve.alias]);
     vite.server.fs.allow.push(slashed(dir));
     const isRoot = vite === (vitest.vite ?? Reflect.get(vitest, 'server')).config;
-    const isNamed = isRoot
-      ? namesEnvironment
-      : (vite as { test?: { environment?: string } }).test?.environment !== undefined;
-    const isSet = !wasBrowser && isNamed;
+    const named = isRoot ? written.environment : (vite as { test?: Written }).test?.environment;
+    const isSet = !wasBrowser && named !== undefined;
     const environment = chooseEnvironment(plan, config.root, { hasDom, isSet }) ?? config.environment;
     Object.assign(config, { dir, include: ['*.test.mts'], environment, isolate: true });
   }

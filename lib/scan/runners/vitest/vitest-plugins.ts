@@ -5,6 +5,7 @@ import { packageNamed, packageOf } from '../../../platform/package-name';
 import { slashed } from '../../../platform/paths';
 import { globSync } from '../../project/glob';
 import { installedPackage, manifestIn } from '../../project/manifest';
+import type { Loading } from '../../unloaded';
 import { isInside } from '../choose-project';
 
 /** Our test files lie outside the project, so what a plug-in makes them import is looked up from the project's root. */
@@ -40,10 +41,18 @@ export function modulesOfWorkspace(): Plugin {
   };
 }
 
-/** Vite loads these packages, and not Node, so they may import styles and leave out extensions. */
-export function inlining(packages: string[] = []): Plugin[] {
-  const config = (): UserConfig => ({ test: { server: { deps: { inline: packages } } } }) as UserConfig;
-  return packages.length > 0 ? [{ name: 'fuzz-prop:inlined', enforce: 'pre', config }] : [];
+/** Vite loads the `inlined` packages, and not Node, so they may import styles and leave out extensions. */
+export function asBundled({ inlined = [], asText = [] }: Loading): Plugin {
+  return {
+    name: 'fuzz-prop:as-bundled',
+    enforce: 'pre',
+    config: () =>
+      inlined.length > 0 ? ({ test: { server: { deps: { inline: inlined } } } } as UserConfig) : undefined,
+    transform: (text, id) =>
+      asText.includes(path.extname(id).slice(1))
+        ? { code: `export default ${JSON.stringify(text)};`, map: null }
+        : undefined,
+  };
 }
 
 type Entry = string | UserConfig | Promise<UserConfig> | ((env: unknown) => UserConfig | Promise<UserConfig>);
