@@ -10,6 +10,7 @@ import { distinct, sameValue } from '../values/key';
 import { type Random, seededRandom } from '../values/random';
 import { entryOf, type ObjectValue, primitive, type Value } from '../values/value';
 import type { Experiment } from './experiment';
+import { otherTagsAt } from './tags';
 
 const MAX_VARIATIONS = 6;
 
@@ -40,6 +41,9 @@ export function* dependenceOf(experiment: Experiment): Task<string[]> {
     const value = entryOf(first, key);
     if (!field || field.optional || (second && !sameValue(value, entryOf(second, key)))) return true;
     const others = variationsOf(space, random, field).filter((other) => !sameValue(other, value));
+    const site = experiment.parts.find(({ path, top }) => path.length === 1 && top === key);
+    for (const tag of site ? otherTagsAt(space, site) : [])
+      if ((yield* experiment.effectOf(experiment.setting([[key, tag]]))) === 'passes') return true;
     let isConfirmed = others.length === 0;
     for (const other of others) {
       const effect = yield* experiment.effectOf(experiment.setting([[key, other]]));

@@ -81,9 +81,10 @@ function pageOriginOf(found: Counterexample): Origin | undefined {
   // An effect comes after the render, and may still trip on every mount.
   if (needsNothing(found) && !sample.steps) return origins.find(({ kind }) => OF_THE_PAGE.includes(kind));
   if (!hasDom() && nameOf(failure.error) === 'ReferenceError') return origins.find(({ kind }) => kind === 'browser');
-  // The props only lead to a lookup, whose key is a global that we made up.
+  // The input only leads to a global that is missing here, or to a lookup by one that we made up.
   const isOfInput = origins.some(({ kind }) => kind === 'prop' || kind === 'parameter');
-  return isOfInput ? undefined : origins.find(({ kind, isKey }) => kind === 'global' && isKey);
+  const isAlone = origins.every(({ kind }) => kind === 'global');
+  return isOfInput ? undefined : origins.find(({ kind, isKey }) => kind === 'global' && (isKey || isAlone));
 }
 
 export function* lackBehind(

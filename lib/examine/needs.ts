@@ -28,6 +28,7 @@ import { arrayOf, entryOf, type ObjectValue, primitive, type Value, withEntry } 
 import type { Counterexample } from './counterexample';
 import { type Effect, Experiment, type Part } from './experiment';
 import { malformedAmong } from './rare';
+import { otherTagsAt } from './tags';
 
 const MAX_VARIATIONS = 24;
 const FEW_PROPS = 6;
@@ -157,6 +158,10 @@ class NeedFinder {
     for (const other of this.variationsOf(site)) {
       effects.set(other, yield* this.effectOf(site, other));
     }
+    // Another member may lack a field that this one has, so such a sample may never be run.
+    const tags = otherTagsAt(space, site);
+    for (const tag of tags) effects.set(tag, yield* this.effectOf(site, tag));
+    if (tags.some((tag) => effects.get(tag) === undefined)) return undefined;
     const grown = yield* this.grown(site);
     const having = (effect: Effect): string[] =>
       [...effects, ...grown].filter(([, it]) => it === effect).map(([value]) => kindOf(value));

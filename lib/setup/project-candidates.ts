@@ -32,6 +32,8 @@ function likelyProviders(project: Project, asker: string, need: Suspicion, conte
   const families = need.packages.map(familyOf);
   const [home = '', askerName = ''] = asker.split(/#(?=[^#]*$)/);
   const words: string[] = need.message.replace(/\buse(\w+)Context\b/, ' $1 ').match(/\p{Lu}\w+/gu) ?? [];
+  // `EmotionThemeContext` is likelier to come from a `ThemeProvider` than from any other of its family.
+  const topics = need.context?.displayName?.replace(/Context$/, '').match(/\p{Lu}\p{Ll}{3,}/gu) ?? [];
 
   const rankOf = (id: string, { name, contexts, packages }: ComponentFacts): number[] | undefined => {
     const size = contexts.length + packages.length;
@@ -50,6 +52,7 @@ function likelyProviders(project: Project, asker: string, need: Suspicion, conte
     if (kinship > 2 && (kinship === name.length || /(?:Content|List|Item|Group|Provider|Sub)$/.test(name))) {
       return [1, Number(!project.facts[asker]?.parents.includes(id)), -kinship, name.length];
     }
+    if (isProvider && topics.some((it) => name.includes(it))) return [2, -1, Number(!ancestors.includes(id)), size];
     if (ancestors.includes(id) && !isProvider) return [2, ancestors.indexOf(id)];
     return isProvider ? [ancestors.includes(id) ? 2 : 3, size] : undefined;
   };

@@ -121,7 +121,8 @@ export function* suspicionsOf(failure: Failure, render: (observer: HookObserver)
   const needs: Suspicion[] = [];
   const unwanted = new Set<AnyContext>();
   for (const { context, frames } of likeliest) {
-    const stand: unknown = standIn();
+    // With no key of its own it would pass for the empty default that some contexts have.
+    const stand: unknown = Object.assign(standIn<object>(), { isProvided: true });
     const outcome = yield* render({
       context: (read, value) => (read === context && Object.is(value, reads.get(read)?.[0]?.value) ? stand : value),
     });

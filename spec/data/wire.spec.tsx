@@ -114,3 +114,14 @@ it("gives the fields of Apollo's fragments", async () => {
 it('follows a reply into a callback that takes it apart, and not to what that returns', async () => {
   expect(await verdicts('TakenApart')).toEqual([`edge: axios.get('/orders') → ${UNSHIPPED}`]);
 });
+
+it.each([
+  ['Frozen', 'that is made read-only on its way'],
+  ['Refusing', "and not that of a failure's body"],
+] as const)("gives %s its caller's type, %s", async (name) => {
+  expect(await verdicts(name)).toEqual([expect.stringContaining(` → ${UNSHIPPED}`)]);
+});
+
+it("takes no mapped type of a caller's type for an empty object", async () => {
+  expect((await verdicts('Loosened')).filter((it) => it.startsWith('edge'))).toEqual([]);
+});

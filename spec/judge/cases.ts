@@ -41,6 +41,12 @@ const stores = (written: string): string =>
   `export function X() { const [names] = useState<string[]>(() => JSON.parse(localStorage.getItem('names') ?? '["a"]'));
   useEffect(() => localStorage.setItem('names', ${written}), [names]); return <p>Names {names.length}</p>; }`;
 
+const CHOICES =
+  "export function X({ children }: { children?: import('react').ReactNode }) { return <Choices>{children}</Choices>; }";
+
+const TAGGED =
+  "export function X(props: { kind: 'text'; size: number } | { kind: 'file'; size: number }) { return <p>Of {props.kind === 'file' && props.size === 0 && 'x'.repeat(-1)}</p>; }";
+
 const FIRST = 'export function X({ items }: { items: string[] }) { return <p>{items[0].length}</p>; }';
 
 // prettier-ignore
@@ -57,6 +63,10 @@ export const CASES: Case[] = [
   ['an element that nothing renders', FAILS, 'edge', looksUp('side-bars')],
   ['an element that it renders itself, but not always', FAILS, 'edge', looksUp('own-bar') + 'const XBar = () => <nav id="own-bar" />;'],
   ['a value that the provider takes from its required props', FAILS, 'edge', "const XContext = createContext<{ format: () => string } | null>(null); export function XProvider({ format, children }: { format: () => string; children: any }) { return <XContext.Provider value={{ format }}>{children}</XContext.Provider>; } export function X({ names }: { names: string[] }) { return <p>{useContext(XContext)!.format()}{names[0].length}</p>; }"],
+  ["text among the children of a package's list", WARNS, 'trusted-data', CHOICES + "function XPage() { return <X>{useData().names.map((it) => <option value={it} />)}</X>; }"],
+  ['such text that a caller writes', FAILS, 'edge', CHOICES + 'function XPage() { return <X>a</X>; }'],
+  ["one member's tag, which no caller passes", WARNS, 'ruled-out', TAGGED + calledWith('kind="text" size={data.total}')],
+  ["one member's tag, which a caller passes", FAILS, 'edge', TAGGED + calledWith('kind="file" size={data.total}')],
   ['a wrong type', WARNS, 'wrong-type', 'export function X({ user }: { user: { name: string } }) { return <p>{user.name}</p>; }'],
   ['a null that the type allows', FAILS, 'edge', 'export function X({ user }: { user: { name: string } | null }) { return <p>{user!.name}</p>; }'],
   ['an infinite number', WARNS, 'extreme', "export function X({ size }: { size: number }) { return <p>{Math.abs(size) === Infinity ? 'x'.repeat(-1) : 'x'}</p>; }"],
@@ -81,6 +91,8 @@ export const CASES: Case[] = [
   ['stray text in storage, where it writes only JSON', WARNS, 'stray-storage', stores('JSON.stringify(names)')],
   ['stray text in storage, where it writes other text too', FAILS, 'edge', stores('names.join()')],
   ['an empty list in storage, where it writes only JSON', FAILS, 'edge', stores('JSON.stringify(names)').replace('names.length', 'names[0].length')],
+  ['a key of several parts in a reply', WARNS, 'rare-data', reads('{ worker: string }', "data.worker.split(':')[2].length")],
+  ['a file name with no ending in a reply', FAILS, 'edge', reads('{ upload: string }', "data.upload.split('.')[1].length")],
   ['an id that the reply lacks', WARNS, 'data-at-odds', "export function X({ wanted }: { wanted: string }) { const { data } = useQuery({ queryKey: ['X'], queryFn: () => get<{ code: string }[]>() }); return <p>Order {data && data.find(({ code }) => code === wanted)!.code}</p>; }"],
   ['an empty reply beside an id', FAILS, 'edge', "export function X({ orderId }: { orderId: string }) { const { data } = useQuery({ queryKey: ['X'], queryFn: () => get<{ id: string }[]>() }); return <p title={orderId}>Order {data && data[0].id}</p>; }"],
   ['a failed request that is passed on', WARNS, 'failure-passed-on', "export function X() { const { error } = useQuery({ queryKey: ['X'], queryFn: () => get<string>() }); if (error) throw error; return <p>Fine</p>; }"],
@@ -141,7 +153,7 @@ export const CASES: Case[] = [
 
 const IMPORTS = `import { createContext, useContext, useEffect, useRef, useState } from 'react';
 import { useQuery } from '@tanstack/react-query';
-import { Calendar, Canvas, check, initial, invariant, useTheme } from 'strict-text';
+import { Calendar, Canvas, check, Choices, initial, invariant, useTheme } from 'strict-text';
 import { firstOf, get, useData } from './data';`;
 
 export const nameOf = (index: number): string => `Case${index}`;
@@ -155,10 +167,12 @@ export const CASE_FILES: Files = {
     exports.invariant = (holds) => { if (!holds) throw new Error('Invariant failed'); };
     const Locale = require('react').createContext(null);
     exports.Calendar = () => { if (!require('react').useContext(Locale)) throw new Error('Calendar needs its provider.'); return null; };
+    exports.Choices = ({ children }) => ['Of', ...require('react').Children.toArray(children).map((it) => it.props.value)].join();
     exports.useTheme = () => ({ name: 'stock' });
     exports.Canvas = () => void require('react').useEffect(() => document.body.paint());`,
   'node_modules/strict-text/index.d.ts': `export function invariant(holds: unknown): asserts holds;
     export function check(text: string): string; export function initial(text: string): string;
+    export function Choices(props: { children: unknown }): string;
     export function useTheme(): any; export function Canvas(): null; export function Calendar(): null;`,
   'src/logo.png': '',
   'src/side-bar.tsx': 'export const bar = <nav id="side-bar" />;',

@@ -50,6 +50,7 @@ const TABLE: [string, ReturnType<typeof crash>, string, string][] = [
   ['trusted-data', crash(callers('trusted')), 'warn', 'fail'],
   ['loose-item', crash({ looseItem: true, ...callers('send') }), 'warn', 'fail'],
   ['element-elsewhere', crash({ foreignElement: 'list' }), 'warn', 'fail'],
+  ['stray-storage', crash({ strayStorage: 'localStorage.a' }), 'warn', 'fail'],
   ['parent-guards', crash({ guardedBy: 'Layout' }), 'warn', 'fail'],
   ['rare-data', crash({ rare: 'date' }), 'warn', 'fail'],
   ['data-at-odds', crash({ conflict: 'key' }), 'warn', 'fail'],

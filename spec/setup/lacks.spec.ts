@@ -51,6 +51,10 @@ const FILES = {
     import { MemoryRouter, useNavigate } from 'react-router';
     const Page = () => (useNavigate(), useEffect(() => void ([] as string[])[0].length), (<p>Page</p>));
     export const OwnRouter = () => <MemoryRouter><Page /></MemoryRouter>;`,
+  'src/themed.tsx': `import { createTheme, ThemeProvider } from '@mui/material/styles';
+    export const themed = (page: any) => <ThemeProvider theme={createTheme()}>{page}</ThemeProvider>;`,
+  'src/ui/narrow.tsx': `import useMediaQuery from '@mui/material/useMediaQuery';
+    export const Narrow = () => <p>Is {String(useMediaQuery((theme: any) => theme.breakpoints.down('md')))}</p>;`,
   'src/ui/tweet.tsx': `import { label } from 'tweets'; export const Tweet = () => <p>Of {label}</p>;`,
   'src/ui/thread.tsx': `import { label } from 'threads'; export const Thread = () => <p>Of {label}</p>;`,
   'src/ui/translated.tsx': `import { i18n } from '@lingui/core';
@@ -69,7 +73,7 @@ const FILES = {
 let run: Awaited<ReturnType<typeof scan>>;
 
 beforeAll(async () => {
-  const packages = ['vitest', 'jsdom', 'swr', 'react-intl', 'react-router', 'formik', '@lingui/core'];
+  const packages = ['vitest', 'jsdom', 'swr', 'react-intl', 'react-router', 'formik', '@lingui/core', '@mui/material'];
   run = await scan(projectWith(packages, FILES), ['src/ui', '--seed', '1', '--runs', '15', '--workers', '1']);
 }, 180_000);
 
@@ -77,6 +81,7 @@ it.each([
   ["a package's class that reads its parent's context", 'Note', '<Folds>'],
   ['a context that many siblings read after the crash', 'Edited', '<Composer>'],
   ['a provider around a variable that holds the children', 'Feed', '<Shell>'],
+  ['a theme whose default is an empty object', 'Narrow', '<ThemeProvider theme={createTheme()}>'],
   ['a field of a form, which no type describes', 'Tags', '<Formik initialValues={{}}>'],
   ['a field of a form, with an empty name', 'Shown', '<Formik initialValues={{}}>'],
   ['the values of a form, of the stated type', 'Count', '<Formik initialValues={{}}>'],

@@ -189,10 +189,12 @@ class Inquiry {
       const reason = `the same line may crash on what a caller does pass (${at(obstacle)})`;
       return this.byRuns(finding, reading, { kind: 'send', reason, caller: obstacle }, at(obstacle));
     }
-    const isTrusted = obstacle.kind === 'trusted' && needs[obstacle.need ?? 0]?.trust !== undefined;
+    const trust = needs[obstacle.need ?? 0]?.trust;
+    // What a list of children holds was not read, so there it is no proof.
+    const kind = trust === 'content' && obstacle.kind !== 'unused' ? 'trusted' : obstacle.kind;
     return {
-      kind: isTrusted ? 'trusted' : obstacle.kind === 'unused' ? obstacle.kind : 'ruled-out',
-      reason: whyLatent(answer, needs, at),
+      kind: kind === 'trusted' && trust ? kind : kind === 'unused' ? kind : 'ruled-out',
+      reason: whyLatent({ ...answer, obstacle: { ...obstacle, kind } }, needs, at),
     };
   }
 

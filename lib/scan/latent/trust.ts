@@ -1,5 +1,13 @@
 import type { Rarity } from '../../judge/evidence';
-import { INVALID_DATE, isNullish, ITEM, type Need, numberOf, textOf } from '../../read/typescript/callers/need';
+import {
+  INVALID_DATE,
+  isNullish,
+  ITEM,
+  lengthOf,
+  type Need,
+  numberOf,
+  textOf,
+} from '../../read/typescript/callers/need';
 import type { NeedQuery } from '../../read/typescript/callers/protocol';
 import type { JsonError, JsonFinding } from '../../report/json';
 import { isOddNumber } from '../../schema/kinds/numbers';
@@ -48,7 +56,9 @@ export function queriesFor({ needs = [], evidence, error }: JsonFinding, source:
     path.join() === 'children' && values.includes('"a"') && !values.some(isNullish) && isInPackage(error);
   return needs.map((need) => {
     const trust = trustIn(need, source) ?? (isRefused(need) ? 'refusal' : isContent(need) ? 'content' : undefined);
-    return trust ? { ...need, trust, strict: true } : need;
+    // A list crashes for the text in it, and a caller's list of elements is no such list.
+    const values = need.values.filter((it) => trust !== 'content' || lengthOf(it) === undefined);
+    return trust ? { ...need, values, trust, strict: true } : need;
   });
 }
 

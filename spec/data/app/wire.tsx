@@ -137,3 +137,21 @@ export function TakenApart() {
   useEffect(() => void axios.get('/orders').then(({ data }) => setOrders(data), Boolean), []);
   return <p>Carriers: {carriers(orders)}</p>;
 }
+
+async function load<Body>(path: string): Promise<Body> {
+  const response = await fetch(path);
+  if (!response.ok) {
+    const { message } = (await response.json()) as { message: string };
+    throw new Error(message);
+  }
+  return response.json() as Body;
+}
+const useFrozen = <Body,>(path: string) => useSWR(path, () => load<Readonly<Body>>(path));
+export const Frozen = () => <p>Carriers: {carriers(useFrozen<Order[]>('/orders').data as Order[])}</p>;
+
+const refusing = () => load<Order[]>('/orders');
+export const Refusing = () => <p>Carriers: {carriers(useLoad(refusing).value)}</p>;
+
+type Loose<Body> = { [Key in keyof Body]: Body[Key] | null };
+const useLoose = <Body,>(path: string) => useSWR(path, () => load<Loose<Body>>(path));
+export const Loosened = () => <p>Count: {useLoose<Order[]>('/orders').data?.map(String).length}</p>;

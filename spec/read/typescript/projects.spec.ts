@@ -170,6 +170,15 @@ it("reads a global type that has the name of one of the language's values", () =
   expect([proxy.schema.kind, worker.schema.kind]).toEqual(['object', 'unbuildable']);
 });
 
+it('reads an element that a mapped type has made anew as an element', () => {
+  const project = new Project({
+    'a.tsx': `import type { ReactElement } from 'react';
+      export const Subject = (props: { a: Required<ReactElement>; b: Required<{ type: 1; props: 1; key: 1 }> }) => null;`,
+  });
+  const { a, b } = fieldsOf(project.read('a.tsx'));
+  expect([a.schema.kind, b.schema.kind]).toEqual(['element', 'object']);
+});
+
 it('reads a file with bytes that are not UTF-8', () => {
   const text = '// \xbf\xa7 caf\xe9 \x92\nexport const Subject = <T,>(props: { rows: T[] }) => null;';
   expect(notationOf(new Project({ 'a.tsx': Buffer.from(text, 'latin1') }, []).read('a.tsx'))).toBe('{rows: string[]}');

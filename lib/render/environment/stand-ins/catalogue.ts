@@ -19,6 +19,16 @@ class IdleObserver {
   }
 }
 
+/** Code asks for these members to tell a whole observer from an early one. */
+class IdleEntry {
+  get isIntersecting(): boolean {
+    return false;
+  }
+  get intersectionRatio(): number {
+    return 0;
+  }
+}
+
 /** For workers and channels. Node's own would keep the process alive. */
 class IdlePort {
   addEventListener(): void {}
@@ -126,6 +136,7 @@ function setOpen(open: boolean): (this: Element) => void {
 export const WINDOW: object = {
   ResizeObserver: IdleObserver,
   IntersectionObserver: IdleObserver,
+  IntersectionObserverEntry: IdleEntry,
   PerformanceObserver: IdleObserver,
   Worker: IdlePort,
   BroadcastChannel: IdlePort,

@@ -21,7 +21,7 @@ import { coverageFilters, coverageOptions, readCoverage } from './vitest-coverag
 import { defaultsPlugin } from './vitest-defaults';
 import { sealFirst } from './vitest-seal';
 import { bundlerOf, dependenciesOf } from '../../project/manifest';
-import { asBundled, inEveryProject, modulesOfWorkspace, resolveFromProject } from './vitest-plugins';
+import { asBundled, inEveryProject, modulesOfWorkspace, resolveAsNode, resolveFromProject } from './vitest-plugins';
 
 /** What a config may say for the project's own tests, and what would spoil a scan or leave files behind. */
 const SCAN_OPTIONS = {
@@ -108,7 +108,8 @@ async function createVitest(plan: ScanPlan): Promise<Created> {
     ? []
     : [...babelPlugins(runner.root), await defaultsPlugin(targets[0]?.file ?? runner.root)];
   const bundling = () => bundlerOf(runner.root)?.vitePlugin(dependenciesOf(runner.root), Boolean(isConfigured)) ?? [];
-  const ours = () => [resolveFromProject(plan.scratch), modulesOfWorkspace(), asBundled(plan), bundling()].flat();
+  const ours = () =>
+    [resolveFromProject(plan.scratch), modulesOfWorkspace(), asBundled(plan), resolveAsNode(), bundling()].flat();
   const plugins = [noBrowser, ...inEveryProject(ours, runner.root), ...defaults];
   const vitest = await api.createVitest('test', options, { plugins });
   return { vitest, wantsBrowser, written };

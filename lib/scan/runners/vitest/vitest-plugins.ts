@@ -41,6 +41,9 @@ export function modulesOfWorkspace(): Plugin {
   };
 }
 
+/** If it exports nothing, a loader makes it a class of workers. */
+const WORKER_FILE = /\.worker\.[jt]s$/;
+
 /** Vite loads the `inlined` packages, and not Node, so they may import styles and leave out extensions. */
 export function asBundled({ inlined = [], asText = [] }: Loading): Plugin {
   return {
@@ -48,10 +51,28 @@ export function asBundled({ inlined = [], asText = [] }: Loading): Plugin {
     enforce: 'pre',
     config: () =>
       inlined.length > 0 ? ({ test: { server: { deps: { inline: inlined } } } } as UserConfig) : undefined,
-    transform: (text, id) =>
-      asText.includes(path.extname(id).slice(1))
-        ? { code: `export default ${JSON.stringify(text)};`, map: null }
-        : undefined,
+    transform(text, id) {
+      if (asText.includes(path.extname(id).slice(1)))
+        return { code: `export default ${JSON.stringify(text)};`, map: null };
+      const isForLoader = WORKER_FILE.test(id) && !/^export /m.test(text);
+      return isForLoader
+        ? { code: 'export default class { constructor() { return new Worker(""); } }', map: null }
+        : undefined;
+    },
+  };
+}
+
+/**
+ * A Node that can require an ES module takes a package's `module-sync` build, and Vite does not. A package that the project
+ * imports, and another package too, would then be loaded twice, and its contexts with it.
+ */
+export function resolveAsNode(): Plugin {
+  return {
+    name: 'fuzz-prop:as-node',
+    configResolved({ environments = {} }) {
+      for (const { resolve } of process.features.require_module ? Object.values(environments) : [])
+        resolve.conditions = [...resolve.conditions, 'module-sync'];
+    },
   };
 }
 
