@@ -129,6 +129,8 @@ export function* addBreach(experiment: Experiment, found: Counterexample, source
   const rightValue = ({ part, absent }: Spot): Value => {
     const { schema } = absent ?? part;
     if (space.some(schema, ({ kind }) => kind === 'open')) return { kind: 'given', make: () => obliging(() => 1) };
+    // Such as a prop that this member of a union forbids.
+    if (!space.canBuild(schema)) return describeValue(undefined);
     return plausible.value(schema, absent ? fieldPlace(placeOf(part), absent) : placeOf(part));
   };
   const mended = (groups: Spot[][]): Sample => changed(failed.sample, groups.flat(), rightValue);

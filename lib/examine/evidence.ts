@@ -20,7 +20,7 @@ import { guardAround } from './guarded';
 import { foreignElementOf, lackBehind } from './lack';
 import { needsLooseItem } from './loose-item';
 import { strayStorageIn } from './own-storage';
-import { needsEmptyText, rareAmong } from './rare';
+import { needsSharedId, rareAmong } from './rare';
 import { refuserOf, unhandledBy } from './refusal';
 import type { Surroundings } from './surroundings';
 import { exampleBehind } from './unchanged-example';
@@ -90,8 +90,7 @@ function* addDoubtOfData(experiment: Experiment, found: Counterexample, feed: Da
     return void (evidence.rare = 'format');
   const served = experiment.parts.filter(({ source = '' }) => (feed.sources.get(source)?.kind ?? 'user') !== 'user');
   evidence.rare = yield* rareAmong(experiment, served);
-  if (!evidence.rare && evidence.refusal?.by === 'package' && (yield* needsEmptyText(experiment, served)))
-    evidence.rare = 'empty';
+  if (!evidence.rare && (yield* needsSharedId(experiment, served))) evidence.rare = 'shared-id';
   found.minimal = experiment.failed;
   // A change is kept only if it mounts with the data from before and with that from after.
   if (!evidence.rare && !hasChange(found.minimal.sample))

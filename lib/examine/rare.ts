@@ -3,7 +3,6 @@ import type { Rarity } from '../judge/evidence';
 import type { Task } from '../platform/task';
 import { dateAt, timeOf } from '../schema/kinds/built-ins';
 import { isOddNumber } from '../schema/kinds/numbers';
-import { sameValue } from '../values/key';
 import { primitive, type Value } from '../values/value';
 import type { Change, Experiment, Part } from './experiment';
 
@@ -86,9 +85,15 @@ export function* rareAmong(experiment: Experiment, parts: Part[]): Task<Rarity |
   return rare[0] && (rarityOf(rare[0].value) ?? 'format');
 }
 
-/** Whether it goes away once the empty texts among these parts hold something. */
-export function* needsEmptyText(experiment: Experiment, parts: Part[]): Task<boolean> {
-  const empty = parts.filter((part) => isFreeText(experiment, part) && sameValue(part.value, primitive('')));
-  const filled = empty.map((part): Change => [part, primitive('a')]);
-  return filled.length > 0 && (yield* experiment.isCuredBy(experiment.varied(...filled)));
+/** Whether it needs two items of a list to share their id. The name only says which field to try. */
+export function* needsSharedId(experiment: Experiment, parts: Part[]): Task<boolean> {
+  const ids = parts.filter(
+    (part) =>
+      /^_?(?:uu)?id$/i.test(part.key ?? '') &&
+      part.parent?.parent?.value.kind === 'array' &&
+      isFreeText(experiment, part),
+  );
+  const cures = (idAt: (index: number) => string): Task<boolean> =>
+    experiment.isCuredBy(experiment.varied(...ids.map((part, index): Change => [part, primitive(idAt(index))])));
+  return ids.length > 1 && (yield* cures((index) => `id${index}`)) && !(yield* cures(() => 'id0'));
 }

@@ -88,7 +88,7 @@ export interface Evidence {
   refusal?: Refusal;
   callers?: CallersAnswer;
   /** Generated data holds a rare value, and a usual one cures it. */
-  rare?: Rarity | 'empty';
+  rare?: Rarity | 'shared-id';
   /** It is the error that we gave to a request. */
   passedOn?: boolean;
   /** The component around it that reads the same data, and decides by that what to render. */

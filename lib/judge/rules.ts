@@ -13,11 +13,11 @@ export interface Rule {
   outcome: Consequence | ((policy: Policy, facts: Facts) => Consequence);
 }
 
-const RARE: Record<Rarity | 'empty', string> = {
+const RARE: Record<Rarity | 'shared-id', string> = {
   number: 'a number that is negative, fractional or NaN',
   date: 'an invalid date',
   format: 'malformed text where a format is meant',
-  empty: 'an empty text, which a package refuses',
+  'shared-id': 'two items with the same id',
 };
 const CONFLICTS = { flag: 'a flag without the value that it vouches for', key: 'a key that its list lacks' };
 const REACHERS = { user: "a user's input", example: "the project's own code" };

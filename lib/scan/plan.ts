@@ -61,6 +61,8 @@ export interface ScanSettings extends Pick<
   ignored?: string[];
   /** In place of what a framework's Jest config lists, which leaves no way to exempt a package. */
   untransformed?: string[];
+  /** The config's transform left JSX in the project's files, so ours takes its place. */
+  ownTransform?: boolean;
   /** Packages that Node could not load, which Vitest is to load as a bundler would. */
   inlined?: string[];
   /** The extensions of files that Vite could not parse, which are to load as their text. */

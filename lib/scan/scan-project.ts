@@ -212,8 +212,9 @@ export async function scanProject(
       await scanLeft(runner, targets, settings, listener, signal);
       for (;;) {
         const unloaded = confirmations.results.filter(isUnloaded);
-        const again = narrowed(targets, (file, name) => unloaded.some(isOf(file, name, cwd)));
-        const next = again.length > 0 && nextLoading(runner, unloaded, bundled.get(runner.root));
+        const unimported = confirmations.results.filter(({ aborted }) => aborted?.reason === 'import-failed');
+        const again = narrowed(targets, (file, name) => [...unloaded, ...unimported].some(isOf(file, name, cwd)));
+        const next = unloaded.length > 0 && again.length > 0 && nextLoading(runner, unloaded, bundled.get(runner.root));
         if (!next) break;
         progress.say(`Running ${plural(componentsIn(again), 'component')} again, with ${inert(next.how)}.`);
         bundled.set(runner.root, next.loading);

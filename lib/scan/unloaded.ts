@@ -5,7 +5,7 @@ import type { ScanSettings } from './plan';
 import type { Runner } from './project/find-runner';
 import { bundlerOf } from './project/manifest';
 
-export type Loading = Pick<ScanSettings, 'untransformed' | 'inlined' | 'asText'>;
+export type Loading = Pick<ScanSettings, 'untransformed' | 'ownTransform' | 'inlined' | 'asText'>;
 
 /** A loader turns these into a string. Others, such as YAML or GraphQL, become values that we cannot make. */
 const UNPARSED_TEXT = /plugins to handle the \.(html?|txt|md|xml|csv|ejs|tpl|glsl|vert|frag) file format/;
@@ -13,8 +13,17 @@ const UNPARSED_TEXT = /plugins to handle the \.(html?|txt|md|xml|csv|ejs|tpl|gls
 const unparsedIn = ({ aborted }: JsonResult): string | undefined =>
   UNPARSED_TEXT.exec(aborted?.error.message ?? '')?.[1];
 
+/** A project whose tests are all of plain functions may have a config that knows no JSX. */
+const hasJsxLeft = ({ runner, file, aborted }: JsonResult): boolean =>
+  runner === 'jest' &&
+  aborted?.reason === 'import-failed' &&
+  /^Unexpected token '<'|syntax 'jsx' isn't currently enabled/.test(aborted.error.message) &&
+  `${aborted.error.message}\n${aborted.error.stack}`.replaceAll('\\', '/').includes(file);
+
 export const isUnloaded = (result: JsonResult): boolean =>
-  result.notes.some(({ code }) => code === 'package-not-loaded') || unparsedIn(result) !== undefined;
+  hasJsxLeft(result) ||
+  result.notes.some(({ code }) => code === 'package-not-loaded') ||
+  unparsedIn(result) !== undefined;
 
 const added = (found: (string | undefined)[], known: string[]): string[] =>
   [...new Set(found)].filter((it) => it !== undefined).filter((it) => !known.includes(it));
@@ -26,6 +35,11 @@ export function nextLoading(
   tried: Loading = {},
 ): { loading: Loading; how: string } | undefined {
   if (runner.name === 'jest') {
+    if (!tried.ownTransform && unloaded.some(hasJsxLeft))
+      return {
+        loading: { untransformed: [], ownTransform: true },
+        how: "our own transform, since the config's leaves JSX",
+      };
     const bundler = tried.untransformed ? undefined : bundlerOf(runner.root);
     if (!bundler) return undefined;
     return { loading: { untransformed: bundler.untransformed }, how: `packages transformed as ${bundler.title} does` };

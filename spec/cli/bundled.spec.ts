@@ -74,3 +74,21 @@ it('blames the lack of a DOM for a browser global that only some props read', as
     expect((await scan(folder, ['src', '--seed', '1', '--runs', '2'])).outcomes).toEqual({ Same: 'passed' });
   },
 );
+
+it("takes its own transform where Jest's leaves JSX, and keeps one that works", async () => {
+  const withTransform = (transform: string) =>
+    projectWith(['jest', 'jest-environment-jsdom'], {
+      'jest.config.js': "module.exports = { transform: { '[.]jsx$': '<rootDir>/transform.js' } };",
+      'transform.js': `exports.process = (code) => ({ code: ${transform} });`,
+      'src/Plain.jsx': 'export const Plain = () => <p>Of {import.meta.env.NODE_ENV.trim()}</p>;',
+    });
+  const transforms = [
+    `code.replace('export const ', 'exports.').replace('import.meta', 'process')`,
+    `"exports.Plain = () => 'Of theirs';"`,
+  ];
+  const runs = await Promise.all(transforms.map((it) => scan(withTransform(it), ['src', '--runs', '2'])));
+  expect(runs.map(({ outcomes, stderr }) => [outcomes.Plain, stderr.includes('our own transform')])).toEqual([
+    ['passed', true],
+    ['passed', false],
+  ]);
+});

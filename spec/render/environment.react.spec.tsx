@@ -133,7 +133,7 @@ describe('stand-ins', () => {
   it('are whole enough for code that detects them', async () => {
     const Detecting = withEffect(() => {
       if (typeof performance.mark === 'function') performance.measure('a', performance.mark('b').name);
-      if (!('isIntersecting' in IntersectionObserverEntry.prototype)) boom();
+      if (!('isIntersecting' in IntersectionObserverEntry.prototype) || !window.isSecureContext) boom();
       document.fonts?.forEach(() => boom());
       if (typeof DOMMatrix !== 'undefined') new DOMMatrix().translate(1, 1).scale(2).transformPoint({ x: 1 });
     });

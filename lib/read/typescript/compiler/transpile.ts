@@ -8,7 +8,11 @@ const compiler = (): API => (api ??= new API({ cwd: process.cwd(), tsserverPath:
 
 /** One file as plain JavaScript, for a project whose Jest has no transform of its own. */
 export function transpile(source: string, file: string, asModule: boolean): { code: string; map?: string } {
-  const { outputText, sourceMapText, diagnostics } = compiler().transpileModule(source, {
+  // CommonJS has no `import.meta`. The spaces keep each column where it was.
+  const code = asModule
+    ? source
+    : source.replaceAll(/\bimport\.meta\b(\.env\b)?/g, (_, env) => (env ? '    process.env' : 'Object({ })'));
+  const { outputText, sourceMapText, diagnostics } = compiler().transpileModule(code, {
     fileName: file,
     reportDiagnostics: true,
     compilerOptions: {

@@ -147,6 +147,7 @@ export const WINDOW: object = {
   DOMMatrixReadOnly: IdentityMatrix,
   Path2D: IdlePath,
   ClipboardItem: IdleClipboardItem,
+  isSecureContext: true,
   CSS: { escape: escapeIdentifier, supports: () => false },
   matchMedia: (media: string) => ({ ...listens, media, matches: false, addListener: nothing, removeListener: nothing }),
 };

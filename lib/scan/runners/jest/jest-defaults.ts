@@ -7,7 +7,7 @@ import { aliasRules } from '../aliases';
 import { loadTranspiler } from '../driver';
 
 export const SCRIPTS: string = String.raw`\.[cm]?[jt]sx?$`;
-const ASSETS = String.raw`\.(?:css|s[ac]ss|less|styl|svg|png|jpe?g|gif|webp|avif|ico|bmp|woff2?|[ot]tf|eot|mp[34]|webm|wav|ogg)$`;
+export const ASSETS: string = String.raw`\.(?:css|s[ac]ss|less|styl|svg|png|jpe?g|gif|webp|avif|ico|bmp|woff2?|[ot]tf|eot|mp[34]|webm|wav|ogg)$`;
 
 /** The most specific first. */
 const NATIVE_PRESETS = [...JEST_PRESETS, '@react-native/jest-preset', 'react-native'];

@@ -10,7 +10,7 @@ import { escapeRegExp } from '../../../values/print/escape';
 import { chooseEnvironment } from '../choose-environment';
 import { dealOut, isInside } from '../choose-project';
 import { drive, recordConfigFiles, recordCoverage, recordRefusal } from '../driver';
-import { hasBabelConfig, SCRIPTS } from './jest-defaults';
+import { ASSETS, hasBabelConfig, SCRIPTS } from './jest-defaults';
 import { writeSchedule } from './jest-handover';
 import { type JestProject, readJestProjects } from './jest-projects';
 import { targetsOf, writeRota } from '../rota';
@@ -77,6 +77,8 @@ function coverageOptions({ runner }: ScanPlan): object {
 
 /** The config's transforms as Jest's flag takes them, if they have to change. */
 function transformFor(plan: ScanPlan, { config }: JestProject): string | undefined {
+  const ours = distFile('transpiler.mjs');
+  if (plan.ownTransform) return JSON.stringify({ [SCRIPTS]: ours, [ASSETS]: ours });
   const [only, ...others] = config.transform;
   // Jest's own default cannot read JSX or TypeScript until Babel is configured.
   const lacksTransform =
@@ -84,7 +86,7 @@ function transformFor(plan: ScanPlan, { config }: JestProject): string | undefin
     /[\\/]babel-jest[\\/]/.test(inFlatLayout(only?.[1] ?? '')) &&
     Object.keys(only?.[2] ?? {}).length === 0 &&
     ![config.rootDir, plan.runner.root].some(hasBabelConfig);
-  if (lacksTransform) return JSON.stringify({ [SCRIPTS]: distFile('transpiler.mjs') });
+  if (lacksTransform) return JSON.stringify({ [SCRIPTS]: ours });
   // ts-jest refuses a file with a type error, even one in a package, though the app's bundler runs it.
   if (!config.transform.some(([, module]) => TS_JEST.test(inFlatLayout(module)))) return undefined;
   const entries = config.transform.map(([pattern, module, options = {}]) => [
