@@ -26,7 +26,7 @@ import { abortOnSignals } from './process-tree';
 import { isSet } from '../platform/ci';
 import { scan, type ScanListener } from './scan';
 import { findTargets } from './targets';
-import { isUnloaded, type Loading, nextLoading } from './unloaded';
+import { type Loading, nextLoading } from './unloaded';
 
 function existingFile(flag: 'wrapper' | 'config', args: ScanOptions, cwd: string): string | undefined {
   const file = args[flag] && path.resolve(cwd, args[flag]);
@@ -211,11 +211,9 @@ export async function scanProject(
       progress.say(`Fuzzing ${what} on ${RUNNER_TITLES[runner.name]} ${inert(runner.version)}${where}.`);
       await scanLeft(runner, targets, settings, listener, signal);
       for (;;) {
-        const unloaded = confirmations.results.filter(isUnloaded);
-        const unimported = confirmations.results.filter(({ aborted }) => aborted?.reason === 'import-failed');
-        const again = narrowed(targets, (file, name) => [...unloaded, ...unimported].some(isOf(file, name, cwd)));
-        const next = unloaded.length > 0 && again.length > 0 && nextLoading(runner, unloaded, bundled.get(runner.root));
-        if (!next) break;
+        const next = nextLoading(runner, confirmations.results, bundled.get(runner.root));
+        const again = narrowed(targets, (file, name) => !!next?.unloaded.some(isOf(file, name, cwd)));
+        if (!next || again.length === 0) break;
         progress.say(`Running ${plural(componentsIn(again), 'component')} again, with ${inert(next.how)}.`);
         bundled.set(runner.root, next.loading);
         await scanAgain(again, { coverage: settings.coverage });

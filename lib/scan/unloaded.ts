@@ -20,29 +20,34 @@ const hasJsxLeft = ({ runner, file, aborted }: JsonResult): boolean =>
   /^Unexpected token '<'|syntax 'jsx' isn't currently enabled/.test(aborted.error.message) &&
   `${aborted.error.message}\n${aborted.error.stack}`.replaceAll('\\', '/').includes(file);
 
-export const isUnloaded = (result: JsonResult): boolean =>
-  hasJsxLeft(result) ||
-  result.notes.some(({ code }) => code === 'package-not-loaded') ||
-  unparsedIn(result) !== undefined;
+const isUnloaded = (result: JsonResult): boolean =>
+  result.notes.some(({ code }) => code === 'package-not-loaded') || unparsedIn(result) !== undefined;
 
 const added = (found: (string | undefined)[], known: string[]): string[] =>
   [...new Set(found)].filter((it) => it !== undefined).filter((it) => !known.includes(it));
 
-/** What to try next for these results, if `tried` leaves anything, and how to say so. */
+/** What to try next, if `tried` leaves anything, for which of these results, and how to say so. */
 export function nextLoading(
   runner: Runner,
-  unloaded: JsonResult[],
+  results: JsonResult[],
   tried: Loading = {},
-): { loading: Loading; how: string } | undefined {
+): { loading: Loading; unloaded: JsonResult[]; how: string } | undefined {
+  const unloaded = results.filter(isUnloaded);
   if (runner.name === 'jest') {
-    if (!tried.ownTransform && unloaded.some(hasJsxLeft))
+    if (!tried.ownTransform && results.some(hasJsxLeft))
       return {
         loading: { untransformed: [], ownTransform: true },
+        // Such a config may trip over something else in a file first.
+        unloaded: results.filter(({ aborted }) => aborted?.reason === 'import-failed'),
         how: "our own transform, since the config's leaves JSX",
       };
     const bundler = tried.untransformed ? undefined : bundlerOf(runner.root);
     if (!bundler) return undefined;
-    return { loading: { untransformed: bundler.untransformed }, how: `packages transformed as ${bundler.title} does` };
+    return {
+      loading: { untransformed: bundler.untransformed },
+      unloaded,
+      how: `packages transformed as ${bundler.title} does`,
+    };
   }
   const { inlined = [], asText = [] } = tried;
   const packages = added(
@@ -53,5 +58,5 @@ export function nextLoading(
   const names = [...packages, ...extensions.map((it) => `.${it} files`)];
   if (names.length === 0) return undefined;
   const loading = { inlined: [...inlined, ...packages], asText: [...asText, ...extensions] };
-  return { loading, how: `${names.join(', ')} loaded as a bundler would` };
+  return { loading, unloaded, how: `${names.join(', ')} loaded as a bundler would` };
 }
