@@ -29,6 +29,8 @@ export interface Source {
   isExtra?: boolean;
   /** Few users meet any value of it but the real one. */
   isRare?: boolean;
+  /** The application makes it itself, so a guard against a server's gaps says nothing of it. */
+  isOwn?: boolean;
   /** For a key of web storage: the file that reads it. */
   readIn?: string;
   /** A reply that is given as a response, so that it can fail with a status. */

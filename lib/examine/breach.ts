@@ -166,6 +166,7 @@ export function* addBreach(experiment: Experiment, found: Counterexample, source
     if (own !== 'undefined' && own !== 'null' && inputOf(run.deviation) === found.input) found.minimal = run;
   }
   const source = sources?.get(sourceAt(top) ?? '');
+  if (source?.isOwn) return;
   const name = below.at(-1) === ITEM ? 'an item' : `\`${below.at(-1)}\``;
   for (const gap of gapsInExamples(source, below).slice(0, MAX_EXAMPLES)) {
     if (!values.includes(gap.value) || !(yield* isMetBy(experiment, spot, gap))) continue;

@@ -29,7 +29,7 @@ const data: DataFacet = (feed) => ({
   context(_context, value) {
     if (supplied.has(value as object) && !feed.has(VALUES))
       feed.call('argument', ({ callee, model }) => {
-        if (callee === 'useFormikContext' && model) feed.declare({ label: VALUES, kind: 'loaded', model });
+        if (callee === 'useFormikContext' && model) feed.declare({ label: VALUES, kind: 'loaded', model, isOwn: true });
       });
     return value;
   },

@@ -36,7 +36,7 @@ const data: DataFacet = (feed) => ({
     if (supplied.has(control as object) && !feed.has(DEFAULTS))
       feed.call('argument', ({ callee, model }) => {
         if (callee === 'useFormContext' && model)
-          feed.declare({ label: DEFAULTS, kind: 'loaded', model, isExtra: true });
+          feed.declare({ label: DEFAULTS, kind: 'loaded', model, isExtra: true, isOwn: true });
       });
     return value;
   },

@@ -109,6 +109,18 @@ it('ends only a gesture that it has started, and drops what was dragged', async 
   expect(dropped).toEqual(new Set(['0', 'card', 'a.txt']));
 });
 
+it('lets a drag add an item, which the drop reads', async () => {
+  const dropped = new Set<string>();
+  const Board = () => (
+    <>
+      <b draggable onDragStart={({ dataTransfer }) => dataTransfer.items.add('row', 'text/plain')} />
+      <i onDrop={({ dataTransfer }) => dropped.add(dataTransfer.getData('text'))} />
+    </>
+  );
+  expect(verdict(await play(Board, exploring(10)))).toBe('passed');
+  expect(dropped).toContain('row');
+});
+
 it('replays only the opening steps of an earlier search where it may only open', async () => {
   const Row = () => (
     <>

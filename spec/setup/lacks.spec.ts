@@ -63,7 +63,9 @@ const FILES = {
   'src/ui/form.tsx': `import { useField, useFormikContext } from 'formik';
     export const Tags = ({ name }: { name: string }) => <p>Tags {useField(name)[0].value.length}</p>;
     export const Shown = ({ name }: { name: string }) => <p>Value {useField(name)[0].value}</p>;
-    export const Count = () => <p>Steps {useFormikContext<{ steps: string[] }>().values.steps.length}</p>;
+    interface Plan { steps: string[] }
+    export const valuesOf = (plan: Plan) => [plan.steps ?? []];
+    export const Count = () => <p>Steps {useFormikContext<Plan>().values.steps.length}</p>;
     export function First() {
       const { values } = useFormikContext<{ steps: { name: string }[] }>();
       return <p>Step {values.steps[0].name}</p>;

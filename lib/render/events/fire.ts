@@ -44,12 +44,10 @@ function transfer(files: File[] = []): object {
     dropEffect: 'none',
     effectAllowed: 'all',
     files: Object.assign(files, { item: (index: number) => files[index] ?? null }),
-    items: files.map((file) => ({
-      kind: 'file',
-      type: file.type,
-      getAsFile: () => file,
-      webkitGetAsEntry: () => null,
-    })),
+    items: Object.assign(
+      files.map((file) => ({ kind: 'file', type: file.type, getAsFile: () => file, webkitGetAsEntry: () => null })),
+      { add: (text: unknown, format = '') => void data.set(formatOf(format), String(text)), clear: () => data.clear() },
+    ),
     get types() {
       return files.length > 0 ? ['Files'] : [...data.keys()];
     },

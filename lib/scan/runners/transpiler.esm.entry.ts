@@ -30,7 +30,7 @@ export default {
   },
   getCacheKey(source: string, file: string, { supportsStaticESM }: TransformOptions): string {
     return createHash('sha256')
-      .update(`${version}\0${file}\0${supportsStaticESM}\0${source}`)
+      .update(`${version}\0${transpile}\0${file}\0${supportsStaticESM}\0${source}`)
       .digest('hex')
       .slice(0, 32);
   },

@@ -212,6 +212,7 @@ export const MEMBERS: Record<string, object> = {
     createSVGRect: () => new Rectangle(),
     createSVGPoint: () => ({ x: 0, y: 0, matrixTransform: () => ({ x: 0, y: 0 }) }),
   },
+  'Selection.prototype': { modify: nothing },
   'Range.prototype': { getBoundingClientRect: () => new Rectangle(), getClientRects: () => [] },
   document: {
     elementFromPoint: () => null,
