@@ -36,12 +36,14 @@ export function* dependenceOf(experiment: Experiment): Task<string[]> {
   const present = [...new Set(wholes.flatMap(({ entries }) => entries.map(([key]) => key)))];
   if (shape?.kind !== 'object') return present;
 
+  const tops = experiment.parts.filter(({ path }) => path.length === 1);
+
   function* matters(key: string): Task<boolean> {
     const field = shape?.kind === 'object' ? fieldNamed(shape, key) : undefined;
     const value = entryOf(first, key);
     if (!field || field.optional || (second && !sameValue(value, entryOf(second, key)))) return true;
     const others = variationsOf(space, random, field).filter((other) => !sameValue(other, value));
-    const site = experiment.parts.find(({ path, top }) => path.length === 1 && top === key);
+    const site = tops.find(({ top }) => top === key);
     for (const tag of site ? otherTagsAt(space, site) : [])
       if ((yield* experiment.effectOf(experiment.setting([[key, tag]]))) === 'passes') return true;
     let isConfirmed = others.length === 0;

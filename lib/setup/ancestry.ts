@@ -8,7 +8,7 @@ export interface Ancestor {
   file: string;
 }
 
-const fileOf = (id: string): string => id.slice(0, id.lastIndexOf('#'));
+export const fileOf = (id: string): string => id.slice(0, id.lastIndexOf('#'));
 
 function shared([first = [], ...rest]: Ancestor[][]): Ancestor[] {
   return first.filter(({ id }) => rest.every((other) => other.some((it) => it.id === id)));

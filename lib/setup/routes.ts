@@ -3,7 +3,7 @@ import { INTEGRATIONS } from '../integrations';
 import { slashed } from '../platform/paths';
 import type { ProjectFacts } from '../read/typescript/project/facts';
 import { readLoadable, readRoutes } from '../read/typescript/index';
-import type { Ancestry } from './ancestry';
+import { type Ancestry, fileOf } from './ancestry';
 import type { Route } from '../values/route';
 
 /** By the name of a router's integration: the routes that show the component, the nearest first. */
@@ -16,8 +16,6 @@ interface Place {
   ancestry: Ancestry;
   ancestorsOf(id: string): string[];
 }
-
-const fileOf = (id: string): string => id.slice(0, id.lastIndexOf('#'));
 
 /** Those that hold one of `places`, in that order. A page comes before the layout of another. */
 function holding(routes: Route[], places: string[], placeOf: (id: string) => string): Route[] {

@@ -66,12 +66,13 @@ function isEmpty(value: unknown): boolean {
 
 /** Whether the reader of a context got by without a value and refuses one, as a router does that is not to stand in another. */
 function wantsNone(read: Frame[], without: Failure, withValue: Failure | undefined): boolean {
+  if (!withValue || nameOf(withValue.error) === 'TypeError') return false;
   const reader = read.at(-1);
-  const isThrownThere = (failure: Failure | undefined): boolean => {
-    const component = failure && renderFrames(failure.error).at(-1);
+  const isThrownThere = ({ error }: Failure): boolean => {
+    const component = renderFrames(error).at(-1);
     return !!component && component.file === reader?.file && component.name === reader.name;
   };
-  return isThrownThere(withValue) && nameOf(withValue?.error) !== 'TypeError' && !isThrownThere(without);
+  return isThrownThere(withValue) && !isThrownThere(without);
 }
 
 /** Renders a failed sample again to learn what it may have lacked, the likeliest first. It reads nothing of the project. */

@@ -192,8 +192,9 @@ class Inquiry {
     const trust = needs[obstacle.need ?? 0]?.trust;
     // What a list of children holds was not read, so there it is no proof.
     const kind = trust === 'content' && obstacle.kind !== 'unused' ? 'trusted' : obstacle.kind;
+    const isProof = kind !== 'unused' && !(kind === 'trusted' && trust);
     return {
-      kind: kind === 'trusted' && trust ? kind : kind === 'unused' ? kind : 'ruled-out',
+      kind: isProof ? 'ruled-out' : kind,
       reason: whyLatent({ ...answer, obstacle: { ...obstacle, kind } }, needs, at),
     };
   }

@@ -16,8 +16,9 @@ function* find({ module, members }: PackageMember, from: string): Task<[holder: 
 
 /** Before any of the project's files is imported. */
 export function* startPackages([target]: Target[], synchronous: boolean): Task<void> {
-  for (const { module, run } of target ? INTEGRATIONS.flatMap(({ start }) => start ?? []) : []) {
-    const exports: Exports = yield* new Modules(synchronous).loadIfInstalled(module, (target as Target).file);
+  if (!target) return;
+  for (const { module, run } of INTEGRATIONS.flatMap(({ start }) => start ?? [])) {
+    const exports: Exports = yield* new Modules(synchronous).loadIfInstalled(module, target.file);
     try {
       if (exports) run(exports);
     } catch {

@@ -85,8 +85,7 @@ function returnedFrom(node: ast.Node): ast.Node | undefined {
 }
 
 /** Whether a function only gives a state its first value, so that no caller gets its result. */
-const isFirstState = (fn: ast.Node | undefined): boolean =>
-  !!fn && ast.isCallExpression(fn.parent) && calleeOf(fn.parent) === 'useState';
+const isFirstState = (fn: ast.Node): boolean => ast.isCallExpression(fn.parent) && calleeOf(fn.parent) === 'useState';
 
 /** Where the result of a call's callback is next seen as it is. A list of such results is another value. */
 function madeByCallback(call: ast.CallExpression): ast.Node[] {
@@ -178,7 +177,8 @@ function statedType(checker: Checker, start: ast.Node, isRaw: (type: Type) => bo
     )
       return { type: undefined, passesOn: true };
     if (isOpen(type)) open ??= { type, within };
-    if (returnedFrom(node) && !isFirstState(returnedFrom(node))) returned = { type: undefined, within, passesOn: true };
+    const giver = returnedFrom(node);
+    if (giver && !isFirstState(giver)) returned = { type: undefined, within, passesOn: true };
     const onward = nextOf(node).filter((it) => !isInFailure(it));
     pending.push(...onward.map((to) => ({ node: to, steps: [...steps, stepName(node, to)] })));
   }

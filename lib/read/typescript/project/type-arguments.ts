@@ -24,7 +24,8 @@ const WIDER = /^(?:Readonly|Partial|Pick|Omit)$/;
 /** The type parameter that a mapped type is made from. Until a caller gives that, it has none of its fields. */
 function mappedParameterOf(type: Type): Type | undefined {
   const [first] = type.isMappedType() && type.getIndexInfos().length === 0 ? type.getAliasTypeArguments() : [];
-  return first && plainly(first).isTypeParameter() ? plainly(first) : undefined;
+  const plain = first && plainly(first);
+  return plain?.isTypeParameter() ? plain : undefined;
 }
 
 /** `T` for `Awaited<T>`, `NoInfer<T>`, `Readonly<T>` and `T & {}`, which a type parameter may become on its way. */
